@@ -1,0 +1,7 @@
+// Finishes `npm run build`: what tsc does not put into dist.
+import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
+
+// The grammar ships inside a development dependency, so that users neither compile nor download it.
+mkdirSync('dist/grammars', { recursive: true });
+copyFileSync('node_modules/prettier-plugin-java/dist/tree-sitter-java_orchard.wasm', 'dist/grammars/java.wasm');
+chmodSync('dist/cli/main.js', 0o755);

@@ -1,0 +1,7 @@
+import { projectCodes } from './project-codes.js';
+import { wiringCodes } from './wiring-codes.js';
+
+/** Every finding the tool can report. Codes are stable: users filter on them. */
+export const catalogue = { ...projectCodes, ...wiringCodes } as const;
+
+export type FindingName = keyof typeof catalogue;
