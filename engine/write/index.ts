@@ -1,0 +1,50 @@
+// All-or-nothing writing, as docs/guarantees.md describes it. Every failure is a `UserError`.
+import * as nodeFs from 'node:fs';
+import type { FileChange } from '../edit/change.js';
+import { UserError } from '../findings/user-error.js';
+import { applyChanges } from './apply.js';
+import type { FileSystem } from './file-system.js';
+import { createStateFolder } from './state-folder.js';
+import { Tree } from './tree.js';
+import { interruption, undoLastRun } from './undo.js';
+
+export type { FileSystem } from './file-system.js';
+
+export interface UndoOptions {
+  /** Default: `node:fs`. */
+  readonly fileSystem?: FileSystem;
+}
+
+export interface ApplyOptions extends UndoOptions {
+  /** Go on although files to be changed have uncommitted edits in git. */
+  readonly force?: boolean;
+}
+
+/** Makes all of the changes, or none. */
+export function apply(root: string, files: readonly FileChange[], options: ApplyOptions = {}): void {
+  inTree(root, options, 'Nothing was written', (tree) => applyChanges(tree, files, options.force ?? false));
+}
+
+/** Takes back the last run, finished or interrupted. `restored` includes the files that it had added or deleted. */
+export function undo(root: string, options: UndoOptions = {}): { readonly restored: readonly string[] } {
+  return { restored: inTree(root, options, 'Nothing was undone', undoLastRun) };
+}
+
+/** A message for the user if the last run or undo was killed. Until `undo` has run, `apply` refuses. */
+export function interruptedRun(root: string): string | undefined {
+  return inTree(root, {}, 'Cannot tell how the last run ended', interruption);
+}
+
+/** The absolute path of the folder for the tool's own files, which is created and ignores itself in git. */
+export function stateFolder(root: string): string {
+  return inTree(root, {}, "Cannot create the tool's own folder", createStateFolder);
+}
+
+function inTree<T>(root: string, options: UndoOptions, outcome: string, action: (tree: Tree) => T): T {
+  try {
+    return action(new Tree(options.fileSystem ?? nodeFs, root));
+  } catch (error) {
+    const isSystemError = error instanceof Error && 'syscall' in error;
+    throw isSystemError ? new UserError(`${outcome}: ${error.message}`, { cause: error }) : error;
+  }
+}
