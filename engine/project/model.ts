@@ -8,6 +8,8 @@ export interface TextFile {
   readonly text: string;
   /** The bytes for a new version of `text`. Throws `UserError` if the file's encoding cannot hold it. */
   encode(text: string): Buffer;
+  /** The bytes for a new file in the same encoding. It gets no UTF-8 byte-order mark, which javac rejects. */
+  encodeNew(text: string): Buffer;
 }
 
 export type Language = 'java' | 'kotlin' | 'groovy' | 'scala';
