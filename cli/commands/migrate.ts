@@ -1,0 +1,105 @@
+import { basename } from 'node:path';
+import { apply, interruptedRun, plan, render, UserError, type Analysis, type Migration } from '../../engine/index.js';
+import { ExitCode } from '../exit-code.js';
+import { fileDiff } from '../file-diff.js';
+import type { MigrateOptions } from '../options.js';
+import { diffLines } from '../print/diff.js';
+import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary.js';
+import { patchBytes } from '../report/patch.js';
+import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
+import { workRemains, type Result } from '../result.js';
+import { paragraphs } from '../terminal/layout.js';
+import { isRichTerminal, print, styleOf } from '../terminal/output.js';
+import { withProgress } from '../terminal/progress.js';
+import { buildCommand, projectFolder, repositoryPrefix } from './folder.js';
+import { analyseProject, warnOfInterruptedRun } from './open-project.js';
+import { verifyOrUndo } from './verify.js';
+
+export async function migrateCommand(dir: string, options: MigrateOptions): Promise<ExitCode> {
+  const root = projectFolder(dir);
+  refuseBadReportPaths(root, options);
+  if (options.interactive) requireTerminal();
+  if (options.dryRun) warnOfInterruptedRun(root);
+  else refuseInterruptedRun(root);
+
+  const analysis = await analyseProject(root, options);
+  const planOptions = { daggerVersion: options.daggerVersion, partial: options.partial };
+  const migration = await withProgress((onProgress) => {
+    onProgress('Planning');
+    return plan(analysis, planOptions);
+  });
+  if (migration.status === 'blocked' || migration.status === 'nothing-to-do') {
+    await writeReports(root, options, unreviewed(root, analysis, migration));
+    return explainNoMigration(dir, migration, options);
+  }
+  if (!options.interactive) return finish(dir, root, unreviewed(root, analysis, migration), options);
+
+  const { review, forgetDecisions } = await import('../review/review.js');
+  const reviewed = await review({ dir, root, analysis, planOptions });
+  if (!reviewed) return ExitCode.done;
+  const exitCode = await finish(dir, root, { ...unreviewed(root, analysis, migration), ...reviewed }, options);
+  // After a failed build the user will want to go back and change a decision.
+  if (exitCode !== ExitCode.blocked) forgetDecisions(root);
+  return exitCode;
+}
+
+/** The result with every change accepted. */
+export function unreviewed(root: string, analysis: Analysis, migration: Migration): Result {
+  return {
+    command: 'migrate',
+    projectName: basename(root),
+    migration,
+    files: render(analysis, migration.changes),
+    declined: [],
+    edited: [],
+    preview: (change) => render(analysis, [change]),
+  };
+}
+
+async function finish(dir: string, root: string, result: Result, options: MigrateOptions): Promise<ExitCode> {
+  // Whatever can fail comes before the write, so that exit code 2 always leaves the project as it was.
+  const { dryRun = false, verbose = false, verify } = options;
+  const stream = dryRun ? process.stderr : process.stdout;
+  const context = { dir, dryRun, verbose, buildCommand: buildCommand(root), verified: verify !== undefined };
+  const summary = summaryLines(result, context, styleOf(stream));
+  await writeReports(root, options, result);
+
+  if (dryRun) printPatch(root, result);
+  else if (result.files.length === 0) {
+    print(stream, () => ['No change was accepted, so nothing was written.']);
+    return ExitCode.done;
+  } else apply(root, result.files, { force: options.force });
+
+  if (verify !== undefined && !(await verifyOrUndo(root, verify))) return ExitCode.blocked;
+  print(stream, () => summary);
+  return workRemains(result) ? ExitCode.workRemains : ExitCode.done;
+}
+
+/** A terminal gets text to read. Raw bytes could be in another encoding, or hold escape sequences. */
+function printPatch(root: string, { files }: Result): void {
+  if (!process.stdout.isTTY) process.stdout.write(patchBytes(files, repositoryPrefix(root)));
+  else print(process.stdout, (style) => [...paragraphs(...files.map((file) => diffLines(fileDiff(file), style))), '']);
+}
+
+function explainNoMigration(dir: string, { status, findings }: Migration, options: MigrateOptions): ExitCode {
+  if (status === 'blocked') {
+    print(process.stderr, (style) => blockedLines(findings, options, style));
+    return ExitCode.blocked;
+  }
+  print(options.dryRun ? process.stderr : process.stdout, (style) => nothingToDoLines(dir, findings, style));
+  return ExitCode.done;
+}
+
+function requireTerminal(): void {
+  if (process.stdin.isTTY && isRichTerminal(process.stdout)) return;
+  throw new UserError(
+    '--interactive needs a terminal. Use --dry-run to see the patch, add --report FILE.html to browse it, ' +
+      'or leave out -i to migrate in one shot.',
+  );
+}
+
+/** A half-written tree would otherwise be analysed, and might pass for one with nothing to do. */
+function refuseInterruptedRun(root: string): void {
+  const message = interruptedRun(root);
+  if (message) throw new UserError(message);
+}

@@ -1,0 +1,15 @@
+import { analyse, interruptedRun, type Analysis } from '../../engine/index.js';
+import type { ProjectOptions } from '../options.js';
+import { print } from '../terminal/output.js';
+import { withProgress } from '../terminal/progress.js';
+import { visible } from '../terminal/visible.js';
+
+export function analyseProject(root: string, options: ProjectOptions): Promise<Analysis> {
+  return withProgress((onProgress) => analyse(root, { configPath: options.config, onProgress }));
+}
+
+/** For the commands that only read: they go on, but what they see may be half migrated. */
+export function warnOfInterruptedRun(root: string): void {
+  const message = interruptedRun(root);
+  if (message) print(process.stderr, ({ colors }) => [...message.split('\n').map(visible).map(colors.yellow), '']);
+}

@@ -1,0 +1,15 @@
+import { undo } from '../../engine/write/index.js';
+import { ExitCode } from '../exit-code.js';
+import { print } from '../terminal/output.js';
+import { visible } from '../terminal/visible.js';
+import { count } from '../words.js';
+import { projectFolder } from './folder.js';
+
+export function undoCommand(dir: string): ExitCode {
+  const { restored } = undo(projectFolder(dir));
+  print(process.stdout, ({ colors }) => [
+    ...restored.map((path) => `  ${visible(path)}`),
+    colors.bold(`Undone: restored ${count(restored.length, 'file')}.`),
+  ]);
+  return ExitCode.done;
+}

@@ -1,0 +1,47 @@
+import { spawn } from 'node:child_process';
+import { undo, UserError } from '../../engine/index.js';
+import { print } from '../terminal/output.js';
+import { visible } from '../terminal/visible.js';
+
+const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs the user's build, and takes the migration back unless it passes. */
+export async function verifyOrUndo(root: string, command: string): Promise<boolean> {
+  print(process.stderr, ({ colors }) => [colors.bold(`Verifying: ${visible(command)}`)]);
+  const failure = await runBuild(root, command);
+  print(process.stderr, () => ['']);
+  if (failure === undefined) return true;
+
+  try {
+    undo(root);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(`The build ${failure}, and the migration is still in place. ${error.message}`);
+  }
+  print(process.stderr, ({ colors }) => [
+    colors.bold(colors.red(`The build ${failure}, so the migration was undone.`)),
+    'To look into it, migrate without --verify; `dagger-migrate undo` takes that back too.',
+  ]);
+  return false;
+}
+
+/** Resolves to how the build failed, if it did. */
+function runBuild(root: string, command: string): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    const build = spawn(command, { cwd: root, shell: true, stdio: 'inherit' });
+    let interrupted = false;
+    // Outlive the build, so that an interrupted one is undone like a failed one.
+    const stop = (signal: NodeJS.Signals): void => {
+      interrupted = true;
+      build.kill(signal);
+    };
+    for (const signal of stopSignals) process.on(signal, stop);
+
+    build.on('error', (error) => resolve(`could not start (${visible(error.message)})`));
+    build.on('exit', (code, signal) => {
+      if (interrupted) resolve('was interrupted');
+      else if (signal) resolve(`was stopped by ${signal}`);
+      else resolve(code === 0 ? undefined : `failed with exit code ${code}`);
+    });
+  });
+}

@@ -1,0 +1,27 @@
+export const reportExtensions = ['.patch', '.html', '.md', '.json', '.sarif'] as const;
+export type ReportExtension = (typeof reportExtensions)[number];
+
+export const graphFormats = ['text', 'dot', 'mermaid', 'svg', 'json'] as const;
+export type GraphFormat = (typeof graphFormats)[number];
+
+export interface ProjectOptions {
+  readonly config?: string;
+}
+
+export interface CheckOptions extends ProjectOptions {
+  readonly report?: readonly string[];
+}
+
+export interface GraphOptions extends ProjectOptions {
+  readonly format: GraphFormat;
+}
+
+export interface MigrateOptions extends CheckOptions {
+  readonly dryRun?: boolean;
+  readonly interactive?: boolean;
+  readonly daggerVersion?: string;
+  readonly partial?: boolean;
+  readonly verify?: string;
+  readonly force?: boolean;
+  readonly verbose?: boolean;
+}

@@ -1,0 +1,86 @@
+import type { Change } from '../../engine/edit/change.js';
+import type { Location } from '../../engine/findings/finding.js';
+import type { Migration } from '../../engine/migration.js';
+import { fileDiff } from '../file-diff.js';
+import { pathsOf, workRemains, type Result } from '../result.js';
+import { visible } from '../terminal/visible.js';
+import { toolVersion } from '../version.js';
+
+/** Rises when a field goes or changes its meaning. Fields are named one by one, so the engine cannot change them. */
+const formatVersion = 1;
+
+export function jsonReport(result: Result): string {
+  const { migration } = result;
+  return jsonText({
+    formatVersion,
+    tool: { name: 'dagger-migrate', version: toolVersion() },
+    command: result.command,
+    project: result.projectName,
+    status: workRemains(result) ? 'partial' : migration.status,
+    dagger: migration.dagger && { version: migration.dagger.version, reason: migration.dagger.reason },
+    findings: migration.findings.map(({ code, severity, message, remedy, location, trail }) => ({
+      code,
+      severity,
+      message,
+      remedy,
+      location: location && locationData(location),
+      trail: trail.map((step) => ({ note: step.note, location: locationData(step.location) })),
+    })),
+    ...graphData(migration),
+    changes: migration.changes.map(changeData),
+    declined: result.declined.map(changeData),
+    files: result.files.map(fileDiff).map(({ path, status, added, removed }) => ({
+      path,
+      status,
+      linesAdded: added,
+      linesRemoved: removed,
+      editedByHand: result.edited.includes(path),
+    })),
+  });
+}
+
+export function graphJson(migration: Migration): string {
+  return jsonText({ formatVersion, status: migration.status, ...graphData(migration) });
+}
+
+/** An absent value is `null`, not a missing key. */
+export function jsonText(data: object): string {
+  const text = JSON.stringify(data, (_key, value: unknown) => value ?? null, 2);
+  // JSON lets some control characters through that a terminal would obey.
+  const escaped = text.replace(/[^\n -~]/g, (character) =>
+    visible(character) === character ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `${escaped}\n`;
+}
+
+function graphData({ graphs, components }: Migration): object {
+  return {
+    graphs: graphs.map(({ id, parent, variants, modules, singletons, targets, createdAt, component }) => ({
+      id,
+      parent,
+      variants,
+      modules: modules.map(({ name, given, overrides, includes }) => ({ name, given, overrides, includes })),
+      singletons,
+      targets,
+      createdAt: createdAt.map(locationData),
+      component,
+    })),
+    components: components.map(({ name, kind, parents, scopes, modules, paths }) => ({
+      name,
+      kind,
+      parents,
+      scopes,
+      modules,
+      paths,
+    })),
+  };
+}
+
+function changeData(change: Change): object {
+  const { id, kind, title, why, required, needs } = change;
+  return { id, kind, title, why, required, needs, paths: pathsOf(change) };
+}
+
+function locationData({ path, line, column, text }: Location): object {
+  return { path, line, column, text };
+}

@@ -1,0 +1,103 @@
+import type { Change } from '../../engine/edit/change.js';
+import type { Finding } from '../../engine/findings/finding.js';
+import type { Migration } from '../../engine/migration.js';
+import { groupBy } from '../group-by.js';
+import { componentTreeLines } from '../print/components.js';
+import { place, worstFirst } from '../print/findings.js';
+import { pathsOf, type Result } from '../result.js';
+import { paragraphs } from '../terminal/layout.js';
+import { plainStyle } from '../terminal/output.js';
+import { visible } from '../terminal/visible.js';
+import { count, sentence } from '../words.js';
+import { codeSpans, differences, kindTitle, reportTitle, verdict } from './overview.js';
+
+/** The description of a pull request. It has no diffs: the request shows them, and its description has a size limit. */
+export function markdownReport(result: Result): string {
+  const { migration } = result;
+  const hasChanges = migration.changes.length > 0;
+  const lines = paragraphs(
+    [`# ${reportTitle(result)}: ${literal(result.projectName)}`],
+    [`**${prose(verdict(result).text)}**`],
+    migration.dagger && hasChanges ? [`Why this release: ${prose(sentence(migration.dagger.reason))}`] : [],
+    section('Components', componentTree(migration)),
+    section('Findings', worstFirst(migration.findings).flatMap(findingItem)),
+    section('Declined', result.declined.map(declinedItem)),
+    section(
+      'Edited by hand',
+      result.edited.map((path) => `- ${code(path)}`),
+    ),
+    section('What behaves differently', hasChanges ? differences.map((text) => `- ${prose(text)}`) : []),
+    section('Changes', paragraphs(...[...groupBy(migration.changes, (change) => change.kind)].map(kindDetails))),
+  );
+  return `${lines.join('\n')}\n`;
+}
+
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : [`## ${title}`, '', ...lines];
+}
+
+function componentTree({ components }: Migration): string[] {
+  return fenced(componentTreeLines(components, plainStyle).map((line) => line.slice(2)));
+}
+
+function findingItem({ severity, code: findingCode, message, location, trail, remedy }: Finding): string[] {
+  const [advice = '', ...toPaste] = remedy.split('\n');
+  const body = paragraphs(
+    location?.text.trim() ? fenced([location.text.trim()]) : [],
+    trail.map((step) => `- ${code(place(step.location))}: ${prose(step.note)}`),
+    [prose(advice)],
+    fenced(toPaste),
+  );
+  return [
+    `- **${severity} ${findingCode}**${location ? ` ${code(place(location))}` : ''}: ${prose(message)}`,
+    '',
+    ...body.map((line) => line && `  ${line}`),
+  ];
+}
+
+function declinedItem(change: Change): string {
+  const status = change.required ? '**Left to do by hand:**' : 'Optional:';
+  return `- ${status} ${prose(change.title)} (${pathsOf(change).map(code).join(', ')})`;
+}
+
+function kindDetails([kind, changes]: [string, Change[]]): string[] {
+  const reasons = [...groupBy(changes, (change) => change.why)].map(([why, alike]) => [
+    prose(why),
+    '',
+    ...alike.map((change) => `- ${prose(change.title)}${change.required ? '' : ' (optional)'}`),
+  ]);
+  return paragraphs(
+    [`<details><summary>${kindTitle(kind)}: ${count(changes.length, 'change')}</summary>`],
+    ...reasons,
+    ['</details>'],
+  );
+}
+
+function prose(text: string): string {
+  return codeSpans(text)
+    .map((part, index) => (index % 2 === 1 ? code(part) : literal(part)))
+    .join('');
+}
+
+/** Outside a code span, `@Module` would notify whoever has that name, and no backslash prevents it. */
+function literal(text: string): string {
+  return visible(text)
+    .split(/((?:@[\w-]+)+)/)
+    .map((part, index) => (index % 2 === 1 ? code(part) : part.replace(/[\\`*_[\]<>&|~#$]|^[-+]/g, '\\$&')))
+    .join('');
+}
+
+function code(text: string): string {
+  const ticks = '`'.repeat(longestTicks(text) + 1);
+  const padding = ticks.length > 1 ? ' ' : '';
+  return ticks + padding + visible(text) + padding + ticks;
+}
+
+function fenced(lines: readonly string[]): string[] {
+  const fence = '`'.repeat(Math.max(3, longestTicks(lines.join('\n')) + 1));
+  return lines.length === 0 ? [] : [fence, ...lines.map(visible), fence];
+}
+
+function longestTicks(text: string): number {
+  return [...text.matchAll(/`+/g)].reduce((longest, [run]) => Math.max(longest, run.length), 0);
+}

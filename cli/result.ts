@@ -1,0 +1,32 @@
+import type { Change, FileChange } from '../engine/edit/change.js';
+import type { Migration } from '../engine/migration.js';
+
+/** What a run came to, whether or not anyone was asked. The summary and every report are views of it. */
+export interface Result {
+  /** `check` has findings and graphs, but no changes. */
+  readonly command: 'migrate' | 'check';
+  /** The name of the project's folder. Reports get sent around, so they hold no absolute path. */
+  readonly projectName: string;
+  /** Its changes are the accepted ones. */
+  readonly migration: Migration;
+  readonly files: readonly FileChange[];
+  /** Changes turned down in the review. The required ones are work left to do. */
+  readonly declined: readonly Change[];
+  /** Paths of the files that were edited by hand in the review. */
+  readonly edited: readonly string[];
+  /** What one change does on its own. */
+  readonly preview: (change: Change) => readonly FileChange[];
+}
+
+export function declinedRequired(result: Result): Change[] {
+  return result.declined.filter((change) => change.required);
+}
+
+export function workRemains(result: Result): boolean {
+  return result.migration.status === 'partial' || declinedRequired(result).length > 0;
+}
+
+export function pathsOf(change: Change): string[] {
+  const paths = [...change.newFiles, ...change.edits].map((part) => part.path);
+  return [...new Set([...paths, ...(change.deletions ?? [])])];
+}
