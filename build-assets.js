@@ -4,4 +4,8 @@ import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
 // The grammar ships inside a development dependency, so that users neither compile nor download it.
 mkdirSync('dist/grammars', { recursive: true });
 copyFileSync('node_modules/prettier-plugin-java/dist/tree-sitter-java_orchard.wasm', 'dist/grammars/java.wasm');
+
+// The HTML report inlines it.
+copyFileSync('cli/report/html/report.css', 'dist/cli/report/html/report.css');
+
 chmodSync('dist/cli/main.js', 0o755);

@@ -1,5 +1,11 @@
 import { structuredPatch } from 'diff';
-import type { FileChange } from '../engine/edit/change.js';
+
+/** The part of a `FileChange` that is needed here. */
+interface Versions {
+  readonly path: string;
+  readonly before: { readonly text: string } | undefined;
+  readonly after: { readonly text: string } | undefined;
+}
 
 /** A difference for people to read: decoded, and without line ends. The exact one is in `report/patch.ts`. */
 export interface FileDiff {
@@ -17,12 +23,12 @@ export interface DiffLine {
   readonly text: string;
 }
 
-export function fileStatus(file: FileChange): FileDiff['status'] {
+export function fileStatus(file: Versions): FileDiff['status'] {
   if (!file.before) return 'added';
   return file.after ? 'modified' : 'deleted';
 }
 
-export function fileDiff(file: FileChange): FileDiff {
+export function fileDiff(file: Versions): FileDiff {
   const [before = '', after = ''] = [file.before, file.after].map((side) => side?.text.replace(/\r\n?/g, '\n'));
   const hunks = structuredPatch('', '', before, after, '', '', { context: 3 }).hunks.map((hunk) => {
     let { oldStart: oldLine, newStart: newLine } = hunk;

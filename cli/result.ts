@@ -18,6 +18,9 @@ export interface Result {
   readonly preview: (change: Change) => readonly FileChange[];
 }
 
+/** The part of a result that a review decides. */
+export type Decided = Pick<Result, 'migration' | 'files' | 'declined' | 'edited'>;
+
 export function declinedRequired(result: Result): Change[] {
   return result.declined.filter((change) => change.required);
 }

@@ -7,7 +7,7 @@ import { diffLines } from '../print/diff.js';
 import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary.js';
 import { patchBytes } from '../report/patch.js';
 import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
-import { workRemains, type Result } from '../result.js';
+import { workRemains, type Decided, type Result } from '../result.js';
 import { paragraphs } from '../terminal/layout.js';
 import { isRichTerminal, print, styleOf } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
@@ -34,26 +34,20 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
   }
   if (!options.interactive) return finish(dir, root, unreviewed(root, analysis, migration), options);
 
-  const { review, forgetDecisions } = await import('../review/review.js');
-  const reviewed = await review({ dir, root, analysis, planOptions });
-  if (!reviewed) return ExitCode.done;
-  const exitCode = await finish(dir, root, { ...unreviewed(root, analysis, migration), ...reviewed }, options);
-  // After a failed build the user will want to go back and change a decision.
-  if (exitCode !== ExitCode.blocked) forgetDecisions(root);
-  return exitCode;
+  const { review } = await import('../review/review.js');
+  return review({ dir, root, analysis, planOptions, migration }, (reviewed) =>
+    finish(dir, root, resultOf(root, analysis, reviewed), options),
+  );
 }
 
-/** The result with every change accepted. */
-export function unreviewed(root: string, analysis: Analysis, migration: Migration): Result {
-  return {
-    command: 'migrate',
-    projectName: basename(root),
-    migration,
-    files: render(analysis, migration.changes),
-    declined: [],
-    edited: [],
-    preview: (change) => render(analysis, [change]),
-  };
+/** One shot is the review with every answer preset. */
+function unreviewed(root: string, analysis: Analysis, migration: Migration): Result {
+  return resultOf(root, analysis, { migration, files: render(analysis, migration.changes), declined: [], edited: [] });
+}
+
+function resultOf(root: string, analysis: Analysis, decided: Decided): Result {
+  const preview: Result['preview'] = (change) => render(analysis, [change]);
+  return { command: 'migrate', projectName: basename(root), preview, ...decided };
 }
 
 async function finish(dir: string, root: string, result: Result, options: MigrateOptions): Promise<ExitCode> {

@@ -1,8 +1,8 @@
 import { escapeHtml } from '../report/markup.js';
 import type { Box, Diagram } from './diagram.js';
 
-/** The HTML report swaps these for its light or dark colours. */
-export const palette = { box: '#f6f8fa', line: '#8c959f', text: '#1f2328', faint: '#59636e' };
+/** The HTML report's style sheet swaps these for its light or dark colours. */
+const palette = { box: '#f6f8fa', line: '#8c959f', text: '#1f2328', faint: '#59636e' };
 
 export function dotSource({ id, boxes, arrows }: Diagram): string {
   return [

@@ -1,4 +1,6 @@
 // What the reports for people, HTML and Markdown, both say.
+import { catalogue } from '../../engine/findings/catalogue.js';
+import type { CatalogueEntry } from '../../engine/findings/entry.js';
 import { isError, tally } from '../print/findings.js';
 import { fileCount } from '../print/summary.js';
 import { workRemains, type Result } from '../result.js';
@@ -50,4 +52,8 @@ export function codeSpans(prose: string): string[] {
 /** A codemod's id as a heading. */
 export function kindTitle(kind: string): string {
   return kind.charAt(0).toUpperCase() + kind.slice(1).replaceAll('-', ' ');
+}
+
+export function findingTitle(code: string): string {
+  return Object.values<CatalogueEntry>(catalogue).find((entry) => entry.code === code)?.title ?? '';
 }

@@ -1,0 +1,73 @@
+import { posix } from 'node:path';
+import type { Change } from '../../../engine/edit/change.js';
+import { fileDiff, type DiffLine, type FileDiff } from '../../file-diff.js';
+import { groupBy } from '../../group-by.js';
+import { pathsOf, type Result } from '../../result.js';
+import { count } from '../../words.js';
+import { markup, type Markup } from '../markup.js';
+import { kindTitle } from '../overview.js';
+import { prose, type Section } from './sections.js';
+
+/** Up to here everything starts unfolded. Beyond, the titles are the better overview. */
+const mostShownOpen = 15;
+
+const lineClasses = { '+': 'added', '-': 'removed', ' ': 'kept' };
+
+export function changesSection(result: Result): Section | undefined {
+  const { changes } = result.migration;
+  if (changes.length === 0) return undefined;
+  const open = changes.length <= mostShownOpen && markup` open`;
+
+  const byKind = [...groupBy(changes, ({ kind }) => kind)].map(
+    ([kind, alike]) => markup`<div class="group"><h3>${kindTitle(kind)} <span class="faint">${alike.length}</span></h3>
+${alike.map((change) => markup`<details class="card item"${open}>${changeMarkup(change, result)}</details>\n`)}</div>`,
+  );
+  const byFile = result.files.map(
+    (file) => markup`<details class="card item"${open}>${fileMarkup(fileDiff(file), result)}</details>\n`,
+  );
+  const content = markup`<div class="toolbar scripted">
+<fieldset><legend>Group by</legend>
+<label><input type="radio" name="view" value="by-kind" checked autocomplete="off"> kind</label>
+<label><input type="radio" name="view" value="by-file" autocomplete="off"> file</label></fieldset>
+<button type="button" id="expand">Expand all</button><button type="button" id="collapse">Collapse all</button></div>
+<div id="by-kind" class="view">${byKind}</div>
+<div id="by-file" class="view" hidden>${byFile}</div>`;
+  return { id: 'changes', title: 'Changes', content };
+}
+
+function changeMarkup(change: Change, result: Result): Markup {
+  const diffs = result.preview(change).map(fileDiff);
+  const names = diffs.map(({ path }) => posix.basename(path));
+  const where = names.length > 2 ? count(names.length, 'file') : names.join(', ');
+  const files = diffs.map((diff) => markup`<p class="path file">${diff.path}${statusTag(diff)}</p>${diffMarkup(diff)}`);
+  return markup`<summary>${size(diffs)}<b>${prose(change.title)}</b> ${!change.required && markup`<span class="tag note">optional</span>`} <span class="path">${where}</span></summary>
+<p class="why">${prose(change.why)}</p>${files}`;
+}
+
+/** The file as it ends up, under the reasons of all the changes to it. */
+function fileMarkup(diff: FileDiff, result: Result): Markup {
+  const reasons = result.migration.changes
+    .filter((change) => pathsOf(change).includes(diff.path))
+    .map((change) => markup`<li><b>${prose(change.title)}</b> <span class="faint">${prose(change.why)}</span></li>`);
+  const edited = result.edited.includes(diff.path) && markup` <span class="tag warning">edited by hand</span>`;
+  return markup`<summary>${size([diff])}<span class="path strong">${diff.path}</span>${statusTag(diff)}${edited}</summary>
+<ul class="why">${reasons}</ul>${diffMarkup(diff)}`;
+}
+
+function statusTag({ status }: FileDiff): Markup | false {
+  return status !== 'modified' && markup` <span class="tag">${status === 'added' ? 'new' : status}</span>`;
+}
+
+function size(diffs: readonly FileDiff[]): Markup {
+  const total = (side: 'added' | 'removed'): number => diffs.reduce((sum, diff) => sum + diff[side], 0);
+  return markup`<span class="size"><ins>+${total('added')}</ins> <del>−${total('removed')}</del></span> `;
+}
+
+function diffMarkup({ hunks }: FileDiff): Markup {
+  return markup`<div class="diff">${hunks.map((hunk) => markup`<div class="hunk">${hunk.map(lineMarkup)}</div>`)}</div>`;
+}
+
+/** The style sheet draws the number and the sign, so that neither is copied or found by a search. */
+function lineMarkup({ sign, number, text }: DiffLine): Markup {
+  return markup`<div class="${lineClasses[sign]}" data-line="${number} ${sign}">${text}</div>\n`;
+}

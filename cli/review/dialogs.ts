@@ -1,0 +1,78 @@
+import type { Change } from '../../engine/edit/change.js';
+import { section } from '../print/summary.js';
+import { paragraphs, wrap } from '../terminal/layout.js';
+import type { Style } from '../terminal/output.js';
+import { visible } from '../terminal/visible.js';
+import { count } from '../words.js';
+import type { Draft } from './draft.js';
+import type { Screen } from './frame.js';
+import { helpLines, keyLines } from './keys.js';
+import type { Dialog } from './session.js';
+import { dependants } from './steps.js';
+
+export function dialogScreen(dialog: Dialog, draft: Draft, style: Style): Screen {
+  switch (dialog.kind) {
+    case 'help':
+      return { head: [style.colors.bold('Keys')], body: helpLines(style), foot: keyLines([['Enter', 'back']], style) };
+    case 'insist':
+      return insistScreen(dialog.changes, draft, style);
+    case 'rename':
+      return renameScreen(dialog.selected, dialog.text, draft, style);
+  }
+}
+
+export function titleList(changes: readonly Change[], { width }: Style): string[] {
+  return changes.flatMap((change) => wrap(visible(change.title), width, '  - '));
+}
+
+function insistScreen(changes: readonly Change[], draft: Draft, style: Style): Screen {
+  const { colors, width } = style;
+  const required = changes.filter((change) => change.required);
+  const needing = dependants(changes, draft.accepted);
+  const [subject, it] = required.length === 1 ? ['This change is', 'it'] : [`${required.length} changes are`, 'them'];
+  const consequence =
+    `Without ${it} the project will not build, or not behave as before, until you do that work by hand. ` +
+    'The rest is still written, the work left is listed, and the exit code is 3.';
+  return {
+    head: [colors.bold(colors.yellow(`${subject} required`))],
+    body: paragraphs(
+      titleList(required, style),
+      wrap(consequence, width),
+      needing.length === 0
+        ? [`No other change depends on ${it}.`]
+        : section(
+            `${count(needing.length, 'change depends', 'changes depend')} on ${it}`,
+            titleList(needing, style),
+            style,
+          ),
+    ),
+    foot: keyLines(
+      [
+        ['y', 'decline anyway'],
+        ['n', 'go back'],
+      ],
+      style,
+    ),
+  };
+}
+
+function renameScreen(selected: number, text: string, { migration }: Draft, style: Style): Screen {
+  const { colors } = style;
+  const keys = keyLines(
+    [
+      ['↑ ↓', 'choose'],
+      ['Enter', 'rename'],
+      ['Esc', 'cancel'],
+    ],
+    style,
+  );
+  return {
+    head: [colors.bold('Rename a generated type everywhere')],
+    body: migration.names.map(({ name, kind }, index) => {
+      const label = index === selected ? colors.bold(colors.cyan(`> ${visible(name)}`)) : `  ${visible(name)}`;
+      return `${label}  ${colors.dim(kind)}`;
+    }),
+    focus: selected,
+    foot: [...keys, `New name for ${visible(migration.names[selected]?.name ?? '')}: ${visible(text)}`],
+  };
+}

@@ -1,0 +1,150 @@
+import {
+  nameProblem,
+  plan,
+  render,
+  syntaxProblem,
+  UserError,
+  type Analysis,
+  type Change,
+  type FileChange,
+  type Migration,
+  type PlanOptions,
+} from '../../engine/index.js';
+import { fileDiff, type FileDiff } from '../file-diff.js';
+import { isError } from '../print/findings.js';
+import { noDecisions, type Answer, type Decisions } from './decisions.js';
+import { hasConflictMarkers, mergeHandEdit } from './merge.js';
+import { stepsOf } from './steps.js';
+
+/** An edit by hand that no longer fits its file. */
+export interface Conflict {
+  readonly path: string;
+  readonly problem: string;
+}
+
+interface Outcome {
+  readonly files: readonly FileChange[];
+  readonly conflicts: readonly Conflict[];
+}
+
+/** The migration as the decisions so far would have it, an open question counting as a yes. Immutable. */
+export class Draft {
+  #rendered: readonly FileChange[] | undefined;
+  #outcome: Outcome | undefined;
+  readonly #previews = new Map<Change, readonly FileDiff[]>();
+
+  private constructor(
+    readonly analysis: Analysis,
+    private readonly options: PlanOptions,
+    readonly decisions: Decisions,
+    readonly migration: Migration,
+    readonly steps: readonly Change[],
+  ) {}
+
+  static of(analysis: Analysis, options: PlanOptions, migration: Migration): Draft {
+    return new Draft(analysis, options, noDecisions, migration, migration.changes);
+  }
+
+  /** Throws `UserError` if no migration fits the decisions. */
+  with(decisions: Decisions): Draft {
+    const { analysis, options } = this;
+    const { names } = decisions;
+    const declined = this.declinedOptional(decisions);
+    const before = this.declinedOptional(this.decisions);
+    const sameNames = names === this.decisions.names;
+    if (sameNames && declined.size === before.size && [...declined].every((id) => before.has(id))) {
+      return new Draft(analysis, options, decisions, this.migration, this.steps);
+    }
+
+    const migration = plan(analysis, { ...options, names, declined });
+    if (migration.status === 'blocked') throw new UserError(migration.findings.find(isError)?.message);
+    // The declined changes have to show the new names too.
+    const fresh = sameNames || declined.size === 0 ? [] : plan(analysis, { ...options, names }).changes;
+    const earlier = this.steps.map((step) => fresh.find(({ id }) => id === step.id) ?? step);
+    return new Draft(analysis, options, decisions, migration, stepsOf(migration.changes, earlier, declined));
+  }
+
+  answerTo(change: Change): Answer | undefined {
+    return this.decisions.answers.get(change.id);
+  }
+
+  get accepted(): Change[] {
+    return this.migration.changes.filter((change) => this.answerTo(change) !== 'decline');
+  }
+
+  get declined(): Change[] {
+    return this.steps.filter((change) => this.answerTo(change) === 'decline');
+  }
+
+  get open(): Change[] {
+    return this.steps.filter((change) => this.answerTo(change) === undefined);
+  }
+
+  /** What would be written. */
+  get outcome(): Outcome {
+    return (this.#outcome ??= this.withHandEditsApplied());
+  }
+
+  preview(change: Change): readonly FileDiff[] {
+    const diffs = this.#previews.get(change) ?? render(this.analysis, [change]).map(fileDiff);
+    this.#previews.set(change, diffs);
+    return diffs;
+  }
+
+  /** The file after the accepted changes, without edits by hand. Undefined if there would be no such file. */
+  generatedText(path: string): string | undefined {
+    const file = this.rendered.find((candidate) => candidate.path === path);
+    return (file ? file.after : this.analysis.project.file(path))?.text;
+  }
+
+  /** The same with the edits by hand, and with markers where they conflict. */
+  editedText(path: string): string | undefined {
+    const text = this.generatedText(path);
+    const edit = this.decisions.handEdits.get(path);
+    return text !== undefined && edit ? mergeHandEdit(edit, text) : text;
+  }
+
+  /** Why `text` cannot be written to `path`. */
+  textProblem(path: string, text: string): string | undefined {
+    if (hasConflictMarkers(text)) return 'two versions of the same lines are still to be merged';
+    try {
+      this.encode(path, text);
+    } catch (error) {
+      if (error instanceof UserError) return error.message;
+      throw error;
+    }
+    return syntaxProblem(path, text);
+  }
+
+  nameProblem(id: string, name: string): string | undefined {
+    return nameProblem(this.analysis, this.migration, id, name);
+  }
+
+  private get rendered(): readonly FileChange[] {
+    return (this.#rendered ??= render(this.analysis, this.accepted));
+  }
+
+  private declinedOptional({ answers }: Decisions): Set<string> {
+    const declined = this.steps.filter(({ id, required }) => !required && answers.get(id) === 'decline');
+    return new Set(declined.map(({ id }) => id));
+  }
+
+  private withHandEditsApplied(): Outcome {
+    const files = new Map(this.rendered.map((file) => [file.path, file]));
+    const conflicts: Conflict[] = [];
+    for (const path of this.decisions.handEdits.keys()) {
+      const text = this.editedText(path);
+      const problem = text === undefined ? 'the file is no longer part of the result' : this.textProblem(path, text);
+      const before = this.analysis.project.file(path);
+      if (problem !== undefined) conflicts.push({ path, problem });
+      else if (text === undefined || text === before?.text) files.delete(path);
+      else files.set(path, { path, before, after: { text, bytes: this.encode(path, text) } });
+    }
+    return { files: [...files.values()], conflicts };
+  }
+
+  private encode(path: string, text: string): Buffer {
+    const newFile = this.accepted.flatMap((change) => change.newFiles).find((file) => file.path === path);
+    return this.analysis.project.file(newFile?.styledAfter ?? path)?.encode(text) ?? Buffer.from(text);
+  }
+}

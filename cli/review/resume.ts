@@ -1,0 +1,83 @@
+import { createHash } from 'node:crypto';
+import { UserError, type Change } from '../../engine/index.js';
+import { pathsOf } from '../result.js';
+import { count } from '../words.js';
+import { withAnswer, withHandEdits, type Decisions } from './decisions.js';
+import type { Draft } from './draft.js';
+import type { SavedDecisions } from './saved-decisions.js';
+
+/** @param fresh The draft before any decision. */
+export function toSaved(draft: Draft, fresh: Draft): SavedDecisions {
+  const { names, handEdits } = draft.decisions;
+  return {
+    answers: draft.steps.flatMap((change) => {
+      const answer = draft.answerTo(change);
+      return answer ? [{ id: change.id, answer, fingerprint: fingerprint(change, fresh) }] : [];
+    }),
+    names: Object.entries(names).map(([id, name]) => ({ id, name })),
+    handEdits: [...handEdits].map(([path, edit]) => ({ path, ...edit })),
+  };
+}
+
+/** Replays what still holds of the saved decisions. Edits by hand always stay: a conflict shows before writing. */
+export function resume(saved: SavedDecisions, fresh: Draft): { draft: Draft; notice: string } {
+  const edits = new Map(saved.handEdits.map(({ path, base, edited }) => [path, { base, edited }]));
+  const named = replayNames(saved, fresh.with(withHandEdits(fresh.decisions, edits)));
+  const draft = replayAnswers(saved, named, fresh);
+
+  const again = draft.open.filter((change) => saved.answers.some(({ id }) => id === change.id)).length;
+  const lostNames = saved.names.filter(({ id, name }) => draft.decisions.names[id] !== name).map(({ name }) => name);
+  const notice = [
+    `Resuming: ${draft.steps.length - draft.open.length} of ${draft.steps.length} decided.`,
+    again > 0 && `${count(again, 'change')} to look at again, as the source has changed.`,
+    lostNames.length > 0 && `These names no longer fit: ${lostNames.join(', ')}.`,
+  ];
+  return { draft, notice: notice.filter(Boolean).join(' ') };
+}
+
+/** All at once, since one type may have taken the name that another gave up. */
+function replayNames(saved: SavedDecisions, draft: Draft): Draft {
+  let names = saved.names.filter(({ id }) => draft.migration.names.some((name) => name.id === id));
+  const named = (): Decisions => ({
+    ...draft.decisions,
+    names: Object.fromEntries(names.map(({ id, name }) => [id, name])),
+  });
+  const givenUp = new Set(draft.migration.names.filter(({ id }) => id in named().names).map(({ name }) => name));
+  names = names.filter(({ id, name }) => givenUp.has(name) || draft.nameProblem(id, name) === undefined);
+  return names.length === 0 ? draft : attempt(draft, named());
+}
+
+/** In rounds, since declining a change can bring up others, which may have been answered too. */
+function replayAnswers(saved: SavedDecisions, start: Draft, fresh: Draft): Draft {
+  const waiting = new Map(saved.answers.map((answer) => [answer.id, answer]));
+  let draft = start;
+  for (;;) {
+    const answered = (answer: string): string[] =>
+      draft.open
+        .filter((change) => waiting.get(change.id)?.answer === answer)
+        .filter((change) => waiting.get(change.id)?.fingerprint === fingerprint(change, fresh))
+        .map(({ id }) => id);
+    const [accepted, declined] = [answered('accept'), answered('decline')];
+    if (accepted.length + declined.length === 0) return draft;
+    for (const id of [...accepted, ...declined]) waiting.delete(id);
+    draft = draft.with(withAnswer(draft.decisions, accepted, 'accept'));
+    draft = attempt(draft, withAnswer(draft.decisions, declined, 'decline'));
+  }
+}
+
+function attempt(draft: Draft, decisions: Decisions): Draft {
+  try {
+    return draft.with(decisions);
+  } catch (error) {
+    if (error instanceof UserError) return draft;
+    throw error;
+  }
+}
+
+/** Taken from the change as first planned, so that only the sources count, and not the user's other decisions. */
+function fingerprint(change: Change, fresh: Draft): string {
+  const original = fresh.steps.find(({ id }) => id === change.id) ?? change;
+  const hash = createHash('sha256').update(JSON.stringify([original.required, original.edits, original.newFiles]));
+  for (const path of pathsOf(original)) hash.update(fresh.analysis.project.file(path)?.bytes ?? '');
+  return hash.digest('hex');
+}
