@@ -1,7 +1,7 @@
 import stringWidth from 'fast-string-width';
 import type { Severity } from '../../engine/findings/entry.js';
 import type { Finding, Location } from '../../engine/findings/finding.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../engine/collections.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible, visibleCode } from '../terminal/visible.js';

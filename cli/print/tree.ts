@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../engine/collections.js';
 
 export interface TreeRow<T> {
   readonly node: T;

@@ -1,7 +1,7 @@
 import type { Change } from '../../engine/edit/change.js';
 import type { Finding } from '../../engine/findings/finding.js';
 import type { Migration } from '../../engine/migration.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../engine/collections.js';
 import { componentTreeLines } from '../print/components.js';
 import { place, worstFirst } from '../print/findings.js';
 import { pathsOf, type Result } from '../result.js';

@@ -4,26 +4,34 @@ import type { FileChange } from '../../engine/edit/change.js';
 /**
  * The bytes that `git apply` takes inside the project's folder.
  *
- * Files have no `diff --git` line. With one, git reads the paths from the top of the repository, and in a project
- * below the top it skips every file and still reports success.
+ * As a rule there are no `diff --git` lines. With them, git reads the paths from the top of the repository, and in a
+ * project below the top it would skip every file and still report success.
  *
  * @param repositoryPrefix The path from the top of the repository to the project, ending in `/`, or empty.
  */
 export function patchBytes(files: readonly FileChange[], repositoryPrefix = ''): Buffer {
-  // Git takes a path that starts like the prefix to include it, and from then on every other path too.
-  const misleads = files.some(({ path }) =>
-    [path, `a/${path}`, `b/${path}`].some((name) => name.startsWith(repositoryPrefix)),
+  const fromTop = files.some((file) => needsGitHeader(file, repositoryPrefix));
+  return Buffer.concat(
+    files.filter(differs).flatMap((file) => {
+      const path = fromTop ? repositoryPrefix + file.path : file.path;
+      return [Buffer.from(fromTop ? gitHeader(file, path) : ''), contentPatch(file, path)];
+    }),
   );
-  const prefix = misleads ? repositoryPrefix : '';
-  return Buffer.concat([
-    ...files.filter(hasContent).map((file) => contentPatch(file, prefix + file.path)),
-    // Last, since git would read a `---` line after such a header as part of it.
-    ...files.filter((file) => !hasContent(file)).map((file) => emptyFilePatch(file, repositoryPrefix + file.path)),
-  ]);
 }
 
-function hasContent({ before, after }: FileChange): boolean {
-  return Boolean(before?.bytes.length || after?.bytes.length);
+/** Nothing else can add or delete an empty file, or stop git from guessing that `app/x` in `app` means `x`. */
+function needsGitHeader({ path, before, after }: FileChange, prefix: string): boolean {
+  const misleads = prefix !== '' && [path, `a/${path}`, `b/${path}`].some((name) => name.startsWith(prefix));
+  return misleads || !(before?.bytes.length || after?.bytes.length);
+}
+
+function differs({ before, after }: FileChange): boolean {
+  return !before || !after || !before.bytes.equals(after.bytes);
+}
+
+function gitHeader({ before, after }: FileChange, path: string): string {
+  const mode = before && after ? '' : `${after ? 'new' : 'deleted'} file mode 100644\n`;
+  return `diff --git ${quoted(`a/${path}`)} ${quoted(`b/${path}`)}\n${mode}`;
 }
 
 function contentPatch({ before, after }: FileChange, path: string): Buffer {
@@ -39,13 +47,6 @@ function contentPatch({ before, after }: FileChange, path: string): Buffer {
     ...hunk.lines,
   ]);
   return Buffer.concat([Buffer.from(header), Buffer.from(`${lines.join('\n')}\n`, 'latin1')]);
-}
-
-/** Only git's own header can add or delete a file that has no lines. */
-function emptyFilePatch({ before, after }: FileChange, path: string): Buffer {
-  if (before && after) return Buffer.alloc(0);
-  const action = after ? 'new' : 'deleted';
-  return Buffer.from(`diff --git ${quoted(`a/${path}`)} ${quoted(`b/${path}`)}\n${action} file mode 100644\n`);
 }
 
 function range(start: number, length: number): string {

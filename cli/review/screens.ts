@@ -4,7 +4,7 @@ import { componentTreeLines } from '../print/components.js';
 import { diffLines } from '../print/diff.js';
 import { allFindingLines, tally } from '../print/findings.js';
 import { fileCount, section } from '../print/summary.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../engine/collections.js';
 import { kindTitle } from '../report/overview.js';
 import { pathsOf } from '../result.js';
 import { paragraphs, wrap } from '../terminal/layout.js';

@@ -1,3 +1,4 @@
+import { closure } from '../../engine/collections.js';
 import type { Change } from '../../engine/edit/change.js';
 
 /**
@@ -21,10 +22,6 @@ export function stepsOf(
 
 /** The changes that need one of `changes`, directly or through others. */
 export function dependants(changes: readonly Change[], among: readonly Change[]): Change[] {
-  const reached = new Set(changes.map(({ id }) => id));
-  // A set's iterator also visits what is added on the way.
-  for (const id of reached) {
-    for (const change of among) if (change.needs.includes(id)) reached.add(change.id);
-  }
-  return among.filter((change) => reached.has(change.id) && !changes.includes(change));
+  const reached = closure(changes, ({ id }) => among.filter((change) => change.needs.includes(id)));
+  return reached.slice(changes.length);
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Change } from '../../../engine/edit/change.js';
 import { fileDiff, type DiffLine, type FileDiff } from '../../file-diff.js';
-import { groupBy } from '../../group-by.js';
+import { groupBy } from '../../../engine/collections.js';
 import { pathsOf, type Result } from '../../result.js';
 import { count } from '../../words.js';
 import { markup, type Markup } from '../markup.js';
