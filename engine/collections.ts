@@ -1,0 +1,72 @@
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
+  const first = new Map<unknown, Item>();
+  for (const item of items) entryOf(first, keyOf(item), () => item);
+  return [...first.values()];
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+/** Sorts by code unit, so that results do not depend on the machine's locale. */
+export function sortedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string | number): Item[] {
+  const keyed = [...items].map((item) => ({ item, key: keyOf(item) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0)).map(({ item }) => item);
+}
+
+export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+  if (!map.has(key)) map.set(key, create());
+  return map.get(key) as Value;
+}
+
+export function defined<Item>(items: Iterable<Item | undefined>): Item[] {
+  return [...items].filter((item) => item !== undefined);
+}
+
+/** The item, if all are the same one. */
+export function only<Item>(items: Iterable<Item>): Item | undefined {
+  const different = unique(items);
+  return different.length === 1 ? different[0] : undefined;
+}
+
+/** The starting items and all that `next` leads to, in the order they are found. */
+export function closure<Item>(start: Iterable<Item>, next: (item: Item) => Iterable<Item>): Item[] {
+  const found = new Set(start);
+  for (const item of found) for (const further of next(item)) found.add(further);
+  return [...found];
+}
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** A number that stands for the object in a key. */
+export function idOf(value: object): number {
+  if (!ids.has(value)) ids.set(value, ++lastId);
+  return ids.get(value) as number;
+}
+
+/**
+ * Remembers results for as long as `owner` lives. `whileComputing` answers a call that asks for its own result, as
+ * only code that does not compile would make it do.
+ */
+export function memoized<Owner extends object, Key, Result>(
+  compute: (owner: Owner, key: Key) => Result,
+  whileComputing?: () => Result,
+): (owner: Owner, key: Key) => Result {
+  const tables = new WeakMap<Owner, Map<Key, Result>>();
+  return (owner, key) => {
+    let table = tables.get(owner);
+    if (!table) tables.set(owner, (table = new Map()));
+    if (!table.has(key)) {
+      if (whileComputing) table.set(key, whileComputing());
+      table.set(key, compute(owner, key));
+    }
+    return table.get(key) as Result;
+  };
+}

@@ -1,0 +1,200 @@
+import { defined, entryOf, memoized } from '../collections.js';
+import { isInterface, type TypeDeclaration } from '../facts/declarations.js';
+import { superclassOf } from '../symbols/hierarchy.js';
+import type { Program } from '../symbols/program.js';
+import { annotationName } from '../symbols/type-names.js';
+import { declaredType, isPlatformName, type Type } from '../symbols/type.js';
+import { chainOf, type Graph } from './graph.js';
+import { injectableOf, type Injectable } from './injectables.js';
+import { keyOf, type Dependency, type Key } from './keys.js';
+import { allModules, type Provider } from './modules.js';
+
+interface Linked {
+  /** The graph whose keys it is bound to, and which holds its instance if it is a singleton. */
+  readonly graph: Graph;
+  readonly key: Key;
+}
+
+export type Binding = Linked &
+  (
+    | { readonly kind: 'provider'; readonly provider: Provider }
+    | { readonly kind: 'set'; readonly contributions: readonly Binding[]; readonly inherited: Binding | undefined }
+    /** Builds a class through its constructor. */
+    | { readonly kind: 'class'; readonly injectable: Injectable }
+    /** Sets the fields of an instance. A library's class has no `injectable`. */
+    | { readonly kind: 'members'; readonly injectable: Injectable | undefined }
+    /** A class outside the tree that is known to have an `@Inject` constructor. */
+    | { readonly kind: 'library'; readonly isSingleton: boolean }
+    /** `isCertain` is false where a class that cannot be read may have an `@Inject` constructor. */
+    | { readonly kind: 'missing'; readonly isCertain: boolean }
+  );
+
+export interface Edge {
+  readonly to: Binding;
+  readonly dependency?: Dependency;
+}
+
+/** A missing binding, with the requests that lead to it. */
+export interface Failure {
+  readonly binding: Binding & { readonly kind: 'missing' };
+  readonly path: readonly Dependency[];
+}
+
+const ownBindings = memoized<Graph, undefined, Map<string, Binding>>(() => new Map());
+
+function own(graph: Graph, id: string, create: () => Binding): Binding {
+  return entryOf(ownBindings(graph, undefined), id, create);
+}
+
+function inherited(graph: Graph, id: string): Binding | undefined {
+  for (const ancestor of chainOf(graph.parent)) {
+    const binding = linkEverything(ancestor).bindings.get(id);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+/** The binding that a graph answers a key with: its own provider, what an ancestor linked, or else the class itself. */
+export function bindingFor(graph: Graph, key: Key): Binding {
+  const providers = graph.providers.get(key.id);
+  if (providers) return own(graph, key.id, () => explicitBinding(graph, key, providers));
+  return inherited(graph, key.id) ?? own(graph, key.id, () => implicitBinding(graph, key));
+}
+
+export function membersBinding(graph: Graph, type: Type): Binding {
+  const id = `members/${type.name}`;
+  const injectable = type.declaration && injectableOf(graph.program, type.declaration);
+  return inherited(graph, id) ?? own(graph, id, () => ({ kind: 'members', graph, key: keyOf({ ...type, args: [] }), injectable }));
+}
+
+function explicitBinding(graph: Graph, key: Key, providers: readonly Provider[]): Binding {
+  const bindings = providers.map((provider): Binding => ({ kind: 'provider', graph, key: provider.key, provider }));
+  if (bindings[0] && !providers[0]?.contributes) return bindings[0];
+  const parents = inherited(graph, key.id);
+  return { kind: 'set', graph, key, contributions: bindings, inherited: parents?.kind === 'set' ? parents : undefined };
+}
+
+function implicitBinding(graph: Graph, key: Key): Binding {
+  const { program } = graph;
+  const { type, qualifier } = key;
+  if (qualifier || type.args.length > 0 || type.dimensions > 0) return { kind: 'missing', graph, key, isCertain: true };
+  if (type.declaration) {
+    const injectable = injectableOf(program, type.declaration);
+    if (injectable.isConstructible) return { kind: 'class', graph, key, injectable };
+    return { kind: 'missing', graph, key, isCertain: !hasGeneratedConstructor(program, type.declaration) };
+  }
+  const stated = program.libraryClasses.get(type.name);
+  if (stated) return { kind: 'library', graph, key, isSingleton: stated.singleton };
+  // Nobody writes a provider for a class that Dagger can build.
+  return { kind: 'missing', graph, key, isCertain: isPlatformName(type.name) || providedKeys(program, undefined).has(key.id) };
+}
+
+function hasGeneratedConstructor(program: Program, type: TypeDeclaration): boolean {
+  return type.annotations.some((annotation) => /^lombok\..*Constructor$/.test(annotationName(program, annotation)));
+}
+
+const providedKeys = memoized<Program, undefined, Set<string>>(
+  (program) => new Set(allModules(program).flatMap(({ providers }) => providers.map(({ key }) => key.id))),
+);
+
+export function edgeFor(graph: Graph, dependency: Dependency): Edge {
+  const { key, membersOnly } = dependency;
+  return { to: membersOnly ? membersBinding(graph, key.type) : bindingFor(graph, key), dependency };
+}
+
+/** What a binding needs when it is used. */
+export const edgesOf = memoized((_: Graph, binding: Binding): Edge[] => {
+  const { graph } = binding;
+  const requests = (dependencies: readonly Dependency[]): Edge[] => dependencies.map((d) => edgeFor(graph, d));
+  switch (binding.kind) {
+    case 'provider':
+      return requests(binding.provider.dependencies);
+    case 'set':
+      return defined([...binding.contributions, binding.inherited]).map((to) => ({ to }));
+    case 'class':
+      return [...requests(binding.injectable.parameters), { to: membersBinding(graph, binding.key.type) }];
+    case 'members': {
+      const base = binding.injectable && superclassOf(graph.program, binding.injectable.declaration);
+      return [...requests(binding.injectable?.fields ?? []), ...(base ? [{ to: membersBinding(graph, declaredType(base)) }] : [])];
+    }
+    default:
+      return [];
+  }
+});
+
+export function needsOf(binding: Binding): Edge[] {
+  return edgesOf(binding.graph, binding);
+}
+
+/** Dagger 1 has one binding for building a class and for setting its fields, so linking either links both. */
+function linkEdges(binding: Binding): Edge[] {
+  const parameters = binding.kind === 'members' ? (binding.injectable?.parameters ?? []) : [];
+  return [...needsOf(binding), ...parameters.map((dependency) => edgeFor(binding.graph, dependency))];
+}
+
+export interface Link {
+  readonly bindings: readonly Binding[];
+  readonly failures: readonly Failure[];
+}
+
+/** What Dagger 1 links in `graph` to serve these requests. What ancestors own is linked already. */
+export function link(graph: Graph, roots: readonly Edge[]): Link {
+  const cameFrom = new Map<Binding, { from: Binding | undefined; edge: Edge }>();
+  const reach = (from: Binding | undefined, edge: Edge): void => {
+    if (edge.to.graph === graph && !cameFrom.has(edge.to)) cameFrom.set(edge.to, { from, edge });
+  };
+  for (const edge of roots) reach(undefined, edge);
+  for (const binding of cameFrom.keys()) for (const edge of linkEdges(binding)) reach(binding, edge);
+  const pathTo = (binding: Binding | undefined): Dependency[] => {
+    const path: Dependency[] = [];
+    for (let step = binding && cameFrom.get(binding); step; step = step.from && cameFrom.get(step.from)) {
+      if (step.edge.dependency) path.push(step.edge.dependency);
+    }
+    return path;
+  };
+  const bindings = [...cameFrom.keys()];
+  const missing = bindings.filter((binding) => binding.kind === 'missing');
+  return { bindings, failures: missing.map((binding) => ({ binding, path: pathTo(binding) })) };
+}
+
+/** What an `injects` entry stands for: the members of a class, or the key of an interface. */
+export function entryBinding(graph: Graph, type: Type): Binding {
+  const isKey = type.declaration ? isInterface(type.declaration) : bindingFor(graph, keyOf(type)).kind !== 'missing';
+  return isKey ? bindingFor(graph, keyOf(type)) : membersBinding(graph, type);
+}
+
+export function staticDependencies(graph: Graph): Dependency[] {
+  const classes = new Set(graph.modules.flatMap((module) => module.staticInjections.map(({ type }) => type.declaration)));
+  return defined(classes).flatMap((type) => injectableOf(graph.program, type).staticFields);
+}
+
+interface FullLink {
+  readonly bindings: ReadonlyMap<string, Binding>;
+  readonly failures: readonly Failure[];
+}
+
+const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
+  const { bindings, failures } = link(graph, [
+    ...[...graph.providers.values()].flatMap(([provider]) => (provider ? { to: bindingFor(graph, provider.key) } : [])),
+    ...[...graph.injects.values()].map((type) => ({ to: entryBinding(graph, type) })),
+    ...staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)),
+  ]);
+  const byKey = new Map<string, Binding>();
+  for (const binding of bindings) {
+    if (binding.kind === 'provider' && binding.provider.contributes) continue;
+    byKey.set(binding.kind === 'members' ? `members/${binding.key.type.name}` : binding.key.id, binding);
+    const built = binding.kind === 'members' && binding.injectable?.isConstructible && bindingFor(graph, binding.key);
+    if (built && built.graph === graph) byKey.set(built.key.id, built);
+  }
+  return { bindings: byKey, failures };
+});
+
+/** What `plus` links in the parent before it makes a child: every provider, `injects` entry and static field. */
+export function linkEverything(graph: Graph): FullLink {
+  return fullLinks(graph, undefined);
+}
+
+export function isSingleton(binding: Binding): boolean {
+  if (binding.kind === 'provider') return binding.provider.isSingleton;
+  return binding.kind === 'class' ? binding.injectable.isSingleton : binding.kind === 'library' && binding.isSingleton;
+}

@@ -1,0 +1,51 @@
+import { partsOf, withoutCasts, type Code, type Expression } from '../facts/code.js';
+import { contains } from '../facts/declarations.js';
+import { typeOf } from '../symbols/expression-types.js';
+import { isCollection } from '../symbols/library-facts.js';
+import { usesOfVariable } from '../symbols/references.js';
+import { evaluateCall } from './calls.js';
+import { evaluate } from './evaluate.js';
+import { distinctStates, type Frame } from './flow.js';
+import { storeInArray } from './lists.js';
+import type { State } from './values.js';
+
+function mentionsFollowed(frame: Frame, code: Code): boolean {
+  return [...frame.needs.variables.keys()].some((variable) => usesOfVariable(variable).some((use) => contains(code, use)));
+}
+
+export function mentionsList(frame: Frame, code: Code, state: State): boolean {
+  return [...frame.needs.variables.keys()].some(
+    (variable) => state.variables.get(variable)?.kind === 'list' && usesOfVariable(variable).some((use) => contains(code, use)),
+  );
+}
+
+function holdsList(expression: Expression | undefined, state: State): boolean {
+  const plain = expression && withoutCasts(expression);
+  if (plain?.kind === 'call') return ['add', 'addAll'].includes(plain.name) && holdsList(plain.target, state);
+  return plain?.kind === 'name' && !!plain.variable && state.variables.get(plain.variable)?.kind === 'list';
+}
+
+/** What running an expression does to the variables that the frame follows, and to the lists in them. */
+export function applyEffects(frame: Frame, expression: Expression, state: State): State[] {
+  if (expression.kind === 'lambda' || expression.kind === 'switchValue' || !mentionsFollowed(frame, expression)) return [state];
+  if (expression.kind === 'assign') {
+    const { target, value } = expression;
+    if (target.kind === 'index' && holdsList(target.target, state)) return storeInArray(frame, target, value, state);
+    const variable = target.kind === 'name' ? target.variable : undefined;
+    const mayAlias = variable && isCollection(typeOf(frame.flow.program, target)) && mentionsList(frame, value, state);
+    if (mayAlias) frame.needs.follow(variable, 'modules');
+    const depth = variable && frame.needs.variables.get(variable);
+    if (depth) return evaluate(frame, expression, state, depth).map((outcome) => outcome.state);
+  }
+  if (expression.kind === 'call' && !frame.flow.rules.isSite(expression)) {
+    const touchesList = [expression.target, ...expression.args].some((part) => holdsList(part, state));
+    if (touchesList) return distinctStates(evaluateCall(frame, expression, state, undefined).map((outcome) => outcome.state));
+  }
+  const parts = partsOf(expression) as Expression[];
+  const [first, ...rest] = parts;
+  const after = (part: Expression, states: State[]): State[] => states.flatMap((from) => applyEffects(frame, part, from));
+  const isChoice = expression.kind === 'conditional' || (expression.kind === 'operator' && /^(&&|\|\|)$/.test(expression.operator));
+  if (!isChoice || !first) return parts.reduce((states, part) => after(part, states), [state]);
+  const start = after(first, [state]);
+  return distinctStates([...(expression.kind === 'conditional' ? [] : start), ...rest.flatMap((part) => after(part, start))]);
+}

@@ -1,0 +1,126 @@
+import { idOf, uniqueBy } from '../collections.js';
+import { names } from '../dagger1/keys.js';
+import { ancestorsOf, walk, type Code, type Expression, type Invocation } from '../facts/code.js';
+import { hasModifier, isPublic, isStatic, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
+import { limits } from '../limits.js';
+import { variableType } from '../symbols/expression-types.js';
+import { canBeOverridden, implementationIn, lineage, overridesLibraryMethod, runtimeClasses } from '../symbols/hierarchy.js';
+import type { Program } from '../symbols/program.js';
+import { callersOf } from '../symbols/references.js';
+import { findAnnotation } from '../symbols/type-names.js';
+import { argumentFor, receiversOf } from './calls.js';
+import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
+import { execute } from './execute.js';
+import { Needs, rowKey, withinLimit, type Flow, type Frame, type Row } from './flow.js';
+import { instanceOf, passedThrough, settled, unknown, valueKey, type Depth, type State, type Value } from './values.js';
+
+/**
+ * What the goals can be, together, when the code reaches `at`. Callers and subclasses are told apart as far as the
+ * goals depend on them. `topic` names the goals, among the questions asked of one place.
+ */
+export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Evaluator[]): Row[] {
+  return flow.rows(`${idOf(at)} ${topic}`, () => {
+    const needs = new Needs();
+    const { method } = at;
+    return needs.settle(() => {
+      const rows: Row[] = [];
+      const parameters = method.parameters.filter((parameter) => needs.variables.has(parameter));
+      const { version } = needs;
+      for (const { self, values } of contextsOf(flow, method, parameters, needs)) {
+        const reached = (state: State): void => {
+          for (const outcome of evaluateAll(frame, goals, state)) {
+            rows.push({ self, values: outcome.value.map((value) => settled(value, outcome.state)) });
+          }
+        };
+        const frame: Frame = { flow, method, self, needs, stop: { at, reached } };
+        const state: State = { variables: new Map(parameters.map((p, i) => [p, ownList(values[i] as Value, p)])), lists: new Map() };
+        if (needs.variables.size === 0 || !method.body) reached(state);
+        else execute(frame, method.body, [state]);
+        if (needs.version !== version) break;
+      }
+      return withinLimit(uniqueBy(rows, rowKey), limits.graphs * 10);
+    });
+  });
+}
+
+export function ownList(value: Value, holder: Variable): Value {
+  return value.kind === 'list' ? { ...value, id: `p${idOf(holder)}` } : value;
+}
+
+export function goal(expression: Expression, depth: Depth): Evaluator {
+  return (frame, state) => evaluate(frame, expression, state, depth);
+}
+
+export function valuesOf(flow: Flow, expression: Expression, depth: Depth): Value[] {
+  const rows = valuesAt(flow, expression, depth, [goal(expression, depth)]);
+  return uniqueBy(rows.flatMap(({ values }) => values), (value) => valueKey(value));
+}
+
+/** The value of a local of the method around an anonymous or local class, which is final by then. */
+export function capturedValues(flow: Flow, use: Expression<'name'>, variable: Variable, depth: Depth): Value[] {
+  let type = use.method.owner;
+  while (type.enclosingMethod !== variable.method && type.outer) type = type.outer;
+  const after = walk(variable.method.body).find((code) => code.start >= type.end && ancestorsOf(code).length > 0);
+  const at = type.creation ?? after;
+  if (!at) return [unknown(variableType(flow.program, variable), `${variable.name} is captured`, variable)];
+  return valuesAt(flow, at, `${idOf(variable)} ${depth}`, [goal(use, depth)]).flatMap(({ values }) => values);
+}
+
+/** The ways a method is entered: the class of `this`, and the arguments for these parameters. */
+function contextsOf(flow: Flow, method: Method, parameters: readonly Variable[], needs: Needs): Row[] {
+  const { program } = flow;
+  const selves = (): (TypeDeclaration | undefined)[] => (needs.self ? classesRunning(program, method) : [undefined]);
+  if (parameters.length === 0) return selves().map((self) => ({ self, values: [] }));
+  const wanted = parameters.map((parameter) => ({ parameter, depth: needs.variables.get(parameter) ?? 'target' }));
+  const withSelf = needs.self;
+  const topic = `${idOf(method)} ${withSelf} ${wanted.map(({ parameter, depth }) => idOf(parameter) + depth).join()}`;
+  const { calls, possibleCalls, references } = callersOf(program, method);
+  const rows = [...calls, ...possibleCalls].flatMap((call) => {
+    const goals = wanted.map(({ parameter, depth }) => argumentFor(program, call, method, parameter, depth));
+    return valuesAt(flow, call, topic, withSelf ? [receiverGoal(call, method), ...goals] : goals).map(({ values }) => {
+      const [receiver] = values;
+      const args = values.slice(withSelf ? 1 : 0).map((value) => passedThrough(value, `passed to ${method.name}`, call));
+      return { self: withSelf && receiver?.kind === 'object' ? receiver.exact : undefined, values: args };
+    });
+  });
+  const isInjected = [names.provides, names.inject].some((name) => findAnnotation(program, method, name));
+  const isCalledBlindly = isInjected || references.length > 0 || overridesLibraryMethod(program, method);
+  const isOffered = calls.length + possibleCalls.length === 0 && (isPublic(method) || hasModifier(method, 'protected'));
+  if (isCalledBlindly || isOffered) {
+    const note = isInjected ? 'is injected' : 'comes from a caller that is not in the tree';
+    const values = parameters.map((parameter) => ({
+      ...unknown(variableType(program, parameter), `${parameter.name} ${note}`, parameter),
+      isFromOutside: !isCalledBlindly,
+    }));
+    rows.push(...selves().map((self) => ({ self, values })));
+  }
+  return uniqueBy(rows, rowKey);
+}
+
+function receiverGoal(call: Invocation, method: Method): Evaluator {
+  return (frame, state) =>
+    receiversOf(frame, call, method, state)
+      .filter((receiver) => receiver.implementation === method)
+      .flatMap(({ self }) => (self ? { value: instanceOf(self), state } : []));
+}
+
+/** The classes on whose instances the method's code can run. */
+function classesRunning(program: Program, method: Method): TypeDeclaration[] {
+  if (isStatic(method)) return [method.owner];
+  const callsSuper = (type: TypeDeclaration): boolean =>
+    (type.file.usages.get(method.name) ?? []).some((use) => use.kind === 'call' && use.target?.kind === 'super');
+  return runtimeClasses(program, method.owner).filter(
+    (type) => !canBeOverridden(method) || implementationIn(program, type, method) === method || lineage(program, type).some(callsSuper),
+  );
+}
+
+/** Every graph that has gone where the flow does not follow, and so may come back from anywhere. */
+export function escapedGraphs(flow: Flow): Value[] {
+  const rows = flow.rows('escaped', () =>
+    flow.rules.escapes
+      .flatMap((escape) => valuesOf(flow, escape, 'graph'))
+      .filter((value) => value.kind === 'graph' || value.kind === 'mock')
+      .map((value) => ({ self: undefined, values: [value] })),
+  );
+  return rows.flatMap(({ values }) => values);
+}

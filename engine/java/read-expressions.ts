@@ -1,0 +1,184 @@
+import { partsOf, type Code, type Expression, type Statement } from '../facts/code.js';
+import { lastSegment } from '../facts/declarations.js';
+import { findLocal, inBlock, noteUsage, textOf, type CodeContext } from './context.js';
+import { readLiteral } from './literals.js';
+import { readAnnotation, readAnonymousClass, readParameters, readVariable } from './read-declarations.js';
+import { readStatement, readSwitch } from './read-statements.js';
+import { countDimensions, impliedType, readType, readTypesIn } from './read-types.js';
+import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from './syntax.js';
+
+export function linked<Whole extends Code>(code: Whole): Whole {
+  for (const part of partsOf(code)) part.parent = code;
+  return code;
+}
+
+export function readExpression(node: Syntax | undefined, context: CodeContext): Expression {
+  if (!node) return { kind: 'broken', start: 0, end: 0, method: context.method };
+  if (node.type !== 'parenthesized_expression') return linked(readUnlinked(node, context));
+  const inner = readExpression(node.children[0], context);
+  inner.parenthesized = rangeOf(node);
+  return inner;
+}
+
+function readUnlinked(node: Syntax, context: CodeContext): Expression {
+  const at = { start: node.start, end: node.end, method: context.method };
+  const part = (field: string): Expression => readExpression(fieldOf(node, field), context);
+  switch (node.type) {
+    case 'identifier': {
+      const name = textOf(node, context);
+      return noteUsage(name, { kind: 'name', ...at, name, variable: findLocal(context, name) });
+    }
+    case 'this':
+      return { kind: 'this', ...at, qualifier: undefined };
+    case 'super':
+      return { kind: 'super', ...at };
+    case 'field_access': {
+      const name = textOf(fieldOf(node, 'field'), context);
+      if (name === 'this') return { kind: 'this', ...at, qualifier: textOf(fieldOf(node, 'object'), context) };
+      return noteUsage(name, { kind: 'member', ...at, target: part('object'), name });
+    }
+    case 'method_invocation':
+      return readCall(node, context);
+    case 'explicit_constructor_invocation': {
+      const toSuper = fieldOf(node, 'constructor')?.type === 'super';
+      return noteUsage('this', { kind: 'delegate', ...at, toSuper, args: readArguments(node, context) });
+    }
+    case 'object_creation_expression':
+    case 'enum_constant':
+      return readCreation(node, context);
+    case 'array_creation_expression':
+    case 'array_initializer':
+    case 'element_value_array_initializer':
+      return readArray(node, context);
+    case 'array_access':
+      return { kind: 'index', ...at, target: part('array'), index: part('index') };
+    case 'cast_expression':
+      return { kind: 'cast', ...at, type: readType(fieldOf(node, 'type') ?? node, context), value: part('value') };
+    case 'ternary_expression': {
+      const condition = part('condition');
+      return { kind: 'conditional', ...at, condition, whenTrue: part('consequence'), whenFalse: part('alternative') };
+    }
+    case 'assignment_expression':
+      return { kind: 'assign', ...at, target: part('left'), operator: operatorOf(node), value: part('right') };
+    case 'binary_expression':
+      return readOperatorRun(node, context);
+    case 'unary_expression':
+      return { kind: 'operator', ...at, operator: operatorOf(node), operands: [part('operand')] };
+    case 'update_expression': {
+      const operand = node.children.find((child) => child.type !== '++' && child.type !== '--');
+      return { kind: 'operator', ...at, operator: '++', operands: [readExpression(operand, context)] };
+    }
+    case 'instanceof_expression': {
+      const value = part('left');
+      const variable = fieldOf(node, 'name') && readVariable(node, node, 'local', context);
+      const right = fieldOf(node, 'right');
+      return { kind: 'instanceof', ...at, value, variable, type: variable?.type ?? (right && readType(right, context)) };
+    }
+    case 'class_literal':
+      return { kind: 'classLiteral', ...at, type: readType(node.children[0] ?? node, context) };
+    case 'lambda_expression':
+      return readLambda(node, context);
+    case 'method_reference':
+      return readMethodReference(node, context);
+    case 'switch_expression':
+      return { kind: 'switchValue', ...at, body: linked(readSwitch(node, context, true)) };
+    case 'annotation':
+    case 'marker_annotation':
+      return { kind: 'annotation', ...at, annotation: readAnnotation(node, context) };
+    default: {
+      const literal = readLiteral(node.type, textOf(node, context));
+      return literal ? { kind: 'literal', ...at, ...literal } : { kind: 'broken', ...at };
+    }
+  }
+}
+
+function operatorOf(node: Syntax): string {
+  return fieldOf(node, 'operator')?.type ?? '';
+}
+
+function readArguments(node: Syntax, context: CodeContext): Expression[] {
+  return (fieldOf(node, 'arguments')?.children ?? []).map((argument) => readExpression(argument, context));
+}
+
+function readCall(node: Syntax, context: CodeContext): Expression {
+  const receiver = childOf(node, 'super') ?? fieldOf(node, 'object');
+  const nameRange = rangeOf(fieldOf(node, 'name') ?? node);
+  const name = textOf(nameRange, context);
+  readTypesIn(fieldOf(node, 'type_arguments'), context);
+  return noteUsage(name, {
+    kind: 'call',
+    ...rangeOf(node),
+    method: context.method,
+    target: receiver && readExpression(receiver, context),
+    name,
+    nameRange,
+    args: readArguments(node, context),
+    argsRange: rangeOf(fieldOf(node, 'arguments') ?? node),
+  });
+}
+
+function readCreation(node: Syntax, context: CodeContext): Expression {
+  const written = fieldOf(node, 'type');
+  const type = written ? readType(written, context) : impliedType(context.method.owner.name, node, context);
+  const first = node.children[0];
+  const outer = written && first?.type !== 'new' ? readExpression(first, context) : undefined;
+  const args = readArguments(node, context);
+  const members = childOf(node, 'class_body');
+  const body = members && readAnonymousClass(members, [type], context);
+  const creation: Expression = { kind: 'new', ...rangeOf(node), method: context.method, type, args, outer, body };
+  if (body) body.creation = creation;
+  return noteUsage(lastSegment(type.name), creation);
+}
+
+function readArray(node: Syntax, context: CodeContext): Expression {
+  const written = fieldOf(node, 'type');
+  const items = (written ? fieldOf(node, 'value') : node)?.children ?? [];
+  return {
+    kind: 'array',
+    ...rangeOf(node),
+    method: context.method,
+    type: written && readType(written, context, countDimensions(node)),
+    sizes: childrenOf(node, 'dimensions_expr').map((size) => readExpression(size.children.at(-2), context)),
+    items: items.map((item) => readExpression(item, context)),
+  };
+}
+
+function readOperatorRun(node: Syntax, context: CodeContext): Expression {
+  const operands: (Syntax | undefined)[] = [];
+  let operator = operatorOf(node);
+  let left: Syntax | undefined = node;
+  // Conditions keep their structure. Arithmetic is flat even where its operators differ, as nothing evaluates that.
+  const isArithmetic = (link: Syntax): boolean => '+-*/%'.includes(operatorOf(link));
+  const continues = (link: Syntax): boolean =>
+    link.type === 'binary_expression' &&
+    (operatorOf(link) === operatorOf(node) || (isArithmetic(link) && isArithmetic(node)));
+  for (; left && continues(left); left = fieldOf(left, 'left')) {
+    if (operatorOf(left) !== operator) operator = 'mixed';
+    operands.push(fieldOf(left, 'right'));
+  }
+  const read = [left, ...operands.reverse()].map((operand) => readExpression(operand, context));
+  return { kind: 'operator', ...rangeOf(node), method: context.method, operator, operands: read };
+}
+
+function readLambda(node: Syntax, outer: CodeContext): Expression {
+  const context = inBlock(outer);
+  const list = fieldOf(node, 'parameters');
+  const parameters = readParameters(list?.type === 'identifier' ? { ...list, children: [list] } : list, context);
+  const written = fieldOf(node, 'body') ?? node;
+  const at = { ...rangeOf(written), method: context.method };
+  const body =
+    written.type === 'block'
+      ? readStatement(written, context)
+      : linked<Statement>({ kind: 'return', ...at, value: readExpression(fieldOf(node, 'body'), context) });
+  const lambda: Expression = { kind: 'lambda', ...rangeOf(node), method: context.method, parameters, body };
+  for (const parameter of parameters) parameter.source = { role: 'lambda', expression: lambda };
+  return lambda;
+}
+
+function readMethodReference(node: Syntax, context: CodeContext): Expression {
+  const namesType = readTypesIn(node, context).length > 0;
+  const target = namesType ? undefined : readExpression(node.children[0], context);
+  const nameRange = rangeOf(node.children.at(-1) ?? node);
+  const name = textOf(nameRange, context);
+  return noteUsage(name, { kind: 'methodReference', ...rangeOf(node), method: context.method, target, name, nameRange });
+}

@@ -1,0 +1,13 @@
+/** Far above what real projects need. Past one of them the tool stops, and says which. */
+export const limits = {
+  /** Levels of syntax inside one another. */
+  nesting: 1200,
+  /** Different module lists at one call of `create` or `plus`. */
+  moduleCombinations: 256,
+  /** Graphs in one build variant. */
+  graphs: 20000,
+  /** Graphs in one chain of `plus` calls. */
+  graphDepth: 24,
+  /** Paths through one method that the inference keeps apart. */
+  paths: 4096,
+} as const;

@@ -1,0 +1,76 @@
+import type { Expression } from '../facts/code.js';
+import { elementType, libraryView, typeOf } from './expression-types.js';
+import { upperBound } from './hierarchy.js';
+import {
+  classArgument,
+  containerCopiers,
+  containerFactories,
+  elementMethods,
+  frameworkGetters,
+  mockMethods,
+  passThroughMethods,
+  spyMethods,
+  viewMethods,
+} from './library-facts.js';
+import { staticImportOwners, typeNamedBy } from './members.js';
+import type { Program } from './program.js';
+import { is, namedType, objectType, type Type } from './type.js';
+
+export const objectGraphName = 'dagger.ObjectGraph';
+
+/** Whether the call has no receiver object: it names a class, or nothing. */
+export function isStaticCall(program: Program, call: Expression<'call'>): boolean {
+  return !call.target || typeNamedBy(program, call.target) !== undefined;
+}
+
+export function callsGraphCreate(program: Program, call: Expression<'call'>): boolean {
+  if (call.name !== 'create') return false;
+  const owners = call.target ? [libraryView(program, call.target)] : staticImportOwners(program, call.method.file, call.name);
+  return owners.some((owner) => is(owner, objectGraphName));
+}
+
+/** The result of a library's method, for the few that can carry a graph, a module or a list of them. */
+export function libraryCallType(program: Program, call: Expression<'call'>, receiver: Type | undefined): Type | undefined {
+  const { name, args } = call;
+  const first = (): Type | undefined => args[0] && typeOf(program, args[0]);
+  if (callsGraphCreate(program, call)) return namedType(objectGraphName);
+  if (is(receiver, objectGraphName)) {
+    if (name === 'plus') return receiver;
+    return name === 'inject' ? first() : name === 'get' ? classArgument(first()) : undefined;
+  }
+  if (name === 'toArray') return { ...objectType, dimensions: 1 };
+  if (name === 'getClass') {
+    const own = call.target && typeOf(program, call.target);
+    return namedType('java.lang.Class', ...(own ? [{ ...namedType('?', own), variance: 'extends' as const }] : []));
+  }
+  if (args.length === 0 && frameworkGetters.has(name)) return frameworkGetters.get(name);
+  if (name === 'cast' && classArgument(receiver)) return classArgument(receiver);
+  if (name === 'when' && !isStaticCall(program, call)) return first();
+  if (!isStaticCall(program, call)) return containerCallType(program, name, receiver);
+  if (passThroughMethods.has(name) || spyMethods.has(name) || containerCopiers.has(name)) return first();
+  if (mockMethods.has(name)) return classArgument(first());
+  if (!containerFactories.has(name)) return undefined;
+  const given = first();
+  const element = given && given.dimensions > 0 ? elementType(program, given) : given;
+  const isUniform = args.every((arg) => typeOf(program, arg)?.name === given?.name);
+  if (name === 'of' && !/(List|Set|Optional|Stream)$/.test(receiver?.name ?? '')) return undefined;
+  return namedType('java.util.Collection', element && isUniform ? element : objectType);
+}
+
+function containerCallType(program: Program, name: string, receiver: Type | undefined): Type | undefined {
+  if (!receiver || receiver.args.length === 0) return undefined;
+  const element = elementType(program, receiver);
+  if (elementMethods.has(name)) return element;
+  if (viewMethods.has(name)) return element && namedType('java.lang.Iterable', element);
+  if (name === 'getKey') return receiver.args[0];
+  if (name === 'keySet') return namedType('java.util.Set', ...receiver.args.slice(0, 1));
+  return name === 'entrySet' ? namedType('java.util.Set', namedType('java.util.Map.Entry', ...receiver.args)) : undefined;
+}
+
+/** A library's functional interface takes its type arguments, and a container hands a lambda its elements. */
+export function libraryLambdaParameters(program: Program, lambda: Expression<'lambda'>, target: Type | undefined): Type[] {
+  const call = lambda.parent?.kind === 'call' ? lambda.parent : undefined;
+  const args = (target ?? libraryView(program, call?.target))?.args ?? [];
+  const given = !target && args.length === 1 ? lambda.parameters.map(() => args[0] ?? objectType) : args;
+  return given.map((arg) => (arg.variance === 'super' ? (arg.args[0] ?? objectType) : upperBound(program, arg)));
+}

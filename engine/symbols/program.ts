@@ -1,0 +1,41 @@
+import type { FileFacts } from '../facts/declarations.js';
+import type { SourceFile, Unit, Variant } from '../project/model.js';
+import type { SourceIndex } from './source-index.js';
+
+/** The code of build variants that have the same files. Within it a name means one thing. */
+export interface Program {
+  readonly index: SourceIndex;
+  readonly variants: readonly Variant[];
+  /** Classes outside the tree that have an `@Inject` constructor, by the user's word. */
+  readonly libraryClasses: ReadonlyMap<string, { readonly singleton: boolean }>;
+}
+
+export function isPartOf(program: Program, source: SourceFile): boolean {
+  return program.variants[0]?.sourceSets.has(source.sourceSet) ?? false;
+}
+
+export function unitOf(holder: { readonly file: FileFacts }): Unit {
+  return holder.file.source.sourceSet.unit;
+}
+
+export function isReadable(source: SourceFile): boolean {
+  return source.language === 'java';
+}
+
+export function sourcesMentioning(program: Program, word: string): SourceFile[] {
+  const { index } = program;
+  const found = index.eager ? index.sources : index.mentioning(word);
+  return found.filter((source) => isReadable(source) && isPartOf(program, source));
+}
+
+export function filesMentioning(program: Program, word: string): FileFacts[] {
+  return sourcesMentioning(program, word).map((source) => program.index.facts(source));
+}
+
+/** A search for a file worth parsing. It may say yes too often, and never says no wrongly. */
+export function mayContain(program: Program, source: SourceFile, before: string, name: string, after = ''): boolean {
+  return program.index.eager || new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text);
+}
+
+/** White space and comments, for `mayContain`. */
+export const gap = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n])`;
