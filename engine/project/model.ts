@@ -1,4 +1,5 @@
 import type { Finding } from '../findings/finding.js';
+import type { Builds } from './builds.js';
 
 /** A file of the project as it was read. Paths are relative to the project's folder and use `/`. */
 export interface TextFile {
@@ -75,4 +76,6 @@ export interface Project {
   /** Whether a build file or a jar in the tree names Dagger 1. */
   readonly declaresDagger1: boolean;
   readonly findings: readonly Finding[];
+  /** What `engine/build` plans the build's changes from. */
+  readonly builds: Builds;
 }

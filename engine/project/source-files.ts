@@ -3,7 +3,7 @@ import { languageOf, type FileTree } from './files/file-tree.js';
 import { below, foldersUpFrom, isOutside, isWithin, matchesPattern, parentOf } from './files/paths.js';
 import { EncodedFile, readBytes } from './files/text-file.js';
 import type { Language, SourceFile } from './model.js';
-import { camelCase, type VariedProject } from './variants.js';
+import type { VariedProject } from './variants.js';
 
 export class BuildSourceFile extends EncodedFile implements SourceFile {
   readonly language: Language;
@@ -111,7 +111,7 @@ function shareBetween(
   if (seenByAll) return seenByAll;
 
   const owners = [...new Set(claims.map(({ unit }) => unit))];
-  const name = camelCase(claims.flatMap((claim, index) => (index === 0 ? [claim.name] : ['and', claim.name])));
+  const name = [...new Set(claims.map((claim) => claim.name))].join('+');
   let unit = first.unit;
   if (owners.length > 1) {
     const isTest = owners.every((owner) => owner.isTest);
@@ -120,7 +120,10 @@ function shareBetween(
     unit.encoding = first.unit.encoding;
     unit.javaLevel = first.unit.javaLevel;
     unit.allowsDefaultMethods = owners.every((owner) => owner.allowsDefaultMethods);
-    for (const owner of owners) unit.extend(owner);
+    // Nothing is passed on, or the owners would come to see each other.
+    for (const seen of owners.flatMap((owner) => [...owner.reach(['compile', 'runtime'])])) {
+      unit.dependencies.push({ unit: seen, passedOn: 'never' });
+    }
     for (const owner of owners) owner.dependencies.push({ unit, passedOn: 'compile' });
     sharedUnits.push(unit);
   }

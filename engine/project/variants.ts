@@ -1,7 +1,7 @@
 import { UserError } from '../findings/user-error.js';
 import type { BuildSourceSet, BuildUnit } from './build-unit.js';
 import { limits } from './limits.js';
-import type { SourceSet, Variant } from './model.js';
+import type { SourceFile, SourceSet, Unit, Variant } from './model.js';
 
 export interface VariantChoice {
   readonly buildType: string;
@@ -71,7 +71,14 @@ export function addVariants(
 }
 
 /** Joins the variants of all projects into as few consistent choices as cover them all. */
-export function combineVariants(projects: readonly VariedProject[], units: readonly BuildUnit[]): Variant[] {
+export function combineVariants(
+  projects: readonly VariedProject[],
+  units: readonly BuildUnit[],
+  sources: readonly SourceFile[],
+): Variant[] {
+  const differing = new Set(
+    sources.flatMap(({ sourceSet: own }) => (own === own.unit.sourceSets[0] ? [] : [own.unit])),
+  );
   const varied = new Set(projects.flatMap(({ variants }) => variants.flatMap(({ sourceSets }) => [...sourceSets])));
   const common: SourceSet[] = units.flatMap((unit) => unit.sourceSets).filter((sourceSet) => !varied.has(sourceSet));
   const consumersFirst = projects.toSorted((a, b) => b.main.sees.size - a.main.sees.size);
@@ -80,7 +87,7 @@ export function combineVariants(projects: readonly VariedProject[], units: reado
   for (const project of consumersFirst) {
     for (const leading of project.variants) {
       if (covered.has(leading)) continue;
-      const chosen = [...chooseAround(project, leading, consumersFirst, covered).values()];
+      const chosen = [...chooseAround(project, leading, consumersFirst, covered, differing).values()];
       for (const variant of chosen) covered.add(variant);
       const name = combined.has(leading.name) ? `${leading.name} of ${project.main.id}` : leading.name;
       combined.set(name, { name, sourceSets: new Set([...common, ...chosen.flatMap((one) => [...one.sourceSets])]) });
@@ -95,11 +102,14 @@ function chooseAround(
   leading: ProjectVariant,
   projects: readonly VariedProject[],
   covered: ReadonlySet<ProjectVariant>,
+  differing: ReadonlySet<Unit>,
 ): Map<VariedProject, ProjectVariant> {
   const chosen = new Map([[leader, leading]]);
   for (const project of projects) {
     if (chosen.has(project)) continue;
-    const consumer = [...chosen].find(([other]) => other.main.sees.has(project.main));
+    // Where all variants of a library have the same code, any will do, and matching names gives the fewest in all.
+    const matters = [...project.main.sees].some((unit) => differing.has(unit));
+    const consumer = [...chosen].find(([other]) => matters && other.main.sees.has(project.main));
     const wanted = consumer ? consumer[0].asks(project, consumer[1]) : [leading.buildType, ...leading.flavors];
     const score = (variant: ProjectVariant): number =>
       [variant.name, variant.buildType, ...variant.flavors]

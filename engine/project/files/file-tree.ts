@@ -58,6 +58,12 @@ export class FileTree {
     }
   }
 
+  /** The shortest form of a path, also of one that leaves the project's folder and comes back. */
+  normalize(path: string): string {
+    const joined = joinPath(path);
+    return isOutside(joined) ? joinPath(relative(this.root, resolve(this.root, joined))) : joined;
+  }
+
   isExcluded(path: string): boolean {
     return path !== '' && !isOutside(path) && this.excluded?.ignores(path) === true;
   }

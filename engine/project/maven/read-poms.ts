@@ -1,0 +1,48 @@
+import { finding, locate, type Finding } from '../../findings/finding.js';
+import { dagger1Group } from '../coordinates.js';
+import type { FileTree } from '../files/file-tree.js';
+import { joinPath, parentOf } from '../files/paths.js';
+import { Element, readXml } from '../files/xml.js';
+import { Pom } from './pom.js';
+
+/** The poms of the tree, linked to their parents, which may lie outside it. */
+export function readPoms(tree: FileTree, findings: Finding[]): Pom[] {
+  const byPath = new Map<string, Pom | undefined>();
+  const load = (path: string): Pom | undefined => {
+    if (byPath.has(path)) return byPath.get(path);
+    const file = tree.read(path);
+    const root = file && readXml(file);
+    if (file && root && !(root instanceof Element)) {
+      const name = file.text.includes(dagger1Group) ? 'unreadableBuildFile' : 'skippedBuildFile';
+      findings.push(finding(name, locate(file, root.offset), `This is not well-formed XML: ${root.message}.`));
+    }
+    byPath.set(path, root instanceof Element ? new Pom(root, parentOf(path)) : undefined);
+    return byPath.get(path);
+  };
+  const paths = tree.otherPaths.filter(
+    (path) => /(^|\/)pom\.xml$/.test(path) && !/(^|\/)src\/\w+\/resources\//.test(path),
+  );
+  const poms = paths.flatMap((path) => load(path) ?? []);
+  const pomAt = (folder: string, relative: string): Pom | undefined => {
+    const path = tree.normalize(joinPath(folder, relative, relative.endsWith('.xml') ? '' : 'pom.xml'));
+    return tree.isExcluded(path) ? undefined : load(path);
+  };
+  // A module may be named by a file that is not called pom.xml.
+  for (const pom of poms) {
+    const files = pom.own('modules', 'module').filter(({ text }) => text.endsWith('.xml') && !text.startsWith('..'));
+    poms.push(...files.flatMap(({ text }) => pomAt(pom.folder, text) ?? []).filter((module) => !poms.includes(module)));
+  }
+
+  const queue = [...poms];
+  for (const pom of queue) {
+    const reference = pom.root.first('parent');
+    if (reference === undefined) continue;
+    const candidates = [pomAt(pom.folder, reference.first('relativePath')?.text ?? '..'), ...poms];
+    pom.parent = candidates.find(
+      (other) =>
+        other?.root.first('artifactId')?.text === reference.first('artifactId')?.text && !other?.lineage.includes(pom),
+    );
+    if (pom.parent && !queue.includes(pom.parent)) queue.push(pom.parent);
+  }
+  return poms;
+}
