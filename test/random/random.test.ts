@@ -1,0 +1,61 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { CompileError, Oracle, oracleTools } from '../oracle/oracle.js';
+import { ensureBuilt } from '../support/built.js';
+import { textOf } from '../support/files.js';
+import { lacks } from '../support/tools.js';
+import { check, compare } from './check.js';
+import { programOf } from './program.js';
+import { recipeFor } from './recipe.js';
+import { shrink } from './shrink.js';
+
+const seeds = Array.from({ length: 25 }, (_, index) => index + 1);
+
+describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () => {
+  const oracle = new Oracle();
+  beforeAll(() => ensureBuilt());
+  afterAll(() => oracle.close());
+
+  test.each(seeds)('behaves the same after migration (seed %i)', async (seed) => {
+    const { verdict, details } = await check(programOf(recipeFor(seed)), oracle);
+    expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed}\n`).toBe('same');
+  });
+});
+
+describe('the generator', () => {
+  test('gives the same program for the same seed', () => {
+    expect(programOf(recipeFor(7))).toEqual(programOf(recipeFor(7)));
+    expect(programOf(recipeFor(7))).not.toEqual(programOf(recipeFor(8)));
+  });
+
+  test('covers the main constructs within the seeded programs', () => {
+    const text = seeds.map((seed) => textOf(programOf(recipeFor(seed)).files, /^(?!.*\/trace\/)/)).join('');
+    const constructs = [
+      ...['.plus(', 'includes =', 'overrides = true', 'Type.SET)', 'Type.SET_VALUES', '@Named', '@Qualifier'],
+      ...['@Singleton\n', 'Lazy<', 'Provider<', 'extends Screen', '\nclass ', 'staticInjections', 'return null'],
+      ...['getModules()', 'Object... modules', 'inject(this)', 'Class<T> type', '->', 'sourceCompatibility = 1.7'],
+    ];
+    expect(constructs.filter((construct) => !text.includes(construct))).toEqual([]);
+  });
+
+  test('shrinks a program to what the failure needs', async () => {
+    const overrides = ({ files }: ReturnType<typeof programOf>) => textOf(files).includes('overrides = true');
+    const recipe = seeds.map(recipeFor).find((candidate) => overrides(programOf(candidate)))!;
+    const { files } = programOf(await shrink(recipe, async (program) => overrides(program)));
+    const generated = Object.keys(files).filter((path) => /app\/(?!trace)/.test(path));
+    expect(generated).toEqual([expect.stringMatching(/Override\dModule/), 'src/main/java/app/Main.java']);
+  });
+});
+
+test.each([
+  ['get: A#0[B#1[], B#1]', 'same', ''],
+  ['get: A#0[B#1[], B#2[]]', 'different', 'other sharing'],
+  ['get: A#0[C#1[], C#1]', 'different', 'other objects'],
+  ['get: A#0[null, null]', 'different', 'null'],
+  [
+    new CompileError('X.java:3: error: [Dagger/MissingBinding] app.Value3 cannot be'),
+    'compile error',
+    '[Dagger/MissingBinding]',
+  ],
+])('tells kinds of failure apart: %s', (printed, verdict, symptom) => {
+  expect(compare('get: A#0[B#1[], B#1]', printed)).toMatchObject({ verdict, symptom });
+});
