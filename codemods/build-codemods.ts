@@ -1,4 +1,17 @@
 import type { BuildPlan } from '../engine/build/plan-build.js';
+import { buildFiles } from './build-files.js';
+import { buildPatterns } from './build-patterns.js';
 import type { Codemod } from './codemod.js';
+import { generatedAdapters } from './generated-adapters.js';
+import { javaLevel } from './java-level.js';
+import { proguardRules } from './proguard-rules.js';
 
-export const buildCodemods: readonly Codemod<{ readonly build: BuildPlan }>[] = [];
+export type BuildCodemod = Codemod<{ readonly build: BuildPlan }>;
+
+export const buildCodemods: readonly BuildCodemod[] = [
+  buildFiles,
+  javaLevel,
+  generatedAdapters,
+  proguardRules,
+  buildPatterns,
+];

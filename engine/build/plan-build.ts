@@ -1,21 +1,87 @@
+import type { TextEdit } from '../edit/change.js';
 import type { Finding } from '../findings/finding.js';
-import type { Project, Unit } from '../project/model.js';
+import { gradleDagger1, mavenDagger1, type Builds } from '../project/builds.js';
+import type { Project } from '../project/model.js';
+import { adviseOnJars, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './advice.js';
+import { BuildEdits } from './build-edits.js';
+import { chooseVersion, type VersionChoice } from './choose-version.js';
+import { renameGeneratedPatterns, renameProcessors } from './class-names.js';
+import { addToGradleModules } from './gradle-additions.js';
+import { rewriteGradleCoordinates } from './gradle-coordinates.js';
+import { addToMavenModules } from './maven-additions.js';
+import { rewriteMavenCoordinates } from './maven-coordinates.js';
+import { rewriteOtherBuilds } from './other-builds.js';
+import { removeDagger1Rules } from './proguard.js';
+import { raiseJavaLevel } from './raise-java-level.js';
+import { unitNeeds, type BuildNeeds, type UnitNeeds } from './unit-needs.js';
 
-export interface BuildNeeds {
-  readonly runtime: ReadonlySet<Unit>;
-  readonly processor: ReadonlySet<Unit>;
-  readonly version?: string | undefined;
-}
+export type { BuildNeeds };
 
-export interface BuildPlan {
-  readonly version: string;
-  readonly reason: string;
+export interface BuildPlan extends VersionChoice {
   readonly findings: readonly Finding[];
+  /** Dagger 1's coordinates made Dagger 2's, and the dependencies that were missing. */
+  readonly dependencies: readonly TextEdit[];
+  readonly javaLevel: readonly TextEdit[];
+  /** File patterns that named Dagger 1's generated classes. */
+  readonly patterns: readonly TextEdit[];
+  readonly proguard: readonly TextEdit[];
+  /** Paths of checked-in adapters. */
+  readonly adapters: readonly string[];
 }
 
-export function planBuild(project: Project, needs: BuildNeeds): BuildPlan {
-  if (needs.version !== undefined) return { version: needs.version, reason: 'It was asked for.', findings: [] };
-  return project.units.some(({ javaLevel }) => javaLevel !== undefined && javaLevel < 8)
-    ? { version: '2.50', reason: 'The build compiles below Java 8.', findings: [] }
-    : { version: '2.60.1', reason: 'Nothing in the build calls for an older release.', findings: [] };
+/** Decides on the Dagger 2 release and on every change to the build. Throws `UserError` for a bad `needs.version`. */
+export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
+  const { builds } = project;
+  const needs = unitNeeds(buildNeeds);
+  const findings: Finding[] = [];
+  const collect = (work: (edits: BuildEdits) => void): TextEdit[] => {
+    const edits = new BuildEdits(findings);
+    work(edits);
+    return edits.all;
+  };
+  const choice = chooseVersion(builds, needs.runtime, buildNeeds.version, new BuildEdits(findings));
+  return {
+    ...choice,
+    dependencies: collect((edits) => planDependencies(builds, needs, choice.version, edits)),
+    javaLevel: collect((edits) => raiseJavaLevel(project, needs.runtime, edits)),
+    patterns: collect((edits) => renameGeneratedPatterns(builds, edits)),
+    proguard: collect((edits) => builds.proguardFiles.forEach((file) => removeDagger1Rules(file, edits))),
+    adapters: builds.adapters.map(({ path }) => path),
+    findings,
+  };
+}
+
+function planDependencies(builds: Builds, needs: UnitNeeds, version: string, edits: BuildEdits): void {
+  const { gradleBuilds, gradleModules, mavenModules, jars } = builds;
+  // A build that takes Dagger from a jar would have it twice if coordinates were added.
+  for (const build of gradleBuilds) {
+    rewriteGradleCoordinates(build, version, edits);
+    if (jars.length > 0 && gradleDagger1(build).length === 0) continue;
+    addToGradleModules(
+      gradleModules.filter((module) => module.build === build),
+      needs,
+      version,
+      edits,
+    );
+  }
+  rewriteMavenCoordinates(builds, version, edits);
+  if (jars.length === 0 || builds.poms.some((pom) => mavenDagger1(pom).length > 0)) {
+    addToMavenModules(mavenModules, needs, version, edits);
+  }
+  const hasOtherBuild = rewriteOtherBuilds(builds, version, edits);
+  renameProcessors(builds, edits);
+
+  const built = new Set([
+    ...gradleModules.flatMap(({ units }) => [...units.values()]),
+    ...mavenModules.flatMap(({ main, test }) => [main, test]),
+  ]);
+  if (jars.length === 0 && !hasOtherBuild)
+    adviseOnUnbuilt(
+      [...needs.runtime].filter((unit) => !built.has(unit)),
+      version,
+      edits,
+    );
+  adviseOnJars(builds, version, edits);
+  adviseOnLocks(builds, edits);
+  adviseOnLibraries(builds, needs.runtime, edits);
 }

@@ -112,4 +112,11 @@ export const projectCodes = {
     title: 'Annotation processing is switched off',
     remedy: 'Dagger 2 has no fallback on reflection. Remove the setting, or run dagger-compiler in a step of its own.',
   },
+  hiddenLibraries: {
+    code: 'DM031',
+    severity: 'warning',
+    title: 'A component may need libraries that another project keeps to itself',
+    remedy:
+      'If the compiler cannot access a class that the other project provides or injects, declare its library there with `api`.',
+  },
 } as const satisfies Record<string, CatalogueEntry>;

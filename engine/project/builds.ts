@@ -27,12 +27,12 @@ export interface Builds {
   readonly jars: readonly string[];
   /** Dagger 1's generated classes that are checked in where the build compiles them. */
   readonly adapters: readonly TextFile[];
-  /** The coordinates that a module of this tree is published under. */
-  isOwnArtifact(group: string, name: string): boolean;
+  /** The unit of this tree that is published under these coordinates. */
+  ownArtifact(group: string, name: string): BuildUnit | undefined;
 }
 
 const otherNames =
-  /^(build\.(xml|moxie|sbt)|custom_rules\.xml|ivy\.xml|\.classpath|\.factorypath|.*\.iml|.*\.lockfile|verification-metadata\.xml|\.travis\.yml|\.java-version|system\.properties)$/;
+  /^(build\.(xml|moxie|sbt)|custom_rules\.xml|ivy\.xml|\.classpath|\.factorypath|.*\.iml|.*\.lockfile|verification-metadata\.xml|\.travis\.yml|\.java-version|misc\.xml|system\.properties)$/;
 const proguardNames = /\.(pro|pgcfg)$|proguard.*\.(txt|cfg|conf|flags)$|(^|\/)(consumer|dexguard)-[\w-]*\.txt$/i;
 
 export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'adapters'> {
@@ -74,7 +74,7 @@ export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'a
     jars: tree.otherPaths.filter(
       (path) => /^dagger(-compiler)?(-[01]\.[\w.-]*)?\.jar$/.test(nameOf(path)) && isDagger1Jar(tree, path),
     ),
-    isOwnArtifact: (group, name) => published(group, name) !== undefined,
+    ownArtifact: published,
   };
 }
 
@@ -100,7 +100,7 @@ export function mavenDagger1(pom: Pom): Element[] {
   return pom.root
     .descendants()
     .filter((element) => !['exclusion', 'parent'].includes(element.name) && element.first('groupId'))
-    .filter((element) => isDagger1(pom.coordinates(element)));
+    .filter((element) => isDagger1(pom.names(element)));
 }
 
 export function declaresDagger1(builds: Builds): boolean {
@@ -109,7 +109,7 @@ export function declaresDagger1(builds: Builds): boolean {
     builds.jars.length > 0 ||
     builds.gradleBuilds.some((build) => gradleDagger1(build).length > 0) ||
     builds.poms.some((pom) => mavenDagger1(pom).length > 0) ||
-    builds.mavenModules.some(({ dependencies }) => dependencies.some(({ coordinates }) => isDagger1(coordinates))) ||
+    builds.mavenModules.some(({ dependencies }) => dependencies.some(isDagger1)) ||
     builds.otherFiles.some((file) => isDeclaration(file) && file.text.includes('com.squareup.dagger'))
   );
 }

@@ -9,14 +9,27 @@ export interface Coordinates {
   readonly version: Text | undefined;
 }
 
-export function isDagger1({ group, name }: Pick<Coordinates, 'group' | 'name'>): boolean {
+export type Artifact = 'dagger' | 'dagger-compiler';
+
+interface Names {
+  readonly group: Text | string;
+  readonly name: Text | string;
+}
+
+function plain(text: Text | string): string {
+  return typeof text === 'string' ? text : text.text;
+}
+
+export function isDagger1({ group, name }: Names): boolean {
   // Releases before 1.0 had no group of their own.
-  return group.text === dagger1Group || (group.text === 'com.squareup' && /^dagger(-compiler)?$/.test(name.text));
+  return plain(group) === dagger1Group || (plain(group) === 'com.squareup' && /^dagger(-compiler)?$/.test(plain(name)));
 }
 
 /** Whether they name that artifact of Dagger 1 or of Dagger 2. */
-export function isDagger(coordinates: Coordinates | undefined, artifact: 'dagger' | 'dagger-compiler'): boolean {
-  return coordinates?.name.text === artifact && (isDagger1(coordinates) || coordinates.group.text === dagger2Group);
+export function isDagger(names: Names | undefined, artifact: Artifact): boolean {
+  return (
+    names !== undefined && plain(names.name) === artifact && (isDagger1(names) || plain(names.group) === dagger2Group)
+  );
 }
 
 /** Whether a version such as `2.2.+` or `3.0.0-beta1` is below another. False if it does not start with a number. */

@@ -80,9 +80,9 @@ export function guessedEncodings(files: readonly BuildSourceFile[]): Finding[] {
 
 /** Says what cannot be seen when the folder is only a part of a build. */
 export function partialView(tree: FileTree, { gradleBuilds, poms }: Omit<Builds, 'adapters'>): Finding[] {
-  const modules = poms
-    .flatMap((pom) => pom.lineage)
-    .flatMap((pom) => pom.own('modules', 'module').map(({ text }) => tree.normalize(joinPath(pom.folder, text))));
+  const modules = [...new Set(poms.flatMap((pom) => pom.lineage))].flatMap((pom) =>
+    pom.own('modules', 'module').map(({ text }) => tree.normalize(joinPath(pom.folder, text))),
+  );
   const projects = gradleBuilds
     .flatMap((build) => build.projects)
     .filter(({ script }) => script)

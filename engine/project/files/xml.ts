@@ -8,6 +8,7 @@ export class Element implements Span {
   readonly start: number;
   readonly end: number;
   readonly children: readonly Element[];
+  #text: string | undefined;
 
   constructor(
     readonly file: TextFile,
@@ -24,7 +25,7 @@ export class Element implements Span {
   }
 
   get text(): string {
-    return this.node.text.trim();
+    return (this.#text ??= this.node.text.trim());
   }
 
   /** Where the text stands, without the white space and comments around it. */
@@ -49,18 +50,25 @@ export class Element implements Span {
 
   /** The elements reached by going down through children of these names. */
   all(...names: readonly string[]): Element[] {
-    return names.reduce<Element[]>(
-      (found, name) => found.flatMap(({ children }) => children.filter((child) => child.name === name)),
-      [this],
-    );
+    let found: Element[] = [this];
+    for (const name of names) {
+      const next: Element[] = [];
+      for (const { children } of found) for (const child of children) if (child.name === name) next.push(child);
+      found = next;
+    }
+    return found;
   }
 
-  first(...names: readonly string[]): Element | undefined {
-    return this.all(...names)[0];
+  first(name: string, ...deeper: readonly string[]): Element | undefined {
+    return deeper.length === 0 ? this.children.find((child) => child.name === name) : this.all(name, ...deeper)[0];
   }
 
-  descendants(): Element[] {
-    return this.children.flatMap((child) => [child, ...child.descendants()]);
+  descendants(found: Element[] = []): Element[] {
+    for (const child of this.children) {
+      found.push(child);
+      child.descendants(found);
+    }
+    return found;
   }
 }
 

@@ -51,6 +51,14 @@ export abstract class Interpreter {
     this.block(declarations, { ...this.scopeOf(script, project), variables: this.classes });
   }
 
+  /** What an expression would be at the top level of a project's script. It does not count as computed. */
+  preview(node: Node, script: Script, project: GradleProject): Value {
+    const known = new Set(this.computed);
+    const value = this.evaluate(node, this.scopeOf(script, project));
+    for (const added of this.computed) if (!known.has(added)) this.computed.delete(added);
+    return value;
+  }
+
   scopeOf(script: Script, project: GradleProject): Scope {
     return { script, project, parent: undefined, variables: new Map(), delegate: project.model };
   }

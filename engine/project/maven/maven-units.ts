@@ -1,5 +1,4 @@
 import { BuildUnit, parseJavaLevel, type LevelSetting } from '../build-unit.js';
-import type { Coordinates } from '../coordinates.js';
 import { isOutside, isWithin, joinPath } from '../files/paths.js';
 import type { Element } from '../files/xml.js';
 import { gap } from '../traced-text.js';
@@ -9,7 +8,8 @@ export const compilerPlugin = 'maven-compiler-plugin';
 
 export interface MavenDependency {
   readonly element: Element;
-  readonly coordinates: Coordinates;
+  readonly group: string;
+  readonly name: string;
   readonly scope: string;
   readonly isOptional: boolean;
 }
@@ -27,7 +27,7 @@ export interface MavenModule {
 
 /** `known` holds the units that another build made for the same folder; a project with two builds has them once. */
 export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | undefined): MavenModule | undefined {
-  const packaging = pom.resolve(pom.root.first('packaging')).text || 'jar';
+  const packaging = pom.value(pom.root.first('packaging')) || 'jar';
   if (packaging === 'pom') return undefined;
   const isAndroid = /^(apk|aar|apklib)$/.test(packaging);
   const levelSettings = ['release', 'source', 'target', 'testSource', 'testTarget'].flatMap((name) =>
@@ -43,7 +43,7 @@ export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | un
         .plugins(compilerPlugin)
         .flatMap((plugin) => plugin.all('configuration', name))
         .filter(isOutsideProfiles)
-        .flatMap(({ children }) => children.map((child) => pom.resolve(child).text));
+        .flatMap(({ children }) => children.map((child) => pom.value(child)));
     sourceSet.excludes = patterns(kind === 'main' ? 'excludes' : 'testExcludes');
     unit.levelSettings = levelSettings;
     const names = [...(kind === 'test' ? ['testSource'] : []), 'release', 'source'];
@@ -54,20 +54,14 @@ export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | un
       ...pom.pluginSettings(compilerPlugin, 'encoding'),
       ...pom.inherited('properties', 'project.build.sourceEncoding'),
     ];
-    unit.encoding = pom.resolve(encoding[0]).text || undefined;
+    unit.encoding = pom.value(encoding[0]) || undefined;
     unit.isLibrary = kind === 'main' && /^(jar|bundle|aar|apklib)$/.test(packaging) && isPublished(pom);
     return unit;
   };
   const dependencies = pom.inherited('dependencies', 'dependency').map((element) => {
-    const coordinates = pom.coordinates(element);
-    const setting = (name: string): string =>
-      pom.resolve(element.first(name) ?? pom.managed(coordinates.group.text, coordinates.name.text)?.first(name)).text;
-    return {
-      element,
-      coordinates,
-      scope: setting('scope') || 'compile',
-      isOptional: element.first('optional')?.text === 'true',
-    };
+    const { group, name } = pom.names(element);
+    const scope = pom.value(element.first('scope') ?? pom.managed(group, name)?.first('scope')) || 'compile';
+    return { element, group, name, scope, isOptional: element.first('optional')?.text === 'true' };
   });
   return { pom, main: unitFor('main'), test: unitFor('test'), dependencies, isAndroid, levelSettings };
 }
@@ -115,10 +109,10 @@ function sourceFolders(pom: Pom, kind: 'main' | 'test'): string[] {
     ...added('build-helper-maven-plugin', kind === 'main' ? 'add-source' : 'add-test-source', 'sources'),
     ...added('kotlin-maven-plugin', kind === 'main' ? 'compile' : 'test-compile', 'sourceDirs'),
   ];
-  const first = declared && pom.resolve(declared).text;
+  const first = declared && pom.value(declared);
   const folders = [
     first === undefined || first.includes(gap) ? `src/${kind}/java` : first,
-    ...others.map((element) => pom.resolve(element).text),
+    ...others.map((element) => pom.value(element)),
     ...['kotlin', 'groovy', 'scala'].map((language) => `src/${kind}/${language}`),
   ];
   return [...new Set(folders.map((folder) => joinPath(pom.folder, folder)))].filter(
@@ -131,9 +125,9 @@ export function linkMavenModules(
   published: (group: string, name: string, part: 'main' | 'test') => BuildUnit | undefined,
 ): void {
   for (const { dependencies, main, test } of modules) {
-    for (const { element, coordinates, scope, isOptional } of dependencies) {
+    for (const { element, group, name, scope, isOptional } of dependencies) {
       const isTestJar = element.first('type')?.text === 'test-jar' || element.first('classifier')?.text === 'tests';
-      const unit = published(coordinates.group.text, coordinates.name.text, isTestJar ? 'test' : 'main');
+      const unit = published(group, name, isTestJar ? 'test' : 'main');
       const passedOn = isOptional || scope === 'provided' || scope === 'test' ? 'never' : 'compile';
       if (unit && unit !== main) (scope === 'test' ? test : main).dependencies.push({ unit, passedOn });
     }

@@ -1,10 +1,14 @@
-import type { Coordinates } from '../coordinates.js';
 import type { Element } from '../files/xml.js';
-import { gap, joinPieces, plainText, sliceText, usedAt, writtenText, type Piece, type Text } from '../traced-text.js';
+import { gap, joinPieces, plainText, sliceText, writtenText, type Piece, type Text } from '../traced-text.js';
 
 /** One `pom.xml`. Profiles count as active, since any of them may be. */
 export class Pom {
   parent: Pom | undefined;
+  // Hundreds of modules ask the same parent the same questions.
+  readonly #own = new Map<string, Element[]>();
+  #managed: Map<string, Element> | undefined;
+  #properties: Map<string, Element> | undefined;
+  #plugins: Element[] | undefined;
 
   constructor(
     readonly root: Element,
@@ -17,29 +21,37 @@ export class Pom {
   }
 
   get group(): string {
-    return this.resolve(this.root.first('groupId') ?? this.root.first('parent', 'groupId')).text;
+    return this.value(this.root.first('groupId') ?? this.root.first('parent', 'groupId'));
+  }
+
+  get version(): string {
+    return this.value(this.root.first('version') ?? this.root.first('parent', 'version'));
   }
 
   get artifact(): string {
-    return this.resolve(this.root.first('artifactId')).text;
+    return this.value(this.root.first('artifactId'));
   }
 
   /** The elements at a path in this file, those of profiles last. */
-  own(...path: readonly string[]): Element[] {
-    return [...this.root.all(...path), ...this.root.all('profiles', 'profile', ...path)];
+  own(...path: readonly string[]): readonly Element[] {
+    const key = path.join('/');
+    const found = this.#own.get(key) ?? [...this.root.all(...path), ...this.root.all('profiles', 'profile', ...path)];
+    this.#own.set(key, found);
+    return found;
   }
 
   /** The elements at a path here and in the ancestors, nearest first. */
   inherited(...path: readonly string[]): Element[] {
-    return this.lineage.flatMap((pom) => pom.own(...path));
+    return this.own(...path).concat(this.parent?.inherited(...path) ?? []);
   }
 
   /** A plugin wherever it is declared or managed, nearest first. */
   plugins(artifact: string): Element[] {
-    return [
+    this.#plugins ??= [
       ...this.inherited('build', 'plugins', 'plugin'),
       ...this.inherited('build', 'pluginManagement', 'plugins', 'plugin'),
-    ].filter((plugin) => plugin.first('artifactId')?.text === artifact);
+    ];
+    return this.#plugins.filter((plugin) => plugin.first('artifactId')?.text === artifact);
   }
 
   /** A plugin's settings of that name, those of its executions included. */
@@ -50,54 +62,58 @@ export class Pom {
     ]);
   }
 
-  coordinates(element: Element): Coordinates {
-    const version = element.first('version');
-    return {
-      group: this.resolve(element.first('groupId')),
-      name: this.resolve(element.first('artifactId')),
-      version: version && this.resolve(version),
-    };
-  }
-
   /** The entry of `dependencyManagement` that completes a dependency. */
   managed(group: string, name: string): Element | undefined {
-    return this.inherited('dependencyManagement', 'dependencies', 'dependency').find(
-      (entry) =>
-        this.resolve(entry.first('artifactId')).text === name && this.resolve(entry.first('groupId')).text === group,
+    this.#managed ??= new Map(
+      this.own('dependencyManagement', 'dependencies', 'dependency')
+        .map(
+          (entry) => [`${this.value(entry.first('groupId'))}:${this.value(entry.first('artifactId'))}`, entry] as const,
+        )
+        .reverse(),
     );
+    return this.#managed.get(`${group}:${name}`) ?? this.parent?.managed(group, name);
+  }
+
+  /** The group and the artifact that a dependency, an exclusion or a processor path names. */
+  names(element: Element): { group: string; name: string } {
+    return { group: this.value(element.first('groupId')), name: this.value(element.first('artifactId')) };
+  }
+
+  value(element: Element | undefined): string {
+    return element?.text.includes('${') ? this.resolve(element).text : (element?.text ?? '');
   }
 
   /** The text of an element, with the properties that this project gives it. */
   resolve(element: Element | undefined, open: readonly Element[] = []): Text {
     if (element === undefined) return plainText('');
     if (open.includes(element) || open.length > 8) return plainText(gap);
-    const span = element.textSpan;
-    const written = writtenText(span);
+    const written = writtenText(element.textSpan);
     const pieces: Piece[] = [];
     let offset = 0;
     for (const { 0: reference, 1: name = '', index } of written.text.matchAll(/\$\{([^}]+)\}/g)) {
-      const use = { file: span.file, start: span.start + index, end: span.start + index + reference.length };
-      const value = this.property(name, [...open, element]);
-      pieces.push(
-        ...sliceText(written, offset, index).pieces,
-        ...usedAt(value, { ...use, before: '', after: '' }).pieces,
-      );
+      pieces.push(...sliceText(written, offset, index).pieces, ...this.property(name, [...open, element]).pieces);
       offset = index + reference.length;
     }
     return offset === 0 ? written : joinPieces([...pieces, ...sliceText(written, offset, Infinity).pieces]);
   }
 
+  /** The element that gives a property its value. */
+  definition(name: string): Element | undefined {
+    this.#properties ??= new Map(
+      this.own('properties')
+        .flatMap(({ children }) => children)
+        .map((one) => [one.name, one] as const)
+        .reverse(),
+    );
+    return this.#properties.get(name) ?? this.parent?.definition(name);
+  }
+
   private property(name: string, open: readonly Element[]): Text {
     if (/^(project\.)?basedir$/.test(name)) return plainText('.');
     if (name === 'project.build.directory') return plainText('target');
-    const [first, ...others] = this.inherited('properties', name);
     const path = /^(?:project|pom)\.(.+)/.exec(name)?.[1]?.split('.');
-    const builtIn = path && (this.root.first(...path) ?? this.root.first('parent', ...path));
-    const element = first ?? builtIn;
-    if (element === undefined) return plainText(gap);
-    // The project's own version, or one that a profile can change, must not be taken for a library's.
-    const isUncertain = first === undefined || others.some((other) => other.parent?.parent?.name === 'profile');
-    const text = this.resolve(element, open);
-    return isUncertain ? joinPieces(text.pieces.map((piece) => ({ ...piece, isUncertain }))) : text;
+    const element =
+      this.definition(name) ?? (path && (this.root.all(...path)[0] ?? this.root.first('parent', ...path)));
+    return element ? this.resolve(element, open) : plainText(gap);
   }
 }

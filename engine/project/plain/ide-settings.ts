@@ -4,14 +4,21 @@ import { foldersUpFrom, joinPath, parentOf } from '../files/paths.js';
 import { readProperties } from '../files/properties.js';
 import { Element, readXml } from '../files/xml.js';
 
-/** Takes the Java level and the encoding of a project from its Ant, Eclipse and IntelliJ files. */
+/** Takes the Java level and the encoding of a project from its Ant, Moxie, Eclipse and IntelliJ files. */
 export function applyIdeSettings(tree: FileTree, folder: string, units: readonly BuildUnit[]): void {
   const ant = antSettings(tree, folder);
   const eclipse = readProperties(tree.read(joinPath(folder, '.settings/org.eclipse.jdt.core.prefs')));
   const eclipseLevels = ['source', 'compliance', 'codegen.targetPlatform'].map(
     (key) => eclipse.get(`org.eclipse.jdt.core.compiler.${key}`)?.span,
   );
-  const levelSettings = [...ant.levels, ...eclipseLevels, ...intellijLevels(tree, folder)].flatMap(levelAt);
+  const moxie = readProperties(tree.read(joinPath(folder, 'build.moxie')));
+  const levelSettings = [
+    moxie.get('source')?.span,
+    moxie.get('target')?.span,
+    ...ant.levels,
+    ...eclipseLevels,
+    ...intellijLevels(tree, folder),
+  ].flatMap(levelAt);
   const resources = readProperties(tree.read(joinPath(folder, '.settings/org.eclipse.core.resources.prefs')));
   const isAndroid = tree.exists(joinPath(folder, 'AndroidManifest.xml'));
   for (const unit of units) {
@@ -19,7 +26,7 @@ export function applyIdeSettings(tree: FileTree, folder: string, units: readonly
     unit.javaLevel = levelSettings[0]?.level;
     unit.allowsDefaultMethods =
       !isAndroid && levelSettings.length > 0 && levelSettings.every(({ level }) => level >= 8);
-    unit.encoding = textAt(ant.encoding) ?? resources.get('encoding/<project>')?.value;
+    unit.encoding = textAt(ant.encoding ?? moxie.get('encoding')?.span) ?? resources.get('encoding/<project>')?.value;
   }
 }
 

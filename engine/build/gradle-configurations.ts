@@ -1,0 +1,118 @@
+import type { BuildUnit } from '../project/build-unit.js';
+import { isBelow, isDagger } from '../project/coordinates.js';
+import type { Declaration } from '../project/gradle/declarations.js';
+import { passedOn, unitOf, type GradleModule } from '../project/gradle/gradle-units.js';
+
+export const processorRoles = ['annotationProcessor', 'apt', 'kapt'];
+const compileRoles = [
+  'compile',
+  'implementation',
+  'api',
+  'compileOnly',
+  'compileOnlyApi',
+  'provided',
+  'providedCompile',
+  'optional',
+];
+
+export function kindOf(module: GradleModule, unit: BuildUnit): string {
+  return [...module.units].find(([, other]) => other === unit)?.[0] ?? 'main';
+}
+
+/** Whether a declaration reaches the compiler of a unit of the same project, in every variant. */
+function reaches(module: GradleModule, declaration: Declaration, unit: BuildUnit): boolean {
+  const { role, sourceSet, configuration } = declaration;
+  const kind = kindOf(module, unit);
+  const isAddedToClassPath = module.project.actions.some(
+    ({ path, span }) =>
+      /^(compileClasspath|annotationProcessorPath|classpath)$/.test(path.at(-1) ?? '') &&
+      (path.includes(kind) ||
+        path.includes('*') ||
+        path.includes(kind === 'test' ? 'compileTestJava' : kind === 'main' ? 'compileJava' : '')) &&
+      span.file.text.slice(span.start, span.end).split(/\W+/).includes(configuration),
+  );
+  if (isAddedToClassPath) return true;
+  if (sourceSet === kind) return !/^(runtime|runtimeOnly|apk)$/.test(role);
+  if (sourceSet !== 'main' || (!module.isAndroid && kind !== 'test')) return false;
+  // The `provided` of Java plugins extends to the tests. Android's and a home-made one do not.
+  const isFromPlugin = !module.isAndroid && module.project.under('configurations', role).length === 0;
+  return passedOn(declaration) !== 'never' || (/^provided|^optional/.test(role) && isFromPlugin);
+}
+
+/** Newer builds no longer look for processors on the compile class path. */
+function searchesClassPath({ build, androidPlugin, isAndroid, project }: GradleModule): boolean {
+  const atLeast = (version: string | undefined, other: string): boolean =>
+    /^\d/.test(version ?? '') && !isBelow(version, other);
+  if (project.named('includeCompileClasspath').length > 0) return true;
+  return !atLeast(build.gradleVersion?.text, '5') && !(isAndroid && atLeast(androidPlugin?.text, '3'));
+}
+
+export function runsAsProcessor(module: GradleModule, { role }: Declaration): boolean {
+  return !compileRoles.includes(role) || searchesClassPath(module);
+}
+
+export function hasProcessor(module: GradleModule, unit: BuildUnit): boolean {
+  return module.declarations.some(
+    (one) => isDagger(one.coordinates, 'dagger-compiler') && runsAsProcessor(module, one) && reaches(module, one, unit),
+  );
+}
+
+/** The processor depends on the runtime, so it brings it along wherever it is packaged itself. */
+function bringsRuntime(declaration: Declaration): boolean {
+  const { coordinates } = declaration;
+  return (
+    isDagger(coordinates, 'dagger') || (isDagger(coordinates, 'dagger-compiler') && passedOn(declaration) !== 'never')
+  );
+}
+
+export function hasRuntime(module: GradleModule, unit: BuildUnit, modules: readonly GradleModule[]): boolean {
+  const visible = unit.reach(['compile']);
+  const exports = (other: GradleModule): boolean =>
+    visible.has(other.main) &&
+    other.declarations.some((one) => bringsRuntime(one) && one.sourceSet === 'main' && passedOn(one) === 'compile');
+  return (
+    module.declarations.some((one) => bringsRuntime(one) && reaches(module, one, unit)) ||
+    modules.some((other) => other !== module && exports(other))
+  );
+}
+
+function rolesIn(modules: readonly GradleModule[]): Set<string> {
+  return new Set(modules.flatMap(({ declarations }) => declarations.map(({ role }) => role)));
+}
+
+/** `implementation`, or `compile` in a build that may be too old for it. */
+export function libraryRole(module: GradleModule, modules: readonly GradleModule[]): string {
+  const { build, androidPlugin } = module;
+  if (isBelow(androidPlugin?.text, '3') || isBelow(build.gradleVersion?.text, '3.4')) return 'compile';
+  for (const roles of [rolesIn([module]), rolesIn(modules)]) {
+    if (roles.has('implementation') || roles.has('api')) return 'implementation';
+    if (roles.has('compile')) return 'compile';
+  }
+  return 'implementation';
+}
+
+/** What ran Dagger 1's processor in this project, or else the best that its build is known to have. */
+export function processorRole(module: GradleModule, unit: BuildUnit, modules: readonly GradleModule[]): string {
+  const { project, build, androidPlugin, isAndroid } = module;
+  const used = module.declarations.filter(
+    (one) => isDagger(one.coordinates, 'dagger-compiler') && runsAsProcessor(module, one),
+  );
+  const own = used.filter((one) => unitOf(module, one) === unit);
+  const roles = [...own, ...used].map(({ role }) => role);
+  const dedicated = processorRoles.toReversed().find((role) => roles.includes(role));
+  if (dedicated) return dedicated;
+  if (project.hasPlugin(/kapt$/) || rolesIn([module]).has('kapt')) return 'kapt';
+  if (project.hasPlugin(/android-apt$/) || (project.hasPlugin(/\.apt$/) && rolesIn(modules).has('apt'))) return 'apt';
+  const [role] = roles.filter((one) => compileRoles.includes(one));
+  // `testProvided` exists only in the Android plugin.
+  if (role) return !isAndroid && unit !== module.main && role !== 'compileOnly' ? libraryRole(module, modules) : role;
+
+  const version = isAndroid ? androidPlugin?.text : build.gradleVersion?.text;
+  const known = rolesIn(modules.filter((other) => other.isAndroid === isAndroid));
+  const isOld = /^\d/.test(version ?? '')
+    ? isBelow(version, isAndroid ? '2.2' : '4.6')
+    : !known.has('annotationProcessor') && libraryRole(module, modules) === 'compile';
+  if (!isOld) return 'annotationProcessor';
+  if (isAndroid || (rolesIn([module]).has('provided') && unit === module.main)) return 'provided';
+  return known.has('compileOnly') || (version !== undefined && !isBelow(version, '2.12')) ? 'compileOnly' : 'compile';
+}

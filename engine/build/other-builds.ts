@@ -1,0 +1,58 @@
+import type { Span } from '../project/build-unit.js';
+import type { Builds } from '../project/builds.js';
+import { dagger1Group, dagger2Group } from '../project/coordinates.js';
+import { nameOf } from '../project/files/paths.js';
+import { Element, readXml } from '../project/files/xml.js';
+import { tokenize } from '../project/gradle/tokenizer.js';
+import type { TextFile } from '../project/model.js';
+import type { BuildEdits } from './build-edits.js';
+
+/** Rewrites the coordinates in Moxie, Ivy and sbt files. Returns whether there were any. */
+export function rewriteOtherBuilds({ otherFiles }: Builds, version: string, edits: BuildEdits): boolean {
+  const readers: Record<string, (file: TextFile) => (readonly [Span, Span | undefined])[]> = {
+    'build.moxie': moxieCoordinates,
+    'ivy.xml': ivyCoordinates,
+    'build.sbt': sbtCoordinates,
+  };
+  const found = otherFiles.flatMap((file) => readers[nameOf(file.path)]?.(file) ?? []);
+  for (const [group, old] of found) {
+    edits.replace(group, dagger2Group);
+    if (old) edits.replace(old, version);
+    else edits.report('uneditableBuild', group, 'The version of this dependency is not written beside it.');
+  }
+  return found.length > 0;
+}
+
+function moxieCoordinates(file: TextFile): (readonly [Span, Span])[] {
+  return tokenize(file.text, 'toml').flatMap(({ parts: [part] = [] }) => {
+    const [group, name, version] = part ? file.text.slice(part.start, part.end).split(/[:@]/) : [];
+    if (!part || group !== dagger1Group || name === undefined || version === undefined) return [];
+    const start = part.start + group.length + name.length + 2;
+    return [
+      [
+        { file, start: part.start, end: part.start + group.length },
+        { file, start, end: start + version.length },
+      ],
+    ];
+  });
+}
+
+function ivyCoordinates(file: TextFile): (readonly [Span, Span | undefined])[] {
+  const root = readXml(file);
+  return (root instanceof Element ? root.all('dependencies', 'dependency') : []).flatMap((element) => {
+    const group = element.attribute('org') === dagger1Group ? element.attributeSpan('org') : undefined;
+    return group ? [[group, element.attributeSpan('rev')]] : [];
+  });
+}
+
+function sbtCoordinates(file: TextFile): (readonly [Span, Span | undefined])[] {
+  const tokens = tokenize(file.text, 'kotlin');
+  const inside = (index: number): Span | undefined => {
+    const token = tokens[index];
+    return token?.kind === 'string' ? { file, start: token.start + 1, end: token.end - 1 } : undefined;
+  };
+  return tokens.flatMap(({ text }, index) => {
+    const group = text === `"${dagger1Group}"` && tokens[index + 1]?.text === '%' ? inside(index) : undefined;
+    return group ? [[group, inside(index + 4)]] : [];
+  });
+}
