@@ -1,7 +1,7 @@
 import type { BuildUnit } from '../project/build-unit.js';
 import { isBelow, isDagger } from '../project/coordinates.js';
 import type { Declaration } from '../project/gradle/declarations.js';
-import { passedOn, unitOf, type GradleModule } from '../project/gradle/gradle-units.js';
+import { passedOn, pluginVersion, unitOf, type GradleModule } from '../project/gradle/gradle-units.js';
 
 export const processorRoles = ['annotationProcessor', 'apt', 'kapt'];
 const compileRoles = [
@@ -76,17 +76,17 @@ export function hasRuntime(module: GradleModule, unit: BuildUnit, modules: reado
   );
 }
 
-function rolesIn(modules: readonly GradleModule[]): Set<string> {
-  return new Set(modules.flatMap(({ declarations }) => declarations.map(({ role }) => role)));
+function uses(modules: readonly GradleModule[], ...roles: readonly string[]): boolean {
+  return modules.some(({ declarations }) => declarations.some(({ role }) => roles.includes(role)));
 }
 
 /** `implementation`, or `compile` in a build that may be too old for it. */
 export function libraryRole(module: GradleModule, modules: readonly GradleModule[]): string {
   const { build, androidPlugin } = module;
   if (isBelow(androidPlugin?.text, '3') || isBelow(build.gradleVersion?.text, '3.4')) return 'compile';
-  for (const roles of [rolesIn([module]), rolesIn(modules)]) {
-    if (roles.has('implementation') || roles.has('api')) return 'implementation';
-    if (roles.has('compile')) return 'compile';
+  for (const among of [[module], modules]) {
+    if (uses(among, 'implementation', 'api')) return 'implementation';
+    if (uses(among, 'compile')) return 'compile';
   }
   return 'implementation';
 }
@@ -94,6 +94,11 @@ export function libraryRole(module: GradleModule, modules: readonly GradleModule
 /** What ran Dagger 1's processor in this project, or else the best that its build is known to have. */
 export function processorRole(module: GradleModule, unit: BuildUnit, modules: readonly GradleModule[]): string {
   const { project, build, androidPlugin, isAndroid } = module;
+  if (isAndroid && kindOf(module, unit) === 'test') {
+    // Unit tests came with Android plugin 1.1, and `testApt` with android-apt 1.5.
+    if (isBelow(androidPlugin?.text, '1.1')) return 'compile';
+    if (isBelow(pluginVersion(build, 'com.neenbedankt.gradle.plugins')?.text, '1.5')) return 'provided';
+  }
   const used = module.declarations.filter(
     (one) => isDagger(one.coordinates, 'dagger-compiler') && runsAsProcessor(module, one),
   );
@@ -101,18 +106,18 @@ export function processorRole(module: GradleModule, unit: BuildUnit, modules: re
   const roles = [...own, ...used].map(({ role }) => role);
   const dedicated = processorRoles.toReversed().find((role) => roles.includes(role));
   if (dedicated) return dedicated;
-  if (project.hasPlugin(/kapt$/) || rolesIn([module]).has('kapt')) return 'kapt';
-  if (project.hasPlugin(/android-apt$/) || (project.hasPlugin(/\.apt$/) && rolesIn(modules).has('apt'))) return 'apt';
+  if (project.hasPlugin(/kapt$/) || uses([module], 'kapt')) return 'kapt';
+  if (project.hasPlugin(/android-apt$/) || (project.hasPlugin(/\.apt$/) && uses(modules, 'apt'))) return 'apt';
   const [role] = roles.filter((one) => compileRoles.includes(one));
   // `testProvided` exists only in the Android plugin.
   if (role) return !isAndroid && unit !== module.main && role !== 'compileOnly' ? libraryRole(module, modules) : role;
 
   const version = isAndroid ? androidPlugin?.text : build.gradleVersion?.text;
-  const known = rolesIn(modules.filter((other) => other.isAndroid === isAndroid));
+  const peers = modules.filter((other) => other.isAndroid === isAndroid);
   const isOld = /^\d/.test(version ?? '')
     ? isBelow(version, isAndroid ? '2.2' : '4.6')
-    : !known.has('annotationProcessor') && libraryRole(module, modules) === 'compile';
+    : !uses(peers, 'annotationProcessor') && libraryRole(module, modules) === 'compile';
   if (!isOld) return 'annotationProcessor';
-  if (isAndroid || (rolesIn([module]).has('provided') && unit === module.main)) return 'provided';
-  return known.has('compileOnly') || (version !== undefined && !isBelow(version, '2.12')) ? 'compileOnly' : 'compile';
+  if (isAndroid || (uses([module], 'provided') && unit === module.main)) return 'provided';
+  return uses(peers, 'compileOnly') || (version !== undefined && !isBelow(version, '2.12')) ? 'compileOnly' : 'compile';
 }

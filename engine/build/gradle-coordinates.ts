@@ -1,11 +1,12 @@
 import type { Span } from '../project/build-unit.js';
-import { gradleDagger1 } from '../project/builds.js';
+import { gradleDagger1, namesDagger1InParts } from '../project/builds.js';
 import { dagger1Group, dagger2Group, isDagger, isDagger1, type Coordinates } from '../project/coordinates.js';
 import { isOutside } from '../project/files/paths.js';
-import { coordinatesOf, positionalCoordinates } from '../project/gradle/declarations.js';
+import { coordinatesIn, coordinatesOf, positionalCoordinates } from '../project/gradle/declarations.js';
 import type { GradleBuild } from '../project/gradle/gradle-builds.js';
 import type { Action } from '../project/gradle/gradle-project.js';
-import { flatten, type Value } from '../project/gradle/values.js';
+import { tokenize } from '../project/gradle/tokenizer.js';
+import type { Value } from '../project/gradle/values.js';
 import { gap, sliceText, spanKey, type Text } from '../project/traced-text.js';
 import type { BuildEdits } from './build-edits.js';
 
@@ -21,8 +22,8 @@ const checksums: Readonly<Record<string, string>> = {
 export function rewriteGradleCoordinates(build: GradleBuild, version: string, edits: BuildEdits): void {
   const actions = build.projects.flatMap((project) => project.actions);
   const forcing = actions.filter(forcesDagger);
-  const shared = sharedOrigins(build, actions, forcing);
-  const found = gradleDagger1(build).filter((one) => !concernsOnlyOutside(build, one));
+  const shared = findShared(build, actions, forcing);
+  const found = gradleDagger1(build);
 
   for (const { group, name, version: old } of found) {
     replaceText(group, dagger2Group, shared, edits);
@@ -49,26 +50,26 @@ export function rewriteGradleCoordinates(build: GradleBuild, version: string, ed
   }
   if (forcing.length === 0) reportMissingVersions(actions, found, edits);
   renameGroup(build, actions, edits);
+  reportLeftovers(build, actions, edits);
+}
+
+/** Whatever still names Dagger 1 was not understood, and must not pass in silence. */
+function reportLeftovers({ scripts }: GradleBuild, actions: readonly Action[], edits: BuildEdits): void {
+  const message = 'This names Dagger 1 in a way that cannot be rewritten.';
+  for (const { span } of actions.filter(namesDagger1InParts)) edits.report('uneditableBuild', span, message);
+  for (const { file, dialect } of scripts) {
+    if (isOutside(file.path) || !file.text.includes(dagger1Group)) continue;
+    for (const { kind, text, start, end } of tokenize(file.text, dialect)) {
+      const isCoordinates = kind === 'string' && text.replace(/^["']+/, '').startsWith(`${dagger1Group}:`);
+      if (isCoordinates && edits.overlapping({ file, start, end }).length === 0) {
+        edits.report('uneditableBuild', { file, start, end }, message);
+      }
+    }
+  }
 }
 
 function spanOf({ pieces: [first] }: Text): Span | undefined {
   return first?.use ?? first?.origin;
-}
-
-function coordinatesIn({ args }: Action): Coordinates[] {
-  const positional = positionalCoordinates(args);
-  return positional ? [positional] : flatten(args).flatMap((value) => coordinatesOf(value) ?? []);
-}
-
-/** Run on a part of a build, the dependencies of the other parts are left alone. */
-function concernsOnlyOutside({ projects }: GradleBuild, { group }: Coordinates): boolean {
-  const origin = group.pieces[0]?.origin;
-  if (origin === undefined || !isOutside(origin.file.path)) return false;
-  const isUse = (one: Coordinates): boolean =>
-    one.group.pieces.some((piece) => piece.origin && spanKey(piece.origin) === spanKey(origin));
-  return !projects.some(
-    (project) => !isOutside(project.folder) && project.under('dependencies').flatMap(coordinatesIn).some(isUse),
-  );
 }
 
 /** `useVersion` under a test for Dagger's group, or a version constraint in the block of a Dagger dependency. */
@@ -84,12 +85,14 @@ function forcesDagger({ path, conditions, within }: Action): boolean {
   );
 }
 
-/** Where the values are written that something other than Dagger also uses. */
-function sharedOrigins(
-  { interpreter }: GradleBuild,
-  actions: readonly Action[],
-  forcing: readonly Action[],
-): Set<string> {
+interface Shared {
+  /** Where the values are written that something other than Dagger also uses. */
+  readonly values: ReadonlySet<string>;
+  /** The places that spell out the coordinates of other libraries too, as the body of a loop does. */
+  readonly places: ReadonlySet<string>;
+}
+
+function findShared({ interpreter }: GradleBuild, actions: readonly Action[], forcing: readonly Action[]): Shared {
   const shared = new Set<string>();
   const seen = new Set<Value>();
   const note = (value: Value): void => {
@@ -108,14 +111,29 @@ function sharedOrigins(
     if (!onlyDefines && !isExclusion && !forcing.includes(action) && !(positional && isDagger1(positional)))
       action.args.forEach(note);
   }
-  for (const value of interpreter.computed) if (coordinatesOf(value)) note(value);
-  return shared;
+  const places = new Set<string>();
+  for (const value of interpreter.computed) {
+    const library = coordinatesOf(value);
+    if (library === undefined || isDagger1(library)) continue;
+    [value, library.group, library.version ?? value].forEach(note);
+    for (const { use, origin } of [...library.group.pieces, ...(library.version?.pieces ?? [])]) {
+      const place = use ?? origin;
+      if (place) places.add(spanKey(place));
+    }
+  }
+  return { values: shared, places };
 }
 
 /** Changes a variable where only Dagger uses it, and otherwise puts a literal in the place of its use. */
-function replaceText(old: Text, text: string, shared: ReadonlySet<string>, edits: BuildEdits): void {
+function replaceText(old: Text, text: string, shared: Shared, edits: BuildEdits): void {
   const { origin, use, isUncertain } = old.pieces[0] ?? {};
-  const isOwn = origin && !isUncertain && !shared.has(spanKey(origin)) && !isOutside(origin.file.path);
+  const isOwn = origin && !isUncertain && !shared.values.has(spanKey(origin)) && !isOutside(origin.file.path);
+  const place = spanOf(old);
+  if (!isOwn && place && shared.places.has(spanKey(place))) {
+    return edits.report('uneditableBuild', place, 'Other libraries get their coordinates here too.', {
+      remedy: 'Declare Dagger on a line of its own and run again.',
+    });
+  }
   if (origin && old.pieces.length === 1 && (isOwn || use === undefined)) {
     return edits.replace(origin, isNumber(origin) ? `'${text}'` : text);
   }
@@ -176,11 +194,10 @@ function renameGroup({ interpreter, projects }: GradleBuild, actions: readonly A
     ...interpreter.computed,
     ...projects.flatMap(({ properties }) => [...properties.entries.values()]),
   ]) {
-    if (value.kind !== 'text' || (value.text !== dagger1Group && !value.text.startsWith(`${dagger1Group}:`))) continue;
-    const coordinates = coordinatesOf(value);
+    if (value.kind !== 'text' || !/^com\.squareup\.dagger(:[*.]*)?$/.test(value.text)) continue;
     const { pieces } = sliceText(value, 0, dagger1Group.length);
     const origin = pieces.length === 1 ? pieces[0]?.origin : undefined;
-    if (coordinates || !origin || kept.has(spanKey(origin)) || isOutside(origin.file.path)) continue;
+    if (!origin || kept.has(spanKey(origin)) || isOutside(origin.file.path)) continue;
     edits.replace(origin, dagger2Group);
   }
 }

@@ -90,6 +90,7 @@ function isOwnStatement(
   const block = within?.call?.args.at(-1)?.value;
   if (isConditional || conditions.length > 0 || block?.kind !== 'closure' || !call || !block.body.includes(call))
     return false;
+  if (project.parent && span.file === project.script?.file) return true;
   const isSame = (other: Action): boolean => other.span.file === span.file && other.span.start === span.start;
   return !build.projects.some((other) => other !== project && other.actions.some(isSame));
 }
@@ -103,13 +104,7 @@ function borrowNotation(
   anchor: Action | undefined,
   edits: BuildEdits,
 ): string | undefined {
-  const models = [module, ...modules].flatMap(({ declarations }) =>
-    declarations
-      .filter(({ coordinates }) => coordinates?.version && isDagger1(coordinates))
-      .map((model) => ({ model, declarations })),
-  );
-  const isSameArtifact = ({ model }: (typeof models)[number]): number => Number(isDagger(model.coordinates, artifact));
-  for (const { model, declarations } of models.sort((a, b) => isSameArtifact(b) - isSameArtifact(a))) {
+  for (const { model, declarations } of models(artifact, [module, ...modules])) {
     const siblings = declarations.filter(({ action }) => action === model.action);
     const span = notationSpan(model, siblings);
     if (span === undefined || model.action.script.dialect !== script.dialect) continue;
@@ -122,6 +117,22 @@ function borrowNotation(
     }
   }
   return undefined;
+}
+
+/** Declarations of Dagger 1 to take after, those of the wanted artifact first. */
+function* models(
+  artifact: Artifact,
+  modules: readonly GradleModule[],
+): Generator<{ model: Declaration; declarations: readonly Declaration[] }> {
+  for (const wanted of [true, false]) {
+    for (const { declarations } of modules) {
+      for (const model of declarations) {
+        const { coordinates } = model;
+        if (coordinates?.version && isDagger1(coordinates) && isDagger(coordinates, artifact) === wanted)
+          yield { model, declarations };
+      }
+    }
+  }
 }
 
 function notationSpan(model: Declaration, siblings: readonly Declaration[]): Span | undefined {

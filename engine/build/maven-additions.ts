@@ -172,7 +172,7 @@ function warnOfGuava(module: MavenModule, modules: readonly MavenModule[], edits
   const guava = declared?.first('version') ?? pom.managed('com.google.guava', 'guava')?.first('version');
   const remedy = `Move dagger-compiler to <annotationProcessorPaths> of ${compilerPlugin} 3.5 or newer, together with the project’s other processors, or raise Guava to 31.`;
   if (guava && isBelow(pom.value(guava), '31')) {
-    const message = `Dagger 2’s processor is built on Guava 31 or newer, and would run with this Guava ${pom.value(guava)}.`;
+    const message = `Dagger 2’s processor is built on Guava 31 or newer. Expect compilation to fail while it runs with this Guava ${pom.value(guava)}.`;
     edits.report('processorOnClassPath', guava, message, { remedy });
   } else if (excluded && guava === undefined) {
     edits.report(

@@ -1,8 +1,8 @@
 import type { TextEdit } from '../edit/change.js';
 import type { Finding } from '../findings/finding.js';
-import { gradleDagger1, mavenDagger1, type Builds } from '../project/builds.js';
+import { gradleDagger1, mavenDagger1 } from '../project/builds.js';
 import type { Project } from '../project/model.js';
-import { adviseOnJars, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './advice.js';
+import { adviseOnJars, adviseOnKotlin, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './advice.js';
 import { BuildEdits } from './build-edits.js';
 import { chooseVersion, type VersionChoice } from './choose-version.js';
 import { renameGeneratedPatterns, renameProcessors } from './class-names.js';
@@ -42,7 +42,7 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
   const choice = chooseVersion(builds, needs.runtime, buildNeeds.version, new BuildEdits(findings));
   return {
     ...choice,
-    dependencies: collect((edits) => planDependencies(builds, needs, choice.version, edits)),
+    dependencies: collect((edits) => planDependencies(project, needs, choice.version, edits)),
     javaLevel: collect((edits) => raiseJavaLevel(project, needs.runtime, edits)),
     patterns: collect((edits) => renameGeneratedPatterns(builds, edits)),
     proguard: collect((edits) => builds.proguardFiles.forEach((file) => removeDagger1Rules(file, edits))),
@@ -51,7 +51,8 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
   };
 }
 
-function planDependencies(builds: Builds, needs: UnitNeeds, version: string, edits: BuildEdits): void {
+function planDependencies(project: Project, needs: UnitNeeds, version: string, edits: BuildEdits): void {
+  const { builds } = project;
   const { gradleBuilds, gradleModules, mavenModules, jars } = builds;
   // A build that takes Dagger from a jar would have it twice if coordinates were added.
   for (const build of gradleBuilds) {
@@ -83,5 +84,6 @@ function planDependencies(builds: Builds, needs: UnitNeeds, version: string, edi
     );
   adviseOnJars(builds, version, edits);
   adviseOnLocks(builds, edits);
+  adviseOnKotlin(project, needs.processor, edits);
   adviseOnLibraries(builds, needs.runtime, edits);
 }

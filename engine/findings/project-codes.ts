@@ -119,4 +119,11 @@ export const projectCodes = {
     remedy:
       'If the compiler cannot access a class that the other project provides or injects, declare its library there with `api`.',
   },
+  kotlinNotProcessed: {
+    code: 'DM032',
+    severity: 'warning',
+    title: 'Kotlin code uses Dagger, and the build does not run the processor on it',
+    remedy:
+      'Apply the kotlin-kapt plugin (before Kotlin 1.0.4, set `kapt.generateStubs`) and declare dagger-compiler with `kapt`.',
+  },
 } as const satisfies Record<string, CatalogueEntry>;

@@ -1,18 +1,19 @@
 import type { Finding } from '../findings/finding.js';
 import type { BuildUnit } from './build-unit.js';
-import { isDagger1, type Coordinates } from './coordinates.js';
+import { dagger1Group, isDagger1, type Coordinates } from './coordinates.js';
 import type { FileTree } from './files/file-tree.js';
-import { nameOf } from './files/paths.js';
+import { isOutside, nameOf } from './files/paths.js';
 import type { Element } from './files/xml.js';
-import { coordinatesOf, positionalCoordinates } from './gradle/declarations.js';
+import { coordinatesIn, coordinatesOf } from './gradle/declarations.js';
 import { readGradleBuilds, type GradleBuild } from './gradle/gradle-builds.js';
+import type { Action } from './gradle/gradle-project.js';
 import { gradleModules, linkGradleModules, type GradleModule } from './gradle/gradle-units.js';
 import { stringOf, stringsOf } from './gradle/values.js';
 import { linkMavenModules, mavenModule, type MavenModule } from './maven/maven-units.js';
 import type { Pom } from './maven/pom.js';
 import { readPoms } from './maven/read-poms.js';
 import type { TextFile } from './model.js';
-import { gap } from './traced-text.js';
+import { gap, spanKey } from './traced-text.js';
 
 /** All that was read about how the project is built. */
 export interface Builds {
@@ -84,13 +85,22 @@ function isDagger1Jar(tree: FileTree, path: string): boolean {
 }
 
 /** Every place in a Gradle build that spells out Dagger 1's coordinates, used or not. */
-export function gradleDagger1({ interpreter, projects }: GradleBuild): Coordinates[] {
+export function gradleDagger1(build: GradleBuild): Coordinates[] {
+  const { interpreter, projects } = build;
   const properties = projects.flatMap((project) => [...project.properties.entries.values()]);
-  const positional = projects
-    .flatMap((project) => project.under('dependencies'))
-    .map(({ args }) => positionalCoordinates(args));
-  return [...[...interpreter.computed, ...properties].map(coordinatesOf), ...positional].flatMap((one) =>
-    one && isDagger1(one) ? [one] : [],
+  const written = [...interpreter.computed, ...properties].flatMap((value) => coordinatesOf(value) ?? []);
+  const declared = projects.flatMap((project) => project.under('dependencies')).flatMap(coordinatesIn);
+  return [...written, ...declared].filter((one) => isDagger1(one) && !concernsOnlyOutside(build, one));
+}
+
+/** Run on a part of a build, the dependencies of the other parts are left alone. */
+function concernsOnlyOutside({ projects }: GradleBuild, { group }: Coordinates): boolean {
+  const origin = group.pieces[0]?.origin;
+  if (origin === undefined || !isOutside(origin.file.path)) return false;
+  const isUse = (one: Coordinates): boolean =>
+    one.group.pieces.some((piece) => piece.origin && spanKey(piece.origin) === spanKey(origin));
+  return !projects.some(
+    (project) => !isOutside(project.folder) && project.under('dependencies').flatMap(coordinatesIn).some(isUse),
   );
 }
 
@@ -103,13 +113,31 @@ export function mavenDagger1(pom: Pom): Element[] {
     .filter((element) => isDagger1(pom.names(element)));
 }
 
+/** A call other than a dependency that is given Dagger 1's group and a version or an artifact separately. */
+export function namesDagger1InParts({ path, args }: Action): boolean {
+  if (path[0] === 'dependencies' || path.at(-1) === 'exclude') return false;
+  const [first] = args;
+  if (first?.kind === 'map') {
+    return (
+      stringOf(first.entries.get('group')) === dagger1Group &&
+      first.entries.has('version') &&
+      !first.entries.has('name')
+    );
+  }
+  const words = stringsOf(args);
+  return words.some((word, index) => word === dagger1Group && words[index + 1]?.startsWith('dagger'));
+}
+
 export function declaresDagger1(builds: Builds): boolean {
   const isDeclaration = (file: TextFile): boolean => /\.(moxie|sbt)$|ivy\.xml$/.test(file.path);
   return (
     builds.jars.length > 0 ||
-    builds.gradleBuilds.some((build) => gradleDagger1(build).length > 0) ||
+    builds.gradleBuilds.some(
+      (build) =>
+        gradleDagger1(build).length > 0 || build.projects.some(({ actions }) => actions.some(namesDagger1InParts)),
+    ) ||
     builds.poms.some((pom) => mavenDagger1(pom).length > 0) ||
     builds.mavenModules.some(({ dependencies }) => dependencies.some(isDagger1)) ||
-    builds.otherFiles.some((file) => isDeclaration(file) && file.text.includes('com.squareup.dagger'))
+    builds.otherFiles.some((file) => isDeclaration(file) && file.text.includes(dagger1Group))
   );
 }

@@ -1,4 +1,3 @@
-/* eslint-disable no-control-regex -- the patterns tell ASCII from the rest */
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../../findings/user-error.js';
 import { limits } from '../limits.js';
@@ -56,7 +56,8 @@ export function readBytes(root: string, path: string): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(resolve(root, path), 'r');
-    if (fstatSync(descriptor).size <= limits.fileBytes) return readFileSync(descriptor);
+    const { size } = fstatSync(descriptor);
+    if (size <= limits.fileBytes) return readAll(descriptor, size);
   } catch (error) {
     throw unreadable(path, error);
   } finally {
@@ -65,6 +66,16 @@ export function readBytes(root: string, path: string): Buffer {
   throw new UserError(
     `${path} is larger than the limit of ${limits.fileBytes / 2 ** 20} MiB. Exclude it in dagger-migrate.json.`,
   );
+}
+
+/** Unlike `readFileSync`, it does not ask for the size again, which counts over many thousand files. */
+function readAll(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < size; filled += count) {
+    count = readSync(descriptor, bytes, filled, size - filled, null);
+  }
+  return filled === size ? bytes : bytes.subarray(0, filled);
 }
 
 export function unreadable(path: string, error: unknown): UserError {

@@ -9,6 +9,7 @@ export class Element implements Span {
   readonly end: number;
   readonly children: readonly Element[];
   #text: string | undefined;
+  #textSpan: Span | undefined;
 
   constructor(
     readonly file: TextFile,
@@ -30,6 +31,10 @@ export class Element implements Span {
 
   /** Where the text stands, without the white space and comments around it. */
   get textSpan(): Span {
+    return (this.#textSpan ??= this.findText());
+  }
+
+  private findText(): Span {
     const source = this.file.text.slice(this.start, this.end).replace(/<!--[^]*?-->/g, (all) => ' '.repeat(all.length));
     const index = this.text === '' ? -1 : source.indexOf(this.text, source.indexOf('>'));
     if (index >= 0) return { file: this.file, start: this.start + index, end: this.start + index + this.text.length };

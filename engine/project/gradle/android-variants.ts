@@ -1,7 +1,7 @@
 import { plainText } from '../traced-text.js';
 import { camelCase, checkVariantCount, type VariantChoice } from '../variants.js';
 import type { GradleBuild } from './gradle-builds.js';
-import type { GradleProject } from './gradle-project.js';
+import type { Action, GradleProject } from './gradle-project.js';
 import { dictionary, holds, list, stringsOf, truth, unknown, type Value } from './values.js';
 
 export function isAndroid(project: GradleProject): boolean {
@@ -32,13 +32,23 @@ export function variantChoices(project: GradleProject, build: GradleBuild): Vari
   return kept.length > 0 ? kept : all;
 }
 
+/** Methods that every container has, which would otherwise pass for the name of an element. */
+const containerMethods = /^(\*|collect\w*|find\w*|filter|map|matching|any|every|configure|addRule|remove\w*)$/;
+
 function namesIn(project: GradleProject, container: string): string[] {
-  const declaring = project
+  const declares = ({ path, args, call }: Action): boolean =>
+    path.length === 3
+      ? args.every(({ kind }) => kind === 'closure') && call?.args.length !== 0
+      : path[3] === 'initWith';
+  const names = project
     .under('android', container)
-    .filter(({ path, args }) =>
-      path.length === 3 ? args.every(({ kind }) => kind === 'closure') : path[3] === 'initWith',
-    );
-  return [...new Set(declaring.map(({ path }) => path[2] ?? '*'))].filter((name) => name !== '*');
+    .filter(declares)
+    .map(({ path }) => path[2] ?? '*');
+  return [...new Set(names)].filter(isElementName);
+}
+
+export function isElementName(name: string): boolean {
+  return !containerMethods.test(name);
 }
 
 /** The flavors of each dimension, in the order of the dimensions. */

@@ -35,6 +35,11 @@ export function positionalCoordinates([group, name, version]: readonly Value[]):
   return { group, name, version: version?.kind === 'text' ? version : undefined };
 }
 
+export function coordinatesIn({ args }: Action): Coordinates[] {
+  const positional = positionalCoordinates(args);
+  return positional ? [positional] : flatten(args).flatMap((value) => coordinatesOf(value) ?? []);
+}
+
 export function declarationsOf(project: GradleProject): Declaration[] {
   return project.under('dependencies').flatMap((action) => {
     const [, configuration = ''] = action.path;

@@ -113,7 +113,7 @@ export class GradleInterpreter extends Interpreter {
       if (closure) this.invoke(closure, [model], model);
       return project.property(key ?? '') ?? unknown;
     }
-    if (path[0] === 'plugins' || path[0] === 'pluginManager') return this.pluginMethod(model, name, args, site);
+    if (path[0] === 'plugins' || path[0] === 'pluginManager') return this.pluginMethod(model, name, args);
     if (args.length === 0 && name === 'get') return this.settle(model);
     if (name === 'with' && closure) return this.invoke(closure, [model], model);
     if (name === 'add' && key !== undefined && path.at(-1) === 'dependencies') {
@@ -260,13 +260,13 @@ export class GradleInterpreter extends Interpreter {
     return unknown;
   }
 
-  private pluginMethod(model: Model, name: string, args: readonly Value[], site: Site): Value {
+  private pluginMethod(model: Model, name: string, args: readonly Value[]): Value {
     const { project } = model;
     const [first = unknown] = args;
     const id = stringOf(first.kind === 'map' ? first.entries.get('id') : first) ?? '';
     if (model.path.length > 1) {
       // `version` and `apply false`, chained to a plugin's id.
-      this.record({ ...model, path: [...model.path, name] }, 'call', args, site);
+      if (first.kind === 'text') project.pluginVersions.push({ id: model.path[1] ?? '', version: first });
       if (name === 'apply') project.plugins.delete(model.path[1] ?? '');
       return model;
     }
@@ -282,7 +282,7 @@ export class GradleInterpreter extends Interpreter {
       const applied = name === 'kotlin' ? `org.jetbrains.kotlin.${id}` : id || name;
       this.applyPlugin(project, applied);
       const version = first.kind === 'map' ? first.entries.get('version') : undefined;
-      if (version) this.record({ ...model, path: ['plugins', applied, 'version'] }, 'call', [version], site);
+      if (version?.kind === 'text') project.pluginVersions.push({ id: applied, version });
       return { ...model, path: ['plugins', applied] };
     }
     return unknown;

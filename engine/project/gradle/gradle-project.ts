@@ -1,4 +1,5 @@
 import type { Span } from '../build-unit.js';
+import type { Text } from '../traced-text.js';
 import type { Script } from './parser.js';
 import type { NodeOf } from './syntax.js';
 import { dictionary, type Model, type Value } from './values.js';
@@ -26,6 +27,8 @@ export class GradleProject {
   /** Extra properties, those of `gradle.properties`, and texts assigned to dotted names. */
   readonly properties = dictionary();
   readonly plugins = new Set<string>();
+  /** As the `plugins` block gives them. */
+  readonly pluginVersions: { readonly id: string; readonly version: Text }[] = [];
   readonly actions: Action[] = [];
   readonly model: Model = { kind: 'model', project: this, path: [] };
   script: Script | undefined;

@@ -4,8 +4,8 @@ import type { FileTree } from '../files/file-tree.js';
 import { isOutside, joinPath } from '../files/paths.js';
 import type { Text } from '../traced-text.js';
 import { addVariants, type ProjectVariant, type VariedProject } from '../variants.js';
-import { androidSetting, isAndroid, variantChoices } from './android-variants.js';
-import { coordinatesOf, declarationsOf, type Declaration } from './declarations.js';
+import { androidSetting, isAndroid, isElementName, variantChoices } from './android-variants.js';
+import { coordinatesIn, declarationsOf, type Declaration } from './declarations.js';
 import type { GradleBuild } from './gradle-builds.js';
 import type { Action, GradleProject } from './gradle-project.js';
 import { flatten, stringOf, stringsOf } from './values.js';
@@ -45,12 +45,16 @@ function moduleOf(project: GradleProject, build: GradleBuild): GradleModule {
     project.under('android', 'sourceSets', 'instrumentTest').length > 0 || isBelow(androidPlugin?.text, '0.9');
   const ownSets = project.under('sourceSets').flatMap(({ path }) => path[1] ?? []);
   const kinds = new Set(['main', 'test', ...(android ? [mentionsOldTests ? 'instrumentTest' : 'androidTest'] : [])]);
+  // Before the plugin had unit tests of its own, many builds moved their device tests to src/test.
+  const deviceTests = [...kinds].slice(2).flatMap((kind) => sourceFolders(project, build, kind));
+  if (isBelow(androidPlugin?.text, '1.1') && deviceTests.includes(joinPath(project.folder, 'src/test/java')))
+    kinds.delete('test');
   const variedKinds = new Set(android ? kinds : []);
   if (project.hasPlugin(/test-fixtures/)) kinds.add('testFixtures');
   const choices = android ? variantChoices(project, build) : [];
   const isVariantName = (name: string): boolean =>
     choices.some((one) => [one.buildType, ...one.flavors].includes(name));
-  for (const name of ownSets) if (name !== '*' && !isVariantName(name)) kinds.add(name);
+  for (const name of ownSets) if (isElementName(name) && !isVariantName(name)) kinds.add(name);
 
   const isTestProject = project.plugins.has('com.android.test');
   const units = new Map(
@@ -60,7 +64,8 @@ function moduleOf(project: GradleProject, build: GradleBuild): GradleModule {
     ]),
   );
   const main = units.get('main') as BuildUnit;
-  main.isLibrary = project.hasPlugin(/library$|^maven(-publish)?$/);
+  const isPublished = project.hasPlugin(/library$|^maven$|publish|netflixoss|bintray$|nexus$/);
+  main.isLibrary = isPublished && !project.hasPlugin(/application$|^android$|^war$/);
   const foldersOf = (name: string): string[] => sourceFolders(project, build, name);
   for (const [kind, unit] of units) if (!variedKinds.has(kind)) unit.addSourceSet(kind, foldersOf(kind));
   const variants = addVariants(
@@ -77,15 +82,21 @@ function moduleOf(project: GradleProject, build: GradleBuild): GradleModule {
   return { build, project, isAndroid: android, androidPlugin, declarations, main, units, varied };
 }
 
-function androidPluginOf({ projects }: GradleBuild): Text | undefined {
-  for (const { path, args } of projects.flatMap(({ actions }) => actions)) {
-    const [first] = args;
-    if (path[0] === 'plugins' && path[1]?.startsWith('com.android.') && first?.kind === 'text') return first;
-    if (path.at(-1) !== 'classpath') continue;
-    const plugin = flatten(args)
-      .map(coordinatesOf)
-      .find((one) => one?.group.text === 'com.android.tools.build');
-    if (plugin) return plugin.version;
+function androidPluginOf(build: GradleBuild): Text | undefined {
+  const requested = build.projects
+    .flatMap((project) => project.pluginVersions)
+    .find(({ id }) => id.startsWith('com.android.'));
+  return requested?.version ?? pluginVersion(build, 'com.android.tools.build');
+}
+
+/** The version of a plugin that a `buildscript` block takes from that group. */
+export function pluginVersion({ projects }: GradleBuild, group: string): Text | undefined {
+  for (const project of projects) {
+    const found = project
+      .under('buildscript')
+      .flatMap(coordinatesIn)
+      .find((one) => one.group.text === group);
+    if (found) return found.version;
   }
   return undefined;
 }

@@ -23,7 +23,7 @@ export interface Site {
  */
 export abstract class Interpreter {
   /** Every string and map that was computed, among which are all coordinates. */
-  readonly computed = new Set<Text | Dictionary>();
+  computed = new Set<Text | Dictionary>();
   readonly visited = new Set<Node>();
   /** The classes of `buildSrc`. */
   readonly classes = new Map<string, Value>();
@@ -53,9 +53,10 @@ export abstract class Interpreter {
 
   /** What an expression would be at the top level of a project's script. It does not count as computed. */
   preview(node: Node, script: Script, project: GradleProject): Value {
-    const known = new Set(this.computed);
+    const { computed } = this;
+    this.computed = new Set();
     const value = this.evaluate(node, this.scopeOf(script, project));
-    for (const added of this.computed) if (!known.has(added)) this.computed.delete(added);
+    this.computed = computed;
     return value;
   }
 

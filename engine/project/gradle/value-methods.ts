@@ -84,6 +84,11 @@ export function callOnValue(target: Value, name: string, args: readonly Value[],
 function callOnList(target: List, name: string, args: readonly Value[], invoke: Invoke): Value | undefined {
   const [first = unknown] = args;
   if (name === 'contains') return operate('in', first, target);
+  if (name === 'join') {
+    return joinPieces(
+      target.items.flatMap((item, index) => [...(index > 0 ? asText(first).pieces : []), ...asText(item).pieces]),
+    );
+  }
   if (name === 'add') return operate('<<', target, first);
   if (name === 'get' || name === 'first') return target.items[Number(stringOf(first) ?? 0)];
   if (first.kind !== 'closure') return undefined;

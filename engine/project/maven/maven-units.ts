@@ -71,6 +71,8 @@ export function isOutsideProfiles(element: Element): boolean {
 }
 
 function isPublished(pom: Pom): boolean {
+  const isProgram = pom.own('build').some((build) => build.descendants().some(({ name }) => name === 'mainClass'));
+  if (isProgram) return false;
   return (
     pom.inherited('distributionManagement').length > 0 ||
     pom.lineage.some(({ root }) => root.first('parent', 'artifactId')?.text === 'oss-parent')

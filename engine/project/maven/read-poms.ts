@@ -38,11 +38,16 @@ export function readPoms(tree: FileTree, findings: Finding[]): Pom[] {
     const reference = pom.root.first('parent');
     if (reference === undefined) continue;
     const candidates = [pomAt(pom.folder, reference.first('relativePath')?.text ?? '..'), ...poms];
-    pom.parent = candidates.find(
-      (other) =>
-        other?.root.first('artifactId')?.text === reference.first('artifactId')?.text && !other?.lineage.includes(pom),
-    );
+    pom.parent = candidates.find((other) => other && isNamedBy(reference, other) && !other.lineage.includes(pom));
     if (pom.parent && !queue.includes(pom.parent)) queue.push(pom.parent);
   }
   return poms;
+}
+
+function isNamedBy(reference: Element, { root }: Pom): boolean {
+  const groups = [reference.first('groupId'), root.first('groupId') ?? root.first('parent', 'groupId')].map(
+    (one) => one?.text ?? '',
+  );
+  const groupsMayMatch = groups[0] === groups[1] || groups.some((group) => /^$|[$@]/.test(group));
+  return groupsMayMatch && root.first('artifactId')?.text === reference.first('artifactId')?.text;
 }

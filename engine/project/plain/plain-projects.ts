@@ -51,7 +51,10 @@ export function readPlainProjects(
   const result: PlainProjects = { units: [], varied: [], files: [] };
   const imports = new Map<BuildUnit, Set<string>>();
   for (const [folder, strays] of byProject) {
-    const roots = [...new Set(strays.map(({ root }) => root))];
+    // New files go to the first root, so the fullest leads.
+    const sizes = new Map<string, number>();
+    for (const { root } of strays) sizes.set(root, (sizes.get(root) ?? 0) + 1);
+    const roots = [...sizes].sort((a, b) => b[1] - a[1]).map(([root]) => root);
     const hosts = built.filter((unit) => unit.projectPath === folder);
     const units = hosts.length > 0 ? unitsBeside(hosts, folder, roots) : ownUnits(tree, folder, roots, result.varied);
     const byRoot = new Map<string, BuildSourceSet>();
