@@ -86,6 +86,13 @@ describe('what is a source', () => {
     ]);
   });
 
+  it.each(['scr*ch', '/scratch/', 'scratch/**', '**/scratch/app/*.java', '[Ss]cratch', '*\n!*/\n!C0.java'])(
+    'ignores by %j',
+    (pattern) => {
+      expect(Object.keys(layout(read({ '.gitignore': pattern, ...classesIn('src', 'scratch') })))).toEqual(['src']);
+    },
+  );
+
   it('says so when an ignored or undeclared file uses Dagger', () => {
     const project = read({
       ...java,

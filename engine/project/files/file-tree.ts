@@ -1,8 +1,9 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
-import ignore, { type Ignore } from 'ignore';
+import type { Ignore } from 'ignore';
 import type { Language } from '../model.js';
-import { below, isOutside, joinPath, nameOf, parentOf } from './paths.js';
+import { compile, IgnoreRules, isIgnored } from './ignore-rules.js';
+import { isOutside, joinPath, nameOf, parentOf } from './paths.js';
 import { readTextFile, unreadable, type EncodedFile } from './text-file.js';
 
 const languages = new Map<string, Language>([
@@ -18,11 +19,6 @@ const outputNames = new Set(['build', 'target', 'out', 'bin', 'gen', 'dist', 'de
 
 export function languageOf(path: string): Language | undefined {
   return languages.get(path.slice(path.lastIndexOf('.') + 1));
-}
-
-interface IgnoreFile {
-  readonly folder: string;
-  readonly rules: Ignore;
 }
 
 export interface Link {
@@ -46,7 +42,7 @@ export class FileTree {
     readonly root: string,
     exclude: readonly string[],
   ) {
-    this.excluded = exclude.length > 0 ? rulesOf(exclude) : undefined;
+    this.excluded = exclude.length > 0 ? compile(exclude) : undefined;
     this.walk('', []);
   }
 
@@ -114,11 +110,11 @@ export class FileTree {
     }
   }
 
-  private walk(folder: string, inherited: readonly IgnoreFile[]): void {
+  private walk(folder: string, inherited: readonly IgnoreRules[]): void {
     const entries = this.list(folder);
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const own = has('.gitignore') ? this.read(joinPath(folder, '.gitignore')) : undefined;
-    const ignores = own ? [{ folder, rules: rulesOf(own.text) }, ...inherited] : inherited;
+    const ignores = own ? [new IgnoreRules(folder, own.text), ...inherited] : inherited;
     const isProject = buildFiles.some(has);
     for (const entry of entries) {
       const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
@@ -132,7 +128,7 @@ export class FileTree {
     }
   }
 
-  private enter(path: string, ignores: readonly IgnoreFile[], parentIsProject: boolean): void {
+  private enter(path: string, ignores: readonly IgnoreRules[], parentIsProject: boolean): void {
     const name = nameOf(path);
     if (toolFolders.has(name)) return;
     if (parentIsProject && (name === 'build' || name === 'target')) {
@@ -157,17 +153,4 @@ export class FileTree {
       throw unreadable(folder || this.root, error);
     }
   }
-}
-
-function rulesOf(patterns: string | readonly string[]): Ignore {
-  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-}
-
-/** The nearest ignore file that has an opinion decides. */
-function isIgnored(path: string, ignores: readonly IgnoreFile[]): boolean {
-  for (const { folder, rules } of ignores) {
-    const { ignored, unignored } = rules.test(below(folder, path));
-    if (ignored || unignored) return ignored;
-  }
-  return false;
 }

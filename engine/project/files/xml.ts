@@ -7,7 +7,7 @@ export class Element implements Span {
   readonly name: string;
   readonly start: number;
   readonly end: number;
-  readonly children: readonly Element[];
+  #children: readonly Element[] | undefined;
   #text: string | undefined;
   #textSpan: Span | undefined;
 
@@ -15,14 +15,18 @@ export class Element implements Span {
     readonly file: TextFile,
     private readonly node: XmlElement,
     readonly parent: Element | undefined,
-    shift: number,
+    private readonly shift: number,
   ) {
     this.name = node.name;
     this.start = node.start + shift;
     this.end = node.end + shift;
-    this.children = node.children
+  }
+
+  /** Made on first use, as most of a pom is never looked at. */
+  get children(): readonly Element[] {
+    return (this.#children ??= this.node.children
       .filter((child) => child instanceof XmlElement)
-      .map((child) => new Element(file, child, this, shift));
+      .map((child) => new Element(this.file, child, this, this.shift)));
   }
 
   get text(): string {

@@ -30,9 +30,10 @@ export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | un
   const packaging = pom.value(pom.root.first('packaging')) || 'jar';
   if (packaging === 'pom') return undefined;
   const isAndroid = /^(apk|aar|apklib)$/.test(packaging);
-  const levelSettings = ['release', 'source', 'target', 'testSource', 'testTarget'].flatMap((name) =>
-    levels(pom, name),
+  const stated = new Map(
+    ['release', 'source', 'target', 'testSource', 'testTarget'].map((name) => [name, levels(pom, name)]),
   );
+  const levelSettings = [...stated.values()].flat();
   const unitFor = (kind: 'main' | 'test'): BuildUnit => {
     const existing = known?.get(kind);
     if (existing) return existing;
@@ -47,7 +48,7 @@ export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | un
     sourceSet.excludes = patterns(kind === 'main' ? 'excludes' : 'testExcludes');
     unit.levelSettings = levelSettings;
     const names = [...(kind === 'test' ? ['testSource'] : []), 'release', 'source'];
-    unit.javaLevel = names.flatMap((name) => levels(pom, name))[0]?.level;
+    unit.javaLevel = names.flatMap((name) => stated.get(name) ?? [])[0]?.level;
     unit.allowsDefaultMethods =
       (unit.javaLevel ?? 0) >= 8 && !isAndroid && pom.plugins('retrolambda-maven-plugin').length === 0;
     const encoding = [
