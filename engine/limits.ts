@@ -5,7 +5,7 @@ export const limits = {
   /** Different module lists at one call of `create` or `plus`. */
   moduleCombinations: 256,
   /** Graphs in one build variant. */
-  graphs: 20000,
+  graphs: 2000,
   /** Graphs in one chain of `plus` calls. */
   graphDepth: 24,
   /** Paths through one method that the inference keeps apart. */

@@ -125,9 +125,8 @@ export function passedThrough(value: Value, note: string, place: Step['place']):
 }
 
 export function valueKey(value: Value | undefined, nesting = 0): string {
-  switch (value?.kind) {
-    case undefined:
-      return '';
+  if (!value) return '';
+  switch (value.kind) {
     case 'graph':
       return `g${idOf(value.graph)}${value.isLooped ? '*' : ''}`;
     case 'class':

@@ -9,7 +9,7 @@ import {
   type TypeDeclaration,
 } from '../facts/declarations.js';
 import { frameworkRole } from './library-facts.js';
-import { gap, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
+import { comment, gap, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
 import { declaredSupertypes, directSupertypes, resolveType } from './type-names.js';
 import {
   argumentsByParameter,
@@ -43,7 +43,7 @@ export function extendsClass(program: Program, type: TypeDeclaration, base: Type
 const directSubtypes = memoized((program: Program, base: TypeDeclaration): TypeDeclaration[] => {
   if (hasModifier(base, 'final') || base.name === '') return [];
   // After `extends` or `implements`, or between `new` and a body.
-  const before = String.raw`(?:\b(?:extends|implements)\b(?:${gap}|[^{;/])*?|\bnew${gap}+[\w.]*)`;
+  const before = String.raw`(?:\b(?:extends|implements)\b(?:${comment}|[^{;/])*?|\bnew${gap}+[\w.]*)`;
   const sources = sourcesMentioning(program, base.name).filter(
     (source) => source.sourceSet.unit.sees.has(unitOf(base)) && mayContain(program, source, before, base.name),
   );

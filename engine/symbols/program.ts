@@ -37,5 +37,6 @@ export function mayContain(program: Program, source: SourceFile, before: string,
   return program.index.eager || new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text);
 }
 
-/** White space and comments, for `mayContain`. */
-export const gap = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n])`;
+/** Patterns for `mayContain`. Each can match a text in one way only, so a search cannot take exponential time. */
+export const comment = String.raw`/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n]`;
+export const gap = String.raw`(?:\s|${comment})`;

@@ -11,6 +11,7 @@ import {
   type TypeReference,
   type Variable,
 } from '../facts/declarations.js';
+import type { SourceFile } from '../project/model.js';
 import { expectedType, functionalMethod } from './expression-types.js';
 import { extendsClass, overriddenBy, subtypesOf } from './hierarchy.js';
 import { calleesOf, fieldNamedBy, methodsNamed, receiverType } from './members.js';
@@ -50,7 +51,9 @@ function filesUsing(program: Program, member: Field | Method, owners: readonly T
   let sources = sourcesMentioning(program, member.name).filter(({ sourceSet }) =>
     owners.some((owner) => sourceSet.unit.sees.has(unitOf(owner))),
   );
-  if (member.kind === 'method') sources = sources.filter((s) => mayContain(program, s, `(?:::${gap}*|(?=[\\w$]+${gap}*\\())`, member.name) || !/^\w+$/.test(member.name));
+  const isCalled = (source: SourceFile): boolean =>
+    mayContain(program, source, '', member.name, `${gap}*\\(`) || mayContain(program, source, `::${gap}*`, member.name);
+  if (member.kind === 'method') sources = sources.filter(isCalled);
   if (sources.length > fewFiles && !program.index.eager) {
     const classNames = unique(owners.flatMap((owner) => subtypesOf(program, owner)).map(({ name }) => name)).filter(Boolean);
     const holders = new Set(classNames.flatMap((name) => program.index.mentioning(name)));

@@ -8,6 +8,8 @@ export interface Type {
   readonly dimensions: number;
   readonly declaration?: TypeDeclaration;
   readonly variable?: { readonly parameter: TypeParameter; readonly scope: Scope };
+  /** Set for a type that the migration adds. */
+  readonly packageName?: string;
   readonly variance?: 'extends' | 'super';
   /** Set where wildcard imports leave the package open: it is one of these. */
   readonly possiblePackages?: readonly string[];
@@ -79,6 +81,7 @@ export function shortName(type: Type): string {
 /** A library's package is taken to end before the first capital letter. */
 export function packageOf(type: Type): string {
   if (type.declaration) return type.declaration.file.packageName;
+  if (type.packageName !== undefined) return type.packageName;
   const segments = type.name.split('.');
   const firstClass = segments.findIndex((segment) => /^\p{Lu}/u.test(segment));
   return segments.slice(0, firstClass).join('.');

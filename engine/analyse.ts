@@ -1,0 +1,69 @@
+import { groupBy, uniqueBy } from './collections.js';
+import { readConfig, type Config } from './config.js';
+import { boundaryFindings } from './dagger1/boundary-findings.js';
+import { readGraphCode, type GraphCode } from './dagger1/graph-code.js';
+import { siteFindings } from './dagger1/site-findings.js';
+import { hasDagger1Code, sourceFindings } from './dagger1/source-findings.js';
+import { checkStatedCalls, statedModules } from './dagger1/stated-calls.js';
+import { inferWiring, type Wiring } from './dagger1/wiring.js';
+import type { Finding } from './findings/finding.js';
+import { loadJavaParser } from './java/syntax.js';
+import type { AnalyseOptions } from './migration.js';
+import type { Project } from './project/model.js';
+import { readProject } from './project/read-project.js';
+import { filesMentioning, isReadable, type Program } from './symbols/program.js';
+import { SourceIndex } from './symbols/source-index.js';
+
+/** All that is known of a project before anything is decided. */
+export interface Analysis {
+  readonly project: Project;
+  readonly config: Config;
+  readonly index: SourceIndex;
+  readonly usesDagger1: boolean;
+  /** One for each group of build variants that have the same files. */
+  readonly wirings: readonly Wiring[];
+  readonly findings: readonly Finding[];
+}
+
+export async function analyse(dir: string, options: AnalyseOptions = {}): Promise<Analysis> {
+  options.onProgress?.('Reading the project');
+  const config = readConfig(dir, options.configPath);
+  const project = readProject(dir, { exclude: config.exclude });
+  await loadJavaParser();
+  return analyseProject(project, config, new SourceIndex(project.sources), options.onProgress);
+}
+
+export function analyseProject(project: Project, config: Config, index: SourceIndex, onProgress?: (phase: string) => void): Analysis {
+  onProgress?.('Finding the code that handles graphs');
+  const programs = programsOf(project, config, index).map((program) => ({ program, code: readGraphCode(program) }));
+  if (!programs.some(({ program, code }) => usesDagger1(project, program, code))) {
+    return { project, config, index, usesDagger1: false, wirings: [], findings: [] };
+  }
+  checkStatedCalls(config, programs);
+  onProgress?.('Inferring the graphs');
+  const wirings = programs.map(({ program, code }) => inferWiring(program, code, statedModules(config, program, code)));
+  const findings = wirings.flatMap((wiring) => [...boundaryFindings(wiring.program, wiring.code), ...siteFindings(wiring), ...sourceFindings(wiring)]);
+  return { project, config, index, usesDagger1: true, wirings, findings: distinctFindings([...project.findings, ...findings]) };
+}
+
+function programsOf(project: Project, config: Config, index: SourceIndex): Program[] {
+  const filled = [...new Set(project.sources.map((source) => source.sourceSet))];
+  const groups = groupBy(project.variants, ({ sourceSets }) => filled.map((set) => Number(sourceSets.has(set))).join(''));
+  return [...groups.values()].map((variants) => ({ index, variants, libraryClasses: config.libraryClasses }));
+}
+
+function usesDagger1(project: Project, program: Program, code: GraphCode): boolean {
+  const { index } = program;
+  const imports = filesMentioning(program, 'ObjectGraph').flatMap((file) => file.imports);
+  const isImported = imports.some(({ name }) => name.startsWith('dagger.ObjectGraph'));
+  const isInOtherLanguage = index.mentioning('ObjectGraph').some((source) => !isReadable(source) && source.text.includes('dagger.'));
+  if (hasDagger1Code(program, code.mentions.length + code.sites.size > 0 || isImported || isInOtherLanguage)) return true;
+  // Jars in the tree are for the user to swap, so after a migration they may still be Dagger 1's.
+  const isMigrated = index.mentioning('Component').some((source) => source.searchBytes.includes('dagger.Component'));
+  return project.declaresDagger1 && !isMigrated;
+}
+
+/** Variants share most of their code, and so most of their findings. */
+export function distinctFindings(findings: readonly Finding[]): Finding[] {
+  return uniqueBy(findings, ({ code, location, message }) => `${code} ${location?.path} ${location?.line} ${location?.column} ${message}`);
+}

@@ -1,0 +1,197 @@
+import { entryOf, unique } from '../collections.js';
+import { branchesOf, enclosingLambda, returnedValues, walk, type Expression } from '../facts/code.js';
+import type { Field, Method, TypeReference, Variable } from '../facts/declarations.js';
+import { typeOf } from '../symbols/expression-types.js';
+import { overriddenBy, overridesLibraryMethod } from '../symbols/hierarchy.js';
+import { mockMethods, spyMethods } from '../symbols/library-facts.js';
+import { callsGraphCreate, objectGraphName } from '../symbols/library-types.js';
+import { calleesOf, fieldNamedBy, parameterAt } from '../symbols/members.js';
+import type { Program } from '../symbols/program.js';
+import { callersOf, functionsImplementing } from '../symbols/references.js';
+import { annotationName } from '../symbols/type-names.js';
+import { is } from '../symbols/type.js';
+import { graphExpressions, graphMentions } from './graph-expressions.js';
+import { names } from './keys.js';
+
+/**
+ * Something that has a static type of `ObjectGraph` and will need a new one: a declaration or cast, by the place where
+ * it names the type; a call of `create` or `plus`; or `shared`, which stands for everything that generics, libraries and
+ * bindings tie together.
+ */
+export type Holder = TypeReference | Expression<'call'> | 'shared';
+
+export type Operation = Expression<'call' | 'methodReference'>;
+
+/** The code that handles graphs, before any value is followed. */
+export interface GraphCode {
+  readonly mentions: readonly TypeReference[];
+  readonly expressions: readonly Expression[];
+  /** Calls of `create` and `plus`. */
+  readonly sites: ReadonlySet<Expression<'call'>>;
+  /** Uses of `inject`, `get`, `injectStatics` and `validate`. */
+  readonly operations: readonly Operation[];
+  /** The first's type must be assignable to the second's. */
+  readonly transfers: readonly (readonly [Holder, Holder])[];
+  readonly escapes: readonly Expression[];
+  /** Casts from another type, which no transfer leads to. */
+  readonly recoveries: readonly Expression<'cast'>[];
+  /** Whether a graph is itself a binding. */
+  readonly isBound: boolean;
+  readonly isMocked: boolean;
+  holdersOf(expression: Expression): Holder[];
+}
+
+const operationNames = new Set(['inject', 'get', 'injectStatics', 'validate']);
+
+export function readGraphCode(program: Program): GraphCode {
+  return new GraphCodeReader(program);
+}
+
+class GraphCodeReader implements GraphCode {
+  readonly mentions: TypeReference[];
+  readonly expressions: Expression[];
+  readonly sites = new Set<Expression<'call'>>();
+  readonly operations: Operation[] = [];
+  readonly transfers: [Holder, Holder][] = [];
+  readonly escapes: Expression[] = [];
+  readonly recoveries: Expression<'cast'>[] = [];
+  isBound = false;
+  isMocked = false;
+  /** `ObjectGraph a, b;` has a reference for each variable, and one place in the text. */
+  private readonly slots = new Map<TypeReference, TypeReference>();
+
+  constructor(private readonly program: Program) {
+    const byPlace = new Map<string, TypeReference>();
+    for (const mention of graphMentions(program)) {
+      this.slots.set(mention, entryOf(byPlace, `${mention.scope.file.source.path} ${mention.start}`, () => mention));
+    }
+    this.mentions = [...byPlace.values()];
+    this.expressions = graphExpressions(program).filter((expression) => this.isGraph(expression));
+    for (const expression of this.expressions) {
+      const isSite = expression.kind === 'call' && (callsGraphCreate(program, expression) || (expression.name === 'plus' && this.isGraph(expression.target)));
+      if (isSite) this.sites.add(expression);
+    }
+    for (const expression of this.expressions) this.readUse(expression);
+    this.readDeclarations();
+  }
+
+  private isGraph(expression: Expression | undefined): boolean {
+    return !!expression && is(typeOf(this.program, expression), objectGraphName);
+  }
+
+  private slot(reference: TypeReference | undefined): TypeReference | undefined {
+    return reference?.dimensions === 0 ? this.slots.get(reference) : undefined;
+  }
+
+  holdersOf(expression: Expression): Holder[] {
+    const { program } = this;
+    if (expression.kind === 'conditional' || expression.kind === 'switchValue') {
+      return branchesOf(expression).flatMap((branch) => (branch.kind === 'literal' ? [] : this.holdersOf(branch)));
+    }
+    if (expression.kind === 'assign') return this.holdersOf(expression.target);
+    if (expression.kind === 'cast') return [this.slot(expression.type) ?? 'shared'];
+    if (expression.kind === 'call') {
+      return [this.sites.has(expression) ? expression : (this.slot(calleesOf(program, expression)[0]?.returnType) ?? 'shared')];
+    }
+    const variable = expression.kind === 'name' ? expression.variable : undefined;
+    if (variable && !variable.type && variable.source?.role === 'value') return this.holdersOf(variable.source.expression);
+    return [this.slot((variable ?? fieldNamedBy(program, expression))?.type) ?? 'shared'];
+  }
+
+  private readUse(expression: Expression): void {
+    const { parent } = expression;
+    if (expression.kind === 'cast' && !this.isGraph(expression.value)) this.recoveries.push(expression);
+    if (expression.kind === 'call' && (mockMethods.has(expression.name) || spyMethods.has(expression.name)) && calleesOf(this.program, expression).length === 0) {
+      this.isMocked = true;
+      this.escapes.push(expression);
+    }
+    if ((parent?.kind === 'call' || parent?.kind === 'methodReference') && parent.target === expression) {
+      if (operationNames.has(parent.name)) this.operations.push(parent);
+      return;
+    }
+    const destinations = this.destinationsOf(expression);
+    for (const to of destinations) for (const from of this.holdersOf(expression)) this.transfers.push([from, to]);
+    if (destinations.includes('shared')) this.escapes.push(expression);
+  }
+
+  private destinationsOf(expression: Expression): Holder[] {
+    const { parent, method } = expression;
+    switch (parent?.kind) {
+      case 'operator':
+      case 'instanceof':
+      case 'block':
+        return [];
+      case 'expression':
+        return method.field && parent === method.body ? [this.slot(method.field.type) ?? 'shared'] : [];
+      case 'conditional':
+        return this.isGraph(parent) ? [] : ['shared'];
+      case 'local':
+        return parent.variable.type ? [this.slot(parent.variable.type) ?? 'shared'] : [];
+      case 'assign':
+        return parent.target === expression ? [] : this.isGraph(parent.target) ? this.holdersOf(parent.target) : ['shared'];
+      case 'cast':
+        return [this.slot(parent.type) ?? 'shared'];
+      case 'return':
+        return [(enclosingLambda(parent) ? undefined : this.slot(method.returnType)) ?? 'shared'];
+      case 'call':
+      case 'new':
+      case 'delegate': {
+        const place = parent.args.indexOf(expression);
+        const slots = calleesOf(this.program, parent).map((callee) => this.slot(parameterAt(callee, place)?.type) ?? 'shared');
+        const isLambda = calleesOf(this.program, parent).some((callee) => functionsImplementing(this.program, callee).length > 0);
+        return slots.length === 0 || isLambda ? [...slots, 'shared'] : slots;
+      }
+      default:
+        return ['shared'];
+    }
+  }
+
+  private tie(first: Holder, second: Holder): void {
+    this.transfers.push([first, second], [second, first]);
+  }
+
+  private readDeclarations(): void {
+    const own = new Set<TypeReference | undefined>();
+    for (const type of unique(this.mentions.map(({ scope }) => scope.file)).flatMap((file) => file.types)) {
+      for (const field of type.fields) own.add(this.readVariable(field, field));
+      for (const method of type.methods) {
+        for (const parameter of method.parameters) own.add(this.readVariable(parameter, method));
+        own.add(this.slot(method.returnType));
+        if ([method.returnType, ...method.parameters.map((p) => p.type)].some((type) => this.slot(type))) this.readSignature(method);
+        for (const code of walk(method.body)) own.add(this.slot(code.kind === 'local' ? code.variable.type : code.kind === 'cast' ? code.type : undefined));
+      }
+    }
+    for (const mention of this.mentions) if (!own.has(mention)) this.tie(mention, 'shared');
+  }
+
+  /** The variable's slot, unless a framework fills it. */
+  private readVariable(variable: Field | Variable, annotated: Field | Method): TypeReference | undefined {
+    const mentioned = (reference: TypeReference): boolean => this.slots.has(reference) || reference.args.some(mentioned);
+    if (!variable.type || !mentioned(variable.type)) return undefined;
+    const annotations = annotated.annotations.map((annotation) => annotationName(this.program, annotation));
+    const isInjected = annotations.includes(names.inject) || annotations.includes(names.provides);
+    const isMock = annotations.some((name) => /\.(Mock|Spy)$/.test(name));
+    this.isBound ||= isInjected;
+    this.isMocked ||= isMock;
+    return isInjected || isMock ? undefined : this.slot(variable.type);
+  }
+
+  private readSignature(method: Method): void {
+    const { program } = this;
+    const result = this.slot(method.returnType);
+    const isProvider = method.annotations.some((annotation) => annotationName(program, annotation) === names.provides);
+    const isCalledBlindly = overridesLibraryMethod(program, method) || callersOf(program, method).references.length > 0;
+    const isShared = isProvider || isCalledBlindly || functionsImplementing(program, method).length > 0;
+    const bases = overriddenBy(program, method).slice(1);
+    this.isBound ||= isProvider;
+    method.parameters.forEach((parameter, i) => {
+      const slot = this.slot(parameter.type);
+      if (slot && isShared) this.tie(slot, 'shared');
+      for (const base of slot ? bases : []) this.tie(slot as Holder, this.slot(base.parameters[i]?.type) ?? 'shared');
+    });
+    if (!result) return;
+    if (isShared) this.tie(result, 'shared');
+    for (const base of bases) this.transfers.push([result, this.slot(base.returnType) ?? 'shared']);
+    if (isShared || bases.some((base) => !this.slot(base.returnType))) this.escapes.push(...returnedValues(method.body));
+  }
+}

@@ -1,0 +1,97 @@
+import { defined, unique } from '../collections.js';
+import { walk, type Expression } from '../facts/code.js';
+import { hasModifier, lastSegment, type FileFacts, type Method, type TypeDeclaration, type TypeReference, type Variable } from '../facts/declarations.js';
+import { typeOf, variableType } from '../symbols/expression-types.js';
+import { lineage } from '../symbols/hierarchy.js';
+import { elementMethods } from '../symbols/library-facts.js';
+import { objectGraphName } from '../symbols/library-types.js';
+import { filesMentioning, type Program } from '../symbols/program.js';
+import { callersOf, functionsImplementing, usesOfField, usesOfVariable, wordsLeadingTo } from '../symbols/references.js';
+import { resolveType } from '../symbols/type-names.js';
+import { typesIn, type Type } from '../symbols/type.js';
+
+/** Every place where the source names `ObjectGraph` as a type. */
+export function graphMentions(program: Program): TypeReference[] {
+  return filesMentioning(program, 'ObjectGraph')
+    .flatMap((file) => file.typeReferences)
+    .filter((reference) => lastSegment(reference.name) === 'ObjectGraph' && resolveType(program, reference).name === objectGraphName);
+}
+
+export function involvesGraph(type: Type | undefined): boolean {
+  return type !== undefined && typesIn(type).some(({ name }) => name === objectGraphName);
+}
+
+/**
+ * Every expression that is a graph or holds one, as a `List<ObjectGraph>` does. It starts from the declarations that
+ * name the type, so a file is parsed only if it uses one of them.
+ */
+export function graphExpressions(program: Program): Expression[] {
+  const found = new Set<Expression>();
+  const consider = (expression: Expression): void => {
+    if (involvesGraph(typeOf(program, expression))) found.add(expression);
+  };
+  const considerUses = (variable: Variable): void => {
+    if (involvesGraph(variableType(program, variable))) usesOfVariable(variable).forEach(consider);
+  };
+  for (const file of filesMentioning(program, 'ObjectGraph')) startingPoints(program, file, considerUses).forEach(consider);
+  for (const expression of found) {
+    const { parent } = expression;
+    if (!parent) continue;
+    if (parent.kind === 'local' || parent.kind === 'forEach') considerUses(parent.variable);
+    else if (parent.kind === 'yield') defined([switchAround(expression)]).forEach(consider);
+    else if (['call', 'member', 'index', 'conditional', 'assign', 'cast'].includes(parent.kind)) consider(parent as Expression);
+    if (parent.kind === 'call' || parent.kind === 'new') lambdaParameters(parent).forEach(considerUses);
+  }
+  return [...found];
+}
+
+export function switchAround(expression: Expression): Expression | undefined {
+  let code = expression.parent;
+  while (code && code.kind !== 'switchValue') code = code.parent;
+  return code;
+}
+
+function lambdaParameters(holder: Expression): Variable[] {
+  const parts = 'args' in holder ? holder.args : [holder];
+  return parts.flatMap((part) => (part.kind === 'lambda' ? part.parameters : []));
+}
+
+function startingPoints(program: Program, file: FileFacts, considerUses: (variable: Variable) => void): Expression[] {
+  const written = (reference: TypeReference | undefined): boolean =>
+    !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
+  const points: Expression[] = (file.usages.get('create') ?? []).filter((use) => use.kind === 'call' && use.target?.kind !== 'call');
+  for (const type of file.types) {
+    for (const field of type.fields) if (written(field.type)) points.push(...usesOfField(program, field));
+    for (const method of type.methods) {
+      if (written(method.returnType)) points.push(...callersOf(program, method).calls);
+      for (const parameter of method.parameters) if (written(parameter.type)) considerUses(parameter);
+      for (const code of walk(method.body)) {
+        if ('variable' in code && code.variable && code.kind !== 'name' && written(code.variable.type)) considerUses(code.variable);
+        if (code.kind === 'lambda') code.parameters.filter(({ type }) => written(type)).forEach(considerUses);
+        if ((code.kind === 'cast' || code.kind === 'new' || code.kind === 'array' || code.kind === 'classLiteral') && written(code.type)) points.push(code);
+      }
+      // A lambda for a parameter, or for this very method, can take a graph without naming its type.
+      if (method.parameters.some(({ type }) => written(type))) {
+        lambdasFor(program, method).flatMap(lambdaParameters).forEach(considerUses);
+      }
+    }
+    if (type.supertypes.some(written)) points.push(...inheritedUses(program, type));
+  }
+  for (const lambda of file.types.flatMap((type) => type.methods).flatMap(({ body }) => walk(body))) {
+    if (lambda.kind === 'lambda' && lambda.parent?.kind !== 'call') lambda.parameters.forEach(considerUses);
+  }
+  return points;
+}
+
+function lambdasFor(program: Program, method: Method): Expression[] {
+  const takesFunction = method.parameters.some(({ type }) => type && type.args.length > 0);
+  return [...functionsImplementing(program, method), ...(takesFunction ? callersOf(program, method).calls : [])];
+}
+
+/** Uses of what a class inherits from `Holder<ObjectGraph>`. */
+function inheritedUses(program: Program, type: TypeDeclaration): Expression[] {
+  const members = lineage(program, type).flatMap((next) => [...next.fields, ...next.methods]);
+  const names = unique([...members.filter((member) => !hasModifier(member, 'private')).map(({ name }) => name), ...elementMethods]);
+  const files = unique([type.file, ...wordsLeadingTo(program, type.name ? [type.name] : []).flatMap((word) => filesMentioning(program, word))]);
+  return files.flatMap((file) => names.flatMap((name) => file.usages.get(name) ?? []));
+}

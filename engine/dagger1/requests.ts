@@ -1,0 +1,43 @@
+import { memoized, uniqueBy } from '../collections.js';
+import { isAbstract } from '../facts/declarations.js';
+import { isAssignable } from '../symbols/hierarchy.js';
+import type { Type } from '../symbols/type.js';
+import { listedIn, type Graph } from './graph.js';
+import { keyOf } from './keys.js';
+import { bindingFor, link, membersBinding, type Binding, type Failure } from './linker.js';
+import type { Target } from './wiring.js';
+
+export type Verb = 'inject' | 'get';
+
+/** One `injects` entry of a graph, as `inject` or `get` serves it. */
+export interface Request {
+  readonly verb: Verb;
+  readonly type: Type;
+  readonly binding: Binding;
+  /** Why Dagger 1 throws instead. */
+  readonly failures: readonly Failure[];
+}
+
+const listed = memoized<Graph, undefined, Map<string, Type>>((graph) => listedIn(graph));
+
+const requests = memoized((graph: Graph, key: string): Request | undefined => {
+  const [verb, name = ''] = key.split(' ') as [Verb, string];
+  const type = listed(graph, undefined).get(name);
+  if (!type) return undefined;
+  const binding = verb === 'inject' ? membersBinding(graph, type) : bindingFor(graph, keyOf(type));
+  return { verb, type, binding, failures: link(graph, [{ to: binding }]).failures };
+});
+
+/** Undefined for a class that neither the graph nor an ancestor lists. */
+export function requestFor(graph: Graph, verb: Verb, className: string): Request | undefined {
+  return requests(graph, `${verb} ${className}`);
+}
+
+/** The entries that these targets can turn out to be. */
+export function requestsMatching(graph: Graph, verb: Verb, targets: readonly Target[]): Request[] {
+  const fits = (type: Type, { bounds }: Target): boolean =>
+    bounds.every((bound) => isAssignable(graph.program, type, bound) !== 'no') &&
+    (verb === 'get' || !type.declaration || !isAbstract(type.declaration));
+  const types = targets.flatMap((target) => target.exact ?? [...listed(graph, undefined).values()].filter((type) => fits(type, target)));
+  return uniqueBy(types, ({ name }) => name).flatMap(({ name }) => requestFor(graph, verb, name) ?? []);
+}

@@ -1,0 +1,136 @@
+import { defined, entryOf, groupBy, only, unique } from '../collections.js';
+import type { Operation } from '../dagger1/graph-code.js';
+import { requestFor, type Verb } from '../dagger1/requests.js';
+import type { Use, Wiring } from '../dagger1/wiring.js';
+import { isPure, type Expression } from '../facts/code.js';
+import type { FileFacts } from '../facts/declarations.js';
+import { isPartOf } from '../symbols/program.js';
+import type { Type } from '../symbols/type.js';
+import { entryId, exactClassOf, isServable, knownClassOf, verbOf } from './entries.js';
+import { readForwarder, type Forwarder } from './forwarders.js';
+import { componentsOf, isFamily, type Component, type Family, type GraphType, type Layout } from './model.js';
+import { nodesSeenFrom, seesComponent, seesType, viewFrom } from './places.js';
+import { viewOf, type SitePlans } from './sites.js';
+
+export type OperationForm =
+  | { readonly kind: 'typed'; readonly verb: Verb; readonly type: Type }
+  | { readonly kind: 'dispatch'; readonly verb: Verb }
+  /** The method around it becomes an accessor, and that method's callers make typed calls. */
+  | { readonly kind: 'forwarded'; readonly forwarder: Forwarder; readonly component: Component }
+  | { readonly kind: 'statics' }
+  | { readonly kind: 'removed' };
+
+/** The methods that the calls need of a component or family, other than the typed ones of components. */
+export interface Offer {
+  readonly dispatches: Set<Verb>;
+  injectsStatics: boolean;
+  /** For a family, by `entryId`. */
+  readonly typed: Map<string, { readonly verb: Verb; readonly type: Type }>;
+}
+
+export interface OperationPlans {
+  readonly forms: ReadonlyMap<Operation, OperationForm>;
+  offerOf(type: GraphType): Offer;
+  /** The classes whose `inject` must return its argument; `*` stands for the dispatching method. */
+  readonly returnsTarget: ReadonlySet<string>;
+}
+
+interface SharedUse {
+  readonly operation: Operation;
+  readonly inPrograms: readonly { readonly wiring: Wiring; readonly use: Use }[];
+}
+
+export function isResultUsed(call: Expression): boolean {
+  return call.kind !== 'call' || call.parent?.kind !== 'expression' || call.parent === call.method.body;
+}
+
+/** Gives every `inject` and `get` the plainest form that is right for all graphs and classes that reach it. */
+export function planOperations(layout: Layout, sites: SitePlans): OperationPlans {
+  const offers = new Map<GraphType, Offer>();
+  const offerOf = (type: GraphType): Offer => entryOf(offers, type, () => ({ dispatches: new Set(), injectsStatics: false, typed: new Map() }));
+  const all = layout.wirings.flatMap((wiring) => wiring.uses.map((use) => ({ wiring, use })));
+  const uses = [...groupBy(all, ({ use }) => use.operation)].map(([operation, inPrograms]) => ({ operation, inPrograms }));
+  const forms = new Map(uses.map((use) => [use.operation, chooseForm(layout, sites, use)]));
+  const returnsTarget = new Set<string>();
+  for (const [operation, form] of forms) if (form.kind === 'dispatch') offerOf(sites.receiverOf(operation)).dispatches.add(form.verb);
+  for (const [operation, chosen] of forms) {
+    const receiver = sites.receiverOf(operation);
+    // A family that dispatches anyway need not repeat every typed method of its members.
+    const isNeedless = chosen.kind === 'typed' && chosen.verb === 'inject' && isFamily(receiver) && offerOf(receiver).dispatches.has('inject');
+    const form: OperationForm = isNeedless ? { kind: 'dispatch', verb: 'inject' } : chosen;
+    forms.set(operation, form);
+    if (form.kind === 'statics') offerOf(receiver).injectsStatics = true;
+    if (form.kind === 'typed' && isFamily(receiver)) offerOf(receiver).typed.set(entryId(form.verb, form.type), form);
+    if (form.kind === 'typed' && !isFamily(receiver)) addEntry(receiver, form.verb, form.type);
+    if (operation.name === 'inject' && form.kind !== 'forwarded' && isResultUsed(operation)) returnsTarget.add(form.kind === 'typed' ? form.type.name : '*');
+    for (const caller of form.kind === 'forwarded' ? form.forwarder.callers : []) {
+      const type = forwardedClass(layout, caller) as Type;
+      addEntry(receiver as Component, 'inject', type);
+      if (isResultUsed(caller)) returnsTarget.add(type.name);
+    }
+  }
+  for (const family of sites.typing.families) passDown(family, offerOf);
+  return { forms, offerOf, returnsTarget };
+}
+
+function passDown(family: Family, offerOf: (type: GraphType) => Offer): void {
+  for (const member of family.members) {
+    for (const verb of offerOf(family).dispatches) offerOf(member).dispatches.add(verb);
+    offerOf(member).injectsStatics ||= offerOf(family).injectsStatics;
+  }
+}
+
+/** Adds an entry wherever the component can serve it, so that its variants differ no more than they must. */
+function addEntry(component: Component, verb: Verb, type: Type): void {
+  for (const nodes of groupBy(component.nodes, ({ wiring }) => wiring).values()) {
+    const requests = nodes.map(({ graph }) => requestFor(graph, verb, type.name));
+    if (requests.every(isServable)) nodes.forEach((node, i) => node.entries.set(entryId(verb, type), requests[i] as NonNullable<(typeof requests)[number]>));
+  }
+}
+
+function serves(component: Component, file: FileFacts, verb: Verb, type: Type): boolean {
+  return nodesSeenFrom(component, file).every(({ graph }) => isServable(requestFor(graph, verb, type.name)));
+}
+
+function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }: SharedUse): OperationForm {
+  const receiver = sites.receiverOf(operation);
+  const verb = only(inPrograms.map(({ use }) => verbOf(use)));
+  const isMocked = isFamily(receiver) && inPrograms.some(({ wiring }) => wiring.code.isMocked) && sites.typing.typeOf('shared') === receiver;
+  const isOpen = isFamily(receiver) && sites.selectors.some((selector) => selector.asksModules && sites.typing.typeOf(selector) === receiver);
+  if (!verb) {
+    const hasStatics = componentsOf(receiver).some(({ nodes }) => nodes.some((node) => node.injectsStatics));
+    const isPublic = isOpen && receiver.unit.isLibrary;
+    return operation.name === 'injectStatics' && (hasStatics || isMocked || isPublic || operation.kind !== 'call') ? { kind: 'statics' } : { kind: 'removed' };
+  }
+  const known = inPrograms.map(({ wiring, use }) => knownClassOf(wiring.program, use));
+  const type = only(known.map((each) => each?.name)) ? known[0] : undefined;
+  if (!isFamily(receiver)) {
+    if (type && serves(receiver, operation.method.file, verb, type)) return { kind: 'typed', verb, type };
+    const forwarder = verb === 'inject' && operation.kind === 'call' ? readForwarder(layout.wirings, operation) : undefined;
+    return forwarder && canForward(layout, forwarder, receiver) ? { kind: 'forwarded', forwarder, component: receiver } : { kind: 'dispatch', verb };
+  }
+  const reached = inPrograms.flatMap(({ use }) => defined([...use.targets.keys()].map((graph) => layout.nodeOf(graph))));
+  const isServed = type && (reached.some(({ entries }) => entries.has(entryId(verb, type))) || (isOpen && reached.length === 0));
+  // Outside the tree, a library's class can have subclasses.
+  const mayBeExtended = verb === 'inject' && isOpen && receiver.unit.isLibrary;
+  return type && isServed && !isMocked && !mayBeExtended && seesType(layout, viewOf(receiver), type) ? { kind: 'typed', verb, type } : { kind: 'dispatch', verb };
+}
+
+function forwardedClass(layout: Layout, caller: Expression<'call'>): Type | undefined {
+  const programs = layout.wirings.map(({ program }) => program).filter((program) => isPartOf(program, caller.method.file.source));
+  const types = programs.map((program) => exactClassOf(program, caller.args.at(-1)));
+  return unique(types.map((type) => type?.name)).length === 1 ? types[0] : undefined;
+}
+
+function canForward(layout: Layout, { method, callers }: Forwarder, component: Component): boolean {
+  const isAlone = method.body?.kind === 'block' && method.body.statements.length === 1;
+  return (
+    !method.parameters.at(-1)?.isVarargs &&
+    callers.every((caller) => {
+      const type = forwardedClass(layout, caller);
+      const { file } = caller.method;
+      const keepsOrder = isAlone || isPure(caller.args.at(-1) as Expression);
+      return type && keepsOrder && serves(component, file, 'inject', type) && seesComponent(viewFrom(layout, file), component);
+    })
+  );
+}
