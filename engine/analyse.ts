@@ -33,7 +33,12 @@ export async function analyse(dir: string, options: AnalyseOptions = {}): Promis
   return analyseProject(project, config, new SourceIndex(project.sources), options.onProgress);
 }
 
-export function analyseProject(project: Project, config: Config, index: SourceIndex, onProgress?: (phase: string) => void): Analysis {
+export function analyseProject(
+  project: Project,
+  config: Config,
+  index: SourceIndex,
+  onProgress?: (phase: string) => void,
+): Analysis {
   onProgress?.('Finding the code that handles graphs');
   const programs = programsOf(project, config, index).map((program) => ({ program, code: readGraphCode(program) }));
   if (!programs.some(({ program, code }) => usesDagger1(project, program, code))) {
@@ -42,13 +47,26 @@ export function analyseProject(project: Project, config: Config, index: SourceIn
   checkStatedCalls(config, programs);
   onProgress?.('Inferring the graphs');
   const wirings = programs.map(({ program, code }) => inferWiring(program, code, statedModules(config, program, code)));
-  const findings = wirings.flatMap((wiring) => [...boundaryFindings(wiring.program, wiring.code), ...siteFindings(wiring), ...sourceFindings(wiring)]);
-  return { project, config, index, usesDagger1: true, wirings, findings: distinctFindings([...project.findings, ...findings]) };
+  const findings = wirings.flatMap((wiring) => [
+    ...boundaryFindings(wiring.program, wiring.code),
+    ...siteFindings(wiring),
+    ...sourceFindings(wiring),
+  ]);
+  return {
+    project,
+    config,
+    index,
+    usesDagger1: true,
+    wirings,
+    findings: distinctFindings([...project.findings, ...findings]),
+  };
 }
 
 function programsOf(project: Project, config: Config, index: SourceIndex): Program[] {
   const filled = [...new Set(project.sources.map((source) => source.sourceSet))];
-  const groups = groupBy(project.variants, ({ sourceSets }) => filled.map((set) => Number(sourceSets.has(set))).join(''));
+  const groups = groupBy(project.variants, ({ sourceSets }) =>
+    filled.map((set) => Number(sourceSets.has(set))).join(''),
+  );
   return [...groups.values()].map((variants) => ({ index, variants, libraryClasses: config.libraryClasses }));
 }
 
@@ -56,8 +74,11 @@ function usesDagger1(project: Project, program: Program, code: GraphCode): boole
   const { index } = program;
   const imports = filesMentioning(program, 'ObjectGraph').flatMap((file) => file.imports);
   const isImported = imports.some(({ name }) => name.startsWith('dagger.ObjectGraph'));
-  const isInOtherLanguage = index.mentioning('ObjectGraph').some((source) => !isReadable(source) && source.text.includes('dagger.'));
-  if (hasDagger1Code(program, code.mentions.length + code.sites.size > 0 || isImported || isInOtherLanguage)) return true;
+  const isInOtherLanguage = index
+    .mentioning('ObjectGraph')
+    .some((source) => !isReadable(source) && source.text.includes('dagger.'));
+  if (hasDagger1Code(program, code.mentions.length + code.sites.size > 0 || isImported || isInOtherLanguage))
+    return true;
   // Jars in the tree are for the user to swap, so after a migration they may still be Dagger 1's.
   const isMigrated = index.mentioning('Component').some((source) => source.searchBytes.includes('dagger.Component'));
   return project.declaresDagger1 && !isMigrated;
@@ -65,5 +86,8 @@ function usesDagger1(project: Project, program: Program, code: GraphCode): boole
 
 /** Variants share most of their code, and so most of their findings. */
 export function distinctFindings(findings: readonly Finding[]): Finding[] {
-  return uniqueBy(findings, ({ code, location, message }) => `${code} ${location?.path} ${location?.line} ${location?.column} ${message}`);
+  return uniqueBy(
+    findings,
+    ({ code, location, message }) => `${code} ${location?.path} ${location?.line} ${location?.column} ${message}`,
+  );
 }

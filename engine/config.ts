@@ -42,28 +42,45 @@ function parseConfig(json: unknown, path: string): Config {
   const object = (value: unknown, where: string, keys?: readonly string[]): Record<string, unknown> => {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return fail(where, 'an object');
     const stray = keys && Object.keys(value).find((key) => !keys.includes(key));
-    if (stray !== undefined) throw new UserError(`${path}: ${where} has the unknown key "${stray}". Known keys: ${keys?.join(', ')}.`);
+    if (stray !== undefined)
+      throw new UserError(`${path}: ${where} has the unknown key "${stray}". Known keys: ${keys?.join(', ')}.`);
     return value as Record<string, unknown>;
   };
   const list = <Item>(value: unknown, where: string, read: (item: unknown, where: string) => Item): Item[] =>
     Array.isArray(value) ? value.map((item, i) => read(item, `${where}[${i}]`)) : fail(where, 'a list');
-  const text = (value: unknown, where: string): string => (typeof value === 'string' && value !== '' ? value : fail(where, 'a string'));
+  const text = (value: unknown, where: string): string =>
+    typeof value === 'string' && value !== '' ? value : fail(where, 'a string');
   const call = (value: unknown, where: string): StatedCall => {
     const entry = object(value, where, ['at', 'modules']);
-    const [, file = '', line] = /^(.+):(\d+)$/.exec(text(entry.at, `${where}.at`).replaceAll('\\', '/')) ?? fail(`${where}.at`, 'a path, a colon and a line number');
+    const [, file = '', line] =
+      /^(.+):(\d+)$/.exec(text(entry.at, `${where}.at`).replaceAll('\\', '/')) ??
+      fail(`${where}.at`, 'a path, a colon and a line number');
     if (isAbsolute(file) || file.split('/').includes('..')) fail(`${where}.at`, "a path inside the project's folder");
     const modules = list(entry.modules, `${where}.modules`, (set, place) => list(set, place, text));
-    return { path: file.replace(/^\.\//, ''), line: Number(line), modules: modules.length > 0 ? modules : fail(`${where}.modules`, 'a list of at least one set of modules') };
+    return {
+      path: file.replace(/^\.\//, ''),
+      line: Number(line),
+      modules: modules.length > 0 ? modules : fail(`${where}.modules`, 'a list of at least one set of modules'),
+    };
   };
   const libraryClass = ([name, value]: [string, unknown]): [string, { singleton: boolean }] => {
     const { singleton } = object(value, `libraryClasses.${name}`, ['singleton']);
-    return [name, { singleton: typeof singleton === 'boolean' ? singleton : fail(`libraryClasses.${name}.singleton`, 'true or false') }];
+    return [
+      name,
+      {
+        singleton:
+          typeof singleton === 'boolean' ? singleton : fail(`libraryClasses.${name}.singleton`, 'true or false'),
+      },
+    ];
   };
   const config = object(json, 'the top level', ['$schema', 'version', 'exclude', 'names', 'calls', 'libraryClasses']);
-  if ((config.version ?? formatVersion) !== formatVersion) fail('version', `${formatVersion}, which is the only format this release reads`);
+  if ((config.version ?? formatVersion) !== formatVersion)
+    fail('version', `${formatVersion}, which is the only format this release reads`);
   return {
     exclude: list(config.exclude ?? [], 'exclude', text),
-    names: Object.fromEntries(Object.entries(object(config.names ?? {}, 'names')).map(([id, name]) => [id, text(name, `names.${id}`)])),
+    names: Object.fromEntries(
+      Object.entries(object(config.names ?? {}, 'names')).map(([id, name]) => [id, text(name, `names.${id}`)]),
+    ),
     calls: list(config.calls ?? [], 'calls', call),
     libraryClasses: new Map(Object.entries(object(config.libraryClasses ?? {}, 'libraryClasses')).map(libraryClass)),
     path,

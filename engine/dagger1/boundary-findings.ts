@@ -38,10 +38,14 @@ function suspectLibrary(program: Program, invocation: Invocation): string | unde
   if (invocation.kind === 'call') {
     const imported = staticImportOwners(program, file, invocation.name);
     const receiver = libraryView(program, invocation.target);
-    if (invocation.target && !receiver) return takesAnyObject.test(invocation.name) && !/Graph/.test(invocation.name) ? undefined : `${invocation.name}()`;
+    if (invocation.target && !receiver)
+      return takesAnyObject.test(invocation.name) && !/Graph/.test(invocation.name)
+        ? undefined
+        : `${invocation.name}()`;
     owners = receiver ? [receiver] : imported.length > 0 ? imported : owners;
   }
-  return owners.find(({ name, declaration }) => !declaration && name !== objectGraphName && !knowsNothingOfDagger(name))?.name;
+  return owners.find(({ name, declaration }) => !declaration && name !== objectGraphName && !knowsNothingOfDagger(name))
+    ?.name;
 }
 
 function invocationTaking(expression: Expression): Invocation | undefined {
@@ -53,30 +57,46 @@ function graphsGivenAway(program: Program, code: GraphCode): Finding[] {
   return code.escapes.flatMap((graph) => {
     const invocation = invocationTaking(graph);
     const library = invocation && suspectLibrary(program, invocation);
-    return library ? finding('foreignGraph', at(graph), `the graph is passed to ${library}, which is not in the tree`) : [];
+    return library
+      ? finding('foreignGraph', at(graph), `the graph is passed to ${library}, which is not in the tree`)
+      : [];
   });
 }
 
 function graphsReceived(program: Program, code: GraphCode): Finding[] {
   const isGraph = (reference: Parameters<typeof resolveType>[1] | undefined): boolean =>
     !!reference && reference.name.endsWith('ObjectGraph') && is(resolveType(program, reference), objectGraphName);
-  const methods = unique(code.mentions.map(({ scope }) => scope.file)).flatMap((file) => file.types).flatMap((type) => type.methods);
+  const methods = unique(code.mentions.map(({ scope }) => scope.file))
+    .flatMap((file) => file.types)
+    .flatMap((type) => type.methods);
   const values = [
     ...assignedValues(code.expressions),
     ...methods.flatMap((method) => (isGraph(method.returnType) ? returnedValues(method.body) : [])),
     ...methods.flatMap(({ field }) => (field?.initializer && isGraph(field.type) ? field.initializer : [])),
-    ...methods.flatMap(({ body }) => walk(body)).flatMap((s) => (s.kind === 'local' && s.value && isGraph(s.variable.type) ? s.value : [])),
+    ...methods
+      .flatMap(({ body }) => walk(body))
+      .flatMap((s) => (s.kind === 'local' && s.value && isGraph(s.variable.type) ? s.value : [])),
   ];
   const received = values.flatMap(branchesOf).flatMap((value) => {
     const library = value.kind === 'call' && !typeOf(program, value) && suspectLibrary(program, value);
-    return library ? finding('foreignGraph', at(value), `the graph comes from ${library}, which is not in the tree`) : [];
+    return library
+      ? finding('foreignGraph', at(value), `the graph comes from ${library}, which is not in the tree`)
+      : [];
   });
   const overriding = methods.flatMap((method) => {
-    if (![method.returnType, ...method.parameters.map(({ type }) => type)].some(isGraph) || !overridesLibraryMethod(program, method)) return [];
+    if (
+      ![method.returnType, ...method.parameters.map(({ type }) => type)].some(isGraph) ||
+      !overridesLibraryMethod(program, method)
+    )
+      return [];
     const bases = librarySupertypes(program, method.owner);
     const base = bases.find(({ name, args }) => args.length === 0 && !knowsNothingOfDagger(name));
     return base && bases.every(({ args }) => args.length === 0)
-      ? finding('foreignGraph', at(method), `${method.name}() has ObjectGraph in a signature that ${base.name} declares`)
+      ? finding(
+          'foreignGraph',
+          at(method),
+          `${method.name}() has ObjectGraph in a signature that ${base.name} declares`,
+        )
       : [];
   });
   return [...received, ...overriding];
@@ -86,18 +106,30 @@ function modulesGivenAway(program: Program): Finding[] {
   const destination = (value: Expression, steps: number): string | undefined => {
     const { parent, method } = value;
     const invocation = invocationTaking(value);
-    const isWrapped = parent?.kind === 'array' || parent?.kind === 'conditional' || (parent?.kind === 'call' && (containerFactories.has(parent.name) || parent.name === 'toArray'));
+    const isWrapped =
+      parent?.kind === 'array' ||
+      parent?.kind === 'conditional' ||
+      (parent?.kind === 'call' && (containerFactories.has(parent.name) || parent.name === 'toArray'));
     if (steps === 0) return undefined;
     if (isWrapped) return destination(parent, steps - 1);
     if (invocation) return suspectLibrary(program, invocation);
-    if (parent?.kind === 'local') return usesOfVariable(parent.variable).map((use) => destination(use, steps - 1)).find(Boolean);
+    if (parent?.kind === 'local')
+      return usesOfVariable(parent.variable)
+        .map((use) => destination(use, steps - 1))
+        .find(Boolean);
     if (parent?.kind !== 'return' || !overridesLibraryMethod(program, method)) return undefined;
     return librarySupertypes(program, method.owner).find(({ name }) => !knowsNothingOfDagger(name))?.name;
   };
   return allModules(program).flatMap(({ declaration }) =>
     creationsOf(program, declaration).flatMap((creation) => {
       const library = destination(creation, 4);
-      return library ? finding('foreignGraph', at(creation), `${declaration.name} is handed to ${library}, which would create the graph and is not in the tree`) : [];
+      return library
+        ? finding(
+            'foreignGraph',
+            at(creation),
+            `${declaration.name} is handed to ${library}, which would create the graph and is not in the tree`,
+          )
+        : [];
     }),
   );
 }
@@ -105,18 +137,32 @@ function modulesGivenAway(program: Program): Finding[] {
 function unreadableUses(program: Program, code: GraphCode): Finding[] {
   const files = unique(code.mentions.map(({ scope }) => scope.file));
   const references = [...filesMentioning(program, 'ObjectGraph'), ...code.expressions.map(({ method }) => method.file)]
-    .flatMap((file) => ['create', 'plus', 'inject', 'get', 'validate', 'injectStatics'].flatMap((name) => file.usages.get(name) ?? []))
+    .flatMap((file) =>
+      ['create', 'plus', 'inject', 'get', 'validate', 'injectStatics'].flatMap((name) => file.usages.get(name) ?? []),
+    )
     .filter((use) => use.kind === 'methodReference' && !code.operations.includes(use))
-    .filter((use) => use.kind === 'methodReference' && use.target && is(receiverType(program, use.target), objectGraphName));
+    .filter(
+      (use) => use.kind === 'methodReference' && use.target && is(receiverType(program, use.target), objectGraphName),
+    );
   // A chain that starts at something which holds graphs, and whose type gets lost in a library on the way.
   const lost = (files.length > 0 ? graphExpressions(program) : [])
     .filter((expression) => !is(typeOf(program, expression), objectGraphName))
-    .flatMap((holder) => ancestorsOf(holder).filter((above, i, all) => all.slice(0, i + 1).every(({ kind }) => kind === 'call') && above.kind === 'call').slice(-1))
+    .flatMap((holder) =>
+      ancestorsOf(holder)
+        .filter((above, i, all) => all.slice(0, i + 1).every(({ kind }) => kind === 'call') && above.kind === 'call')
+        .slice(-1),
+    )
     .flatMap((chain) => walk(chain))
     .filter((use) => use.kind === 'call' && use.target && isGraphLike(use) && !receiverType(program, use.target));
   return [
-    ...unique(references).map((use) => finding('cannotRewrite', at(use), 'this method reference to ObjectGraph has no counterpart in Dagger 2', { remedy: 'Write it as a lambda.' })),
-    ...unique(lost).map((use) => finding('untypedReceiver', at(use), 'the type of the receiver depends on a library, and it may be a graph')),
+    ...unique(references).map((use) =>
+      finding('cannotRewrite', at(use), 'this method reference to ObjectGraph has no counterpart in Dagger 2', {
+        remedy: 'Write it as a lambda.',
+      }),
+    ),
+    ...unique(lost).map((use) =>
+      finding('untypedReceiver', at(use), 'the type of the receiver depends on a library, and it may be a graph'),
+    ),
   ];
 }
 
@@ -127,17 +173,34 @@ function isGraphLike({ name, args }: Expression<'call'>): boolean {
 function internals(program: Program, code: GraphCode): Finding[] {
   const files = filesMentioning(program, 'dagger');
   const found = files.flatMap((file) => {
-    if (/^dagger(\.|$)/.test(file.packageName) && file.packageRange && code.mentions.some(({ scope }) => scope.file === file)) {
+    if (
+      /^dagger(\.|$)/.test(file.packageName) &&
+      file.packageRange &&
+      code.mentions.some(({ scope }) => scope.file === file)
+    ) {
       return finding('daggerInternals', within(file, file.packageRange), "this file is in Dagger's own package");
     }
-    const imported = file.imports.find(({ name }) => name.startsWith('dagger.internal.') && !/\.(Factory|Preconditions|DoubleCheck)$/.test(name));
+    const imported = file.imports.find(
+      ({ name }) => name.startsWith('dagger.internal.') && !/\.(Factory|Preconditions|DoubleCheck)$/.test(name),
+    );
     if (imported) return finding('daggerInternals', within(file, imported), `${imported.name} is internal to Dagger 1`);
     return file.types
       .flatMap((type) => type.methods.flatMap(({ body }) => walk(body)))
       .filter((use) => use.kind === 'classLiteral' && /(Module|Provides)$/.test(use.type.name))
-      .filter((use) => use.kind === 'classLiteral' && ([names.module, names.provides] as string[]).includes(resolveType(program, use.type).name))
+      .filter(
+        (use) =>
+          use.kind === 'classLiteral' &&
+          ([names.module, names.provides] as string[]).includes(resolveType(program, use.type).name),
+      )
       .map((use) => finding('daggerInternals', at(use), "this reads Dagger 1's annotations at run time"));
   });
-  const subclasses = code.mentions.filter((mention) => mention.scope.file.types.some(({ supertypes }) => supertypes.includes(mention)));
-  return [...found, ...subclasses.map((mention) => finding('daggerInternals', within(mention.scope.file, mention), 'this class extends ObjectGraph'))];
+  const subclasses = code.mentions.filter((mention) =>
+    mention.scope.file.types.some(({ supertypes }) => supertypes.includes(mention)),
+  );
+  return [
+    ...found,
+    ...subclasses.map((mention) =>
+      finding('daggerInternals', within(mention.scope.file, mention), 'this class extends ObjectGraph'),
+    ),
+  ];
 }

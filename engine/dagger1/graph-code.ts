@@ -1,13 +1,13 @@
 import { entryOf, unique } from '../collections.js';
 import { branchesOf, enclosingLambda, returnedValues, walk, type Expression } from '../facts/code.js';
-import type { Field, Method, TypeReference, Variable } from '../facts/declarations.js';
+import { hasModifier, type Field, type Method, type TypeReference, type Variable } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { overriddenBy, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { mockMethods, spyMethods } from '../symbols/library-facts.js';
 import { callsGraphCreate, objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, fieldNamedBy, parameterAt } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
-import { callersOf, functionsImplementing } from '../symbols/references.js';
+import { callersOf, functionsImplementing, usesOfField } from '../symbols/references.js';
 import { annotationName } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
 import { graphExpressions, graphMentions } from './graph-expressions.js';
@@ -25,6 +25,8 @@ export type Operation = Expression<'call' | 'methodReference'>;
 /** The code that handles graphs, before any value is followed. */
 export interface GraphCode {
   readonly mentions: readonly TypeReference[];
+  /** Fields that nothing uses. Their types are not among `mentions`. */
+  readonly deadFields: readonly Field[];
   readonly expressions: readonly Expression[];
   /** Calls of `create` and `plus`. */
   readonly sites: ReadonlySet<Expression<'call'>>;
@@ -47,8 +49,15 @@ export function readGraphCode(program: Program): GraphCode {
   return new GraphCodeReader(program);
 }
 
+function isDead(program: Program, field: Field): boolean {
+  const isAlone = field.owner.fields.every((other) => other === field || other.start !== field.start);
+  const isBare = !field.initializer && field.annotations.length === 0 && hasModifier(field, 'private');
+  return isAlone && isBare && usesOfField(program, field).length === 0;
+}
+
 class GraphCodeReader implements GraphCode {
   readonly mentions: TypeReference[];
+  readonly deadFields: Field[];
   readonly expressions: Expression[];
   readonly sites = new Set<Expression<'call'>>();
   readonly operations: Operation[] = [];
@@ -62,13 +71,21 @@ class GraphCodeReader implements GraphCode {
 
   constructor(private readonly program: Program) {
     const byPlace = new Map<string, TypeReference>();
-    for (const mention of graphMentions(program)) {
-      this.slots.set(mention, entryOf(byPlace, `${mention.scope.file.source.path} ${mention.start}`, () => mention));
+    const mentions = graphMentions(program);
+    const fields = unique(mentions.flatMap(({ scope }) => scope.type?.fields ?? []));
+    this.deadFields = fields.filter((field) => mentions.includes(field.type) && isDead(program, field));
+    for (const mention of mentions.filter((each) => !this.deadFields.some(({ type }) => type === each))) {
+      this.slots.set(
+        mention,
+        entryOf(byPlace, `${mention.scope.file.source.path} ${mention.start}`, () => mention),
+      );
     }
     this.mentions = [...byPlace.values()];
     this.expressions = graphExpressions(program).filter((expression) => this.isGraph(expression));
     for (const expression of this.expressions) {
-      const isSite = expression.kind === 'call' && (callsGraphCreate(program, expression) || (expression.name === 'plus' && this.isGraph(expression.target)));
+      const isSite =
+        expression.kind === 'call' &&
+        (callsGraphCreate(program, expression) || (expression.name === 'plus' && this.isGraph(expression.target)));
       if (isSite) this.sites.add(expression);
     }
     for (const expression of this.expressions) this.readUse(expression);
@@ -91,17 +108,26 @@ class GraphCodeReader implements GraphCode {
     if (expression.kind === 'assign') return this.holdersOf(expression.target);
     if (expression.kind === 'cast') return [this.slot(expression.type) ?? 'shared'];
     if (expression.kind === 'call') {
-      return [this.sites.has(expression) ? expression : (this.slot(calleesOf(program, expression)[0]?.returnType) ?? 'shared')];
+      return [
+        this.sites.has(expression)
+          ? expression
+          : (this.slot(calleesOf(program, expression)[0]?.returnType) ?? 'shared'),
+      ];
     }
     const variable = expression.kind === 'name' ? expression.variable : undefined;
-    if (variable && !variable.type && variable.source?.role === 'value') return this.holdersOf(variable.source.expression);
+    if (variable && !variable.type && variable.source?.role === 'value')
+      return this.holdersOf(variable.source.expression);
     return [this.slot((variable ?? fieldNamedBy(program, expression))?.type) ?? 'shared'];
   }
 
   private readUse(expression: Expression): void {
     const { parent } = expression;
     if (expression.kind === 'cast' && !this.isGraph(expression.value)) this.recoveries.push(expression);
-    if (expression.kind === 'call' && (mockMethods.has(expression.name) || spyMethods.has(expression.name)) && calleesOf(this.program, expression).length === 0) {
+    if (
+      expression.kind === 'call' &&
+      (mockMethods.has(expression.name) || spyMethods.has(expression.name)) &&
+      calleesOf(this.program, expression).length === 0
+    ) {
       this.isMocked = true;
       this.escapes.push(expression);
     }
@@ -128,7 +154,11 @@ class GraphCodeReader implements GraphCode {
       case 'local':
         return parent.variable.type ? [this.slot(parent.variable.type) ?? 'shared'] : [];
       case 'assign':
-        return parent.target === expression ? [] : this.isGraph(parent.target) ? this.holdersOf(parent.target) : ['shared'];
+        return parent.target === expression
+          ? []
+          : this.isGraph(parent.target)
+            ? this.holdersOf(parent.target)
+            : ['shared'];
       case 'cast':
         return [this.slot(parent.type) ?? 'shared'];
       case 'return':
@@ -137,8 +167,12 @@ class GraphCodeReader implements GraphCode {
       case 'new':
       case 'delegate': {
         const place = parent.args.indexOf(expression);
-        const slots = calleesOf(this.program, parent).map((callee) => this.slot(parameterAt(callee, place)?.type) ?? 'shared');
-        const isLambda = calleesOf(this.program, parent).some((callee) => functionsImplementing(this.program, callee).length > 0);
+        const slots = calleesOf(this.program, parent).map(
+          (callee) => this.slot(parameterAt(callee, place)?.type) ?? 'shared',
+        );
+        const isLambda = calleesOf(this.program, parent).some(
+          (callee) => functionsImplementing(this.program, callee).length > 0,
+        );
         return slots.length === 0 || isLambda ? [...slots, 'shared'] : slots;
       }
       default:
@@ -157,8 +191,10 @@ class GraphCodeReader implements GraphCode {
       for (const method of type.methods) {
         for (const parameter of method.parameters) own.add(this.readVariable(parameter, method));
         own.add(this.slot(method.returnType));
-        if ([method.returnType, ...method.parameters.map((p) => p.type)].some((type) => this.slot(type))) this.readSignature(method);
-        for (const code of walk(method.body)) own.add(this.slot(code.kind === 'local' ? code.variable.type : code.kind === 'cast' ? code.type : undefined));
+        if ([method.returnType, ...method.parameters.map((p) => p.type)].some((type) => this.slot(type)))
+          this.readSignature(method);
+        for (const code of walk(method.body))
+          own.add(this.slot(code.kind === 'local' ? code.variable.type : code.kind === 'cast' ? code.type : undefined));
       }
     }
     for (const mention of this.mentions) if (!own.has(mention)) this.tie(mention, 'shared');
@@ -166,7 +202,8 @@ class GraphCodeReader implements GraphCode {
 
   /** The variable's slot, unless a framework fills it. */
   private readVariable(variable: Field | Variable, annotated: Field | Method): TypeReference | undefined {
-    const mentioned = (reference: TypeReference): boolean => this.slots.has(reference) || reference.args.some(mentioned);
+    const mentioned = (reference: TypeReference): boolean =>
+      this.slots.has(reference) || reference.args.some(mentioned);
     if (!variable.type || !mentioned(variable.type)) return undefined;
     const annotations = annotated.annotations.map((annotation) => annotationName(this.program, annotation));
     const isInjected = annotations.includes(names.inject) || annotations.includes(names.provides);
@@ -192,6 +229,7 @@ class GraphCodeReader implements GraphCode {
     if (!result) return;
     if (isShared) this.tie(result, 'shared');
     for (const base of bases) this.transfers.push([result, this.slot(base.returnType) ?? 'shared']);
-    if (isShared || bases.some((base) => !this.slot(base.returnType))) this.escapes.push(...returnedValues(method.body));
+    if (isShared || bases.some((base) => !this.slot(base.returnType)))
+      this.escapes.push(...returnedValues(method.body));
   }
 }

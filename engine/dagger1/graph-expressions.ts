@@ -1,12 +1,26 @@
 import { defined, unique } from '../collections.js';
 import { walk, type Expression } from '../facts/code.js';
-import { hasModifier, lastSegment, type FileFacts, type Method, type TypeDeclaration, type TypeReference, type Variable } from '../facts/declarations.js';
+import {
+  hasModifier,
+  lastSegment,
+  type FileFacts,
+  type Method,
+  type TypeDeclaration,
+  type TypeReference,
+  type Variable,
+} from '../facts/declarations.js';
 import { typeOf, variableType } from '../symbols/expression-types.js';
 import { lineage } from '../symbols/hierarchy.js';
 import { elementMethods } from '../symbols/library-facts.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
-import { callersOf, functionsImplementing, usesOfField, usesOfVariable, wordsLeadingTo } from '../symbols/references.js';
+import {
+  callersOf,
+  functionsImplementing,
+  usesOfField,
+  usesOfVariable,
+  wordsLeadingTo,
+} from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { typesIn, type Type } from '../symbols/type.js';
 
@@ -14,7 +28,10 @@ import { typesIn, type Type } from '../symbols/type.js';
 export function graphMentions(program: Program): TypeReference[] {
   return filesMentioning(program, 'ObjectGraph')
     .flatMap((file) => file.typeReferences)
-    .filter((reference) => lastSegment(reference.name) === 'ObjectGraph' && resolveType(program, reference).name === objectGraphName);
+    .filter(
+      (reference) =>
+        lastSegment(reference.name) === 'ObjectGraph' && resolveType(program, reference).name === objectGraphName,
+    );
 }
 
 export function involvesGraph(type: Type | undefined): boolean {
@@ -33,13 +50,15 @@ export function graphExpressions(program: Program): Expression[] {
   const considerUses = (variable: Variable): void => {
     if (involvesGraph(variableType(program, variable))) usesOfVariable(variable).forEach(consider);
   };
-  for (const file of filesMentioning(program, 'ObjectGraph')) startingPoints(program, file, considerUses).forEach(consider);
+  for (const file of filesMentioning(program, 'ObjectGraph'))
+    startingPoints(program, file, considerUses).forEach(consider);
   for (const expression of found) {
     const { parent } = expression;
     if (!parent) continue;
     if (parent.kind === 'local' || parent.kind === 'forEach') considerUses(parent.variable);
     else if (parent.kind === 'yield') defined([switchAround(expression)]).forEach(consider);
-    else if (['call', 'member', 'index', 'conditional', 'assign', 'cast'].includes(parent.kind)) consider(parent as Expression);
+    else if (['call', 'member', 'index', 'conditional', 'assign', 'cast'].includes(parent.kind))
+      consider(parent as Expression);
     if (parent.kind === 'call' || parent.kind === 'new') lambdaParameters(parent).forEach(considerUses);
   }
   return [...found];
@@ -59,16 +78,23 @@ function lambdaParameters(holder: Expression): Variable[] {
 function startingPoints(program: Program, file: FileFacts, considerUses: (variable: Variable) => void): Expression[] {
   const written = (reference: TypeReference | undefined): boolean =>
     !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
-  const points: Expression[] = (file.usages.get('create') ?? []).filter((use) => use.kind === 'call' && use.target?.kind !== 'call');
+  const points: Expression[] = (file.usages.get('create') ?? []).filter(
+    (use) => use.kind === 'call' && use.target?.kind !== 'call',
+  );
   for (const type of file.types) {
     for (const field of type.fields) if (written(field.type)) points.push(...usesOfField(program, field));
     for (const method of type.methods) {
       if (written(method.returnType)) points.push(...callersOf(program, method).calls);
       for (const parameter of method.parameters) if (written(parameter.type)) considerUses(parameter);
       for (const code of walk(method.body)) {
-        if ('variable' in code && code.variable && code.kind !== 'name' && written(code.variable.type)) considerUses(code.variable);
+        if ('variable' in code && code.variable && code.kind !== 'name' && written(code.variable.type))
+          considerUses(code.variable);
         if (code.kind === 'lambda') code.parameters.filter(({ type }) => written(type)).forEach(considerUses);
-        if ((code.kind === 'cast' || code.kind === 'new' || code.kind === 'array' || code.kind === 'classLiteral') && written(code.type)) points.push(code);
+        if (
+          (code.kind === 'cast' || code.kind === 'new' || code.kind === 'array' || code.kind === 'classLiteral') &&
+          written(code.type)
+        )
+          points.push(code);
       }
       // A lambda for a parameter, or for this very method, can take a graph without naming its type.
       if (method.parameters.some(({ type }) => written(type))) {
@@ -91,7 +117,13 @@ function lambdasFor(program: Program, method: Method): Expression[] {
 /** Uses of what a class inherits from `Holder<ObjectGraph>`. */
 function inheritedUses(program: Program, type: TypeDeclaration): Expression[] {
   const members = lineage(program, type).flatMap((next) => [...next.fields, ...next.methods]);
-  const names = unique([...members.filter((member) => !hasModifier(member, 'private')).map(({ name }) => name), ...elementMethods]);
-  const files = unique([type.file, ...wordsLeadingTo(program, type.name ? [type.name] : []).flatMap((word) => filesMentioning(program, word))]);
+  const names = unique([
+    ...members.filter((member) => !hasModifier(member, 'private')).map(({ name }) => name),
+    ...elementMethods,
+  ]);
+  const files = unique([
+    type.file,
+    ...wordsLeadingTo(program, type.name ? [type.name] : []).flatMap((word) => filesMentioning(program, word)),
+  ]);
   return files.flatMap((file) => names.flatMap((name) => file.usages.get(name) ?? []));
 }

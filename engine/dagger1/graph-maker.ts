@@ -40,8 +40,16 @@ export class GraphMaker {
     const from = parent?.kind === 'graph' ? parent : undefined;
     if (call.name === 'plus' && !from) return [];
     const stated = this.stated.get(call);
-    if (stated) return stated.map((set) => this.make(call, from, set.map((module) => ({ module, as: 'either' }))));
-    if (modules?.kind === 'object') return [modules.isFromOutside ? { kind: 'open' } : { kind: 'unknown', value: modules }];
+    if (stated)
+      return stated.map((set) =>
+        this.make(
+          call,
+          from,
+          set.map((module) => ({ module, as: 'either' })),
+        ),
+      );
+    if (modules?.kind === 'object')
+      return [modules.isFromOutside ? { kind: 'open' } : { kind: 'unknown', value: modules }];
     if (modules?.kind !== 'list') return [];
     const read = modules.items.map((item) => ({ item, result: this.read(item.value) }));
     const problems = read.flatMap(({ result }) => (result && 'kind' in result ? result : []));
@@ -52,28 +60,43 @@ export class GraphMaker {
 
   private read(value: Value): Given | Attempt | undefined {
     if (value.kind !== 'object' && value.kind !== 'class') return undefined;
-    const types = value.kind === 'class' ? [value.type.declaration] : [value.exact, ...value.bounds.map((b) => b.declaration)];
+    const types =
+      value.kind === 'class' ? [value.type.declaration] : [value.exact, ...value.bounds.map((b) => b.declaration)];
     const module = types.map((type) => type && moduleOf(this.program, type)).find(Boolean);
     if (module) return { module, as: value.kind === 'class' ? 'class' : 'instance' };
-    if (value.kind === 'object' && !value.exact) return value.isFromOutside ? { kind: 'open' } : { kind: 'unknown', value };
-    if (types[0]) return { kind: 'fails', reason: `${types[0].name || 'an anonymous class'} is not annotated with @Module` };
-    return { kind: 'unknown', value: { kind: 'object', exact: undefined, bounds: value.kind === 'class' ? [value.type] : [], trail: [] } };
+    if (value.kind === 'object' && !value.exact)
+      return value.isFromOutside ? { kind: 'open' } : { kind: 'unknown', value };
+    if (types[0])
+      return { kind: 'fails', reason: `${types[0].name || 'an anonymous class'} is not annotated with @Module` };
+    return {
+      kind: 'unknown',
+      value: { kind: 'object', exact: undefined, bounds: value.kind === 'class' ? [value.type] : [], trail: [] },
+    };
   }
 
-  private make(call: Expression<'call'>, from: (Value & { kind: 'graph' }) | undefined, given: readonly Given[]): Attempt {
+  private make(
+    call: Expression<'call'>,
+    from: (Value & { kind: 'graph' }) | undefined,
+    given: readonly Given[],
+  ): Attempt {
     const parent = from?.graph;
     const [failure] = parent ? linkEverything(parent).failures : [];
     if (failure) return { kind: 'fails', reason: 'plus() first links all of the parent', graph: parent, failure };
     const seeds = given.map(({ module }) => module);
     const own = graphId(undefined, seeds);
-    const earlier = chainOf(parent).find((link) => (!link.parent || this.madeAt.get(link)?.has(call)) && graphId(undefined, link.seeds) === own);
-    if (from?.isLooped && (earlier ?? chainOf(parent).some((link) => this.madeAt.get(link)?.has(call)))) this.selfFeeding.add(call);
+    const earlier = chainOf(parent).find(
+      (link) => (!link.parent || this.madeAt.get(link)?.has(call)) && graphId(undefined, link.seeds) === own,
+    );
+    if (from?.isLooped && (earlier ?? chainOf(parent).some((link) => this.madeAt.get(link)?.has(call))))
+      this.selfFeeding.add(call);
     const overlapping = chainOf(parent).find((link) => link.seeds.some((seed) => seeds.includes(seed)));
     const repeated = earlier ?? overlapping;
     if (repeated && this.selfFeeding.has(call)) return { kind: 'repeats', graph: repeated };
-    if (chainOf(parent).length >= limits.graphDepth) throw new TooMany(`its chains are more than ${limits.graphDepth} graphs long`);
+    if (chainOf(parent).length >= limits.graphDepth)
+      throw new TooMany(`its chains are more than ${limits.graphDepth} graphs long`);
     const graph = entryOf(this.graphs, graphId(parent, seeds), () => createGraph(this.program, parent, seeds));
-    if (this.graphs.size > limits.graphs) throw new TooMany(`the project has more than ${limits.graphs} graphs with it`);
+    if (this.graphs.size > limits.graphs)
+      throw new TooMany(`the project has more than ${limits.graphs} graphs with it`);
     const reason = refusal(graph, given);
     if (reason) return { kind: 'fails', reason, graph };
     entryOf(this.madeAt, graph, () => new Set()).add(call);
@@ -85,7 +108,8 @@ function combinations(items: readonly { item: Item; given: Given }[]): Given[][]
   let lists: Given[][] = [[]];
   for (const { item, given } of items) {
     lists = [...(item.isOptional ? lists : []), ...lists.map((list) => [...list, given])];
-    if (lists.length > limits.moduleCombinations) throw new TooMany(`it has more than ${limits.moduleCombinations} combinations of modules`);
+    if (lists.length > limits.moduleCombinations)
+      throw new TooMany(`it has more than ${limits.moduleCombinations} combinations of modules`);
   }
   return lists;
 }
@@ -93,12 +117,18 @@ function combinations(items: readonly { item: Item; given: Given }[]): Given[][]
 function refusal(graph: Graph, given: readonly Given[]): string | undefined {
   if (graph.conflict) return graph.conflict.message;
   const instances = new Set(given.filter(({ as }) => as !== 'class').map(({ module }) => module));
-  const unbuildable = graph.modules.find((module) => !instances.has(module) && !hasDefaultConstructor(module.declaration));
+  const unbuildable = graph.modules.find(
+    (module) => !instances.has(module) && !hasDefaultConstructor(module.declaration),
+  );
   if (unbuildable) return `${unbuildable.declaration.name} needs constructor arguments, and no instance of it is given`;
   // Where a holder calls create first and plus later, the flow offers it the children's modules too.
   const entries = [...graph.injects.values()];
-  const isMeantAsChild = !graph.parent && graph.seeds.length > 0 && graph.seeds.every((seed) => elementOf(seed.annotation, 'addsTo'));
+  const isMeantAsChild =
+    !graph.parent && graph.seeds.length > 0 && graph.seeds.every((seed) => elementOf(seed.annotation, 'addsTo'));
   const servesNothing = (): boolean =>
-    entries.length > 0 && entries.every((type) => link(graph, [{ to: entryBinding(graph, type) }]).failures.some((f) => f.binding.isCertain));
-  return isMeantAsChild && servesNothing() ? 'its modules add to a parent, and without one it can serve none of its injects entries' : undefined;
+    entries.length > 0 &&
+    entries.every((type) => link(graph, [{ to: entryBinding(graph, type) }]).failures.some((f) => f.binding.isCertain));
+  return isMeantAsChild && servesNothing()
+    ? 'its modules add to a parent, and without one it can serve none of its injects entries'
+    : undefined;
 }

@@ -74,9 +74,12 @@ function setConflict(
   overriding: ReadonlyMap<string, Provider[]>,
 ): Conflict | undefined {
   const contribution = [...overriding.values()].flat().find((provider) => provider.contributes);
-  if (contribution) return { message: 'a module with overrides = true contributes to a set', providers: [contribution] };
+  if (contribution)
+    return { message: 'a module with overrides = true contributes to a set', providers: [contribution] };
   for (const [key, [provider]] of ordinary) {
-    const inherited = chainOf(parent).flatMap((graph) => graph.providers.get(key) ?? []).find((p) => p.contributes);
+    const inherited = chainOf(parent)
+      .flatMap((graph) => graph.providers.get(key) ?? [])
+      .find((p) => p.contributes);
     if (provider && !provider.contributes && inherited) {
       return { message: `${describeKey(provider.key)} is provided twice`, providers: [inherited, provider] };
     }

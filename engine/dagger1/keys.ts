@@ -50,7 +50,12 @@ export function dependencyOf(program: Program, declaration: Field | Variable): D
     type = type.args[0];
   }
   const target = is(type, names.membersInjector) ? type.args[0] : undefined;
-  return { key: keyOf(target ?? type, qualifierOf(program, declaration)), wrappers, membersOnly: !!target, declaration };
+  return {
+    key: keyOf(target ?? type, qualifierOf(program, declaration)),
+    wrappers,
+    membersOnly: !!target,
+    declaration,
+  };
 }
 
 export function qualifierOf(program: Program, declaration: Declaration): AnnotationValue | undefined {
@@ -73,7 +78,8 @@ export function isScope(program: Program, annotation: Annotation): boolean {
 }
 
 function isHarmless(name: string): boolean {
-  const packages = /^(java|javax|android|androidx|kotlin|dagger|lombok|butterknife|hugo|org\.(jetbrains|junit|mockito)|edu\.umd|com\.google\.(common|errorprone|inject))\./;
+  const packages =
+    /^(java|javax|android|androidx|kotlin|dagger|lombok|butterknife|hugo|org\.(jetbrains|junit|mockito)|edu\.umd|com\.google\.(common|errorprone|inject))\./;
   return packages.test(name) || /^(Nullable|NonNull|Nonnull|NotNull|VisibleForTesting)$/.test(lastSegment(name));
 }
 

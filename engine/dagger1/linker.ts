@@ -64,7 +64,10 @@ export function bindingFor(graph: Graph, key: Key): Binding {
 export function membersBinding(graph: Graph, type: Type): Binding {
   const id = `members/${type.name}`;
   const injectable = type.declaration && injectableOf(graph.program, type.declaration);
-  return inherited(graph, id) ?? own(graph, id, () => ({ kind: 'members', graph, key: keyOf({ ...type, args: [] }), injectable }));
+  return (
+    inherited(graph, id) ??
+    own(graph, id, () => ({ kind: 'members', graph, key: keyOf({ ...type, args: [] }), injectable }))
+  );
 }
 
 function explicitBinding(graph: Graph, key: Key, providers: readonly Provider[]): Binding {
@@ -86,7 +89,12 @@ function implicitBinding(graph: Graph, key: Key): Binding {
   const stated = program.libraryClasses.get(type.name);
   if (stated) return { kind: 'library', graph, key, isSingleton: stated.singleton };
   // Nobody writes a provider for a class that Dagger can build.
-  return { kind: 'missing', graph, key, isCertain: isPlatformName(type.name) || providedKeys(program, undefined).has(key.id) };
+  return {
+    kind: 'missing',
+    graph,
+    key,
+    isCertain: isPlatformName(type.name) || providedKeys(program, undefined).has(key.id),
+  };
 }
 
 function hasGeneratedConstructor(program: Program, type: TypeDeclaration): boolean {
@@ -115,7 +123,10 @@ export const edgesOf = memoized((_: Graph, binding: Binding): Edge[] => {
       return [...requests(binding.injectable.parameters), { to: membersBinding(graph, binding.key.type) }];
     case 'members': {
       const base = binding.injectable && superclassOf(graph.program, binding.injectable.declaration);
-      return [...requests(binding.injectable?.fields ?? []), ...(base ? [{ to: membersBinding(graph, declaredType(base)) }] : [])];
+      return [
+        ...requests(binding.injectable?.fields ?? []),
+        ...(base ? [{ to: membersBinding(graph, declaredType(base)) }] : []),
+      ];
     }
     default:
       return [];
@@ -164,7 +175,9 @@ export function entryBinding(graph: Graph, type: Type): Binding {
 }
 
 export function staticDependencies(graph: Graph): Dependency[] {
-  const classes = new Set(graph.modules.flatMap((module) => module.staticInjections.map(({ type }) => type.declaration)));
+  const classes = new Set(
+    graph.modules.flatMap((module) => module.staticInjections.map(({ type }) => type.declaration)),
+  );
   return defined(classes).flatMap((type) => injectableOf(graph.program, type).staticFields);
 }
 

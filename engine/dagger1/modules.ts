@@ -52,7 +52,9 @@ export const moduleOf = memoized((program: Program, declaration: TypeDeclaration
   const listed = (name: string): Listed[] => {
     const value = elementOf(annotation, name);
     const items = value?.kind === 'array' ? value.items : defined([value]);
-    return items.flatMap((literal) => (literal.kind === 'classLiteral' ? { type: resolveType(program, literal.type), literal } : []));
+    return items.flatMap((literal) =>
+      literal.kind === 'classLiteral' ? { type: resolveType(program, literal.type), literal } : [],
+    );
   };
   const flag = elementOf(annotation, 'overrides');
   const overrides = flag && constantOf(program, flag);

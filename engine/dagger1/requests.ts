@@ -38,6 +38,8 @@ export function requestsMatching(graph: Graph, verb: Verb, targets: readonly Tar
   const fits = (type: Type, { bounds }: Target): boolean =>
     bounds.every((bound) => isAssignable(graph.program, type, bound) !== 'no') &&
     (verb === 'get' || !type.declaration || !isAbstract(type.declaration));
-  const types = targets.flatMap((target) => target.exact ?? [...listed(graph, undefined).values()].filter((type) => fits(type, target)));
+  const types = targets.flatMap(
+    (target) => target.exact ?? [...listed(graph, undefined).values()].filter((type) => fits(type, target)),
+  );
   return uniqueBy(types, ({ name }) => name).flatMap(({ name }) => requestFor(graph, verb, name) ?? []);
 }

@@ -9,7 +9,10 @@ import { allModules, moduleName } from './modules.js';
 import type { Site, Wiring } from './wiring.js';
 
 export function failureTrail({ path }: Failure): TrailStep[] {
-  return path.map(({ key, declaration }) => ({ note: `${declaration.name} needs ${describeKey(key)}`, location: at(declaration) }));
+  return path.map(({ key, declaration }) => ({
+    note: `${declaration.name} needs ${describeKey(key)}`,
+    location: at(declaration),
+  }));
 }
 
 export function unknownBinding(failure: Failure, fallback: Finding['location']): Finding {
@@ -22,28 +25,46 @@ export function unknownBinding(failure: Failure, fallback: Finding['location']):
 
 /** What stands in the way at calls of `create` and `plus`. */
 export function siteFindings(wiring: Wiring): Finding[] {
-  const isAnyUnknown = wiring.sites.some((site) => site.limitPassed ?? site.problems.some(({ kind }) => kind === 'unknown'));
+  const isAnyUnknown = wiring.sites.some(
+    (site) => site.limitPassed ?? site.problems.some(({ kind }) => kind === 'unknown'),
+  );
   return wiring.sites.flatMap((site) => {
     const place = at(site.call);
     if (site.limitPassed) {
-      return finding('tooManyCombinations', place, `${site.call.name}() passes a limit: ${site.limitPassed}`, { remedy: entryToPaste(wiring, site) });
+      return finding('tooManyCombinations', place, `${site.call.name}() passes a limit: ${site.limitPassed}`, {
+        remedy: entryToPaste(wiring, site),
+      });
     }
     const unknown = site.problems.filter((problem) => problem.kind === 'unknown');
-    if (unknown.length > 0) return uniqueBy(unknown, ({ value }) => value.trail[0]?.place).map((problem) => unknownFinding(wiring, site, problem));
-    const failing = uniqueBy(site.problems.filter((problem) => problem.kind === 'fails'), (problem) => explain(problem));
+    if (unknown.length > 0)
+      return uniqueBy(unknown, ({ value }) => value.trail[0]?.place).map((problem) =>
+        unknownFinding(wiring, site, problem),
+      );
+    const failing = uniqueBy(
+      site.problems.filter((problem) => problem.kind === 'fails'),
+      (problem) => explain(problem),
+    );
     const uncertain = defined(failing.map(({ failure }) => failure)).filter(({ binding }) => !binding.isCertain);
     if (uncertain.length > 0) return uncertain.map((failure) => unknownBinding(failure, place));
     const isOpen = site.problems.some(({ kind }) => kind === 'open');
     const [first] = failing;
-    if (first && site.graphs.size === 0 && !isOpen) return finding('graphAlwaysFails', place, explain(first), { trail: trailOf(first) });
+    if (first && site.graphs.size === 0 && !isOpen)
+      return finding('graphAlwaysFails', place, explain(first), { trail: trailOf(first) });
     if (site.graphs.size === 0 && site.problems.some(({ kind }) => kind === 'repeats')) {
       const remedy = 'Keep the new graph in a variable of its own, so that it cannot become its own parent.';
-      return finding('tooManyCombinations', place, 'this call can add the same modules to its own result without end', { remedy });
+      return finding('tooManyCombinations', place, 'this call can add the same modules to its own result without end', {
+        remedy,
+      });
     }
     if (site.graphs.size === 0 && !isOpen && !isAnyUnknown && site.problems.length === 0) {
       return finding('neverRuns', place, `nothing in the tree reaches this call of ${site.call.name}() with modules`);
     }
-    const dropped = [...failing.map(explain), ...site.problems.flatMap((p) => (p.kind === 'repeats' ? `${describeGraph(p.graph)} would be extended by the same modules again` : []))];
+    const dropped = [
+      ...failing.map(explain),
+      ...site.problems.flatMap((p) =>
+        p.kind === 'repeats' ? `${describeGraph(p.graph)} would be extended by the same modules again` : [],
+      ),
+    ];
     const more = new Set(dropped).size - 1;
     const message = `${dropped[0]}${more > 0 ? `, and ${more} more like it` : ''}`;
     return dropped.length > 0 ? finding('prunedCombination', place, message, { trail: first && trailOf(first) }) : [];
@@ -51,19 +72,28 @@ export function siteFindings(wiring: Wiring): Finding[] {
 }
 
 function explain({ reason, graph, failure }: Attempt & { kind: 'fails' }): string {
-  if (graph && failure) return `${reason}, and in ${describeGraph(graph)} nothing provides ${describeKey(failure.binding.key)}`;
+  if (graph && failure)
+    return `${reason}, and in ${describeGraph(graph)} nothing provides ${describeKey(failure.binding.key)}`;
   return graph ? `Dagger 1 cannot use ${describeGraph(graph)}: ${reason}` : reason;
 }
 
 function trailOf({ graph, failure }: Attempt & { kind: 'fails' }): TrailStep[] {
-  return failure ? failureTrail(failure) : (graph?.conflict?.providers ?? []).map(({ method }) => ({ note: `provided by ${method.name}()`, location: at(method) }));
+  return failure
+    ? failureTrail(failure)
+    : (graph?.conflict?.providers ?? []).map(({ method }) => ({
+        note: `provided by ${method.name}()`,
+        location: at(method),
+      }));
 }
 
 function unknownFinding(wiring: Wiring, site: Site, { value }: Attempt & { kind: 'unknown' }): Finding {
   const trail = value.trail.map(({ note, place }) => ({ note, location: at(place) })).reverse();
   const [origin] = value.trail;
   const isOutside = !origin || origin.note === 'this class is not in the tree';
-  if (isOutside) return finding('moduleOutsideTree', at(site.call), `the module ${value.bounds[0]?.name ?? ''} is not in the tree`, { trail });
+  if (isOutside)
+    return finding('moduleOutsideTree', at(site.call), `the module ${value.bounds[0]?.name ?? ''} is not in the tree`, {
+      trail,
+    });
   const message = `the modules given to ${site.call.name}() cannot be inferred: ${origin.note}`;
   return finding('unknownModules', at(site.call), message, { trail, remedy: entryToPaste(wiring, site) });
 }
@@ -72,7 +102,10 @@ function entryToPaste(wiring: Wiring, site: Site): string {
   const { path, line } = at(site.call);
   const known = [...site.graphs.keys()].map(({ seeds }) => seeds.map(moduleName));
   const installed = new Set(wiring.graphs.flatMap(({ modules }) => modules));
-  const guesses = allModules(wiring.program).filter((module) => !installed.has(module)).slice(0, 3).map((module) => [moduleName(module)]);
+  const guesses = allModules(wiring.program)
+    .filter((module) => !installed.has(module))
+    .slice(0, 3)
+    .map((module) => [moduleName(module)]);
   const modules = uniqueBy([...known, ...guesses], (set) => set.join());
   const entry = JSON.stringify({ calls: [{ at: `${path}:${line}`, modules }] });
   return `List every set of modules that this call can get in dagger-migrate.json. The sets here are a guess to correct:\n${entry}`;

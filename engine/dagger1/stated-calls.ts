@@ -8,13 +8,18 @@ import type { GraphCode } from './graph-code.js';
 import { allModules, moduleName, type Module } from './modules.js';
 
 function callsAt(stated: StatedCall, code: GraphCode): Expression<'call'>[] {
-  return [...code.sites].filter((call) => call.method.file.source.path === stated.path && at(call).line === stated.line);
+  return [...code.sites].filter(
+    (call) => call.method.file.source.path === stated.path && at(call).line === stated.line,
+  );
 }
 
 function findModule(program: Program, name: string): Module | undefined {
   const wanted = name.replaceAll('$', '.');
   const modules = allModules(program);
-  return modules.find((module) => moduleName(module) === wanted) ?? only(modules.filter((m) => moduleName(m).endsWith(`.${wanted}`)));
+  return (
+    modules.find((module) => moduleName(module) === wanted) ??
+    only(modules.filter((m) => moduleName(m).endsWith(`.${wanted}`)))
+  );
 }
 
 /** The module sets that the config file states. A set counts in the variants that have all of its modules. */
@@ -33,8 +38,12 @@ export function checkStatedCalls(config: Config, programs: readonly { program: P
     const place = `${stated.path}:${stated.line}`;
     const most = Math.max(...programs.map(({ code }) => callsAt(stated, code).length));
     if (most === 0) throw new UserError(`${config.path}: there is no call of create or plus at ${place}.`);
-    if (most > 1) throw new UserError(`${config.path}: ${place} has ${most} calls of create or plus. Put each on a line of its own.`);
+    if (most > 1)
+      throw new UserError(
+        `${config.path}: ${place} has ${most} calls of create or plus. Put each on a line of its own.`,
+      );
     const stray = stated.modules.flat().find((name) => programs.every(({ program }) => !findModule(program, name)));
-    if (stray) throw new UserError(`${config.path}: ${stray} does not name one module of the project. Use its qualified name.`);
+    if (stray)
+      throw new UserError(`${config.path}: ${stray} does not name one module of the project. Use its qualified name.`);
   }
 }

@@ -60,14 +60,21 @@ export function inferWiring(program: Program, code: GraphCode, stated: ReadonlyM
     isStated: (call) => stated.has(call),
     escapes: code.escapes,
     graphsMadeBy: (call, parent, modules) =>
-      maker.attempts(call, parent, modules).flatMap((made) => (made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [])),
+      maker
+        .attempts(call, parent, modules)
+        .flatMap((made) => (made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [])),
   });
   const { sites, uses, recovered } = flow.fixpoint.solve(() => ({
     sites: [...code.sites].map((call) => inferSite(flow, maker, call)),
     uses: code.operations.map((operation) => inferUse(flow, operation)),
-    recovered: new Map(code.recoveries.map((cast) => [cast, graphsIn(unlessTooMany(() => valuesOf(flow, cast, 'graph')) ?? [])])),
+    recovered: new Map(
+      code.recoveries.map((cast) => [cast, graphsIn(unlessTooMany(() => valuesOf(flow, cast, 'graph')) ?? [])]),
+    ),
   }));
-  const made = closure(sites.flatMap((site) => [...site.graphs.keys()]), (graph) => defined([graph.parent]));
+  const made = closure(
+    sites.flatMap((site) => [...site.graphs.keys()]),
+    (graph) => defined([graph.parent]),
+  );
   return { program, code, graphs: sortedBy(made, (graph) => graph.id), sites, uses, recovered };
 }
 
@@ -93,14 +100,28 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>): Sit
     const rows = valuesAt(flow, call, 'site', siteGoals(flow, call));
     for (const attempt of rows.flatMap(({ values: [parent, modules] }) => maker.attempts(call, parent, modules))) {
       if (attempt.kind !== 'made') problems.push(attempt);
-      else graphs.set(attempt.graph, uniqueBy([...(graphs.get(attempt.graph) ?? []), ...attempt.given], (g) => `${g.module.declaration.qualifiedName} ${g.as}`));
+      else
+        graphs.set(
+          attempt.graph,
+          uniqueBy(
+            [...(graphs.get(attempt.graph) ?? []), ...attempt.given],
+            (g) => `${g.module.declaration.qualifiedName} ${g.as}`,
+          ),
+        );
     }
     if (new Set([...graphs.keys()].map(({ seeds }) => graphId(undefined, seeds))).size > limits.moduleCombinations) {
       throw new TooMany(`it has more than ${limits.moduleCombinations} combinations of modules`);
     }
-    return { call, graphs, problems, isStated, parents: unique(graphsIn(rows.flatMap(({ values }) => values.slice(0, 1)))) };
+    return {
+      call,
+      graphs,
+      problems,
+      isStated,
+      parents: unique(graphsIn(rows.flatMap(({ values }) => values.slice(0, 1)))),
+    };
   } catch (error) {
-    if (error instanceof TooMany) return { call, graphs: new Map(), problems: [], isStated, parents: [], limitPassed: error.message };
+    if (error instanceof TooMany)
+      return { call, graphs: new Map(), problems: [], isStated, parents: [], limitPassed: error.message };
     throw error;
   }
 }
@@ -109,12 +130,16 @@ function inferUse(flow: Flow, operation: Operation): Use {
   const receiver = goal(operation.target as Expression, 'graph');
   const argument = operation.kind === 'call' ? operation.args[0] : undefined;
   const isGet = operation.name === 'get';
-  const followed = argument && unlessTooMany(() => valuesAt(flow, operation, 'use', [receiver, goal(argument, isGet ? 'modules' : 'target')]));
+  const followed =
+    argument &&
+    unlessTooMany(() => valuesAt(flow, operation, 'use', [receiver, goal(argument, isGet ? 'modules' : 'target')]));
   const rows = followed ?? unlessTooMany(() => valuesAt(flow, operation, 'receiver', [receiver])) ?? [];
   const written = argument && typeOf(flow.program, argument);
   const declared = upperBound(flow.program, (isGet ? classArgument(written) : written) ?? objectType);
   const targets = new Map<Graph, Target[]>();
-  for (const { values: [graph, value] } of rows) {
+  for (const {
+    values: [graph, value],
+  } of rows) {
     if (graph?.kind !== 'graph') continue;
     const known = entryOf(targets, graph.graph, () => []);
     if (value?.kind !== 'null') known.push(targetOf(flow.program, value, isGet, declared));

@@ -15,8 +15,18 @@ const signatures = memoized<Node, undefined, string>((node) => {
     return isAliased ? graph.id : `${id} ${binding.kind}`;
   });
   const tree = treeChain(node).map((link) => link.graph);
-  const served = [...entries].map(([id, { binding }]) => `${id} ${binding.graph === graph} ${tree.includes(binding.graph)}`);
-  return JSON.stringify([graphId(undefined, graph.seeds), kind, injectsStatics, linked.sort(), served.sort(), children.map(signatureOf).sort()]);
+  const served = [...entries].map(
+    ([id, { binding }]) => `${id} ${binding.graph === graph} ${tree.includes(binding.graph)}`,
+  );
+  const isOffered = node.parent?.unit === node.unit;
+  return JSON.stringify([
+    isOffered ? graphId(undefined, graph.seeds) : graph.id,
+    kind,
+    injectsStatics,
+    linked.sort(),
+    served.sort(),
+    children.map(signatureOf).sort(),
+  ]);
 });
 
 function signatureOf(node: Node): string {
@@ -35,17 +45,23 @@ export function groupComponents(nodes: readonly Node[]): Map<Node, Component> {
   const componentOf = new Map<Node, Component>();
   const components: Component[] = [];
   const groups = [...groupBy(nodes, ({ graph, unit }) => `${graph.id} ${unit.id}`).values()];
-  const byDepth = sortedBy(sortedBy(groups, ([node]) => node?.unit.sees.size ?? 0), ([node]) => chainOf(node?.graph).length);
+  const byDepth = sortedBy(
+    sortedBy(groups, ([node]) => node?.unit.sees.size ?? 0),
+    ([node]) => chainOf(node?.graph).length,
+  );
   for (const group of byDepth) {
     const [first] = group as [Node];
     const twin = components.find((component) => isTwin(component, group));
     const standIns = twin ? [] : components.filter((component) => takesItsPlace(component, group, componentOf));
     const overlap = (component: Component): number =>
-      first.graph.seeds.filter((seed) => component.nodes[0]?.graph.seeds.map(moduleName).includes(moduleName(seed))).length;
+      first.graph.seeds.filter((seed) => component.nodes[0]?.graph.seeds.map(moduleName).includes(moduleName(seed)))
+        .length;
     let component = twin ?? sortedBy(standIns, (candidate) => -overlap(candidate))[0];
     if (!component) {
       const model = (first.graph.seeds[0]?.declaration.file ?? sitesOf(first)[0]?.method.file) as FileFacts;
-      components.push((component = { kind: 'component', id: '', name: '', packageName: '', unit: first.unit, model, nodes: [] }));
+      components.push(
+        (component = { kind: 'component', id: '', name: '', packageName: '', unit: first.unit, model, nodes: [] }),
+      );
     }
     if (!first.unit.sees.has(component.unit)) component.unit = first.unit;
     component.nodes.push(...group);
@@ -55,28 +71,42 @@ export function groupComponents(nodes: readonly Node[]): Map<Node, Component> {
 }
 
 function pairsInOneProgram(component: Component, group: readonly Node[]): [Node, Node][] {
-  return group.flatMap((node) => component.nodes.filter(({ wiring }) => wiring === node.wiring).map((other): [Node, Node] => [node, other]));
+  return group.flatMap((node) =>
+    component.nodes.filter(({ wiring }) => wiring === node.wiring).map((other): [Node, Node] => [node, other]),
+  );
 }
 
 function isTwin(component: Component, group: readonly Node[]): boolean {
   const pairs = pairsInOneProgram(component, group);
-  const isSeen = group.every(({ unit, parent }) => parent && (unit.sees.has(component.unit) || component.unit.sees.has(unit)));
+  const isSeen = group.every(
+    ({ unit, parent }) => parent && (unit.sees.has(component.unit) || component.unit.sees.has(unit)),
+  );
   // A parent that cannot see its child names the interface between them, so that child stays its own.
   const isOffered = [...group, ...component.nodes].every(({ unit, parent }) => parent?.unit === unit);
-  return isSeen && isOffered && pairs.length > 0 && pairs.every(([node, other]) => signatureOf(node) === signatureOf(other));
+  return (
+    isSeen && isOffered && pairs.length > 0 && pairs.every(([node, other]) => signatureOf(node) === signatureOf(other))
+  );
 }
 
-function takesItsPlace(component: Component, group: readonly Node[], componentOf: ReadonlyMap<Node, Component>): boolean {
+function takesItsPlace(
+  component: Component,
+  group: readonly Node[],
+  componentOf: ReadonlyMap<Node, Component>,
+): boolean {
   const [node] = group as [Node];
   const parentOf = ({ parent }: Node): Component | undefined => parent && componentOf.get(parent);
   const isAlike = (other: Node): boolean =>
     parentOf(other) === parentOf(node) &&
     other.unit === node.unit &&
     sitesOf(other).some((call) => sitesOf(node).includes(call)) &&
-    (!node.parent || graphId(undefined, other.graph.seeds) === graphId(undefined, node.graph.seeds) || isOnlyChoice(other, node));
+    (!node.parent ||
+      graphId(undefined, other.graph.seeds) === graphId(undefined, node.graph.seeds) ||
+      isOnlyChoice(other, node));
   return pairsInOneProgram(component, group).length === 0 && component.nodes.some(isAlike);
 }
 
 function isOnlyChoice(...nodes: Node[]): boolean {
-  return nodes.every(({ wiring, graph }) => wiring.sites.every(({ graphs }) => !graphs.has(graph) || graphs.size === 1));
+  return nodes.every(({ wiring, graph }) =>
+    wiring.sites.every(({ graphs }) => !graphs.has(graph) || graphs.size === 1),
+  );
 }

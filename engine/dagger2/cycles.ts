@@ -3,7 +3,8 @@ import { closure } from '../collections.js';
 
 /** A cycle that no `Provider` or `Lazy` breaks, among what these bindings need. */
 export function findCycle(roots: readonly Binding[]): Edge[] | undefined {
-  const direct = (binding: Binding): Edge[] => needsOf(binding).filter(({ dependency }) => !dependency?.wrappers.length);
+  const direct = (binding: Binding): Edge[] =>
+    needsOf(binding).filter(({ dependency }) => !dependency?.wrappers.length);
   const done = new Set<Binding>();
   for (const start of closure(roots, (binding) => needsOf(binding).map(({ to }) => to))) {
     const path = [{ edge: { to: start } as Edge, left: direct(start) }];

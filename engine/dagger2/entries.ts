@@ -41,7 +41,8 @@ export function knownClassOf(program: Program, use: Use): Type | undefined {
   if (verbOf(use) === 'get') return argument?.kind === 'classLiteral' ? resolveType(program, argument.type) : undefined;
   const written = argument && typeOf(program, argument);
   const followed = only([...use.targets.values()].flat().map(({ exact }) => exact?.declaration));
-  const isFollowed = followed && followed === written?.declaration && !isAbstract(followed) && followed.typeParameters.length === 0;
+  const isFollowed =
+    followed && followed === written?.declaration && !isAbstract(followed) && followed.typeParameters.length === 0;
   return isFollowed ? written : exactClassOf(program, argument);
 }
 
@@ -56,8 +57,14 @@ export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Fi
   for (const use of wiring.uses) {
     const verb = verbOf(use);
     const known = verb && knownClassOf(wiring.program, use);
-    if (verb && use.targets.size === 0) findings.push(finding('neverRuns', at(use.operation), `no graph reaches this call of ${verb}()`));
-    if (verb && known && use.targets.size > 0 && [...use.targets.keys()].every((graph) => !requestFor(graph, verb, known.name))) {
+    if (verb && use.targets.size === 0)
+      findings.push(finding('neverRuns', at(use.operation), `no graph reaches this call of ${verb}()`));
+    if (
+      verb &&
+      known &&
+      use.targets.size > 0 &&
+      [...use.targets.keys()].every((graph) => !requestFor(graph, verb, known.name))
+    ) {
       findings.push(finding('notListed', at(use.operation), `${shortName(known)} is in no injects list of the graph`));
     }
     for (const [graph, targets] of use.targets) {
@@ -88,7 +95,9 @@ export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Fi
 /** Where the class is open, all that the graph's own modules list stays on offer, for callers that the flow cannot see. */
 function offeredAnyway(graph: Graph, { operation }: Use): Request[] {
   const written = operation.kind === 'call' && operation.args[0] ? typeOf(graph.program, operation.args[0]) : undefined;
-  const requests = requestsMatching(graph, 'inject', [{ exact: undefined, bounds: [upperBound(graph.program, written ?? objectType)] }]);
+  const requests = requestsMatching(graph, 'inject', [
+    { exact: undefined, bounds: [upperBound(graph.program, written ?? objectType)] },
+  ]);
   return requests.filter(({ type, binding }) => {
     const hasFields = type.declaration && hasInjectedFields(graph.program, type.declaration);
     return graph.injects.has(type.name) && hasFields && !findCycle([binding]);
@@ -97,7 +106,10 @@ function offeredAnyway(graph: Graph, { operation }: Use): Request[] {
 
 function planStatics(node: Node, use: Use): Finding[] {
   const { graph } = node;
-  const { failures } = link(graph, staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)));
+  const { failures } = link(
+    graph,
+    staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)),
+  );
   node.injectsStatics = failures.length === 0 && staticDependencies(graph).length > 0;
   return defined([failures[0]]).map((failure) => {
     if (!failure.binding.isCertain) return unknownBinding(failure, at(use.operation));

@@ -1,9 +1,10 @@
 import type { Wiring } from '../dagger1/wiring.js';
 import { statementsOf, walk, withoutCasts, type Expression, type Statement } from '../facts/code.js';
 import { contains, isStatic, type Method, type Variable } from '../facts/declarations.js';
+import { implicitReceiver } from '../symbols/expression-types.js';
 import { methodFamily, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { calleesOf } from '../symbols/members.js';
-import { isPartOf, unitOf } from '../symbols/program.js';
+import { isPartOf, unitOf, type Program } from '../symbols/program.js';
 import { callersOf, usesOfVariable } from '../symbols/references.js';
 
 /**
@@ -22,21 +23,42 @@ export interface Forwarder {
 export function readForwarder(wirings: readonly Wiring[], call: Expression<'call'>): Forwarder | undefined {
   const { method, parent: statement } = call;
   const [argument] = call.args.map(withoutCasts);
-  const passed = argument?.kind === 'call' && argument.name === 'toArray' && argument.args.length === 0 ? argument.target : argument;
+  const passed =
+    argument?.kind === 'call' && argument.name === 'toArray' && argument.args.length === 0 ? argument.target : argument;
   const parameter = passed?.kind === 'name' ? passed.variable : undefined;
-  const isLast = (statement?.kind === 'expression' || statement?.kind === 'return') && statement === statementsOf(method.body).at(-1);
-  if (!parameter || !isLast || call.args.length > 1 || method.kind !== 'method' || method.parameters.at(-1) !== parameter) return undefined;
+  const isLast =
+    (statement?.kind === 'expression' || statement?.kind === 'return') &&
+    statement === statementsOf(method.body).at(-1);
+  if (
+    !parameter ||
+    !isLast ||
+    call.args.length > 1 ||
+    method.kind !== 'method' ||
+    method.parameters.at(-1) !== parameter
+  )
+    return undefined;
   const returnsEarly = walk(method.body).some((code) => code.kind === 'return' && code !== statement);
-  if (returnsEarly || usesOfVariable(parameter).length > 1 || unitOf(method).isLibrary || isDocumented(method) || method.annotations.length > 0) return undefined;
+  if (
+    returnsEarly ||
+    usesOfVariable(parameter).length > 1 ||
+    unitOf(method).isLibrary ||
+    isDocumented(method) ||
+    method.annotations.length > 0
+  )
+    return undefined;
   const callers = new Set<Expression<'call'>>();
   for (const { program } of wirings.filter((wiring) => isPartOf(wiring.program, method.file.source))) {
     const { calls, possibleCalls, references } = callersOf(program, method);
-    const isOverridable = methodFamily(program, method).length > 1 || (!isStatic(method) && overridesLibraryMethod(program, method));
+    const isOverridable =
+      methodFamily(program, method).length > 1 || (!isStatic(method) && overridesLibraryMethod(program, method));
     if (isOverridable || possibleCalls.length + references.length > 0) return undefined;
     for (const caller of calls) {
       // Another variant may give the same call another method.
-      const isSame = wirings.every((w) => !isPartOf(w.program, caller.method.file.source) || calleesOf(w.program, caller).every((m) => m === method));
-      if (caller.kind !== 'call' || !isSame) return undefined;
+      const isSame = wirings.every(
+        (w) =>
+          !isPartOf(w.program, caller.method.file.source) || calleesOf(w.program, caller).every((m) => m === method),
+      );
+      if (caller.kind !== 'call' || !isSame || isStaticallyImported(program, caller, method)) return undefined;
       callers.add(caller);
     }
   }
@@ -48,5 +70,13 @@ export function isDocumented(method: Method): boolean {
   const { comments, source } = method.file;
   const before = comments.findLast(({ end }) => end <= method.start);
   const isAttached = before !== undefined && /^[ \t]*\r?\n?[ \t]*$/.test(source.text.slice(before.end, method.start));
-  return isAttached || comments.some((comment) => contains({ start: method.start, end: method.parametersRange.end }, comment));
+  return (
+    isAttached ||
+    comments.some((comment) => contains({ start: method.start, end: method.parametersRange.end }, comment))
+  );
+}
+
+/** Renaming such a method would break an import. */
+export function isStaticallyImported(program: Program, call: Expression<'call'>, method: Method): boolean {
+  return !call.target && !implicitReceiver(program, call, method);
 }

@@ -12,25 +12,36 @@ function acts(constructor: Method): boolean {
     const value = statement.kind === 'expression' ? statement.value : undefined;
     const name = value?.kind === 'assign' && 'name' in value.target ? value.target.name : undefined;
     const isOwnField = constructor.owner.fields.some((field) => field.name === name && !isStatic(field));
-    return !(value?.kind === 'assign' && isOwnField && isPure(value.value)) && !(value?.kind === 'delegate' && value.toSuper);
+    return (
+      !(value?.kind === 'assign' && isOwnField && isPure(value.value)) && !(value?.kind === 'delegate' && value.toSuper)
+    );
   });
 }
 
 /** Dagger 2 creates a module only if a component needs it, and in an order of its own. */
 export function creationMatters(type: TypeDeclaration): boolean {
   const initializers = type.methods.filter((method) => method.kind === 'initializer' && !isStatic(method));
-  const changesSomething = initializers.some(({ body, field }) => !field || walk(body).some((code) => code.kind === 'assign' || (code.kind === 'operator' && code.operator === '++')));
+  const changesSomething = initializers.some(
+    ({ body, field }) =>
+      !field ||
+      walk(body).some((code) => code.kind === 'assign' || (code.kind === 'operator' && code.operator === '++')),
+  );
   return changesSomething || constructorsOf(type).some(acts);
 }
 
 /** Whether Dagger 2 would create just the same instance by itself. */
 export function isRedundant(module: Module, instance: Expression | undefined): boolean {
-  const isPlain = !instance || (instance.kind === 'new' && instance.args.length === 0 && !instance.body && !instance.outer);
+  const isPlain =
+    !instance || (instance.kind === 'new' && instance.args.length === 0 && !instance.body && !instance.outer);
   return isPlain && hasDefaultConstructor(module.declaration) && !creationMatters(module.declaration);
 }
 
 export function canBeReordered(module: Module, instance: Expression | undefined): boolean {
-  return !instance || isPure(instance) || (instance.kind === 'new' && instance.args.every(isPure) && !creationMatters(module.declaration));
+  return (
+    !instance ||
+    isPure(instance) ||
+    (instance.kind === 'new' && instance.args.every(isPure) && !creationMatters(module.declaration))
+  );
 }
 
 /** The method through which a parent makes a child. It depends on the child's modules alone, so all parents agree. */
@@ -50,8 +61,13 @@ export function implicitInstances(graph: Graph, given: readonly Module[]): Modul
 }
 
 /** By `seedsId`. `orders` has the order in which the source gives each set of modules. */
-export function planPlusMethods(wirings: readonly Wiring[], orders: ReadonlyMap<string, readonly Module[]>): Map<string, PlusMethod> {
-  const options = wirings.flatMap(({ sites }) => sites.flatMap(({ graphs }) => [...graphs])).filter(([graph]) => graph.parent);
+export function planPlusMethods(
+  wirings: readonly Wiring[],
+  orders: ReadonlyMap<string, readonly Module[]>,
+): Map<string, PlusMethod> {
+  const options = wirings
+    .flatMap(({ sites }) => sites.flatMap(({ graphs }) => [...graphs]))
+    .filter(([graph]) => graph.parent);
   const instances = new Map<string, Set<string>>();
   for (const [graph, given] of options) {
     const known = entryOf(instances, seedsId(graph), () => new Set());
@@ -62,9 +78,14 @@ export function planPlusMethods(wirings: readonly Wiring[], orders: ReadonlyMap<
   for (const [graph] of uniqueBy(options, ([child]) => seedsId(child))) {
     const id = seedsId(graph);
     const seeds = uniqueBy(orders.get(id) ?? graph.seeds, moduleName);
-    const passed = seeds.filter((seed) => instances.get(id)?.has(moduleName(seed)) || creationMatters(seed.declaration));
+    const passed = seeds.filter(
+      (seed) => instances.get(id)?.has(moduleName(seed)) || creationMatters(seed.declaration),
+    );
     const parameters = [...passed, ...implicitInstances(graph, seeds)];
-    const stem = `plus${seeds.filter((seed) => !passed.includes(seed)).map(({ declaration }) => stemOf(declaration)).join('')}`;
+    const stem = `plus${seeds
+      .filter((seed) => !passed.includes(seed))
+      .map(({ declaration }) => stemOf(declaration))
+      .join('')}`;
     let name = stem;
     for (let n = 2; taken.has(`${name} ${parameters.map(moduleName).join()}`); n++) name = `${stem}${n}`;
     taken.add(`${name} ${parameters.map(moduleName).join()}`);

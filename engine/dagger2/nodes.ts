@@ -18,10 +18,14 @@ export function planNodes(wiring: Wiring, units: readonly Unit[]): Node[] {
   for (const graph of wiring.graphs) {
     const parent = graph.parent && nodes.get(graph.parent);
     const needed = unique([...graph.modules.map(({ declaration }) => unitOf(declaration)), ...defined([parent?.unit])]);
-    const unit = parent && needed.every((next) => parent.unit.sees.has(next)) ? parent.unit : homeFor(needed, siteUnits.get(graph) ?? [], units);
+    const unit =
+      parent && needed.every((next) => parent.unit.sees.has(next))
+        ? parent.unit
+        : homeFor(needed, siteUnits.get(graph) ?? [], units);
     // No code can see all of its modules, so the flow has mixed up values that never meet.
     if (!unit || (graph.parent && !parent)) continue;
-    const reason = parent && (unit === parent.unit ? conflictWithAncestors(graph, parent) : 'its parent cannot see its modules');
+    const reason =
+      parent && (unit === parent.unit ? conflictWithAncestors(graph, parent) : 'its parent cannot see its modules');
     const node: Node = {
       graph,
       wiring,
@@ -55,7 +59,9 @@ function homeFor(needed: readonly Unit[], sites: readonly Unit[], units: readonl
 function conflictWithAncestors(graph: Graph, parent: Node): string | undefined {
   const ancestors = chainOf(parent.graph);
   const repeated = graph.modules.find(
-    (module) => (module.providers.length > 0 || graph.seeds.includes(module)) && ancestors.some(({ modules }) => modules.includes(module)),
+    (module) =>
+      (module.providers.length > 0 || graph.seeds.includes(module)) &&
+      ancestors.some(({ modules }) => modules.includes(module)),
   );
   if (repeated) return `it has ${repeated.declaration.name} as its parent does, but needs an instance of its own`;
   const inTree = treeChain(parent).map((node) => node.graph);

@@ -1,7 +1,14 @@
 import { unique } from '../collections.js';
 import { edgeFor, staticDependencies, type Binding, type Edge } from '../dagger1/linker.js';
 import { branchesOf, returnedValues, withoutCasts, type Expression } from '../facts/code.js';
-import { hasModifier, lastSegment, type Declaration, type Field, type Method, type Variable } from '../facts/declarations.js';
+import {
+  hasModifier,
+  lastSegment,
+  type Declaration,
+  type Field,
+  type Method,
+  type Variable,
+} from '../facts/declarations.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { libraryView } from '../symbols/expression-types.js';
@@ -27,28 +34,48 @@ export function isMarkedNullable({ annotations }: Declaration): boolean {
 /** Dagger 2 throws when a provider returns null, unless the provider and all that take its value say that it may. */
 export function planNullability(layout: Layout): Nullability {
   const declarations = new Set<Method | Field | Variable>();
-  const isNullable = (binding: Binding): boolean => binding.kind === 'provider' && declarations.has(binding.provider.method);
-  const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'provider');
+  const isNullable = (binding: Binding): boolean =>
+    binding.kind === 'provider' && declarations.has(binding.provider.method);
+  const bindings = layout.nodes
+    .flatMap(({ used }) => [...used.keys()])
+    .filter((binding) => binding.kind === 'provider');
   const edges: Edge[] = layout.nodes.flatMap(({ used, graph, injectsStatics }) => [
     ...[...used.values()].flat(),
     ...(injectsStatics ? staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)) : []),
   ]);
-  for (let size = -1; size < declarations.size; ) {
+  for (let size = -1; size < declarations.size;) {
     size = declarations.size;
-    for (const { provider: { method, contributes }, graph: { program } } of bindings) {
-      if (!contributes && !declarations.has(method) && new NullSearch(program, declarations).inResult(method, 0)) declarations.add(method);
+    for (const {
+      provider: { method, contributes },
+      graph: { program },
+    } of bindings) {
+      if (!contributes && !declarations.has(method) && new NullSearch(program, declarations).inResult(method, 0))
+        declarations.add(method);
     }
-    for (const { to, dependency } of edges) if (dependency?.wrappers.length === 0 && isNullable(to)) declarations.add(dependency.declaration);
+    for (const { to, dependency } of edges)
+      if (dependency?.wrappers.length === 0 && isNullable(to)) declarations.add(dependency.declaration);
   }
   const isNull = (value: Expression): boolean =>
-    (value.kind === 'literal' && value.value === null) || (value.kind === 'name' && value.variable !== undefined && declarations.has(value.variable));
-  const contributions = unique(bindings.filter(({ provider }) => provider.contributes).map(({ provider }) => provider.method));
-  const nulls = contributions.flatMap(({ body }) => returnedValues(body).map(withoutCasts).flatMap(branchesOf).filter(isNull));
-  return { declarations, isNullable, findings: nulls.map((value) => finding('nullInSet', at(value), `${value.method.name}() can contribute null to a set`)) };
+    (value.kind === 'literal' && value.value === null) ||
+    (value.kind === 'name' && value.variable !== undefined && declarations.has(value.variable));
+  const contributions = unique(
+    bindings.filter(({ provider }) => provider.contributes).map(({ provider }) => provider.method),
+  );
+  const nulls = contributions.flatMap(({ body }) =>
+    returnedValues(body).map(withoutCasts).flatMap(branchesOf).filter(isNull),
+  );
+  return {
+    declarations,
+    isNullable,
+    findings: nulls.map((value) =>
+      finding('nullInSet', at(value), `${value.method.name}() can contribute null to a set`),
+    ),
+  };
 }
 
 /** Library methods whose null result programs commonly pass on. */
-const oftenNull = /^(getProperty|getenv|getResource|getResourceAsStream|orNull|get\w*Extra|getExtras|getExternal\w+Dir|getDefaultAdapter|getDefaultSensor|getLastKnownLocation)$/;
+const oftenNull =
+  /^(getProperty|getenv|getResource|getResourceAsStream|orNull|get\w*Extra|getExtras|getExternal\w+Dir|getDefaultAdapter|getDefaultSensor|getLastKnownLocation)$/;
 
 /** How many calls and fields deep a null is looked for. */
 const reach = 5;
@@ -86,25 +113,38 @@ class NullSearch {
       return field !== undefined && this.inField(field, value.method, depth + 1);
     }
     const callees = calleesOf(program, value);
-    if (callees.length > 0) return callees.flatMap((callee) => [callee, ...overridesOf(program, callee)]).some((callee) => this.inResult(callee, depth + 1));
+    if (callees.length > 0)
+      return callees
+        .flatMap((callee) => [callee, ...overridesOf(program, callee)])
+        .some((callee) => this.inResult(callee, depth + 1));
     const last = value.args.at(-1);
     const hasFallback = value.args.length > 1 && last !== undefined && /^(get|opt|or)/.test(value.name);
     if (hasFallback || value.name === 'orElse') return last !== undefined && this.inValue(last, depth);
     const receiver = libraryView(program, value.target)?.name ?? '';
     // A `Provider` hands on the null of its binding.
-    const isLazy = value.name === 'get' && /^(javax\.inject\.Provider|dagger\.Lazy)$/.test(receiver) && [...this.known].some((known) => 'returnType' in known);
-    return oftenNull.test(value.name) || isLazy || (value.name === 'get' && /(Map|Reference|ThreadLocal)$/.test(receiver));
+    const isLazy =
+      value.name === 'get' &&
+      /^(javax\.inject\.Provider|dagger\.Lazy)$/.test(receiver) &&
+      [...this.known].some((known) => 'returnType' in known);
+    return (
+      oftenNull.test(value.name) || isLazy || (value.name === 'get' && /(Map|Reference|ThreadLocal)$/.test(receiver))
+    );
   }
 
   private inVariable(variable: Variable, depth: number): boolean {
     return this.once(variable, depth, () => {
-      const own = [...(variable.source?.role === 'value' ? [variable.source.expression] : []), ...assignedValues(usesOfVariable(variable))];
+      const own = [
+        ...(variable.source?.role === 'value' ? [variable.source.expression] : []),
+        ...assignedValues(usesOfVariable(variable)),
+      ];
       // `T x = null;` that every path assigns again still counts: a needless annotation does no harm.
       if (own.some((value) => this.inValue(value, depth))) return true;
       const place = variable.method.parameters.indexOf(variable);
       const isInjected = variable.method.annotations.some(({ type }) => /(Provides|Inject)$/.test(type.name));
       if (place < 0 || isInjected || depth >= reach) return false;
-      return callersOf(this.program, variable.method).calls.some(({ args }) => args[place] !== undefined && this.inValue(args[place], depth + 1));
+      return callersOf(this.program, variable.method).calls.some(
+        ({ args }) => args[place] !== undefined && this.inValue(args[place], depth + 1),
+      );
     });
   }
 
@@ -112,8 +152,16 @@ class NullSearch {
     return this.once(field, depth, () => {
       const assigned = assignedValues(usesOfField(this.program, field));
       const isSetInTime = assigned.some(({ method }) => method.kind !== 'method' || method === reader);
-      const isSetLater = !field.initializer && !hasModifier(field, 'final') && !isSetInTime && field.annotations.length === 0 && depth === 1;
-      return isSetLater || [...(field.initializer ? [field.initializer] : []), ...assigned].some((value) => this.inValue(value, depth));
+      const isSetLater =
+        !field.initializer &&
+        !hasModifier(field, 'final') &&
+        !isSetInTime &&
+        field.annotations.length === 0 &&
+        depth === 1;
+      return (
+        isSetLater ||
+        [...(field.initializer ? [field.initializer] : []), ...assigned].some((value) => this.inValue(value, depth))
+      );
     });
   }
 }

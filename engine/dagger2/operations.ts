@@ -47,22 +47,32 @@ export function isResultUsed(call: Expression): boolean {
 /** Gives every `inject` and `get` the plainest form that is right for all graphs and classes that reach it. */
 export function planOperations(layout: Layout, sites: SitePlans): OperationPlans {
   const offers = new Map<GraphType, Offer>();
-  const offerOf = (type: GraphType): Offer => entryOf(offers, type, () => ({ dispatches: new Set(), injectsStatics: false, typed: new Map() }));
+  const offerOf = (type: GraphType): Offer =>
+    entryOf(offers, type, () => ({ dispatches: new Set(), injectsStatics: false, typed: new Map() }));
   const all = layout.wirings.flatMap((wiring) => wiring.uses.map((use) => ({ wiring, use })));
-  const uses = [...groupBy(all, ({ use }) => use.operation)].map(([operation, inPrograms]) => ({ operation, inPrograms }));
+  const uses = [...groupBy(all, ({ use }) => use.operation)].map(([operation, inPrograms]) => ({
+    operation,
+    inPrograms,
+  }));
   const forms = new Map(uses.map((use) => [use.operation, chooseForm(layout, sites, use)]));
   const returnsTarget = new Set<string>();
-  for (const [operation, form] of forms) if (form.kind === 'dispatch') offerOf(sites.receiverOf(operation)).dispatches.add(form.verb);
+  for (const [operation, form] of forms)
+    if (form.kind === 'dispatch') offerOf(sites.receiverOf(operation)).dispatches.add(form.verb);
   for (const [operation, chosen] of forms) {
     const receiver = sites.receiverOf(operation);
     // A family that dispatches anyway need not repeat every typed method of its members.
-    const isNeedless = chosen.kind === 'typed' && chosen.verb === 'inject' && isFamily(receiver) && offerOf(receiver).dispatches.has('inject');
+    const isNeedless =
+      chosen.kind === 'typed' &&
+      chosen.verb === 'inject' &&
+      isFamily(receiver) &&
+      offerOf(receiver).dispatches.has('inject');
     const form: OperationForm = isNeedless ? { kind: 'dispatch', verb: 'inject' } : chosen;
     forms.set(operation, form);
     if (form.kind === 'statics') offerOf(receiver).injectsStatics = true;
     if (form.kind === 'typed' && isFamily(receiver)) offerOf(receiver).typed.set(entryId(form.verb, form.type), form);
     if (form.kind === 'typed' && !isFamily(receiver)) addEntry(receiver, form.verb, form.type);
-    if (operation.name === 'inject' && form.kind !== 'forwarded' && isResultUsed(operation)) returnsTarget.add(form.kind === 'typed' ? form.type.name : '*');
+    if (operation.name === 'inject' && form.kind !== 'forwarded' && isResultUsed(operation))
+      returnsTarget.add(form.kind === 'typed' ? form.type.name : '*');
     for (const caller of form.kind === 'forwarded' ? form.forwarder.callers : []) {
       const type = forwardedClass(layout, caller) as Type;
       addEntry(receiver as Component, 'inject', type);
@@ -84,7 +94,10 @@ function passDown(family: Family, offerOf: (type: GraphType) => Offer): void {
 function addEntry(component: Component, verb: Verb, type: Type): void {
   for (const nodes of groupBy(component.nodes, ({ wiring }) => wiring).values()) {
     const requests = nodes.map(({ graph }) => requestFor(graph, verb, type.name));
-    if (requests.every(isServable)) nodes.forEach((node, i) => node.entries.set(entryId(verb, type), requests[i] as NonNullable<(typeof requests)[number]>));
+    if (requests.every(isServable))
+      nodes.forEach((node, i) =>
+        node.entries.set(entryId(verb, type), requests[i] as NonNullable<(typeof requests)[number]>),
+      );
   }
 }
 
@@ -95,29 +108,46 @@ function serves(component: Component, file: FileFacts, verb: Verb, type: Type): 
 function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }: SharedUse): OperationForm {
   const receiver = sites.receiverOf(operation);
   const verb = only(inPrograms.map(({ use }) => verbOf(use)));
-  const isMocked = isFamily(receiver) && inPrograms.some(({ wiring }) => wiring.code.isMocked) && sites.typing.typeOf('shared') === receiver;
-  const isOpen = isFamily(receiver) && sites.selectors.some((selector) => selector.asksModules && sites.typing.typeOf(selector) === receiver);
+  const isMocked =
+    isFamily(receiver) &&
+    inPrograms.some(({ wiring }) => wiring.code.isMocked) &&
+    sites.typing.typeOf('shared') === receiver;
+  const isOpen =
+    isFamily(receiver) &&
+    sites.selectors.some((selector) => selector.asksModules && sites.typing.typeOf(selector) === receiver);
   if (!verb) {
     const hasStatics = componentsOf(receiver).some(({ nodes }) => nodes.some((node) => node.injectsStatics));
     const isPublic = isOpen && receiver.unit.isLibrary;
-    return operation.name === 'injectStatics' && (hasStatics || isMocked || isPublic || operation.kind !== 'call') ? { kind: 'statics' } : { kind: 'removed' };
+    return operation.name === 'injectStatics' && (hasStatics || isMocked || isPublic || operation.kind !== 'call')
+      ? { kind: 'statics' }
+      : { kind: 'removed' };
   }
   const known = inPrograms.map(({ wiring, use }) => knownClassOf(wiring.program, use));
   const type = only(known.map((each) => each?.name)) ? known[0] : undefined;
   if (!isFamily(receiver)) {
     if (type && serves(receiver, operation.method.file, verb, type)) return { kind: 'typed', verb, type };
-    const forwarder = verb === 'inject' && operation.kind === 'call' ? readForwarder(layout.wirings, operation) : undefined;
-    return forwarder && canForward(layout, forwarder, receiver) ? { kind: 'forwarded', forwarder, component: receiver } : { kind: 'dispatch', verb };
+    const forwarder =
+      verb === 'inject' && operation.kind === 'call' ? readForwarder(layout.wirings, operation) : undefined;
+    return forwarder && canForward(layout, forwarder, receiver)
+      ? { kind: 'forwarded', forwarder, component: receiver }
+      : { kind: 'dispatch', verb };
   }
-  const reached = inPrograms.flatMap(({ use }) => defined([...use.targets.keys()].map((graph) => layout.nodeOf(graph))));
-  const isServed = type && (reached.some(({ entries }) => entries.has(entryId(verb, type))) || (isOpen && reached.length === 0));
+  const reached = inPrograms.flatMap(({ use }) =>
+    defined([...use.targets.keys()].map((graph) => layout.nodeOf(graph))),
+  );
+  const isServed =
+    type && (reached.some(({ entries }) => entries.has(entryId(verb, type))) || (isOpen && reached.length === 0));
   // Outside the tree, a library's class can have subclasses.
   const mayBeExtended = verb === 'inject' && isOpen && receiver.unit.isLibrary;
-  return type && isServed && !isMocked && !mayBeExtended && seesType(layout, viewOf(receiver), type) ? { kind: 'typed', verb, type } : { kind: 'dispatch', verb };
+  return type && isServed && !isMocked && !mayBeExtended && seesType(layout, viewOf(receiver), type)
+    ? { kind: 'typed', verb, type }
+    : { kind: 'dispatch', verb };
 }
 
 function forwardedClass(layout: Layout, caller: Expression<'call'>): Type | undefined {
-  const programs = layout.wirings.map(({ program }) => program).filter((program) => isPartOf(program, caller.method.file.source));
+  const programs = layout.wirings
+    .map(({ program }) => program)
+    .filter((program) => isPartOf(program, caller.method.file.source));
   const types = programs.map((program) => exactClassOf(program, caller.args.at(-1)));
   return unique(types.map((type) => type?.name)).length === 1 ? types[0] : undefined;
 }
@@ -130,7 +160,12 @@ function canForward(layout: Layout, { method, callers }: Forwarder, component: C
       const type = forwardedClass(layout, caller);
       const { file } = caller.method;
       const keepsOrder = isAlone || isPure(caller.args.at(-1) as Expression);
-      return type && keepsOrder && serves(component, file, 'inject', type) && seesComponent(viewFrom(layout, file), component);
+      return (
+        type &&
+        keepsOrder &&
+        serves(component, file, 'inject', type) &&
+        seesComponent(viewFrom(layout, file), component)
+      );
     })
   );
 }

@@ -6,7 +6,10 @@ import { typesIn, type Type } from '../symbols/type.js';
 import type { Component, Layout } from './model.js';
 
 export function upstreamFirst(units: Iterable<Unit>): Unit[] {
-  return sortedBy(sortedBy(unique(units), ({ id }) => id), ({ sees }) => sees.size);
+  return sortedBy(
+    sortedBy(unique(units), ({ id }) => id),
+    ({ sees }) => sees.size,
+  );
 }
 
 /** The unit furthest downstream that all of these see. */
@@ -18,7 +21,8 @@ export function commonUnit(users: readonly Unit[]): Unit | undefined {
 /** For a helper that any copy of will do: each user's nearest copy, with as few copies as the users allow. */
 export function sharedHomes(users: Iterable<Unit>): Map<Unit, Unit> {
   const homes = new Map<Unit, Unit>();
-  for (const unit of upstreamFirst(users)) homes.set(unit, [...homes.values()].find((home) => unit.sees.has(home)) ?? unit);
+  for (const unit of upstreamFirst(users))
+    homes.set(unit, [...homes.values()].find((home) => unit.sees.has(home)) ?? unit);
   return homes;
 }
 
@@ -48,9 +52,12 @@ export function seesComponent({ unit, variants }: Viewpoint, component: Componen
 export function seesType(layout: Layout, { unit, variants }: Viewpoint, type: Type): boolean {
   return typesIn(type).every(({ declaration }) => {
     if (!declaration) return true;
-    const twins = layout.wirings[0]?.program.index.named(declaration.file.source.path.replace(/^.*\/|\.\w+$/g, '')) ?? [];
+    const twins =
+      layout.wirings[0]?.program.index.named(declaration.file.source.path.replace(/^.*\/|\.\w+$/g, '')) ?? [];
     const isIn = (variant: Variant): boolean =>
-      [declaration.file.source, ...twins.filter((twin) => twin.sourceSet.unit === unitOf(declaration))].some(({ sourceSet }) => variant.sourceSets.has(sourceSet));
+      [declaration.file.source, ...twins.filter((twin) => twin.sourceSet.unit === unitOf(declaration))].some(
+        ({ sourceSet }) => variant.sourceSets.has(sourceSet),
+      );
     return unit.sees.has(unitOf(declaration)) && variants.every(isIn);
   });
 }

@@ -43,7 +43,9 @@ export function readResult(program: Program, method: Method): Recipe | undefined
   const returns = walk(method.body, ({ kind }) => kind !== 'lambda').filter(({ kind }) => kind === 'return');
   if (last?.kind !== 'return' || !last.value || returns.length > 1 || !method.returnType) return undefined;
   const reader = new RecipeReader(program, last.value);
-  const ingredients = isCollection(resolveType(program, method.returnType)) ? reader.list(last.value) : reader.elements([last.value]);
+  const ingredients = isCollection(resolveType(program, method.returnType))
+    ? reader.list(last.value)
+    : reader.elements([last.value]);
   return ingredients && reader.finish(ingredients);
 }
 
@@ -62,10 +64,13 @@ class RecipeReader {
     const own = siblings.findIndex((statement) => contains(statement, this.consumer));
     const before = siblings.slice(Math.max(0, own - this.statements.length), Math.max(0, own));
     const isPlain = ['expression', 'local', 'return'].includes(siblings[own]?.kind ?? '');
-    const isUnconditional = walk(siblings[own]).every((code) => !['conditional', 'lambda', 'operator'].includes(code.kind) || !contains(code, this.consumer));
+    const isUnconditional = walk(siblings[own]).every(
+      (code) => !['conditional', 'lambda', 'operator'].includes(code.kind) || !contains(code, this.consumer),
+    );
     const span: Range = { start: before[0]?.start ?? 0, end: siblings[own]?.start ?? 0 };
     const hasComments = this.consumer.method.file.comments.some((comment) => contains(span, comment));
-    const isContiguous = before.length === this.statements.length && before.every((statement) => this.statements.includes(statement));
+    const isContiguous =
+      before.length === this.statements.length && before.every((statement) => this.statements.includes(statement));
     return isPlain && isUnconditional && isContiguous && !hasComments ? { ingredients, statements: before } : undefined;
   }
 
@@ -85,7 +90,10 @@ class RecipeReader {
   }
 
   private moduleOf(expression: Expression): Module | undefined {
-    const type = expression.kind === 'classLiteral' ? resolveType(this.program, expression.type) : typeOf(this.program, expression);
+    const type =
+      expression.kind === 'classLiteral'
+        ? resolveType(this.program, expression.type)
+        : typeOf(this.program, expression);
     return type?.dimensions === 0 && type.declaration ? moduleOf(this.program, type.declaration) : undefined;
   }
 
@@ -94,7 +102,9 @@ class RecipeReader {
     const expression = withoutCasts(written);
     switch (expression.kind) {
       case 'array':
-        return expression.sizes.every((size) => size.kind === 'literal' && size.value === 0) ? this.elements(expression.items) : undefined;
+        return expression.sizes.every((size) => size.kind === 'literal' && size.value === 0)
+          ? this.elements(expression.items)
+          : undefined;
       case 'name':
         return expression.variable && this.local(expression.variable, expression);
       case 'new': {
@@ -104,8 +114,10 @@ class RecipeReader {
       }
       case 'call': {
         const { name, target, args } = expression;
-        if (calleesOf(program, expression).length > 0) return only(calleesOf(program, expression)) && [{ hook: expression }];
-        if (name === 'toArray' && target) return args.every((arg) => arg.kind === 'array' && arg.sizes.every(isPure)) ? this.list(target) : undefined;
+        if (calleesOf(program, expression).length > 0)
+          return only(calleesOf(program, expression)) && [{ hook: expression }];
+        if (name === 'toArray' && target)
+          return args.every((arg) => arg.kind === 'array' && arg.sizes.every(isPure)) ? this.list(target) : undefined;
         if (!isStaticCall(program, expression)) return undefined;
         if (containerCopiers.has(name) && args.length === 1) return this.list(args[0] as Expression);
         if (!containerFactories.has(name)) return undefined;
@@ -125,7 +137,13 @@ class RecipeReader {
       const call = use.parent?.kind === 'call' && use.parent.target === use ? use.parent : undefined;
       if (call?.parent?.kind !== 'expression' || call.args.length !== 1) return undefined;
       this.statements.push(call.parent);
-      parts.push(call.name === 'add' ? this.elements(call.args) : call.name === 'addAll' ? this.list(call.args[0] as Expression) : undefined);
+      parts.push(
+        call.name === 'add'
+          ? this.elements(call.args)
+          : call.name === 'addAll'
+            ? this.list(call.args[0] as Expression)
+            : undefined,
+      );
     }
     return parts.includes(undefined) ? undefined : defined(parts).flat();
   }

@@ -37,11 +37,23 @@ export function planScopes(layout: Layout): ScopePlan {
     for (const { key } of bindings.filter(({ kind }) => kind === 'library')) {
       node.scopes.add('singleton');
       const remedy = 'Write a @Singleton provider for it in the module of that graph.';
-      if (node.kind === 'subcomponent') findings.push(finding('unknownBinding', undefined, `the library's singleton ${key.id} lives in a child graph, and its scope cannot be changed`, { remedy }));
+      if (node.kind === 'subcomponent')
+        findings.push(
+          finding(
+            'unknownBinding',
+            undefined,
+            `the library's singleton ${key.id} lives in a child graph, and its scope cannot be changed`,
+            { remedy },
+          ),
+        );
     }
   }
   const groups: { declarations: Scoped[]; owners: Set<Node> }[] = [];
-  const ownersKey = ([, nodes]: [Scoped, Set<Node>]): string => [...nodes].map((node) => layout.nodes.indexOf(node)).sort().join();
+  const ownersKey = ([, nodes]: [Scoped, Set<Node>]): string =>
+    [...nodes]
+      .map((node) => layout.nodes.indexOf(node))
+      .sort()
+      .join();
   for (const [declaration, nodes] of [...groupBy(owners, ownersKey).values()].flat()) {
     if ([...nodes].every(({ kind }) => kind !== 'subcomponent') && [...nodes].some(({ parent }) => !parent)) {
       for (const node of nodes) node.scopes.add('singleton');
@@ -55,8 +67,18 @@ export function planScopes(layout: Layout): ScopePlan {
   const scopes = groups.map(({ declarations, owners: nodes }): Scope => {
     const unit = commonUnit(usersOf(layout, declarations, nodes)) ?? unitOf(declarations[0] as Scoped);
     const component = [...nodes].map((node) => layout.componentOf(node)).find((each) => each.unit === unit);
-    const model = component?.model ?? (declarations.find((each) => unitOf(each) === unit) ?? (declarations[0] as Scoped)).file;
-    const scope: Scope = { kind: 'scope', id: '', name: '', packageName: model.packageName, unit, model, declarations, owners: [...nodes] };
+    const model =
+      component?.model ?? (declarations.find((each) => unitOf(each) === unit) ?? (declarations[0] as Scoped)).file;
+    const scope: Scope = {
+      kind: 'scope',
+      id: '',
+      name: '',
+      packageName: model.packageName,
+      unit,
+      model,
+      declarations,
+      owners: [...nodes],
+    };
     for (const node of nodes) node.scopes.add(scope);
     return scope;
   });
@@ -68,7 +90,12 @@ function usersOf(layout: Layout, declarations: readonly Scoped[], nodes: Iterabl
 }
 
 /** Bindings with an owner in common share a scope, unless that would put it twice on one chain. */
-function canShare(layout: Layout, group: { declarations: Scoped[]; owners: Set<Node> }, declaration: Scoped, nodes: ReadonlySet<Node>): boolean {
+function canShare(
+  layout: Layout,
+  group: { declarations: Scoped[]; owners: Set<Node> },
+  declaration: Scoped,
+  nodes: ReadonlySet<Node>,
+): boolean {
   const all = new Set([...group.owners, ...nodes]);
   const users = usersOf(layout, [...group.declarations, declaration], all);
   const home = commonUnit(users);

@@ -8,7 +8,7 @@ import { extendsClass, methodFamily, overridesLibraryMethod } from '../symbols/h
 import { calleesOf } from '../symbols/members.js';
 import { isPartOf, unitOf, type Program } from '../symbols/program.js';
 import { callersOf } from '../symbols/references.js';
-import { readForwarder, type Forwarder } from './forwarders.js';
+import { isStaticallyImported, readForwarder, type Forwarder } from './forwarders.js';
 import { readArguments, readResult, type Ingredient, type Recipe, type Spelled } from './recipes.js';
 
 /** A place where a component can be built from modules that are known there. */
@@ -42,13 +42,20 @@ export interface SharedSite {
 
 /** How a site can do without choosing among components at run time, if it can. */
 export function shapeOf(wirings: readonly Wiring[], { call, inPrograms }: SharedSite): SiteShape | undefined {
-  if (inPrograms.some(({ site }) => site.isStated || site.problems.some(({ kind }) => kind === 'open' || kind === 'unknown'))) return undefined;
+  if (
+    inPrograms.some(
+      ({ site }) => site.isStated || site.problems.some(({ kind }) => kind === 'open' || kind === 'unknown'),
+    )
+  )
+    return undefined;
   const own = readOrigin(wirings, call);
   if (own) return { origins: [own] };
-  const forwarder = call.name === 'plus' && call.method.parameters.length === 1 ? readForwarder(wirings, call) : undefined;
+  const forwarder =
+    call.name === 'plus' && call.method.parameters.length === 1 ? readForwarder(wirings, call) : undefined;
   const origins = forwarder?.callers.map((caller) => readOrigin(wirings, caller));
   const isAlone = forwarder?.method.body?.kind === 'block' && forwarder.method.body.statements.length === 1;
-  if (origins && isAlone && forwarder.statement.kind === 'return' && !origins.includes(undefined)) return { origins: defined(origins), forwarder };
+  if (origins && isAlone && forwarder.statement.kind === 'return' && !origins.includes(undefined))
+    return { origins: defined(origins), forwarder };
   return castOrigin(call, inPrograms);
 }
 
@@ -58,9 +65,20 @@ function castOrigin(call: Expression<'call'>, inPrograms: SharedSite['inPrograms
   const [instance] = call.args;
   const [given] = options[0] ?? [];
   const isSingle = inPrograms.every(({ wiring }) => instance && typeOf(wiring.program, instance)?.dimensions === 0);
-  const isSame = only(options.flatMap((option) => (option.length === 1 ? option.map(({ module, as }) => `${as} ${moduleName(module)}`) : ['']))) !== undefined;
-  if (call.args.length !== 1 || !isSingle || !isSame || given?.as !== 'instance' || unitOf(call.method).isLibrary) return undefined;
-  const construction = { method: call.method, replaced: call, dropped: [], given: [{ module: given.module, instance, needsCast: true }] };
+  const isSame =
+    only(
+      options.flatMap((option) =>
+        option.length === 1 ? option.map(({ module, as }) => `${as} ${moduleName(module)}`) : [''],
+      ),
+    ) !== undefined;
+  if (call.args.length !== 1 || !isSingle || !isSame || given?.as !== 'instance' || unitOf(call.method).isLibrary)
+    return undefined;
+  const construction = {
+    method: call.method,
+    replaced: call,
+    dropped: [],
+    given: [{ module: given.module, instance, needsCast: true }],
+  };
   return { origins: [{ call, dropped: [], constructions: [construction] }] };
 }
 
@@ -73,7 +91,9 @@ const isSpelled = (ingredient: Ingredient): ingredient is Spelled => 'module' in
 /** The recipe, if every variant reads the same one. */
 function agreed(programs: readonly Program[], read: (program: Program) => Recipe | undefined): Recipe | undefined {
   const recipes = programs.map(read);
-  const keys = recipes.map((recipe) => recipe?.ingredients.map((part) => (isSpelled(part) ? moduleName(part.module) : '()')).join());
+  const keys = recipes.map((recipe) =>
+    recipe?.ingredients.map((part) => (isSpelled(part) ? moduleName(part.module) : '()')).join(),
+  );
   return only(keys) === undefined ? undefined : recipes[0];
 }
 
@@ -83,17 +103,33 @@ function readOrigin(wirings: readonly Wiring[], call: Expression<'call'>): Origi
   if (!recipe) return undefined;
   const { ingredients, statements: dropped } = recipe;
   // Without its statements, the list is evaluated after the receiver.
-  if (dropped.length > 0 && !walk(call.target).every((code) => code.kind !== 'new' && (code.kind !== 'call' || code.args.length === 0))) return undefined;
+  if (
+    dropped.length > 0 &&
+    !walk(call.target).every((code) => code.kind !== 'new' && (code.kind !== 'call' || code.args.length === 0))
+  )
+    return undefined;
   const hooks = ingredients.flatMap((part) => (isSpelled(part) ? [] : part.hook));
   const [hookCall] = hooks;
-  if (!hookCall) return { call, dropped, constructions: [{ method: call.method, replaced: call, dropped: [], given: ingredients.filter(isSpelled) }] };
+  if (!hookCall)
+    return {
+      call,
+      dropped,
+      constructions: [{ method: call.method, replaced: call, dropped: [], given: ingredients.filter(isSpelled) }],
+    };
   const methods = hooks.length === 1 ? replaceableFamily(programs, hookCall) : undefined;
-  const constructions = methods?.filter(({ body }) => body).map((method): Construction | undefined => {
-    const own = spellOut(programsWith(wirings, method), method, method, 0);
-    const given = ingredients.flatMap((part) => (isSpelled(part) ? [isPortable(programs[0] as Program, part, method, hookCall) ? part : undefined] : (own?.given ?? [undefined])));
-    return own && !given.includes(undefined) ? { ...own, given: defined(given) } : undefined;
-  });
-  const isOpenToOthers = methods?.length === 1 && methods.some((method) => unitOf(method).isLibrary && !isStatic(method));
+  const constructions = methods
+    ?.filter(({ body }) => body)
+    .map((method): Construction | undefined => {
+      const own = spellOut(programsWith(wirings, method), method, method, 0);
+      const given = ingredients.flatMap((part): readonly (Spelled | undefined)[] =>
+        isSpelled(part)
+          ? [isPortable(programs[0] as Program, part, method, hookCall) ? part : undefined]
+          : (own?.given ?? [undefined]),
+      );
+      return own && !given.includes(undefined) ? { ...own, given: defined(given) } : undefined;
+    });
+  const isOpenToOthers =
+    methods?.length === 1 && methods.some((method) => unitOf(method).isLibrary && !isStatic(method));
   if (!methods || !constructions || constructions.includes(undefined) || isOpenToOthers) return undefined;
   return { call, dropped, hook: { call: hookCall, methods }, constructions: defined(constructions) };
 }
@@ -103,13 +139,20 @@ function replaceableFamily(programs: readonly Program[], call: Expression<'call'
   const families = programs.map((program) => {
     const [callee] = calleesOf(program, call);
     const family = callee ? methodFamily(program, callee) : [];
-    const isOwnUse = (use: Expression): boolean => use === call || (use.kind === 'call' && use.target?.kind === 'super' && family.includes(use.method));
+    const isOwnUse = (use: Expression): boolean =>
+      use === call || (use.kind === 'call' && use.target?.kind === 'super' && family.includes(use.method));
     const isFree = family.every((method) => {
       const { calls, possibleCalls, references } = callersOf(program, method);
       const returns = method.returnType?.name;
-      return calls.every(isOwnUse) && possibleCalls.length + references.length === 0 && !overridesLibraryMethod(program, method) && returns && !method.parameters.at(-1)?.isVarargs;
+      return (
+        calls.every(isOwnUse) &&
+        possibleCalls.length + references.length === 0 &&
+        !overridesLibraryMethod(program, method) &&
+        returns &&
+        !method.parameters.at(-1)?.isVarargs
+      );
     });
-    return isFree && family.length > 0 ? family : undefined;
+    return isFree && callee && !isStaticallyImported(program, call, callee) ? family : undefined;
   });
   return families.includes(undefined) ? undefined : unique(defined(families).flat());
 }
@@ -124,20 +167,41 @@ function spellOut(programs: readonly Program[], method: Method, user: Method, de
   if (method !== user && hasOtherCode) return undefined;
   const given = recipe.ingredients.flatMap((part) => {
     if (isSpelled(part)) return method === user || isPortable(program, part, user) ? part : undefined;
-    const base = part.hook.target?.kind === 'super' && part.hook.name === method.name ? only(programs.flatMap((each) => calleesOf(each, part.hook))) : undefined;
+    const base =
+      part.hook.target?.kind === 'super' && part.hook.name === method.name
+        ? only(programs.flatMap((each) => calleesOf(each, part.hook)))
+        : undefined;
     return (base && part.hook.args.every(isPure) && spellOut(programs, base, user, depth + 1)?.given) || undefined;
   });
-  const strayUse = walk(method.body).some((code) => code.kind === 'call' && code.name === method.name && !recipe.ingredients.some((part) => 'hook' in part && part.hook === code));
-  return given.includes(undefined) || strayUse ? undefined : { method, replaced: last.value, dropped: recipe.statements, given: defined(given) };
+  const strayUse = walk(method.body).some(
+    (code) =>
+      code.kind === 'call' &&
+      code.name === method.name &&
+      !recipe.ingredients.some((part) => 'hook' in part && part.hook === code),
+  );
+  return given.includes(undefined) || strayUse
+    ? undefined
+    : { method, replaced: last.value, dropped: recipe.statements, given: defined(given) };
 }
 
 /** Whether the text means the same in another method: it is a class literal, or `new` with `this` and literals. */
 function isPortable(program: Program, { instance, module }: Spelled, to: Method, via?: Expression<'call'>): boolean {
   if (!unitOf(to).sees.has(unitOf(module.declaration))) return false;
   if (!instance) return true;
-  const sharesThis = !isStatic(to) && extendsClass(program, to.owner, instance.method.owner) && (!via?.target || via.target.kind === 'this');
-  const isFree = (argument: Expression): boolean => argument.kind === 'literal' || (argument.kind === 'this' && !argument.qualifier && sharesThis);
-  if (instance.kind !== 'new' || instance.body || instance.outer || module.declaration.outer || !instance.args.every(isFree)) return false;
+  const sharesThis =
+    !isStatic(to) &&
+    extendsClass(program, to.owner, instance.method.owner) &&
+    (!via?.target || via.target.kind === 'this');
+  const isFree = (argument: Expression): boolean =>
+    argument.kind === 'literal' || (argument.kind === 'this' && !argument.qualifier && sharesThis);
+  if (
+    instance.kind !== 'new' ||
+    instance.body ||
+    instance.outer ||
+    module.declaration.outer ||
+    !instance.args.every(isFree)
+  )
+    return false;
   const isOpen = ({ modifiers, file }: Pick<Method, 'modifiers' | 'file'>): boolean =>
     file.packageName === to.file.packageName || modifiers.some(({ word }) => word === 'public');
   return [module.declaration, ...calleesOf(program, instance)].every(isOpen);

@@ -6,7 +6,15 @@ import type { Expression } from '../facts/code.js';
 import type { Unit } from '../project/model.js';
 import { isPartOf, unitOf } from '../symbols/program.js';
 import { declaredType } from '../symbols/type.js';
-import { componentsOf, isFamily, type Component, type Family, type GraphType, type Layout, type Node } from './model.js';
+import {
+  componentsOf,
+  isFamily,
+  type Component,
+  type Family,
+  type GraphType,
+  type Layout,
+  type Node,
+} from './model.js';
 import { canBeReordered, planPlusMethods, seedsId, type PlusMethod } from './module-instances.js';
 import { nodesSeenFrom, seesComponent, seesType, sharedHomes, variantsOf, viewFrom, type Viewpoint } from './places.js';
 import { shapeOf, type Construction, type SharedSite, type SiteShape } from './site-shapes.js';
@@ -52,7 +60,9 @@ export function viewOf(type: GraphType): Viewpoint {
 
 export function isOpenApi({ call, inPrograms }: SharedSite): boolean {
   const unit = unitOf(call.method);
-  return (unit.isLibrary && !unit.isTest) || inPrograms.some(({ site }) => site.problems.some(({ kind }) => kind === 'open'));
+  return (
+    (unit.isLibrary && !unit.isTest) || inPrograms.some(({ site }) => site.problems.some(({ kind }) => kind === 'open'))
+  );
 }
 
 class SitePlanner implements SitePlans {
@@ -78,7 +88,7 @@ class SitePlanner implements SitePlans {
     this.plusMethods = planPlusMethods(layout.wirings, orders);
     layout.wirings.forEach((wiring) => this.describe(wiring));
     // A wider receiver can rule out a typed call, and a selector can widen what it returns.
-    for (let changed = true; changed; ) {
+    for (let changed = true; changed;) {
       changed = this.typing.solve();
       for (const [site, shape] of this.shapes) if (!this.canBeTyped(site, shape)) changed = this.shapes.delete(site);
       this.describeResults();
@@ -106,7 +116,8 @@ class SitePlanner implements SitePlans {
     }
     // Dagger 2 binds a component's own type, so a provider of it would be a duplicate. A mock is not a component.
     if (code.isBound || code.isMocked) typing.widen('shared');
-    if (code.isMocked) for (const cast of code.recoveries) for (const holder of code.holdersOf(cast)) typing.flows('shared', holder);
+    if (code.isMocked)
+      for (const cast of code.recoveries) for (const holder of code.holdersOf(cast)) typing.flows('shared', holder);
   }
 
   private fill(slot: Slot, graphs: readonly Graph[]): void {
@@ -127,13 +138,18 @@ class SitePlanner implements SitePlans {
 
   nodesBuiltBy(site: SharedSite, construction: Construction): Node[] {
     const id = seedsIdOf(construction);
-    return this.optionsOf(site).filter(({ graph }) => seedsId(graph) === id && isPartOf(graph.program, construction.method.file.source));
+    return this.optionsOf(site).filter(
+      ({ graph }) => seedsId(graph) === id && isPartOf(graph.program, construction.method.file.source),
+    );
   }
 
   private canBeTyped(site: SharedSite, shape: SiteShape): boolean {
     const constructions = constructionsOf(shape);
     const built = new Set(constructions.flatMap((construction) => this.nodesBuiltBy(site, construction)));
-    return this.optionsOf(site).every((node) => built.has(node)) && constructions.every((construction) => this.canBuild(site, construction));
+    return (
+      this.optionsOf(site).every((node) => built.has(node)) &&
+      constructions.every((construction) => this.canBuild(site, construction))
+    );
   }
 
   private canBuild(site: SharedSite, construction: Construction): boolean {
@@ -147,11 +163,24 @@ class SitePlanner implements SitePlans {
     }
     const id = seedsIdOf(construction);
     const parameters = this.plusMethods.get(id)?.parameters ?? [];
-    const written = construction.given.filter(({ module, instance }) => !canBeReordered(module, instance)).map(({ module }) => moduleName(module));
-    const keepsOrder = parameters.map(moduleName).filter((name) => written.includes(name)).join() === written.join();
+    const written = construction.given
+      .filter(({ module, instance }) => !canBeReordered(module, instance))
+      .map(({ module }) => moduleName(module));
+    const keepsOrder =
+      parameters
+        .map(moduleName)
+        .filter((name) => written.includes(name))
+        .join() === written.join();
     const receiver = this.receiverOf(site.call);
-    if (isFamily(receiver)) return keepsOrder && parameters.every(({ declaration }) => seesType(layout, viewOf(receiver), declaredType(declaration)));
-    return keepsOrder && nodesSeenFrom(receiver, file).every(({ children }) => children.some(({ graph }) => seedsId(graph) === id));
+    if (isFamily(receiver))
+      return (
+        keepsOrder &&
+        parameters.every(({ declaration }) => seesType(layout, viewOf(receiver), declaredType(declaration)))
+      );
+    return (
+      keepsOrder &&
+      nodesSeenFrom(receiver, file).every(({ children }) => children.some(({ graph }) => seedsId(graph) === id))
+    );
   }
 
   private describeResults(): void {
@@ -160,16 +189,25 @@ class SitePlanner implements SitePlans {
       const shape = this.shapes.get(site);
       for (const method of shape?.origins.flatMap(({ hook }) => hook?.methods ?? []) ?? []) {
         typing.writtenIn(site.call, method.file);
-        if (site.call.target && site.call.name === 'plus') typing.writtenIn(receiverSlot(site.call.target), method.file);
+        if (site.call.target && site.call.name === 'plus')
+          typing.writtenIn(receiverSlot(site.call.target), method.file);
       }
       if (!shape) this.select(site);
       const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
       if (!receiver) continue;
-      const offered = constructionsOf(shape).filter((construction) => this.nodesBuiltBy(site, construction).every(isOffered));
+      const offered = constructionsOf(shape).filter((construction) =>
+        this.nodesBuiltBy(site, construction).every(isOffered),
+      );
       const ids = shape ? unique(offered.map(seedsIdOf)) : ['*'];
       const slots = entryOf(this.methodSlots, site, () => new Map<string, Slot>());
       for (const id of slots.keys()) if (!ids.includes(id)) slots.delete(id);
-      for (const id of ids) this.describeMethod(site, receiver, id, entryOf(slots, id, () => ({})));
+      for (const id of ids)
+        this.describeMethod(
+          site,
+          receiver,
+          id,
+          entryOf(slots, id, () => ({})),
+        );
     }
     const homes = sharedHomes(this.selectors.map(({ unit }) => unit));
     for (const selector of this.selectors.filter(({ asksModules }) => asksModules)) {
@@ -178,7 +216,8 @@ class SitePlanner implements SitePlans {
       typing.widen(slot);
       typing.seenFrom(slot, { unit: home, variants: [] });
       typing.flows(slot, selector);
-      for (const node of selector.options) if (!selector.unit.sees.has(node.unit)) typing.holds(slot, this.layout.componentOf(node));
+      for (const node of selector.options)
+        if (!selector.unit.sees.has(node.unit)) typing.holds(slot, this.layout.componentOf(node));
     }
   }
 
@@ -194,7 +233,9 @@ class SitePlanner implements SitePlans {
     for (const component of componentsOf(receiver)) {
       const selector = id === '*' ? this.selectorsByKey.get(component) : undefined;
       if (selector) typing.flows(selector, slot);
-      const children = component.nodes.flatMap((node) => node.children).filter((child) => seedsId(child.graph) === id && isOffered(child));
+      const children = component.nodes
+        .flatMap((node) => node.children)
+        .filter((child) => seedsId(child.graph) === id && isOffered(child));
       for (const child of children) typing.holds(slot, layout.componentOf(child));
     }
     const declared = isFamily(receiver) ? this.familyMethods(receiver).get(id) : undefined;
@@ -216,18 +257,34 @@ class SitePlanner implements SitePlans {
     const { layout, typing } = this;
     const options = this.optionsOf(site);
     const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
-    const reached = this.nodesOf(site.inPrograms.flatMap((each) => each.site.parents)).map((node) => layout.componentOf(node));
+    const reached = this.nodesOf(site.inPrograms.flatMap((each) => each.site.parents)).map((node) =>
+      layout.componentOf(node),
+    );
     const parents = !receiver ? [undefined] : isFamily(receiver) ? unique(reached) : [receiver];
     for (const parent of parents) {
       const unit = parent?.unit ?? unitOf(site.call.method);
-      const key = parent ?? `${unit.id} ${unique(options.map(({ graph }) => graph.id)).sort().join()}`;
-      const selector = entryOf(this.selectorsByKey, key, () => ({ parent, unit, sites: new Set(), options: new Set(), asksModules: false }));
+      const key =
+        parent ??
+        `${unit.id} ${unique(options.map(({ graph }) => graph.id))
+          .sort()
+          .join()}`;
+      const selector = entryOf(this.selectorsByKey, key, (): Selector => ({
+        parent,
+        unit,
+        sites: new Set(),
+        options: new Set(),
+        asksModules: false,
+      }));
       selector.sites.add(site);
-      for (const node of options.filter((option) => !parent || (option.parent && layout.componentOf(option.parent) === parent))) {
+      for (const node of options.filter(
+        (option) => !parent || (option.parent && layout.componentOf(option.parent) === parent),
+      )) {
         selector.options.add(node);
         typing.holds(selector, layout.componentOf(node));
       }
-      selector.asksModules ||= isOpenApi(site) || [...selector.options].some((node) => (parent ? !isOffered(node) : !unit.sees.has(node.unit)));
+      selector.asksModules ||=
+        isOpenApi(site) ||
+        [...selector.options].some((node) => (parent ? !isOffered(node) : !unit.sees.has(node.unit)));
       if (parent) typing.seenFrom(selector, viewOf(parent));
       else typing.writtenIn(selector, site.call.method.file);
       typing.flows(selector, site.call);

@@ -26,6 +26,7 @@ export class Typing {
   /** Families whose users have no unit in common. */
   homeless: Family[] = [];
   private isStale = true;
+  private guessed: Facts[] = [];
 
   constructor(private readonly layout: Layout) {}
 
@@ -42,7 +43,10 @@ export class Typing {
   }
 
   holds(slot: Slot, component: Component): void {
-    this.add(this.facts(slot).components, component);
+    const facts = this.facts(slot);
+    if (this.guessed.includes(facts)) facts.components.clear();
+    this.guessed = this.guessed.filter((other) => other !== facts);
+    this.add(facts.components, component);
   }
 
   flows(from: Slot, to: Slot): void {
@@ -58,7 +62,12 @@ export class Typing {
 
   seenFrom(slot: Slot, viewpoint: Viewpoint): void {
     const { viewpoints } = this.facts(slot);
-    if (viewpoints.some(({ unit, variants }) => unit === viewpoint.unit && viewpoint.variants.every((v) => variants.includes(v)))) return;
+    if (
+      viewpoints.some(
+        ({ unit, variants }) => unit === viewpoint.unit && viewpoint.variants.every((v) => variants.includes(v)),
+      )
+    )
+      return;
     viewpoints.push(viewpoint);
     this.isStale = true;
   }
@@ -72,10 +81,6 @@ export class Typing {
     return this.familyOf.get(slot) ?? ([...this.facts(slot).components][0] as Component);
   }
 
-  has(slot: Slot): boolean {
-    return this.slots.has(slot);
-  }
-
   familyWith(component: Component): Family | undefined {
     return this.familyOf.get(component);
   }
@@ -84,15 +89,11 @@ export class Typing {
   solve(): boolean {
     if (!this.isStale) return false;
     this.propagate();
-    const guessed = this.guessEmptySlots();
-    const wide = this.wideSlots();
-    this.groupFamilies(wide);
-    this.guessed = guessed;
+    this.guessed = this.guessEmptySlots();
+    this.groupFamilies(this.wideSlots());
     this.isStale = false;
     return true;
   }
-
-  private guessed: Facts[] = [];
 
   private propagate(): void {
     for (const facts of this.guessed) facts.components.clear();
@@ -110,7 +111,7 @@ export class Typing {
   /** Dead code holds no graph, and only has to compile. It takes the type of where it leads, so as not to widen that. */
   private guessEmptySlots(): Facts[] {
     const guessed: Facts[] = [];
-    for (let found = true; found; ) {
+    for (let found = true; found;) {
       found = false;
       for (const facts of this.slots.values()) {
         const targets = unique([...facts.next].flatMap((slot) => [...this.facts(slot).components]));
@@ -120,12 +121,19 @@ export class Typing {
         found = true;
       }
     }
+    const [sole, another] = this.layout.components;
+    for (const facts of sole && !another ? this.slots.values() : []) {
+      if (facts.components.size === 0) guessed.push(facts);
+      facts.components.add(sole as Component);
+    }
     return guessed;
   }
 
   private wideSlots(): Set<Slot> {
     const isNarrow = ({ components, needsFamily, viewpoints }: Facts): boolean =>
-      !needsFamily && components.size === 1 && viewpoints.every((viewpoint) => seesComponent(viewpoint, [...components][0] as Component));
+      !needsFamily &&
+      components.size === 1 &&
+      viewpoints.every((viewpoint) => seesComponent(viewpoint, [...components][0] as Component));
     const wide = new Set([...this.slots].filter(([, facts]) => !isNarrow(facts)).map(([slot]) => slot));
     for (const slot of wide) for (const next of this.facts(slot).next) wide.add(next);
     return wide;
@@ -139,32 +147,48 @@ export class Typing {
       if (leader !== slot) leaders.set(slot, leader);
       return leader;
     };
-    const join = (a: Slot, b: Slot): void => void (leaderOf(a) !== leaderOf(b) && leaders.set(leaderOf(b), leaderOf(a)));
-    for (const slot of wide) for (const other of [...this.facts(slot).next, ...this.facts(slot).components]) join(slot, other);
+    const join = (a: Slot, b: Slot): void =>
+      void (leaderOf(a) !== leaderOf(b) && leaders.set(leaderOf(b), leaderOf(a)));
+    for (const slot of wide)
+      for (const other of [...this.facts(slot).next, ...this.facts(slot).components]) join(slot, other);
     const groups = [...groupBy(wide, leaderOf).values()];
     this.familyOf = new Map();
     [this.families, this.homeless] = [[], []];
     const isEmpty = (slots: readonly Slot[]): boolean => slots.every((slot) => this.facts(slot).components.size === 0);
-    for (const slots of [...groups.filter((group) => !isEmpty(group)), ...groups.filter(isEmpty)]) this.addFamily(slots);
+    for (const slots of [...groups.filter((group) => !isEmpty(group)), ...groups.filter(isEmpty)])
+      this.addFamily(slots);
   }
 
   private addFamily(slots: readonly Slot[]): void {
     const facts = slots.map((slot) => this.facts(slot));
-    const members = this.layout.components.filter((component) => facts.some(({ components }) => components.has(component)));
+    const members = this.layout.components.filter((component) =>
+      facts.some(({ components }) => components.has(component)),
+    );
     const viewpoints = facts.flatMap((each) => each.viewpoints);
     const users = unique([...viewpoints, ...members].map(({ unit }) => unit));
     const files = [...facts.flatMap(({ file }) => file ?? []), ...members.map(({ model }) => model)];
     const unit = commonUnit(users);
     const model = files.find((file) => unitOf({ file }) === unit) ?? files[0];
     // Dead code can do with any supertype that it sees.
-    let family = members.length === 0 ? this.families.find((other) => users.every(({ sees }) => sees.has(other.unit))) : undefined;
+    let family =
+      members.length === 0 ? this.families.find((other) => users.every(({ sees }) => sees.has(other.unit))) : undefined;
     if (!model) return;
     if (!family) {
-      family = { kind: 'helper', id: '', name: '', packageName: model.packageName, unit: unit ?? unitOf({ file: model }), model, members, variants: new Set() };
+      family = {
+        kind: 'helper',
+        id: '',
+        name: '',
+        packageName: model.packageName,
+        unit: unit ?? unitOf({ file: model }),
+        model,
+        members,
+        variants: new Set(),
+      };
       this.families.push(family);
       if (!unit) this.homeless.push(family);
     }
-    for (const variant of [...viewpoints.flatMap(({ variants }) => variants), ...members.flatMap(variantsOf)]) family.variants.add(variant);
+    for (const variant of [...viewpoints.flatMap(({ variants }) => variants), ...members.flatMap(variantsOf)])
+      family.variants.add(variant);
     for (const slot of [...slots, ...members]) this.familyOf.set(slot, family);
   }
 }

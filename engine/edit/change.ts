@@ -18,6 +18,8 @@ export interface NewFile {
   readonly body: string;
   /** The path of a file whose encoding, line ends and import order it follows. */
   readonly styledAfter: string;
+  /** Whether its class comes out of that file, and so needs that file's imports. */
+  readonly movedFrom?: boolean;
 }
 
 /** One reviewable idea. It may span files. */

@@ -2,7 +2,14 @@ import { entryOf, idOf, uniqueBy } from '../collections.js';
 import { returnedValues, type Expression, type Invocation } from '../facts/code.js';
 import { isStatic, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
-import { canBeOverridden, implementationIn, isAssignable, overridesOf, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
+import {
+  canBeOverridden,
+  implementationIn,
+  isAssignable,
+  overridesOf,
+  runtimeClasses,
+  upperBound,
+} from '../symbols/hierarchy.js';
 import { calleesOf } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { functionsImplementing } from '../symbols/references.js';
@@ -13,7 +20,18 @@ import { Needs, rowKey, type Flow, type Frame, type Row } from './flow.js';
 import { evaluateLibraryCall } from './library-calls.js';
 import { varargsOf } from './lists.js';
 import { goal, ownList, valuesOf } from './queries.js';
-import { looped, nullValue, passedThrough, settled, unknown, withItems, type Depth, type Outcome, type State, type Value } from './values.js';
+import {
+  looped,
+  nullValue,
+  passedThrough,
+  settled,
+  unknown,
+  withItems,
+  type Depth,
+  type Outcome,
+  type State,
+  type Value,
+} from './values.js';
 
 export interface Receiver {
   readonly self: TypeDeclaration | undefined;
@@ -22,25 +40,37 @@ export interface Receiver {
 }
 
 /** The result of a call. Without a depth, only what it does to the lists it is given is wanted. */
-export function evaluateCall(frame: Frame, call: Expression<'call'>, state: State, depth: Depth | undefined): Outcome[] {
+export function evaluateCall(
+  frame: Frame,
+  call: Expression<'call'>,
+  state: State,
+  depth: Depth | undefined,
+): Outcome[] {
   const { flow } = frame;
   if (flow.rules.isSite(call)) {
     return evaluateAll(frame, siteGoals(flow, call), state).flatMap(({ value: [parent, modules], state: after }) =>
-      flow.rules.graphsMadeBy(call, parent, modules && settled(modules, after)).map((value) => ({ value, state: after })),
+      flow.rules
+        .graphsMadeBy(call, parent, modules && settled(modules, after))
+        .map((value) => ({ value, state: after })),
     );
   }
   const callees = calleesOf(flow.program, call);
   if (callees.length === 0) return evaluateLibraryCall(frame, call, state, depth);
   return callees.flatMap((callee) => [
     ...invokeAll(frame, call, receiversOf(frame, call, callee, state, true), state, depth),
-    ...functionsImplementing(flow.program, callee).flatMap((implementation) => functionResults(flow, implementation, depth)).map((value) => ({ value, state })),
+    ...functionsImplementing(flow.program, callee)
+      .flatMap((implementation) => functionResults(flow, implementation, depth))
+      .map((value) => ({ value, state })),
   ]);
 }
 
 /** The parent and the modules of a call of `create` or `plus`. */
 export function siteGoals(flow: Flow, call: Expression<'call'>): Evaluator[] {
   const none: Evaluator = (_, state) => [{ value: nullValue, state }];
-  return [call.name === 'plus' && call.target ? goal(call.target, 'graph') : none, flow.rules.isStated(call) ? none : varargsOf(call, call.args)];
+  return [
+    call.name === 'plus' && call.target ? goal(call.target, 'graph') : none,
+    flow.rules.isStated(call) ? none : varargsOf(call, call.args),
+  ];
 }
 
 function functionResults(flow: Flow, implementation: Expression, depth: Depth | undefined): Value[] {
@@ -55,7 +85,9 @@ export function classesOf(program: Program, value: Value, base: TypeDeclaration)
   if (value.exact) return [value.exact];
   const bounds = value.bounds.map((bound) => upperBound(program, bound));
   const start = bounds.findLast(({ declaration }) => declaration)?.declaration ?? base;
-  return runtimeClasses(program, start).filter((type) => bounds.every((bound) => isAssignable(program, declaredType(type), bound) !== 'no'));
+  return runtimeClasses(program, start).filter((type) =>
+    bounds.every((bound) => isAssignable(program, declaredType(type), bound) !== 'no'),
+  );
 }
 
 /** What a call runs on. With `lazily`, the class is left open where it cannot change which code runs. */
@@ -65,7 +97,9 @@ export function receiversOf(frame: Frame, call: Invocation, callee: Method, stat
   if (call.kind === 'new') return [{ self: typeOf(program, call)?.declaration, implementation: callee }];
   if (isStatic(callee)) return [{ self: callee.owner, implementation: callee }];
   const isFixed = call.kind === 'delegate' || call.target?.kind === 'super' || !canBeOverridden(callee);
-  const needsSelf = [undefined, 'graph', 'modules'].some((depth) => flow.resultNeeds.get(`${idOf(callee)} ${depth}`)?.self);
+  const needsSelf = [undefined, 'graph', 'modules'].some(
+    (depth) => flow.resultNeeds.get(`${idOf(callee)} ${depth}`)?.self,
+  );
   if (lazily && callee.body && !needsSelf && (isFixed || overridesOf(program, callee).length === 0)) {
     return [{ self: undefined, implementation: callee }];
   }
@@ -76,7 +110,13 @@ export function receiversOf(frame: Frame, call: Invocation, callee: Method, stat
   return classes.map((self) => ({ self, implementation: isFixed ? callee : implementationIn(program, self, callee) }));
 }
 
-export function argumentFor(program: Program, call: Invocation, callee: Method, parameter: Variable, depth: Depth): Evaluator {
+export function argumentFor(
+  program: Program,
+  call: Invocation,
+  callee: Method,
+  parameter: Variable,
+  depth: Depth,
+): Evaluator {
   const place = callee.parameters.indexOf(parameter);
   const argument = call.args[place];
   if (parameter.isVarargs && depth === 'modules') return varargsOf(call, call.args.slice(place));
@@ -84,23 +124,44 @@ export function argumentFor(program: Program, call: Invocation, callee: Method, 
   return (_, state) => [{ value: unknown(argument && typeOf(program, argument), 'these are varargs', call), state }];
 }
 
-export function invokeAll(frame: Frame, call: Expression<'call'>, receivers: readonly Receiver[], state: State, depth: Depth | undefined): Outcome[] {
+export function invokeAll(
+  frame: Frame,
+  call: Expression<'call'>,
+  receivers: readonly Receiver[],
+  state: State,
+  depth: Depth | undefined,
+): Outcome[] {
   const { flow } = frame;
-  return uniqueBy(receivers, ({ self, implementation }) => `${self && idOf(self)} ${implementation && idOf(implementation)}`).flatMap(({ self, implementation }) => {
+  return uniqueBy(
+    receivers,
+    ({ self, implementation }) => `${self && idOf(self)} ${implementation && idOf(implementation)}`,
+  ).flatMap(({ self, implementation }) => {
     if (!implementation) {
       if (!depth) return [{ value: nullValue, state }];
-      const isImplementedByLambdas = self && self.methods.some((method) => functionsImplementing(flow.program, method).length > 0);
-      const outcomes = isImplementedByLambdas ? [] : opaque(frame, call, state, `nothing in the tree implements ${call.name}()`);
+      const isImplementedByLambdas =
+        self && self.methods.some((method) => functionsImplementing(flow.program, method).length > 0);
+      const outcomes = isImplementedByLambdas
+        ? []
+        : opaque(frame, call, state, `nothing in the tree implements ${call.name}()`);
       return outcomes.map((outcome) => ({ ...outcome, value: { ...outcome.value, isFromOutside: true } as Value }));
     }
     const needs = entryOf(flow.resultNeeds, `${idOf(implementation)} ${depth}`, () => new Needs());
-    const outcomes = needs.settle(() => (needs.self && !self ? undefined : invoke(frame, call, { self, implementation }, needs, state, depth)));
+    const outcomes = needs.settle(() =>
+      needs.self && !self ? undefined : invoke(frame, call, { self, implementation }, needs, state, depth),
+    );
     // The callee has turned out to depend on the class it runs on.
     return outcomes ?? invokeAll(frame, call, receiversOf(frame, call, implementation, state), state, depth);
   });
 }
 
-function invoke(frame: Frame, call: Expression<'call'>, receiver: Receiver, needs: Needs, start: State, depth: Depth | undefined): Outcome[] {
+function invoke(
+  frame: Frame,
+  call: Expression<'call'>,
+  receiver: Receiver,
+  needs: Needs,
+  start: State,
+  depth: Depth | undefined,
+): Outcome[] {
   const { flow } = frame;
   const method = receiver.implementation as Method;
   call.args.forEach((arg, i) => {
@@ -112,7 +173,9 @@ function invoke(frame: Frame, call: Expression<'call'>, receiver: Receiver, need
   const goals = parameters.map((p) => argumentFor(flow.program, call, method, p, needs.variables.get(p) ?? 'receiver'));
   return evaluateAll(frame, goals, start).flatMap(({ value: given, state }) => {
     const isRecursive = flow.running.includes(method);
-    const args = given.map((value, i) => ownList(settled(isRecursive ? looped(value) : value, state), parameters[i] as Variable));
+    const args = given.map((value, i) =>
+      ownList(settled(isRecursive ? looped(value) : value, state), parameters[i] as Variable),
+    );
     const context: Row = { self: needs.self ? receiver.self : undefined, values: args };
     return resultsOf(flow, method, context, parameters, needs, depth).map(({ values: [result = nullValue], lists }) => {
       let after = state;
@@ -129,14 +192,23 @@ function invoke(frame: Frame, call: Expression<'call'>, receiver: Receiver, need
   });
 }
 
-function resultsOf(flow: Flow, method: Method, context: Row, parameters: readonly Variable[], needs: Needs, depth: Depth | undefined): Row[] {
+function resultsOf(
+  flow: Flow,
+  method: Method,
+  context: Row,
+  parameters: readonly Variable[],
+  needs: Needs,
+  depth: Depth | undefined,
+): Row[] {
   return flow.rows(`${idOf(method)} ${depth} ${needs.version} ${rowKey(context)}`, () => {
     const frame: Frame = { flow, method, self: context.self, needs, resultDepth: depth };
     const variables = new Map(parameters.map((parameter, i) => [parameter, context.values[i] as Value]));
     const given = new Set(context.values.flatMap((value) => (value.kind === 'list' ? value.id : [])));
     flow.running.push(method);
     try {
-      const { returned, next } = method.body ? execute(frame, method.body, [{ variables, lists: new Map() }]) : { returned: [], next: [] };
+      const { returned, next } = method.body
+        ? execute(frame, method.body, [{ variables, lists: new Map() }])
+        : { returned: [], next: [] };
       return [...returned, ...next.map((state) => ({ value: nullValue, state }))].map(({ value, state }) => ({
         self: undefined,
         values: [settled(value, state)],

@@ -42,7 +42,8 @@ function not(truth: boolean | undefined): boolean | undefined {
 }
 
 function known(expression: Expression | undefined, state: State): Value | undefined {
-  const value = expression?.kind === 'name' && expression.variable ? state.variables.get(expression.variable) : undefined;
+  const value =
+    expression?.kind === 'name' && expression.variable ? state.variables.get(expression.variable) : undefined;
   return value?.kind === 'object' && !value.exact ? undefined : value;
 }
 
@@ -64,7 +65,8 @@ function compare({ operator, operands }: Expression<'operator'>, state: State): 
     const value = known(subject, state);
     return value && (value.kind === 'null') === (operator === '==');
   }
-  const isSize = (subject?.kind === 'call' && subject.name === 'size') || (subject?.kind === 'member' && subject.name === 'length');
+  const isSize =
+    (subject?.kind === 'call' && subject.name === 'size') || (subject?.kind === 'member' && subject.name === 'length');
   if (!isSize || literal.value !== 0) return undefined;
   const empty = isEmpty(subject.target, state);
   return operator === '==' ? empty : ['!=', isMirrored ? '<' : '>'].includes(operator) ? not(empty) : undefined;

@@ -10,12 +10,15 @@ import { storeInArray } from './lists.js';
 import type { State } from './values.js';
 
 function mentionsFollowed(frame: Frame, code: Code): boolean {
-  return [...frame.needs.variables.keys()].some((variable) => usesOfVariable(variable).some((use) => contains(code, use)));
+  return [...frame.needs.variables.keys()].some((variable) =>
+    usesOfVariable(variable).some((use) => contains(code, use)),
+  );
 }
 
 export function mentionsList(frame: Frame, code: Code, state: State): boolean {
   return [...frame.needs.variables.keys()].some(
-    (variable) => state.variables.get(variable)?.kind === 'list' && usesOfVariable(variable).some((use) => contains(code, use)),
+    (variable) =>
+      state.variables.get(variable)?.kind === 'list' && usesOfVariable(variable).some((use) => contains(code, use)),
   );
 }
 
@@ -27,7 +30,8 @@ function holdsList(expression: Expression | undefined, state: State): boolean {
 
 /** What running an expression does to the variables that the frame follows, and to the lists in them. */
 export function applyEffects(frame: Frame, expression: Expression, state: State): State[] {
-  if (expression.kind === 'lambda' || expression.kind === 'switchValue' || !mentionsFollowed(frame, expression)) return [state];
+  if (expression.kind === 'lambda' || expression.kind === 'switchValue' || !mentionsFollowed(frame, expression))
+    return [state];
   if (expression.kind === 'assign') {
     const { target, value } = expression;
     if (target.kind === 'index' && holdsList(target.target, state)) return storeInArray(frame, target, value, state);
@@ -39,13 +43,19 @@ export function applyEffects(frame: Frame, expression: Expression, state: State)
   }
   if (expression.kind === 'call' && !frame.flow.rules.isSite(expression)) {
     const touchesList = [expression.target, ...expression.args].some((part) => holdsList(part, state));
-    if (touchesList) return distinctStates(evaluateCall(frame, expression, state, undefined).map((outcome) => outcome.state));
+    if (touchesList)
+      return distinctStates(evaluateCall(frame, expression, state, undefined).map((outcome) => outcome.state));
   }
   const parts = partsOf(expression) as Expression[];
   const [first, ...rest] = parts;
-  const after = (part: Expression, states: State[]): State[] => states.flatMap((from) => applyEffects(frame, part, from));
-  const isChoice = expression.kind === 'conditional' || (expression.kind === 'operator' && /^(&&|\|\|)$/.test(expression.operator));
+  const after = (part: Expression, states: State[]): State[] =>
+    states.flatMap((from) => applyEffects(frame, part, from));
+  const isChoice =
+    expression.kind === 'conditional' || (expression.kind === 'operator' && /^(&&|\|\|)$/.test(expression.operator));
   if (!isChoice || !first) return parts.reduce((states, part) => after(part, states), [state]);
   const start = after(first, [state]);
-  return distinctStates([...(expression.kind === 'conditional' ? [] : start), ...rest.flatMap((part) => after(part, start))]);
+  return distinctStates([
+    ...(expression.kind === 'conditional' ? [] : start),
+    ...rest.flatMap((part) => after(part, start)),
+  ]);
 }

@@ -13,7 +13,17 @@ import { evaluateField } from './fields.js';
 import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
 import { anyElement, evaluateArray, evaluateNewCollection } from './lists.js';
 import { capturedValues, escapedGraphs } from './queries.js';
-import { instanceOf, nullValue, passedThrough, unknown, withVariable, type Depth, type Outcome, type State, type Value } from './values.js';
+import {
+  instanceOf,
+  nullValue,
+  passedThrough,
+  unknown,
+  withVariable,
+  type Depth,
+  type Outcome,
+  type State,
+  type Value,
+} from './values.js';
 
 export type Evaluator = (frame: Frame, state: State) => Outcome[];
 
@@ -24,7 +34,8 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   // Dagger 1 finds a module by its exact class, so the type says all but whether it is null.
   const module = type?.dimensions === 0 && type.declaration && moduleOf(program, type.declaration);
   const isPlain = ['name', 'member', 'call'].includes(expression.kind);
-  if (module && depth === 'modules' && isPlain) return [{ value: instanceOf(module.declaration), state }, ...maybeNull(expression, state)];
+  if (module && depth === 'modules' && isPlain)
+    return [{ value: instanceOf(module.declaration), state }, ...maybeNull(expression, state)];
   const outcomes = evaluateAsWritten(frame, expression, state, depth);
   if (!is(type, objectGraphName) || depth === 'receiver' || depth === 'target') return distinctOutcomes(outcomes);
   return distinctOutcomes(outcomes.flatMap((outcome) => asGraph(frame, outcome)));
@@ -38,7 +49,8 @@ function maybeNull(expression: Expression, state: State): Outcome[] {
 }
 
 function asGraph(frame: Frame, { value, state }: Outcome): Outcome[] {
-  if (value.kind === 'object') return value.exact ? [] : escapedGraphs(frame.flow).map((graph) => ({ value: graph, state }));
+  if (value.kind === 'object')
+    return value.exact ? [] : escapedGraphs(frame.flow).map((graph) => ({ value: graph, state }));
   return value.kind === 'list' || value.kind === 'class' ? [] : [{ value, state }];
 }
 
@@ -52,7 +64,12 @@ export function evaluateAll(frame: Frame, parts: readonly Evaluator[], start: St
   return paths;
 }
 
-export function opaque(frame: Frame, expression: Expression, state: State, note = 'this value is not known'): Outcome[] {
+export function opaque(
+  frame: Frame,
+  expression: Expression,
+  state: State,
+  note = 'this value is not known',
+): Outcome[] {
   return [{ value: unknown(typeOf(frame.flow.program, expression), note, expression), state }];
 }
 
@@ -62,21 +79,29 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
   const inner = (part: Expression, from = state): Outcome[] => evaluate(frame, part, from, depth);
   switch (expression.kind) {
     case 'literal':
-      return expression.value === null ? [{ value: nullValue, state }] : opaque(frame, expression, state, 'this is not a module');
+      return expression.value === null
+        ? [{ value: nullValue, state }]
+        : opaque(frame, expression, state, 'this is not a module');
     case 'classLiteral':
       return [{ value: { kind: 'class', type: resolveType(program, expression.type) }, state }];
     case 'this':
       return selvesOf(frame, classOfThis(expression)).map((self) => ({ value: instanceOf(self), state }));
     case 'name':
     case 'member':
-      if (expression.kind === 'name' && expression.variable) return evaluateVariable(frame, expression, expression.variable, state, depth);
+      if (expression.kind === 'name' && expression.variable)
+        return evaluateVariable(frame, expression, expression.variable, state, depth);
       return isDeep ? evaluateField(frame, expression, state, depth) : opaque(frame, expression, state);
     case 'call':
       return isDeep ? evaluateCall(frame, expression, state, depth) : opaque(frame, expression, state);
     case 'new': {
       const collection = depth === 'modules' ? evaluateNewCollection(frame, expression, state) : undefined;
       const created = typeOf(program, expression)?.declaration;
-      return collection ?? (created ? [{ value: instanceOf(created), state }] : opaque(frame, expression, state, 'this class is not in the tree'));
+      return (
+        collection ??
+        (created
+          ? [{ value: instanceOf(created), state }]
+          : opaque(frame, expression, state, 'this class is not in the tree'))
+      );
     }
     case 'array':
       return depth === 'modules' ? evaluateArray(frame, expression, state) : opaque(frame, expression, state);
@@ -88,14 +113,19 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
     }
     case 'conditional':
       return [true, false].flatMap((truth) =>
-        statesWhere(frame, expression.condition, truth, state).flatMap((from) => inner(truth ? expression.whenTrue : expression.whenFalse, from)),
+        statesWhere(frame, expression.condition, truth, state).flatMap((from) =>
+          inner(truth ? expression.whenTrue : expression.whenFalse, from),
+        ),
       );
     case 'switchValue':
       return branchesOf(expression).flatMap((branch) => inner(branch));
     case 'assign': {
       const variable = expression.target.kind === 'name' ? expression.target.variable : undefined;
       const isFollowed = variable && frame.needs.variables.has(variable);
-      return inner(expression.value).map(({ value, state: after }) => ({ value, state: isFollowed ? withVariable(after, variable, value) : after }));
+      return inner(expression.value).map(({ value, state: after }) => ({
+        value,
+        state: isFollowed ? withVariable(after, variable, value) : after,
+      }));
     }
     default:
       return opaque(frame, expression, state);
@@ -118,7 +148,13 @@ function narrowed(frame: Frame, outcome: Outcome, type: Type): Outcome[] {
   return [{ value: isKnown ? value : { ...value, bounds: [...value.bounds, type] }, state }];
 }
 
-function evaluateVariable(frame: Frame, use: Expression<'name'>, variable: Variable, state: State, depth: Depth): Outcome[] {
+function evaluateVariable(
+  frame: Frame,
+  use: Expression<'name'>,
+  variable: Variable,
+  state: State,
+  depth: Depth,
+): Outcome[] {
   const isOwn = variable.method === frame.method;
   const isParameter = frame.method.parameters.includes(variable);
   const type = variableType(frame.flow.program, variable);
@@ -126,7 +162,8 @@ function evaluateVariable(frame: Frame, use: Expression<'name'>, variable: Varia
     type ? outcomes.flatMap((outcome) => narrowed(frame, outcome, upperBound(frame.flow.program, type))) : outcomes;
   if (depth === 'receiver') {
     const isFixed = isOwn && assignedValues(usesOfVariable(variable)).length === 0;
-    if (isFixed && variable.source?.role === 'value') return declared(evaluate(frame, variable.source.expression, state, depth));
+    if (isFixed && variable.source?.role === 'value')
+      return declared(evaluate(frame, variable.source.expression, state, depth));
     if (!isFixed || !isParameter || !frame.resultDepth) return opaque(frame, use, state);
   }
   if (!isOwn) return capturedValues(frame.flow, use, variable, depth).map((value) => ({ value, state }));

@@ -8,7 +8,18 @@ import { applyEffects, mentionsList } from './effects.js';
 import { evaluate } from './evaluate.js';
 import { distinctStates, withinLimit, type Frame } from './flow.js';
 import { elementsOf, isChangedBy } from './lists.js';
-import { itemsOf, looped, nullValue, stateKey, surely, unknown, withItems, withVariable, type Outcome, type State } from './values.js';
+import {
+  itemsOf,
+  looped,
+  nullValue,
+  stateKey,
+  surely,
+  unknown,
+  withItems,
+  withVariable,
+  type Outcome,
+  type State,
+} from './values.js';
 
 /** How paths leave a statement. */
 export interface Exits {
@@ -18,7 +29,11 @@ export interface Exits {
 }
 
 function exits(next: State[], ...others: Exits[]): Exits {
-  return { next: distinctStates(next), returned: others.flatMap((e) => e.returned), jumps: others.flatMap((e) => e.jumps) };
+  return {
+    next: distinctStates(next),
+    returned: others.flatMap((e) => e.returned),
+    jumps: others.flatMap((e) => e.jumps),
+  };
 }
 
 /** Runs a statement on each path, keeping only the variables that the frame follows. */
@@ -26,13 +41,15 @@ export function execute(frame: Frame, statement: Statement, before: State[]): Ex
   if (before.length === 0) return exits([]);
   const result = run(frame, statement, before);
   const at = frame.stop?.at;
-  const isPast = at && contains(statement, at) && !ancestorsOf(statement).some((a) => a.kind === 'loop' || a.kind === 'forEach');
+  const isPast =
+    at && contains(statement, at) && !ancestorsOf(statement).some((a) => a.kind === 'loop' || a.kind === 'forEach');
   return isPast ? exits([]) : result;
 }
 
 function run(frame: Frame, statement: Statement, before: State[]): Exits {
   if (frame.stop?.at === statement) before.forEach(frame.stop.reached);
-  const after = (expression: Expression | undefined): State[] => before.flatMap((state) => pass(frame, expression, state));
+  const after = (expression: Expression | undefined): State[] =>
+    before.flatMap((state) => pass(frame, expression, state));
   switch (statement.kind) {
     case 'block': {
       const steps: Exits[] = [];
@@ -46,14 +63,23 @@ function run(frame: Frame, statement: Statement, before: State[]): Exits {
       return exits(before.flatMap((state) => declare(frame, statement, state)));
     case 'if': {
       const states = after(statement.condition);
-      const [yes = [], no = []] = [true, false].map((truth) => states.flatMap((s) => statesWhere(frame, statement.condition, truth, s)));
-      const branches = [execute(frame, statement.whenTrue, yes), statement.whenFalse ? execute(frame, statement.whenFalse, no) : exits(no)];
-      return exits(branches.flatMap(({ next }) => next), ...branches);
+      const [yes = [], no = []] = [true, false].map((truth) =>
+        states.flatMap((s) => statesWhere(frame, statement.condition, truth, s)),
+      );
+      const branches = [
+        execute(frame, statement.whenTrue, yes),
+        statement.whenFalse ? execute(frame, statement.whenFalse, no) : exits(no),
+      ];
+      return exits(
+        branches.flatMap(({ next }) => next),
+        ...branches,
+      );
     }
     case 'return': {
       const { value } = statement;
       const depth = frame.resultDepth;
-      if (value && depth) return { ...exits([]), returned: before.flatMap((state) => evaluate(frame, value, state, depth)) };
+      if (value && depth)
+        return { ...exits([]), returned: before.flatMap((state) => evaluate(frame, value, state, depth)) };
       return { ...exits([]), returned: after(value).map((state) => ({ value: nullValue, state })) };
     }
     case 'throw':
@@ -123,7 +149,11 @@ function hiddenChange(variable: Variable): Expression | undefined {
 /** Lets the jumps that end here go on as ordinary paths. */
 function caught(body: Exits, next: State[], endsHere: (jump: Statement<'jump'>) => boolean): Exits {
   const landed = body.jumps.filter(({ jump }) => endsHere(jump)).map(({ state }) => state);
-  return { next: distinctStates([...next, ...landed]), returned: body.returned, jumps: body.jumps.filter(({ jump }) => !endsHere(jump)) };
+  return {
+    next: distinctStates([...next, ...landed]),
+    returned: body.returned,
+    jumps: body.jumps.filter(({ jump }) => !endsHere(jump)),
+  };
 }
 
 const isBreak = (jump: Statement<'jump'>): boolean => jump.word === 'break' && !jump.label;
@@ -140,7 +170,8 @@ function runSwitch(frame: Frame, statement: Statement<'switch'>, before: State[]
 
 function runTry(frame: Frame, { body, catches, cleanup }: Statement<'try'>, before: State[]): Exits {
   const steps: Exits[] = [];
-  const parts = body.kind === 'block' ? body.statements.flatMap((s) => (s.kind === 'block' ? s.statements : s)) : [body];
+  const parts =
+    body.kind === 'block' ? body.statements.flatMap((s) => (s.kind === 'block' ? s.statements : s)) : [body];
   const interrupted = [...before];
   for (const part of parts) {
     interrupted.push(...(steps.at(-1)?.next ?? []));
@@ -164,11 +195,14 @@ function runBody(frame: Frame, loop: Statement<'loop' | 'forEach'>, before: Stat
 function repeat(before: State[], round: (states: State[]) => Exits): { tops: State[]; rounds: Exits[] } {
   const tops = new Map(before.map((state) => [stateKey(state), state]));
   const rounds: Exits[] = [];
-  for (let fresh = before; fresh.length > 0; ) {
+  for (let fresh = before; fresh.length > 0;) {
     const result = round(fresh);
     rounds.push(result);
     const again = result.next.filter((state) => !tops.has(stateKey(state)));
-    const marked = again.map((state) => ({ ...state, variables: new Map([...state.variables].map(([v, x]) => [v, looped(x)])) }));
+    const marked = again.map((state) => ({
+      ...state,
+      variables: new Map([...state.variables].map(([v, x]) => [v, looped(x)])),
+    }));
     fresh = distinctStates(marked).filter((state) => !tops.has(stateKey(state)));
     for (const state of fresh) tops.set(stateKey(state), state);
     withinLimit([...tops.keys()]);
@@ -178,10 +212,15 @@ function repeat(before: State[], round: (states: State[]) => Exits): { tops: Sta
 
 function runLoop(frame: Frame, loop: Statement<'loop'>, before: State[]): Exits {
   const tested = (states: State[], truth: boolean): State[] =>
-    states.flatMap((state) => pass(frame, loop.condition, state)).flatMap((s) => statesWhere(frame, loop.condition, truth, s));
+    states
+      .flatMap((state) => pass(frame, loop.condition, state))
+      .flatMap((s) => statesWhere(frame, loop.condition, truth, s));
   const { tops, rounds } = repeat(before, (states) => {
     const body = runBody(frame, loop, loop.runsOnce ? states : tested(states, true));
-    return exits(loop.updates.reduce((next, update) => execute(frame, update, next).next, body.next), body);
+    return exits(
+      loop.updates.reduce((next, update) => execute(frame, update, next).next, body.next),
+      body,
+    );
   });
   return caught(exits([], ...rounds), tested(tops, false), isBreak);
 }
@@ -195,15 +234,21 @@ function runForEach(frame: Frame, loop: Statement<'forEach'>, before: State[]): 
   }
   const rounds: Exits[] = [];
   for (const state of before) visitStop(frame, loop.source, state);
-  const ends = before.flatMap((state) => evaluate(frame, loop.source, state, depth)).flatMap((source) => {
-    let states = source.value.kind === 'null' ? [] : [source.state];
-    for (const { value, isOptional } of elementsOf(source)) {
-      const round = runBody(frame, loop, states.map((state) => withVariable(state, loop.variable, value)));
-      rounds.push(round);
-      const done = round.next.map((state) => withVariable(state, loop.variable, nullValue));
-      states = distinctStates(isOptional ? [...states, ...done] : done);
-    }
-    return states;
-  });
+  const ends = before
+    .flatMap((state) => evaluate(frame, loop.source, state, depth))
+    .flatMap((source) => {
+      let states = source.value.kind === 'null' ? [] : [source.state];
+      for (const { value, isOptional } of elementsOf(source)) {
+        const round = runBody(
+          frame,
+          loop,
+          states.map((state) => withVariable(state, loop.variable, value)),
+        );
+        rounds.push(round);
+        const done = round.next.map((state) => withVariable(state, loop.variable, nullValue));
+        states = distinctStates(isOptional ? [...states, ...done] : done);
+      }
+      return states;
+    });
   return caught(exits([], ...rounds), ends, isBreak);
 }

@@ -13,7 +13,19 @@ import { evaluate, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import type { Flow, Frame, Row } from './flow.js';
 import { addedBy, elementsOf, isChangedBy, listOf, takesAway } from './lists.js';
 import { goal, valuesAt } from './queries.js';
-import { instanceOf, newList, nullValue, passedThrough, unknown, withoutRepeats, type Depth, type Item, type Outcome, type State, type Value } from './values.js';
+import {
+  instanceOf,
+  newList,
+  nullValue,
+  passedThrough,
+  unknown,
+  withoutRepeats,
+  type Depth,
+  type Item,
+  type Outcome,
+  type State,
+  type Value,
+} from './values.js';
 
 /** A field holds whatever is assigned to it anywhere. Instances of different classes are kept apart. */
 export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, state: State, depth: Depth): Outcome[] {
@@ -29,16 +41,28 @@ export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, 
 
 function ownersOf(frame: Frame, use: Expression<'name' | 'member'>, field: Field, state: State): TypeDeclaration[] {
   const { program } = frame.flow;
-  if (use.kind === 'name' || use.target.kind === 'super') return selvesOf(frame, implicitReceiver(program, use, field) ?? field.owner);
+  if (use.kind === 'name' || use.target.kind === 'super')
+    return selvesOf(frame, implicitReceiver(program, use, field) ?? field.owner);
   return evaluate(frame, use.target, state, 'receiver').flatMap(({ value }) => classesOf(program, value, field.owner));
 }
 
 /** The values of a goal where it is written, each with the class of the instance whose field it goes into. */
-function writtenValues(flow: Flow, field: Field, use: Expression | undefined, at: Expression, topic: string, value: Evaluator): Row[] {
-  const isOwn = !isStatic(field) && (!use || use.kind === 'name' || (use.kind === 'member' && use.target.kind === 'this'));
+function writtenValues(
+  flow: Flow,
+  field: Field,
+  use: Expression | undefined,
+  at: Expression,
+  topic: string,
+  value: Evaluator,
+): Row[] {
+  const isOwn =
+    !isStatic(field) && (!use || use.kind === 'name' || (use.kind === 'member' && use.target.kind === 'this'));
   if (!isOwn) return valuesAt(flow, at, topic, [value]).map(({ values }) => ({ self: undefined, values }));
   const owner: Evaluator = (frame, state) =>
-    selvesOf(frame, implicitReceiver(flow.program, at, field) ?? field.owner).map((self) => ({ value: instanceOf(self), state }));
+    selvesOf(frame, implicitReceiver(flow.program, at, field) ?? field.owner).map((self) => ({
+      value: instanceOf(self),
+      state,
+    }));
   return valuesAt(flow, at, topic, [owner, value]).map(({ values: [self, ...values] }) => ({
     self: self?.kind === 'object' ? self.exact : undefined,
     values,
@@ -48,24 +72,33 @@ function writtenValues(flow: Flow, field: Field, use: Expression | undefined, at
 function fieldRows(flow: Flow, field: Field, depth: Depth): Row[] {
   const { program } = flow;
   const uses = usesOfField(program, field);
-  const written = (use: Expression | undefined, value: Expression): Row[] => writtenValues(flow, field, use, value, `field ${depth}`, goal(value, depth));
+  const written = (use: Expression | undefined, value: Expression): Row[] =>
+    writtenValues(flow, field, use, value, `field ${depth}`, goal(value, depth));
   const rows = [
     ...(field.initializer ? written(undefined, field.initializer) : []),
-    ...uses.flatMap((use) => (use.parent?.kind === 'assign' && use.parent.target === use ? written(use, use.parent.value) : [])),
+    ...uses.flatMap((use) =>
+      use.parent?.kind === 'assign' && use.parent.target === use ? written(use, use.parent.value) : [],
+    ),
     ...unwrittenValues(program, field, uses).map((value) => ({ self: undefined, values: [value] })),
   ];
-  const changes = depth === 'modules' && isCollection(resolveType(program, field.type)) ? listChanges(flow, field, uses) : undefined;
+  const changes =
+    depth === 'modules' && isCollection(resolveType(program, field.type)) ? listChanges(flow, field, uses) : undefined;
   return rows.map(({ self, values }) => ({
     self,
-    values: values.map((value) => passedThrough(changes ? changedList(value, self, changes) : value, `kept in ${field.name}`, field)),
+    values: values.map((value) =>
+      passedThrough(changes ? changedList(value, self, changes) : value, `kept in ${field.name}`, field),
+    ),
   }));
 }
 
 function unwrittenValues(program: Program, field: Field, uses: readonly Expression[]): Value[] {
   const annotations = field.annotations.map((annotation) => annotationName(program, annotation));
   if (annotations.some((name) => /\.(Mock|Spy)$/.test(name))) return [{ kind: 'mock' }];
-  const isAssigned = field.initializer !== undefined || uses.some((use) => use.parent?.kind === 'assign' && use.parent.target === use);
-  const isSetByFramework = annotations.some((name) => /\.Inject$/.test(name)) || (!isAssigned && (annotations.length > 0 || field.owner.kind === 'record'));
+  const isAssigned =
+    field.initializer !== undefined || uses.some((use) => use.parent?.kind === 'assign' && use.parent.target === use);
+  const isSetByFramework =
+    annotations.some((name) => /\.Inject$/.test(name)) ||
+    (!isAssigned && (annotations.length > 0 || field.owner.kind === 'record'));
   if (isSetByFramework) return [unknown(resolveType(program, field.type), `${field.name} is injected`, field)];
   return field.initializer || hasModifier(field, 'final') ? [] : [nullValue];
 }
@@ -89,7 +122,8 @@ function listChanges(flow: Flow, field: Field, uses: readonly Expression[]): Lis
       losesItems ||= store !== undefined || (call !== undefined && takesAway(call));
       const place = store ?? call;
       if (items && place) added.push(...writtenValues(flow, field, alias === use ? use : place, place, 'added', items));
-      if (!place) added.push({ self: undefined, values: [unknown(undefined, `${field.name} is changed by a callback`, alias)] });
+      if (!place)
+        added.push({ self: undefined, values: [unknown(undefined, `${field.name} is changed by a callback`, alias)] });
     }
   }
   return { added, losesItems };
@@ -102,7 +136,9 @@ function aliasesOf(program: Program, use: Expression, steps: number): Expression
   if (parent?.kind === 'local') further = usesOfVariable(parent.variable);
   else if (parent?.kind === 'return') further = callersOf(program, use.method).calls;
   else if (parent?.kind === 'call' && parent.args.includes(use)) {
-    const parameters = calleesOf(program, parent).flatMap((callee) => callee.parameters[parent.args.indexOf(use)] ?? []);
+    const parameters = calleesOf(program, parent).flatMap(
+      (callee) => callee.parameters[parent.args.indexOf(use)] ?? [],
+    );
     further = parameters.flatMap(usesOfVariable);
   }
   return [use, ...(steps > 0 ? further.flatMap((alias) => aliasesOf(program, alias, steps - 1)) : [])];
@@ -113,6 +149,9 @@ function changedList(value: Value, self: TypeDeclaration | undefined, { added, l
   const state: State = { variables: new Map(), lists: new Map() };
   const extra = added.filter((row) => !row.self || !self || row.self === self).flatMap(({ values }) => values);
   const optional = (item: Item): Item => ({ ...item, isOptional: true });
-  const items = [...(losesItems ? value.items.map(optional) : value.items), ...extra.flatMap((list) => elementsOf({ value: list, state })).map(optional)];
+  const items = [
+    ...(losesItems ? value.items.map(optional) : value.items),
+    ...extra.flatMap((list) => elementsOf({ value: list, state })).map(optional),
+  ];
   return { ...value, items: withoutRepeats(items) };
 }

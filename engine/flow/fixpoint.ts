@@ -27,10 +27,18 @@ export class Fixpoint {
   }
 
   /** `whenEarly` marks a row that is handed to the computation it comes from. */
-  table<Row>(keyOf: (row: Row) => string, whenEarly: (row: Row) => Row): (question: string, compute: () => Row[]) => Row[] {
+  table<Row>(
+    keyOf: (row: Row) => string,
+    whenEarly: (row: Row) => Row,
+  ): (question: string, compute: () => Row[]) => Row[] {
     const entries = new Map<string, Entry<Row>>();
     return (question, compute) => {
-      const entry = entryOf<string, Entry<Row>>(entries, question, () => ({ rows: new Map(), round: -1, isOpen: false, wasReadEarly: false }));
+      const entry = entryOf<string, Entry<Row>>(entries, question, () => ({
+        rows: new Map(),
+        round: -1,
+        isOpen: false,
+        wasReadEarly: false,
+      }));
       if (entry.failure) throw entry.failure;
       if (entry.isOpen) {
         entry.wasReadEarly = true;

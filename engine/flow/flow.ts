@@ -4,7 +4,18 @@ import type { Method, TypeDeclaration, Variable } from '../facts/declarations.js
 import { limits } from '../limits.js';
 import type { Program } from '../symbols/program.js';
 import { Fixpoint } from './fixpoint.js';
-import { depths, looped, stateKey, TooMany, valueKey, type Depth, type Item, type Outcome, type State, type Value } from './values.js';
+import {
+  depths,
+  looped,
+  stateKey,
+  TooMany,
+  valueKey,
+  type Depth,
+  type Item,
+  type Outcome,
+  type State,
+  type Value,
+} from './values.js';
 
 /** What the value flow leaves to Dagger's semantics. */
 export interface GraphRules {

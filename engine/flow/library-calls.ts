@@ -13,24 +13,44 @@ import { evaluateListCall } from './lists.js';
 import { instanceOf, nullValue, type Depth, type Outcome, type State, type Value } from './values.js';
 
 /** A call of a method that is not in the tree. Without a depth, only what it does to lists is wanted. */
-export function evaluateLibraryCall(frame: Frame, call: Expression<'call'>, state: State, depth: Depth | undefined): Outcome[] {
+export function evaluateLibraryCall(
+  frame: Frame,
+  call: Expression<'call'>,
+  state: State,
+  depth: Depth | undefined,
+): Outcome[] {
   const { program } = frame.flow;
   const { name, target, args } = call;
   const onList = depth === 'graph' ? undefined : evaluateListCall(frame, call, state);
   if (onList) return depth || onList.length > 0 ? onList : [{ value: nullValue, state }];
   if (!depth) return [{ value: nullValue, state }];
   const isStatic = isStaticCall(program, call);
-  if (args[0] && ((isStatic && passThroughMethods.has(name)) || name === 'cast')) return evaluate(frame, args[0], state, depth);
+  if (args[0] && ((isStatic && passThroughMethods.has(name)) || name === 'cast'))
+    return evaluate(frame, args[0], state, depth);
   if (isStatic && is(typeOf(program, call), objectGraphName) && (mockMethods.has(name) || spyMethods.has(name))) {
-    return [{ value: { kind: 'mock' }, state }, ...(args[0] && spyMethods.has(name) ? evaluate(frame, args[0], state, depth) : [])];
+    return [
+      { value: { kind: 'mock' }, state },
+      ...(args[0] && spyMethods.has(name) ? evaluate(frame, args[0], state, depth) : []),
+    ];
   }
   if (name === 'getSystemService' && depth === 'graph') return evaluateSystemService(frame, call, state);
-  const reflected = target && /^(newInstance|get(Declared)?Constructor)$/.test(name) ? evaluate(frame, target, state, depth) : undefined;
+  const reflected =
+    target && /^(newInstance|get(Declared)?Constructor)$/.test(name)
+      ? evaluate(frame, target, state, depth)
+      : undefined;
   return (
     reflected?.map(({ value, state: after }) => {
       const built = name === 'newInstance' && value.kind === 'class' ? value.type.declaration : undefined;
       return { value: built ? instanceOf(built) : value, state: after };
-    }) ?? opaque(frame, call, state, /^(forName|loadClass)$/.test(name) ? 'this class is chosen by its name at run time' : `${name}() is a library's method`)
+    }) ??
+    opaque(
+      frame,
+      call,
+      state,
+      /^(forName|loadClass)$/.test(name)
+        ? 'this class is chosen by its name at run time'
+        : `${name}() is a library's method`,
+    )
   );
 }
 
@@ -42,9 +62,14 @@ function evaluateSystemService(frame: Frame, call: Expression<'call'>, state: St
   const { program } = frame.flow;
   const application = namedType('android.app.Application');
   const isApplication = (value: Value): boolean =>
-    value.kind === 'object' && value.bounds.some((bound) => frameworkRole(bound.name) === 'Application' || isAssignable(program, bound, application) === 'yes');
+    value.kind === 'object' &&
+    value.bounds.some(
+      (bound) => frameworkRole(bound.name) === 'Application' || isAssignable(program, bound, application) === 'yes',
+    );
   const isOwn = !call.target || call.target.kind === 'super';
-  const receivers = isOwn ? [instanceOf(call.method.owner)] : evaluate(frame, call.target as Expression, state, 'receiver').map(({ value }) => value);
+  const receivers = isOwn
+    ? [instanceOf(call.method.owner)]
+    : evaluate(frame, call.target as Expression, state, 'receiver').map(({ value }) => value);
   const asksApplication = receivers.every(isApplication);
   if (asksApplication && isOwn) return [];
   const overrides = systemServiceOverrides(program).flatMap((method) =>
@@ -57,7 +82,11 @@ function evaluateSystemService(frame: Frame, call: Expression<'call'>, state: St
 
 function systemServiceOverrides(program: Program): Method[] {
   const name = 'getSystemService';
-  const declarers = sourcesMentioning(program, name).filter((source) => mayContain(program, source, `Object${gap}+`, name));
+  const declarers = sourcesMentioning(program, name).filter((source) =>
+    mayContain(program, source, `Object${gap}+`, name),
+  );
   const files = declarers.map((source) => program.index.facts(source));
-  return files.flatMap(({ types }) => types.flatMap(({ methods }) => methods.filter((method) => method.name === name && method.body)));
+  return files.flatMap(({ types }) =>
+    types.flatMap(({ methods }) => methods.filter((method) => method.name === name && method.body)),
+  );
 }

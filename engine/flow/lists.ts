@@ -1,17 +1,46 @@
 import { idOf } from '../collections.js';
 import { statementsOf, type Expression } from '../facts/code.js';
 import { typeOf } from '../symbols/expression-types.js';
-import { containerCopiers, containerFactories, elementMethods, isCollection, viewMethods } from '../symbols/library-facts.js';
+import {
+  containerCopiers,
+  containerFactories,
+  elementMethods,
+  isCollection,
+  viewMethods,
+} from '../symbols/library-facts.js';
 import { isStaticCall } from '../symbols/library-types.js';
 import { spreadsArguments } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-names.js';
 import { evaluate, evaluateAll, opaque, type Evaluator } from './evaluate.js';
 import type { Frame } from './flow.js';
 import { goal, valuesOf } from './queries.js';
-import { itemsOf, newList, nullValue, settled, surely, unknown, withItems, type Item, type ListValue, type Outcome, type State } from './values.js';
+import {
+  itemsOf,
+  newList,
+  nullValue,
+  settled,
+  surely,
+  unknown,
+  withItems,
+  type Item,
+  type ListValue,
+  type Outcome,
+  type State,
+} from './values.js';
 
 const adders = new Set(['add', 'addFirst', 'addLast', 'addElement', 'push', 'offer', 'put', 'set']);
-const removers = new Set(['remove', 'removeAll', 'removeIf', 'removeFirst', 'removeLast', 'retainAll', 'set', 'put', 'poll', 'pop']);
+const removers = new Set([
+  'remove',
+  'removeAll',
+  'removeIf',
+  'removeFirst',
+  'removeLast',
+  'retainAll',
+  'set',
+  'put',
+  'poll',
+  'pop',
+]);
 const copiers = new Set(['toArray', 'clone', 'build', 'toList', 'toTypedArray', 'collect']);
 const joiners = new Set(['concat', 'addAll', 'add']);
 
@@ -20,9 +49,12 @@ export function isChangedBy(use: Expression): boolean {
   const { parent } = use;
   if (parent?.kind === 'index') return parent.parent?.kind === 'assign' && parent.parent.target === parent;
   if (parent?.kind !== 'call' && parent?.kind !== 'methodReference') return false;
-  if (parent.target === use) return adders.has(parent.name) || removers.has(parent.name) || /^(addAll|putAll|clear)$/.test(parent.name);
+  if (parent.target === use)
+    return adders.has(parent.name) || removers.has(parent.name) || /^(addAll|putAll|clear)$/.test(parent.name);
   if (parent.kind !== 'call') return false;
-  return parent.name === 'arraycopy' ? parent.args[2] === use : parent.name === 'addAll' && parent.args[0] === use && parent.args.length > 1;
+  return parent.name === 'arraycopy'
+    ? parent.args[2] === use
+    : parent.name === 'addAll' && parent.args[0] === use && parent.args.length > 1;
 }
 
 export function elementsOf({ value, state }: Outcome): readonly Item[] {
@@ -35,12 +67,22 @@ export function anyElement(outcome: Outcome): Outcome[] {
 }
 
 /** A new list of the expressions' values. `spreads` tells which of them give their elements instead. */
-export function listOf(origin: Expression, parts: readonly Expression[], spreads: (part: Expression) => boolean = () => false): Evaluator {
+export function listOf(
+  origin: Expression,
+  parts: readonly Expression[],
+  spreads: (part: Expression) => boolean = () => false,
+): Evaluator {
   return (frame, start) =>
-    evaluateAll(frame, parts.map((part) => goal(part, 'modules')), start).flatMap(({ value: values, state }) => {
+    evaluateAll(
+      frame,
+      parts.map((part) => goal(part, 'modules')),
+      start,
+    ).flatMap(({ value: values, state }) => {
       const isSpread = parts.map(spreads);
       if (values.some((value, i) => isSpread[i] && value.kind === 'null')) return [];
-      const items = values.flatMap((value, i) => (isSpread[i] ? elementsOf({ value, state }) : [surely(settled(value, state))]));
+      const items = values.flatMap((value, i) =>
+        isSpread[i] ? elementsOf({ value, state }) : [surely(settled(value, state))],
+      );
       const list = newList(origin, items);
       return { value: list, state: state.lists.has(list.id) ? withItems(state, list, list.items) : state };
     });
@@ -87,11 +129,18 @@ export function evaluateNewCollection(frame: Frame, creation: Expression<'new'>,
   });
   const created = listOf(creation, sources, () => true)(frame, state);
   // `new ArrayList<Object>() {{ add(module); }}`
-  const steps = (creation.body?.methods ?? []).flatMap(({ kind, body }) => (kind === 'initializer' ? statementsOf(body) : []));
+  const steps = (creation.body?.methods ?? []).flatMap(({ kind, body }) =>
+    kind === 'initializer' ? statementsOf(body) : [],
+  );
   const added = steps.flatMap((step): Item[] => {
     const call = step.kind === 'expression' && step.value.kind === 'call' ? step.value : undefined;
-    const values = call?.name === 'add' && !call.target && call.args[0] ? valuesOf(frame.flow, call.args[0], 'modules') : undefined;
-    return values?.map((value) => ({ value, isOptional: values.length > 1 })) ?? [surely(unknown(undefined, 'this fills the list', step))];
+    const values =
+      call?.name === 'add' && !call.target && call.args[0] ? valuesOf(frame.flow, call.args[0], 'modules') : undefined;
+    return (
+      values?.map((value) => ({ value, isOptional: values.length > 1 })) ?? [
+        surely(unknown(undefined, 'this fills the list', step)),
+      ]
+    );
   });
   return created.map((outcome) => ({ ...outcome, value: newList(creation, [...elementsOf(outcome), ...added]) }));
 }
@@ -101,12 +150,20 @@ function optional(items: readonly Item[]): Item[] {
 }
 
 export function storeInArray(frame: Frame, slot: Expression<'index'>, stored: Expression, start: State): State[] {
-  return evaluateAll(frame, [goal(slot.target, 'modules'), goal(stored, 'modules')], start).flatMap(({ value: [array, value], state }) => {
-    if (array?.kind !== 'list' || !value) return state;
-    // An array that was created with its items has no free place, so the store replaces one.
-    const isFull = slot.target.kind === 'name' && slot.target.variable?.source?.expression.kind === 'array' && array.items.length > 0;
-    return withItems(state, array, [...(isFull ? optional(itemsOf(array, state)) : itemsOf(array, state)), surely(value)]);
-  });
+  return evaluateAll(frame, [goal(slot.target, 'modules'), goal(stored, 'modules')], start).flatMap(
+    ({ value: [array, value], state }) => {
+      if (array?.kind !== 'list' || !value) return state;
+      // An array that was created with its items has no free place, so the store replaces one.
+      const isFull =
+        slot.target.kind === 'name' &&
+        slot.target.variable?.source?.expression.kind === 'array' &&
+        array.items.length > 0;
+      return withItems(state, array, [
+        ...(isFull ? optional(itemsOf(array, state)) : itemsOf(array, state)),
+        surely(value),
+      ]);
+    },
+  );
 }
 
 /** What a call adds to the list that it changes, as a list. */
@@ -139,14 +196,25 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
   }
   const isList = (part: Expression): boolean => isCollection(typeOf(program, part));
   const [first] = args;
-  const changed = name === 'arraycopy' ? args[2] : name === 'addAll' && call.parent?.kind === 'expression' ? first : undefined;
-  if (changed) return evaluate(frame, changed, state, 'modules').flatMap((o) => (o.value.kind === 'list' ? callOnList(frame, call, o.value, o.state) : o));
-  if (name === 'builder' && /Immutable/.test(target?.kind === 'name' ? target.name : '')) return listOf(call, [])(frame, state);
+  const changed =
+    name === 'arraycopy' ? args[2] : name === 'addAll' && call.parent?.kind === 'expression' ? first : undefined;
+  if (changed)
+    return evaluate(frame, changed, state, 'modules').flatMap((o) =>
+      o.value.kind === 'list' ? callOnList(frame, call, o.value, o.state) : o,
+    );
+  if (name === 'builder' && /Immutable/.test(target?.kind === 'name' ? target.name : ''))
+    return listOf(call, [])(frame, state);
   if (first && (containerCopiers.has(name) || name === 'toArray' || (name.startsWith('new') && isList(first)))) {
     return copyOf(call, goal(first, 'modules'))(frame, state);
   }
   if (containerFactories.has(name)) return copyOf(call, varargsOf(call, args))(frame, state);
-  return joiners.has(name) && args.some(isList) ? listOf(call, args.filter((arg) => arg.kind !== 'classLiteral' || name !== 'concat'), isList)(frame, state) : undefined;
+  return joiners.has(name) && args.some(isList)
+    ? listOf(
+        call,
+        args.filter((arg) => arg.kind !== 'classLiteral' || name !== 'concat'),
+        isList,
+      )(frame, state)
+    : undefined;
 }
 
 function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, start: State): Outcome[] {
@@ -154,14 +222,20 @@ function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, sta
   const self: Outcome = { value: list, state: start };
   if (copiers.has(name)) return copyOf(call, () => [self])(frame, start);
   if (name === 'clear') return [{ value: nullValue, state: withItems(start, list, []) }];
-  const kept = (state: State): readonly Item[] => (takesAway(call) && name !== 'put' ? optional(itemsOf(list, state)) : itemsOf(list, state));
+  const kept = (state: State): readonly Item[] =>
+    takesAway(call) && name !== 'put' ? optional(itemsOf(list, state)) : itemsOf(list, state);
   const added = addedBy(call, isStaticCall(frame.flow.program, call));
   if (added) {
-    return added(frame, start).map((outcome) => ({ value: list, state: withItems(outcome.state, list, [...kept(outcome.state), ...elementsOf(outcome)]) }));
+    return added(frame, start).map((outcome) => ({
+      value: list,
+      state: withItems(outcome.state, list, [...kept(outcome.state), ...elementsOf(outcome)]),
+    }));
   }
   if (viewMethods.has(name)) {
     const isPartial = /^(filter|subList|limit|skip|find)/.test(name);
-    return [isPartial ? { value: { kind: 'list', id: `${idOf(call)}`, items: optional(kept(start)) }, state: start } : self];
+    return [
+      isPartial ? { value: { kind: 'list', id: `${idOf(call)}`, items: optional(kept(start)) }, state: start } : self,
+    ];
   }
   const state = withItems(start, list, kept(start));
   return [nullValue, ...itemsOf(list, start).map(({ value }) => value)].map((value) => ({ value, state }));

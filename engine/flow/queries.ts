@@ -1,10 +1,23 @@
 import { idOf, uniqueBy } from '../collections.js';
 import { names } from '../dagger1/keys.js';
 import { ancestorsOf, walk, type Code, type Expression, type Invocation } from '../facts/code.js';
-import { hasModifier, isPublic, isStatic, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
+import {
+  hasModifier,
+  isPublic,
+  isStatic,
+  type Method,
+  type TypeDeclaration,
+  type Variable,
+} from '../facts/declarations.js';
 import { limits } from '../limits.js';
 import { variableType } from '../symbols/expression-types.js';
-import { canBeOverridden, implementationIn, lineage, overridesLibraryMethod, runtimeClasses } from '../symbols/hierarchy.js';
+import {
+  canBeOverridden,
+  implementationIn,
+  lineage,
+  overridesLibraryMethod,
+  runtimeClasses,
+} from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
 import { callersOf } from '../symbols/references.js';
 import { findAnnotation } from '../symbols/type-names.js';
@@ -33,7 +46,10 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
           }
         };
         const frame: Frame = { flow, method, self, needs, stop: { at, reached } };
-        const state: State = { variables: new Map(parameters.map((p, i) => [p, ownList(values[i] as Value, p)])), lists: new Map() };
+        const state: State = {
+          variables: new Map(parameters.map((p, i) => [p, ownList(values[i] as Value, p)])),
+          lists: new Map(),
+        };
         if (needs.variables.size === 0 || !method.body) reached(state);
         else execute(frame, method.body, [state]);
         if (needs.version !== version) break;
@@ -53,7 +69,10 @@ export function goal(expression: Expression, depth: Depth): Evaluator {
 
 export function valuesOf(flow: Flow, expression: Expression, depth: Depth): Value[] {
   const rows = valuesAt(flow, expression, depth, [goal(expression, depth)]);
-  return uniqueBy(rows.flatMap(({ values }) => values), (value) => valueKey(value));
+  return uniqueBy(
+    rows.flatMap(({ values }) => values),
+    (value) => valueKey(value),
+  );
 }
 
 /** The value of a local of the method around an anonymous or local class, which is final by then. */
@@ -79,7 +98,9 @@ function contextsOf(flow: Flow, method: Method, parameters: readonly Variable[],
     const goals = wanted.map(({ parameter, depth }) => argumentFor(program, call, method, parameter, depth));
     return valuesAt(flow, call, topic, withSelf ? [receiverGoal(call, method), ...goals] : goals).map(({ values }) => {
       const [receiver] = values;
-      const args = values.slice(withSelf ? 1 : 0).map((value) => passedThrough(value, `passed to ${method.name}`, call));
+      const args = values
+        .slice(withSelf ? 1 : 0)
+        .map((value) => passedThrough(value, `passed to ${method.name}`, call));
       return { self: withSelf && receiver?.kind === 'object' ? receiver.exact : undefined, values: args };
     });
   });
@@ -110,7 +131,10 @@ function classesRunning(program: Program, method: Method): TypeDeclaration[] {
   const callsSuper = (type: TypeDeclaration): boolean =>
     (type.file.usages.get(method.name) ?? []).some((use) => use.kind === 'call' && use.target?.kind === 'super');
   return runtimeClasses(program, method.owner).filter(
-    (type) => !canBeOverridden(method) || implementationIn(program, type, method) === method || lineage(program, type).some(callsSuper),
+    (type) =>
+      !canBeOverridden(method) ||
+      implementationIn(program, type, method) === method ||
+      lineage(program, type).some(callsSuper),
   );
 }
 

@@ -84,7 +84,10 @@ export function surely(value: Value): Item {
 /** Dagger counts a module once however often it is given, and this keeps the lists that loops build finite. */
 export function withoutRepeats(items: readonly Item[]): Item[] {
   const sure = new Set(items.filter((item) => !item.isOptional).map((item) => valueKey(item.value)));
-  return uniqueBy(items, (item) => valueKey(item.value)).map(({ value }) => ({ value, isOptional: !sure.has(valueKey(value)) }));
+  return uniqueBy(items, (item) => valueKey(item.value)).map(({ value }) => ({
+    value,
+    isOptional: !sure.has(valueKey(value)),
+  }));
 }
 
 export function itemsOf(list: ListValue, state: State): readonly Item[] {
@@ -148,7 +151,9 @@ function itemsKey(items: readonly Item[], nesting: number): string {
 }
 
 export function stateKey({ variables, lists }: State): string {
-  const named = [...variables].map(([v, value]) => `${idOf(v)}=${value.kind === 'list' ? value.id : ''}${valueKey(value)}`);
+  const named = [...variables].map(
+    ([v, value]) => `${idOf(v)}=${value.kind === 'list' ? value.id : ''}${valueKey(value)}`,
+  );
   return [...named, ...[...lists].map(([id, items]) => id + itemsKey(items, 0))].sort().join(';');
 }
 

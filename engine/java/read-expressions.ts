@@ -72,7 +72,13 @@ function readUnlinked(node: Syntax, context: CodeContext): Expression {
       const value = part('left');
       const variable = fieldOf(node, 'name') && readVariable(node, node, 'local', context);
       const right = fieldOf(node, 'right');
-      return { kind: 'instanceof', ...at, value, variable, type: variable?.type ?? (right && readType(right, context)) };
+      return {
+        kind: 'instanceof',
+        ...at,
+        value,
+        variable,
+        type: variable?.type ?? (right && readType(right, context)),
+      };
     }
     case 'class_literal':
       return { kind: 'classLiteral', ...at, type: readType(node.children[0] ?? node, context) };
@@ -180,5 +186,12 @@ function readMethodReference(node: Syntax, context: CodeContext): Expression {
   const target = namesType ? undefined : readExpression(node.children[0], context);
   const nameRange = rangeOf(node.children.at(-1) ?? node);
   const name = textOf(nameRange, context);
-  return noteUsage(name, { kind: 'methodReference', ...rangeOf(node), method: context.method, target, name, nameRange });
+  return noteUsage(name, {
+    kind: 'methodReference',
+    ...rangeOf(node),
+    method: context.method,
+    target,
+    name,
+    nameRange,
+  });
 }

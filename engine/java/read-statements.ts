@@ -46,12 +46,25 @@ function readUnlinked(node: Syntax, context: CodeContext): Statement {
       return { kind: 'expression', ...at, value: readExpression(node.children[0], context) };
     case 'if_statement': {
       const [condition, whenTrue] = [expression('condition'), statement('consequence')];
-      return { kind: 'if', ...at, condition, whenTrue, whenFalse: fieldOf(node, 'alternative') && statement('alternative') };
+      return {
+        kind: 'if',
+        ...at,
+        condition,
+        whenTrue,
+        whenFalse: fieldOf(node, 'alternative') && statement('alternative'),
+      };
     }
     case 'while_statement':
     case 'do_statement': {
       const runsOnce = node.type === 'do_statement';
-      return { kind: 'loop', ...at, condition: expression('condition'), body: statement('body'), updates: [], runsOnce };
+      return {
+        kind: 'loop',
+        ...at,
+        condition: expression('condition'),
+        body: statement('body'),
+        updates: [],
+        runsOnce,
+      };
     }
     case 'for_statement':
       return readFor(node, inBlock(context));
@@ -84,7 +97,14 @@ function readUnlinked(node: Syntax, context: CodeContext): Statement {
     }
     case 'synchronized_statement':
     case 'assert_statement':
-      return block(node, readSequence(node.children.filter((child, i) => i > 0 && child.type !== ':'), context), context);
+      return block(
+        node,
+        readSequence(
+          node.children.filter((child, i) => i > 0 && child.type !== ':'),
+          context,
+        ),
+        context,
+      );
     default:
       return { kind: 'expression', ...at, value: readExpression(node, context) };
   }
@@ -134,7 +154,8 @@ export function readSwitch(node: Syntax, outer: CodeContext, yieldsValue: boolea
 function declarePattern(label: Syntax, context: CodeContext): void {
   const pattern = childOf(childOf(label, 'pattern'), 'type_pattern');
   const [type, name] = pattern?.children.slice(-2) ?? [];
-  if (pattern && type && name) readVariable({ ...pattern, children: [{ ...type, field: 'type' }] }, name, 'local', context);
+  if (pattern && type && name)
+    readVariable({ ...pattern, children: [{ ...type, field: 'type' }] }, name, 'local', context);
 }
 
 function readTry(node: Syntax, outer: CodeContext): Statement {

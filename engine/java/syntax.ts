@@ -47,7 +47,7 @@ export function javaErrorAt(text: string): number | undefined {
 function firstError(root: Node): number | undefined {
   if (!root.hasError) return undefined;
   let node = root;
-  for (let inner; !node.isError && (inner = node.children.find((child) => child.hasError || child.isMissing)); ) {
+  for (let inner; !node.isError && (inner = node.children.find((child) => child.hasError || child.isMissing));) {
     node = inner;
   }
   return node.startIndex;

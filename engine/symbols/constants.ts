@@ -34,7 +34,9 @@ export const constantOf: (program: Program, expression: Expression) => Constant 
 function evaluate(program: Program, expression: Expression): Constant {
   switch (expression.kind) {
     case 'literal':
-      return expression.value === null ? unreadable(expression) : { kind: 'literal', value: expression.value, typeName: expression.typeName };
+      return expression.value === null
+        ? unreadable(expression)
+        : { kind: 'literal', value: expression.value, typeName: expression.typeName };
     case 'classLiteral':
       return { kind: 'class', type: resolveType(program, expression.type) };
     case 'cast':
@@ -66,7 +68,9 @@ function fieldConstant(program: Program, expression: Expression<'name' | 'member
   }
   const written = expression.kind === 'member' ? dottedName(expression.target) : undefined;
   const sibling = namedType([method.file.packageName, written].filter(Boolean).join('.'));
-  const owner = written ? (findType(program, written, scopeOf(method)) ?? sibling) : staticImportOwners(program, method.file, name)[0];
+  const owner = written
+    ? (findType(program, written, scopeOf(method)) ?? sibling)
+    : staticImportOwners(program, method.file, name)[0];
   return owner ? { kind: 'field', owner, name } : unreadable(expression);
 }
 
@@ -91,7 +95,11 @@ export function annotationValue(program: Program, annotation: Annotation): Annot
   const type = resolveType(program, annotation.type);
   const defaultOf = (name: string): string | undefined => {
     const written = type.declaration?.methods.find((element) => element.name === name)?.defaultValue;
-    return written ? printConstant(constantOf(program, written)) : type.name === 'javax.inject.Named' ? '""' : undefined;
+    return written
+      ? printConstant(constantOf(program, written))
+      : type.name === 'javax.inject.Named'
+        ? '""'
+        : undefined;
   };
   const elements = annotation.elements
     .map(({ name, value }) => ({ name, value: constantOf(program, value) }))
@@ -102,7 +110,10 @@ export function annotationValue(program: Program, annotation: Annotation): Annot
 type NamePrinter = (type: Type) => string;
 
 /** As Java source. */
-export function printAnnotation({ type, elements }: AnnotationValue, printName: NamePrinter = ({ name }) => name): string {
+export function printAnnotation(
+  { type, elements }: AnnotationValue,
+  printName: NamePrinter = ({ name }) => name,
+): string {
   const isShort = elements.length === 1 && elements[0]?.name === 'value';
   const printed = elements.map(({ name, value }) => (isShort ? '' : `${name} = `) + printConstant(value, printName));
   return `@${printName(type)}${printed.length > 0 ? `(${printed.join(', ')})` : ''}`;

@@ -11,7 +11,15 @@ import {
   type TypeParameter,
   type Variable,
 } from '../facts/declarations.js';
-import { asSupertype, extendsClass, librarySupertypes, lineage, parameterTypes, superclassOf, upperBound } from './hierarchy.js';
+import {
+  asSupertype,
+  extendsClass,
+  librarySupertypes,
+  lineage,
+  parameterTypes,
+  superclassOf,
+  upperBound,
+} from './hierarchy.js';
 import { libraryCallType, libraryLambdaParameters } from './library-types.js';
 import { calleesOf, fieldNamedBy, parameterAt, receiverType } from './members.js';
 import type { Program } from './program.js';
@@ -19,7 +27,10 @@ import { directSupertypes, resolveType } from './type-names.js';
 import { argumentsByParameter, declaredType, is, namedType, objectType, substitute, type Type } from './type.js';
 
 /** The static type; undefined where it depends on a library. */
-export const typeOf: (program: Program, expression: Expression) => Type | undefined = memoized(compute, () => undefined);
+export const typeOf: (program: Program, expression: Expression) => Type | undefined = memoized(
+  compute,
+  () => undefined,
+);
 
 function compute(program: Program, expression: Expression): Type | undefined {
   switch (expression.kind) {
@@ -43,7 +54,10 @@ function compute(program: Program, expression: Expression): Type | undefined {
       return typeOf(program, expression.target);
     case 'conditional':
     case 'switchValue':
-      return commonType(program, branchesOf(expression).map((branch) => typeOf(program, branch)));
+      return commonType(
+        program,
+        branchesOf(expression).map((branch) => typeOf(program, branch)),
+      );
     case 'literal':
       return namedType(expression.typeName);
     case 'this':
@@ -57,9 +71,12 @@ function compute(program: Program, expression: Expression): Type | undefined {
     case 'instanceof':
       return namedType('boolean');
     case 'operator': {
-      if (['!', '==', '!=', '&&', '||', '<', '>', '<=', '>='].includes(expression.operator)) return namedType('boolean');
+      if (['!', '==', '!=', '&&', '||', '<', '>', '<=', '>='].includes(expression.operator))
+        return namedType('boolean');
       const types = expression.operands.map((operand) => typeOf(program, operand));
-      return types.find((type) => is(type, 'java.lang.String')) ?? (only(types.map((t) => t?.name)) ? types[0] : undefined);
+      return (
+        types.find((type) => is(type, 'java.lang.String')) ?? (only(types.map((t) => t?.name)) ? types[0] : undefined)
+      );
     }
     default:
       return undefined;
@@ -107,7 +124,11 @@ export function elementType(program: Program, container: Type | undefined): Type
   return element && upperBound(program, element);
 }
 
-function ownerArguments(program: Program, use: Expression<'name' | 'member' | 'call'>, member: Field | Method): Map<TypeParameter, Type> {
+function ownerArguments(
+  program: Program,
+  use: Expression<'name' | 'member' | 'call'>,
+  member: Field | Method,
+): Map<TypeParameter, Type> {
   if (member.owner.typeParameters.length === 0) return new Map();
   const target = use.kind === 'name' || use.target?.kind === 'super' ? undefined : use.target;
   const implicit = implicitReceiver(program, use, member);
@@ -120,7 +141,8 @@ function callType(program: Program, call: Expression<'call'>): Type | undefined 
   const callees = calleesOf(program, call);
   if (callees.length === 0) return libraryCallType(program, call, libraryView(program, call.target));
   const types = callees.map(
-    (method) => method.returnType && substitute(resolveType(program, method.returnType), typeArguments(program, call, method)),
+    (method) =>
+      method.returnType && substitute(resolveType(program, method.returnType), typeArguments(program, call, method)),
   );
   return only(types.map((type) => type?.name)) ? types[0] : undefined;
 }

@@ -74,7 +74,8 @@ export function asSupertype(program: Program, type: Type, base: TypeDeclaration)
 
 /** A type variable or wildcard as its upper bound. */
 export function upperBound(program: Program, type: Type): Type {
-  if (type.name === '?') return type.variance === 'extends' && type.args[0] ? upperBound(program, type.args[0]) : objectType;
+  if (type.name === '?')
+    return type.variance === 'extends' && type.args[0] ? upperBound(program, type.args[0]) : objectType;
   if (!type.variable) return type;
   const [bound] = type.variable.parameter.bounds;
   const resolved = bound && bound.name !== type.name ? upperBound(program, resolveType(program, bound)) : objectType;
@@ -120,7 +121,10 @@ export function matchesSignature(program: Program, method: Method, base: Method)
   return parameterTypes(program, base).every((type, i) => {
     const other = own[i] ?? objectType;
     const isClassVariable = type.variable && base.owner.typeParameters.includes(type.variable.parameter);
-    return (isClassVariable || upperBound(program, type).name === upperBound(program, other).name) && type.dimensions === other.dimensions;
+    return (
+      (isClassVariable || upperBound(program, type).name === upperBound(program, other).name) &&
+      type.dimensions === other.dimensions
+    );
   });
 }
 
@@ -140,7 +144,9 @@ export const overriddenBy = memoized((program: Program, method: Method): Method[
   return unique([method, ...bases.flatMap((type) => type.methods)]).filter(
     (base) =>
       base === method ||
-      (canBeOverridden(base) && !extendsClass(program, base.owner, method.owner) && matchesSignature(program, method, base)),
+      (canBeOverridden(base) &&
+        !extendsClass(program, base.owner, method.owner) &&
+        matchesSignature(program, method, base)),
   );
 });
 

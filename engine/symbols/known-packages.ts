@@ -92,7 +92,7 @@ const packages: Record<string, string> = {
   'java.lang.annotation': `Annotation AnnotationFormatError AnnotationTypeMismatchException Documented ElementType
     IncompleteAnnotationException Inherited Native Repeatable Retention RetentionPolicy Target`,
   'javax.inject': `Inject Named Provider Qualifier Scope Singleton`,
-  'dagger': `Lazy MembersInjector Module ObjectGraph Provides`,
+  dagger: `Lazy MembersInjector Module ObjectGraph Provides`,
 };
 
 const classes = new Map(Object.entries(packages).map(([name, list]) => [name, new Set(list.split(/\s+/))]));

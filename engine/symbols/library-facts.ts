@@ -33,7 +33,8 @@ export const mockMethods: ReadonlySet<string> = new Set(['mock', 'createMock', '
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 /** Methods of a container that return one of its elements. */
-export const elementMethods = words(`get getOrDefault getValue getFirst getLast getAndSet getUnchecked remove removeFirst
+export const elementMethods =
+  words(`get getOrDefault getValue getFirst getLast getAndSet getUnchecked remove removeFirst
   removeLast put putIfAbsent computeIfAbsent set poll pollFirst pollLast peek peekFirst peekLast pop take element next
   first last orElse orElseGet orElseThrow orNull or call apply valueAt join`);
 
@@ -42,15 +43,23 @@ export const viewMethods = words(`iterator listIterator descendingIterator value
   findAny subList sorted distinct limit skip`);
 
 /** Static methods that make a container of their arguments. */
-export const containerFactories = words(`asList of ofNullable singleton singletonList newArrayList newLinkedList newHashSet
+export const containerFactories =
+  words(`asList of ofNullable singleton singletonList newArrayList newLinkedList newHashSet
   emptyList emptySet listOf mutableListOf arrayListOf arrayOf`);
 
 /** Static methods that make a container of the elements of their first argument. */
-export const containerCopiers = words('copyOf unmodifiableList unmodifiableCollection unmodifiableSet synchronizedList');
+export const containerCopiers = words(
+  'copyOf unmodifiableList unmodifiableCollection unmodifiableSet synchronizedList',
+);
 
 export function isCollection(type: Type | undefined): boolean {
   if (!type || type.declaration) return false;
-  return type.dimensions > 0 || /^(java|com\.google\.common|kotlin)\..*(List|Set|Collection|Iterable|Deque|Queue|Vector|Map|List\.Builder)$/.test(type.name);
+  return (
+    type.dimensions > 0 ||
+    /^(java|com\.google\.common|kotlin)\..*(List|Set|Collection|Iterable|Deque|Queue|Vector|Map|List\.Builder)$/.test(
+      type.name,
+    )
+  );
 }
 
 export function classArgument(type: Type | undefined): Type | undefined {

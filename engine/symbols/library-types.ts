@@ -25,12 +25,18 @@ export function isStaticCall(program: Program, call: Expression<'call'>): boolea
 
 export function callsGraphCreate(program: Program, call: Expression<'call'>): boolean {
   if (call.name !== 'create') return false;
-  const owners = call.target ? [libraryView(program, call.target)] : staticImportOwners(program, call.method.file, call.name);
+  const owners = call.target
+    ? [libraryView(program, call.target)]
+    : staticImportOwners(program, call.method.file, call.name);
   return owners.some((owner) => is(owner, objectGraphName));
 }
 
 /** The result of a library's method, for the few that can carry a graph, a module or a list of them. */
-export function libraryCallType(program: Program, call: Expression<'call'>, receiver: Type | undefined): Type | undefined {
+export function libraryCallType(
+  program: Program,
+  call: Expression<'call'>,
+  receiver: Type | undefined,
+): Type | undefined {
   const { name, args } = call;
   const first = (): Type | undefined => args[0] && typeOf(program, args[0]);
   if (callsGraphCreate(program, call)) return namedType(objectGraphName);
@@ -64,11 +70,17 @@ function containerCallType(program: Program, name: string, receiver: Type | unde
   if (viewMethods.has(name)) return element && namedType('java.lang.Iterable', element);
   if (name === 'getKey') return receiver.args[0];
   if (name === 'keySet') return namedType('java.util.Set', ...receiver.args.slice(0, 1));
-  return name === 'entrySet' ? namedType('java.util.Set', namedType('java.util.Map.Entry', ...receiver.args)) : undefined;
+  return name === 'entrySet'
+    ? namedType('java.util.Set', namedType('java.util.Map.Entry', ...receiver.args))
+    : undefined;
 }
 
 /** A library's functional interface takes its type arguments, and a container hands a lambda its elements. */
-export function libraryLambdaParameters(program: Program, lambda: Expression<'lambda'>, target: Type | undefined): Type[] {
+export function libraryLambdaParameters(
+  program: Program,
+  lambda: Expression<'lambda'>,
+  target: Type | undefined,
+): Type[] {
   const call = lambda.parent?.kind === 'call' ? lambda.parent : undefined;
   const args = (target ?? libraryView(program, call?.target))?.args ?? [];
   const given = !target && args.length === 1 ? lambda.parameters.map(() => args[0] ?? objectType) : args;

@@ -11,7 +11,15 @@ import {
   type TypeDeclaration,
 } from '../facts/declarations.js';
 import { typeOf } from './expression-types.js';
-import { isAssignable, lineage, matchesSignature, parameterTypes, superclassOf, upperBound, type Verdict } from './hierarchy.js';
+import {
+  isAssignable,
+  lineage,
+  matchesSignature,
+  parameterTypes,
+  superclassOf,
+  upperBound,
+  type Verdict,
+} from './hierarchy.js';
 import { unitOf, type Program } from './program.js';
 import { findQualified, findType, resolveType } from './type-names.js';
 import { declaredType, namedType, type Type } from './type.js';
@@ -40,7 +48,10 @@ export const fieldNamedBy = memoized(
     const owners =
       expression.kind === 'member'
         ? [receiverType(program, expression.target)?.declaration]
-        : [...nesting(expression.method.owner), ...staticImportOwners(program, expression.method.file, expression.name).map((t) => t.declaration)];
+        : [
+            ...nesting(expression.method.owner),
+            ...staticImportOwners(program, expression.method.file, expression.name).map((t) => t.declaration),
+          ];
     for (const owner of owners) {
       for (const type of owner ? lineage(program, owner) : []) {
         const field = type.fields.find(({ name }) => name === expression.name);
@@ -64,7 +75,9 @@ export function staticImportOwners(program: Program, file: FileFacts, name: stri
 }
 
 export function methodsNamed(program: Program, owner: TypeDeclaration, name: string): Method[] {
-  const all = lineage(program, owner).flatMap((type) => type.methods.filter((m) => m.kind === 'method' && m.name === name));
+  const all = lineage(program, owner).flatMap((type) =>
+    type.methods.filter((m) => m.kind === 'method' && m.name === name),
+  );
   return uniqueBy(all, (method) => all.find((other) => other === method || matchesSignature(program, other, method)));
 }
 
@@ -94,9 +107,16 @@ function candidatesFor(program: Program, invocation: Invocation): Method[] {
   }
   const { target, name } = invocation;
   if (target?.kind === 'super') {
-    return lineage(program, owner).slice(1).map((type) => methodsNamed(program, type, name)).find((found) => found.length > 0) ?? [];
+    return (
+      lineage(program, owner)
+        .slice(1)
+        .map((type) => methodsNamed(program, type, name))
+        .find((found) => found.length > 0) ?? []
+    );
   }
-  const owners = target ? [receiverType(program, target)] : [...nesting(owner).map(declaredType), ...staticImportOwners(program, file, name)];
+  const owners = target
+    ? [receiverType(program, target)]
+    : [...nesting(owner).map(declaredType), ...staticImportOwners(program, file, name)];
   for (const type of owners) {
     const found = type?.declaration && type.dimensions === 0 ? methodsNamed(program, type.declaration, name) : [];
     if (found.length > 0) return found;
@@ -130,7 +150,9 @@ function applicable(
     const spreadsMore = own.length > other.length && fitSpread(program, own.slice(0, -1), b) === 'yes';
     return spreadsMore || (fit(program, own, other) === 'yes' && fit(program, other, own) !== 'yes');
   };
-  const methods = possible.filter((method) => !certain.some((other) => other !== method && isMoreSpecific(other, method)));
+  const methods = possible.filter(
+    (method) => !certain.some((other) => other !== method && isMoreSpecific(other, method)),
+  );
   return { methods, certain: certain.length > 0 };
 }
 

@@ -34,7 +34,9 @@ export function filesMentioning(program: Program, word: string): FileFacts[] {
 
 /** A search for a file worth parsing. It may say yes too often, and never says no wrongly. */
 export function mayContain(program: Program, source: SourceFile, before: string, name: string, after = ''): boolean {
-  return program.index.eager || new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text);
+  return (
+    program.index.eager || new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text)
+  );
 }
 
 /** Patterns for `mayContain`. Each can match a text in one way only, so a search cannot take exponential time. */

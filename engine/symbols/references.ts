@@ -33,7 +33,8 @@ export function wordsLeadingTo(program: Program, classNames: readonly string[]):
     for (const type of filesMentioning(program, name).flatMap((file) => file.types)) {
       if (type.name && type.supertypes.some((s) => s.args.some((arg) => mentions(arg, types)))) types.add(type.name);
       for (const member of [...type.fields, ...type.methods]) {
-        const signature = member.kind === 'field' ? [member.type] : [member.returnType, ...member.parameters.map((p) => p.type)];
+        const signature =
+          member.kind === 'field' ? [member.type] : [member.returnType, ...member.parameters.map((p) => p.type)];
         const isReachable = member.kind !== 'initializer' && !hasModifier(member, 'private');
         if (isReachable && signature.some((reference) => mentions(reference, types))) members.add(member.name);
       }
@@ -55,7 +56,9 @@ function filesUsing(program: Program, member: Field | Method, owners: readonly T
     mayContain(program, source, '', member.name, `${gap}*\\(`) || mayContain(program, source, `::${gap}*`, member.name);
   if (member.kind === 'method') sources = sources.filter(isCalled);
   if (sources.length > fewFiles && !program.index.eager) {
-    const classNames = unique(owners.flatMap((owner) => subtypesOf(program, owner)).map(({ name }) => name)).filter(Boolean);
+    const classNames = unique(owners.flatMap((owner) => subtypesOf(program, owner)).map(({ name }) => name)).filter(
+      Boolean,
+    );
     const holders = new Set(classNames.flatMap((name) => program.index.mentioning(name)));
     if (isStatic(member) || member.kind === 'constructor') {
       sources = sources.filter((source) => holders.has(source));
@@ -77,15 +80,25 @@ export interface Callers {
 
 export const callersOf = memoized((program: Program, method: Method): Callers => {
   const named = overriddenBy(program, method);
-  const files = filesUsing(program, method, named.map(({ owner }) => owner));
+  const files = filesUsing(
+    program,
+    method,
+    named.map(({ owner }) => owner),
+  );
   const words = method.kind === 'constructor' ? [method.name, 'this', 'new'] : [method.name];
-  const callers = { calls: [] as Invocation[], possibleCalls: [] as Invocation[], references: [] as Expression<'methodReference'>[] };
+  const callers = {
+    calls: [] as Invocation[],
+    possibleCalls: [] as Invocation[],
+    references: [] as Expression<'methodReference'>[],
+  };
   for (const use of files.flatMap((file) => words.flatMap((word) => file.usages.get(word) ?? []))) {
     if (use.kind === 'methodReference') {
       const type = use.target && receiverType(program, use.target);
       const owner = type?.declaration;
       const isConstructor = method.kind === 'constructor' && owner === method.owner;
-      const fits = owner ? isConstructor || methodsNamed(program, owner, use.name).some((m) => named.includes(m)) : !type;
+      const fits = owner
+        ? isConstructor || methodsNamed(program, owner, use.name).some((m) => named.includes(m))
+        : !type;
       if (fits && (owner || method.kind === 'method')) callers.references.push(use);
     } else if (use.kind === 'call' || use.kind === 'new' || use.kind === 'delegate') {
       if (calleesOf(program, use).some((callee) => named.includes(callee))) callers.calls.push(use);
@@ -131,7 +144,9 @@ export const creationsOf = memoized((program: Program, type: TypeDeclaration): E
 /** The lambdas and method references that implement an interface's method. */
 export const functionsImplementing = memoized((program: Program, method: Method): Expression[] => {
   if (functionalMethod(program, method.owner) !== method) return [];
-  const sources = unique(wordsLeadingTo(program, [method.owner.name]).flatMap((word) => sourcesMentioning(program, word)));
+  const sources = unique(
+    wordsLeadingTo(program, [method.owner.name]).flatMap((word) => sourcesMentioning(program, word)),
+  );
   return sources
     .filter((source) => source.searchBytes.includes('->') || source.searchBytes.includes('::'))
     .flatMap((source) => program.index.facts(source).types)

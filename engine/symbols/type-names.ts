@@ -35,7 +35,9 @@ export function findAnnotation(
   name: string,
 ): Annotation | undefined {
   const simple = lastSegment(name);
-  return declaration.annotations.find((a) => lastSegment(a.type.name) === simple && annotationName(program, a) === name);
+  return declaration.annotations.find(
+    (a) => lastSegment(a.type.name) === simple && annotationName(program, a) === name,
+  );
 }
 
 /** The type that a name stands for, if the tree or the imports show one. */
@@ -131,7 +133,9 @@ export function findQualified(program: Program, name: string, from: Unit | undef
 }
 
 function findTopLevel(program: Program, packageName: string, name: string, from?: Unit): TypeDeclaration | undefined {
-  const visible = topLevelTypes(program, `${packageName} ${name}`).filter((type) => from?.sees.has(unitOf(type)) ?? true);
+  const visible = topLevelTypes(program, `${packageName} ${name}`).filter(
+    (type) => from?.sees.has(unitOf(type)) ?? true,
+  );
   return sortedBy(visible, (type) => (unitOf(type) === from ? 0 : 1))[0];
 }
 
@@ -158,7 +162,8 @@ const secondaryDeclarers = memoized((program: Program, name: string): SourceFile
 function mayDeclare(bytes: Buffer, name: string): boolean {
   if (!/^[\w$]+$/.test(name)) return true;
   for (let at = bytes.indexOf(name); at >= 0; at = bytes.indexOf(name, at + 1)) {
-    if (/(class|interface|enum|record|object|\*\/)\s+$/.test(bytes.toString('latin1', Math.max(0, at - 24), at))) return true;
+    if (/(class|interface|enum|record|object|\*\/)\s+$/.test(bytes.toString('latin1', Math.max(0, at - 24), at)))
+      return true;
   }
   return false;
 }
@@ -167,7 +172,9 @@ function memberType(program: Program, type: TypeDeclaration, name: string): Type
   const own = type.nested.find((nested) => nested.name === name);
   if (own || resolvingSupertypes.has(type) || !/^\p{Lu}/u.test(name)) return own;
   const inherited = closure(declaredSupertypes(program, type), (next) => declaredSupertypes(program, next));
-  return inherited.flatMap((next) => next.nested).find((nested) => nested.name === name && !hasModifier(nested, 'private'));
+  return inherited
+    .flatMap((next) => next.nested)
+    .find((nested) => nested.name === name && !hasModifier(nested, 'private'));
 }
 
 const resolvingSupertypes = new Set<TypeDeclaration>();

@@ -1,0 +1,80 @@
+import type { Provider } from '../engine/dagger1/modules.js';
+import type { BindsModule } from '../engine/dagger2/plan.js';
+import type { TextEdit } from '../engine/edit/change.js';
+import { className, copyOf } from '../engine/edit/placeholders.js';
+import { change } from './changes.js';
+import type { Codemod } from './codemod.js';
+import {
+  addMember,
+  block,
+  edit,
+  insert,
+  paragraphs,
+  remove,
+  removeAll,
+  removeParagraph,
+  textAt,
+  withComments,
+} from './java/text.js';
+import { annotationText } from './java/types.js';
+
+export const binds: Codemod = {
+  id: 'binds',
+  explanation:
+    'A provider that only returns its parameter is what @Binds is for: Dagger generates no code for it and needs no module instance.',
+  changes: (plan) =>
+    plan.binds.map((planned) => {
+      const { name, qualifiedName, file } = planned.module.declaration;
+      const edits = [
+        ...planned.providers.flatMap(asBinds),
+        ...(planned.nestedName ? nested(planned, planned.nestedName) : madeAbstract(planned)),
+      ];
+      return change(binds, `${file.source.path}#${qualifiedName}`, `Use @Binds in ${name}`, { edits, required: false });
+    }),
+};
+
+function asBinds({ method, annotation }: Provider): TextEdit[] {
+  return [
+    edit(method.file, annotation.type, className('dagger.Binds')),
+    edit(method.file, { start: method.parametersRange.end, end: method.end }, ';'),
+  ];
+}
+
+function madeAbstract({ module: { declaration }, providers }: BindsModule): TextEdit[] {
+  const { file, modifiers, headStart } = declaration;
+  const final = modifiers.find(({ word }) => word === 'final');
+  // Replacing the keyword, not inserting before it, keeps this behind a `public` that another change inserts there.
+  const keyword = { start: headStart, end: headStart + 'class'.length };
+  return [
+    final ? edit(file, final, 'abstract') : edit(file, keyword, 'abstract class'),
+    ...providers.map(({ method }) => insert(file, method.headStart, 'abstract ')),
+  ];
+}
+
+function nested({ module: { declaration, annotation }, providers }: BindsModule, name: string): TextEdit[] {
+  const { file } = declaration;
+  const ranges = providers.map(({ method }) => withComments(method));
+  const literal = `${declaration.name}.${name}.class`;
+  const includes = annotation.elements.find((element) => element.name === 'includes')?.value;
+  const last = includes?.kind === 'array' ? includes.items.at(-1) : undefined;
+  const separator =
+    last && /[\r\n]/.test(textAt(file, { start: includes?.start ?? 0, end: last.start }))
+      ? `,\n${/[ \t]*$/.exec(file.source.text.slice(0, last.start))?.[0]}`
+      : ', ';
+  const included = !includes
+    ? annotation.elements.length === 0
+      ? edit(file, { start: annotation.type.end, end: annotation.end }, `(includes = ${literal})`)
+      : insert(file, annotation.type.end, `(includes = ${literal})`)
+    : last
+      ? insert(file, last.end, separator + literal)
+      : edit(file, includes, includes.kind === 'array' ? literal : `{${textAt(file, includes)}, ${literal}}`);
+  return [
+    included,
+    ...providers.flatMap(({ method }) => method.modifiers.map((modifier) => remove(file, modifier))),
+    ...removeAll(file, ranges, removeParagraph),
+    addMember(declaration, [
+      annotationText('dagger.Module'),
+      ...block(`interface ${name}`, paragraphs(ranges.map((range) => [copyOf(file, range, 1)]))),
+    ]),
+  ];
+}

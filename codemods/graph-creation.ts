@@ -1,0 +1,100 @@
+import type { Build, Hook, SiteRewrite } from '../engine/dagger2/plan.js';
+import type { TextEdit } from '../engine/edit/change.js';
+import { className } from '../engine/edit/placeholders.js';
+import { outerRange, type Expression } from '../engine/facts/code.js';
+import type { Method } from '../engine/facts/declarations.js';
+import { change } from './changes.js';
+import type { Codemod } from './codemod.js';
+import { buildLines } from './java/builds.js';
+import { commentsLost, copy, edit, insert, lineStart, marginAt, removeStatements, replace } from './java/text.js';
+import { typeText } from './java/types.js';
+import { groupBy } from '../engine/collections.js';
+
+export const graphCreation: Codemod = {
+  id: 'graph-creation',
+  explanation:
+    "create() becomes the component's builder, and plus() a method of the parent. They get the same module instances as before.",
+  changes: ({ sites }) =>
+    [...groupBy(sites, ({ call }) => call.method.file)].flatMap(([file, own]) => {
+      const edits = own.flatMap(rewrite);
+      const hook = own.find((site) => site.kind === 'hook')?.hook;
+      const why =
+        hook &&
+        `${hook.call.name}() chose the modules, and Dagger 2 must know them when it compiles. So each implementation now builds its own component.`;
+      const title = `Build the component in ${file.types[0]?.name}`;
+      return edits.length > 0 ? change(graphCreation, file.source.path, title, { edits, ...(why ? { why } : {}) }) : [];
+    }),
+};
+
+function rewrite(site: SiteRewrite): TextEdit[] {
+  const { call } = site;
+  const { file } = call.method;
+  if (site.kind === 'selection') {
+    return [
+      site.selector
+        ? replace(file, { start: call.start, end: call.nameRange.end }, `${className(site.selector)}.create`)
+        : edit(file, call.nameRange, 'plusModules'),
+    ];
+  }
+  const target = call.target && copy(call.target);
+  const parent = site.accessor
+    ? `${target ? `${target}.` : ''}${site.accessor}()`
+    : call.name === 'plus'
+      ? target
+      : undefined;
+  const dropped = removeStatements(site.dropped);
+  if (site.kind === 'hook') return [...dropped, ...hookEdits(call, parent, site.hook)];
+  const { plus, arguments: args } = site.build;
+  if (!plus || site.accessor) return [...dropped, buildInPlaceOf(call, site.build, parent)];
+  const isSame =
+    args.length === call.args.length &&
+    args.every(({ source }, i) => source.kind === 'written' && source.expression === call.args[i] && !source.needsCast);
+  if (isSame) return plus === call.name ? [] : [edit(file, call.nameRange, plus)];
+  return [...dropped, buildInPlaceOf({ ...call, start: call.nameRange.start }, site.build, undefined)];
+}
+
+function buildInPlaceOf(replaced: Expression, build: Build, parent: string | undefined): TextEdit {
+  const { file } = replaced.method;
+  const taken =
+    replaced.start -
+    lineStart(file, replaced.start) +
+    (/^[^\r\n]*/.exec(file.source.text.slice(replaced.end))?.[0].length ?? 0);
+  const ranges = commentsLost(file, replaced, buildLines(build, { parent, taken }).join());
+  const lines = buildLines(build, { parent, taken, comments: { file, ranges } });
+  return replace(file, replaced, lines.join(`\n${marginAt(file, replaced.start)}`));
+}
+
+function hookEdits(call: Expression<'call'>, parent: string | undefined, hook: Hook): TextEdit[] {
+  const args = [...(parent ? [parent] : []), ...hook.call.args.map(copy)];
+  return [
+    replace(
+      call.method.file,
+      call,
+      `${hook.call.target ? `${copy(hook.call.target)}.` : ''}${hook.name}(${args.join(', ')})`,
+    ),
+    ...hook.methods.flatMap((method) => signatureEdits(method, hook)),
+    ...hook.bodies.flatMap(({ replaced, dropped, build }) => [
+      ...removeStatements(dropped),
+      buildInPlaceOf({ ...replaced, ...outerRange(replaced) }, build, hook.parent?.name),
+    ]),
+  ];
+}
+
+function signatureEdits(method: Method, { name, result, parent }: Hook): TextEdit[] {
+  const { file, returnType, nameRange, parametersRange, parameters } = method;
+  const head = replace(
+    file,
+    { start: returnType?.start ?? nameRange.start, end: nameRange.end },
+    `${typeText(result)} ${name}`,
+  );
+  return parent
+    ? [
+        head,
+        insert(
+          file,
+          parametersRange.start + 1,
+          `${typeText(parent.type)} ${parent.name}${parameters.length > 0 ? ', ' : ''}`,
+        ),
+      ]
+    : [head];
+}

@@ -1,0 +1,34 @@
+import type { TextEdit } from '../engine/edit/change.js';
+import { hasModifier, isPublic, type Method, type TypeDeclaration } from '../engine/facts/declarations.js';
+import { change } from './changes.js';
+import type { Codemod } from './codemod.js';
+import { addMember, annotate, textAt } from './java/text.js';
+import { annotationText } from './java/types.js';
+
+export const injectConstructors: Codemod = {
+  id: 'inject-constructors',
+  explanation:
+    'Dagger 1 builds a class with @Inject fields through its no-argument constructor. Dagger 2 does so only if that constructor has @Inject.',
+  changes: ({ constructed }) =>
+    constructed.map(({ type, constructor }) =>
+      change(
+        injectConstructors,
+        `${type.file.source.path}#${type.qualifiedName}`,
+        `Give ${type.name} an @Inject constructor`,
+        { edits: [rewrite(type, constructor)] },
+      ),
+    ),
+};
+
+function rewrite(type: TypeDeclaration, constructor: Method | undefined): TextEdit {
+  const inject = annotationText('javax.inject.Inject');
+  const annotated = [...type.methods, ...type.fields].find(({ annotations }) => annotations.length > 0);
+  const onOwnLine =
+    annotated !== undefined && /[\r\n]/.test(textAt(type.file, { start: annotated.start, end: annotated.headStart }));
+  if (constructor) return annotate(constructor, inject, onOwnLine);
+  // The implicit constructor had the access of its class.
+  const declared = `${isPublic(type) ? 'public ' : hasModifier(type, 'protected') ? 'protected ' : ''}${type.name}() {}`;
+  const firstMethod = type.methods.find(({ kind }) => kind === 'method');
+  const lastField = type.fields.findLast(({ start }) => !firstMethod || start < firstMethod.start);
+  return addMember(type, onOwnLine ? [inject, declared] : [`${inject} ${declared}`], lastField);
+}

@@ -1,0 +1,35 @@
+import type { Module } from '../engine/dagger1/modules.js';
+import type { TextEdit } from '../engine/edit/change.js';
+import { copyOf } from '../engine/edit/placeholders.js';
+import { change } from './changes.js';
+import type { Codemod } from './codemod.js';
+import { commentsLost, edit, insert, marginAt, textAt } from './java/text.js';
+
+export const moduleAnnotations: Codemod = {
+  id: 'module-annotations',
+  explanation:
+    "Dagger 2's @Module keeps only includes. What a graph injects is now the component's business, and the compiler checks completeness itself.",
+  changes: ({ modules }) =>
+    modules
+      .filter(({ annotation }) => annotation.elements.some(({ name }) => name !== 'includes'))
+      .map((module) => {
+        const { name, qualifiedName, file } = module.declaration;
+        return change(moduleAnnotations, `${file.source.path}#${qualifiedName}`, `Reduce @Module on ${name}`, {
+          edits: reduce(module),
+        });
+      }),
+};
+
+function reduce({ annotation, declaration: { file } }: Module): TextEdit[] {
+  const includes = annotation.elements.find(({ name }) => name === 'includes');
+  const list = { start: annotation.type.end, end: annotation.end };
+  const margin = marginAt(file, annotation.start);
+  const isMultiline =
+    includes &&
+    /[\r\n]/.test(textAt(file, includes)) &&
+    /[\r\n]/.test(textAt(file, { start: list.start, end: includes.start }));
+  const kept = includes ? copyOf(file, includes) : '';
+  const text = !includes ? '' : isMultiline ? `(\n${marginAt(file, includes.start)}${kept}\n${margin})` : `(${kept})`;
+  const comments = commentsLost(file, list, text).map((comment) => `${copyOf(file, comment)}\n${margin}`);
+  return [...(comments.length > 0 ? [insert(file, annotation.start, comments.join(''))] : []), edit(file, list, text)];
+}

@@ -1,0 +1,22 @@
+import { change } from './changes.js';
+import type { Codemod } from './codemod.js';
+import { edit } from './java/text.js';
+
+export const overloadedProviders: Codemod = {
+  id: 'overloaded-providers',
+  explanation: 'Dagger 2 rejects two binding methods of one name in a module.',
+  changes: ({ renamedProviders }) =>
+    renamedProviders.map(({ method, name, uses }) =>
+      change(
+        overloadedProviders,
+        `${method.file.source.path}#${method.owner.name}.${name}`,
+        `Rename ${method.owner.name}.${method.name}() to ${name}()`,
+        {
+          edits: [
+            edit(method.file, method.nameRange, name),
+            ...uses.map((use) => edit(use.method.file, use.nameRange, name)),
+          ],
+        },
+      ),
+    ),
+};

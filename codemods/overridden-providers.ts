@@ -1,0 +1,91 @@
+import type { Provider } from '../engine/dagger1/modules.js';
+import type { Split } from '../engine/dagger2/overrides.js';
+import type { Plan } from '../engine/dagger2/plan.js';
+import { firstFree } from '../engine/dagger2/words.js';
+import type { TextEdit } from '../engine/edit/change.js';
+import { copyOf, tab } from '../engine/edit/placeholders.js';
+import type { Annotation } from '../engine/facts/declarations.js';
+import { declaredType } from '../engine/symbols/type.js';
+import { change } from './changes.js';
+import type { Codemod } from './codemod.js';
+import { addMember, block, javadoc, paragraphs, removeAll, removeParagraph, withComments } from './java/text.js';
+import { annotationText, listInWords, typeText } from './java/types.js';
+import { groupBy } from '../engine/collections.js';
+
+export const overriddenProviders: Codemod = {
+  id: 'overridden-providers',
+  explanation:
+    'Dagger 2 has no overrides. A provider that some graph replaces moves to a module of its own, which only the other components install.',
+  changes: (plan) =>
+    [...groupBy(plan.splits, ({ module }) => module.declaration)].map(([type, splits]) => {
+      const { file } = type;
+      const moved = splits.flatMap((split) => split.moved ?? []).map(withComments);
+      const staying = splits.filter((split) => !split.moved).flatMap(({ providers }) => providers);
+      const self = [
+        `${annotationText('dagger.Provides')} ${type.name} provide${type.name}() {`,
+        `${tab}return this;`,
+        '}',
+      ];
+      const edits: TextEdit[] = [
+        ...removeAll(file, moved, removeParagraph),
+        ...staying.flatMap((provider) => removeAll(file, bindingAnnotations(provider))),
+        ...(staying.length > 0
+          ? [
+              addMember(type, [
+                ...javadoc('For the providers that were set apart, which need the state of this module.'),
+                ...self,
+              ]),
+            ]
+          : []),
+        ...splits.map((split) => addMember(split.host, moduleLines(plan, split))),
+      ];
+      return change(
+        overriddenProviders,
+        `${file.source.path}#${type.qualifiedName}`,
+        `Set apart the overridden providers of ${type.name}`,
+        { edits },
+      );
+    }),
+};
+
+function bindingAnnotations({ method }: Provider): Annotation[] {
+  return method.annotations.filter(
+    ({ type }) => !/^(Override|SuppressWarnings|SuppressLint|TargetApi)$/.test(type.name),
+  );
+}
+
+function moduleLines(plan: Plan, split: Split): string[] {
+  const { module, moved, providers, replacedBy, name } = split;
+  const members =
+    moved?.map((method) => [copyOf(method.file, withComments(method), 1)]) ??
+    providers.map((provider) => delegate(plan, split, provider));
+  const isMain = !module.declaration.file.source.sourceSet.unit.isTest;
+  const replacers =
+    replacedBy.length > 3 || (isMain && split.isReplacedByTests) ? 'another module' : listInWords(replacedBy, 'or');
+  return [
+    ...javadoc(`Apart, so that a component can use ${replacers} in its place.`),
+    annotationText('dagger.Module'),
+    ...block(`public static final class ${name}`, paragraphs(members)),
+  ];
+}
+
+/** The annotations are copied, so that they bring the edits of other changes along. */
+function delegate({ renamedProviders, ignoredAnnotations }: Plan, { module }: Split, provider: Provider): string[] {
+  const { method } = provider;
+  const { file, parameters, returnType } = method;
+  const name = renamedProviders.find((rename) => rename.method === method)?.name ?? method.name;
+  const self = firstFree(['module', 'owner'], (word) => parameters.some((parameter) => parameter.name === word));
+  const annotations = bindingAnnotations(provider).filter(
+    (each) => !ignoredAnnotations.some(({ annotation }) => annotation === each),
+  );
+  const declared = [
+    `${typeText(declaredType(module.declaration))} ${self}`,
+    ...parameters.map((parameter) => copyOf(file, parameter)),
+  ];
+  return [
+    annotations.map((annotation) => copyOf(file, annotation)).join(' '),
+    ...block(`static ${returnType && copyOf(file, returnType)} ${name}(${declared.join(', ')})`, [
+      `return ${self}.${name}(${parameters.map((each) => each.name).join(', ')});`,
+    ]),
+  ];
+}

@@ -1,0 +1,126 @@
+import { entryOf, groupBy, sortedBy, unique, uniqueBy } from '../collections.js';
+import { describeGraph } from '../dagger1/graph.js';
+import type { TypeDeclaration } from '../facts/declarations.js';
+import { finding } from '../findings/finding.js';
+import { at } from '../findings/places.js';
+import { unitOf } from '../symbols/program.js';
+import { branchFor, formsGiven } from './builds.js';
+import type { Decisions } from './decisions.js';
+import { place } from './declarations.js';
+import type { ModuleList } from './helpers.js';
+import { typeOfGenerated, type Generated, type Node } from './model.js';
+import { seedsId } from './module-instances.js';
+import { seesComponent, viewFrom } from './places.js';
+import type { FactoryModule, HelperDeclaration, Placed } from './plan.js';
+import type { Scope } from './scopes.js';
+import { isOffered, isOpenApi, type Selector } from './sites.js';
+
+function resultOf({ sites }: Decisions, list: ModuleList): FactoryModule['result'] {
+  return typeOfGenerated(sites.typing.typeOf(sites.factorySlot(list.unit)));
+}
+
+/** For each combination that a selector cannot see, finds a module in it that can, and has that one build it. */
+export function planFactories(decisions: Decisions): FactoryModule[] {
+  const { layout, sites, helpers, findings } = decisions;
+  const hosted = new Map<TypeDeclaration, { node: Node; list: ModuleList }[]>();
+  for (const selector of sites.selectors.filter(({ asksModules }) => asksModules)) {
+    const list = helpers.moduleLists.get(selector) as ModuleList;
+    const unseen = [...selector.options].filter((node) =>
+      selector.parent ? !isOffered(node) : !selector.unit.sees.has(node.unit),
+    );
+    for (const node of unseen) {
+      const component = layout.componentOf(node);
+      const able = node.graph.seeds.filter(
+        ({ declaration }) =>
+          seesComponent(viewFrom(layout, declaration.file), component) && unitOf(declaration).sees.has(list.unit),
+      );
+      const host = able.findLast((seed) => !formsGiven([node], seed).includes('class'));
+      const [site] = selector.sites;
+      if (host) entryOf(hosted, host.declaration, () => []).push({ node, list });
+      else if (site) {
+        const remedy =
+          able[0] &&
+          `Pass an instance of ${able[0].declaration.name} instead of its class, so that it can build the component.`;
+        findings.push(
+          finding(
+            'noPlace',
+            at(site.call),
+            `this call cannot see the modules of ${describeGraph(node.graph)}, and none of them can build it`,
+            { remedy },
+          ),
+        );
+      }
+    }
+    warnOutsiders(decisions, selector, list, unseen.length > 0);
+  }
+  return [...hosted].flatMap(([module, all]) =>
+    [...groupBy(all, ({ list }) => list)].map(([list, options]): FactoryModule => {
+      const nodes = uniqueBy(
+        options.map(({ node }) => node),
+        (node) => `${layout.componentOf(node).id} ${seedsId(node.graph)}`,
+      );
+      const hasParents = sites.selectors.some(
+        (selector) => selector.parent && selector.asksModules && helpers.moduleLists.get(selector) === list,
+      );
+      const branches = sortedBy(nodes, ({ graph }) => graph.seeds.length).map((node) =>
+        branchFor(decisions, node, module.file.packageName, true),
+      );
+      return {
+        module,
+        factory: typeOfGenerated(list.factory as Generated),
+        list: typeOfGenerated(list),
+        result: resultOf(decisions, list),
+        branches: branches.map((branch) => (hasParents ? branch : { ...branch, parent: undefined })),
+      };
+    }),
+  );
+}
+
+function warnOutsiders(decisions: Decisions, selector: Selector, list: ModuleList, hasUnseen: boolean): void {
+  const [factory, result] = [list.factory?.name, resultOf(decisions, list).name.split('.').at(-1)];
+  for (const site of selector.sites) {
+    const { method } = site.call;
+    const takesModules = hasUnseen && !unitOf(method).isTest && method.parameters.some(({ isVarargs }) => isVarargs);
+    if (!isOpenApi(site) && !takesModules) continue;
+    const remedy = [
+      'Such a caller declares a component with all of its modules and yours, and lets one of its modules build it:',
+      `  @Component(modules = ...) interface MyComponent extends ${result} { ... }`,
+      `  @Module class MyModule implements ${factory} {`,
+      `    @Override public ${result} createComponent(Object parent, ${list.name} modules) {`,
+      '      return DaggerMyComponent.builder().myModule(this).build();',
+      '    }',
+      '  }',
+    ].join('\n');
+    const message = `code outside the tree can pass modules of its own to ${method.owner.name}.${method.name}(), and no component here knows them`;
+    decisions.findings.push(finding('openApi', at(site.call), message, { remedy }));
+  }
+}
+
+export function planHelperDeclarations(decisions: Decisions, scopes: readonly Scope[]): Placed<HelperDeclaration>[] {
+  const { layout, helpers } = decisions;
+  const everywhere = (type: Generated, declaration: HelperDeclaration): Placed<HelperDeclaration>[] =>
+    place(decisions, type, [{ declaration, variants: layout.variants }]);
+  const lists = unique(helpers.moduleLists.values()).flatMap((list) => {
+    const factory = list.factory && { type: typeOfGenerated(list.factory), result: resultOf(decisions, list) };
+    return [
+      ...everywhere(list, { kind: 'moduleList', type: typeOfGenerated(list), factory }),
+      ...(factory && list.factory
+        ? everywhere(list.factory, { kind: 'factory', ...factory, list: typeOfGenerated(list) })
+        : []),
+    ];
+  });
+  const owners = ({ owners: nodes }: Scope): string[] =>
+    unique(
+      nodes
+        .map((node) => layout.componentOf(node))
+        .filter(({ unit }) => unit.isTest === nodes.every((n) => n.unit.isTest))
+        .map(({ name }) => name),
+    );
+  return [
+    ...scopes.flatMap((scope) =>
+      everywhere(scope, { kind: 'scope', type: typeOfGenerated(scope), owners: owners(scope) }),
+    ),
+    ...lists,
+    ...helpers.nullables.flatMap((type) => everywhere(type, { kind: 'nullable', type: typeOfGenerated(type) })),
+  ];
+}

@@ -1,0 +1,161 @@
+import { unique, uniqueBy } from '../collections.js';
+import { injectableOf } from '../dagger1/injectables.js';
+import { isQualifier, isScope, names, qualifierOf } from '../dagger1/keys.js';
+import {
+  constructorsOf,
+  hasModifier,
+  isInner,
+  nesting,
+  type Annotation,
+  type Declaration,
+  type TypeDeclaration,
+} from '../facts/declarations.js';
+import { finding, type Finding } from '../findings/finding.js';
+import { at, within } from '../findings/places.js';
+import type { Unit } from '../project/model.js';
+import { filesMentioning, sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
+import { annotationName, findAnnotation, resolveType } from '../symbols/type-names.js';
+import type { Decisions } from './decisions.js';
+import { staticallyInjected, staticsHolderName } from './members.js';
+import type { Layout } from './model.js';
+import type { Plan, StaticFields } from './plan.js';
+import type { SharedModule } from './providers.js';
+
+/** The classes that some component builds or injects. */
+export function usedClasses(layout: Layout, kinds: readonly ('class' | 'members')[]): TypeDeclaration[] {
+  const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]);
+  return unique(
+    bindings.flatMap((binding) =>
+      (binding.kind === 'class' || binding.kind === 'members') && kinds.includes(binding.kind)
+        ? (binding.injectable?.declaration ?? [])
+        : [],
+    ),
+  );
+}
+
+export function planConstructors(layout: Layout): Plan['constructed'] {
+  const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'class');
+  const lacking = unique(
+    bindings.filter(({ injectable }) => !injectable.injectConstructor).map(({ injectable }) => injectable.declaration),
+  );
+  return lacking.map((type) => ({
+    type,
+    constructor: constructorsOf(type).find(({ parameters }) => parameters.length === 0),
+  }));
+}
+
+export interface ProcessedClass {
+  readonly program: Program;
+  readonly type: TypeDeclaration;
+}
+
+/** Every class with `@Inject` that Dagger 2's processor will look at, whether or not a graph uses it. */
+export function processedClasses(layout: Layout, units: ReadonlySet<Unit>): ProcessedClass[] {
+  const all = layout.wirings.flatMap(({ program }) => {
+    const sources = sourcesMentioning(program, 'Inject').filter(({ sourceSet }) => units.has(sourceSet.unit));
+    return sources.flatMap((source) => program.index.facts(source).types).map((type) => ({ program, type }));
+  });
+  return uniqueBy(all, ({ type }) => type);
+}
+
+export function planStatics(decisions: Decisions, classes: readonly ProcessedClass[]): StaticFields[] {
+  const injected = new Set(decisions.layout.nodes.flatMap(staticallyInjected));
+  return classes.flatMap(({ program, type }): StaticFields[] => {
+    const fields = type.fields.filter((field) =>
+      injectableOf(program, type).staticFields.some(({ declaration }) => declaration === field),
+    );
+    const holder = injected.has(type) ? staticsHolderName(type) : undefined;
+    for (const field of holder ? [] : fields)
+      decisions.findings.push(
+        finding('staticNotInjected', at(field), `no graph injects the static field ${field.name}`),
+      );
+    const described = fields.map((field) => ({
+      field,
+      key: { type: resolveType(program, field.type), qualifier: qualifierOf(program, field) },
+      annotations: field.annotations.filter(
+        (annotation) => annotationName(program, annotation) === names.inject || isQualifier(program, annotation),
+      ),
+      nullable: decisions.nullability.declarations.has(field) ? decisions.helpers.nullableIn(unitOf(field)) : undefined,
+    }));
+    return fields.length > 0 ? [{ type, fields: described, holder }] : [];
+  });
+}
+
+/** Annotations that meant nothing to Dagger 1, and that Dagger 2 would obey or reject. */
+export function planIgnoredAnnotations(
+  layout: Layout,
+  modules: readonly SharedModule[],
+  classes: readonly ProcessedClass[],
+  findings: Finding[],
+): Plan['ignoredAnnotations'] {
+  const ignored: { declaration: Declaration; annotation: Annotation }[] = [];
+  const drop = (declaration: Declaration, where: string, test: (annotation: Annotation) => boolean): void => {
+    for (const annotation of declaration.annotations.filter(test)) {
+      if (ignored.some((known) => known.annotation === annotation)) continue;
+      ignored.push({ declaration, annotation });
+      findings.push(
+        finding(
+          'ignoredScope',
+          within(declaration.file, annotation),
+          `Dagger 1 ignores @${annotation.type.name} on ${where}`,
+        ),
+      );
+    }
+  };
+  const isOtherScope = (program: Program) => (annotation: Annotation) =>
+    isScope(program, annotation) && annotationName(program, annotation) !== names.singleton;
+  for (const { module, programs } of modules) {
+    const [program] = programs as [Program];
+    drop(
+      module.declaration,
+      'a module',
+      (annotation) => isScope(program, annotation) && !injectableOf(program, module.declaration).isConstructible,
+    );
+    for (const { method } of module.providers) drop(method, `${method.name}()`, isOtherScope(program));
+  }
+  for (const node of layout.nodes) {
+    for (const binding of node.used.keys())
+      if (binding.kind === 'class')
+        drop(binding.injectable.declaration, binding.injectable.declaration.name, isOtherScope(node.graph.program));
+  }
+  for (const { program, type } of classes) {
+    const { injectConstructor } = injectableOf(program, type);
+    if (!injectConstructor) continue;
+    drop(
+      injectConstructor,
+      'a constructor',
+      (annotation) => isScope(program, annotation) || isQualifier(program, annotation),
+    );
+    if (type.annotations.filter((annotation) => isScope(program, annotation)).length > 1)
+      drop(type, type.name, isOtherScope(program));
+  }
+  return ignored;
+}
+
+/** What Dagger 1 never saw or never checked, because its processor did not run there or another framework injects it. */
+export function rejectedInjections(classes: readonly ProcessedClass[]): Finding[] {
+  return classes.flatMap(({ program, type }) =>
+    [...type.fields, ...type.methods.filter(({ kind }) => kind !== 'initializer')].flatMap((member) => {
+      if (!findAnnotation(program, member, names.inject)) return [];
+      const isStaticField = member.kind === 'field' && hasModifier(member, 'static');
+      const problem =
+        (hasModifier(member, 'private') && !isStaticField && 'is private') ||
+        (member.kind === 'field' && hasModifier(member, 'final') && 'is final') ||
+        (member.kind === 'method' && 'is a method, which Dagger 1 does not inject and Dagger 2 does') ||
+        (nesting(type).some((level) => hasModifier(level, 'private')) && 'is in a private class') ||
+        (member.kind === 'constructor' && isInner(type) && 'is in an inner class');
+      return problem ? finding('unsupportedInjection', at(member), `@Inject ${member.name} ${problem}`) : [];
+    }),
+  );
+}
+
+/** Units that are on Dagger 2 already, beside others that are not. */
+export function migratedUnits(layout: Layout): Set<Unit> {
+  const files = layout.wirings.flatMap(({ program }) =>
+    sourcesMentioning(program, 'Component').filter(({ searchBytes }) => searchBytes.includes('dagger.Component')),
+  );
+  const old = new Set(
+    layout.wirings.flatMap(({ program }) => filesMentioning(program, 'ObjectGraph').map((file) => unitOf({ file }))),
+  );
+  return new Set(files.map(({ sourceSet }) => sourceSet.unit).filter((unit) => !old.has(unit)));
+}

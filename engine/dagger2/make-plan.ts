@@ -1,0 +1,228 @@
+import type { Analysis } from '../analyse.js';
+import { planBuild } from '../build/plan-build.js';
+import { defined, groupBy, unique, uniqueBy } from '../collections.js';
+import { describeGraph } from '../dagger1/graph.js';
+import { hasInjectedFields } from '../dagger1/injectables.js';
+import { describeKey, names } from '../dagger1/keys.js';
+import { allModules } from '../dagger1/modules.js';
+import { isStatic } from '../facts/declarations.js';
+import { finding, type Finding } from '../findings/finding.js';
+import { at, within } from '../findings/places.js';
+import type { PlanOptions } from '../migration.js';
+import { filesMentioning, unitOf, type Program } from '../symbols/program.js';
+import { findAnnotation } from '../symbols/type-names.js';
+import { checkPlan } from './check-plan.js';
+import { groupComponents } from './components.js';
+import type { Decisions } from './decisions.js';
+import { planDeclarations } from './declarations.js';
+import { planEntries } from './entries.js';
+import { planFactories, planHelperDeclarations } from './factories.js';
+import { planHelpers } from './helpers.js';
+import {
+  migratedUnits,
+  planConstructors,
+  planIgnoredAnnotations,
+  planStatics,
+  processedClasses,
+  rejectedInjections,
+  usedClasses,
+} from './injected-classes.js';
+import { typeOfGenerated, type Component, type Generated, type Layout, type Node } from './model.js';
+import { nameTypes, provisionNamer } from './names.js';
+import { planNodes } from './nodes.js';
+import { isMarkedNullable, planNullability } from './nullability.js';
+import { planOperations } from './operations.js';
+import { planSplits } from './overrides.js';
+import type { Plan } from './plan.js';
+import { planBinds, planRenames, type SharedModule } from './providers.js';
+import { resolveBindings } from './resolution.js';
+import { planRewrites } from './rewrites.js';
+import { planScopes, type Scope } from './scopes.js';
+import { planSites } from './sites.js';
+import { choosePackage, Visibility } from './visibility.js';
+
+export interface Planned {
+  readonly plan: Omit<Plan, 'openPlaces'>;
+  readonly layout: Layout;
+  readonly generated: readonly Generated[];
+  readonly findings: readonly Finding[];
+}
+
+export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
+  const findings: Finding[] = [];
+  const layout = layOut(analysis, findings);
+  const sites = planSites(layout);
+  const operations = planOperations(layout, sites);
+  findings.push(...resolveBindings(layout.nodes));
+  layout.components.forEach(choosePackage);
+  const { scopes, findings: scopeFindings } = planScopes(layout);
+  const splits = planSplits(layout);
+  const nullability = planNullability(layout);
+  const helpers = planHelpers(layout, sites, nullability);
+  const generated = nameTypes(layout, sites, scopes, helpers, { ...analysis.config.names, ...options.names });
+  findings.push(
+    ...scopeFindings,
+    ...nullability.findings,
+    ...checkPlan(layout, splits, scopes),
+    ...setOrderFindings(layout),
+  );
+  for (const { model } of sites.typing.homeless) {
+    const remedy = 'Let the projects that share this graph depend on a common project.';
+    findings.push(
+      finding(
+        'noPlace',
+        within(model, model.types[0]?.nameRange ?? { start: 0, end: 0 }),
+        'components of projects that have no project in common share a variable',
+        { remedy },
+      ),
+    );
+  }
+  const decisions: Decisions = {
+    layout,
+    sites,
+    operations,
+    nullability,
+    splits,
+    helpers,
+    findings,
+    visibility: new Visibility(),
+    instantiated: new Set(),
+    provisionName: provisionNamer(),
+  };
+  return { plan: drawUp(analysis, options, decisions, scopes), layout, generated, findings };
+}
+
+function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {
+  const nodes = wirings.flatMap((wiring) => planNodes(wiring, project.units));
+  const byGraph = new Map(nodes.map((node) => [node.graph, node]));
+  for (const wiring of wirings) findings.push(...planEntries(wiring, byGraph));
+  for (const { call, graphs } of wirings.flatMap(({ sites }) => sites)) {
+    const lost = [...graphs.keys()].find((graph) => !byGraph.has(graph));
+    if (lost)
+      findings.push(
+        finding('prunedCombination', at(call), `no project sees all the modules of ${describeGraph(lost)}`),
+      );
+  }
+  const components = groupComponents(nodes);
+  return {
+    wirings,
+    variants: project.variants,
+    nodes,
+    components: unique(components.values()),
+    nodeOf: (graph) => byGraph.get(graph) as Node,
+    componentOf: (node) => components.get(node) as Component,
+  };
+}
+
+function drawUp(
+  { project }: Analysis,
+  options: PlanOptions,
+  decisions: Decisions,
+  scopes: readonly Scope[],
+): Planned['plan'] {
+  const { layout, sites, helpers, visibility, findings, nullability } = decisions;
+  const { wirings } = layout;
+  const modules = modulesToConvert(layout);
+  const declarations = planDeclarations(decisions);
+  const rewrites = planRewrites(decisions);
+  const factories = planFactories(decisions);
+  for (const { program } of wirings)
+    visibility.exposeIncludes(
+      program,
+      allModules(program).filter(({ declaration }) => modules.some(({ module }) => module.declaration === declaration)),
+    );
+  const program = wirings[0]?.program as Program;
+  const injected = usedClasses(layout, ['class', 'members']).filter(
+    (type) => usedClasses(layout, ['class']).includes(type) || hasInjectedFields(program, type),
+  );
+  const components = new Set(layout.components.map(({ unit }) => unit));
+  const listedForStatics = defined(
+    modules.flatMap(({ module }) => module.staticInjections.map(({ type }) => type.declaration)),
+  );
+  const processor = new Set([
+    ...components,
+    ...modules.map(({ module }) => unitOf(module.declaration)),
+    ...[...injected, ...listedForStatics].map(unitOf),
+  ]);
+  const classes = processedClasses(layout, processor);
+  findings.push(...rejectedInjections(classes));
+  const statics = planStatics(decisions, classes);
+  const unmarked = [...nullability.declarations].filter(
+    (each) => !isMarkedNullable(each) && !(each.kind === 'field' && isStatic(each)),
+  );
+  const nullable = unmarked.map((declaration) => ({
+    declaration,
+    annotation: helpers.nullableIn(unitOf(declaration)),
+  }));
+  const renamedProviders = modules.flatMap((module) => planRenames(module, findings));
+  const build = planBuild(project, {
+    runtime: new Set([...processor, ...scopes.map(({ unit }) => unit)]),
+    processor,
+    components,
+    version: options.daggerVersion,
+  });
+  findings.push(...build.findings);
+  return {
+    build,
+    declarations,
+    ...rewrites,
+    factories,
+    boundGraphType: wirings.some(({ code }) => code.isBound)
+      ? typeOfGenerated(sites.typing.typeOf('shared'))
+      : undefined,
+    modules: modules.map(({ module }) => module),
+    scoped: scopes.flatMap((scope) =>
+      scope.declarations.flatMap((declaration) =>
+        defined([findAnnotation(program, declaration, names.singleton)]).map((annotation) => ({
+          declaration,
+          annotation,
+          scope: typeOfGenerated(scope),
+          scopeId: scope.id,
+        })),
+      ),
+    ),
+    ignoredAnnotations: planIgnoredAnnotations(layout, modules, classes, findings),
+    splits: decisions.splits,
+    binds: modules.flatMap((module) => planBinds(decisions, module, rewrites.sites)),
+    renamedProviders,
+    constructed: planConstructors(layout),
+    statics,
+    nullable,
+    helpers: planHelperDeclarations(decisions, scopes),
+    widened: visibility.widened,
+    deadFields: unique(wirings.flatMap(({ code }) => code.deadFields)),
+    touchedFiles: unique(wirings.flatMap((wiring) => filesMentioning(wiring.program, 'ObjectGraph'))),
+  };
+}
+
+function modulesToConvert(layout: Layout): SharedModule[] {
+  const done = migratedUnits(layout);
+  const all = layout.wirings.flatMap(({ program }) => allModules(program).map((module) => ({ module, program })));
+  const groups = groupBy(
+    all.filter(({ module }) => !done.has(unitOf(module.declaration))),
+    ({ module }) => module.declaration,
+  );
+  return [...groups.values()].map((group) => ({
+    module: (group[0] as (typeof all)[number]).module,
+    programs: group.map(({ program }) => program),
+  }));
+}
+
+function setOrderFindings(layout: Layout): Finding[] {
+  const sets = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'set');
+  const several = sets.filter(
+    ({ contributions, inherited }) =>
+      inherited ||
+      contributions.length > 1 ||
+      contributions.some((each) => each.kind === 'provider' && each.provider.contributes === 'elements'),
+  );
+  return uniqueBy(several, ({ key }) => key.id).flatMap(({ key, contributions: [first] }) =>
+    first?.kind === 'provider'
+      ? finding(
+          'setOrder',
+          at(first.provider.method),
+          `${describeKey(key)} may iterate in another order, and can no longer hold null`,
+        )
+      : [],
+  );
+}

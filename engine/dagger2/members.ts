@@ -1,0 +1,212 @@
+import { defined, sortedBy, unique, uniqueBy } from '../collections.js';
+import { keyOf, names, type Key } from '../dagger1/keys.js';
+import { injectableOf } from '../dagger1/injectables.js';
+import type { Binding } from '../dagger1/linker.js';
+import type { Verb } from '../dagger1/requests.js';
+import { lastSegment, type TypeDeclaration } from '../facts/declarations.js';
+import type { Unit } from '../project/model.js';
+import { upperBound } from '../symbols/hierarchy.js';
+import type { Program } from '../symbols/program.js';
+import { boxed, namedType, type Type } from '../symbols/type.js';
+import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builds.js';
+import type { Decisions } from './decisions.js';
+import { typeOfGenerated, type Component, type Import, type Node } from './model.js';
+import { seedsId } from './module-instances.js';
+import type { Member, SetAlias } from './plan.js';
+import { isInTree } from './resolution.js';
+import { isOffered, type Selector } from './sites.js';
+import { firstFree } from './words.js';
+
+// The methods of components, and of the interfaces between them.
+
+/** What makes two members the same method. */
+export function signatureOf(member: Member): string {
+  switch (member.kind) {
+    case 'inject':
+      return `inject ${member.type.name}`;
+    case 'plus':
+      return `${member.name} ${member.parameters.map(({ type }) => type.name).join()}`;
+    case 'dispatch':
+      return `dispatch ${member.verb}`;
+    default:
+      return 'name' in member ? `${member.name} ` : member.kind;
+  }
+}
+
+export function provision(decisions: Decisions, key: Key, binding: Binding | undefined, unit: Unit): Member {
+  const nullable =
+    binding && decisions.nullability.isNullable(binding) ? decisions.helpers.nullableIn(unit) : undefined;
+  return {
+    kind: 'provision',
+    body: 'abstract',
+    name: decisions.provisionName(key),
+    key: { ...key, type: boxed(key.type) },
+    nullable,
+  };
+}
+
+/** Dagger 2 injects no raw type. The arguments make no difference, as no field could depend on them in Dagger 1. */
+function injectable(program: Program, type: Type): Type {
+  const parameters = type.declaration?.typeParameters ?? [];
+  const scope = type.declaration && { file: type.declaration.file, type: type.declaration, method: undefined };
+  const bounds = parameters.map((parameter) =>
+    upperBound(program, { ...namedType(parameter.name), variable: scope && { parameter, scope } }),
+  );
+  return { ...type, args: bounds.map((bound) => ({ ...bound, args: [] })) };
+}
+
+export function injection({ operations }: Decisions, program: Program, type: Type, isDelegated = false): Member {
+  return {
+    kind: 'inject',
+    body: isDelegated ? 'written' : 'abstract',
+    type: injectable(program, type),
+    returnsTarget: operations.returnsTarget.has(type.name),
+  };
+}
+
+/** The key under which a dependent child gets its parent's part of a set. */
+function aliasKey({ provisionName, layout }: Decisions, child: Node, { key }: Import): Key {
+  const value = {
+    kind: 'literal',
+    value: `${layout.componentOf(child).name}.${provisionName(key)}`,
+    typeName: 'java.lang.String',
+  } as const;
+  return keyOf(key.type, { type: namedType(names.named), elements: [{ name: 'value', value }] });
+}
+
+export function setAliases(decisions: Decisions, node: Node): SetAlias[] {
+  const elements = (child: Node): Import[] => [...child.imports.values()].filter(({ as }) => as === 'elements');
+  const alias = (child: Node, imported: Import, contributes: boolean): SetAlias => {
+    const other = aliasKey(decisions, child, imported);
+    const [from, to] = contributes ? [other, imported.key] : [imported.key, other];
+    return { name: decisions.provisionName(other), from, to, contributes };
+  };
+  return [
+    ...elements(node).map((each) => alias(node, each, true)),
+    ...node.children.flatMap((child) => elements(child).map((each) => alias(child, each, false))),
+  ];
+}
+
+export function importedMembers(decisions: Decisions, child: Node, unit: Unit): Member[] {
+  const members = sortedBy(child.imports, ([id]) => id).map(([, imported]) => {
+    if (imported.as === 'members') return injection(decisions, child.graph.program, imported.key.type);
+    return provision(
+      decisions,
+      imported.as === 'elements' ? aliasKey(decisions, child, imported) : imported.key,
+      imported.binding,
+      unit,
+    );
+  });
+  return inReadingOrder(members);
+}
+
+export function inReadingOrder(members: readonly Member[]): Member[] {
+  const order = ['provision', 'inject', 'plus', 'selector', 'dispatch', 'statics', 'builder', 'setAliases'];
+  const label = (member: Member): string =>
+    member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member);
+  const rank = (member: Member): number => order.indexOf(member.kind) + (member.body === 'abstract' ? 0 : 2.5);
+  return sortedBy(sortedBy(uniqueBy(members, signatureOf), label), rank);
+}
+
+export function entryMembers(decisions: Decisions, node: Node, unit: Unit): Member[] {
+  const { program } = node.graph;
+  const passedOn = node.children
+    .flatMap((child) => [...child.imports.values()])
+    .filter(({ as, binding }) => as === 'members' && !isInTree(node, binding));
+  return [
+    ...sortedBy(node.entries, ([id]) => id).map(([, { verb, type, binding }]) =>
+      verb === 'get'
+        ? provision(decisions, keyOf(type), binding, unit)
+        : injection(decisions, program, type, !isInTree(node, binding)),
+    ),
+    ...passedOn.map(({ key }) => injection(decisions, program, key.type, true)),
+  ];
+}
+
+export function childMembers(decisions: Decisions, node: Node, component: Component): Member[] {
+  return node.children.filter(isOffered).map((child): Member => {
+    const { name, parameters } = plusMethodOf(decisions, child);
+    const build = child.kind === 'dependent' ? buildFromParameters(decisions, child, component.packageName) : undefined;
+    for (const { declaration } of parameters) decisions.instantiated.add(declaration.qualifiedName);
+    const result = typeOfGenerated(decisions.layout.componentOf(child));
+    return {
+      kind: 'plus',
+      body: build ? 'written' : 'abstract',
+      name,
+      parameters: parametersFor(parameters),
+      result,
+      build,
+    };
+  });
+}
+
+export function selectorMember(
+  decisions: Decisions,
+  selector: Selector,
+  program: Program,
+  packageName: string,
+): Member {
+  const isSeen = (node: Node): boolean => (selector.parent ? isOffered(node) : selector.unit.sees.has(node.unit));
+  const options = [...selector.options].filter((node) => node.graph.program === program && isSeen(node));
+  const branches = sortedBy(
+    uniqueBy(options, ({ graph }) => seedsId(graph)),
+    ({ graph }) => `${graph.seeds.length} ${seedsId(graph)}`,
+  );
+  const list = decisions.helpers.moduleLists.get(selector);
+  return {
+    kind: 'selector',
+    body: 'written',
+    result: typeOfGenerated(decisions.sites.typing.typeOf(selector)),
+    list: list && typeOfGenerated(list),
+    branches: branches.map((node) => branchFor(decisions, node, packageName, false)),
+    asksModules: selector.asksModules,
+  };
+}
+
+export function dispatchMember(decisions: Decisions, verb: Verb, node: Node | undefined): Member {
+  const requests = sortedBy(
+    [...(node?.entries.values() ?? [])].filter((request) => request.verb === verb),
+    ({ type }) => `${lastSegment(type.name)} ${type.name}`,
+  );
+  const targets = requests.map(({ type, binding }) =>
+    verb === 'get'
+      ? { type, provision: decisions.provisionName(keyOf(type)) }
+      : { type: injectable(binding.graph.program, type) },
+  );
+  return {
+    kind: 'dispatch',
+    body: node ? 'written' : 'abstract',
+    verb,
+    targets,
+    returnsTarget: decisions.operations.returnsTarget.has('*'),
+  };
+}
+
+export function staticsHolderName(type: TypeDeclaration): string {
+  return firstFree(
+    ['Statics', 'StaticFields'],
+    (name) =>
+      type.file.types.some((other) => other.name === name) ||
+      type.file.imports.some((i) => lastSegment(i.name) === name),
+  );
+}
+
+export function staticallyInjected({ graph, injectsStatics }: Node): TypeDeclaration[] {
+  const listed = defined(
+    graph.modules.flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration)),
+  );
+  return injectsStatics
+    ? unique(listed).filter((type) => injectableOf(graph.program, type).staticFields.length > 0)
+    : [];
+}
+
+export function staticsMembers(node: Node): Member[] {
+  const holders = staticallyInjected(node).map((type): Type => ({
+    ...namedType(`${type.qualifiedName}.${staticsHolderName(type)}`),
+    packageName: type.file.packageName,
+  }));
+  return [
+    ...holders.map((type): Member => ({ kind: 'inject', body: 'abstract', type, returnsTarget: false })),
+    { kind: 'statics', body: 'written', holders },
+  ];
+}

@@ -1,0 +1,242 @@
+import type { BuildPlan } from '../build/plan-build.js';
+import type { Key } from '../dagger1/keys.js';
+import type { Module, Provider } from '../dagger1/modules.js';
+import type { Verb } from '../dagger1/requests.js';
+import type { Expression, Statement } from '../facts/code.js';
+import type {
+  Annotation,
+  Declaration,
+  Field,
+  FileFacts,
+  Method,
+  TypeDeclaration,
+  TypeReference,
+  Variable,
+} from '../facts/declarations.js';
+import type { Finding } from '../findings/finding.js';
+import type { Type } from '../symbols/type.js';
+import type { Split } from './overrides.js';
+import type { Widened } from './visibility.js';
+
+/** Every decision of a migration. Codemods turn it into text and decide nothing. */
+export interface Plan {
+  readonly build: BuildPlan;
+  readonly declarations: readonly Placed<GraphDeclaration>[];
+  readonly helpers: readonly Placed<HelperDeclaration>[];
+  readonly retyped: readonly { readonly mention: TypeReference; readonly type: Type }[];
+  /** What stands for `ObjectGraph` in a key. */
+  readonly boundGraphType: Type | undefined;
+  readonly sites: readonly SiteRewrite[];
+  readonly operations: readonly OperationRewrite[];
+  readonly accessors: readonly Accessor[];
+  readonly factories: readonly FactoryModule[];
+  readonly modules: readonly Module[];
+  readonly scoped: readonly Rescoped[];
+  readonly ignoredAnnotations: readonly { readonly declaration: Declaration; readonly annotation: Annotation }[];
+  readonly splits: readonly Split[];
+  readonly binds: readonly BindsModule[];
+  readonly renamedProviders: readonly Rename[];
+  /** Classes that need `@Inject` on a constructor, with the constructor if it is written. */
+  readonly constructed: readonly { readonly type: TypeDeclaration; readonly constructor: Method | undefined }[];
+  readonly statics: readonly StaticFields[];
+  readonly nullable: readonly { readonly declaration: Method | Field | Variable; readonly annotation: Type }[];
+  readonly widened: ReadonlyMap<Widened, 'public' | 'package'>;
+  readonly deadFields: readonly Field[];
+  /** The files that say `ObjectGraph` or use a method that is renamed. */
+  readonly touchedFiles: readonly FileFacts[];
+  /** For `--partial`: the errors, each of which gets a TODO. */
+  readonly openPlaces: readonly { readonly finding: Finding; readonly file: FileFacts['source'] }[];
+}
+
+/** A new type, with one copy in each of `paths`. */
+export interface Placed<Declared> {
+  readonly id: string;
+  readonly declaration: Declared;
+  readonly paths: readonly string[];
+  readonly model: FileFacts;
+}
+
+/** A component, or a type that components implement or are made by. */
+export interface GraphDeclaration {
+  readonly role: 'component' | 'subcomponent' | 'dependent' | 'family' | 'dependencies' | 'selector';
+  readonly type: Type;
+  readonly isClass: boolean;
+  /** For a dependent component, why it is not a subcomponent. For its interface, the component's name. */
+  readonly note?: string;
+  readonly superclass?: Type;
+  readonly interfaces: readonly Type[];
+  readonly scopes: readonly Type[];
+  readonly modules: readonly Type[];
+  readonly dependencies?: Type;
+  readonly members: readonly Member[];
+}
+
+/** `unsupported` is a family's method that some members lack: it throws as Dagger 1 did, unless overridden. */
+export type Body = 'abstract' | 'unsupported' | 'written';
+
+export type Member = { readonly body: Body; readonly overrides?: boolean } & (
+  | { readonly kind: 'provision'; readonly name: string; readonly key: Key; readonly nullable?: Type }
+  /** A written one asks the parent, whose bindings the class had in Dagger 1. */
+  | { readonly kind: 'inject'; readonly type: Type; readonly returnsTarget: boolean }
+  | {
+      readonly kind: 'plus';
+      readonly name: string;
+      readonly parameters: readonly Parameter[];
+      readonly result: Type;
+      readonly build?: Build;
+    }
+  | {
+      readonly kind: 'selector';
+      readonly result: Type;
+      readonly list?: Type;
+      readonly branches: readonly Branch[];
+      readonly asksModules: boolean;
+    }
+  | {
+      readonly kind: 'dispatch';
+      readonly verb: Verb;
+      readonly returnsTarget: boolean;
+      readonly targets: readonly DispatchTarget[];
+    }
+  | { readonly kind: 'statics'; readonly holders: readonly Type[] }
+  | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }
+  /** A nested module that binds sets under a second key, to pass them from a parent to a dependent child. */
+  | { readonly kind: 'setAliases'; readonly name: string; readonly aliases: readonly SetAlias[] }
+);
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: Type;
+}
+
+export interface DispatchTarget {
+  /** With arguments, if the class is generic. */
+  readonly type: Type;
+  readonly provision?: string;
+}
+
+export interface SetAlias {
+  readonly name: string;
+  readonly from: Key;
+  readonly to: Key;
+  readonly contributes: boolean;
+}
+
+export interface Branch {
+  readonly modules: readonly Type[];
+  /** In a module's factory: the interface that the parent must have, or null for a root. */
+  readonly parent?: Type | null;
+  readonly build: Build;
+}
+
+/** An expression that makes a component. */
+export interface Build {
+  readonly component: Type;
+  /** The parent's method, if the parent makes it. */
+  readonly plus?: string;
+  /** How the builder takes the parent. */
+  readonly parent?: { readonly setter: string; readonly cast?: Type };
+  readonly arguments: readonly Argument[];
+}
+
+export interface Argument {
+  readonly setter: string;
+  readonly module: Type;
+  readonly source:
+    | { readonly kind: 'written'; readonly expression: Expression; readonly needsCast: boolean }
+    /** `new`, with arguments that mean the same anywhere. */
+    | { readonly kind: 'new'; readonly args: readonly Expression[] }
+    | { readonly kind: 'parameter'; readonly name: string }
+    /** From a `ModuleList`, which has no instance where the module was given as a class. */
+    | { readonly kind: 'listed'; readonly mayBeClass: boolean };
+}
+
+export type SiteRewrite = { readonly call: Expression<'call'> } & (
+  | { readonly kind: 'selection'; readonly selector: Type | undefined }
+  | {
+      readonly kind: 'build';
+      readonly accessor?: string;
+      readonly dropped: readonly Statement[];
+      readonly build: Build;
+    }
+  | { readonly kind: 'hook'; readonly accessor?: string; readonly dropped: readonly Statement[]; readonly hook: Hook }
+);
+
+/** A method that gave modules, and now builds the component from them. */
+export interface Hook {
+  readonly call: Expression<'call'>;
+  readonly name: string;
+  readonly result: Type;
+  readonly parent: Parameter | undefined;
+  readonly methods: readonly Method[];
+  readonly bodies: readonly {
+    readonly replaced: Expression;
+    readonly dropped: readonly Statement[];
+    readonly build: Build;
+  }[];
+}
+
+export type OperationRewrite = { readonly operation: Expression<'call' | 'methodReference'> } & (
+  | { readonly kind: 'renamed'; readonly name: string }
+  | { readonly kind: 'provision'; readonly name: string }
+  | { readonly kind: 'accessor'; readonly name: string }
+  | { readonly kind: 'removed' }
+);
+
+/** A method that handed its last parameter to a graph, and now returns the component. */
+export interface Accessor {
+  readonly method: Method;
+  readonly statement: Statement;
+  readonly receiver: Expression;
+  readonly name: string;
+  readonly type: Type;
+}
+
+/** A module that builds the components which the code it is passed to cannot see. */
+export interface FactoryModule {
+  readonly module: TypeDeclaration;
+  readonly factory: Type;
+  readonly list: Type;
+  readonly result: Type;
+  readonly branches: readonly Branch[];
+}
+
+export type HelperDeclaration = { readonly type: Type } & (
+  | { readonly kind: 'scope'; readonly owners: readonly string[] }
+  | { readonly kind: 'nullable' }
+  | { readonly kind: 'moduleList'; readonly factory?: { readonly type: Type; readonly result: Type } }
+  | { readonly kind: 'factory'; readonly list: Type; readonly result: Type }
+);
+
+export interface Rescoped {
+  readonly declaration: Method | TypeDeclaration;
+  readonly annotation: Annotation;
+  readonly scope: Type;
+  readonly scopeId: string;
+}
+
+export interface BindsModule {
+  readonly module: Module;
+  readonly providers: readonly Provider[];
+  /** The interface to nest them in; undefined where the module itself becomes abstract. */
+  readonly nestedName: string | undefined;
+}
+
+export interface Rename {
+  readonly method: Method;
+  readonly name: string;
+  readonly uses: readonly Expression<'call' | 'methodReference'>[];
+}
+
+export interface StaticFields {
+  readonly type: TypeDeclaration;
+  /** With the annotations that go. */
+  readonly fields: readonly {
+    readonly field: Field;
+    readonly key: Pick<Key, 'type' | 'qualifier'>;
+    readonly annotations: readonly Annotation[];
+    readonly nullable?: Type;
+  }[];
+  /** The nested class that sets them; undefined where nothing ever injects them. */
+  readonly holder: string | undefined;
+}

@@ -1,0 +1,155 @@
+import { entryOf } from '../collections.js';
+import { keyOf } from '../dagger1/keys.js';
+import { isPure, walk, type Expression } from '../facts/code.js';
+import type { Method } from '../facts/declarations.js';
+import { finding } from '../findings/finding.js';
+import { at } from '../findings/places.js';
+import { lineage, subtypesOf } from '../symbols/hierarchy.js';
+import { isPartOf } from '../symbols/program.js';
+import { buildInPlace } from './builds.js';
+import type { Decisions } from './decisions.js';
+import { isDocumented, type Forwarder } from './forwarders.js';
+import { isFamily, typeOfGenerated, type Generated, type GraphType, type Node } from './model.js';
+import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from './plan.js';
+import type { Construction, Origin, SharedSite } from './site-shapes.js';
+import { firstFree } from './words.js';
+
+type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'retyped'>;
+
+/** What becomes of each call on a graph, and of each place that names its type. */
+export function planRewrites(decisions: Decisions): Rewrites {
+  const planner = new RewritePlanner(decisions);
+  const { layout, sites, operations } = decisions;
+  const siteRewrites = sites.sites.flatMap((site) => planner.site(site));
+  const operationRewrites = [...operations.forms.keys()].flatMap((operation) => planner.operation(operation));
+  const replaced = new Set(planner.accessors.map(({ method }) => method.returnType));
+  const mentions = new Set(
+    layout.wirings.flatMap(({ code }) => code.mentions).filter((mention) => !replaced.has(mention)),
+  );
+  const retyped = [...mentions].map((mention) => ({ mention, type: typeOfGenerated(sites.typing.typeOf(mention)) }));
+  return { sites: siteRewrites, operations: operationRewrites, accessors: planner.accessors, retyped };
+}
+
+class RewritePlanner {
+  readonly accessors: Accessor[] = [];
+  private readonly newMethods = new Map<string, Set<string>>();
+
+  constructor(private readonly decisions: Decisions) {}
+
+  /** A name that no class above or below the methods' own has or calls. */
+  private methodName(methods: readonly Method[], candidates: readonly string[]): string {
+    const types = this.decisions.layout.wirings.flatMap(({ program }) =>
+      methods
+        .filter(({ file }) => isPartOf(program, file.source))
+        .flatMap(({ owner }) => [...lineage(program, owner), ...subtypesOf(program, owner)]),
+    );
+    const isTaken = (name: string): boolean =>
+      types.some(
+        (type) =>
+          type.methods.some((m) => m.name === name) ||
+          this.newMethods.get(type.qualifiedName)?.has(name) ||
+          type.file.usages.get(name)?.some((use) => use.kind === 'call' && !use.target),
+      );
+    const name = firstFree(candidates, isTaken);
+    for (const { owner } of methods) entryOf(this.newMethods, owner.qualifiedName, () => new Set()).add(name);
+    return name;
+  }
+
+  private accessor({ method, statement, call }: Forwarder, type: GraphType): string {
+    const usesGetters = method.owner.methods.some(
+      ({ name, annotations }) => /^get\p{Lu}/u.test(name) && annotations.length === 0,
+    );
+    const name = this.methodName([method], usesGetters ? ['getComponent', 'getInjector'] : ['component', 'injector']);
+    this.accessors.push({ method, statement, receiver: call.target as Expression, name, type: typeOfGenerated(type) });
+    return name;
+  }
+
+  site(site: SharedSite): SiteRewrite[] {
+    const { sites, helpers } = this.decisions;
+    const { call } = site;
+    const shape = sites.shapes.get(site);
+    if (!shape) {
+      const own = [...helpers.selectorClasses].find(([selector]) => selector.sites.has(site));
+      return [{ kind: 'selection', call, selector: own && typeOfGenerated(own[1]) }];
+    }
+    const receiver = call.name === 'plus' ? sites.receiverOf(call) : undefined;
+    const accessor = shape.forwarder && receiver && this.accessor(shape.forwarder, receiver);
+    const build = (construction: Construction): Hook['bodies'][number] => {
+      const [node] = sites.nodesBuiltBy(site, construction) as [Node];
+      return {
+        ...construction,
+        build: buildInPlace(this.decisions, node, construction, receiver !== undefined && isFamily(receiver)),
+      };
+    };
+    return shape.origins.map((origin): SiteRewrite => {
+      const bodies = origin.constructions.map(build);
+      const common = { call: origin.call, accessor, dropped: origin.dropped };
+      if (origin.hook)
+        return { kind: 'hook', ...common, hook: this.hook(origin.hook, bodies, sites.typing.typeOf(call), receiver) };
+      return { kind: 'build', ...common, build: (bodies[0] as Hook['bodies'][number]).build };
+    });
+  }
+
+  private hook(
+    { call, methods }: NonNullable<Origin['hook']>,
+    bodies: Hook['bodies'],
+    result: Generated,
+    receiver: GraphType | undefined,
+  ): Hook {
+    const name = this.methodName(methods, ['createComponent', 'buildComponent', 'newComponent']);
+    const isUsed = (word: string): boolean =>
+      methods.some(
+        ({ parameters, body }) =>
+          parameters.some((p) => p.name === word) ||
+          walk(body).some(
+            (code) =>
+              ('variable' in code && code.variable?.name === word) || (code.kind === 'name' && code.name === word),
+          ),
+      );
+    const parent = receiver && {
+      name: firstFree(['parent', 'parentComponent'], isUsed),
+      type: typeOfGenerated(receiver),
+    };
+    for (const method of methods.filter(isDocumented)) {
+      this.decisions.findings.push(
+        finding(
+          'outdatedComment',
+          at(method),
+          `${method.name}() becomes ${name}(), which returns the component instead of its modules`,
+        ),
+      );
+    }
+    return { call, name, result: typeOfGenerated(result), parent, methods, bodies };
+  }
+
+  operation(operation: Expression<'call' | 'methodReference'>): OperationRewrite[] {
+    const { operations, provisionName, findings } = this.decisions;
+    const form = operations.forms.get(operation);
+    switch (form?.kind) {
+      case 'dispatch':
+        return [{ kind: 'renamed', operation, name: `${form.verb}ByClass` }];
+      case 'typed':
+        return form.verb === 'get' ? [{ kind: 'provision', operation, name: provisionName(keyOf(form.type)) }] : [];
+      case 'forwarded': {
+        const name = this.accessor(form.forwarder, form.component);
+        return form.forwarder.callers.map((caller) => ({ kind: 'accessor', operation: caller, name }));
+      }
+      case 'removed': {
+        const { target, parent } = operation;
+        const isDroppable = target && (isPure(target) || target.kind === 'call');
+        const isStatement = parent?.kind === 'expression' && parent.end > operation.end;
+        if (!isDroppable || !isStatement)
+          findings.push(
+            finding(
+              'cannotRewrite',
+              at(operation),
+              `${operation.name}() has to go, and here it is more than a statement on a variable or a call`,
+            ),
+          );
+        return isDroppable && isStatement ? [{ kind: 'removed', operation }] : [];
+      }
+      default:
+        return [];
+    }
+  }
+}

@@ -1,0 +1,19 @@
+const tokens =
+  /\/\*[\s\S]*?\*\/|\/\/[^\r\n]*|"""[\s\S]*?"""|"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'|\0[^\0]*\0|\b(?:import|package)\s[^;]*;|(?:\.\s*)?[\p{L}_$][\p{L}\p{N}_$]*|\.\.\./gu;
+
+/** The unqualified names that a file uses outside its imports, in code or in Javadoc links. */
+export function wordsIn(text: string): Set<string> {
+  const words = new Set<string>();
+  for (const [token] of text.matchAll(tokens)) {
+    if (token.startsWith('/**')) {
+      for (const [, target = ''] of token.matchAll(
+        /@(?:link|linkplain|see|throws|exception|value)[\s*]+([^\s(}]*(?:\([^)]*\))?)/g,
+      )) {
+        for (const [word] of target.matchAll(/(?<![.#\p{L}\p{N}_$])[\p{L}_$][\p{L}\p{N}_$]*/gu)) words.add(word);
+      }
+    } else if (/^[\p{L}_$][^\s;]*$/u.test(token)) {
+      words.add(token);
+    }
+  }
+  return words;
+}

@@ -1,0 +1,60 @@
+import type { Analysis } from './analyse.js';
+import { defined, groupBy, unique, uniqueBy } from './collections.js';
+import type { Graph } from './dagger1/graph.js';
+import { describeKey } from './dagger1/keys.js';
+import { isSingleton, linkEverything } from './dagger1/linker.js';
+import { moduleName } from './dagger1/modules.js';
+import type { Layout, Node } from './dagger2/model.js';
+import type { Plan } from './dagger2/plan.js';
+import { lastSegment } from './facts/declarations.js';
+import { at } from './findings/places.js';
+import type { ComponentSummary, GraphSummary } from './migration.js';
+
+export function summariseGraphs({ wirings, project }: Analysis, layout: Layout | undefined): GraphSummary[] {
+  const all = wirings.flatMap((wiring) => wiring.graphs.map((graph) => ({ graph, wiring })));
+  return [...groupBy(all, ({ graph }) => graph.id)].map(([id, copies]) => {
+    const graphs = copies.map(({ graph }) => graph);
+    const [first] = graphs as [Graph];
+    const node = layout?.nodeOf(first);
+    const bindings = graphs
+      .flatMap((graph) => [...linkEverything(graph).bindings.values()])
+      .flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
+    const calls = copies.flatMap(({ graph, wiring }) =>
+      wiring.sites.filter((site) => site.graphs.has(graph)).map(({ call }) => call),
+    );
+    return {
+      id,
+      parent: first.parent?.id,
+      variants:
+        project.variants.length > 1 ? graphs.flatMap(({ program }) => program.variants.map(({ name }) => name)) : [],
+      modules: uniqueBy(
+        graphs.flatMap(({ modules }) => modules),
+        moduleName,
+      ).map((module) => ({
+        name: moduleName(module),
+        given: first.seeds.map(moduleName).includes(moduleName(module)),
+        overrides: module.overrides,
+        includes: module.includes.map(({ type }) => type.name),
+      })),
+      singletons: unique(bindings.filter(isSingleton).map(({ key }) => describeKey(key))).sort(),
+      targets: unique(graphs.flatMap(({ injects }) => [...injects.keys()])).sort(),
+      createdAt: unique(calls).map(at),
+      component: node && layout?.componentOf(node).name,
+    };
+  });
+}
+
+export function summariseComponents(layout: Layout, { declarations }: Plan): ComponentSummary[] {
+  const placed = groupBy(declarations, ({ id }) => id);
+  return layout.components.map(({ id, name, nodes }) => {
+    const copies = placed.get(id) ?? [];
+    return {
+      name,
+      kind: (nodes[0] as Node).kind,
+      parents: unique(defined(nodes.map(({ parent }) => parent && layout.componentOf(parent).name))),
+      scopes: unique(copies.flatMap(({ declaration }) => declaration.scopes.map((scope) => lastSegment(scope.name)))),
+      modules: unique(copies.flatMap(({ declaration }) => declaration.modules.map((module) => module.name))),
+      paths: copies.flatMap(({ paths }) => paths),
+    };
+  });
+}
