@@ -96,8 +96,20 @@ export function compare(expected: string, printed: string | Error): Result {
 
 /** The symptom is the first line that names an error, without the names that vary between programs. */
 function failure(verdict: Result['verdict'], details: string): Result {
-  const line = /(?<=error: ).*|^[\w.]*(Exception|Error)\b.*/m.exec(details)?.[0] ?? details.split('\n')[0]!;
+  const errors = [...details.matchAll(/error: (?:cannot find symbol\n.*\n.*\n +(?=symbol:))?(.*)/g)].map(
+    ([, text]) => text!,
+  );
+  // Whenever Dagger rejects a component its generated class is missing too, which says nothing about the cause.
+  const cause = errors.find((text) => !/^symbol: +\w+ Dagger/.test(text)) ?? errors[0];
+  const line = cause ?? /^[\w.]*(Exception|Error)\b.*/m.exec(details)?.[0] ?? details.split('\n')[0]!;
   const general =
     /\[Dagger\/\w+\]/.exec(line)?.[0] ?? line.replace(/\S*(\d|\bapp\b|Component)\S*/g, '_').replace(/(_ ?)+/g, '_ ');
-  return { verdict, symptom: general.trim().slice(0, 100), details };
+  return {
+    verdict,
+    symptom: general
+      .replace(/^symbol: +/, 'cannot find ')
+      .trim()
+      .slice(0, 100),
+    details,
+  };
 }
