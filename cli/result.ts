@@ -1,5 +1,6 @@
 import type { Change, FileChange } from '../engine/edit/change.js';
 import type { Migration } from '../engine/migration.js';
+import type { FileDiff } from './file-diff.js';
 
 /** What a run came to, whether or not anyone was asked. The summary and every report are views of it. */
 export interface Result {
@@ -14,8 +15,8 @@ export interface Result {
   readonly declined: readonly Change[];
   /** Paths of the files that were edited by hand in the review. */
   readonly edited: readonly string[];
-  /** What one change does on its own. */
-  readonly preview: (change: Change) => readonly FileChange[];
+  /** What a change adds to those before it. */
+  readonly preview: (change: Change) => readonly FileDiff[];
 }
 
 /** The part of a result that a review decides. */

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { apply, interruptedRun, plan, render, UserError, type Analysis, type Migration } from '../../engine/index.js';
+import { changeDiffs } from '../change-diff.js';
 import { ExitCode } from '../exit-code.js';
 import { fileDiff } from '../file-diff.js';
 import type { MigrateOptions } from '../options.js';
@@ -46,7 +47,7 @@ function unreviewed(root: string, analysis: Analysis, migration: Migration): Res
 }
 
 function resultOf(root: string, analysis: Analysis, decided: Decided): Result {
-  const preview: Result['preview'] = (change) => render(analysis, [change]);
+  const preview: Result['preview'] = (change) => changeDiffs(analysis, change, decided.migration.changes);
   return { command: 'migrate', projectName: basename(root), preview, ...decided };
 }
 

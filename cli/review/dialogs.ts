@@ -15,7 +15,7 @@ export function dialogScreen(dialog: Dialog, draft: Draft, style: Style): Screen
     case 'help':
       return { head: [style.colors.bold('Keys')], body: helpLines(style), foot: keyLines([['Enter', 'back']], style) };
     case 'insist':
-      return insistScreen(dialog.changes, draft, style);
+      return insistScreen(dialog.changes, dialog.stranded, draft, style);
     case 'rename':
       return renameScreen(dialog.selected, dialog.text, draft, style);
   }
@@ -25,10 +25,10 @@ export function titleList(changes: readonly Change[], { width }: Style): string[
   return changes.flatMap((change) => wrap(visible(change.title), width, '  - '));
 }
 
-function insistScreen(changes: readonly Change[], draft: Draft, style: Style): Screen {
+function insistScreen(changes: readonly Change[], stranded: readonly Change[], draft: Draft, style: Style): Screen {
   const { colors, width } = style;
   const required = changes.filter((change) => change.required);
-  const needing = dependants(changes, draft.accepted);
+  const needing = dependants(changes, draft.accepted).filter((change) => !stranded.includes(change));
   const [subject, it] = required.length === 1 ? ['This change is', 'it'] : [`${required.length} changes are`, 'them'];
   const consequence =
     `Without ${it} the project will not build, or not behave as before, until you do that work by hand. ` +
@@ -38,6 +38,7 @@ function insistScreen(changes: readonly Change[], draft: Draft, style: Style): S
     body: paragraphs(
       titleList(required, style),
       wrap(consequence, width),
+      section(`Cannot be made without ${it}, so declined too`, titleList(stranded, style), style),
       needing.length === 0
         ? [`No other change depends on ${it}.`]
         : section(

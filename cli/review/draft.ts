@@ -10,8 +10,10 @@ import {
   type Migration,
   type PlanOptions,
 } from '../../engine/index.js';
-import { fileDiff, type FileDiff } from '../file-diff.js';
+import { changeDiffs, renderFiles } from '../change-diff.js';
+import type { FileDiff } from '../file-diff.js';
 import { isError } from '../print/findings.js';
+import { pathsOf } from '../result.js';
 import { noDecisions, type Answer, type Decisions } from './decisions.js';
 import { hasConflictMarkers, mergeHandEdit } from './merge.js';
 import { stepsOf } from './steps.js';
@@ -47,6 +49,17 @@ export class Draft {
 
   /** Throws `UserError` if no migration fits the decisions. */
   with(decisions: Decisions): Draft {
+    const draft = this.replanned(decisions);
+    const missing = draft.declined.filter(({ required }) => required);
+    // Accepting an open question changes nothing, and has to answer at once.
+    const isSame = draft.migration === this.migration && idsOf(draft.declined) === idsOf(this.declined);
+    if (!isSame && !renderFiles(this.analysis, draft.accepted, missing.flatMap(pathsOf))) {
+      throw new UserError('It builds on a required change that you have declined.');
+    }
+    return draft;
+  }
+
+  private replanned(decisions: Decisions): Draft {
     const { analysis, options } = this;
     const { names } = decisions;
     const declined = this.declinedOptional(decisions);
@@ -86,7 +99,8 @@ export class Draft {
   }
 
   preview(change: Change): readonly FileDiff[] {
-    const diffs = this.#previews.get(change) ?? render(this.analysis, [change]).map(fileDiff);
+    const sequence = this.steps.filter((step) => step === change || this.answerTo(step) !== 'decline');
+    const diffs = this.#previews.get(change) ?? changeDiffs(this.analysis, change, sequence);
     this.#previews.set(change, diffs);
     return diffs;
   }
@@ -114,6 +128,19 @@ export class Draft {
       throw error;
     }
     return syntaxProblem(path, text);
+  }
+
+  /** The changes that would not even parse once `declined` are gone, because they build on the same lines. */
+  strandedBy(declined: readonly Change[]): Change[] {
+    const paths = declined.flatMap(pathsOf);
+    const rest = this.accepted.filter((change) => !declined.includes(change));
+    if (renderFiles(this.analysis, rest, paths)) return [];
+    const kept: Change[] = [];
+    for (const change of rest) {
+      const shared = pathsOf(change).filter((path) => paths.includes(path));
+      if (renderFiles(this.analysis, [...kept, change], shared)) kept.push(change);
+    }
+    return rest.filter((change) => !kept.includes(change));
   }
 
   nameProblem(id: string, name: string): string | undefined {
@@ -145,6 +172,11 @@ export class Draft {
 
   private encode(path: string, text: string): Buffer {
     const newFile = this.accepted.flatMap((change) => change.newFiles).find((file) => file.path === path);
-    return this.analysis.project.file(newFile?.styledAfter ?? path)?.encode(text) ?? Buffer.from(text);
+    const file = this.analysis.project.file(newFile?.styledAfter ?? path);
+    return (newFile ? file?.encodeNew(text) : file?.encode(text)) ?? Buffer.from(text);
   }
+}
+
+function idsOf(changes: readonly Change[]): string {
+  return changes.map(({ id }) => id).join('\n');
 }

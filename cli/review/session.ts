@@ -12,7 +12,7 @@ export type Request = 'edit' | 'leave' | 'write';
 
 export type Dialog =
   | { readonly kind: 'help' }
-  | { readonly kind: 'insist'; readonly changes: readonly Change[] }
+  | { readonly kind: 'insist'; readonly changes: readonly Change[]; readonly stranded: readonly Change[] }
   | { readonly kind: 'rename'; readonly selected: number; readonly text: string };
 
 export interface Notice {
@@ -56,7 +56,7 @@ export class Session {
     this.dialog = undefined;
     if (dialog?.kind === 'rename') this.pressInRename(key, dialog);
     else if (key === 'q') return 'leave';
-    else if (dialog?.kind === 'insist' && key === 'y') this.answer(dialog.changes, 'decline');
+    else if (dialog?.kind === 'insist' && key === 'y') this.answer([...dialog.changes, ...dialog.stranded], 'decline');
     else if (!dialog) return this.pressOnScreen(key);
     return undefined;
   }
@@ -68,7 +68,7 @@ export class Session {
       this.draft = this.draft.with(decisions);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      this.complain(`That would block the migration: ${error.message}`);
+      this.complain(`Not possible. ${error.message}`);
       return false;
     }
     // Planning again may add and remove steps.
@@ -113,8 +113,8 @@ export class Session {
   }
 
   private decline(changes: readonly Change[]): void {
-    if (changes.some(({ required }) => required)) this.dialog = { kind: 'insist', changes };
-    else this.answer(changes, 'decline');
+    if (changes.every(({ required }) => !required)) this.answer(changes, 'decline');
+    else this.dialog = { kind: 'insist', changes, stranded: this.draft.strandedBy(changes) };
   }
 
   private answer(changes: readonly Change[], answer: Answer): void {

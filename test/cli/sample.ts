@@ -1,4 +1,5 @@
 // A made-up result, for the printers.
+import { fileDiff } from '../../cli/file-diff.js';
 import type { Result } from '../../cli/result.js';
 import type { Change, FileChange } from '../../engine/edit/change.js';
 import type { Finding } from '../../engine/findings/finding.js';
@@ -77,6 +78,6 @@ export function sampleResult(text: string): Result {
     files,
     declined: [change('sample:b', { title: text, edits })],
     edited: [location.path],
-    preview: () => files,
+    preview: () => files.map(fileDiff),
   };
 }

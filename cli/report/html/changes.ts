@@ -36,7 +36,7 @@ ${alike.map((change) => markup`<details class="card item"${open}>${changeMarkup(
 }
 
 function changeMarkup(change: Change, result: Result): Markup {
-  const diffs = result.preview(change).map(fileDiff);
+  const diffs = result.preview(change);
   const names = diffs.map(({ path }) => posix.basename(path));
   const where = names.length > 2 ? count(names.length, 'file') : names.join(', ');
   const files = diffs.map((diff) => markup`<p class="path file">${diff.path}${statusTag(diff)}</p>${diffMarkup(diff)}`);
