@@ -43,6 +43,7 @@ export interface UnitDependency {
 /** A unit while the readers of the build systems are still filling it in. */
 export class BuildUnit implements Unit {
   isLibrary = false;
+  isApplication = false;
   javaLevel: number | undefined;
   allowsDefaultMethods = false;
   encoding: string | undefined;

@@ -42,6 +42,8 @@ export interface Unit {
   readonly isTest: boolean;
   /** The build says that others consume it: an Android library, `java-library`, or a published artifact. */
   readonly isLibrary: boolean;
+  /** The build makes an Android app of it, so no code outside the tree calls it. */
+  readonly isApplication: boolean;
   /** The units on its class path, itself included. */
   readonly sees: ReadonlySet<Unit>;
   /** The most general first. */

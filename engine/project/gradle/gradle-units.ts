@@ -65,6 +65,7 @@ function moduleOf(project: GradleProject, build: GradleBuild): GradleModule {
   );
   const main = units.get('main') as BuildUnit;
   const isPublished = project.hasPlugin(/library$|^maven$|publish|netflixoss|bintray$|nexus$/);
+  main.isApplication = project.hasPlugin(/android\.application$|^android$/);
   main.isLibrary = isPublished && !project.hasPlugin(/application$|^android$|^war$/);
   const foldersOf = (name: string): string[] => sourceFolders(project, build, name);
   for (const [kind, unit] of units) if (!variedKinds.has(kind)) unit.addSourceSet(kind, foldersOf(kind));

@@ -56,6 +56,7 @@ export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | un
       ...pom.inherited('properties', 'project.build.sourceEncoding'),
     ];
     unit.encoding = pom.value(encoding[0]) || undefined;
+    unit.isApplication = packaging === 'apk';
     unit.isLibrary = kind === 'main' && /^(jar|bundle|aar|apklib)$/.test(packaging) && isPublished(pom);
     return unit;
   };
