@@ -72,9 +72,14 @@ function nested({ module: { declaration, annotation }, providers }: BindsModule,
     included,
     ...providers.flatMap(({ method }) => method.modifiers.map((modifier) => remove(file, modifier))),
     ...removeAll(file, ranges, removeParagraph),
-    addMember(declaration, [
-      annotationText('dagger.Module'),
-      ...block(`interface ${name}`, paragraphs(ranges.map((range) => [copyOf(file, range, 1)]))),
-    ]),
+    addMember(
+      declaration,
+      [
+        annotationText('dagger.Module'),
+        ...block(`interface ${name}`, paragraphs(ranges.map((range) => [copyOf(file, range, 1)]))),
+      ],
+      undefined,
+      ranges,
+    ),
   ];
 }

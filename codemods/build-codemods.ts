@@ -2,6 +2,7 @@ import type { BuildPlan } from '../engine/build/plan-build.js';
 import { buildFiles } from './build-files.js';
 import { buildPatterns } from './build-patterns.js';
 import type { Codemod } from './codemod.js';
+import { compilerPlugin } from './compiler-plugin.js';
 import { generatedAdapters } from './generated-adapters.js';
 import { javaLevel } from './java-level.js';
 import { proguardRules } from './proguard-rules.js';
@@ -10,6 +11,7 @@ export type BuildCodemod = Codemod<{ readonly build: BuildPlan }>;
 
 export const buildCodemods: readonly BuildCodemod[] = [
   buildFiles,
+  compilerPlugin,
   javaLevel,
   generatedAdapters,
   proguardRules,

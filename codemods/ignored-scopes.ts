@@ -1,17 +1,23 @@
 import { groupBy } from '../engine/collections.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
+import { isDelegatedTo } from './overridden-providers.js';
 import { removeAll } from './java/text.js';
 
 export const ignoredScopes: Codemod = {
   id: 'ignored-scopes',
   explanation:
     'Dagger 1 ignores every scope but @Singleton, and that one on a module or a constructor. Dagger 2 would obey or reject them.',
-  changes: ({ ignoredAnnotations }) =>
+  changes: (plan) =>
     changePerFile(
       ignoredScopes,
       (file) => `Remove the scopes that Dagger 1 ignores in ${file}`,
-      [...groupBy(ignoredAnnotations, ({ declaration }) => declaration.file)].flatMap(([file, own]) =>
+      [
+        ...groupBy(
+          plan.ignoredAnnotations.filter(({ declaration }) => !isDelegatedTo(plan, declaration)),
+          ({ declaration }) => declaration.file,
+        ),
+      ].flatMap(([file, own]) =>
         removeAll(
           file,
           own.map(({ annotation }) => annotation),

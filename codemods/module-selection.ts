@@ -1,7 +1,7 @@
 import { groupBy } from '../engine/collections.js';
 import type { FactoryModule, HelperDeclaration } from '../engine/dagger2/plan.js';
 import type { TextEdit } from '../engine/edit/change.js';
-import { className } from '../engine/edit/placeholders.js';
+import { className, tab } from '../engine/edit/placeholders.js';
 import type { TypeDeclaration } from '../engine/facts/declarations.js';
 import { change, newFiles } from './changes.js';
 import type { Codemod } from './codemod.js';
@@ -39,7 +39,7 @@ export const moduleSelection: Codemod = {
 
 const [object, classType] = [className('java.lang.Object'), className('java.lang.Class')];
 
-function listLines({ type, factory }: HelperDeclaration & { kind: 'moduleList' }): string[] {
+function listLines({ type, factory, createsModules }: HelperDeclaration & { kind: 'moduleList' }): string[] {
   const name = simpleName(type);
   const [map, linked, set, arrays] = ['Map', 'LinkedHashMap', 'HashSet', 'Arrays'].map((each) =>
     className(`java.util.${each}`),
@@ -48,6 +48,7 @@ function listLines({ type, factory }: HelperDeclaration & { kind: 'moduleList' }
   const asking = factory && [
     ...javadoc('For a combination with modules that this code cannot see.'),
     ...block(`public ${typeText(factory.result)} askForComponent(${object} parent)`, [
+      ...(createsModules ? creationLines(typeText(factory.type)) : []),
       ...block(
         `for (${object} module : instances.values())`,
         block(`if (module instanceof ${typeText(factory.type)})`, [
@@ -86,6 +87,26 @@ function listLines({ type, factory }: HelperDeclaration & { kind: 'moduleList' }
     ...javadoc('Modules that were chosen at run time, each as an instance or as a class.'),
     ...block(`public final class ${name}`, paragraphs(members)),
   ];
+}
+
+/** Only an instance can be asked, so one is made of a module that was given as a class. Dagger 1 did the same. */
+function creationLines(factory: string): string[] {
+  const entry = `${className('java.util.Map.Entry')}<${classType}<?>, ${object}>`;
+  const rethrown = (exception: string): string[] => [
+    `} catch (${className(`java.lang.${exception}`)} e) {`,
+    `${tab}throw new ${className('java.lang.IllegalStateException')}(e);`,
+  ];
+  const creation = [
+    'try {',
+    `${tab}entry.setValue(entry.getKey().newInstance());`,
+    ...rethrown('InstantiationException'),
+    ...rethrown('IllegalAccessException'),
+    '}',
+  ];
+  return block(
+    `for (${entry} entry : instances.entrySet())`,
+    block(`if (entry.getValue() == null && ${factory}.class.isAssignableFrom(entry.getKey()))`, creation),
+  );
 }
 
 function factoryLines({ type, list, result }: HelperDeclaration & { kind: 'factory' }): string[] {

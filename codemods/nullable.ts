@@ -2,6 +2,7 @@ import { uniqueBy } from '../engine/collections.js';
 import { change, changePerFile, newFiles } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { annotate, javadoc } from './java/text.js';
+import { isDelegatedTo } from './overridden-providers.js';
 import { annotationText } from './java/types.js';
 
 export const nullable: Codemod = {
@@ -15,7 +16,10 @@ export const nullable: Codemod = {
     ];
     const own = plan.helpers.filter(({ declaration }) => declaration.kind === 'nullable');
     // Fields that are declared together share their annotations.
-    const marks = uniqueBy(plan.nullable, ({ declaration }) => `${declaration.file.source.path} ${declaration.start}`);
+    const marks = uniqueBy(
+      plan.nullable.filter(({ declaration }) => !isDelegatedTo(plan, declaration)),
+      ({ declaration }) => `${declaration.file.source.path} ${declaration.start}`,
+    );
     return [
       ...own.map((placed) =>
         change(nullable, placed.paths.join(), 'Add @Nullable', { newFiles: newFiles(placed, lines) }),

@@ -4,7 +4,7 @@ import type { Plan } from '../engine/dagger2/plan.js';
 import { firstFree } from '../engine/dagger2/words.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { copyOf, tab } from '../engine/edit/placeholders.js';
-import type { Annotation } from '../engine/facts/declarations.js';
+import type { Annotation, Declaration } from '../engine/facts/declarations.js';
 import { declaredType } from '../engine/symbols/type.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
@@ -37,7 +37,9 @@ export const overriddenProviders: Codemod = {
               ]),
             ]
           : []),
-        ...splits.map((split) => addMember(split.host, moduleLines(plan, split))),
+        ...splits.map((split, i) =>
+          addMember(split.host, moduleLines(plan, split), undefined, i === 0 && split.host === type ? moved : []),
+        ),
       ];
       return change(
         overriddenProviders,
@@ -47,6 +49,11 @@ export const overriddenProviders: Codemod = {
       );
     }),
 };
+
+/** Whether a provider stays behind as a plain method. This codemod then sees to all of its annotations. */
+export function isDelegatedTo({ splits }: Plan, declaration: Declaration): boolean {
+  return splits.some(({ moved, providers }) => !moved && providers.some(({ method }) => method === declaration));
+}
 
 function bindingAnnotations({ method }: Provider): Annotation[] {
   return method.annotations.filter(
@@ -70,7 +77,11 @@ function moduleLines(plan: Plan, split: Split): string[] {
 }
 
 /** The annotations are copied, so that they bring the edits of other changes along. */
-function delegate({ renamedProviders, ignoredAnnotations }: Plan, { module }: Split, provider: Provider): string[] {
+function delegate(
+  { renamedProviders, ignoredAnnotations, nullable }: Plan,
+  { module }: Split,
+  provider: Provider,
+): string[] {
   const { method } = provider;
   const { file, parameters, returnType } = method;
   const name = renamedProviders.find((rename) => rename.method === method)?.name ?? method.name;
@@ -83,7 +94,12 @@ function delegate({ renamedProviders, ignoredAnnotations }: Plan, { module }: Sp
     ...parameters.map((parameter) => copyOf(file, parameter)),
   ];
   return [
-    annotations.map((annotation) => copyOf(file, annotation)).join(' '),
+    [
+      ...annotations.map((annotation) => copyOf(file, annotation)),
+      ...nullable
+        .filter(({ declaration }) => declaration === method)
+        .map(({ annotation }) => annotationText(annotation)),
+    ].join(' '),
     ...block(`static ${returnType && copyOf(file, returnType)} ${name}(${declared.join(', ')})`, [
       `return ${self}.${name}(${parameters.map((each) => each.name).join(', ')});`,
     ]),

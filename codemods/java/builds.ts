@@ -20,6 +20,8 @@ function argumentText({ module, source }: Argument, list: string): string {
       return `new ${typeText(module)}(${source.args.map((arg) => textAt(arg.method.file, arg)).join(', ')})`;
     case 'parameter':
       return source.name;
+    case 'this':
+      return 'this';
     case 'listed': {
       const listed = `${list}.get(${classLiteral(module)})`;
       return source.mayBeClass ? `${listed} != null ? ${listed} : new ${typeText(module)}()` : listed;

@@ -107,7 +107,7 @@ function selectorMethod(owner: GraphDeclaration, { result, list, branches, asksM
           ...branches.flatMap(branchLines),
           asksModules ? `return given.askForComponent(${isRoot ? 'null' : 'this'});` : 'throw given.noComponent();',
         ]
-      : refusal('"This component cannot be extended"');
+      : refusal(isRoot ? '"No component has these modules"' : '"This component cannot be extended"');
   const doc = `Makes the ${isRoot ? '' : 'child '}component for modules that are chosen at run time.`;
   return {
     doc,

@@ -147,15 +147,23 @@ export function block(head: string, body: readonly string[]): string[] {
   return body.length === 0 ? [`${head} {}`] : [`${head} {`, ...indented(body), '}'];
 }
 
-/** Adds a member at the end of a class, or after `previous`. */
-export function addMember(type: TypeDeclaration, lines: readonly string[], previous?: Declaration): TextEdit {
+/** Adds a member at the end of a class, or after `previous`. `removed` are the members that the same change takes out. */
+export function addMember(
+  type: TypeDeclaration,
+  lines: readonly string[],
+  previous?: Declaration,
+  removed: readonly Range[] = [],
+): TextEdit {
   const { file, bodyRange } = type;
   const outer = marginAt(file, type.start);
   const sibling = [...type.fields, ...type.methods, ...type.nested].find(({ start }) => startsLine(file, start));
   const text = indented(lines, sibling ? marginAt(file, sibling.start) : outer + tab).join('\n');
   if (previous) return insert(file, withComments(previous).end, `\n\n${text}`);
   const close = bodyRange.end - 1;
-  const isEmpty = textAt(file, { start: bodyRange.start + 1, end: close }).trim() === '';
+  const gaps = [bodyRange.start + 1, ...removed.flatMap(({ start, end }) => [start, end]), close].sort((a, b) => a - b);
+  const isEmpty = gaps.every(
+    (start, i) => i % 2 === 1 || textAt(file, { start, end: gaps[i + 1] ?? close }).trim() === '',
+  );
   if (!startsLine(file, close)) return insert(file, close, `${isEmpty ? '' : '\n'}\n${text}\n${outer}`);
   const hasBlank = /[\r\n][ \t]*\r?\n$/.test(
     file.source.text.slice(bodyRange.start, lineStart(file, close)).replaceAll('\r\n', '\n'),

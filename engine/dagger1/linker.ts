@@ -4,6 +4,7 @@ import { superclassOf } from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
 import { annotationName } from '../symbols/type-names.js';
 import { declaredType, isPlatformName, type Type } from '../symbols/type.js';
+import { generatedDependencies } from './generated-classes.js';
 import { chainOf, type Graph } from './graph.js';
 import { injectableOf, type Injectable } from './injectables.js';
 import { keyOf, type Dependency, type Key } from './keys.js';
@@ -24,7 +25,7 @@ export type Binding = Linked &
     /** Sets the fields of an instance. A library's class has no `injectable`. */
     | { readonly kind: 'members'; readonly injectable: Injectable | undefined }
     /** A class outside the tree that is known to have an `@Inject` constructor. */
-    | { readonly kind: 'library'; readonly isSingleton: boolean }
+    | { readonly kind: 'library'; readonly isSingleton: boolean; readonly dependencies: readonly Dependency[] }
     /** `isCertain` is false where a class that cannot be read may have an `@Inject` constructor. */
     | { readonly kind: 'missing'; readonly isCertain: boolean }
   );
@@ -87,7 +88,9 @@ function implicitBinding(graph: Graph, key: Key): Binding {
     return { kind: 'missing', graph, key, isCertain: !hasGeneratedConstructor(program, type.declaration) };
   }
   const stated = program.libraryClasses.get(type.name);
-  if (stated) return { kind: 'library', graph, key, isSingleton: stated.singleton };
+  const generated = generatedDependencies(program, type.name);
+  if (stated ?? generated)
+    return { kind: 'library', graph, key, isSingleton: stated?.singleton ?? false, dependencies: generated ?? [] };
   // Nobody writes a provider for a class that Dagger can build.
   return {
     kind: 'missing',
@@ -117,6 +120,8 @@ export const edgesOf = memoized((_: Graph, binding: Binding): Edge[] => {
   switch (binding.kind) {
     case 'provider':
       return requests(binding.provider.dependencies);
+    case 'library':
+      return requests(binding.dependencies);
     case 'set':
       return defined([...binding.contributions, binding.inherited]).map((to) => ({ to }));
     case 'class':

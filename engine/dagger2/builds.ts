@@ -1,6 +1,10 @@
 import { defined, unique, uniqueBy } from '../collections.js';
 import type { Given } from '../dagger1/graph-maker.js';
 import { hasDefaultConstructor, moduleName, type Module } from '../dagger1/modules.js';
+import type { TypeDeclaration } from '../facts/declarations.js';
+import { walk } from '../facts/code.js';
+import { typeOf } from '../symbols/expression-types.js';
+import { sitesOf } from './components.js';
 import { declaredType, type Type } from '../symbols/type.js';
 import type { Decisions } from './decisions.js';
 import { typeOfGenerated, type Component, type Node } from './model.js';
@@ -42,16 +46,40 @@ function settable({ nodes }: Component): Module[] {
   );
 }
 
-/** Dagger names a builder's methods after simple class names. Where that fails, the component declares its own builder. */
-export function ownBuilder(component: Component): Parameter[] | undefined {
+/** Whether any provider is left in the module. */
+export function needsInstance(splits: Decisions['splits'], { providers }: Module): boolean {
+  return providers.some(({ method }) => !splits.some(({ moved }) => moved?.includes(method)));
+}
+
+/** Whether a call gets the module from code that does more than name it, and so has to keep running. */
+function isMadeElsewhere({ nodes }: Component, module: Module): boolean {
+  const calls = nodes.flatMap(sitesOf).flatMap((call) => call.args.flatMap((arg) => walk(arg)));
+  return calls.some(
+    (code) =>
+      code.kind === 'call' &&
+      nodes.some(({ graph }) => typeOf(graph.program, code)?.declaration === module.declaration),
+  );
+}
+
+/**
+ * Dagger's own builder has a method for each module with providers, named after its simple class name. Where that does
+ * not do, the component declares a builder.
+ */
+export function ownBuilder({ splits }: Decisions, component: Component): Parameter[] | undefined {
   const all = uniqueBy(
     component.nodes.flatMap(({ graph }) => graph.modules),
     moduleName,
   );
-  const fails = ({ declaration: { name } }: Module): boolean =>
+  const isMisnamed = ({ declaration: { name } }: Module): boolean =>
     !isIdentifier(daggerSetter(name)) ||
     /[_$]|^Build$/.test(name) ||
     all.filter((other) => other.declaration.name === name).length > 1;
+  const fails = (module: Module): boolean =>
+    needsInstance(splits, module)
+      ? isMisnamed(module)
+      : !hasDefaultConstructor(module.declaration) ||
+        creationMatters(module.declaration) ||
+        isMadeElsewhere(component, module);
   const modules = settable(component);
   return modules.some((module) => fails(module) && !isNeverPassed(component, module))
     ? parametersFor(modules, daggerSetter)
@@ -86,11 +114,11 @@ function assemble(
   const component = layout.componentOf(node);
   const plus = how.viaParent ? plusMethodOf(decisions, node) : undefined;
   const modules = plus?.parameters ?? uniqueBy([...order, ...implicitInstances(node.graph, order)], moduleName);
-  const builder = ownBuilder(component);
+  const builder = ownBuilder(decisions, component);
   const args = modules.map((module): Argument | undefined => {
     const source =
       sourceOf(module) ?? (plus || creationMatters(module.declaration) ? { kind: 'new', args: [] } : undefined);
-    if (!source) return undefined;
+    if (!source || (!plus && !builder && !needsInstance(decisions.splits, module))) return undefined;
     instantiated.add(moduleName(module));
     if (source.kind !== 'written' || source.needsCast) visibility.expose(module.declaration, how.packageName);
     if ((source.kind === 'new' && source.args.length === 0) || (source.kind === 'listed' && source.mayBeClass))
@@ -149,10 +177,12 @@ export function formsGiven(nodes: readonly Node[], module: Module): Given['as'][
   return unique(given.filter((each) => moduleName(each.module) === moduleName(module)).map(({ as }) => as));
 }
 
-/** One case of a selector, or of a module's factory. */
-export function branchFor(decisions: Decisions, node: Node, packageName: string, isInFactory: boolean): Branch {
+/** One case of a selector, or of the factory in the module `host`. */
+export function branchFor(decisions: Decisions, node: Node, packageName: string, host?: TypeDeclaration): Branch {
+  const isInFactory = host !== undefined;
   const twins = decisions.layout.componentOf(node).nodes;
   const sourceOf = (module: Module): Source | undefined => {
+    if (module.declaration === host) return { kind: 'this' };
     const forms = formsGiven(twins, module);
     if (forms.every((form) => form === 'class')) return undefined;
     return {

@@ -206,7 +206,7 @@ function ownMembers(decisions: Decisions, node: Node, component: Component, depe
   const parent = entries.some(({ body }) => body === 'written')
     ? helpers.dependencies.get(layout.componentOf(treeRoot(node)))
     : undefined;
-  const setters = node.kind === 'subcomponent' ? undefined : ownBuilder(component);
+  const setters = node.kind === 'subcomponent' ? undefined : ownBuilder(decisions, component);
   const installed = setters?.filter(({ type }) =>
     node.graph.modules.some(({ declaration }) => declaration.qualifiedName === type.name),
   );

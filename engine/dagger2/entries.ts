@@ -53,15 +53,18 @@ export function isServable(request: Request | undefined): request is Request {
 /** Gives each node the entries that reach it. */
 export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Finding[] {
   const findings: Finding[] = [];
+  // Callers outside the tree bring graphs that the flow knows nothing of.
+  const isOpen = wiring.sites.some(({ problems }) => problems.some(({ kind }) => kind === 'open'));
   const failed: { request: Request; graph: Graph; use: Use }[] = [];
   for (const use of wiring.uses) {
     const verb = verbOf(use);
     const known = verb && knownClassOf(wiring.program, use);
-    if (verb && use.targets.size === 0)
+    if (verb && use.targets.size === 0 && !isOpen)
       findings.push(finding('neverRuns', at(use.operation), `no graph reaches this call of ${verb}()`));
     if (
       verb &&
       known &&
+      !isOpen &&
       use.targets.size > 0 &&
       [...use.targets.keys()].every((graph) => !requestFor(graph, verb, known.name))
     ) {

@@ -1,5 +1,6 @@
 import { entryOf, groupBy, sortedBy, unique, uniqueBy } from '../collections.js';
 import { describeGraph } from '../dagger1/graph.js';
+import { hasDefaultConstructor, moduleName, type Module } from '../dagger1/modules.js';
 import type { TypeDeclaration } from '../facts/declarations.js';
 import { finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
@@ -34,22 +35,34 @@ export function planFactories(decisions: Decisions): FactoryModule[] {
         ({ declaration }) =>
           seesComponent(viewFrom(layout, declaration.file), component) && unitOf(declaration).sees.has(list.unit),
       );
-      const host = able.findLast((seed) => !formsGiven([node], seed).includes('class'));
+      const isGivenAsClass = (seed: Module): boolean =>
+        formsGiven([node], seed).some((form) => form !== 'instance') && hasDefaultConstructor(seed.declaration);
+      const host = able.findLast((seed) => !isGivenAsClass(seed)) ?? able.at(-1);
       const [site] = selector.sites;
-      if (host) entryOf(hosted, host.declaration, () => []).push({ node, list });
-      else if (site) {
-        const remedy =
-          able[0] &&
-          `Pass an instance of ${able[0].declaration.name} instead of its class, so that it can build the component.`;
+      const place = site && at(site.call);
+      if (!host) {
         findings.push(
           finding(
             'noPlace',
-            at(site.call),
+            place,
             `this call cannot see the modules of ${describeGraph(node.graph)}, and none of them can build it`,
-            { remedy },
           ),
         );
+        continue;
       }
+      entryOf(hosted, host.declaration, () => []).push({ node, list });
+      decisions.instantiated.add(moduleName(host));
+      if (!isGivenAsClass(host)) continue;
+      list.createsModules = true;
+      decisions.visibility.expose(host.declaration, list.packageName);
+      decisions.visibility.exposeConstructor(host.declaration, list.packageName);
+      findings.push(
+        finding(
+          'moduleByClass',
+          place,
+          `${host.declaration.name} is given as a class that this code cannot name, so it is still created with newInstance()`,
+        ),
+      );
     }
     warnOutsiders(decisions, selector, list, unseen.length > 0);
   }
@@ -63,7 +76,7 @@ export function planFactories(decisions: Decisions): FactoryModule[] {
         (selector) => selector.parent && selector.asksModules && helpers.moduleLists.get(selector) === list,
       );
       const branches = sortedBy(nodes, ({ graph }) => graph.seeds.length).map((node) =>
-        branchFor(decisions, node, module.file.packageName, true),
+        branchFor(decisions, node, module.file.packageName, module),
       );
       return {
         module,
@@ -103,7 +116,12 @@ export function planHelperDeclarations(decisions: Decisions, scopes: readonly Sc
   const lists = unique(helpers.moduleLists.values()).flatMap((list) => {
     const factory = list.factory && { type: typeOfGenerated(list.factory), result: resultOf(decisions, list) };
     return [
-      ...everywhere(list, { kind: 'moduleList', type: typeOfGenerated(list), factory }),
+      ...everywhere(list, {
+        kind: 'moduleList',
+        type: typeOfGenerated(list),
+        factory,
+        createsModules: list.createsModules,
+      }),
       ...(factory && list.factory
         ? everywhere(list.factory, { kind: 'factory', ...factory, list: typeOfGenerated(list) })
         : []),

@@ -7,7 +7,7 @@ import { namedType, type Type } from '../symbols/type.js';
 import { typeOfGenerated, type Component, type Generated, type Layout } from './model.js';
 import { isMarkedNullable, type Nullability } from './nullability.js';
 import { sharedHomes } from './places.js';
-import { isOffered, type Selector, type SitePlans } from './sites.js';
+import { isLive, isOffered, type Selector, type SitePlans } from './sites.js';
 
 /** The types that the migration adds besides components, families and scopes. */
 export interface Helpers {
@@ -24,6 +24,8 @@ export interface Helpers {
 export interface ModuleList extends Generated {
   /** The interface through which a module builds a component that the selector cannot see. */
   factory: Generated | undefined;
+  /** Whether such a module can be given as a class. */
+  createsModules: boolean;
 }
 
 function helper(unit: Unit, model: FileFacts): Generated {
@@ -42,13 +44,13 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
   const modelOf = ({ parent, sites: [site] }: Selector): FileFacts =>
     (parent?.model ?? site?.call.method.file) as FileFacts;
   const roots = sites.selectors.filter(({ parent }) => !parent);
-  const homes = sharedHomes(sites.selectors.map(({ unit }) => unit));
+  const homes = sharedHomes(sites.selectors.filter(isLive).map(({ unit }) => unit));
   const lists = new Map<Unit, ModuleList>();
   const moduleLists = new Map<Selector, ModuleList>();
-  for (const selector of sites.selectors) {
+  for (const selector of sites.selectors.filter(isLive)) {
     const home = homes.get(selector.unit) ?? selector.unit;
     const model = modelOf(sites.selectors.find(({ unit }) => unit === home) ?? selector);
-    const list = entryOf(lists, home, () => ({ ...helper(home, model), factory: undefined }));
+    const list = entryOf(lists, home, () => ({ ...helper(home, model), factory: undefined, createsModules: false }));
     if (selector.asksModules) list.factory ??= helper(home, model);
     moduleLists.set(selector, list);
   }
@@ -62,10 +64,12 @@ const usableNullables =
 
 /** One that a file of this very unit imports is sure to be on its class path. */
 function existingNullable(index: SourceIndex, unit: Unit): Type | undefined {
-  const sources = index
-    .mentioning('Nullable')
+  const sources = ['Nullable', 'NonNull', 'Nonnull']
+    .flatMap((word) => index.mentioning(word))
     .filter(({ sourceSet, language }) => sourceSet === unit.sourceSets[0] && language === 'java');
-  const imported = sources.slice(0, 20).flatMap((source) => index.facts(source).imports.map(({ name }) => name));
+  const imported = sources
+    .slice(0, 8)
+    .flatMap((source) => index.facts(source).imports.map(({ name }) => name.replace(/\.Non[nN]ull$/, '.Nullable')));
   const isOwn = (name: string): boolean =>
     index.named('Nullable').some(({ path }) => path.endsWith(`${name.replaceAll('.', '/')}.java`));
   const usable = imported.filter(

@@ -19,6 +19,8 @@ import type { Decisions } from './decisions.js';
 import { staticallyInjected, staticsHolderName } from './members.js';
 import type { Layout } from './model.js';
 import type { Plan, StaticFields } from './plan.js';
+import { isOpenApi } from './sites.js';
+import { allModules } from '../dagger1/modules.js';
 import type { SharedModule } from './providers.js';
 
 /** The classes that some component builds or injects. */
@@ -59,7 +61,12 @@ export function processedClasses(layout: Layout, units: ReadonlySet<Unit>): Proc
 }
 
 export function planStatics(decisions: Decisions, classes: readonly ProcessedClass[]): StaticFields[] {
-  const injected = new Set(decisions.layout.nodes.flatMap(staticallyInjected));
+  const modules = decisions.layout.wirings.flatMap(({ program }) => allModules(program));
+  // The components of a library's callers may want to set them.
+  const offered = decisions.sites.sites.some(isOpenApi)
+    ? modules.flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration))
+    : [];
+  const injected = new Set([...decisions.layout.nodes.flatMap(staticallyInjected), ...offered]);
   return classes.flatMap(({ program, type }): StaticFields[] => {
     const fields = type.fields.filter((field) =>
       injectableOf(program, type).staticFields.some(({ declaration }) => declaration === field),

@@ -158,7 +158,7 @@ export function selectorMember(
     body: 'written',
     result: typeOfGenerated(decisions.sites.typing.typeOf(selector)),
     list: list && typeOfGenerated(list),
-    branches: branches.map((node) => branchFor(decisions, node, packageName, false)),
+    branches: branches.map((node) => branchFor(decisions, node, packageName)),
     asksModules: selector.asksModules,
   };
 }

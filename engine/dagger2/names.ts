@@ -70,7 +70,10 @@ export function nameTypes(
             ...(stems.length === 2 && !shared[0] ? [stems.join('Or')] : []),
             'Child',
           ];
-    give(scope, ...own.map((each) => `${each}Scope`), `Per${own[0]}`);
+    const [first, second] = scope.declarations;
+    const subject = first && 'outer' in first ? [first.name] : [];
+    const candidates = own[0] === 'Child' && !second ? [...subject, ...own] : [...own, ...subject];
+    give(scope, ...candidates.map((each) => `${each}Scope`), `Per${own[0]}`);
   }
   for (const family of sites.typing.families) {
     const [first] = family.members;

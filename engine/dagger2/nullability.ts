@@ -118,7 +118,9 @@ class NullSearch {
         .flatMap((callee) => [callee, ...overridesOf(program, callee)])
         .some((callee) => this.inResult(callee, depth + 1));
     const last = value.args.at(-1);
-    const hasFallback = value.args.length > 1 && last !== undefined && /^(get|opt|or)/.test(value.name);
+    // `getString(key, null)` gives its fallback, unless the result is some wrapper of the library's.
+    const isPlainValue = value.method.returnType !== undefined && value.method.returnType.args.length === 0;
+    const hasFallback = value.args.length > 1 && isPlainValue && /^(get|opt)/.test(value.name);
     if (hasFallback || value.name === 'orElse') return last !== undefined && this.inValue(last, depth);
     const receiver = libraryView(program, value.target)?.name ?? '';
     // A `Provider` hands on the null of its binding.

@@ -147,6 +147,7 @@ export interface Argument {
     /** `new`, with arguments that mean the same anywhere. */
     | { readonly kind: 'new'; readonly args: readonly Expression[] }
     | { readonly kind: 'parameter'; readonly name: string }
+    | { readonly kind: 'this' }
     /** From a `ModuleList`, which has no instance where the module was given as a class. */
     | { readonly kind: 'listed'; readonly mayBeClass: boolean };
 }
@@ -204,7 +205,11 @@ export interface FactoryModule {
 export type HelperDeclaration = { readonly type: Type } & (
   | { readonly kind: 'scope'; readonly owners: readonly string[] }
   | { readonly kind: 'nullable' }
-  | { readonly kind: 'moduleList'; readonly factory?: { readonly type: Type; readonly result: Type } }
+  | {
+      readonly kind: 'moduleList';
+      readonly createsModules: boolean;
+      readonly factory?: { readonly type: Type; readonly result: Type };
+    }
   | { readonly kind: 'factory'; readonly list: Type; readonly result: Type }
 );
 

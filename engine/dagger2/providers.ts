@@ -10,6 +10,7 @@ import type { Program } from '../symbols/program.js';
 import { callersOf, creationsOf } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { isPrimitive } from '../symbols/type.js';
+import { needsInstance } from './builds.js';
 import type { Decisions } from './decisions.js';
 import type { BindsModule, Plan, Rename } from './plan.js';
 import { capitalized, firstFree } from './words.js';
@@ -146,6 +147,12 @@ export function planBinds(decisions: Decisions, shared: SharedModule, sites: Pla
     declaration.file.source.sourceSet.unit.isLibrary;
   const hasOtherMembers =
     declaration.fields.length > 0 || declaration.methods.length > providers.length || declaration.supertypes.length > 0;
+  // A module that is passed to a builder must keep a provider, or the builder would have no method for it.
+  const isEmptied = !needsInstance(decisions.splits, {
+    ...module,
+    providers: module.providers.filter((each) => !providers.includes(each)),
+  });
+  if (isEmptied && decisions.instantiated.has(declaration.qualifiedName)) return [];
   const nestedName = firstFree(['Bindings', 'Delegates'], (name) =>
     new RegExp(`\\b${name}\\b`).test(declaration.file.source.text),
   );

@@ -54,6 +54,11 @@ export function isOffered({ parent, unit }: Node): boolean {
   return parent?.unit === unit;
 }
 
+/** A selector in dead code has nothing to choose from, and only throws. */
+export function isLive({ options, asksModules }: Selector): boolean {
+  return options.size > 0 || asksModules;
+}
+
 export function viewOf(type: GraphType): Viewpoint {
   return { unit: type.unit, variants: isFamily(type) ? [...type.variants] : variantsOf(type) };
 }
@@ -209,7 +214,7 @@ class SitePlanner implements SitePlans {
           entryOf(slots, id, () => ({})),
         );
     }
-    const homes = sharedHomes(this.selectors.map(({ unit }) => unit));
+    const homes = sharedHomes(this.selectors.filter(isLive).map(({ unit }) => unit));
     for (const selector of this.selectors.filter(({ asksModules }) => asksModules)) {
       const home = homes.get(selector.unit) ?? selector.unit;
       const slot = this.factorySlot(home);

@@ -166,7 +166,7 @@ export class Typing {
     );
     const viewpoints = facts.flatMap((each) => each.viewpoints);
     const users = unique([...viewpoints, ...members].map(({ unit }) => unit));
-    const files = [...facts.flatMap(({ file }) => file ?? []), ...members.map(({ model }) => model)];
+    const files = [...members.map(({ model }) => model), ...facts.flatMap(({ file }) => file ?? [])];
     const unit = commonUnit(users);
     const model = files.find((file) => unitOf({ file }) === unit) ?? files[0];
     // Dead code can do with any supertype that it sees.

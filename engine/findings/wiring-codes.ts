@@ -182,6 +182,12 @@ export const wiringCodes = {
     'A comment describes a method that has changed',
     'Comments are left as they are. Read this one, and bring it up to date.',
   ),
+  moduleByClass: entry(
+    'DM310',
+    'warning',
+    'A module that is given as a class is created by reflection',
+    'Keep its no-argument constructor if you shrink the code. To be rid of the reflection, pass an instance instead.',
+  ),
 
   notRegistered: entry(
     'DM401',

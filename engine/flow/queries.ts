@@ -1,5 +1,6 @@
 import { idOf, uniqueBy } from '../collections.js';
 import { names } from '../dagger1/keys.js';
+import { moduleOf } from '../dagger1/modules.js';
 import { ancestorsOf, walk, type Code, type Expression, type Invocation } from '../facts/code.js';
 import {
   hasModifier,
@@ -18,14 +19,24 @@ import {
   overridesLibraryMethod,
   runtimeClasses,
 } from '../symbols/hierarchy.js';
-import type { Program } from '../symbols/program.js';
+import { unitOf, type Program } from '../symbols/program.js';
 import { callersOf } from '../symbols/references.js';
 import { findAnnotation } from '../symbols/type-names.js';
 import { argumentFor, receiversOf } from './calls.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
 import { Needs, rowKey, withinLimit, type Flow, type Frame, type Row } from './flow.js';
-import { instanceOf, passedThrough, settled, unknown, valueKey, type Depth, type State, type Value } from './values.js';
+import {
+  instanceOf,
+  passedThrough,
+  settled,
+  unknown,
+  valueKey,
+  type Depth,
+  type ObjectValue,
+  type State,
+  type Value,
+} from './values.js';
 
 /**
  * What the goals can be, together, when the code reaches `at`. Callers and subclasses are told apart as far as the
@@ -106,16 +117,30 @@ function contextsOf(flow: Flow, method: Method, parameters: readonly Variable[],
   });
   const isInjected = [names.provides, names.inject].some((name) => findAnnotation(program, method, name));
   const isCalledBlindly = isInjected || references.length > 0 || overridesLibraryMethod(program, method);
-  const isOffered = calls.length + possibleCalls.length === 0 && (isPublic(method) || hasModifier(method, 'protected'));
+  const isVisible =
+    (isPublic(method) || hasModifier(method, 'protected')) && !unitOf(method).isApplication && !unitOf(method).isTest;
+  const isOffered = calls.length + possibleCalls.length === 0 && isVisible;
   if (isCalledBlindly || isOffered) {
     const note = isInjected ? 'is injected' : 'comes from a caller that is not in the tree';
     const values = parameters.map((parameter) => ({
       ...unknown(variableType(program, parameter), `${parameter.name} ${note}`, parameter),
       isFromOutside: !isCalledBlindly,
     }));
-    rows.push(...selves().map((self) => ({ self, values })));
+    const offered = isOffered
+      ? parameters.flatMap((parameter, i) =>
+          modulesFitting(program, parameter).map((module) => values.with(i, { ...module, isFromOutside: false })),
+        )
+      : [];
+    rows.push(...selves().flatMap((self) => [values, ...offered].map((each) => ({ self, values: each }))));
   }
   return uniqueBy(rows, rowKey);
+}
+
+/** A library that takes modules by an interface of its own ships these for its callers to pass. */
+function modulesFitting(program: Program, parameter: Variable): ObjectValue[] {
+  const type = variableType(program, parameter);
+  const classes = type?.declaration && type.dimensions === 0 ? runtimeClasses(program, type.declaration) : [];
+  return classes.filter((each) => moduleOf(program, each)).map(instanceOf);
 }
 
 function receiverGoal(call: Invocation, method: Method): Evaluator {

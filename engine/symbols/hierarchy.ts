@@ -16,6 +16,7 @@ import {
   boxed,
   is,
   isFinalLibraryClass,
+  isPlatformName,
   isPrimitive,
   objectType,
   substitute,
@@ -103,7 +104,12 @@ export function isAssignable(program: Program, source: Type | undefined, target:
   if (known.some((supertype) => supertype.name === to.name)) return 'yes';
   const role = frameworkRole(to.name);
   const isOtherRole = known.some(({ name }) => role !== undefined && (frameworkRole(name) ?? role) !== role);
-  return (known.length === 0 && from.declaration?.kind !== 'enum') || isOtherRole ? 'no' : 'maybe';
+  // The platform's own applications, activities and fragments are all named as such.
+  const isRoleless =
+    /Application|Activity|Fragment/.test(role ?? '') &&
+    from.declaration?.kind === 'class' &&
+    known.every(({ name }) => isPlatformName(name) && !frameworkRole(name));
+  return (known.length === 0 && from.declaration?.kind !== 'enum') || isOtherRole || isRoleless ? 'no' : 'maybe';
 }
 
 export function parameterTypes(program: Program, method: Method): Type[] {
