@@ -1,6 +1,7 @@
 import type { OperationRewrite } from '../engine/dagger2/plan.js';
 import type { TextEdit } from '../engine/edit/change.js';
-import { isPure, outerRange, type Expression, type Statement } from '../engine/facts/code.js';
+import { copyOf } from '../engine/edit/placeholders.js';
+import { isPure, outerRange, withoutCasts, type Expression, type Statement } from '../engine/facts/code.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { commentsLost, copy, edit, removeParagraph, replace } from './java/text.js';
@@ -25,8 +26,7 @@ function rewrite(planned: OperationRewrite): TextEdit {
     return replace(file, selector, `${planned.name}(${args.slice(0, -1).join(', ')}).inject(${args.at(-1)})`);
   }
   const [target, statement] = [call.target as Expression, call.parent as Statement];
-  if (!isPure(target))
-    return replace(file, call, target.parenthesized ? copy({ ...target, parenthesized: undefined }) : copy(target));
+  if (!isPure(target)) return replace(file, call, copyOf(file, withoutCasts(target)));
   const isInBlock = statement.parent?.kind === 'block';
   return isInBlock && commentsLost(file, statement, '').length === 0
     ? removeParagraph(file, outerRange(statement))

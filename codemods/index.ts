@@ -16,6 +16,7 @@ import { nullable } from './nullable.js';
 import { openPlaces } from './open-places.js';
 import { overloadedProviders } from './overloaded-providers.js';
 import { overriddenProviders } from './overridden-providers.js';
+import { pinnedFields } from './pinned-fields.js';
 import { scopes } from './scopes.js';
 import { setBindings } from './set-bindings.js';
 import { staticInjection } from './static-injection.js';
@@ -32,6 +33,7 @@ export const codemods: readonly Codemod[] = [
   graphCalls,
   moduleAnnotations,
   overriddenProviders,
+  pinnedFields,
   setBindings,
   overloadedProviders,
   ignoredScopes,

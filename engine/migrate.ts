@@ -95,7 +95,7 @@ export function nameProblem(
   if (names.some((other) => other.id !== id && other.name.toLowerCase() === name.toLowerCase()))
     return `Another new type is called ${name}.`;
   const isReserved =
-    /^(Component|Subcomponent|Module|Provides|Binds|Builder|SharedSets|Scope|Singleton|Inject|Named|Nullable|Object|Class|String|Override|Retention|RetentionPolicy|IllegalArgumentException|T)$/.test(
+    /^(Component|Subcomponent|Module|Provides|Binds|Builder|Aliases|Scope|Singleton|Inject|Named|Nullable|Object|Class|String|Override|Retention|RetentionPolicy|IllegalArgumentException|T)$/.test(
       name,
     );
   if (isReserved) return `The new code needs the name ${name} for something else.`;

@@ -1,4 +1,4 @@
-import type { DispatchTarget, GraphDeclaration, Member, Parameter, Plan, SetAlias } from '../../engine/dagger2/plan.js';
+import type { DispatchTarget, GraphDeclaration, Member, Parameter, Plan, Alias } from '../../engine/dagger2/plan.js';
 import { className, tab, widthOf } from '../../engine/edit/placeholders.js';
 import { quote } from '../../engine/symbols/constants.js';
 import { branchLines, lineWidth, returnLines } from './builds.js';
@@ -31,7 +31,7 @@ function parameterText({ name, type }: Parameter): string {
 
 export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member): string[] {
   if (member.kind === 'builder') return builderLines(owner, member);
-  if (member.kind === 'setAliases') return aliasLines(plan, owner, member);
+  if (member.kind === 'aliases') return aliasLines(plan, owner, member);
   const { doc, annotations = [], signature, parameters = [], body } = methodFor(plan, owner, member);
   const isAbstract = member.body === 'abstract';
   const modifiers =
@@ -58,7 +58,7 @@ export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member)
   return [...comment, ...marks, ...head, ...block(last, body())];
 }
 
-function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, Of<'builder' | 'setAliases'>>): Method {
+function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, Of<'builder' | 'aliases'>>): Method {
   switch (member.kind) {
     case 'provision': {
       const annotations = [
@@ -165,19 +165,17 @@ function builderLines(owner: GraphDeclaration, { setters, result }: Of<'builder'
   return [annotationText('dagger.Component.Builder'), ...block(nestedInterface(owner, 'Builder'), paragraphs(methods))];
 }
 
-function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases }: Of<'setAliases'>): string[] {
-  const method = ({ name: methodName, from, to, contributes }: SetAlias): string[] => [
-    [
-      annotationText('dagger.Binds'),
-      ...(contributes ? [annotationText('dagger.multibindings.ElementsIntoSet')] : []),
-      qualifierText(to),
-    ]
-      .join(' ')
-      .trim(),
-    `${typeText(to.type, plan)} ${methodName}(${qualifierText(from)}${typeText(from.type, plan)} elements);`,
-  ];
+function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases }: Of<'aliases'>): string[] {
+  const method = ({ name: methodName, from, to, contributes, nullable }: Alias): string[] => {
+    const mark = nullable ? `${annotationText(nullable)} ` : '';
+    const set = contributes ? `${annotationText('dagger.multibindings.ElementsIntoSet')} ` : '';
+    return [
+      `${annotationText('dagger.Binds')} ${set}${qualifierText(to)}${mark}`.trim(),
+      `${typeText(to.type, plan)} ${methodName}(${qualifierText(from)}${mark}${typeText(from.type, plan)} value);`,
+    ];
+  };
   return [
-    ...javadoc('Passes the elements of a set from a parent to a dependent component that adds to it.'),
+    ...javadoc("Second keys, under which a parent's bindings reach a child that binds the first keys too."),
     annotationText('dagger.Module'),
     ...block(nestedInterface(owner, name), paragraphs(aliases.map(method))),
   ];

@@ -83,15 +83,8 @@ export class GraphMaker {
     const [failure] = parent ? linkEverything(parent).failures : [];
     if (failure) return { kind: 'fails', reason: 'plus() first links all of the parent', graph: parent, failure };
     const seeds = given.map(({ module }) => module);
-    const own = graphId(undefined, seeds);
-    const earlier = chainOf(parent).find(
-      (link) => (!link.parent || this.madeAt.get(link)?.has(call)) && graphId(undefined, link.seeds) === own,
-    );
-    if (from?.isLooped && (earlier ?? chainOf(parent).some((link) => this.madeAt.get(link)?.has(call))))
-      this.selfFeeding.add(call);
-    const overlapping = chainOf(parent).find((link) => link.seeds.some((seed) => seeds.includes(seed)));
-    const repeated = earlier ?? overlapping;
-    if (repeated && this.selfFeeding.has(call)) return { kind: 'repeats', graph: repeated };
+    const repeated = from && this.repetition(call, from, seeds);
+    if (repeated) return { kind: 'repeats', graph: repeated };
     if (chainOf(parent).length >= limits.graphDepth)
       throw new TooMany(`its chains are more than ${limits.graphDepth} graphs long`);
     const graph = entryOf(this.graphs, graphId(parent, seeds), () => createGraph(this.program, parent, seeds));
@@ -101,6 +94,27 @@ export class GraphMaker {
     if (reason) return { kind: 'fails', reason, graph };
     entryOf(this.madeAt, graph, () => new Set()).add(call);
     return { kind: 'made', graph, given, isLooped: from?.isLooped ?? false };
+  }
+
+  /** Where a call feeds itself, chains in which it adds a module twice are cut off. Without that there is no end to them. */
+  private repetition(
+    call: Expression<'call'>,
+    from: Value & { kind: 'graph' },
+    seeds: readonly Module[],
+  ): Graph | undefined {
+    const overlaps = (link: Graph): boolean =>
+      link.seeds.some((seed) => seeds.includes(seed)) || link.seeds.length + seeds.length === 0;
+    const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
+    if (from.isLooped && ownLinks.length > 0) this.selfFeeding.add(call);
+    // In `graph == null ? create(module) : graph.plus(module)` a module goes to one of the two calls, not to both.
+    const root = chainOf(from.graph).at(-1) as Graph;
+    const isAlternative = [...(this.madeAt.get(root) ?? [])].some(
+      (other) => other.method === call.method && call.method.parameters.length > 0,
+    );
+    return (
+      (from.isLooped ? ownLinks.find(overlaps) : undefined) ??
+      (this.selfFeeding.has(call) && isAlternative && overlaps(root) ? root : undefined)
+    );
   }
 }
 

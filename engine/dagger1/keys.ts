@@ -3,7 +3,7 @@ import { lastSegment, type Annotation, type Declaration, type Field, type Variab
 import { annotationValue, printAnnotation, type AnnotationValue } from '../symbols/constants.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { annotationName, findAnnotation, resolveType } from '../symbols/type-names.js';
-import { boxed, is, objectType, printType, shortName, type Type } from '../symbols/type.js';
+import { boxed, is, namedType, objectType, printType, shortName, type Type } from '../symbols/type.js';
 
 export const names = {
   inject: 'javax.inject.Inject',
@@ -36,6 +36,11 @@ export interface Dependency {
 export function keyOf(type: Type, qualifier?: AnnotationValue): Key {
   const id = (qualifier ? `${printAnnotation(qualifier)} ` : '') + printType(boxed(type));
   return { id, type, qualifier };
+}
+
+export function namedKey(type: Type, name: string): Key {
+  const value = { kind: 'literal', value: name, typeName: 'java.lang.String' } as const;
+  return keyOf(type, { type: namedType(names.named), elements: [{ name: 'value', value }] });
 }
 
 export function describeKey({ type, qualifier }: Key): string {

@@ -26,6 +26,8 @@ export type Binding = Linked &
     | { readonly kind: 'members'; readonly injectable: Injectable | undefined }
     /** A class outside the tree that is known to have an `@Inject` constructor. */
     | { readonly kind: 'library'; readonly isSingleton: boolean; readonly dependencies: readonly Dependency[] }
+    /** Not Dagger 1's: a second key for what a field gets, so that a child's binding of the first does not reach it. */
+    | { readonly kind: 'alias'; readonly target: Binding }
     /** `isCertain` is false where a class that cannot be read may have an `@Inject` constructor. */
     | { readonly kind: 'missing'; readonly isCertain: boolean }
   );
@@ -120,6 +122,8 @@ export const edgesOf = memoized((_: Graph, binding: Binding): Edge[] => {
   switch (binding.kind) {
     case 'provider':
       return requests(binding.provider.dependencies);
+    case 'alias':
+      return [{ to: binding.target }];
     case 'library':
       return requests(binding.dependencies);
     case 'set':

@@ -5,6 +5,7 @@ import type { Layout } from './model.js';
 import type { Nullability } from './nullability.js';
 import type { OperationPlans } from './operations.js';
 import type { Split } from './overrides.js';
+import type { Resolution } from './resolution.js';
 import type { SitePlans } from './sites.js';
 import type { Visibility } from './visibility.js';
 
@@ -14,6 +15,7 @@ export interface Decisions {
   readonly sites: SitePlans;
   readonly operations: OperationPlans;
   readonly nullability: Nullability;
+  readonly pinned: Resolution['pinned'];
   readonly splits: readonly Split[];
   readonly helpers: Helpers;
   readonly visibility: Visibility;

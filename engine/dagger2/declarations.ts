@@ -17,7 +17,7 @@ import {
   inReadingOrder,
   provision,
   selectorMember,
-  setAliases,
+  aliasesIn,
   signatureOf,
   staticallyInjected,
   staticsMembers,
@@ -157,7 +157,7 @@ function componentDeclaration(
   ];
   const members = inReadingOrder(own).map((member) => ({ ...member, overrides: promised.has(signatureOf(member)) }));
   const aliases = members.flatMap((member) =>
-    member.kind === 'setAliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
+    member.kind === 'aliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
   );
   const installed = splitsInstalledIn(node, splits);
   const declaration: GraphDeclaration = {
@@ -212,7 +212,7 @@ function ownMembers(decisions: Decisions, node: Node, component: Component, depe
   );
   for (const { type } of installed ?? []) decisions.instantiated.add(type.name);
   const parentSetter = dependencies ? [{ name: dependenciesSetter(dependencies), type: dependencies }] : [];
-  const aliases = setAliases(decisions, node);
+  const aliases = aliasesIn(decisions, node, component.unit);
   return defined<Member>([
     ...entries,
     parent && { kind: 'provision', body: 'abstract', name: 'dependencies', key: keyOf(typeOfGenerated(parent)) },
@@ -226,7 +226,7 @@ function ownMembers(decisions: Decisions, node: Node, component: Component, depe
       setters: [...parentSetter, ...installed],
       result: typeOfGenerated(component),
     },
-    aliases.length > 0 ? { kind: 'setAliases', body: 'abstract', name: 'SharedSets', aliases } : undefined,
+    aliases.length > 0 ? { kind: 'aliases', body: 'abstract', name: 'Aliases', aliases } : undefined,
   ]);
 }
 

@@ -3,7 +3,7 @@ import { planBuild } from '../build/plan-build.js';
 import { defined, groupBy, unique, uniqueBy } from '../collections.js';
 import { describeGraph } from '../dagger1/graph.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
-import { describeKey, names } from '../dagger1/keys.js';
+import { describeKey, isQualifier, names } from '../dagger1/keys.js';
 import { allModules } from '../dagger1/modules.js';
 import { isStatic } from '../facts/declarations.js';
 import { finding, type Finding } from '../findings/finding.js';
@@ -53,7 +53,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const layout = layOut(analysis, findings);
   const sites = planSites(layout);
   const operations = planOperations(layout, sites);
-  findings.push(...resolveBindings(layout.nodes));
+  const { pinned, findings: resolutionFindings } = resolveBindings(layout.nodes);
   layout.components.forEach(choosePackage);
   const { scopes, findings: scopeFindings } = planScopes(layout);
   const splits = planSplits(layout);
@@ -61,6 +61,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const helpers = planHelpers(layout, sites, nullability);
   const generated = nameTypes(layout, sites, scopes, helpers, { ...analysis.config.names, ...options.names });
   findings.push(
+    ...resolutionFindings,
     ...scopeFindings,
     ...nullability.findings,
     ...checkPlan(layout, splits, scopes),
@@ -82,6 +83,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     sites,
     operations,
     nullability,
+    pinned,
     splits,
     helpers,
     findings,
@@ -189,6 +191,11 @@ function drawUp(
     statics,
     nullable,
     helpers: planHelperDeclarations(decisions, scopes),
+    pinned: [...decisions.pinned].map(([field, key]) => ({
+      field,
+      key,
+      replaced: field.annotations.find((each) => isQualifier(program, each)),
+    })),
     widened: visibility.widened,
     deadFields: unique(wirings.flatMap(({ code }) => code.deadFields)),
     touchedFiles: unique(wirings.flatMap((wiring) => filesMentioning(wiring.program, 'ObjectGraph'))),

@@ -1,5 +1,5 @@
 import { defined, sortedBy, unique, uniqueBy } from '../collections.js';
-import { keyOf, names, type Key } from '../dagger1/keys.js';
+import { keyOf, namedKey, type Key } from '../dagger1/keys.js';
 import { injectableOf } from '../dagger1/injectables.js';
 import type { Binding } from '../dagger1/linker.js';
 import type { Verb } from '../dagger1/requests.js';
@@ -12,7 +12,7 @@ import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './b
 import type { Decisions } from './decisions.js';
 import { typeOfGenerated, type Component, type Import, type Node } from './model.js';
 import { seedsId } from './module-instances.js';
-import type { Member, SetAlias } from './plan.js';
+import type { Alias, Member } from './plan.js';
 import { isInTree } from './resolution.js';
 import { isOffered, type Selector } from './sites.js';
 import { firstFree } from './words.js';
@@ -66,22 +66,28 @@ export function injection({ operations }: Decisions, program: Program, type: Typ
 
 /** The key under which a dependent child gets its parent's part of a set. */
 function aliasKey({ provisionName, layout }: Decisions, child: Node, { key }: Import): Key {
-  const value = {
-    kind: 'literal',
-    value: `${layout.componentOf(child).name}.${provisionName(key)}`,
-    typeName: 'java.lang.String',
-  } as const;
-  return keyOf(key.type, { type: namedType(names.named), elements: [{ name: 'value', value }] });
+  return namedKey(key.type, `${layout.componentOf(child).name}.${provisionName(key)}`);
 }
 
-export function setAliases(decisions: Decisions, node: Node): SetAlias[] {
+export function aliasesIn(decisions: Decisions, node: Node, unit: Unit): Alias[] {
   const elements = (child: Node): Import[] => [...child.imports.values()].filter(({ as }) => as === 'elements');
-  const alias = (child: Node, imported: Import, contributes: boolean): SetAlias => {
+  const alias = (child: Node, imported: Import, contributes: boolean): Alias => {
     const other = aliasKey(decisions, child, imported);
     const [from, to] = contributes ? [other, imported.key] : [imported.key, other];
     return { name: decisions.provisionName(other), from, to, contributes };
   };
+  const pinned = [...node.used.keys()]
+    .filter((binding) => binding.kind === 'alias')
+    .map((binding): Alias => {
+      const [from, to] = [binding.target.key, binding.key].map((key) => ({ ...key, type: boxed(key.type) })) as [
+        Key,
+        Key,
+      ];
+      const nullable = decisions.nullability.isNullable(binding) ? decisions.helpers.nullableIn(unit) : undefined;
+      return { name: decisions.provisionName(to), from, to, contributes: false, nullable };
+    });
   return [
+    ...sortedBy(pinned, ({ name }) => name),
     ...elements(node).map((each) => alias(node, each, true)),
     ...node.children.flatMap((child) => elements(child).map((each) => alias(child, each, false))),
   ];
@@ -101,7 +107,7 @@ export function importedMembers(decisions: Decisions, child: Node, unit: Unit): 
 }
 
 export function inReadingOrder(members: readonly Member[]): Member[] {
-  const order = ['provision', 'inject', 'plus', 'selector', 'dispatch', 'statics', 'builder', 'setAliases'];
+  const order = ['provision', 'inject', 'plus', 'selector', 'dispatch', 'statics', 'builder', 'aliases'];
   const label = (member: Member): string =>
     member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member);
   const rank = (member: Member): number => order.indexOf(member.kind) + (member.body === 'abstract' ? 0 : 2.5);

@@ -6,6 +6,7 @@ import type { Wiring } from '../dagger1/wiring.js';
 import type { Unit } from '../project/model.js';
 import { unitOf } from '../symbols/program.js';
 import { treeChain, type Node } from './model.js';
+import { creationMatters } from './module-instances.js';
 import { commonUnit, upstreamFirst } from './places.js';
 
 /** Decides for each graph what kind of component it becomes, and in which unit. */
@@ -60,7 +61,7 @@ function conflictWithAncestors(graph: Graph, parent: Node): string | undefined {
   const ancestors = chainOf(parent.graph);
   const repeated = graph.modules.find(
     (module) =>
-      (module.providers.length > 0 || graph.seeds.includes(module)) &&
+      (module.providers.length > 0 || graph.seeds.includes(module) || creationMatters(module.declaration)) &&
       ancestors.some(({ modules }) => modules.includes(module)),
   );
   if (repeated) return `it has ${repeated.declaration.name} as its parent does, but needs an instance of its own`;

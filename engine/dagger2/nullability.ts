@@ -35,7 +35,9 @@ export function isMarkedNullable({ annotations }: Declaration): boolean {
 export function planNullability(layout: Layout): Nullability {
   const declarations = new Set<Method | Field | Variable>();
   const isNullable = (binding: Binding): boolean =>
-    binding.kind === 'provider' && declarations.has(binding.provider.method);
+    binding.kind === 'alias'
+      ? isNullable(binding.target)
+      : binding.kind === 'provider' && declarations.has(binding.provider.method);
   const bindings = layout.nodes
     .flatMap(({ used }) => [...used.keys()])
     .filter((binding) => binding.kind === 'provider');

@@ -40,6 +40,8 @@ export interface Plan {
   readonly constructed: readonly { readonly type: TypeDeclaration; readonly constructor: Method | undefined }[];
   readonly statics: readonly StaticFields[];
   readonly nullable: readonly { readonly declaration: Method | Field | Variable; readonly annotation: Type }[];
+  /** Fields that get a qualifier of their own, in place of `replaced` if they have one. */
+  readonly pinned: readonly { readonly field: Field; readonly key: Key; readonly replaced: Annotation | undefined }[];
   readonly widened: ReadonlyMap<Widened, 'public' | 'package'>;
   readonly deadFields: readonly Field[];
   /** The files that say `ObjectGraph` or use a method that is renamed. */
@@ -100,8 +102,8 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
     }
   | { readonly kind: 'statics'; readonly holders: readonly Type[] }
   | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }
-  /** A nested module that binds sets under a second key, to pass them from a parent to a dependent child. */
-  | { readonly kind: 'setAliases'; readonly name: string; readonly aliases: readonly SetAlias[] }
+  /** A nested module that binds keys under a second name, where a dependent child binds the first one too. */
+  | { readonly kind: 'aliases'; readonly name: string; readonly aliases: readonly Alias[] }
 );
 
 export interface Parameter {
@@ -115,11 +117,12 @@ export interface DispatchTarget {
   readonly provision?: string;
 }
 
-export interface SetAlias {
+export interface Alias {
   readonly name: string;
   readonly from: Key;
   readonly to: Key;
   readonly contributes: boolean;
+  readonly nullable?: Type;
 }
 
 export interface Branch {

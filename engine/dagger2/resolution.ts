@@ -1,5 +1,7 @@
 import { chainOf } from '../dagger1/graph.js';
-import { describeKey } from '../dagger1/keys.js';
+import { describeKey, namedKey, type Key } from '../dagger1/keys.js';
+import { entryOf } from '../collections.js';
+import type { Field } from '../facts/declarations.js';
 import {
   bindingFor,
   edgeFor,
@@ -20,51 +22,109 @@ export function isInTree(node: Node, binding: Binding): boolean {
   return treeChain(node).some(({ graph }) => graph === binding.graph);
 }
 
+export interface Resolution {
+  /** Fields that get a qualifier of their own, with the key that they then have. */
+  readonly pinned: ReadonlyMap<Field, Key>;
+  readonly findings: readonly Finding[];
+}
+
 /**
  * Follows each entry to all that Dagger 2 must resolve for it. What a dependent component needs from outside its tree
  * becomes an import, and so an entry of its parent.
  */
-export function resolveBindings(nodes: readonly Node[]): Finding[] {
-  const findings: Finding[] = [];
-  const pending: { node: Node; binding: Binding }[] = [];
-  const take = (node: Node, { to: binding }: Edge, as: Import['as']): void => {
-    if (isInTree(node, binding)) return void pending.push({ node, binding });
+export function resolveBindings(nodes: readonly Node[]): Resolution {
+  const resolver = new Resolver();
+  for (let size = -1; size < resolver.pinned.size;) {
+    size = resolver.pinned.size;
+    resolver.resolve(nodes);
+  }
+  const shared = [...resolver.pinned.keys()].filter((field) =>
+    field.owner.fields.some((other) => other !== field && other.start === field.start),
+  );
+  const findings = [
+    ...shared.map((field) =>
+      finding(
+        'inheritedFieldRebound',
+        at(field),
+        `${field.name} needs a qualifier of its own, and is declared together with another field`,
+      ),
+    ),
+    ...nodes.flatMap((node) => [...cycleIn(node), ...unsupportedIn(node), ...shadowedIn(node)]),
+  ];
+  return { pinned: resolver.pinned, findings };
+}
+
+class Resolver {
+  readonly pinned = new Map<Field, Key>();
+  private readonly aliases = new Map<Edge, Binding>();
+  private pending: { node: Node; binding: Binding }[] = [];
+
+  resolve(nodes: readonly Node[]): void {
+    this.pending = [];
+    for (const { used, imports } of nodes) for (const found of [used, imports]) found.clear();
+    for (const node of nodes) {
+      for (const { verb, binding } of node.entries.values())
+        this.take(node, binding, verb === 'inject' ? 'members' : 'value');
+      const statics = node.injectsStatics
+        ? staticDependencies(node.graph).map((dependency) => edgeFor(node.graph, dependency))
+        : [];
+      for (const { to } of statics.flatMap((edge) => this.withFieldsInlined(node, edge))) this.take(node, to, 'value');
+    }
+    for (const { node, binding } of this.pending) {
+      const owner = treeChain(node).find(({ graph }) => graph === binding.graph) ?? node;
+      if (owner.used.has(binding)) continue;
+      const edges = this.edgesOf(binding).flatMap((edge) => this.withFieldsInlined(owner, edge));
+      owner.used.set(binding, edges);
+      for (const { to } of edges)
+        this.take(owner, to, binding.kind === 'set' && to === binding.inherited ? 'elements' : 'value');
+    }
+  }
+
+  private take(node: Node, binding: Binding, as: Import['as']): void {
+    if (isInTree(node, binding)) return void this.pending.push({ node, binding });
     const root = treeRoot(node);
     const id = `${as} ${binding.key.id}`;
     if (!root.parent || root.imports.has(id)) return;
     root.imports.set(id, { key: binding.key, binding, as });
-    take(root.parent, { to: binding }, as === 'elements' ? 'value' : as);
-  };
-  for (const node of nodes) {
-    for (const { verb, binding } of node.entries.values())
-      take(node, { to: binding }, verb === 'inject' ? 'members' : 'value');
-    const statics = node.injectsStatics
-      ? staticDependencies(node.graph).map((dependency) => edgeFor(node.graph, dependency))
-      : [];
-    for (const edge of statics.flatMap((each) => withFieldsInlined(node, each, findings))) take(node, edge, 'value');
+    this.take(root.parent, binding, as === 'elements' ? 'value' : as);
   }
-  for (const { node, binding } of pending) {
-    const owner = treeChain(node).find(({ graph }) => graph === binding.graph) ?? node;
-    if (owner.used.has(binding)) continue;
-    const edges = needsOf(binding).flatMap((edge) => withFieldsInlined(owner, edge, findings));
-    owner.used.set(binding, edges);
-    for (const edge of edges)
-      take(owner, edge, binding.kind === 'set' && edge.to === binding.inherited ? 'elements' : 'value');
-  }
-  return [...findings, ...nodes.flatMap((node) => [...cycleIn(node), ...unsupportedIn(node), ...shadowedIn(node)])];
-}
 
-/** A component sets the fields of a base class itself, although in Dagger 1 a parent graph may have done it. */
-function withFieldsInlined(node: Node, edge: Edge, findings: Finding[]): Edge[] {
-  if (edge.to.kind !== 'members' || isInTree(node, edge.to)) return [edge];
-  return needsOf(edge.to).flatMap((field) => {
-    const { dependency } = field;
-    if (dependency && !dependency.membersOnly && bindingFor(node.graph, dependency.key) !== field.to) {
-      const message = `${dependency.declaration.name} gets the parent graph's ${describeKey(dependency.key)} in a class that a child graph injects, and the child binds that key too`;
-      findings.push(finding('inheritedFieldRebound', at(dependency.declaration), message));
-    }
-    return withFieldsInlined(node, field, findings);
-  });
+  private edgesOf(binding: Binding): Edge[] {
+    return needsOf(binding).map((edge) => {
+      const declaration = edge.dependency?.declaration;
+      const key = declaration?.kind === 'field' ? this.pinned.get(declaration) : undefined;
+      return key
+        ? {
+            ...edge,
+            to: entryOf(this.aliases, edge, () => ({ kind: 'alias', graph: binding.graph, key, target: edge.to })),
+          }
+        : edge;
+    });
+  }
+
+  /**
+   * A component sets the fields of a base class itself, although in Dagger 1 a parent graph may have done it. A field
+   * whose key means something else in the child is pinned to the parent's binding through a key of its own.
+   */
+  private withFieldsInlined(node: Node, edge: Edge): Edge[] {
+    if (edge.to.kind !== 'members' || isInTree(node, edge.to)) return [edge];
+    return this.edgesOf(edge.to).flatMap((field) => {
+      const { dependency, to } = field;
+      const isRebound =
+        dependency && !dependency.membersOnly && to.kind !== 'alias' && bindingFor(node.graph, dependency.key) !== to;
+      if (isRebound && dependency.declaration.kind === 'field') {
+        const { owner, name } = dependency.declaration;
+        const taken = [...this.pinned.keys()].some(
+          (other) => other !== dependency.declaration && other.owner.name === owner.name && other.name === name,
+        );
+        this.pinned.set(
+          dependency.declaration,
+          namedKey(dependency.key.type, `${taken ? owner.qualifiedName : owner.name}.${name}`),
+        );
+      }
+      return this.withFieldsInlined(node, field);
+    });
+  }
 }
 
 function cycleIn(node: Node): Finding[] {

@@ -1,6 +1,6 @@
 import { entryOf } from '../collections.js';
 import { keyOf } from '../dagger1/keys.js';
-import { isPure, walk, type Expression } from '../facts/code.js';
+import { isPure, walk, withoutCasts, type Expression } from '../facts/code.js';
 import type { Method } from '../facts/declarations.js';
 import { finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
@@ -136,7 +136,7 @@ class RewritePlanner {
       }
       case 'removed': {
         const { target, parent } = operation;
-        const isDroppable = target && (isPure(target) || target.kind === 'call');
+        const isDroppable = target && (isPure(target) || withoutCasts(target).kind === 'call');
         const isStatement = parent?.kind === 'expression' && parent.end > operation.end;
         if (!isDroppable || !isStatement)
           findings.push(

@@ -165,7 +165,7 @@ export function outerRange(code: Code): Range {
 
 /** Whether leaving the expression out, or running it later, can make no difference. */
 export function isPure(expression: Expression): boolean {
-  const pure = ['name', 'member', 'this', 'literal', 'classLiteral', 'cast'];
+  const pure = ['name', 'member', 'index', 'conditional', 'this', 'literal', 'classLiteral', 'cast'];
   return walk(expression).every((code) => pure.includes(code.kind));
 }
 

@@ -95,7 +95,7 @@ export const wiringCodes = {
     'DM204',
     'error',
     'A base class takes its fields from the parent graph',
-    'Dagger 1 fills this field from the parent and the rest from the child; one Dagger 2 component cannot. Give the two bindings different qualifiers, or move the field to the subclasses.',
+    'Dagger 1 fills this field from the parent although the child binds its key too. To keep that it needs a qualifier, so declare it on its own.',
   ),
   shadowedProvider: entry(
     'DM205',
