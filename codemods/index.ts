@@ -16,7 +16,7 @@ import { nullable } from './nullable.js';
 import { openPlaces } from './open-places.js';
 import { overloadedProviders } from './overloaded-providers.js';
 import { overriddenProviders } from './overridden-providers.js';
-import { pinnedFields } from './pinned-fields.js';
+import { pinnedRequests } from './pinned-requests.js';
 import { scopes } from './scopes.js';
 import { setBindings } from './set-bindings.js';
 import { staticInjection } from './static-injection.js';
@@ -33,7 +33,7 @@ export const codemods: readonly Codemod[] = [
   graphCalls,
   moduleAnnotations,
   overriddenProviders,
-  pinnedFields,
+  pinnedRequests,
   setBindings,
   overloadedProviders,
   ignoredScopes,

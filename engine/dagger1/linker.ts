@@ -110,8 +110,18 @@ const providedKeys = memoized<Program, undefined, Set<string>>(
   (program) => new Set(allModules(program).flatMap(({ providers }) => providers.map(({ key }) => key.id))),
 );
 
-export function edgeFor(graph: Graph, dependency: Dependency): Edge {
+/** `Provider<Lazy<T>>`, then `Lazy<T>`. */
+function wrapperIds({ key, wrappers }: Dependency): string[] {
+  return wrappers.map((_, i) => `${wrappers.slice(i).join('/')}/${key.id}`);
+}
+
+export function edgeFor(requester: Graph, dependency: Dependency): Edge {
   const { key, membersOnly } = dependency;
+  // A `Provider` or `Lazy` is a binding of its own. One that an ancestor linked gives that ancestor's value.
+  const linkers = wrapperIds(dependency).flatMap((id) =>
+    chainOf(requester.parent).filter((ancestor) => linkEverything(ancestor).wrappers.has(id)),
+  );
+  const graph = linkers[0] ?? requester;
   return { to: membersOnly ? membersBinding(graph, key.type) : bindingFor(graph, key), dependency };
 }
 
@@ -192,6 +202,8 @@ export function staticDependencies(graph: Graph): Dependency[] {
 
 interface FullLink {
   readonly bindings: ReadonlyMap<string, Binding>;
+  /** The `Provider`s and `Lazy`s that this graph is the first to link, each with what it gives. */
+  readonly wrappers: ReadonlyMap<string, Binding>;
   readonly failures: readonly Failure[];
 }
 
@@ -208,7 +220,17 @@ const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
     const built = binding.kind === 'members' && binding.injectable?.isConstructible && bindingFor(graph, binding.key);
     if (built && built.graph === graph) byKey.set(built.key.id, built);
   }
-  return { bindings: byKey, failures };
+  const edges = [
+    ...bindings.flatMap(linkEdges),
+    ...staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)),
+  ];
+  const wrapped = edges.flatMap(({ to, dependency }) =>
+    (dependency ? wrapperIds(dependency) : []).map((id) => [id, to] as const),
+  );
+  const wrappers = new Map(
+    wrapped.filter(([id]) => !chainOf(graph.parent).some((ancestor) => linkEverything(ancestor).wrappers.has(id))),
+  );
+  return { bindings: byKey, wrappers, failures };
 });
 
 /** What `plus` links in the parent before it makes a child: every provider, `injects` entry and static field. */

@@ -24,6 +24,7 @@ const signatures = memoized<Node, undefined, string>((node) => {
     kind,
     injectsStatics,
     linked.sort(),
+    [...linkEverything(graph).wrappers.keys()].sort(),
     served.sort(),
     children.map(signatureOf).sort(),
   ]);

@@ -78,7 +78,10 @@ export function planStatics(decisions: Decisions, classes: readonly ProcessedCla
       );
     const described = fields.map((field) => ({
       field,
-      key: { type: resolveType(program, field.type), qualifier: qualifierOf(program, field) },
+      key: {
+        type: resolveType(program, field.type),
+        qualifier: decisions.pinned.get(field)?.qualifier ?? qualifierOf(program, field),
+      },
       annotations: field.annotations.filter(
         (annotation) => annotationName(program, annotation) === names.inject || isQualifier(program, annotation),
       ),

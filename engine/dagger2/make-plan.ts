@@ -191,11 +191,13 @@ function drawUp(
     statics,
     nullable,
     helpers: planHelperDeclarations(decisions, scopes),
-    pinned: [...decisions.pinned].map(([field, key]) => ({
-      field,
-      key,
-      replaced: field.annotations.find((each) => isQualifier(program, each)),
-    })),
+    pinned: [...decisions.pinned]
+      .filter(([each]) => each.kind !== 'field' || !isStatic(each))
+      .map(([declaration, key]) => ({
+        declaration,
+        key,
+        replaced: declaration.annotations.find((each) => isQualifier(program, each)),
+      })),
     widened: visibility.widened,
     deadFields: unique(wirings.flatMap(({ code }) => code.deadFields)),
     touchedFiles: unique(wirings.flatMap((wiring) => filesMentioning(wiring.program, 'ObjectGraph'))),

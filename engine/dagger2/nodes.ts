@@ -75,7 +75,8 @@ function conflictWithAncestors(graph: Graph, parent: Node): string | undefined {
     if (!inTree.includes(nearest.graph)) return `${module} adds to a ${key} that its parent only passes on`;
     const linked = ancestors.flatMap((ancestor) => [...linkEverything(ancestor).bindings.values()]);
     const users = linked.flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
-    if (users.some((binding) => needsOf(binding).some(({ to }) => earlier.includes(to)))) {
+    const wrapped = ancestors.flatMap((ancestor) => [...linkEverything(ancestor).wrappers.values()]);
+    if ([...users.flatMap(needsOf).map(({ to }) => to), ...wrapped].some((needed) => earlier.includes(needed))) {
       return `what its parent builds must not see the elements that ${module} adds to ${key}`;
     }
   }

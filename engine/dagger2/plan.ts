@@ -40,8 +40,12 @@ export interface Plan {
   readonly constructed: readonly { readonly type: TypeDeclaration; readonly constructor: Method | undefined }[];
   readonly statics: readonly StaticFields[];
   readonly nullable: readonly { readonly declaration: Method | Field | Variable; readonly annotation: Type }[];
-  /** Fields that get a qualifier of their own, in place of `replaced` if they have one. */
-  readonly pinned: readonly { readonly field: Field; readonly key: Key; readonly replaced: Annotation | undefined }[];
+  /** Fields and parameters that get a qualifier of their own, in place of `replaced` if they have one. */
+  readonly pinned: readonly {
+    readonly declaration: Field | Variable;
+    readonly key: Key;
+    readonly replaced: Annotation | undefined;
+  }[];
   readonly widened: ReadonlyMap<Widened, 'public' | 'package'>;
   readonly deadFields: readonly Field[];
   /** The files that say `ObjectGraph` or use a method that is renamed. */

@@ -1,7 +1,7 @@
 import { chainOf } from '../dagger1/graph.js';
 import { describeKey, namedKey, type Key } from '../dagger1/keys.js';
 import { entryOf } from '../collections.js';
-import type { Field } from '../facts/declarations.js';
+import type { Field, Variable } from '../facts/declarations.js';
 import {
   bindingFor,
   edgeFor,
@@ -23,8 +23,8 @@ export function isInTree(node: Node, binding: Binding): boolean {
 }
 
 export interface Resolution {
-  /** Fields that get a qualifier of their own, with the key that they then have. */
-  readonly pinned: ReadonlyMap<Field, Key>;
+  /** Fields and parameters that get a qualifier of their own, with the key that they then have. */
+  readonly pinned: ReadonlyMap<Field | Variable, Key>;
   readonly findings: readonly Finding[];
 }
 
@@ -38,8 +38,9 @@ export function resolveBindings(nodes: readonly Node[]): Resolution {
     size = resolver.pinned.size;
     resolver.resolve(nodes);
   }
-  const shared = [...resolver.pinned.keys()].filter((field) =>
-    field.owner.fields.some((other) => other !== field && other.start === field.start),
+  const shared = [...resolver.pinned.keys()].filter(
+    (field) =>
+      field.kind === 'field' && field.owner.fields.some((other) => other !== field && other.start === field.start),
   );
   const findings = [
     ...shared.map((field) =>
@@ -55,8 +56,8 @@ export function resolveBindings(nodes: readonly Node[]): Resolution {
 }
 
 class Resolver {
-  readonly pinned = new Map<Field, Key>();
-  private readonly aliases = new Map<Edge, Binding>();
+  readonly pinned = new Map<Field | Variable, Key>();
+  private readonly aliases = new Map<Binding, Map<Key, Binding>>();
   private pending: { node: Node; binding: Binding }[] = [];
 
   resolve(nodes: readonly Node[]): void {
@@ -68,12 +69,12 @@ class Resolver {
       const statics = node.injectsStatics
         ? staticDependencies(node.graph).map((dependency) => edgeFor(node.graph, dependency))
         : [];
-      for (const { to } of statics.flatMap((edge) => this.withFieldsInlined(node, edge))) this.take(node, to, 'value');
+      for (const { to } of statics.flatMap((edge) => this.asResolvedIn(node, edge))) this.take(node, to, 'value');
     }
     for (const { node, binding } of this.pending) {
       const owner = treeChain(node).find(({ graph }) => graph === binding.graph) ?? node;
       if (owner.used.has(binding)) continue;
-      const edges = this.edgesOf(binding).flatMap((edge) => this.withFieldsInlined(owner, edge));
+      const edges = needsOf(binding).flatMap((edge) => this.asResolvedIn(owner, edge));
       owner.used.set(binding, edges);
       for (const { to } of edges)
         this.take(owner, to, binding.kind === 'set' && to === binding.inherited ? 'elements' : 'value');
@@ -89,41 +90,31 @@ class Resolver {
     this.take(root.parent, binding, as === 'elements' ? 'value' : as);
   }
 
-  private edgesOf(binding: Binding): Edge[] {
-    return needsOf(binding).map((edge) => {
-      const declaration = edge.dependency?.declaration;
-      const key = declaration?.kind === 'field' ? this.pinned.get(declaration) : undefined;
-      return key
-        ? {
-            ...edge,
-            to: entryOf(this.aliases, edge, () => ({ kind: 'alias', graph: binding.graph, key, target: edge.to })),
-          }
-        : edge;
-    });
-  }
-
   /**
-   * A component sets the fields of a base class itself, although in Dagger 1 a parent graph may have done it. A field
-   * whose key means something else in the child is pinned to the parent's binding through a key of its own.
+   * The edges as the node's component has them. It sets the fields of a base class itself, although in Dagger 1 a parent
+   * graph may have done it. A request that got the parent's binding of a key which the node binds too is pinned to that
+   * binding, through a key of its own.
    */
-  private withFieldsInlined(node: Node, edge: Edge): Edge[] {
-    if (edge.to.kind !== 'members' || isInTree(node, edge.to)) return [edge];
-    return this.edgesOf(edge.to).flatMap((field) => {
-      const { dependency, to } = field;
-      const isRebound =
-        dependency && !dependency.membersOnly && to.kind !== 'alias' && bindingFor(node.graph, dependency.key) !== to;
-      if (isRebound && dependency.declaration.kind === 'field') {
-        const { owner, name } = dependency.declaration;
-        const taken = [...this.pinned.keys()].some(
-          (other) => other !== dependency.declaration && other.owner.name === owner.name && other.name === name,
-        );
-        this.pinned.set(
-          dependency.declaration,
-          namedKey(dependency.key.type, `${taken ? owner.qualifiedName : owner.name}.${name}`),
-        );
-      }
-      return this.withFieldsInlined(node, field);
-    });
+  private asResolvedIn(node: Node, edge: Edge): Edge[] {
+    const { dependency, to } = edge;
+    if (to.kind === 'members')
+      return isInTree(node, to) ? [edge] : needsOf(to).flatMap((field) => this.asResolvedIn(node, field));
+    if (!dependency) return [edge];
+    const { declaration } = dependency;
+    if (!this.pinned.has(declaration) && bindingFor(node.graph, dependency.key) !== to) {
+      const { name } = declaration.kind === 'field' ? declaration.owner : declaration.method.owner;
+      const base = `${name}.${declaration.name}`;
+      const taken = new Set([...this.pinned.values()].map(({ id }) => id));
+      let key = namedKey(dependency.key.type, base);
+      for (let n = 2; taken.has(key.id); n++) key = namedKey(dependency.key.type, `${base}${n}`);
+      this.pinned.set(declaration, key);
+    }
+    const key = this.pinned.get(declaration);
+    if (!key) return [edge];
+    const known = entryOf(this.aliases, to, () => new Map<Key, Binding>());
+    return [
+      { dependency, to: entryOf(known, key, (): Binding => ({ kind: 'alias', graph: to.graph, key, target: to })) },
+    ];
   }
 }
 

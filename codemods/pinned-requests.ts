@@ -1,0 +1,19 @@
+import { changePerFile } from './changes.js';
+import type { Codemod } from './codemod.js';
+import { annotate, replace } from './java/text.js';
+import { qualifierText } from './java/types.js';
+
+export const pinnedRequests: Codemod = {
+  id: 'pinned-requests',
+  explanation:
+    "The parent graph linked this base class, Provider or Lazy first, so Dagger 1 used the parent's binding here although the child has its own. A qualifier of its own keeps the child's binding away from it.",
+  changes: ({ pinned }) =>
+    changePerFile(
+      pinnedRequests,
+      (file) => `Keep the parent's bindings in ${file}`,
+      pinned.map(({ declaration, key, replaced }) => {
+        const qualifier = qualifierText(key).trim();
+        return replaced ? replace(declaration.file, replaced, qualifier) : annotate(declaration, qualifier);
+      }),
+    ),
+};
