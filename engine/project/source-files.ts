@@ -30,6 +30,7 @@ export function mentionsDagger(file: EncodedFile): boolean {
 /** Tells which source sets compile the file at a path. */
 export class SourceFolders {
   private readonly byFolder = new Map<string, BuildSourceSet[]>();
+  private last: { readonly folder: string; readonly above: readonly string[] } | undefined;
 
   constructor(units: readonly BuildUnit[]) {
     for (const sourceSet of units.flatMap((unit) => unit.sourceSets)) {
@@ -42,7 +43,7 @@ export class SourceFolders {
   /** Empty if the build filters the file out, and undefined if it is in no source folder. The nearest folder wins. */
   claims(path: string): BuildSourceSet[] | undefined {
     let claims: BuildSourceSet[] | undefined;
-    for (const folder of foldersUpFrom(parentOf(path))) {
+    for (const folder of this.sourceFoldersAt(parentOf(path))) {
       const matches = (pattern: string): boolean => matchesPattern(pattern, below(folder, path));
       claims =
         this.byFolder
@@ -53,6 +54,13 @@ export class SourceFolders {
       if (claims?.length) break;
     }
     return claims;
+  }
+
+  /** Files come folder by folder, so the last answer is mostly the next. */
+  private sourceFoldersAt(folder: string): readonly string[] {
+    if (this.last?.folder !== folder)
+      this.last = { folder, above: foldersUpFrom(folder).filter((one) => this.byFolder.has(one)) };
+    return this.last.above;
   }
 }
 
@@ -79,8 +87,10 @@ export function placeSources(tree: FileTree, units: readonly BuildUnit[], varied
   const placement: Placement = { files: [], strays: [], sharedUnits: [] };
   const shared = new Map<string, BuildSourceSet>();
   for (const path of tree.sourcePaths) {
-    const paths = linksTo.size > 0 ? [path, ...aliasesOf(path)] : [path];
-    const claims = [...new Set(paths.flatMap((alias) => folders.claims(alias) ?? []))];
+    const claims =
+      linksTo.size > 0
+        ? [...new Set([path, ...aliasesOf(path)].flatMap((alias) => folders.claims(alias) ?? []))]
+        : (folders.claims(path) ?? []);
     let sourceSet = claims[0];
     if (sourceSet === undefined) {
       placement.strays.push(path);

@@ -148,7 +148,7 @@ export class FileTree {
 
   private list(folder: string): Dirent[] {
     try {
-      return readdirSync(join(this.root, folder), { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      return readdirSync(`${this.root}/${folder}`, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
       throw unreadable(folder || this.root, error);
     }

@@ -3,6 +3,9 @@ import { posix } from 'node:path';
 // Paths here are relative to the project's folder and use `/`. The folder itself is the empty string.
 
 export function joinPath(...parts: readonly string[]): string {
+  // Most paths have nothing to normalise.
+  const plain = parts.filter(Boolean).join('/');
+  if (!/(^|\/)\.{0,2}(\/|$)|\\/.test(plain)) return plain;
   const joined = posix.join('.', ...parts.map((part) => part.replaceAll('\\', '/'))).replace(/\/$/, '');
   return joined === '.' ? '' : joined;
 }

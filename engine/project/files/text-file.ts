@@ -1,9 +1,10 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
 import { UserError } from '../../findings/user-error.js';
 import { limits } from '../limits.js';
 import type { TextFile } from '../model.js';
 import { decode, detectEncoding, encode, type Encoding } from './encoding.js';
+import { isOutside } from './paths.js';
 
 /** Bytes that are decoded only when somebody asks for the text. */
 export class EncodedFile implements TextFile {
@@ -55,9 +56,9 @@ export function readTextFile(root: string, path: string): EncodedFile {
 export function readBytes(root: string, path: string): Buffer {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(resolve(root, path), 'r');
-    const { size } = fstatSync(descriptor);
-    if (size <= limits.fileBytes) return readAll(descriptor, size);
+    descriptor = openSync(isAbsolute(path) || isOutside(path) ? resolve(root, path) : `${root}/${path}`, 'r');
+    const bytes = readAll(descriptor);
+    if (bytes) return bytes;
   } catch (error) {
     throw unreadable(path, error);
   } finally {
@@ -68,14 +69,25 @@ export function readBytes(root: string, path: string): Buffer {
   );
 }
 
-/** Unlike `readFileSync`, it does not ask for the size again, which counts over many thousand files. */
-function readAll(descriptor: number, size: number): Buffer {
-  const bytes = Buffer.allocUnsafe(size);
+/** Files share large buffers. A buffer and a `stat` for each count over many thousand files. */
+const slabBytes = 2 ** 20;
+let free = Buffer.alloc(0);
+
+/** Undefined if the file is larger than the limit. */
+function readAll(descriptor: number): Buffer | undefined {
   let filled = 0;
-  for (let count = 1; count > 0 && filled < size; filled += count) {
-    count = readSync(descriptor, bytes, filled, size - filled, null);
+  for (let count = 1; count > 0; filled += count) {
+    if (filled > limits.fileBytes) return undefined;
+    if (filled === free.length) {
+      const larger = Buffer.allocUnsafeSlow(Math.max(slabBytes, filled * 2));
+      free.copy(larger);
+      free = larger;
+    }
+    count = readSync(descriptor, free, filled, free.length - filled, null);
   }
-  return filled === size ? bytes : bytes.subarray(0, filled);
+  const bytes = free.subarray(0, filled);
+  free = free.subarray(filled);
+  return bytes;
 }
 
 export function unreadable(path: string, error: unknown): UserError {

@@ -1,36 +1,60 @@
-import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import type { Span } from '../build-unit.js';
 import type { TextFile } from '../model.js';
 
+const entities: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const markup = /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|<(?:"[^"]*"|'[^']*'|[^>"'])*>|&#?\w+;/g;
+const noChildren: Element[] = [];
+
+/** Unknown entities stay as they are, as Maven forgives HTML's. */
+function decode(source: string): string {
+  return source.replace(/\r\n?/g, '\n').replace(markup, (all, data: string | undefined) => {
+    if (all.startsWith('<')) return data ?? '';
+    const name = all.slice(1, -1);
+    const code = name.startsWith('#') ? Number(`0${name.slice(1)}`) : NaN;
+    return code <= 0x10ffff
+      ? String.fromCodePoint(code)
+      : Object.hasOwn(entities, name)
+        ? (entities[name] ?? all)
+        : all;
+  });
+}
+
 /** An XML element that knows where it stands in its file. */
 export class Element implements Span {
-  readonly name: string;
-  readonly start: number;
-  readonly end: number;
-  #children: readonly Element[] | undefined;
+  end: number;
+  #contentEnd: number;
+  #children = noChildren;
   #text: string | undefined;
   #textSpan: Span | undefined;
 
+  /** Joins the parent's children. `contentStart` is where the start tag ends. */
   constructor(
     readonly file: TextFile,
-    private readonly node: XmlElement,
+    readonly name: string,
     readonly parent: Element | undefined,
-    private readonly shift: number,
+    readonly start: number,
+    private readonly contentStart: number,
   ) {
-    this.name = node.name;
-    this.start = node.start + shift;
-    this.end = node.end + shift;
+    this.end = this.#contentEnd = contentStart;
+    if (parent === undefined) return;
+    if (parent.#children === noChildren) parent.#children = [this];
+    else parent.#children.push(this);
   }
 
-  /** Made on first use, as most of a pom is never looked at. */
+  /** Takes note of the end tag. */
+  close(start: number, end: number): void {
+    this.#contentEnd = start;
+    this.end = end;
+  }
+
   get children(): readonly Element[] {
-    return (this.#children ??= this.node.children
-      .filter((child) => child instanceof XmlElement)
-      .map((child) => new Element(this.file, child, this, this.shift)));
+    return this.#children;
   }
 
   get text(): string {
-    return (this.#text ??= this.node.text.trim());
+    if (this.#text !== undefined) return this.#text;
+    const source = this.file.text.slice(this.contentStart, this.#contentEnd);
+    return (this.#text = (/[<&\r]/.test(source) ? decode(source) : source).trim());
   }
 
   /** Where the text stands, without the white space and comments around it. */
@@ -46,14 +70,17 @@ export class Element implements Span {
   }
 
   attribute(name: string): string | undefined {
-    return this.node.attributes[name];
+    const span = this.attributeSpan(name);
+    return span && decode(this.file.text.slice(span.start, span.end).replace(/\r\n|\s/g, ' '));
   }
 
   /** Where the value of an attribute stands. */
   attributeSpan(name: string): Span | undefined {
-    const attributes = this.file.text.slice(this.start, this.end).matchAll(/([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/dg);
+    const attributes = this.file.text
+      .slice(this.start, this.contentStart)
+      .matchAll(/([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/dg);
     const [start, end] = [...attributes].find((match) => match[1] === name)?.indices?.[2] ?? [];
-    if (start === undefined || end === undefined || this.attribute(name) === undefined) return undefined;
+    if (start === undefined || end === undefined) return undefined;
     return { file: this.file, start: this.start + start + 1, end: this.start + end - 1 };
   }
 
@@ -78,23 +105,5 @@ export class Element implements Span {
       child.descendants(found);
     }
     return found;
-  }
-}
-
-export interface XmlFault {
-  readonly offset: number;
-  readonly message: string;
-}
-
-export function readXml(file: TextFile): Element | XmlFault {
-  // Maven forgives blank lines before the declaration, and HTML's entities.
-  const shift = file.text.length - file.text.trimStart().length;
-  try {
-    const { root } = parseXml(file.text.slice(shift), { includeOffsets: true, ignoreUndefinedEntities: true });
-    return root ? new Element(file, root, undefined, shift) : { offset: 0, message: 'It has no root element' };
-  } catch (error) {
-    if (error instanceof RangeError) return { offset: 0, message: 'It is nested too deeply' };
-    if (!(error instanceof XmlError)) throw error;
-    return { offset: error.pos + shift, message: error.message.split(' (line')[0] ?? error.message };
   }
 }

@@ -1,6 +1,28 @@
 import type { Element } from '../files/xml.js';
 import { gap, joinPieces, plainText, sliceText, writtenText, type Piece, type Text } from '../traced-text.js';
 
+const settingsByPlugin = new WeakMap<Element, readonly Element[]>();
+
+function remembered<Key, Value>(
+  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  compute: () => Value,
+): Value {
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const value = compute();
+  cache.set(key, value);
+  return value;
+}
+
+function settingsOf(plugin: Element): readonly Element[] {
+  return remembered(settingsByPlugin, plugin, () =>
+    [...plugin.all('configuration'), ...plugin.all('executions', 'execution', 'configuration')].flatMap(
+      ({ children }) => children,
+    ),
+  );
+}
+
 /** One `pom.xml`. Profiles count as active, since any of them may be. */
 export class Pom {
   parent: Pom | undefined;
@@ -8,7 +30,8 @@ export class Pom {
   readonly #own = new Map<string, Element[]>();
   #managed: Map<string, Element> | undefined;
   #properties: Map<string, Element> | undefined;
-  #plugins: Element[] | undefined;
+  readonly #plugins = new Map<string, readonly Element[]>();
+  readonly #settings = new Map<string, readonly Element[]>();
 
   constructor(
     readonly root: Element,
@@ -34,10 +57,10 @@ export class Pom {
 
   /** The elements at a path in this file, those of profiles last. */
   own(...path: readonly string[]): readonly Element[] {
-    const key = path.join('/');
-    const found = this.#own.get(key) ?? [...this.root.all(...path), ...this.root.all('profiles', 'profile', ...path)];
-    this.#own.set(key, found);
-    return found;
+    return remembered(this.#own, path.join('/'), () => [
+      ...this.root.all(...path),
+      ...this.root.all('profiles', 'profile', ...path),
+    ]);
   }
 
   /** The elements at a path here and in the ancestors, nearest first. */
@@ -47,19 +70,22 @@ export class Pom {
 
   /** A plugin wherever it is declared or managed, nearest first. */
   plugins(artifact: string): Element[] {
-    this.#plugins ??= [
-      ...this.inherited('build', 'plugins', 'plugin'),
-      ...this.inherited('build', 'pluginManagement', 'plugins', 'plugin'),
-    ];
-    return this.#plugins.filter((plugin) => plugin.first('artifactId')?.text === artifact);
+    return [...this.pluginsIn(false, artifact), ...this.pluginsIn(true, artifact)];
+  }
+
+  private pluginsIn(isManaged: boolean, artifact: string): readonly Element[] {
+    return remembered(this.#plugins, `${isManaged} ${artifact}`, () => [
+      ...this.own('build', ...(isManaged ? ['pluginManagement'] : []), 'plugins', 'plugin').filter(
+        (plugin) => plugin.first('artifactId')?.text === artifact,
+      ),
+      ...(this.parent?.pluginsIn(isManaged, artifact) ?? []),
+    ]);
   }
 
   /** A plugin's settings of that name, those of its executions included. */
   pluginSettings(artifact: string, name: string): Element[] {
-    return this.plugins(artifact).flatMap((plugin) => [
-      ...plugin.all('configuration', name),
-      ...plugin.all('executions', 'execution', 'configuration', name),
-    ]);
+    const settings = remembered(this.#settings, artifact, () => this.plugins(artifact).flatMap(settingsOf));
+    return settings.filter((setting) => setting.name === name);
   }
 
   /** The entry of `dependencyManagement` that completes a dependency. */
@@ -88,6 +114,10 @@ export class Pom {
     if (element === undefined) return plainText('');
     if (open.includes(element) || open.length > 8) return plainText(gap);
     const written = writtenText(element.textSpan);
+    if (!written.text.includes('${')) return written;
+    // Most references are all of their element.
+    const only = /^\$\{([^}]+)\}$/.exec(written.text)?.[1];
+    if (only !== undefined) return this.property(only, [...open, element]);
     const pieces: Piece[] = [];
     let offset = 0;
     for (const { 0: reference, 1: name = '', index } of written.text.matchAll(/\$\{([^}]+)\}/g)) {

@@ -2,7 +2,8 @@ import { finding, locate, type Finding } from '../../findings/finding.js';
 import { dagger1Group } from '../coordinates.js';
 import type { FileTree } from '../files/file-tree.js';
 import { joinPath, parentOf } from '../files/paths.js';
-import { Element, readXml } from '../files/xml.js';
+import { readXml } from '../files/xml-reader.js';
+import { Element } from '../files/xml.js';
 import { Pom } from './pom.js';
 
 /** The poms of the tree, linked to their parents, which may lie outside it. */
@@ -33,13 +34,19 @@ export function readPoms(tree: FileTree, findings: Finding[]): Pom[] {
     poms.push(...files.flatMap(({ text }) => pomAt(pom.folder, text) ?? []).filter((module) => !poms.includes(module)));
   }
 
-  const queue = [...poms];
+  const byArtifact = new Map<string | undefined, Pom[]>();
+  for (const pom of poms) {
+    const artifact = pom.root.first('artifactId')?.text;
+    byArtifact.set(artifact, [...(byArtifact.get(artifact) ?? []), pom]);
+  }
+  const queue = new Set(poms);
   for (const pom of queue) {
     const reference = pom.root.first('parent');
     if (reference === undefined) continue;
-    const candidates = [pomAt(pom.folder, reference.first('relativePath')?.text ?? '..'), ...poms];
+    const named = byArtifact.get(reference.first('artifactId')?.text) ?? [];
+    const candidates = [pomAt(pom.folder, reference.first('relativePath')?.text ?? '..'), ...named];
     pom.parent = candidates.find((other) => other && isNamedBy(reference, other) && !other.lineage.includes(pom));
-    if (pom.parent && !queue.includes(pom.parent)) queue.push(pom.parent);
+    if (pom.parent) queue.add(pom.parent);
   }
   return poms;
 }

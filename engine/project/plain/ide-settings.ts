@@ -2,7 +2,8 @@ import { parseJavaLevel, type BuildUnit, type LevelSetting, type Span } from '..
 import type { FileTree } from '../files/file-tree.js';
 import { foldersUpFrom, joinPath, parentOf } from '../files/paths.js';
 import { readProperties } from '../files/properties.js';
-import { Element, readXml } from '../files/xml.js';
+import { readXml } from '../files/xml-reader.js';
+import { Element } from '../files/xml.js';
 
 /** Takes the Java level and the encoding of a project from its Ant, Moxie, Eclipse and IntelliJ files. */
 export function applyIdeSettings(tree: FileTree, folder: string, units: readonly BuildUnit[]): void {
