@@ -95,6 +95,7 @@ function readBuild(tree: FileTree, folder: string, parsed: Map<string, Script>):
   interpreter.isSettings = true;
   if (settings) interpreter.run(settings, root);
   interpreter.isSettings = false;
+  interpreter.settingsCatalogs.resolveReferences();
   root.plugins.clear();
   for (const project of interpreter.projects.slice(1)) loadProperties(tree, project);
 

@@ -2,9 +2,11 @@ import type { FileTree } from '../files/file-tree.js';
 import { joinPath } from '../files/paths.js';
 import { plainText } from '../traced-text.js';
 import { camelCase } from '../variants.js';
+import { dependencySetEntry } from './dependency-set.js';
 import { GradleProject, type Action } from './gradle-project.js';
 import { Interpreter, type Site } from './interpreter.js';
 import type { Script } from './parser.js';
+import { SettingsCatalogs } from './settings-catalog.js';
 import { iterations } from './value-methods.js';
 import { dictionary, flatten, list, stringOf, stringsOf, truth, unknown } from './values.js';
 import type { Closure, Model, Value } from './values.js';
@@ -27,6 +29,7 @@ export class GradleInterpreter extends Interpreter {
   readonly projects: GradleProject[];
   /** Entries of version catalogs by their dotted accessor, such as `libs.dagger.compiler`. */
   readonly catalog = new Map<string, Value>();
+  readonly settingsCatalogs = new SettingsCatalogs(this.catalog);
   /** Blocks that Gradle runs once a project's own script is done. */
   readonly deferred: (() => void)[] = [];
   /** True while `settings.gradle` runs. */
@@ -101,7 +104,9 @@ export class GradleInterpreter extends Interpreter {
   protected send(model: Model, name: string, args: readonly Value[], site: Site): Value {
     const isImplicit = site.node.kind !== 'call' || site.node.callee.kind !== 'member';
     const isOnProject = isImplicit || model.path.length === 0;
-    const known = isOnProject ? this.projectMethod(model, name, args, site) : undefined;
+    const known =
+      (this.isSettings ? this.settingsCatalogs.call(model, name, args, site) : undefined) ??
+      (isOnProject ? this.projectMethod(model, name, args, site) : undefined);
     if (known) return known;
     const closure = args.findLast((arg) => arg.kind === 'closure');
     const [first = unknown, second = unknown] = args;
@@ -125,11 +130,28 @@ export class GradleInterpreter extends Interpreter {
     const isEvery = iterations.includes(name) || name === 'withType';
     const isElement = elementGetters.includes(name);
     const target = this.child(model, isEvery ? '*' : isElement ? (key ?? '*') : name, isImplicit);
-    const within = this.record(target, 'call', isElement ? args.slice(1) : args, site);
+    const within = this.record(target, 'call', isElement ? args.slice(1) : this.withCoordinates(name, args), site);
     if (closure && !/^(variantFilter|beforeVariants)$/.test(name)) {
       this.inFlow({ within }, () => this.invoke(closure, [target], target));
     }
     return target;
+  }
+
+  /** The arguments of a call, with the parts of Spring's `dependencySet` and its entries made whole coordinates. */
+  private withCoordinates(name: string, args: readonly Value[]): readonly Value[] {
+    const [first = unknown, ...rest] = args;
+    const { within } = this.flow;
+    const isEntry = name === 'entry' && within?.path.at(-1) === 'dependencySet';
+    const whole = isEntry
+      ? dependencySetEntry(within.args[0], first)
+      : name === 'dependencySet'
+        ? dependencySetEntry(first)
+        : undefined;
+    if (whole === undefined) return args;
+    // `group:version` would be read as a group and an artifact.
+    if (first.kind === 'text') this.computed.delete(first);
+    this.computed.add(whole);
+    return [whole, ...rest];
   }
 
   private child({ project, path }: Model, name: string, isImplicit: boolean): Model {
@@ -137,7 +159,10 @@ export class GradleInterpreter extends Interpreter {
     if (name === 'ext' || name === 'extra') return model(['ext']);
     if (!isImplicit) return model([...path, name]);
     if (path.includes(name)) return model(path.slice(0, path.indexOf(name) + 1));
-    const isOwn = path[0] === 'buildscript' || (name === 'sourceSets' && path[0] === 'android');
+    const isOwn =
+      path[0] === 'buildscript' ||
+      path[0] === 'dependencyManagement' ||
+      (name === 'sourceSets' && path[0] === 'android');
     if (projectNames.includes(name)) return model(isOwn ? [path[0] ?? '', name] : [name]);
     return model([...path, name]);
   }
