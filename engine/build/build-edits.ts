@@ -22,10 +22,32 @@ export class BuildEdits {
     const { file, start, end } = span;
     if (!this.isEditable(span) || file.text.slice(start, end) === text) return;
     const other = this.overlapping(span)[0];
+    // What has been cut out needs no other change.
+    if (other?.text === '' && other.start <= start && end <= other.end) return;
     if (other === undefined) this.replacements.set(`${file.path}:${start}`, { path: file.path, start, end, text });
     else if (other.start !== start || other.end !== end || other.text !== text) {
       this.report('uneditableBuild', span, 'This text is used in two ways that need different changes.');
     }
+  }
+
+  /** Deletes a span, with the edits inside it. */
+  cut(span: Span): void {
+    const { file, start, end } = span;
+    for (const edits of [this.replacements, this.insertions]) {
+      for (const [key, edit] of edits) {
+        const isInside = start <= edit.start && edit.end <= end && edit.start < end && start < edit.end;
+        if (edit.path === file.path && isInside) edits.delete(key);
+      }
+    }
+    this.replace(span, '');
+  }
+
+  /** Deletes a statement or an element, and its lines if nothing else stands on them. */
+  remove({ file, start, end }: Span): void {
+    const [first, last] = [lineStart(file.text, start), lineEnd(file.text, end)];
+    const isAlone = first > 0 && /^[\s;]*$/.test(file.text.slice(first, start) + file.text.slice(end, last));
+    const lineBreak = file.text.startsWith('\r\n', first - 2) ? 2 : 1;
+    this.cut(isAlone ? { file, start: first - lineBreak, end: last } : { file, start, end });
   }
 
   /** Insertions at one place follow each other in the order in which they were asked for. */

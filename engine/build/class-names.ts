@@ -1,7 +1,8 @@
 import type { Span } from '../project/build-unit.js';
 import type { Builds } from '../project/builds.js';
 import { isOutside, nameOf } from '../project/files/paths.js';
-import { Element, readXml } from '../project/files/xml.js';
+import { readXml } from '../project/files/xml-reader.js';
+import { Element } from '../project/files/xml.js';
 import { childrenOf, type Node } from '../project/gradle/syntax.js';
 import type { BuildEdits } from './build-edits.js';
 

@@ -1,29 +1,36 @@
 import type { BuildUnit } from '../project/build-unit.js';
-import { isBelow, isDagger } from '../project/coordinates.js';
+import { isDagger } from '../project/coordinates.js';
 import { configurationName, type Declaration } from '../project/gradle/declarations.js';
-import { passedOn, type GradleModule } from '../project/gradle/gradle-units.js';
+import { type GradleModule } from '../project/gradle/gradle-units.js';
+import type { Project } from '../project/model.js';
 import type { BuildEdits } from './build-edits.js';
 import {
   hasProcessor,
   hasRuntime,
   libraryRole,
   processorRole,
-  processorRoles,
-  runsAsProcessor,
+  isolatedRole,
+  ownRole,
+  compileRoles,
 } from './gradle-configurations.js';
 import { insertDependencies, type Addition } from './gradle-insertion.js';
+import { freeProcessorDependencies, isolateProcessor, needsIsolation } from './gradle-processor-path.js';
 import type { UnitNeeds } from './unit-needs.js';
 
 /** Adds Dagger 2 to each project of one build, and each of its source sets, that lacks it. */
 export function addToGradleModules(
-  modules: readonly GradleModule[],
+  project: Project,
+  before: readonly GradleModule[],
   needs: UnitNeeds,
   version: string,
   edits: BuildEdits,
 ): void {
-  for (const module of modules) {
+  const isolates = needsIsolation(project, before, needs);
+  const modules = isolates ? before.map((one) => isolateProcessor(project, one, before, version, edits)) : before;
+  for (const [index, module] of modules.entries()) {
+    const original = before[index] ?? module;
     const additions: Addition[] = [];
-    const library = libraryRole(module, modules);
+    const library = libraryRole(original, before);
     const added = (configuration: string, artifact: string): boolean =>
       additions.some((one) => one.configuration === configuration && 'artifact' in one && one.artifact === artifact);
     for (const [kind, unit] of module.units) {
@@ -31,9 +38,15 @@ export function addToGradleModules(
       if (needs.runtime.has(unit) && !hasRuntime(module, unit, modules) && !inherits('dagger')) {
         additions.push({ configuration: configurationName(kind, library), artifact: 'dagger' });
       }
-      if (needs.processor.has(unit) && !hasProcessor(module, unit) && !inherits('dagger-compiler')) {
+      const isCovered = inherits('dagger-compiler') || added(ownRole, 'dagger-compiler');
+      if (needs.processor.has(unit) && !hasProcessor(module, unit) && !isCovered) {
+        const usual = processorRole(module, unit, modules);
+        const isolated = isolates ? isolatedRole(original, before) : undefined;
+        // `testApt` is missing from old plugins, for which the usual role is already the right one.
+        const role =
+          isolated === ownRole || (isolated !== 'apt' && compileRoles.includes(usual)) ? (isolated ?? usual) : usual;
         additions.push({
-          configuration: configurationName(kind, processorRole(module, unit, modules)),
+          configuration: role === ownRole ? role : configurationName(kind, role),
           artifact: 'dagger-compiler',
         });
       }
@@ -52,7 +65,9 @@ export function addToGradleModules(
       if (unit === module.main) warnOfHiddenLibraries(module, unit, modules, needs, edits);
     }
     if (additions.length > 0) insertDependencies(module, additions, modules, version, edits);
-    if ([...module.units.values()].some((unit) => needs.processor.has(unit))) warnOfClassPath(module, edits);
+    if (![...module.units.values()].some((unit) => needs.processor.has(unit))) continue;
+    freeProcessorDependencies(module, version, edits);
+    warnOfProcessingOff(module, edits);
   }
 }
 
@@ -83,42 +98,7 @@ function warnOfHiddenLibraries(
   }
 }
 
-/** Dagger 1's processor was two small jars. Dagger 2's brings Guava and Kotlin's library, and cannot do without. */
-function warnOfClassPath(module: GradleModule, edits: BuildEdits): void {
-  const { declarations, project, isAndroid } = module;
-  const guava = declarations.find(
-    ({ coordinates: one }) => /^guava(-jdk5)?$/.test(one?.name.text ?? '') && isBelow(one?.version?.text, '31'),
-  );
-  for (const declaration of declarations.filter((one) => isDagger(one.coordinates, 'dagger-compiler'))) {
-    const { action, role, configuration } = declaration;
-    const trimmed = project.named('exclude', 'transitive').find(({ within }) => within === action);
-    if (trimmed) {
-      edits.report(
-        'processorOnClassPath',
-        trimmed.span,
-        'Dagger 2’s processor needs its own dependencies, Guava above all, and this leaves some out.',
-        {
-          remedy: 'Remove this line.',
-        },
-      );
-    } else if (isAndroid && passedOn(declaration) !== 'never' && declaration.sourceSet === 'main') {
-      edits.report(
-        'processorOnClassPath',
-        action.span,
-        `In \`${configuration}\` the processor is packaged into the app, and Dagger 2’s is too large and too new to dex.`,
-        {
-          remedy: 'Move it to `annotationProcessor`, or to `provided` before Android plugin 2.2.',
-        },
-      );
-    } else if (guava && !processorRoles.includes(role) && runsAsProcessor(module, declaration)) {
-      const { name, version } = guava.coordinates ?? {};
-      edits.report(
-        'processorOnClassPath',
-        action.span,
-        `In \`${configuration}\` the processor puts Guava 31 or newer on the class path that has ${name?.text} ${version?.text}.`,
-      );
-    }
-  }
+function warnOfProcessingOff({ project }: GradleModule, edits: BuildEdits): void {
   const off = project
     .named('compilerArgs')
     .find(({ span }) => span.file.text.slice(span.start, span.end).includes('-proc:none'));

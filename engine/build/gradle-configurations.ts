@@ -1,10 +1,13 @@
 import type { BuildUnit } from '../project/build-unit.js';
 import { isBelow, isDagger } from '../project/coordinates.js';
 import type { Declaration } from '../project/gradle/declarations.js';
+import type { Action } from '../project/gradle/gradle-project.js';
 import { passedOn, pluginVersion, unitOf, type GradleModule } from '../project/gradle/gradle-units.js';
 
-export const processorRoles = ['annotationProcessor', 'apt', 'kapt'];
-const compileRoles = [
+/** The configuration that is made for Dagger's processor where the build has none for processors. */
+export const ownRole = 'daggerProcessor';
+const processorRoles = ['annotationProcessor', 'apt', 'kapt'];
+export const compileRoles = [
   'compile',
   'implementation',
   'api',
@@ -19,19 +22,44 @@ export function kindOf(module: GradleModule, unit: BuildUnit): string {
   return [...module.units].find(([, other]) => other === unit)?.[0] ?? 'main';
 }
 
+/** Whether a script adds a configuration to the compiler's paths of that source set, or of any. */
+export function isAddedToClassPath({ project }: GradleModule, configuration: string, kind?: string): boolean {
+  const task = kind === 'test' ? 'compileTestJava' : kind === 'main' ? 'compileJava' : '';
+  return project
+    .named('compileClasspath', 'annotationProcessorPath', 'classpath')
+    .some(
+      (action) =>
+        action.path[0] !== 'buildscript' &&
+        (kind === undefined || [kind, '*', task].some((name) => action.path.includes(name))) &&
+        textOf(action).split(/\W+/).includes(configuration),
+    );
+}
+
+function textOf({ span }: Action): string {
+  return span.file.text.slice(span.start, span.end);
+}
+
+/** Where a script sets the processor path itself. */
+function processorPathSettings({ project }: GradleModule): Action[] {
+  return project.actions.filter(
+    (action) =>
+      action.path.at(-1) === 'annotationProcessorPath' ||
+      (action.path.includes('compilerArgs') && textOf(action).includes('-processorpath')),
+  );
+}
+
+export function isOnProcessorPath(module: GradleModule, configuration: string): boolean {
+  return processorPathSettings(module).some((action) => textOf(action).split(/\W+/).includes(configuration));
+}
+
 /** Whether a declaration reaches the compiler of a unit of the same project, in every variant. */
 function reaches(module: GradleModule, declaration: Declaration, unit: BuildUnit): boolean {
   const { role, sourceSet, configuration } = declaration;
   const kind = kindOf(module, unit);
-  const isAddedToClassPath = module.project.actions.some(
-    ({ path, span }) =>
-      /^(compileClasspath|annotationProcessorPath|classpath)$/.test(path.at(-1) ?? '') &&
-      (path.includes(kind) ||
-        path.includes('*') ||
-        path.includes(kind === 'test' ? 'compileTestJava' : kind === 'main' ? 'compileJava' : '')) &&
-      span.file.text.slice(span.start, span.end).split(/\W+/).includes(configuration),
+  const isForAllTasks = processorPathSettings(module).some(
+    (action) => action.path[1] === '*' && textOf(action).split(/\W+/).includes(configuration),
   );
-  if (isAddedToClassPath) return true;
+  if (role === ownRole || isForAllTasks || isAddedToClassPath(module, configuration, kind)) return true;
   if (sourceSet === kind) return !/^(runtime|runtimeOnly|apk)$/.test(role);
   if (sourceSet !== 'main' || (!module.isAndroid && kind !== 'test')) return false;
   // The `provided` of Java plugins extends to the tests. Android's and a home-made one do not.
@@ -47,7 +75,7 @@ function searchesClassPath({ build, androidPlugin, isAndroid, project }: GradleM
   return !atLeast(build.gradleVersion?.text, '5') && !(isAndroid && atLeast(androidPlugin?.text, '3'));
 }
 
-export function runsAsProcessor(module: GradleModule, { role }: Declaration): boolean {
+function runsAsProcessor(module: GradleModule, { role }: Declaration): boolean {
   return !compileRoles.includes(role) || searchesClassPath(module);
 }
 
@@ -120,4 +148,29 @@ export function processorRole(module: GradleModule, unit: BuildUnit, modules: re
   if (!isOld) return 'annotationProcessor';
   if (isAndroid || (uses([module], 'provided') && unit === module.main)) return 'provided';
   return uses(peers, 'compileOnly') || (version !== undefined && !isBelow(version, '2.12')) ? 'compileOnly' : 'compile';
+}
+
+/**
+ * The role that keeps the processor off the class path and every other processor running. Undefined if the build
+ * has none and cannot be given one.
+ */
+export function isolatedRole(module: GradleModule, modules: readonly GradleModule[]): string | undefined {
+  const { project, androidPlugin, isAndroid, build } = module;
+  if (project.hasPlugin(/kapt$/) || uses([module], 'kapt')) return 'kapt';
+  if (project.hasPlugin(/android-apt$/) || (project.hasPlugin(/\.apt$/) && uses(modules, 'apt'))) return 'apt';
+  if (uses([module], 'apt') && project.under('configurations', 'apt').length === 0) return 'apt';
+  // Android's goes on searching the class path as long as it did before. Gradle 4's would stop.
+  const version = isAndroid ? androidPlugin?.text : build.gradleVersion?.text;
+  const hasIt = /^\d/.test(version ?? '')
+    ? !isBelow(version, isAndroid ? '2.2' : '5')
+    : libraryRole(module, modules) !== 'compile' && (isAndroid || !modules.some(searchedForDagger));
+  if (hasIt || uses([module], 'annotationProcessor')) return 'annotationProcessor';
+  const isGroovy = [...build.scripts].every(({ file }) => !file.path.endsWith('.kts'));
+  return isGroovy && processorPathSettings(module).length === 0 ? ownRole : undefined;
+}
+
+/** A build that had Dagger 1's processor on the class path ran on a Gradle that looks there. */
+function searchedForDagger({ declarations }: GradleModule): boolean {
+  const roles = declarations.filter((one) => isDagger(one.coordinates, 'dagger-compiler')).map(({ role }) => role);
+  return roles.length > 0 && !roles.some((role) => processorRoles.includes(role));
 }

@@ -6,7 +6,16 @@ import type { GradleModule } from '../project/gradle/gradle-units.js';
 import type { Script } from '../project/gradle/parser.js';
 import type { Node } from '../project/gradle/syntax.js';
 import { spanKey } from '../project/traced-text.js';
-import { indentAt, indentStep, lineEnd, type BuildEdits } from './build-edits.js';
+import { indentStep, type BuildEdits } from './build-edits.js';
+import { ownRole } from './gradle-configurations.js';
+import {
+  configurationBlock,
+  insertStatements,
+  overwritesOf,
+  processorPathBlock,
+  reportOverwrites,
+  setUpProcessorPath,
+} from './gradle-move.js';
 
 /** A dependency to add: one of Dagger's artifacts, or another project by its path. */
 export type Addition = { readonly configuration: string } & (
@@ -48,16 +57,17 @@ export function insertDependencies(
     return `${hasAccessor ? addition.configuration : `"${addition.configuration}"`}(${notation})`;
   });
 
-  const { file } = script;
+  const needsPath = additions.some(({ configuration }) => configuration === ownRole);
   if (anchor === undefined) {
     const block = ['dependencies {', ...lines.map((line) => `\t${line}`), '}'];
-    return appendToProject(module, script, block, edits);
+    const blocks = needsPath
+      ? [...configurationBlock(ownRole), '', ...block, '', ...processorPathBlock(ownRole)]
+      : block;
+    if (needsPath) reportOverwrites(overwritesOf(module.project.actions), edits);
+    return appendToProject(module, script, blocks, edits);
   }
-  const { start, end } = anchor.span;
-  const rest = file.text.slice(end, lineEnd(file.text, end));
-  if (/^[\s;]*(\/\/.*|\/\*.*\*\/\s*)?$/.test(rest)) {
-    edits.insert(file, end + rest.length, lines.map((line) => `\n${indentAt(file, start)}${line}`).join(''));
-  } else edits.insert(file, end, lines.map((line) => `; ${line}`).join(''));
+  insertStatements(anchor, lines, edits);
+  if (needsPath && anchor.within) setUpProcessorPath(module.project, anchor.within, ownRole, true, edits);
 }
 
 function isPluginsBlock(node: Node): boolean {
@@ -76,7 +86,7 @@ export function appendToProject(
   const lines =
     script === module.project.script
       ? block
-      : [`project(${quote}${module.project.path}${quote}) {`, ...block.map((line) => `\t${line}`), '}'];
+      : [`project(${quote}${module.project.path}${quote}) {`, ...block.map((line) => line && `\t${line}`), '}'];
   const text = lines.map((line) => line.replace(/^\t+/, (tabs) => indentStep(file).repeat(tabs.length))).join('\n');
   const endsLine = /[\r\n]$/.test(file.text);
   edits.insert(file, file.text.length, file.text === '' ? `${text}\n` : endsLine ? `\n${text}\n` : `\n\n${text}`);
@@ -107,7 +117,13 @@ function borrowNotation(
   for (const { model, declarations } of models(artifact, [module, ...modules])) {
     const siblings = declarations.filter(({ action }) => action === model.action);
     const span = notationSpan(model, siblings);
-    if (span === undefined || model.action.script.dialect !== script.dialect) continue;
+    // The text of a declaration that was cut out of its statement is gone.
+    if (
+      span === undefined ||
+      edits.overlapping(span).some((edit) => edit.start <= span.start && span.end <= edit.end && edit.text === '') ||
+      model.action.script.dialect !== script.dialect
+    )
+      continue;
     const isBeside = anchor !== undefined && model.action.within === anchor.within && span.start < anchor.span.end;
     if (!isBeside && !meansTheSame(model, siblings, module, script, anchor)) continue;
     if (isDagger(model.coordinates, artifact)) return edits.textAfter(span);
@@ -139,7 +155,7 @@ function notationSpan(model: Declaration, siblings: readonly Declaration[]): Spa
   const { call, span } = model.action;
   const args = call?.args.filter(({ value }) => value.kind !== 'closure') ?? [];
   const last = args.at(-1)?.value;
-  if (!call || !last || call.callee.kind !== 'name' || call.callee.name !== model.configuration) return undefined;
+  if (!call || !last || call.callee.kind !== 'name' || call.callee.name !== model.action.path[1]) return undefined;
   if (siblings.length === 1) {
     const gap = /^[\s(]*/.exec(span.file.text.slice(call.callee.end, args[0]?.value.start))?.[0] ?? '';
     const whole = { file: span.file, start: call.callee.end + gap.length, end: last.end };

@@ -1,5 +1,5 @@
 import type { BuildUnit } from '../project/build-unit.js';
-import { dagger1Group, dagger2Group, isBelow, isDagger, isDagger1, type Artifact } from '../project/coordinates.js';
+import { dagger1Group, dagger2Group, isDagger, isDagger1, type Artifact } from '../project/coordinates.js';
 import { isOutside } from '../project/files/paths.js';
 import type { Element } from '../project/files/xml.js';
 import {
@@ -8,18 +8,30 @@ import {
   type MavenDependency,
   type MavenModule,
 } from '../project/maven/maven-units.js';
+import type { Project } from '../project/model.js';
 import type { BuildEdits } from './build-edits.js';
+import { classPath } from './maven-class-path.js';
+import { addProcessorPath, modulesToIsolate, removeFromClassPath, type PluginEdits } from './maven-processor-path.js';
 import type { UnitNeeds } from './unit-needs.js';
 import { insertAfter, insertInto, type NewElement } from './xml-insertion.js';
 
 /** Adds Dagger 2 to each module that lacks it. */
 export function addToMavenModules(
-  modules: readonly MavenModule[],
+  project: Project,
   needs: UnitNeeds,
   version: string,
+  plugin: PluginEdits,
   edits: BuildEdits,
 ): void {
-  for (const module of modules) {
+  const isolated = modulesToIsolate(project, needs, version, edits);
+  const withoutProcessor = (module: MavenModule): MavenModule => ({
+    ...module,
+    dependencies: module.dependencies.filter((one) => !isDagger(one, 'dagger-compiler')),
+  });
+  const before = project.builds.mavenModules;
+  const modules = before.map((module) => (isolated.has(module) ? withoutProcessor(module) : module));
+  for (const [index, module] of modules.entries()) {
+    const original = before[index] ?? module;
     const { main, test, pom } = module;
     const additions: NewElement[] = [];
     const declare = (artifact: Artifact, scope: string): void => {
@@ -45,14 +57,16 @@ export function addToMavenModules(
     const processed = [main, test].filter((unit) => needs.processor.has(unit));
     if (processed.length > 0 && !useProcessorPath(module, processed, version, edits)) {
       const lacking = processed.find((unit) => !isOnClassPath('dagger-compiler', module, unit, modules));
-      if (lacking) declare('dagger-compiler', lacking === main ? 'provided' : 'test');
-      warnOfGuava(module, modules, edits);
+      if (isolated.has(original))
+        addProcessorPath(project, original, coordinatesFor(module, 'dagger-compiler', version, edits), plugin, edits);
+      else if (lacking) declare('dagger-compiler', lacking === main ? 'provided' : 'test');
     }
     if (additions.length === 0) continue;
     const sibling = pom.root.all('dependencies', 'dependency').findLast((element) => isDagger1(pom.names(element)));
     if (sibling) insertAfter(sibling, additions, edits);
     else insertInto(pom.root, ['dependencies'], additions, edits);
   }
+  removeFromClassPath(project, isolated, edits);
 }
 
 function managedEntry({ pom }: MavenModule, artifact: Artifact): Element | undefined {
@@ -78,17 +92,6 @@ function coordinatesFor(
     .flatMap(({ children }) => children)
     .find((element) => edits.overlapping(element)[0]?.text === version);
   return [...names, ['version', property ? `\${${property.name}}` : version]];
-}
-
-/** The dependencies on a unit's class path that the tree declares, nearest first. */
-function classPath(module: MavenModule, unit: BuildUnit, modules: readonly MavenModule[]): MavenDependency[] {
-  const own = module.dependencies.filter(
-    ({ scope }) => unit === module.test || (scope !== 'test' && scope !== 'runtime'),
-  );
-  const passedOn = modules
-    .filter((other) => other !== module && unit.sees.has(other.main))
-    .flatMap(({ dependencies }) => dependencies.filter(({ scope, isOptional }) => scope === 'compile' && !isOptional));
-  return [...own, ...passedOn];
 }
 
 function isOnClassPath(
@@ -159,27 +162,4 @@ function useProcessorPath(
     edits,
   );
   return true;
-}
-
-/** Maven gives a class path one Guava, the nearest, and Dagger 2's processor fails on an old one. */
-function warnOfGuava(module: MavenModule, modules: readonly MavenModule[], edits: BuildEdits): void {
-  const { pom } = module;
-  const processor = module.dependencies.find((one) => isDagger(one, 'dagger-compiler'))?.element;
-  const excluded = processor
-    ?.all('exclusions', 'exclusion')
-    .find((one) => ['guava', '*'].includes(pom.names(one).name));
-  const declared = classPath(module, module.test, modules).find(({ name }) => name === 'guava')?.element;
-  const guava = declared?.first('version') ?? pom.managed('com.google.guava', 'guava')?.first('version');
-  const remedy = `Move dagger-compiler to <annotationProcessorPaths> of ${compilerPlugin} 3.5 or newer, together with the project’s other processors, or raise Guava to 31.`;
-  if (guava && isBelow(pom.value(guava), '31')) {
-    const message = `Dagger 2’s processor is built on Guava 31 or newer. Expect compilation to fail while it runs with this Guava ${pom.value(guava)}.`;
-    edits.report('processorOnClassPath', guava, message, { remedy });
-  } else if (excluded && guava === undefined) {
-    edits.report(
-      'processorOnClassPath',
-      excluded,
-      'Dagger 2’s processor needs Guava 31 or newer, which this leaves out.',
-      { remedy },
-    );
-  }
 }

@@ -1,11 +1,13 @@
 import type { Span } from '../project/build-unit.js';
 import type { Builds } from '../project/builds.js';
-import { dagger1Group, dagger2Group } from '../project/coordinates.js';
+import { dagger1Group, dagger2Group, isBelow } from '../project/coordinates.js';
 import { nameOf } from '../project/files/paths.js';
-import { Element, readXml } from '../project/files/xml.js';
+import { readXml } from '../project/files/xml-reader.js';
+import { Element } from '../project/files/xml.js';
 import { tokenize } from '../project/gradle/tokenizer.js';
 import type { TextFile } from '../project/model.js';
-import type { BuildEdits } from './build-edits.js';
+import { lineEnd, type BuildEdits } from './build-edits.js';
+import { guavaFor } from './guava.js';
 
 /** Rewrites the coordinates in Moxie, Ivy and sbt files. Returns whether there were any. */
 export function rewriteOtherBuilds({ otherFiles }: Builds, version: string, edits: BuildEdits): boolean {
@@ -19,6 +21,13 @@ export function rewriteOtherBuilds({ otherFiles }: Builds, version: string, edit
     edits.replace(group, dagger2Group);
     if (old) edits.replace(old, version);
     else edits.report('uneditableBuild', group, 'The version of this dependency is not written beside it.');
+  }
+  for (const [{ file, start }] of found) {
+    const guava = /\bguava(?:-jdk5)?(?::|" % "|"[^>]*\brev=")(\d[\d.]*)/.exec(file.text)?.[1];
+    if (!file.text.slice(start, lineEnd(file.text, start)).includes('dagger-compiler')) continue;
+    if (!isBelow(guava, guavaFor(version))) continue;
+    const message = `Dagger 2’s processor needs Guava ${guavaFor(version)}, and fails on one class path with this build’s ${guava}.`;
+    edits.report('processorOnClassPath', { file, start, end: start }, message);
   }
   return found.length > 0;
 }

@@ -6,10 +6,12 @@ import { adviseOnJars, adviseOnKotlin, adviseOnLibraries, adviseOnLocks, adviseO
 import { BuildEdits } from './build-edits.js';
 import { chooseVersion, type VersionChoice } from './choose-version.js';
 import { renameGeneratedPatterns, renameProcessors } from './class-names.js';
+import { CompilerPluginAdditions } from './compiler-plugin.js';
 import { addToGradleModules } from './gradle-additions.js';
 import { rewriteGradleCoordinates } from './gradle-coordinates.js';
 import { addToMavenModules } from './maven-additions.js';
 import { rewriteMavenCoordinates } from './maven-coordinates.js';
+import type { PluginEdits } from './maven-processor-path.js';
 import { rewriteOtherBuilds } from './other-builds.js';
 import { removeDagger1Rules } from './proguard.js';
 import { raiseJavaLevel } from './raise-java-level.js';
@@ -21,6 +23,8 @@ export interface BuildPlan extends VersionChoice {
   readonly findings: readonly Finding[];
   /** Dagger 1's coordinates made Dagger 2's, and the dependencies that were missing. */
   readonly dependencies: readonly TextEdit[];
+  /** maven-compiler-plugin raised to a release that can give the processor a path of its own. */
+  readonly compilerPlugin: readonly TextEdit[];
   readonly javaLevel: readonly TextEdit[];
   /** File patterns that named Dagger 1's generated classes. */
   readonly patterns: readonly TextEdit[];
@@ -40,10 +44,16 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
     return edits.all;
   };
   const choice = chooseVersion(builds, needs.runtime, buildNeeds.version, new BuildEdits(findings));
+  const [dependencies, javaLevel] = [new BuildEdits(findings), new BuildEdits(findings)];
+  const plugin = { additions: new CompilerPluginAdditions(), version: new BuildEdits(findings) };
+  planDependencies(project, needs, choice.version, plugin, dependencies);
+  raiseJavaLevel(project, needs.runtime, plugin.additions, javaLevel);
+  plugin.additions.write();
   return {
     ...choice,
-    dependencies: collect((edits) => planDependencies(project, needs, choice.version, edits)),
-    javaLevel: collect((edits) => raiseJavaLevel(project, needs.runtime, edits)),
+    dependencies: dependencies.all,
+    compilerPlugin: plugin.version.all,
+    javaLevel: javaLevel.all,
     patterns: collect((edits) => renameGeneratedPatterns(builds, edits)),
     proguard: collect((edits) => builds.proguardFiles.forEach((file) => removeDagger1Rules(file, edits))),
     adapters: builds.adapters.map(({ path }) => path),
@@ -51,7 +61,13 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
   };
 }
 
-function planDependencies(project: Project, needs: UnitNeeds, version: string, edits: BuildEdits): void {
+function planDependencies(
+  project: Project,
+  needs: UnitNeeds,
+  version: string,
+  plugin: PluginEdits,
+  edits: BuildEdits,
+): void {
   const { builds } = project;
   const { gradleBuilds, gradleModules, mavenModules, jars } = builds;
   // A build that takes Dagger from a jar would have it twice if coordinates were added.
@@ -59,6 +75,7 @@ function planDependencies(project: Project, needs: UnitNeeds, version: string, e
     rewriteGradleCoordinates(build, version, edits);
     if (jars.length > 0 && gradleDagger1(build).length === 0) continue;
     addToGradleModules(
+      project,
       gradleModules.filter((module) => module.build === build),
       needs,
       version,
@@ -67,7 +84,7 @@ function planDependencies(project: Project, needs: UnitNeeds, version: string, e
   }
   rewriteMavenCoordinates(builds, version, edits);
   if (jars.length === 0 || builds.poms.some((pom) => mavenDagger1(pom).length > 0)) {
-    addToMavenModules(mavenModules, needs, version, edits);
+    addToMavenModules(project, needs, version, plugin, edits);
   }
   const hasOtherBuild = rewriteOtherBuilds(builds, version, edits);
   renameProcessors(builds, edits);

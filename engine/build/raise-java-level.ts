@@ -7,11 +7,17 @@ import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../project/
 import type { Project } from '../project/model.js';
 import type { BuildEdits } from './build-edits.js';
 import { compilerPluginVersion } from './choose-version.js';
+import { declaredCompilerPlugin, type CompilerPluginAdditions } from './compiler-plugin.js';
 import { appendToProject } from './gradle-insertion.js';
 import { insertInto, type NewElement } from './xml-insertion.js';
 
 /** Dagger 2's runtime and generated code need Java 7. */
-export function raiseJavaLevel(project: Project, units: ReadonlySet<BuildUnit>, edits: BuildEdits): void {
+export function raiseJavaLevel(
+  project: Project,
+  units: ReadonlySet<BuildUnit>,
+  additions: CompilerPluginAdditions,
+  edits: BuildEdits,
+): void {
   const { gradleModules, mavenModules } = project.builds;
   const gradle = gradleModules.filter((module) => [...module.units.values()].some((unit) => units.has(unit)));
   const maven = mavenModules.filter(({ main, test }) => units.has(main) || units.has(test));
@@ -19,7 +25,7 @@ export function raiseJavaLevel(project: Project, units: ReadonlySet<BuildUnit>, 
   for (const setting of [...units].flatMap((unit) => unit.levelSettings))
     if (!ofMaven.has(setting)) raise(setting, edits);
   for (const module of gradle) if (module.isAndroid) stateAndroidLevel(module, edits);
-  for (const module of maven) raiseInMaven(module, project, edits);
+  for (const module of maven) raiseInMaven(module, project, additions, edits);
 
   const built = new Set(
     [...gradle.map(({ main }) => main), ...maven.map(({ main }) => main)].map((unit) => unit.projectPath),
@@ -62,7 +68,12 @@ function stateAndroidLevel(module: GradleModule, edits: BuildEdits): void {
   appendToProject(module, script, ['android {', '\tcompileOptions {', ...settings, '\t}', '}'], edits);
 }
 
-function raiseInMaven(module: MavenModule, project: Project, edits: BuildEdits): void {
+function raiseInMaven(
+  module: MavenModule,
+  project: Project,
+  additions: CompilerPluginAdditions,
+  edits: BuildEdits,
+): void {
   const { pom, levelSettings } = module;
   const low = levelSettings.filter(({ level }) => level < 7);
   const inside = pom.lineage.filter(({ root }) => !isOutside(root.file.path));
@@ -71,31 +82,9 @@ function raiseInMaven(module: MavenModule, project: Project, edits: BuildEdits):
   if (low.some(({ span }) => isOutside(span.file.path))) {
     // The parent cannot be edited, so its configuration is overridden as high up as possible.
     const { root } = inside.at(-1) ?? pom;
-    const plugin = root
-      .all('build', 'plugins', 'plugin')
-      .find((one) => one.first('artifactId')?.text === compilerPlugin);
-    if (plugin)
-      insertInto(
-        plugin,
-        ['configuration'],
-        settings('').filter(([name]) => !plugin.first('configuration', name)),
-        edits,
-      );
-    else
-      insertInto(
-        root,
-        ['build', 'plugins'],
-        [
-          [
-            'plugin',
-            [
-              ['artifactId', compilerPlugin],
-              ['configuration', settings('')],
-            ],
-          ],
-        ],
-        edits,
-      );
+    const plugin = declaredCompilerPlugin(root);
+    for (const setting of settings('').filter(([name]) => !plugin?.first('configuration', name)))
+      additions.add(root, ['configuration'], setting, edits);
   }
   for (const setting of low) if (!isOutside(setting.span.file.path)) raise(setting, edits);
 

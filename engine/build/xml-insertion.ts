@@ -1,12 +1,16 @@
 import type { Element } from '../project/files/xml.js';
 import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from './build-edits.js';
 
-/** An element to write: its name, and its text or children. */
+/** An element to write: its name with any attributes, and its text or children. */
 export type NewElement = readonly [name: string, content: string | readonly NewElement[]];
 
 function linesOf([name, content]: NewElement, step: string): string[] {
   if (typeof content === 'string') return [`<${name}>${content}</${name}>`];
-  return [`<${name}>`, ...content.flatMap((child) => linesOf(child, step)).map((line) => step + line), `</${name}>`];
+  return [
+    `<${name}>`,
+    ...content.flatMap((child) => linesOf(child, step)).map((line) => step + line),
+    `</${name.split(' ')[0]}>`,
+  ];
 }
 
 function startsLine({ file, start }: Element): boolean {

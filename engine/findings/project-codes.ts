@@ -84,9 +84,8 @@ export const projectCodes = {
   processorOnClassPath: {
     code: 'DM026',
     severity: 'warning',
-    title: 'Dagger 2’s processor shares a class path that may not suit it',
-    remedy:
-      'Give the processor a path of its own: `annotationProcessor` in Gradle, `annotationProcessorPaths` in Maven.',
+    title: 'The processor path has to be checked by hand',
+    remedy: 'Give javac a -processorpath with dagger-compiler and its dependencies first, then the other processors.',
   },
   libraryNeedsDagger1: {
     code: 'DM027',
@@ -125,5 +124,12 @@ export const projectCodes = {
     title: 'Kotlin code uses Dagger, and the build does not run the processor on it',
     remedy:
       'Apply the kotlin-kapt plugin (before Kotlin 1.0.4, set `kapt.generateStubs`) and declare dagger-compiler with `kapt`.',
+  },
+  processorCannotRun: {
+    code: 'DM033',
+    severity: 'error',
+    title: 'Dagger 2’s processor cannot be kept apart from the project’s Guava',
+    remedy:
+      'Give the processor a path of its own (`annotationProcessor` in Gradle, `annotationProcessorPaths` in Maven) and run again.',
   },
 } as const satisfies Record<string, CatalogueEntry>;

@@ -1,27 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { android, block, expectRewrite, java, one, plugin, two } from './gradle-scripts.js';
 import { migrate } from './migrate.js';
-
-const one = 'com.squareup.dagger';
-const two = 'com.google.dagger';
-const java = "apply plugin: 'java'\n";
-const android = "apply plugin: 'com.android.application'\n";
-const block = (...lines: string[]): string => `dependencies {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
-const plugin = (version: string): string =>
-  `buildscript { dependencies { classpath 'com.android.tools.build:gradle:${version}' } }\n`;
-
-/** `«old|new»` marks what changes, and `G` stands for the group. */
-function expectRewrite(files: Record<string, string>, units: string[] = []): string[] {
-  const side = (text: string, index: 1 | 2): string =>
-    text.replace(/«([^|]*)\|([^»]*)»/g, `$${index}`).replace(/\bG\b/g, index === 1 ? one : two);
-  const entries = Object.entries(files);
-  const result = migrate(Object.fromEntries(entries.map(([path, text]) => [path, side(text, 1)])), {
-    version: '2.50',
-    units,
-  });
-  const changed = entries.filter(([, text]) => side(text, 1) !== side(text, 2));
-  expect(result.files).toEqual(Object.fromEntries(changed.map(([path, text]) => [path, side(text, 2)])));
-  return result.findings;
-}
 
 describe('coordinates', () => {
   it.each([
@@ -58,6 +37,16 @@ describe('coordinates', () => {
            else if (d.requested.group == 'x') d.useVersion '1.2.1'
          }
        } }`,
+    ],
+    [
+      'a dependency set',
+      `ext.v = '«1.2.2|2.50»'
+       dependencyManagement { dependencies { dependencySet(group: 'G', version: v) { entry 'dagger' } } }
+       ${block("compile 'G:dagger'")}`,
+    ],
+    [
+      'a dependency set in one string',
+      `dependencyManagement { dependencies { dependencySet('G:«1.2.2|2.50»') { entry('dagger-compiler') } } }`,
     ],
     ['an exclusion on a configuration', "configurations.runtime.exclude group: 'G', module: 'dagger-compiler'"],
     [
@@ -105,6 +94,24 @@ describe('coordinates', () => {
       'gradle/libs.versions.toml': `[versions]\nsquare = "1.2.5"\n[libraries]\ndagger = { module = "G:dagger", «version.ref = "square"|version = "2.50"» }\notto = { module = "x:otto", version.ref = "square" }`,
       'build.gradle': '',
     },
+    {
+      'settings.gradle': `dependencyResolutionManagement { versionCatalogs { libs {
+        library('dagger', 'G', 'dagger').versionRef('dagger')
+        version('dagger', '«1.2.5|2.50»')
+        library('dagger-compiler', 'G', 'dagger-compiler').version('«1.2.5|2.50»')
+        alias('old').to('G', 'dagger').version('«1.0.0|2.50»')
+        library('whole', 'G:dagger:«1.2.5|2.50»')
+      } } }`,
+      'build.gradle': block('implementation libs.dagger', 'annotationProcessor libs.dagger.compiler'),
+    },
+    {
+      'settings.gradle.kts': `dependencyResolutionManagement { versionCatalogs { create("libs") {
+        val square = version("square", "1.2.5")
+        library("dagger", "G", "dagger").«versionRef(square)|version("2.50")»
+        library("otto", "x", "otto").versionRef("square")
+      } } }`,
+      'build.gradle.kts': block('implementation(libs.dagger)'),
+    },
   ])('rewrites coordinates kept in other files (%#)', (files) => {
     expect(expectRewrite(files)).toEqual([]);
   });
@@ -125,8 +132,6 @@ describe('coordinates', () => {
     `['${one}:dagger', 'x:otto'].each { lib -> dependencies { compile "$lib:1.2.2" } }`,
     `def v = '1.2.2'; ['${one}:dagger', 'x:otto'].each { lib -> dependencies { compile "$lib:$v" } }`,
     `dependencies { compile String.format('${one}:%s:%s', a, b) }`,
-    `versionCatalogs { libs { library('d', '${one}', 'dagger').version('1.2.2') } }`,
-    `dependencyManagement { dependencySet(group: '${one}', version: '1.2.2') { entry 'dagger' } }`,
   ])('names the line of %s, which it cannot rewrite', (line) => {
     expect(migrate({ 'build.gradle': java + line }).findings).toEqual(['DM020 build.gradle:2']);
   });
@@ -154,7 +159,11 @@ describe('missing dependencies', () => {
   ])('extends %s to Android tests', (configuration, expected) => {
     const script =
       android +
-      block(`compile ${runtime}`, `${configuration} ${processor} // here${added(...expected)}`, "compile 'x:y:1'");
+      block(
+        `compile ${runtime}`,
+        `${configuration} ${processor} // here${added(...expected)}`,
+        "compile 'junit:junit:4.12'",
+      );
     expectRewrite({ 'build.gradle': script }, ['root:main', 'root:test', 'root:androidTest']);
   });
 
@@ -221,12 +230,14 @@ describe('missing dependencies', () => {
     expect(expectRewrite(files, ['root:main'])).toEqual(['DM032 src/main/kotlin/A.kt:2']);
   });
 
-  it('warns of a processor that would be packaged or meet an old Guava', () => {
-    expect(expectRewrite({ 'build.gradle': android + block(`compile ${processor}`) }, ['root:main'])).toEqual([
-      'DM026 build.gradle:3',
-    ]);
-    const guava = java + block("compile 'com.google.guava:guava:18.0'", `compile ${processor}`);
-    expect(expectRewrite({ 'build.gradle': guava }, ['root:main'])).toEqual(['DM026 build.gradle:4']);
+  it('finds the processor in a catalog of the settings', () => {
+    const settings = `versionCatalogs { libs {
+      library('a', 'G', 'dagger').version('«1.2.2|2.50»')
+      library('b', 'G', 'dagger-compiler').version('«1.2.2|2.50»')
+      bundle('all', ['b'])
+    } }`;
+    const script = java + block('implementation libs.a', 'annotationProcessor libs.bundles.all');
+    expect(expectRewrite({ 'settings.gradle': settings, 'build.gradle': script }, ['root:main'])).toEqual([]);
   });
 
   it.each([

@@ -119,13 +119,11 @@ describe('missing dependencies', () => {
     );
   });
 
-  it('warns of an old Guava and of processing that is off', () => {
-    const guava = both.replace('  </dependencies>', `    ${dependency('com.google.guava:guava:18.0')}\n$&`);
-    const { findings } = migrate(
-      { 'pom.xml': pom('a', level + guava + compiler('<configuration><proc>none</proc></configuration>')) },
-      { units: ['root:main'] },
-    );
-    expect(findings).toEqual(['DM030 pom.xml:11', 'DM026 pom.xml:9']);
+  it('warns of processing that is off', () => {
+    const off = compiler('<configuration><proc>none</proc></configuration>');
+    expect(migrate({ 'pom.xml': pom('a', level + both + off) }, { units: ['root:main'] }).findings).toEqual([
+      'DM030 pom.xml:10',
+    ]);
   });
 });
 
