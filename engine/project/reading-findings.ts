@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { finding, locate, type Finding, type Location } from '../findings/finding.js';
 import type { BuildUnit } from './build-unit.js';
 import type { Builds } from './builds.js';
@@ -68,7 +69,7 @@ export function undeclaredSources(files: readonly BuildSourceFile[]): Finding[] 
 export function guessedEncodings(files: readonly BuildSourceFile[]): Finding[] {
   const isWiring = (file: EncodedFile): boolean => mentionsDagger(file) || file.searchBytes.includes('@Inject');
   return files
-    .filter((file) => file.encoding.isGuess && isWiring(file) && guessMatters(file.bytes))
+    .filter((file) => !isUtf8(file.bytes) && file.encoding.isGuess && isWiring(file) && guessMatters(file.bytes))
     .map((file) =>
       finding(
         'guessedEncoding',

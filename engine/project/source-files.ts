@@ -114,9 +114,9 @@ function shareBetween(
   varied: readonly VariedProject[],
   sharedUnits: BuildUnit[],
 ): BuildSourceSet {
+  const visible = claims.map(({ unit }) => unit.reach(['compile']));
   const seenByAll = claims.find(
-    (claim) =>
-      claim.unit.sourceSets[0] === claim && claims.every(({ unit }) => unit.reach(['compile']).has(claim.unit)),
+    (claim) => claim.unit.sourceSets[0] === claim && visible.every((units) => units.has(claim.unit)),
   );
   if (seenByAll) return seenByAll;
 
@@ -131,7 +131,7 @@ function shareBetween(
     unit.javaLevel = first.unit.javaLevel;
     unit.allowsDefaultMethods = owners.every((owner) => owner.allowsDefaultMethods);
     // Nothing is passed on, or the owners would come to see each other.
-    for (const seen of owners.flatMap((owner) => [...owner.reach(['compile', 'runtime'])])) {
+    for (const seen of new Set(owners.flatMap((owner) => [...owner.reach(['compile', 'runtime'])]))) {
       unit.dependencies.push({ unit: seen, passedOn: 'never' });
     }
     for (const owner of owners) owner.dependencies.push({ unit, passedOn: 'compile' });

@@ -36,6 +36,7 @@ export class FileTree {
   /** Links are never followed, so no file is met twice. */
   readonly links: Link[] = [];
   private readonly opened = new Map<string, EncodedFile>();
+  private readonly plainFiles = new Set<string>();
   private readonly excluded: Ignore | undefined;
 
   constructor(
@@ -70,6 +71,8 @@ export class FileTree {
 
   /** The file under its real path, which may lie outside the project. Undefined if there is none. */
   read(path: string): EncodedFile | undefined {
+    // The walk follows no links, so a plain file that it met is under its real path.
+    if (!this.opened.has(path) && this.plainFiles.has(path)) this.opened.set(path, readTextFile(this.root, path));
     const real = this.opened.has(path) ? path : this.exists(path) ? this.realPath(path) : undefined;
     if (real === undefined) return undefined;
     if (!this.opened.has(real) && statSync(resolve(this.root, real)).isFile()) {
@@ -112,19 +115,22 @@ export class FileTree {
 
   private walk(folder: string, inherited: readonly IgnoreRules[]): void {
     const entries = this.list(folder);
-    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
-    const own = has('.gitignore') ? this.read(joinPath(folder, '.gitignore')) : undefined;
+    const own = entries.some(({ name }) => name === '.gitignore')
+      ? this.read(joinPath(folder, '.gitignore'))
+      : undefined;
     const ignores = own ? [new IgnoreRules(folder, own.text), ...inherited] : inherited;
-    const isProject = buildFiles.some(has);
+    const isProject = entries.some(({ name }) => buildFiles.includes(name));
     for (const entry of entries) {
       const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
-      if (this.isExcluded(entry.isDirectory() ? `${path}/` : path)) continue;
+      if (this.excluded && this.isExcluded(entry.isDirectory() ? `${path}/` : path)) continue;
       if (entry.isDirectory()) this.enter(path, ignores, isProject);
       else if (entry.isSymbolicLink()) this.noteLink(path);
       else if (!entry.isFile()) continue;
       // An ignored build file still decides how the project is built.
-      else if (languageOf(path) === undefined) this.otherPaths.push(path);
-      else (isIgnored(path, ignores) ? this.ignoredPaths : this.sourcePaths).push(path);
+      else if (languageOf(path) === undefined) {
+        this.otherPaths.push(path);
+        this.plainFiles.add(path);
+      } else (isIgnored(path, ignores) ? this.ignoredPaths : this.sourcePaths).push(path);
     }
   }
 

@@ -63,6 +63,8 @@ export class Element implements Span {
   }
 
   private findText(): Span {
+    if (this.text !== '' && this.file.text.startsWith(this.text, this.contentStart) && !this.text.includes('<'))
+      return { file: this.file, start: this.contentStart, end: this.contentStart + this.text.length };
     const source = this.file.text.slice(this.start, this.end).replace(/<!--[^]*?-->/g, (all) => ' '.repeat(all.length));
     const index = this.text === '' ? -1 : source.indexOf(this.text, source.indexOf('>'));
     if (index >= 0) return { file: this.file, start: this.start + index, end: this.start + index + this.text.length };
@@ -96,7 +98,7 @@ export class Element implements Span {
   }
 
   first(name: string, ...deeper: readonly string[]): Element | undefined {
-    return deeper.length === 0 ? this.children.find((child) => child.name === name) : this.all(name, ...deeper)[0];
+    return deeper.length === 0 ? this.#children.find((child) => child.name === name) : this.all(name, ...deeper)[0];
   }
 
   descendants(found: Element[] = []): Element[] {

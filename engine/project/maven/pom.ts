@@ -15,6 +15,11 @@ function remembered<Key, Value>(
   return value;
 }
 
+/** Mostly one of the two is empty, and the other need not be copied. */
+function joined(first: readonly Element[], second: readonly Element[] = []): readonly Element[] {
+  return second.length === 0 ? first : first.length === 0 ? second : first.concat(second);
+}
+
 function settingsOf(plugin: Element): readonly Element[] {
   return remembered(settingsByPlugin, plugin, () =>
     [...plugin.all('configuration'), ...plugin.all('executions', 'execution', 'configuration')].flatMap(
@@ -30,7 +35,12 @@ export class Pom {
   readonly #own = new Map<string, Element[]>();
   #managed: Map<string, Element> | undefined;
   #properties: Map<string, Element> | undefined;
-  readonly #plugins = new Map<string, readonly Element[]>();
+  readonly #plugins = {
+    declared: new Map<string, readonly Element[]>(),
+    managed: new Map<string, readonly Element[]>(),
+  };
+  readonly #values = new Map<string, string>();
+  readonly #inherited = new Map<string, readonly Element[]>();
   readonly #settings = new Map<string, readonly Element[]>();
 
   constructor(
@@ -57,29 +67,37 @@ export class Pom {
 
   /** The elements at a path in this file, those of profiles last. */
   own(...path: readonly string[]): readonly Element[] {
-    return remembered(this.#own, path.join('/'), () => [
-      ...this.root.all(...path),
-      ...this.root.all('profiles', 'profile', ...path),
-    ]);
+    return remembered(this.#own, path.join('/'), () => this.find(path));
   }
 
   /** The elements at a path here and in the ancestors, nearest first. */
-  inherited(...path: readonly string[]): Element[] {
-    return this.own(...path).concat(this.parent?.inherited(...path) ?? []);
+  inherited(...path: readonly string[]): readonly Element[] {
+    return this.inheritedAt(path.join('/'), path);
+  }
+
+  private inheritedAt(key: string, path: readonly string[]): readonly Element[] {
+    return remembered(this.#inherited, key, () => joined(this.find(path), this.parent?.inheritedAt(key, path)));
+  }
+
+  private find(path: readonly string[]): readonly Element[] {
+    const found = this.root.all(...path);
+    return this.root.first('profiles') ? joined(found, this.root.all('profiles', 'profile', ...path)) : found;
   }
 
   /** A plugin wherever it is declared or managed, nearest first. */
-  plugins(artifact: string): Element[] {
-    return [...this.pluginsIn(false, artifact), ...this.pluginsIn(true, artifact)];
+  plugins(artifact: string): readonly Element[] {
+    return joined(this.pluginsIn('declared', artifact), this.pluginsIn('managed', artifact));
   }
 
-  private pluginsIn(isManaged: boolean, artifact: string): readonly Element[] {
-    return remembered(this.#plugins, `${isManaged} ${artifact}`, () => [
-      ...this.own('build', ...(isManaged ? ['pluginManagement'] : []), 'plugins', 'plugin').filter(
-        (plugin) => plugin.first('artifactId')?.text === artifact,
-      ),
-      ...(this.parent?.pluginsIn(isManaged, artifact) ?? []),
-    ]);
+  private pluginsIn(section: 'declared' | 'managed', artifact: string): readonly Element[] {
+    return remembered(this.#plugins[section], artifact, () => {
+      const all =
+        section === 'declared'
+          ? this.own('build', 'plugins', 'plugin')
+          : this.own('build', 'pluginManagement', 'plugins', 'plugin');
+      const own = all.filter((plugin) => plugin.first('artifactId')?.text === artifact);
+      return joined(own, this.parent?.pluginsIn(section, artifact));
+    });
   }
 
   /** A plugin's settings of that name, those of its executions included. */
@@ -97,7 +115,9 @@ export class Pom {
         )
         .reverse(),
     );
-    return this.#managed.get(`${group}:${name}`) ?? this.parent?.managed(group, name);
+    return (
+      (this.#managed.size > 0 ? this.#managed.get(`${group}:${name}`) : undefined) ?? this.parent?.managed(group, name)
+    );
   }
 
   /** The group and the artifact that a dependency, an exclusion or a processor path names. */
@@ -106,7 +126,10 @@ export class Pom {
   }
 
   value(element: Element | undefined): string {
-    return element?.text.includes('${') ? this.resolve(element).text : (element?.text ?? '');
+    if (element === undefined) return '';
+    return element.text.includes('${')
+      ? remembered(this.#values, element.text, () => this.resolve(element).text)
+      : element.text;
   }
 
   /** The text of an element, with the properties that this project gives it. */
