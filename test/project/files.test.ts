@@ -45,7 +45,7 @@ describe('encodings', () => {
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
-  it.each([
+  it.each<Record<string, string>>([
     { 'build.gradle': "apply plugin: 'java'\ntasks.withType(JavaCompile) { options.encoding = 'windows-1251' }" },
     {
       'pom.xml': pom(
