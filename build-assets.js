@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
 // The grammar ships inside a development dependency, so that users neither compile nor download it.
 mkdirSync('dist/grammars', { recursive: true });
 copyFileSync('node_modules/prettier-plugin-java/dist/tree-sitter-java_orchard.wasm', 'dist/grammars/java.wasm');
+copyFileSync('engine/kotlin/grammar/kotlin.wasm', 'dist/grammars/kotlin.wasm');
 
 // The HTML report inlines it.
 copyFileSync('cli/report/html/report.css', 'dist/cli/report/html/report.css');

@@ -3,15 +3,15 @@ import { readConfig, type Config } from './config.js';
 import { boundaryFindings } from './dagger1/boundary-findings.js';
 import { readGraphCode, type GraphCode } from './dagger1/graph-code.js';
 import { siteFindings } from './dagger1/site-findings.js';
-import { hasDagger1Code, sourceFindings } from './dagger1/source-findings.js';
+import { hasDagger1Code, sourceFindings, wiringWords } from './dagger1/source-findings.js';
 import { checkStatedCalls, statedModules } from './dagger1/stated-calls.js';
 import { inferWiring, type Wiring } from './dagger1/wiring.js';
 import type { Finding } from './findings/finding.js';
-import { loadJavaParser } from './java/syntax.js';
+import { loadGrammar } from './parsing/syntax.js';
 import type { AnalyseOptions } from './migration.js';
 import type { Project } from './project/model.js';
 import { readProject } from './project/read-project.js';
-import { filesMentioning, isReadable, type Program } from './symbols/program.js';
+import { filesMentioning, type Program } from './symbols/program.js';
 import { SourceIndex } from './symbols/source-index.js';
 
 /** All that is known of a project before anything is decided. */
@@ -29,8 +29,21 @@ export async function analyse(dir: string, options: AnalyseOptions = {}): Promis
   options.onProgress?.('Reading the project');
   const config = readConfig(dir, options.configPath);
   const project = readProject(dir, { exclude: config.exclude });
-  await loadJavaParser();
-  return analyseProject(project, config, new SourceIndex(project.sources), options.onProgress);
+  await loadGrammar('java');
+  const index = new SourceIndex(project.sources);
+  const kotlin = project.sources.filter(({ language }) => language === 'kotlin');
+  const usesDagger = ['dagger', 'Inject'].some((word) =>
+    index.mentioning(word).some((source) => kotlin.includes(source)),
+  );
+  if (!usesDagger || index.mentioning('dagger').length === 0) {
+    const analysis = analyseProject(project, config, index, options.onProgress);
+    // Kotlin that never says `dagger` can still declare a class, or call a method, that the wiring has.
+    const names = analysis.wirings.flatMap(wiringWords);
+    if (!names.some((word) => index.mentioning(word).some(({ language }) => language === 'kotlin'))) return analysis;
+  }
+  await loadGrammar('kotlin');
+  index.readsKotlin = true;
+  return analyseProject(project, config, index, options.onProgress);
 }
 
 export function analyseProject(
@@ -76,7 +89,7 @@ function usesDagger1(project: Project, program: Program, code: GraphCode): boole
   const isImported = imports.some(({ name }) => name.startsWith('dagger.ObjectGraph'));
   const isInOtherLanguage = index
     .mentioning('ObjectGraph')
-    .some((source) => !isReadable(source) && source.text.includes('dagger.'));
+    .some((source) => !index.canRead(source) && source.text.includes('dagger.'));
   if (hasDagger1Code(program, code.mentions.length + code.sites.size > 0 || isImported || isInOtherLanguage))
     return true;
   // Jars in the tree are for the user to swap, so after a migration they may still be Dagger 1's.

@@ -1,16 +1,24 @@
-import { entryOf, unique } from '../collections.js';
+import { defined, entryOf, unique } from '../collections.js';
 import { branchesOf, enclosingLambda, returnedValues, walk, type Expression } from '../facts/code.js';
-import { hasModifier, type Field, type Method, type TypeReference, type Variable } from '../facts/declarations.js';
+import {
+  hasModifier,
+  isKotlin,
+  type Field,
+  type Method,
+  type TypeReference,
+  type Variable,
+} from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { overriddenBy, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { mockMethods, spyMethods } from '../symbols/library-facts.js';
 import { callsGraphCreate, objectGraphName } from '../symbols/library-types.js';
-import { calleesOf, fieldNamedBy, parameterAt } from '../symbols/members.js';
+import { parameterFor } from '../symbols/arguments.js';
+import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { callersOf, functionsImplementing, usesOfField } from '../symbols/references.js';
 import { annotationName } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
-import { graphExpressions, graphMentions } from './graph-expressions.js';
+import { graphExpressions, graphMentions, switchAround, typeInferredFrom } from './graph-expressions.js';
 import { names } from './keys.js';
 
 /**
@@ -52,7 +60,7 @@ export function readGraphCode(program: Program): GraphCode {
 function isDead(program: Program, field: Field): boolean {
   const isAlone = field.owner.fields.every((other) => other === field || other.start !== field.start);
   const isBare = !field.initializer && field.annotations.length === 0 && hasModifier(field, 'private');
-  return isAlone && isBare && usesOfField(program, field).length === 0;
+  return isAlone && isBare && !isKotlin(field) && usesOfField(program, field).length === 0;
 }
 
 class GraphCodeReader implements GraphCode {
@@ -71,7 +79,8 @@ class GraphCodeReader implements GraphCode {
 
   constructor(private readonly program: Program) {
     const byPlace = new Map<string, TypeReference>();
-    const mentions = graphMentions(program);
+    this.expressions = graphExpressions(program).filter((expression) => this.isGraph(expression));
+    const mentions = [...graphMentions(program), ...defined(this.expressions.map(typeInferredFrom))];
     const fields = unique(mentions.flatMap(({ scope }) => scope.type?.fields ?? []));
     this.deadFields = fields.filter((field) => mentions.includes(field.type) && isDead(program, field));
     for (const mention of mentions.filter((each) => !this.deadFields.some(({ type }) => type === each))) {
@@ -81,11 +90,13 @@ class GraphCodeReader implements GraphCode {
       );
     }
     this.mentions = [...byPlace.values()];
-    this.expressions = graphExpressions(program).filter((expression) => this.isGraph(expression));
     for (const expression of this.expressions) {
       const isSite =
         expression.kind === 'call' &&
-        (callsGraphCreate(program, expression) || (expression.name === 'plus' && this.isGraph(expression.target)));
+        (callsGraphCreate(program, expression) ||
+          (expression.name === 'plus' &&
+            this.isGraph(expression.target) &&
+            calleesOf(program, expression).length === 0));
       if (isSite) this.sites.add(expression);
     }
     for (const expression of this.expressions) this.readUse(expression);
@@ -131,7 +142,12 @@ class GraphCodeReader implements GraphCode {
       this.isMocked = true;
       this.escapes.push(expression);
     }
-    if ((parent?.kind === 'call' || parent?.kind === 'methodReference') && parent.target === expression) {
+    const isExtended = parent?.kind === 'call' && calleesOf(this.program, parent).length > 0;
+    if (
+      (parent?.kind === 'call' || parent?.kind === 'methodReference') &&
+      parent.target === expression &&
+      !isExtended
+    ) {
       if (operationNames.has(parent.name)) this.operations.push(parent);
       return;
     }
@@ -151,6 +167,8 @@ class GraphCodeReader implements GraphCode {
         return method.field && parent === method.body ? [this.slot(method.field.type) ?? 'shared'] : [];
       case 'conditional':
         return this.isGraph(parent) ? [] : ['shared'];
+      case 'yield':
+        return this.isGraph(switchAround(expression)) ? [] : ['shared'];
       case 'local':
         return parent.variable.type ? [this.slot(parent.variable.type) ?? 'shared'] : [];
       case 'assign':
@@ -166,9 +184,8 @@ class GraphCodeReader implements GraphCode {
       case 'call':
       case 'new':
       case 'delegate': {
-        const place = parent.args.indexOf(expression);
         const slots = calleesOf(this.program, parent).map(
-          (callee) => this.slot(parameterAt(callee, place)?.type) ?? 'shared',
+          (callee) => this.slot(parameterFor(parent, callee, expression)?.type) ?? 'shared',
         );
         const isLambda = calleesOf(this.program, parent).some(
           (callee) => functionsImplementing(this.program, callee).length > 0,

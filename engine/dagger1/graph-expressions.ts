@@ -1,7 +1,8 @@
-import { defined, unique } from '../collections.js';
+import { defined, memoized, unique } from '../collections.js';
 import { walk, type Expression } from '../facts/code.js';
 import {
   hasModifier,
+  isKotlin,
   lastSegment,
   type FileFacts,
   type Method,
@@ -11,6 +12,7 @@ import {
 } from '../facts/declarations.js';
 import { typeOf, variableType } from '../symbols/expression-types.js';
 import { lineage } from '../symbols/hierarchy.js';
+import { desugar, desugarMethod } from '../symbols/kotlin-sugar.js';
 import { elementMethods } from '../symbols/library-facts.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
@@ -43,18 +45,51 @@ export function involvesGraph(type: Type | undefined): boolean {
  * name the type, so a file is parsed only if it uses one of them.
  */
 export function graphExpressions(program: Program): Expression[] {
+  return expressionsByProgram(program, undefined);
+}
+
+/** Kotlin: the declarations that take their type from an expression. */
+const inferredTypes = memoized<FileFacts, undefined, Map<Expression, TypeReference>>((file) => {
+  const members = isKotlin({ file }) ? file.types.flatMap((type) => [...type.fields, ...type.methods]) : [];
+  const locals = members
+    .flatMap((member) => (member.kind === 'field' ? [] : walk(member.body)))
+    .flatMap((code) => (code.kind === 'local' ? code.variable : []));
+  const types = [...members, ...locals].map((each) => ('returnType' in each ? each.returnType : each.type));
+  return new Map(types.flatMap((type) => (type?.inferred ? [[type.inferred.from, type]] : [])));
+});
+
+export function typeInferredFrom(expression: Expression): TypeReference | undefined {
+  return inferredTypes(expression.method.file, undefined).get(expression);
+}
+
+function usesOfInferred(program: Program, { declaration }: NonNullable<TypeReference['inferred']>): Expression[] {
+  if (declaration.kind === 'local' || declaration.kind === 'parameter') return usesOfVariable(declaration);
+  if (declaration.kind !== 'field') return [...callersOf(program, declaration as Method).calls];
+  const getters = declaration.owner.methods.filter(({ returnType }) => returnType === declaration.type);
+  return [...usesOfField(program, declaration), ...getters.flatMap((getter) => callersOf(program, getter).calls)];
+}
+
+const expressionsByProgram = memoized<Program, undefined, Expression[]>((program) => {
   const found = new Set<Expression>();
   const consider = (expression: Expression): void => {
     if (involvesGraph(typeOf(program, expression))) found.add(expression);
   };
   const considerUses = (variable: Variable): void => {
-    if (involvesGraph(variableType(program, variable))) usesOfVariable(variable).forEach(consider);
+    if (!involvesGraph(variableType(program, variable))) return;
+    desugarMethod(program, variable.method);
+    usesOfVariable(variable).forEach(consider);
   };
   for (const file of filesMentioning(program, 'ObjectGraph'))
     startingPoints(program, file, considerUses).forEach(consider);
   for (const expression of found) {
+    const inferred = typeInferredFrom(expression)?.inferred;
+    if (inferred) usesOfInferred(program, inferred).forEach(consider);
+    // An operator on a graph is a call, which changes the parent.
+    if ((expression.parent && 'operator' in expression.parent) || expression.parent?.kind === 'index')
+      desugar(program, expression.parent);
     const { parent } = expression;
     if (!parent) continue;
+    if (parent.kind === 'assign' && parent.target === expression) consider(parent.value);
     if (parent.kind === 'local' || parent.kind === 'forEach') considerUses(parent.variable);
     else if (parent.kind === 'yield') defined([switchAround(expression)]).forEach(consider);
     else if (['call', 'member', 'index', 'conditional', 'assign', 'cast'].includes(parent.kind))
@@ -62,7 +97,7 @@ export function graphExpressions(program: Program): Expression[] {
     if (parent.kind === 'call' || parent.kind === 'new') lambdaParameters(parent).forEach(considerUses);
   }
   return [...found];
-}
+});
 
 export function switchAround(expression: Expression): Expression | undefined {
   let code = expression.parent;
@@ -78,6 +113,7 @@ function lambdaParameters(holder: Expression): Variable[] {
 function startingPoints(program: Program, file: FileFacts, considerUses: (variable: Variable) => void): Expression[] {
   const written = (reference: TypeReference | undefined): boolean =>
     !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
+  const mocks = ['mock', 'spy'].flatMap((name) => file.usages.get(name) ?? []);
   const points: Expression[] = (file.usages.get('create') ?? []).filter(
     (use) => use.kind === 'call' && use.target?.kind !== 'call',
   );
@@ -106,7 +142,7 @@ function startingPoints(program: Program, file: FileFacts, considerUses: (variab
   for (const lambda of file.types.flatMap((type) => type.methods).flatMap(({ body }) => walk(body))) {
     if (lambda.kind === 'lambda' && lambda.parent?.kind !== 'call') lambda.parameters.forEach(considerUses);
   }
-  return points;
+  return [...points, ...mocks];
 }
 
 function lambdasFor(program: Program, method: Method): Expression[] {

@@ -1,5 +1,16 @@
 import { memoized } from '../collections.js';
-import { lastSegment, type Annotation, type Declaration, type Field, type Variable } from '../facts/declarations.js';
+import { covariantClasses } from '../symbols/kotlin-names.js';
+import {
+  hasModifier,
+  isKotlin,
+  nesting,
+  type TypeReference,
+  lastSegment,
+  type Annotation,
+  type Declaration,
+  type Field,
+  type Variable,
+} from '../facts/declarations.js';
 import { annotationValue, printAnnotation, type AnnotationValue } from '../symbols/constants.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { annotationName, findAnnotation, resolveType } from '../symbols/type-names.js';
@@ -48,7 +59,7 @@ export function describeKey({ type, qualifier }: Key): string {
 }
 
 export function dependencyOf(program: Program, declaration: Field | Variable): Dependency {
-  let type = declaration.type ? resolveType(program, declaration.type) : objectType;
+  let type = declaration.type ? requestedType(program, declaration.type) : objectType;
   const wrappers: string[] = [];
   while ((is(type, names.provider) || is(type, names.lazy)) && type.args[0]) {
     wrappers.push(lastSegment(type.name));
@@ -63,8 +74,49 @@ export function dependencyOf(program: Program, declaration: Field | Variable): D
   };
 }
 
+/** Kotlin compiles a `List<Plugin>` that it is given as `List<? extends Plugin>`, if `Plugin` can have subclasses. */
+function requestedType(program: Program, reference: TypeReference): Type {
+  const type = resolveType(program, reference);
+  const [written, last] = [reference.args.at(-1), type.args.at(-1)];
+  if (!isKotlin(reference.scope) || !covariantClasses.has(reference.name) || !written || !last || last.name === '?')
+    return type;
+  const isOpen = last.declaration
+    ? !hasModifier(last.declaration, 'final') && last.declaration.kind !== 'enum'
+    : /^java\.lang\.(CharSequence|Runnable|Number)$/.test(last.name);
+  const isSuppressed =
+    reference.suppressesWildcards ||
+    written.suppressesWildcards ||
+    nesting(reference.scope.type).some(suppresses) ||
+    (reference.scope.method && suppresses(reference.scope.method));
+  return isOpen && !isSuppressed
+    ? { ...type, args: type.args.with(-1, { ...namedType('?', last), variance: 'extends' }) }
+    : type;
+}
+
+function suppresses({ annotations }: Declaration): boolean {
+  return annotations.some(({ type }) => type.name === 'JvmSuppressWildcards');
+}
+
+/** Without `@field:`, Kotlin puts an annotation on the property if it may, where Dagger 1 does not look and Dagger 2 does. */
+export function isOnProperty(program: Program, declaration: Declaration, annotation: Annotation): boolean {
+  if (!isKotlin(declaration) || !('initializer' in declaration) || annotation.site === 'field') return false;
+  const type = resolveType(program, annotation.type).declaration;
+  const target = type?.annotations.find((each) => each.type.name.endsWith('Target'));
+  return (
+    annotation.site !== undefined ||
+    !type ||
+    !target ||
+    (isKotlin(type) && /\bPROPERTY\b/.test(type.file.source.text.slice(target.start, target.end)))
+  );
+}
+
 export function qualifierOf(program: Program, declaration: Declaration): AnnotationValue | undefined {
-  const annotation = declaration.annotations.find((written) => isQualifier(program, written));
+  const annotation = declaration.annotations.find(
+    (written) =>
+      isQualifier(program, written) &&
+      !isOnProperty(program, declaration, written) &&
+      (written.site !== 'field' || 'initializer' in declaration),
+  );
   return annotation && annotationValue(program, annotation);
 }
 

@@ -1,5 +1,5 @@
 import { defined, memoized } from '../collections.js';
-import { dottedName, type Expression } from '../facts/code.js';
+import { dottedName, itemsIn, type Expression } from '../facts/code.js';
 import {
   constructorsOf,
   hasModifier,
@@ -50,9 +50,7 @@ export const moduleOf = memoized((program: Program, declaration: TypeDeclaration
   const annotation = findAnnotation(program, declaration, names.module);
   if (!annotation) return undefined;
   const listed = (name: string): Listed[] => {
-    const value = elementOf(annotation, name);
-    const items = value?.kind === 'array' ? value.items : defined([value]);
-    return items.flatMap((literal) =>
+    return itemsIn(elementOf(annotation, name)).flatMap((literal) =>
       literal.kind === 'classLiteral' ? { type: resolveType(program, literal.type), literal } : [],
     );
   };
@@ -105,8 +103,13 @@ export function includedModules(program: Program, module: Module): Module[] {
 /** Whether Dagger can create an instance with no help. */
 export function hasDefaultConstructor(type: TypeDeclaration): boolean {
   const constructors = constructorsOf(type);
-  if (isAbstract(type) || isInner(type) || type.kind !== 'class') return false;
-  return constructors.length === 0 || constructors.some((c) => c.parameters.length === 0 && !hasModifier(c, 'private'));
+  if (isAbstract(type) || isInner(type) || type.role || type.kind !== 'class') return false;
+  return (
+    constructors.length === 0 ||
+    constructors.some(
+      (c) => c.parameters.every(({ defaultValue }) => defaultValue && c.isPrimary) && !hasModifier(c, 'private'),
+    )
+  );
 }
 
 export function moduleName(module: Module): string {

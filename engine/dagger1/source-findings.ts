@@ -1,35 +1,87 @@
-import { unique } from '../collections.js';
-import type { FileFacts } from '../facts/declarations.js';
+import { defined, unique } from '../collections.js';
+import { hasModifier, isKotlin, lastSegment, propertyName, type FileFacts } from '../facts/declarations.js';
 import { finding, locate, type Finding } from '../findings/finding.js';
-import { at } from '../findings/places.js';
+import { walk } from '../facts/code.js';
+import { objectGraphName } from '../symbols/library-types.js';
+import { resolveType } from '../symbols/type-names.js';
+import { unknownType } from '../symbols/type.js';
+import { involvesGraph } from './graph-expressions.js';
+import { at, within } from '../findings/places.js';
 import type { SourceFile } from '../project/model.js';
-import { isPartOf, isReadable, unitOf, type Program } from '../symbols/program.js';
+import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/program.js';
+import { subtypesOf } from '../symbols/hierarchy.js';
 import { allModules, moduleOf } from './modules.js';
 import type { Wiring } from './wiring.js';
 
 /** Source that takes part in the wiring and cannot be read. */
 export function sourceFindings(wiring: Wiring): Finding[] {
-  return [...brokenFiles(wiring), ...otherLanguages(wiring), ...unreadableModules(wiring)];
+  return [...brokenFiles(wiring), ...otherLanguages(wiring), ...unreadableModules(wiring), ...unreadableKotlin(wiring)];
+}
+
+/** What Kotlin leaves unsaid, where only its compiler could fill it in. */
+function unreadableKotlin({ program, code }: Wiring): Finding[] {
+  const providers = allModules(program).flatMap((module) => module.providers.map(({ method }) => method));
+  const untyped = providers.filter(
+    ({ returnType }) => returnType?.inferred && resolveType(program, returnType) === unknownType,
+  );
+  const files = filesMentioning(program, 'ObjectGraph').filter((file) => isKotlin({ file }));
+  const aliases = files.flatMap((file) => [
+    ...file.imports
+      .filter(({ name, alias }) => alias && name === objectGraphName)
+      .map((imported) => within(file, imported)),
+    ...file.types.filter(({ aliased }) => aliased && involvesGraph(resolveType(program, aliased))).map(at),
+  ]);
+  const tests = files.flatMap(({ types }) => types.flatMap(({ methods }) => methods.flatMap(({ body }) => walk(body))));
+  const smartCasts = tests.filter(
+    (test) => test.kind === 'instanceof' && test.type && code.mentions.includes(test.type),
+  );
+  return [
+    ...untyped.map((method) =>
+      finding('unknownBinding', at(method), `the type that ${method.name}() provides comes from a library`, {
+        remedy: 'Declare its return type.',
+      }),
+    ),
+    ...aliases.map((place) =>
+      finding('cannotRewrite', place, 'another name for ObjectGraph cannot stand for different components', {
+        remedy: 'Write ObjectGraph itself.',
+      }),
+    ),
+    ...smartCasts.map((test) =>
+      finding('untypedReceiver', at(test), 'this test makes a value a graph without a cast', {
+        remedy: 'Keep the result of `as? ObjectGraph` in a variable instead.',
+      }),
+    ),
+  ];
 }
 
 /** The names through which a file can get at a graph or a module without saying `dagger`. */
-function wiringWords({ program, code, uses }: Wiring): string[] {
+function accessWords({ program, code, uses, sites }: Wiring): string[] {
   const types = unique(code.mentions.map(({ scope }) => scope.file)).flatMap((file) => file.types);
-  const members = types.flatMap((type) => [...type.fields, ...type.methods]);
-  const holders = members.filter((member) => {
-    const type = member.kind === 'field' ? member.type : member.returnType;
-    return type?.name.endsWith('ObjectGraph') && !member.modifiers.some(({ word }) => word === 'private');
-  });
-  const wrappers = uses.map(({ operation }) => operation.method).filter((method) => /^inject/.test(method.name));
+  const holders = types
+    .flatMap((type) => [...type.fields, ...type.methods])
+    .filter((member) => {
+      const type = member.kind === 'field' ? member.type : member.returnType;
+      return type?.name.endsWith('ObjectGraph') && !hasModifier(member, 'private');
+    });
+  const calls = [...uses.map(({ operation }) => operation), ...sites.map(({ call }) => call)];
+  const wrappers = calls.map(({ method }) => method).filter((method) => /^inject/.test(method.name));
   const modules = allModules(program)
     .map(({ declaration }) => declaration.name)
     .filter((name) => name !== 'Module');
-  return unique([...holders, ...wrappers].map(({ name }) => name).concat(modules));
+  return unique([...[...holders, ...wrappers].flatMap(({ name }) => defined([name, propertyName(name)])), ...modules]);
+}
+
+/** Those, and the classes that are injected, or whose subclasses can bring modules or be injected. */
+export function wiringWords(wiring: Wiring): string[] {
+  const listed = allModules(wiring.program).flatMap(({ injects }) => injects.map(({ type }) => lastSegment(type.name)));
+  const calls = [...wiring.uses.map(({ operation }) => operation), ...wiring.sites.map(({ call }) => call)];
+  const owners = calls.flatMap(({ method }) => subtypesOf(wiring.program, method.owner)).map(({ name }) => name);
+  return unique([...accessWords(wiring), ...listed, ...owners]).filter(Boolean);
 }
 
 function brokenFiles(wiring: Wiring): Finding[] {
   const { program } = wiring;
-  const words = ['dagger', 'Inject', ...wiringWords(wiring)];
+  const words = ['dagger', 'Inject', ...accessWords(wiring)];
   const listed = new Set(
     wiring.graphs.flatMap(({ injects }) => [...injects.values()].map(({ declaration }) => declaration?.file)),
   );
@@ -40,14 +92,20 @@ function brokenFiles(wiring: Wiring): Finding[] {
     .filter((file) => file.errorAt !== undefined && isPartOf(program, file.source));
   return candidates
     .filter(matters)
-    .map((file) => finding('syntaxError', locate(file.source, file.errorAt ?? 0), 'this does not parse as Java'));
+    .map((file) =>
+      finding(
+        'syntaxError',
+        locate(file.source, file.errorAt ?? 0),
+        `this does not parse as ${isKotlin({ file }) ? 'Kotlin, or not in a way that can be trusted' : 'Java'}`,
+      ),
+    );
 }
 
 function otherLanguages(wiring: Wiring): Finding[] {
   const { program } = wiring;
-  const isOther = (source: SourceFile): boolean => !isReadable(source) && isPartOf(program, source);
+  const isOther = (source: SourceFile): boolean => !program.index.canRead(source) && isPartOf(program, source);
   const units = unique(allModules(program).map(({ declaration }) => unitOf(declaration)));
-  const words = ['ObjectGraph', 'dagger', 'Inject', ...wiringWords(wiring)];
+  const words = ['ObjectGraph', 'dagger', 'Inject', ...accessWords(wiring)];
   const sources = unique(words.flatMap((word) => program.index.mentioning(word).filter(isOther)));
   return sources.flatMap((source) => {
     const seesModules = units.some((unit) => source.sourceSet.unit.sees.has(unit));

@@ -60,9 +60,13 @@ export function inferWiring(program: Program, code: GraphCode, stated: ReadonlyM
     isStated: (call) => stated.has(call),
     escapes: code.escapes,
     graphsMadeBy: (call, parent, modules) =>
-      maker
-        .attempts(call, parent, modules)
-        .flatMap((made) => (made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [])),
+      parent?.kind === 'mock'
+        ? [parent]
+        : maker
+            .attempts(call, parent, modules)
+            .flatMap((made) =>
+              made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [],
+            ),
   });
   const { sites, uses, recovered } = flow.fixpoint.solve(() => ({
     sites: [...code.sites].map((call) => inferSite(flow, maker, call)),

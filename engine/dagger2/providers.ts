@@ -1,7 +1,7 @@
 import { groupBy, uniqueBy } from '../collections.js';
 import type { Module, Provider } from '../dagger1/modules.js';
 import { statementsOf, type Expression } from '../facts/code.js';
-import { contains, isInner, lastSegment, type Method } from '../facts/declarations.js';
+import { contains, isInner, isOverride, lastSegment, type Method } from '../facts/declarations.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { methodFamily } from '../symbols/hierarchy.js';
@@ -29,10 +29,7 @@ function usesOf({ programs }: SharedModule, method: Method): Expression<'call' |
 }
 
 function isInherited({ programs }: SharedModule, method: Method): boolean {
-  return (
-    method.annotations.some(({ type }) => type.name === 'Override') ||
-    programs.some((program) => methodFamily(program, method).length > 1)
-  );
+  return isOverride(method) || programs.some((program) => methodFamily(program, method).length > 1);
 }
 
 /** Dagger 2 names a factory after its method, so a module cannot have two providers of one name. */

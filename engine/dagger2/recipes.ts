@@ -121,7 +121,7 @@ class RecipeReader {
         if (!isStaticCall(program, expression)) return undefined;
         if (containerCopiers.has(name) && args.length === 1) return this.list(args[0] as Expression);
         if (!containerFactories.has(name)) return undefined;
-        return spreadsArguments(program, args, 0) ? this.elements(args) : this.list(args[0] as Expression);
+        return spreadsArguments(program, args) ? this.elements(args) : this.list(args[0] as Expression);
       }
       default:
         return undefined;

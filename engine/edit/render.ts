@@ -2,8 +2,8 @@ import { groupBy, sortedBy, unique } from '../collections.js';
 import { lastSegment, type FileFacts } from '../facts/declarations.js';
 import { locate } from '../findings/finding.js';
 import { UserError } from '../findings/user-error.js';
-import { javaErrorAt } from '../java/syntax.js';
-import { wordsIn } from '../java/words.js';
+import { errorIn } from '../parsing/syntax.js';
+import { wordsIn } from '../parsing/words.js';
 import type { Project, SourceFile, TextFile } from '../project/model.js';
 import type { SourceIndex } from '../symbols/source-index.js';
 import type { Change, FileChange, NewFile, TextEdit } from './change.js';
@@ -37,8 +37,11 @@ export function render({ project, index }: Workspace, changes: readonly Change[]
 }
 
 export function syntaxProblem(path: string, text: string): string | undefined {
-  const offset = path.endsWith('.java') ? javaErrorAt(text) : undefined;
-  return offset === undefined ? undefined : `line ${locate({ path, text }, offset).line} does not parse as Java`;
+  const grammar = path.endsWith('.java') ? 'java' : path.endsWith('.kt') ? 'kotlin' : undefined;
+  const offset = grammar && errorIn(grammar, text);
+  return offset === undefined
+    ? undefined
+    : `line ${locate({ path, text }, offset).line} does not parse as ${grammar === 'java' ? 'Java' : 'Kotlin'}`;
 }
 
 class Renderer {

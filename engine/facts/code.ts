@@ -1,10 +1,21 @@
-import type { Annotation, Method, Range, TypeDeclaration, TypeReference, Variable } from './declarations.js';
+import type { Annotation, Field, Method, Range, TypeDeclaration, TypeReference, Variable } from './declarations.js';
 
 interface Piece extends Range {
   readonly method: Method;
   parent?: Code;
   /** The range with the parentheses around it, if it has any. */
   parenthesized?: Range;
+  /** Kotlin, on an argument: its name, and whether it has a `*`. */
+  argumentName?: string;
+  isSpread?: boolean;
+  /** Kotlin, on a name or call with no receiver: the variables that may be its receiver. */
+  receivers?: readonly Variable[];
+  /** Kotlin: the field that this names without going through an accessor. */
+  backing?: Field;
+  /** Kotlin: the type arguments that a call is written with. */
+  typeArguments?: readonly TypeReference[];
+  /** Kotlin, on a call: it is written with this operator, as a property, or with `?.`. */
+  spelling?: '+' | '+=' | '[]' | 'property' | '?.';
 }
 
 type Kinds<Table> = { [Kind in keyof Table]: Piece & { readonly kind: Kind } & Readonly<Table[Kind]> };
@@ -33,6 +44,7 @@ type Expressions = Kinds<{
   /** An expression body is held as a `return`. */
   lambda: { parameters: Variable[]; body: Statement };
   methodReference: { target: Expression | undefined; name: string; nameRange: Range };
+  /** Statements that `yield` a value: a switch, and Kotlin's `if`, `when`, `try` and scope functions. */
   switchValue: { body: Statement };
   annotation: { annotation: Annotation };
   /** Text that did not parse. */
@@ -46,7 +58,7 @@ type Statements = Kinds<{
   if: { condition: Expression; whenTrue: Statement; whenFalse: Statement | undefined };
   loop: { condition: Expression | undefined; body: Statement; updates: Statement[]; runsOnce: boolean };
   forEach: { variable: Variable; source: Expression; body: Statement };
-  switch: { value: Expression; cases: Statement[]; fallsThrough: boolean; hasDefault: boolean };
+  switch: { value: Expression; cases: Statement[]; fallsThrough: boolean; hasDefault: boolean; isBreakable?: false };
   try: { body: Statement; catches: Statement[]; cleanup: Statement | undefined };
   return: { value: Expression | undefined };
   yield: { value: Expression };
@@ -175,4 +187,20 @@ export function dottedName(expression: Expression): string | undefined {
   if (expression.kind !== 'member') return undefined;
   const target = dottedName(expression.target);
   return target && `${target}.${expression.name}`;
+}
+
+/** Makes the code the parent of its parts. */
+export function linked<Whole extends Code>(code: Whole): Whole {
+  for (const part of partsOf(code)) part.parent = code;
+  return code;
+}
+
+export function isArrayOf(expression: Expression | undefined): boolean {
+  return expression?.kind === 'call' && expression.name === 'arrayOf' && !expression.target;
+}
+
+/** The items of an annotation's value, which may be an array in any spelling, or one item alone. */
+export function itemsIn(value: Expression | undefined): Expression[] {
+  if (value?.kind === 'array') return value.items;
+  return value?.kind === 'call' && isArrayOf(value) ? value.args : value ? [value] : [];
 }

@@ -27,6 +27,7 @@ export interface Import extends Range {
   readonly name: string;
   readonly isStatic: boolean;
   readonly isWildcard: boolean;
+  readonly alias?: string;
 }
 
 /** Where a name is written. */
@@ -44,6 +45,10 @@ export interface TypeReference extends Range {
   readonly dimensions: number;
   readonly variance?: 'extends' | 'super';
   readonly scope: Scope;
+  readonly isNullable?: boolean;
+  readonly suppressesWildcards?: boolean;
+  /** Set where no type is written. The reference is then empty, and stands where the type could be. */
+  inferred?: { readonly from: Expression; readonly declaration: Field | Method | Variable };
 }
 
 export interface TypeParameter {
@@ -54,6 +59,8 @@ export interface TypeParameter {
 export interface Annotation extends Range {
   readonly type: TypeReference;
   readonly elements: readonly AnnotationElement[];
+  /** Kotlin's use-site target, such as `field`. */
+  readonly site?: string;
 }
 
 export interface AnnotationElement extends Range {
@@ -61,6 +68,7 @@ export interface AnnotationElement extends Range {
   readonly value: Expression;
 }
 
+/** Kotlin's defaults are spelled out as Java's words, with empty ranges. */
 export interface Modifier extends Range {
   readonly word: string;
 }
@@ -91,6 +99,10 @@ export interface TypeDeclaration extends Declaration {
   readonly fields: Field[];
   readonly methods: Method[];
   readonly nested: TypeDeclaration[];
+  /** Kotlin: an `object`, or the class that holds a file's top-level members. */
+  role?: 'object' | 'facade';
+  /** Kotlin: the type that this is another name for. */
+  aliased?: TypeReference;
 }
 
 export interface Field extends Declaration {
@@ -98,6 +110,8 @@ export interface Field extends Declaration {
   readonly owner: TypeDeclaration;
   readonly type: TypeReference;
   initializer: Expression | undefined;
+  /** Kotlin: other code reads it through a getter that a subclass can override, or that does more. */
+  isBehindGetter?: boolean;
 }
 
 /** A parameter or a local variable. */
@@ -105,8 +119,9 @@ export interface Variable extends Declaration {
   readonly kind: 'parameter' | 'local';
   readonly method: Method;
   /** Undefined where it is inferred. */
-  readonly type: TypeReference | undefined;
+  type: TypeReference | undefined;
   readonly isVarargs: boolean;
+  defaultValue?: Expression;
   /** What an inferred type comes from: the initial value, what a loop runs over, or the lambda that declares it. */
   source?: { readonly role: 'value' | 'element' | 'lambda'; readonly expression: Expression };
 }
@@ -125,10 +140,43 @@ export interface Method extends Declaration {
   defaultValue?: Expression;
   /** For the initial value of a field. */
   field?: Field;
+  /** Kotlin: its first parameter is its receiver. */
+  isExtension?: boolean;
+  /** Kotlin: the source implies it, as a property does its getter. */
+  isImplied?: boolean;
+  /** Kotlin: the primary constructor, which is part of the class's header. */
+  isPrimary?: boolean;
 }
 
 export function hasModifier(declaration: Declaration, word: string): boolean {
   return declaration.modifiers.some((modifier) => modifier.word === word);
+}
+
+export function isKotlin({ file }: { readonly file: FileFacts }): boolean {
+  return file.source.language === 'kotlin';
+}
+
+/** The name by which the file knows what it imports. */
+export function importedName({ name, alias }: Pick<Import, 'name' | 'alias'>): string {
+  return alias ?? lastSegment(name);
+}
+
+export function getterName(property: string): string {
+  return /^is\P{Ll}/u.test(property) ? property : `get${property.charAt(0).toUpperCase()}${property.slice(1)}`;
+}
+
+export function setterName(property: string): string {
+  return getterName(property).replace(/^(get|is)/, 'set');
+}
+
+/** The name under which Kotlin code can use a method as a property. */
+export function propertyName(method: string): string | undefined {
+  const rest = /^[gs]et(\p{Lu}.*)$/u.exec(method)?.[1];
+  return rest && rest.charAt(0).toLowerCase() + rest.slice(1);
+}
+
+export function isOverride(method: Method): boolean {
+  return hasModifier(method, 'override') || method.annotations.some(({ type }) => type.name === 'Override');
 }
 
 export function isInterface(type: TypeDeclaration): boolean {

@@ -52,7 +52,7 @@ export const wiringCodes = {
     'DM108',
     'error',
     'Wiring in a language that is not read',
-    'Move the Dagger code of this file to Java, or use --partial and migrate the file by hand.',
+    'Move the Dagger code of this file to Java or Kotlin, or use --partial and migrate the file by hand.',
   ),
   unknownBinding: entry(
     'DM109',

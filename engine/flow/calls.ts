@@ -10,6 +10,8 @@ import {
   runtimeClasses,
   upperBound,
 } from '../symbols/hierarchy.js';
+import { argumentsFor, bindArguments } from '../symbols/arguments.js';
+import { desugarMethod } from '../symbols/kotlin-sugar.js';
 import { calleesOf } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { functionsImplementing } from '../symbols/references.js';
@@ -103,10 +105,13 @@ export function receiversOf(frame: Frame, call: Invocation, callee: Method, stat
   if (lazily && callee.body && !needsSelf && (isFixed || overridesOf(program, callee).length === 0)) {
     return [{ self: undefined, implementation: callee }];
   }
-  const target = call.kind === 'call' && call.target?.kind !== 'super' ? call.target : undefined;
+  const target = call.kind === 'call' && call.target?.kind !== 'super' && !callee.isExtension ? call.target : undefined;
   const classes = target
     ? evaluate(frame, target, state, 'receiver').flatMap(({ value }) => classesOf(program, value, callee.owner))
-    : selvesOf(frame, implicitReceiver(program, call, callee) ?? frame.method.owner);
+    : selvesOf(
+        frame,
+        implicitReceiver(program, call, callee) ?? (call.kind === 'delegate' ? frame.method.owner : callee.owner),
+      );
   return classes.map((self) => ({ self, implementation: isFixed ? callee : implementationIn(program, self, callee) }));
 }
 
@@ -117,9 +122,12 @@ export function argumentFor(
   parameter: Variable,
   depth: Depth,
 ): Evaluator {
-  const place = callee.parameters.indexOf(parameter);
-  const argument = call.args[place];
-  if (parameter.isVarargs && depth === 'modules') return varargsOf(call, call.args.slice(place));
+  const given = argumentsFor(call, callee, parameter);
+  const [argument] = given;
+  const { defaultValue } = parameter;
+  if (!argument && defaultValue)
+    return (frame, state) => valuesOf(frame.flow, defaultValue, depth).map((value) => ({ value, state }));
+  if (parameter.isVarargs && depth === 'modules') return varargsOf(call, given);
   if (argument && !parameter.isVarargs) return goal(argument, depth);
   return (_, state) => [{ value: unknown(argument && typeOf(program, argument), 'these are varargs', call), state }];
 }
@@ -164,9 +172,9 @@ function invoke(
 ): Outcome[] {
   const { flow } = frame;
   const method = receiver.implementation as Method;
-  call.args.forEach((arg, i) => {
+  bindArguments(call, method)?.forEach(([arg], i) => {
     const parameter = method.parameters[i];
-    const isList = arg.kind === 'name' && arg.variable && start.variables.get(arg.variable)?.kind === 'list';
+    const isList = arg?.kind === 'name' && arg.variable && start.variables.get(arg.variable)?.kind === 'list';
     if (parameter && isList) needs.follow(parameter, 'modules');
   });
   const parameters = method.parameters.filter((parameter) => needs.variables.has(parameter));
@@ -201,7 +209,9 @@ function resultsOf(
   depth: Depth | undefined,
 ): Row[] {
   return flow.rows(`${idOf(method)} ${depth} ${needs.version} ${rowKey(context)}`, () => {
-    const frame: Frame = { flow, method, self: context.self, needs, resultDepth: depth };
+    const earlyReturns: Outcome[] = [];
+    const frame: Frame = { flow, method, self: context.self, needs, resultDepth: depth, earlyReturns };
+    desugarMethod(flow.program, method);
     const variables = new Map(parameters.map((parameter, i) => [parameter, context.values[i] as Value]));
     const given = new Set(context.values.flatMap((value) => (value.kind === 'list' ? value.id : [])));
     flow.running.push(method);
@@ -209,11 +219,13 @@ function resultsOf(
       const { returned, next } = method.body
         ? execute(frame, method.body, [{ variables, lists: new Map() }])
         : { returned: [], next: [] };
-      return [...returned, ...next.map((state) => ({ value: nullValue, state }))].map(({ value, state }) => ({
-        self: undefined,
-        values: [settled(value, state)],
-        lists: new Map([...state.lists].filter(([id]) => given.has(id))),
-      }));
+      return [...returned, ...earlyReturns, ...next.map((state) => ({ value: nullValue, state }))].map(
+        ({ value, state }) => ({
+          self: undefined,
+          values: [settled(value, state)],
+          lists: new Map([...state.lists].filter(([id]) => given.has(id))),
+        }),
+      );
     } finally {
       flow.running.pop();
     }

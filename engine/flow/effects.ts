@@ -1,10 +1,11 @@
 import { partsOf, withoutCasts, type Code, type Expression } from '../facts/code.js';
-import { contains } from '../facts/declarations.js';
+import { contains, isKotlin } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
 import { usesOfVariable } from '../symbols/references.js';
 import { evaluateCall } from './calls.js';
 import { evaluate } from './evaluate.js';
+import { executeForValue } from './execute.js';
 import { distinctStates, type Frame } from './flow.js';
 import { storeInArray } from './lists.js';
 import type { State } from './values.js';
@@ -30,8 +31,10 @@ function holdsList(expression: Expression | undefined, state: State): boolean {
 
 /** What running an expression does to the variables that the frame follows, and to the lists in them. */
 export function applyEffects(frame: Frame, expression: Expression, state: State): State[] {
-  if (expression.kind === 'lambda' || expression.kind === 'switchValue' || !mentionsFollowed(frame, expression))
-    return [state];
+  if (expression.kind === 'switchValue')
+    return distinctStates(executeForValue(frame, expression, state, undefined).map((outcome) => outcome.state));
+  const mayReturn = frame.earlyReturns !== undefined && isKotlin(expression.method);
+  if (expression.kind === 'lambda' || (!mayReturn && !mentionsFollowed(frame, expression))) return [state];
   if (expression.kind === 'assign') {
     const { target, value } = expression;
     if (target.kind === 'index' && holdsList(target.target, state)) return storeInArray(frame, target, value, state);

@@ -1,5 +1,5 @@
 import { moduleOf } from '../dagger1/modules.js';
-import { branchesOf, type Expression } from '../facts/code.js';
+import type { Expression } from '../facts/code.js';
 import type { TypeDeclaration, Variable } from '../facts/declarations.js';
 import { classOfThis, typeOf, variableType } from '../symbols/expression-types.js';
 import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
@@ -9,6 +9,7 @@ import { resolveType } from '../symbols/type-names.js';
 import { declaredType, is, objectType, type Type } from '../symbols/type.js';
 import { evaluateCall } from './calls.js';
 import { statesWhere } from './conditions.js';
+import { executeForValue } from './execute.js';
 import { evaluateField } from './fields.js';
 import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
 import { anyElement, evaluateArray, evaluateNewCollection } from './lists.js';
@@ -82,8 +83,12 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
       return expression.value === null
         ? [{ value: nullValue, state }]
         : opaque(frame, expression, state, 'this is not a module');
-    case 'classLiteral':
-      return [{ value: { kind: 'class', type: resolveType(program, expression.type) }, state }];
+    case 'classLiteral': {
+      const type = resolveType(program, expression.type);
+      return type.variable
+        ? opaque(frame, expression, state, `${type.name} is a type parameter`)
+        : [{ value: { kind: 'class', type }, state }];
+    }
     case 'this':
       return selvesOf(frame, classOfThis(expression)).map((self) => ({ value: instanceOf(self), state }));
     case 'name':
@@ -118,7 +123,7 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
         ),
       );
     case 'switchValue':
-      return branchesOf(expression).flatMap((branch) => inner(branch));
+      return executeForValue(frame, expression, state, depth);
     case 'assign': {
       const variable = expression.target.kind === 'name' ? expression.target.variable : undefined;
       const isFollowed = variable && frame.needs.variables.has(variable);

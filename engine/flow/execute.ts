@@ -17,6 +17,7 @@ import {
   unknown,
   withItems,
   withVariable,
+  type Depth,
   type Outcome,
   type State,
 } from './values.js';
@@ -25,6 +26,7 @@ import {
 export interface Exits {
   readonly next: State[];
   readonly returned: Outcome[];
+  readonly yielded: Outcome[];
   readonly jumps: { readonly jump: Statement<'jump'>; readonly state: State }[];
 }
 
@@ -32,6 +34,7 @@ function exits(next: State[], ...others: Exits[]): Exits {
   return {
     next: distinctStates(next),
     returned: others.flatMap((e) => e.returned),
+    yielded: others.flatMap((e) => e.yielded),
     jumps: others.flatMap((e) => e.jumps),
   };
 }
@@ -57,8 +60,15 @@ function run(frame: Frame, statement: Statement, before: State[]): Exits {
       return exits(steps.at(-1)?.next ?? before, ...steps);
     }
     case 'expression':
-    case 'yield':
       return exits(after(statement.value));
+    case 'yield': {
+      const { value } = statement;
+      const depth = frame.yieldDepth;
+      const yielded = depth
+        ? before.flatMap((state) => evaluate(frame, value, state, depth))
+        : after(value).map((state) => ({ value: nullValue, state }));
+      return { ...exits([]), yielded };
+    }
     case 'local':
       return exits(before.flatMap((state) => declare(frame, statement, state)));
     case 'if': {
@@ -102,6 +112,22 @@ function run(frame: Frame, statement: Statement, before: State[]): Exits {
   }
 }
 
+/** Runs statements that stand for a value. Without a depth, only their effects are wanted. */
+export function executeForValue(
+  frame: Frame,
+  { body }: Expression<'switchValue'>,
+  state: State,
+  depth: Depth | undefined,
+): Outcome[] {
+  const { yielded, returned, next, jumps } = execute({ ...frame, stop: undefined, yieldDepth: depth }, body, [state]);
+  frame.earlyReturns?.push(...returned);
+  // A jump out of an expression is taken to go on with it, which can only add paths.
+  return [
+    ...yielded,
+    ...[...next, ...jumps.map((jump) => jump.state)].map((end) => ({ value: nullValue, state: end })),
+  ];
+}
+
 /** Runs an expression for its effects, and reports to the frame's question if its place is inside. */
 function pass(frame: Frame, expression: Expression | undefined, state: State): State[] {
   if (!expression) return [state];
@@ -113,7 +139,8 @@ function visitStop(frame: Frame, from: Code, state: State): void {
   const { stop } = frame;
   if (!stop || !contains(from, stop.at)) return;
   if (from === stop.at) return stop.reached(state);
-  if (from.kind === 'lambda' || from.kind === 'switchValue') return void execute(frame, from.body, [state]);
+  if (from.kind === 'lambda' || from.kind === 'switchValue')
+    return void execute({ ...frame, yieldDepth: undefined }, from.body, [state]);
   for (const part of partsOf(from)) {
     const isBranch = from.kind === 'conditional' && part !== from.condition;
     const states = isBranch ? statesWhere(frame, from.condition, part === from.whenTrue, state) : [state];
@@ -152,6 +179,7 @@ function caught(body: Exits, next: State[], endsHere: (jump: Statement<'jump'>) 
   return {
     next: distinctStates([...next, ...landed]),
     returned: body.returned,
+    yielded: body.yielded,
     jumps: body.jumps.filter(({ jump }) => !endsHere(jump)),
   };
 }
@@ -165,7 +193,11 @@ function runSwitch(frame: Frame, statement: Statement<'switch'>, before: State[]
     steps.push(execute(frame, branch, distinctStates([...before, ...fallen])));
   }
   const ends = (statement.fallsThrough ? steps.slice(-1) : steps).flatMap(({ next }) => next);
-  return caught(exits([], ...steps), statement.hasDefault ? ends : [...ends, ...before], isBreak);
+  return caught(
+    exits([], ...steps),
+    statement.hasDefault ? ends : [...ends, ...before],
+    (jump) => statement.isBreakable !== false && isBreak(jump),
+  );
 }
 
 function runTry(frame: Frame, { body, catches, cleanup }: Statement<'try'>, before: State[]): Exits {

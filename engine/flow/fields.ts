@@ -1,9 +1,9 @@
 import { idOf } from '../collections.js';
 import type { Expression } from '../facts/code.js';
 import { hasModifier, isStatic, type Field, type TypeDeclaration } from '../facts/declarations.js';
-import { implicitReceiver } from '../symbols/expression-types.js';
+import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
-import { isStaticCall } from '../symbols/library-types.js';
+import { parameterFor } from '../symbols/arguments.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { callersOf, usesOfField, usesOfVariable } from '../symbols/references.js';
@@ -32,6 +32,8 @@ export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, 
   const { flow } = frame;
   const field = fieldNamedBy(flow.program, use);
   if (/^EMPTY_\w*(LIST|SET|ARRAY)$/.test(use.name) && !field) return [{ value: newList(use, []), state }];
+  const object = typeOf(flow.program, use)?.declaration;
+  if (object?.role === 'object') return [{ value: instanceOf(object), state }];
   if (!field) return opaque(frame, use, state, `${use.name} is a library's field`);
   const rows = flow.rows(`${idOf(field)} ${depth}`, () => fieldRows(flow, field, depth));
   const owners = isStatic(field) ? undefined : new Set(ownersOf(frame, use, field, state));
@@ -118,7 +120,7 @@ function listChanges(flow: Flow, field: Field, uses: readonly Expression[]): Lis
       const { parent } = alias;
       const store = parent?.kind === 'index' && parent.parent?.kind === 'assign' ? parent.parent : undefined;
       const call = parent?.kind === 'call' ? parent : undefined;
-      const items = store ? listOf(store, [store.value]) : call && addedBy(call, isStaticCall(program, call));
+      const items = store ? listOf(store, [store.value]) : call && addedBy(program, call);
       losesItems ||= store !== undefined || (call !== undefined && takesAway(call));
       const place = store ?? call;
       if (items && place) added.push(...writtenValues(flow, field, alias === use ? use : place, place, 'added', items));
@@ -136,9 +138,7 @@ function aliasesOf(program: Program, use: Expression, steps: number): Expression
   if (parent?.kind === 'local') further = usesOfVariable(parent.variable);
   else if (parent?.kind === 'return') further = callersOf(program, use.method).calls;
   else if (parent?.kind === 'call' && parent.args.includes(use)) {
-    const parameters = calleesOf(program, parent).flatMap(
-      (callee) => callee.parameters[parent.args.indexOf(use)] ?? [],
-    );
+    const parameters = calleesOf(program, parent).flatMap((callee) => parameterFor(parent, callee, use) ?? []);
     further = parameters.flatMap(usesOfVariable);
   }
   return [use, ...(steps > 0 ? further.flatMap((alias) => aliasesOf(program, alias, steps - 1)) : [])];

@@ -95,6 +95,10 @@ export interface Frame {
   readonly needs: Needs;
   /** Set when the method runs for a call whose result is wanted. */
   readonly resultDepth?: Depth;
+  /** Returns from inside an expression, as Kotlin has them. */
+  readonly earlyReturns?: Outcome[];
+  /** Set inside statements whose value is wanted. */
+  readonly yieldDepth?: Depth;
   /** Set when the method runs to see what things are at one place in it. */
   readonly stop?: { readonly at: Code; readonly reached: (state: State) => void };
 }

@@ -10,6 +10,8 @@ import {
 } from '../symbols/library-facts.js';
 import { isStaticCall } from '../symbols/library-types.js';
 import { spreadsArguments } from '../symbols/members.js';
+import { isKotlin } from '../facts/declarations.js';
+import type { Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { evaluate, evaluateAll, opaque, type Evaluator } from './evaluate.js';
 import type { Frame } from './flow.js';
@@ -28,7 +30,7 @@ import {
   type State,
 } from './values.js';
 
-const adders = new Set(['add', 'addFirst', 'addLast', 'addElement', 'push', 'offer', 'put', 'set']);
+const adders = new Set(['add', 'addFirst', 'addLast', 'addElement', 'push', 'offer', 'put', 'set', 'plusAssign']);
 const removers = new Set([
   'remove',
   'removeAll',
@@ -41,7 +43,7 @@ const removers = new Set([
   'poll',
   'pop',
 ]);
-const copiers = new Set(['toArray', 'clone', 'build', 'toList', 'toTypedArray', 'collect']);
+const copiers = new Set(['toArray', 'clone', 'build', 'toList', 'toMutableList', 'toTypedArray', 'collect']);
 const joiners = new Set(['concat', 'addAll', 'add']);
 
 /** Whether this use of a list, as a receiver or an argument, can change it. */
@@ -93,10 +95,10 @@ export function varargsOf(origin: Expression, args: readonly Expression[]): Eval
   return (frame, state) => {
     const { program } = frame.flow;
     const [first] = args;
-    if (!first || spreadsArguments(program, args, 0)) {
+    if (!first || spreadsArguments(program, args)) {
       // A library's method may return an array, and then that is the list.
-      const mayBeArray = args.length === 1 && first && !typeOf(program, first);
-      const outcomes = listOf(origin, args)(frame, state);
+      const mayBeArray = args.length === 1 && first && !isKotlin(first.method) && !typeOf(program, first);
+      const outcomes = listOf(origin, args, ({ isSpread }) => isSpread === true)(frame, state);
       return outcomes.map((outcome) => {
         const inner = mayBeArray ? elementsOf(outcome)[0]?.value : undefined;
         return inner?.kind === 'list' ? { ...outcome, value: inner } : outcome;
@@ -167,10 +169,12 @@ export function storeInArray(frame: Frame, slot: Expression<'index'>, stored: Ex
 }
 
 /** What a call adds to the list that it changes, as a list. */
-export function addedBy(call: Expression<'call'>, isStatic: boolean): Evaluator | undefined {
+export function addedBy(program: Program, call: Expression<'call'>): Evaluator | undefined {
+  const isStatic = isStaticCall(program, call);
   const last = call.args.slice(-1);
   if (call.name === 'arraycopy') return listOf(call, call.args.slice(0, 1), () => true);
   if (isStatic) return call.name === 'addAll' ? varargsOf(call, call.args.slice(1)) : undefined;
+  if (call.name === 'plusAssign') return listOf(call, last, (part) => isCollection(typeOf(program, part)));
   if (call.name === 'addAll' || call.name === 'putAll') return listOf(call, last, () => true);
   // A builder's `add` takes several elements; a list's may take an index first.
   const takesIndex = call.args[0]?.kind === 'literal' || call.name !== 'add' || call.parent?.kind !== 'call';
@@ -185,6 +189,21 @@ export function takesAway(call: Expression<'call'>): boolean {
 export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: State): Outcome[] | undefined {
   const { program } = frame.flow;
   const { name, args, target } = call;
+  const isList = (part: Expression): boolean => isCollection(typeOf(program, part));
+  if (name === 'plus' && target && isList(target)) return listOf(call, [target, ...args], isList)(frame, state);
+  if (name === 'orEmpty' && target)
+    return evaluate(frame, target, state, 'modules').map((o) =>
+      o.value.kind === 'null' ? { ...o, value: newList(call, []) } : o,
+    );
+  if (name === 'listOfNotNull') {
+    return varargsOf(call, args)(frame, state).map((o) => ({
+      ...o,
+      value: newList(
+        call,
+        elementsOf(o).filter(({ value }) => value.kind !== 'null'),
+      ),
+    }));
+  }
   if (!isStaticCall(program, call) && target) {
     const isListMethod = [adders, removers, copiers, elementMethods, viewMethods].some((names) => names.has(name));
     if (!isListMethod && !/^(addAll|putAll|clear)$/.test(name)) return undefined;
@@ -194,7 +213,6 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
       return copiers.has(name) ? [receiver] : opaque(frame, call, receiver.state, `${name}() is a library's method`);
     });
   }
-  const isList = (part: Expression): boolean => isCollection(typeOf(program, part));
   const [first] = args;
   const changed =
     name === 'arraycopy' ? args[2] : name === 'addAll' && call.parent?.kind === 'expression' ? first : undefined;
@@ -224,7 +242,7 @@ function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, sta
   if (name === 'clear') return [{ value: nullValue, state: withItems(start, list, []) }];
   const kept = (state: State): readonly Item[] =>
     takesAway(call) && name !== 'put' ? optional(itemsOf(list, state)) : itemsOf(list, state);
-  const added = addedBy(call, isStaticCall(frame.flow.program, call));
+  const added = addedBy(frame.flow.program, call);
   if (added) {
     return added(frame, start).map((outcome) => ({
       value: list,

@@ -3,6 +3,7 @@ import { names } from '../dagger1/keys.js';
 import { moduleOf } from '../dagger1/modules.js';
 import { ancestorsOf, walk, type Code, type Expression, type Invocation } from '../facts/code.js';
 import {
+  contains,
   hasModifier,
   isPublic,
   isStatic,
@@ -20,6 +21,7 @@ import {
   runtimeClasses,
 } from '../symbols/hierarchy.js';
 import { unitOf, type Program } from '../symbols/program.js';
+import { desugarMethod } from '../symbols/kotlin-sugar.js';
 import { callersOf } from '../symbols/references.js';
 import { findAnnotation } from '../symbols/type-names.js';
 import { argumentFor, receiversOf } from './calls.js';
@@ -46,6 +48,7 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
   return flow.rows(`${idOf(at)} ${topic}`, () => {
     const needs = new Needs();
     const { method } = at;
+    desugarMethod(flow.program, method);
     return needs.settle(() => {
       const rows: Row[] = [];
       const parameters = method.parameters.filter((parameter) => needs.variables.has(parameter));
@@ -61,7 +64,7 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
           variables: new Map(parameters.map((p, i) => [p, ownList(values[i] as Value, p)])),
           lists: new Map(),
         };
-        if (needs.variables.size === 0 || !method.body) reached(state);
+        if (needs.variables.size === 0 || !method.body || !contains(method.body, at)) reached(state);
         else execute(frame, method.body, [state]);
         if (needs.version !== version) break;
       }
@@ -119,7 +122,7 @@ function contextsOf(flow: Flow, method: Method, parameters: readonly Variable[],
   const isCalledBlindly = isInjected || references.length > 0 || overridesLibraryMethod(program, method);
   const isVisible =
     (isPublic(method) || hasModifier(method, 'protected')) && !unitOf(method).isApplication && !unitOf(method).isTest;
-  const isOffered = calls.length + possibleCalls.length === 0 && isVisible;
+  const isOffered = calls.length + possibleCalls.length === 0 && isVisible && !method.isImplied;
   if (isCalledBlindly || isOffered) {
     const note = isInjected ? 'is injected' : 'comes from a caller that is not in the tree';
     const values = parameters.map((parameter) => ({

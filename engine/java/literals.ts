@@ -1,4 +1,5 @@
 import type { Expression } from '../facts/code.js';
+import { unescape } from '../parsing/escapes.js';
 
 type Literal = Pick<Expression<'literal'>, 'value' | 'typeName'>;
 
@@ -14,16 +15,4 @@ export function readLiteral(nodeType: string, text: string): Literal | undefined
   }
   if (!nodeType.endsWith('floating_point_literal')) return undefined;
   return { value: parseFloat(digits), typeName: digits.endsWith('f') ? 'float' : 'double' };
-}
-
-const escapes: Record<string, string> = { b: '\b', t: '\t', n: '\n', f: '\f', r: '\r', s: ' ' };
-
-function unescape(text: string): string {
-  return text.replace(
-    /\\(?:u+([\da-fA-F]{4})|([0-3]?[0-7]{1,2})|(.))/g,
-    (_, hex?: string, octal?: string, other = '') => {
-      if (hex ?? octal) return String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal ?? '', 8));
-      return escapes[other] ?? other;
-    },
-  );
 }

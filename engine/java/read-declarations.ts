@@ -1,10 +1,18 @@
-import type { Statement } from '../facts/code.js';
+import { linked, type Statement } from '../facts/code.js';
 import type { Annotation, Declaration, Field, Method, TypeDeclaration, Variable } from '../facts/declarations.js';
-import { inBlock, textOf, type CodeContext, type Context } from './context.js';
-import { linked, readExpression } from './read-expressions.js';
+import {
+  impliedType,
+  inBlock,
+  newMethod,
+  newType,
+  textOf,
+  type CodeContext,
+  type Context,
+} from '../parsing/context.js';
+import { readExpression } from './read-expressions.js';
 import { readStatement } from './read-statements.js';
-import { countDimensions, impliedType, nameOf, readType, readTypeParameters, readTypesIn } from './read-types.js';
-import { childOf, childrenOf, fieldOf, fieldsOf, rangeOf, type Syntax } from './syntax.js';
+import { countDimensions, nameOf, readType, readTypeParameters, readTypesIn } from './read-types.js';
+import { childOf, childrenOf, fieldOf, fieldsOf, rangeOf, type Syntax } from '../parsing/syntax.js';
 
 export const typeDeclarationKinds = new Map<string, TypeDeclaration['kind']>([
   ['class_declaration', 'class'],
@@ -67,33 +75,6 @@ export function readAnonymousClass(body: Syntax, base: TypeDeclaration['supertyp
   type.supertypes = base;
   readMembers(body, { ...at, type, method: undefined });
   return type;
-}
-
-function newType(head: Head, kind: TypeDeclaration['kind'], body: Syntax, context: Context): TypeDeclaration {
-  const prefix = context.type?.qualifiedName ?? context.file.packageName;
-  const name = context.method ? `${head.name}$${head.start}` : head.name;
-  const type: TypeDeclaration = {
-    ...head,
-    kind,
-    qualifiedName: prefix ? `${prefix}.${name}` : name,
-    outer: context.type,
-    enclosingMethod: context.method,
-    creation: undefined,
-    typeParameters: [],
-    supertypes: [],
-    bodyRange: rangeOf(body),
-    fields: [],
-    methods: [],
-    nested: [],
-  };
-  context.file.types.push(type);
-  if (!context.method) context.type?.nested.push(type);
-  return type;
-}
-
-function newMethod(head: Declaration, kind: Method['kind'], owner: TypeDeclaration): Method {
-  const signature = { typeParameters: [], parameters: [], parametersRange: head.nameRange, thrown: [] };
-  return { ...head, ...signature, kind, owner, returnType: undefined, body: undefined };
 }
 
 function readMembers(body: Syntax, outer: MemberContext): void {

@@ -1,16 +1,11 @@
-import { partsOf, type Code, type Expression, type Statement } from '../facts/code.js';
+import { linked, type Expression, type Statement } from '../facts/code.js';
 import { lastSegment } from '../facts/declarations.js';
-import { findLocal, inBlock, noteUsage, textOf, type CodeContext } from './context.js';
+import { findLocal, impliedType, inBlock, noteUsage, textOf, type CodeContext } from '../parsing/context.js';
 import { readLiteral } from './literals.js';
 import { readAnnotation, readAnonymousClass, readParameters, readVariable } from './read-declarations.js';
 import { readStatement, readSwitch } from './read-statements.js';
-import { countDimensions, impliedType, readType, readTypesIn } from './read-types.js';
-import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from './syntax.js';
-
-export function linked<Whole extends Code>(code: Whole): Whole {
-  for (const part of partsOf(code)) part.parent = code;
-  return code;
-}
+import { countDimensions, readType, readTypesIn } from './read-types.js';
+import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from '../parsing/syntax.js';
 
 export function readExpression(node: Syntax | undefined, context: CodeContext): Expression {
   if (!node) return { kind: 'broken', start: 0, end: 0, method: context.method };

@@ -1,27 +1,11 @@
 import type { FileFacts } from '../facts/declarations.js';
-import { UserError } from '../findings/user-error.js';
-import { limits } from '../limits.js';
 import type { SourceFile } from '../project/model.js';
 import { readTypeDeclaration, typeDeclarationKinds } from './read-declarations.js';
 import { nameOf } from './read-types.js';
-import { childOf, parseJava, rangeOf } from './syntax.js';
+import { childOf, parseFile, rangeOf } from '../parsing/syntax.js';
 
 export function readJavaFile(source: SourceFile): FileFacts {
-  const { root, comments, errorAt, depth } = parseJava(source.text);
-  if (depth > limits.nesting) {
-    throw new UserError(`${source.path} nests its code ${depth} levels deep; the limit is ${limits.nesting}.`);
-  }
-  const file: FileFacts = {
-    source,
-    packageName: '',
-    packageRange: undefined,
-    imports: [],
-    types: [],
-    typeReferences: [],
-    usages: new Map(),
-    comments,
-    errorAt,
-  };
+  const { root, file } = parseFile('java', source);
   for (const node of root.children) {
     const name = childOf(node, 'identifier', 'scoped_identifier');
     if (node.type === 'package_declaration' && name) {

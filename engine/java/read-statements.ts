@@ -1,9 +1,9 @@
-import type { Expression, Statement } from '../facts/code.js';
+import { linked, type Expression, type Statement } from '../facts/code.js';
 import type { Range } from '../facts/declarations.js';
-import { inBlock, textOf, type CodeContext } from './context.js';
+import { inBlock, textOf, type CodeContext } from '../parsing/context.js';
 import { readTypeDeclaration, readVariable, typeDeclarationKinds } from './read-declarations.js';
-import { linked, readExpression } from './read-expressions.js';
-import { childOf, childrenOf, fieldOf, fieldsOf, type Syntax } from './syntax.js';
+import { readExpression } from './read-expressions.js';
+import { childOf, childrenOf, fieldOf, fieldsOf, type Syntax } from '../parsing/syntax.js';
 
 export function readStatement(node: Syntax | undefined, context: CodeContext): Statement {
   return node ? linked(readUnlinked(node, context)) : block(context.method.nameRange, [], context);

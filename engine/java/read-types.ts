@@ -1,6 +1,6 @@
-import type { Range, Scope, TypeParameter, TypeReference } from '../facts/declarations.js';
-import { textOf } from './context.js';
-import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from './syntax.js';
+import type { Scope, TypeParameter, TypeReference } from '../facts/declarations.js';
+import { textOf } from '../parsing/context.js';
+import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from '../parsing/syntax.js';
 
 const typeNodes = [
   'type_identifier',
@@ -43,11 +43,6 @@ export function readType(node: Syntax, scope: Scope, extraDimensions = 0): TypeR
   };
   scope.file.typeReferences.push(reference);
   return reference;
-}
-
-/** A reference for a type that the source implies without naming it. */
-export function impliedType(name: string, range: Range, scope: Scope): TypeReference {
-  return { ...rangeOf(range), name, nameRange: rangeOf(range), args: [], dimensions: 0, scope };
 }
 
 export function nameOf(node: Syntax, scope: Pick<Scope, 'file'>): string {

@@ -1,5 +1,5 @@
 import { memoized } from '../collections.js';
-import { dottedName, type Expression } from '../facts/code.js';
+import { dottedName, isArrayOf, type Expression } from '../facts/code.js';
 import { hasModifier, isStatic, scopeOf, type Annotation } from '../facts/declarations.js';
 import { fieldNamedBy, staticImportOwners } from './members.js';
 import type { Program } from './program.js';
@@ -48,6 +48,10 @@ function evaluate(program: Program, expression: Expression): Constant {
       const items = expression.items.map((item) => constantOf(program, item));
       return items.length === 1 && items[0] ? items[0] : { kind: 'array', items };
     }
+    case 'call':
+      return isArrayOf(expression)
+        ? evaluate(program, { ...expression, kind: 'array', type: undefined, items: expression.args, sizes: [] })
+        : unreadable(expression);
     case 'name':
     case 'member':
       return fieldConstant(program, expression);

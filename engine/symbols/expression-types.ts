@@ -2,6 +2,7 @@ import { defined, memoized, only } from '../collections.js';
 import { branchesOf, enclosingLambda, type Code, type Expression } from '../facts/code.js';
 import {
   isInterface,
+  isKotlin,
   isStatic,
   lastSegment,
   nesting,
@@ -21,14 +22,29 @@ import {
   upperBound,
 } from './hierarchy.js';
 import { libraryCallType, libraryLambdaParameters } from './library-types.js';
-import { calleesOf, fieldNamedBy, parameterAt, receiverType } from './members.js';
+import { bindArguments, parameterFor } from './arguments.js';
+import { desugar } from './kotlin-sugar.js';
+import { calleesOf, fieldNamedBy, receiverType, typeNamedBy } from './members.js';
 import type { Program } from './program.js';
 import { directSupertypes, resolveType } from './type-names.js';
-import { argumentsByParameter, declaredType, is, namedType, objectType, substitute, type Type } from './type.js';
+import {
+  argumentsByParameter,
+  declaredType,
+  is,
+  namedType,
+  objectType,
+  substitute,
+  unknownType,
+  type Type,
+} from './type.js';
 
 /** The static type; undefined where it depends on a library. */
 export const typeOf: (program: Program, expression: Expression) => Type | undefined = memoized(
-  compute,
+  (program: Program, expression: Expression) => {
+    desugar(program, expression);
+    const type = compute(program, expression);
+    return type === unknownType ? undefined : type;
+  },
   () => undefined,
 );
 
@@ -38,6 +54,8 @@ function compute(program: Program, expression: Expression): Type | undefined {
     case 'member': {
       if (expression.kind === 'name' && expression.variable) return variableType(program, expression.variable);
       const field = fieldNamedBy(program, expression);
+      const named = !field && isKotlin(expression.method) ? typeNamedBy(program, expression) : undefined;
+      if (named?.declaration?.role === 'object') return named;
       return field && substitute(resolveType(program, field.type), ownerArguments(program, expression, field));
     }
     case 'call':
@@ -107,7 +125,8 @@ function commonType(program: Program, all: readonly (Type | undefined)[]): Type 
 }
 
 export function variableType(program: Program, variable: Variable): Type | undefined {
-  if (variable.type) return resolveType(program, variable.type);
+  const declared = variable.type && resolveType(program, variable.type);
+  if (declared) return declared === unknownType ? undefined : declared;
   if (!variable.source) return undefined;
   const { role, expression } = variable.source;
   if (expression.kind === 'lambda' && role === 'lambda') {
@@ -165,8 +184,12 @@ function typeArguments(program: Program, call: Expression<'call'>, method: Metho
     }
     declared.args.forEach((arg, i) => infer(arg, declared.name === '?' ? given : given.args[i]));
   };
+  method.typeParameters.forEach(
+    (parameter, i) => call.typeArguments?.[i] && values.set(parameter, resolveType(program, call.typeArguments[i])),
+  );
   if (method.typeParameters.length === 0) return values;
-  parameterTypes(program, method).forEach((type, i) => infer(type, call.args[i] && typeOf(program, call.args[i])));
+  const bound = bindArguments(call, method) ?? [];
+  parameterTypes(program, method).forEach((type, i) => infer(type, bound[i]?.[0] && typeOf(program, bound[i][0])));
   return values;
 }
 
@@ -191,9 +214,8 @@ export function expectedType(program: Program, expression: Expression): Type | u
     case 'call':
     case 'new':
     case 'delegate': {
-      const place = parent.args.indexOf(expression);
-      const [callee] = place < 0 ? [] : calleesOf(program, parent);
-      const parameter = callee && parameterAt(callee, place);
+      const [callee] = parent.args.includes(expression) ? calleesOf(program, parent) : [];
+      const parameter = callee && parameterFor(parent, callee, expression);
       const type = parameter && variableType(program, parameter);
       return type && callee && parent.kind === 'call' ? substitute(type, typeArguments(program, parent, callee)) : type;
     }

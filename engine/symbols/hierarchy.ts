@@ -3,6 +3,7 @@ import {
   hasModifier,
   isAbstract,
   isInterface,
+  isOverride,
   isStatic,
   lastSegment,
   type Method,
@@ -20,6 +21,7 @@ import {
   isPrimitive,
   objectType,
   substitute,
+  unknownType,
   type Type,
 } from './type.js';
 
@@ -87,7 +89,7 @@ export type Verdict = 'yes' | 'no' | 'maybe';
 
 /** Whether every value of `source` is a `target`. Libraries are not at hand, so their hierarchy is a `maybe`. */
 export function isAssignable(program: Program, source: Type | undefined, target: Type): Verdict {
-  if (!source) return 'maybe';
+  if (!source || target === unknownType) return 'maybe';
   if (source.name === 'null') return isPrimitive(target) ? 'no' : 'yes';
   const [from, to] = [boxed(upperBound(program, source)), boxed(upperBound(program, target))];
   if (to.name === objectType.name && from.dimensions >= to.dimensions) return 'yes';
@@ -172,5 +174,5 @@ export function methodFamily(program: Program, method: Method): Method[] {
 
 export function overridesLibraryMethod(program: Program, method: Method): boolean {
   const topmost = overriddenBy(program, method).filter((base) => overriddenBy(program, base).length === 1);
-  return topmost.some((base) => base.annotations.some((annotation) => annotation.type.name === 'Override'));
+  return topmost.some(isOverride);
 }

@@ -22,7 +22,12 @@ export const frameworkGetters: ReadonlyMap<string, Type> = new Map([
 ]);
 
 /** Methods that return their first argument. */
-export const passThroughMethods: ReadonlySet<string> = new Set(['checkNotNull', 'requireNonNull', 'verifyNotNull']);
+export const passThroughMethods: ReadonlySet<string> = new Set([
+  'checkNotNull',
+  'requireNonNull',
+  'verifyNotNull',
+  'requireNotNull',
+]);
 
 /** Methods that return a stand-in for their first argument. */
 export const spyMethods: ReadonlySet<string> = new Set(['spy', 'verify']);
@@ -36,7 +41,7 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 export const elementMethods =
   words(`get getOrDefault getValue getFirst getLast getAndSet getUnchecked remove removeFirst
   removeLast put putIfAbsent computeIfAbsent set poll pollFirst pollLast peek peekFirst peekLast pop take element next
-  first last orElse orElseGet orElseThrow orNull or call apply valueAt join`);
+  first last orElse orElseGet orElseThrow orNull or call apply valueAt join invoke firstOrNull lastOrNull single`);
 
 /** Methods of a container that return another container of its elements. */
 export const viewMethods = words(`iterator listIterator descendingIterator values stream parallelStream filter findFirst
@@ -45,7 +50,7 @@ export const viewMethods = words(`iterator listIterator descendingIterator value
 /** Static methods that make a container of their arguments. */
 export const containerFactories =
   words(`asList of ofNullable singleton singletonList newArrayList newLinkedList newHashSet
-  emptyList emptySet listOf mutableListOf arrayListOf arrayOf`);
+  emptyList emptySet listOf mutableListOf arrayListOf arrayOf emptyArray setOf mutableSetOf listOfNotNull`);
 
 /** Static methods that make a container of the elements of their first argument. */
 export const containerCopiers = words(

@@ -7,6 +7,7 @@ import {
   containerFactories,
   elementMethods,
   frameworkGetters,
+  isCollection,
   mockMethods,
   passThroughMethods,
   spyMethods,
@@ -14,6 +15,7 @@ import {
 } from './library-facts.js';
 import { staticImportOwners, typeNamedBy } from './members.js';
 import type { Program } from './program.js';
+import { resolveType } from './type-names.js';
 import { is, namedType, objectType, type Type } from './type.js';
 
 export const objectGraphName = 'dagger.ObjectGraph';
@@ -44,6 +46,11 @@ export function libraryCallType(
     if (name === 'plus') return receiver;
     return name === 'inject' ? first() : name === 'get' ? classArgument(first()) : undefined;
   }
+  if (/^(plus|toList|toMutableList|orEmpty)$/.test(name) && isCollection(receiver))
+    return name === 'plus' && receiver?.dimensions
+      ? receiver
+      : namedType('java.util.List', elementType(program, receiver) ?? objectType);
+  if (name === 'toTypedArray') return { ...(elementType(program, receiver) ?? objectType), dimensions: 1 };
   if (name === 'toArray') return { ...objectType, dimensions: 1 };
   if (name === 'getClass') {
     const own = call.target && typeOf(program, call.target);
@@ -54,13 +61,15 @@ export function libraryCallType(
   if (name === 'when' && !isStaticCall(program, call)) return first();
   if (!isStaticCall(program, call)) return containerCallType(program, name, receiver);
   if (passThroughMethods.has(name) || spyMethods.has(name) || containerCopiers.has(name)) return first();
-  if (mockMethods.has(name)) return classArgument(first());
+  if (mockMethods.has(name))
+    return classArgument(first()) ?? (call.typeArguments?.[0] && resolveType(program, call.typeArguments[0]));
   if (!containerFactories.has(name)) return undefined;
-  const given = first();
+  const given = call.typeArguments?.[0] ? resolveType(program, call.typeArguments[0]) : first();
   const element = given && given.dimensions > 0 ? elementType(program, given) : given;
-  const isUniform = args.every((arg) => typeOf(program, arg)?.name === given?.name);
+  const isUniform = !!call.typeArguments?.[0] || args.every((arg) => typeOf(program, arg)?.name === given?.name);
   if (name === 'of' && !/(List|Set|Optional|Stream)$/.test(receiver?.name ?? '')) return undefined;
-  return namedType('java.util.Collection', element && isUniform ? element : objectType);
+  const shared = element && isUniform ? element : objectType;
+  return /^(arrayOf|emptyArray)$/.test(name) ? { ...shared, dimensions: 1 } : namedType('java.util.Collection', shared);
 }
 
 function containerCallType(program: Program, name: string, receiver: Type | undefined): Type | undefined {

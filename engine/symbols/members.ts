@@ -1,7 +1,10 @@
-import { memoized, uniqueBy } from '../collections.js';
+import { defined, memoized, uniqueBy } from '../collections.js';
 import { dottedName, type Expression, type Invocation } from '../facts/code.js';
 import {
   constructorsOf,
+  getterName,
+  isKotlin,
+  propertyName,
   lastSegment,
   nesting,
   scopeOf,
@@ -20,9 +23,12 @@ import {
   upperBound,
   type Verdict,
 } from './hierarchy.js';
-import { unitOf, type Program } from './program.js';
+import { bindArguments } from './arguments.js';
+import { desugar } from './kotlin-sugar.js';
+import { objectGraphName } from './library-types.js';
+import { sourcesMentioning, unitOf, type Program } from './program.js';
 import { findQualified, findType, resolveType } from './type-names.js';
-import { declaredType, namedType, type Type } from './type.js';
+import { declaredType, is, namedType, type Type } from './type.js';
 
 /** The class that an expression names, as `Foo` does in `Foo.bar()`. */
 export const typeNamedBy = memoized((program: Program, expression: Expression): Type | undefined => {
@@ -44,35 +50,107 @@ export function receiverType(program: Program, target: Expression): Type | undef
 
 export const fieldNamedBy = memoized(
   (program: Program, expression: Expression): Field | undefined => {
-    if (expression.kind !== 'member' && (expression.kind !== 'name' || expression.variable)) return undefined;
-    const owners =
-      expression.kind === 'member'
-        ? [receiverType(program, expression.target)?.declaration]
-        : [
-            ...nesting(expression.method.owner),
-            ...staticImportOwners(program, expression.method.file, expression.name).map((t) => t.declaration),
-          ];
-    for (const owner of owners) {
-      for (const type of owner ? lineage(program, owner) : []) {
-        const field = type.fields.find(({ name }) => name === expression.name);
-        if (field) return field;
-      }
-    }
-    return undefined;
+    desugar(program, expression);
+    return lookUpField(program, expression);
   },
   () => undefined,
 );
 
-/** The classes from which a file may import a static member of this name. */
-export function staticImportOwners(program: Program, file: FileFacts, name: string): Type[] {
-  const imports = file.imports.filter((imported) => imported.isStatic);
-  const exact = imports.filter((imported) => !imported.isWildcard && lastSegment(imported.name) === name);
-  const owners = [
-    ...exact.map((imported) => imported.name.slice(0, -name.length - 1)),
-    ...imports.filter((imported) => imported.isWildcard).map((imported) => imported.name),
+/** The classes in which a name or call is looked up, in order. */
+function ownersFor(program: Program, use: Expression<'name' | 'member' | 'call'>, name = use.name): TypeDeclaration[] {
+  const target = use.kind === 'name' ? undefined : use.target;
+  if (target)
+    return defined(
+      [receiverType(program, target)].map((type) => (type?.dimensions === 0 ? type.declaration : undefined)),
+    );
+  return [
+    ...nesting(use.method.owner),
+    ...defined(staticImportOwners(program, use.method.file, name).map(({ declaration }) => declaration)),
   ];
-  return owners.map((owner) => findQualified(program, owner, unitOf({ file })) ?? namedType(owner));
 }
+
+/** The field of that name, even if Kotlin code would reach it through an accessor. */
+export function lookUpField(program: Program, expression: Expression): Field | undefined {
+  if (expression.kind !== 'member' && (expression.kind !== 'name' || expression.variable)) return undefined;
+  if (expression.backing) return expression.backing;
+  for (const owner of ownersFor(program, expression)) {
+    for (const type of lineage(program, owner)) {
+      const field = type.fields.find(({ name }) => name === expression.name);
+      if (field) return field;
+    }
+  }
+  return undefined;
+}
+
+/** The getters or setters that Kotlin code can mean by a property. */
+export function propertyAccessors(program: Program, use: Expression<'name' | 'member'>, accessor: string): Method[] {
+  const own = ownersFor(program, use).flatMap((owner) => methodsNamed(program, owner, accessor));
+  const count = Number(accessor.startsWith('set'));
+  return [
+    ...own.filter(({ parameters }) => parameters.length === count),
+    ...(use.kind === 'member' ? extensionsNamed(program, use, accessor) : []),
+  ];
+}
+
+/** Whether Kotlin code can use the name on a receiver of this type. */
+export function hasMember(program: Program, type: Type, use: Expression<'name' | 'call'>): boolean {
+  const name = use.kind === 'call' ? use.name : getterName(use.name);
+  const classes = type.declaration ? lineage(program, type.declaration) : [];
+  const isExtended = extensionsNamed(program, use, name).some(
+    (method) => isAssignable(program, type, parameterTypes(program, method)[0] as Type) === 'yes',
+  );
+  return (
+    isExtended ||
+    classes.some(
+      ({ fields, methods }) =>
+        methods.some((method) => method.name === name) ||
+        (use.kind === 'name' && fields.some((field) => field.name === use.name)),
+    )
+  );
+}
+
+function extensionsNamed(program: Program, use: Expression<'name' | 'member' | 'call'>, name: string): Method[] {
+  if (!isKotlin(use.method)) return [];
+  const word = use.spelling === 'property' ? (propertyName(name) ?? name) : use.name;
+  const owners = ownersFor(program, { ...use, kind: 'name', variable: undefined }, word);
+  return owners.flatMap((owner) => methodsNamed(program, owner, name)).filter(({ isExtension }) => isExtension);
+}
+
+/** The classes from which a file may have a static member of this name: by import, or in Kotlin by sharing a package. */
+export function staticImportOwners(program: Program, file: FileFacts, name: string): Type[] {
+  const imports = file.imports.filter((imported) => imported.isStatic || isKotlin({ file }));
+  const exact = imports.filter((imported) => !imported.isWildcard && lastSegment(imported.name) === name);
+  const prefixes = [
+    ...exact.map((imported) => imported.name.slice(0, -name.length - 1)),
+    ...imports.filter(({ isWildcard }) => isWildcard).map((imported) => imported.name),
+  ];
+  const isClass = (prefix: string): boolean => !isKotlin({ file }) || /\.\p{Lu}/u.test(prefix) || exact.length > 0;
+  const classes = prefixes
+    .filter(isClass)
+    .map((prefix) => prefix.replace(/\.Companion$/, ''))
+    .map((owner) => findQualified(program, owner, unitOf({ file })) ?? namedType(owner));
+  if (!isKotlin({ file })) return classes;
+  const packages = [file.packageName, ...prefixes];
+  const facades = facadesDeclaring(program, name).filter(
+    (facade) => packages.includes(facade.file.packageName) && unitOf({ file }).sees.has(unitOf(facade)),
+  );
+  return [
+    ...facades.map(declaredType),
+    ...(facades.length > 0 ? classes.filter(({ declaration }) => declaration) : classes),
+  ];
+}
+
+const facadesDeclaring = memoized((program: Program, name: string): TypeDeclaration[] => {
+  // Only a declaration at the start of a line can be a top-level one.
+  const declares = new RegExp(`^[@\\w][^\\n=]*\\b${name.replace(/\W/g, '.')}\\b`, 'm');
+  const sources = sourcesMentioning(program, name).filter(
+    (source) => source.language === 'kotlin' && declares.test(source.text.replace(/^import .*/gm, '')),
+  );
+  const facades = sources
+    .flatMap((source) => program.index.facts(source).types)
+    .filter(({ role }) => role === 'facade');
+  return facades.filter(({ fields, methods }) => [...fields, ...methods].some((member) => member.name === name));
+});
 
 export function methodsNamed(program: Program, owner: TypeDeclaration, name: string): Method[] {
   const all = lineage(program, owner).flatMap((type) =>
@@ -84,7 +162,9 @@ export function methodsNamed(program: Program, owner: TypeDeclaration, name: str
 /** The methods in the tree that an invocation may name. More than one only where argument types are unknown. */
 export const calleesOf = memoized(
   (program: Program, invocation: Invocation): Method[] => {
+    desugar(program, invocation);
     const candidates = candidatesFor(program, invocation);
+    if (isKotlin(invocation.method)) return kotlinCallees(program, invocation, candidates);
     if (candidates.length === 0) return [];
     const args = invocation.args.map((arg) => typeOf(program, arg));
     const asWritten = applicable(program, candidates, (method) => fit(program, args, parameterTypes(program, method)));
@@ -95,7 +175,7 @@ export const calleesOf = memoized(
 );
 
 function candidatesFor(program: Program, invocation: Invocation): Method[] {
-  const { owner, file } = invocation.method;
+  const { owner } = invocation.method;
   if (invocation.kind !== 'call') {
     const type =
       invocation.kind === 'new'
@@ -114,14 +194,40 @@ function candidatesFor(program: Program, invocation: Invocation): Method[] {
         .find((found) => found.length > 0) ?? []
     );
   }
-  const owners = target
-    ? [receiverType(program, target)]
-    : [...nesting(owner).map(declaredType), ...staticImportOwners(program, file, name)];
-  for (const type of owners) {
-    const found = type?.declaration && type.dimensions === 0 ? methodsNamed(program, type.declaration, name) : [];
-    if (found.length > 0) return found;
-  }
-  return [];
+  const word = invocation.spelling === 'property' ? (propertyName(name) ?? name) : name;
+  return (
+    ownersFor(program, invocation, word)
+      .map((type) => methodsNamed(program, type, name))
+      .find((found) => found.length > 0) ?? []
+  );
+}
+
+/** Kotlin has named and default arguments, and tries extensions where no member fits. */
+function kotlinCallees(program: Program, invocation: Invocation, members: readonly Method[]): Method[] {
+  const judge = (method: Method): Verdict => {
+    const types = parameterTypes(program, method);
+    const verdicts = bindArguments(invocation, method)?.flatMap((given, i) =>
+      given.map((argument) => {
+        const type = types[i] as Type;
+        const isElement = method.parameters[i]?.isVarargs && !argument.isSpread;
+        const actual = receiverType(program, argument);
+        return isAssignable(program, actual, isElement ? { ...type, dimensions: type.dimensions - 1 } : type);
+      }),
+    );
+    return !verdicts || verdicts.includes('no') ? 'no' : verdicts.includes('maybe') ? 'maybe' : 'yes';
+  };
+  const target = invocation.kind === 'call' ? invocation.target : undefined;
+  const { methods } = applicable(
+    program,
+    members.filter(({ isExtension }) => !(isExtension && target)),
+    judge,
+  );
+  if (methods.length > 0 || invocation.kind !== 'call' || !target) return methods;
+  const { name, args } = invocation;
+  const isGraphsOwn =
+    is(receiverType(program, target), objectGraphName) &&
+    (name === 'plus' || (/^(inject|get)$/.test(name) && args.length === 1));
+  return isGraphsOwn ? [] : applicable(program, extensionsNamed(program, invocation, name), judge).methods;
 }
 
 function fit(program: Program, args: readonly (Type | undefined)[], parameters: readonly Type[]): Verdict {
@@ -156,16 +262,11 @@ function applicable(
   return { methods, certain: certain.length > 0 };
 }
 
-/** Whether the arguments from the last parameter's place on are gathered into an array. */
-export function spreadsArguments(program: Program, args: readonly Expression[], fixedCount: number): boolean {
-  const last = args.length === fixedCount + 1 ? args.at(-1) : undefined;
-  if (!last) return true;
-  const type = typeOf(program, last);
+/** Whether arguments for varargs are gathered into an array, rather than being that array. */
+export function spreadsArguments(program: Program, args: readonly Expression[]): boolean {
+  const [only, another] = args;
+  if (!only || another) return true;
+  if (isKotlin(only.method)) return !only.isSpread;
+  const type = typeOf(program, only);
   return type === undefined || (type.dimensions === 0 && type.name !== 'null');
-}
-
-/** The parameter that takes the argument at this place. */
-export function parameterAt(method: Method, place: number): Method['parameters'][number] | undefined {
-  const last = method.parameters.at(-1);
-  return method.parameters[place] ?? (last?.isVarargs ? last : undefined);
 }

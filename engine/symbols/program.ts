@@ -18,14 +18,10 @@ export function unitOf(holder: { readonly file: FileFacts }): Unit {
   return holder.file.source.sourceSet.unit;
 }
 
-export function isReadable(source: SourceFile): boolean {
-  return source.language === 'java';
-}
-
 export function sourcesMentioning(program: Program, word: string): SourceFile[] {
   const { index } = program;
   const found = index.eager ? index.sources : index.mentioning(word);
-  return found.filter((source) => isReadable(source) && isPartOf(program, source));
+  return found.filter((source) => index.canRead(source) && isPartOf(program, source));
 }
 
 export function filesMentioning(program: Program, word: string): FileFacts[] {
@@ -35,7 +31,9 @@ export function filesMentioning(program: Program, word: string): FileFacts[] {
 /** A search for a file worth parsing. It may say yes too often, and never says no wrongly. */
 export function mayContain(program: Program, source: SourceFile, before: string, name: string, after = ''): boolean {
   return (
-    program.index.eager || new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text)
+    program.index.eager ||
+    source.language === 'kotlin' ||
+    new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text)
   );
 }
 

@@ -1,7 +1,9 @@
-import { memoized, unique } from '../collections.js';
+import { defined, memoized, unique } from '../collections.js';
 import { walk, type Expression, type Invocation } from '../facts/code.js';
 import {
   hasModifier,
+  isKotlin,
+  propertyName,
   isStatic,
   lastSegment,
   type Field,
@@ -14,6 +16,7 @@ import {
 import type { SourceFile } from '../project/model.js';
 import { expectedType, functionalMethod } from './expression-types.js';
 import { extendsClass, overriddenBy, subtypesOf } from './hierarchy.js';
+import { desugar } from './kotlin-sugar.js';
 import { calleesOf, fieldNamedBy, methodsNamed, receiverType } from './members.js';
 import { filesMentioning, gap, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
 import { resolveType } from './type-names.js';
@@ -67,7 +70,17 @@ function filesUsing(program: Program, member: Field | Method, owners: readonly T
       sources = sources.filter((source) => reaching.has(source));
     }
   }
-  return unique([member.file, ...sources.map((source) => program.index.facts(source))]);
+  // Kotlin can use an accessor as a property, and leaves out the types that narrow the search.
+  const words = defined([member.name, propertyName(member.name)]);
+  const kotlin = program.index.readsKotlin
+    ? words
+        .flatMap((word) => sourcesMentioning(program, word))
+        .filter(
+          ({ language, sourceSet }) =>
+            language === 'kotlin' && owners.some((owner) => sourceSet.unit.sees.has(unitOf(owner))),
+        )
+    : [];
+  return unique([member.file, ...[...sources, ...kotlin].map((source) => program.index.facts(source))]);
 }
 
 export interface Callers {
@@ -91,6 +104,9 @@ export const callersOf = memoized((program: Program, method: Method): Callers =>
     possibleCalls: [] as Invocation[],
     references: [] as Expression<'methodReference'>[],
   };
+  const property = propertyName(method.name) ?? method.name;
+  for (const use of files.filter((file) => isKotlin({ file })).flatMap((file) => file.usages.get(property) ?? []))
+    desugar(program, use);
   for (const use of files.flatMap((file) => words.flatMap((word) => file.usages.get(word) ?? []))) {
     if (use.kind === 'methodReference') {
       const type = use.target && receiverType(program, use.target);
@@ -113,7 +129,7 @@ function mayCall(program: Program, call: Expression<'call'>, method: Method): bo
   if (!takesThem || !call.target || call.target.kind === 'super' || isStatic(method)) return false;
   // A name with a capital that resolves to nothing is a library's class, as in `ButterKnife.inject(this)`.
   const isLibraryClass = call.target.kind === 'name' && !call.target.variable && /^\p{Lu}/u.test(call.target.name);
-  return method.kind === 'method' && !isLibraryClass && !receiverType(program, call.target);
+  return method.kind === 'method' && !method.isExtension && !isLibraryClass && !receiverType(program, call.target);
 }
 
 export const usesOfField = memoized((program: Program, field: Field): Expression[] =>
@@ -148,7 +164,10 @@ export const functionsImplementing = memoized((program: Program, method: Method)
     wordsLeadingTo(program, [method.owner.name]).flatMap((word) => sourcesMentioning(program, word)),
   );
   return sources
-    .filter((source) => source.searchBytes.includes('->') || source.searchBytes.includes('::'))
+    .filter(
+      (source) =>
+        source.language === 'kotlin' || source.searchBytes.includes('->') || source.searchBytes.includes('::'),
+    )
     .flatMap((source) => program.index.facts(source).types)
     .flatMap((type) => type.methods.flatMap(({ body }) => walk(body)))
     .filter((code) => code.kind === 'lambda' || code.kind === 'methodReference')

@@ -1,11 +1,14 @@
 import { entryOf, groupBy } from '../collections.js';
 import type { FileFacts } from '../facts/declarations.js';
 import { readJavaFile } from '../java/read-file.js';
+import { readKotlinFile } from '../kotlin/read-file.js';
 import type { SourceFile } from '../project/model.js';
 import { holdsWord, mayHoldWord, wordFilter, wordHash } from './word-filter.js';
 
 /** Finds files by the words in them, and parses a file only when it is asked for. All variants share one. */
 export class SourceIndex {
+  /** Its grammar takes long to load, so Kotlin is read only where it can take part in the wiring. */
+  readsKotlin = false;
   private readonly filters: Uint8Array[];
   private readonly byFileName: Map<string, SourceFile[]>;
   private readonly mentions = new Map<string, SourceFile[]>();
@@ -31,12 +34,18 @@ export class SourceIndex {
     });
   }
 
+  canRead({ language }: SourceFile): boolean {
+    return language === 'java' || (language === 'kotlin' && this.readsKotlin);
+  }
+
   named(fileName: string): readonly SourceFile[] {
     return this.byFileName.get(fileName) ?? [];
   }
 
   facts(source: SourceFile): FileFacts {
-    return entryOf(this.parsed, source, () => readJavaFile(source));
+    return entryOf(this.parsed, source, () =>
+      source.language === 'kotlin' ? readKotlinFile(source) : readJavaFile(source),
+    );
   }
 
   parsedFiles(): FileFacts[] {

@@ -2,6 +2,8 @@ import { closure, defined, memoized, only, sortedBy, unique } from '../collectio
 import {
   contains,
   hasModifier,
+  importedName,
+  isKotlin,
   lastSegment,
   nesting,
   type Annotation,
@@ -12,17 +14,31 @@ import {
 } from '../facts/declarations.js';
 import type { SourceFile, Unit } from '../project/model.js';
 import { packageDeclares } from './known-packages.js';
-import { gap, isPartOf, isReadable, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
-import { declaredType, isPrimitiveName, namedType, objectType, type Type } from './type.js';
+import { gap, isPartOf, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
+import { typeOf } from './expression-types.js';
+import { kotlinClasses } from './kotlin-names.js';
+import {
+  argumentsByParameter,
+  boxed,
+  declaredType,
+  isPrimitiveName,
+  namedType,
+  substitute,
+  unknownType,
+  type Type,
+} from './type.js';
 
 export const resolveType = memoized(
   (program: Program, reference: TypeReference): Type => {
-    const args = reference.args.map((arg) => resolveType(program, arg));
+    if (reference.name === '') return (reference.inferred && typeOf(program, reference.inferred.from)) ?? unknownType;
+    const args = reference.args.map((arg) => boxed(resolveType(program, arg)));
     if (reference.name === '?') return { name: '?', args, dimensions: 0, variance: reference.variance };
     const named = findType(program, reference.name, reference.scope) ?? guessType(program, reference);
-    return { ...named, args, dimensions: reference.dimensions };
+    const written = { ...(reference.isNullable ? boxed(named) : named), args, dimensions: reference.dimensions };
+    const aliased = named.declaration?.aliased;
+    return aliased ? substitute(resolveType(program, aliased), argumentsByParameter(written)) : written;
   },
-  () => objectType,
+  () => unknownType,
 );
 
 export function annotationName(program: Program, annotation: Annotation): string {
@@ -36,7 +52,7 @@ export function findAnnotation(
 ): Annotation | undefined {
   const simple = lastSegment(name);
   return declaration.annotations.find(
-    (a) => lastSegment(a.type.name) === simple && annotationName(program, a) === name,
+    (a) => (lastSegment(a.type.name) === simple || isKotlin(a.type.scope)) && annotationName(program, a) === name,
   );
 }
 
@@ -85,13 +101,15 @@ function findInFile(program: Program, file: FileFacts, name: string): Type | und
   const unit = unitOf({ file });
   const own = file.types.find((type) => !type.outer && type.name === name);
   if (own) return declaredType(own);
-  for (const { name: imported, isStatic, isWildcard } of file.imports) {
-    if (isWildcard || lastSegment(imported) !== name) continue;
+  for (const { name: imported, isStatic, isWildcard, alias } of file.imports) {
+    if (isWildcard || importedName({ name: imported, alias }) !== name) continue;
     const found = findQualified(program, imported, unit);
     if (found || !isStatic || /^\p{Lu}.*\p{Ll}/u.test(name)) return found ?? namedType(imported);
   }
   const sibling = findTopLevel(program, file.packageName, name, unit);
   if (sibling) return declaredType(sibling);
+  const builtIn = isKotlin({ file }) ? kotlinClasses.get(name) : undefined;
+  if (builtIn) return namedType(builtIn);
   for (const prefix of [...wildcardImports(file), 'java.lang']) {
     const declares = packageDeclares(prefix, name) ?? (`${prefix}.${name}` === 'dagger.Provides.Type' || undefined);
     const found = declares ? namedType(`${prefix}.${name}`) : undefined;
@@ -146,7 +164,10 @@ const topLevelTypes = memoized((program: Program, key: string): TypeDeclaration[
       .filter((source) => packageName === '' || mayContain(program, source, `package${gap}+`, packageName, '(?!\\.)'))
       .flatMap((source) => program.index.facts(source).types)
       .filter((type) => !type.outer && type.name === name && type.file.packageName === packageName);
-  const namesakes = program.index.named(name).filter((source) => isReadable(source) && isPartOf(program, source));
+  const namesakes = [
+    ...program.index.named(name),
+    ...(name.endsWith('Kt') ? program.index.named(name.slice(0, -2)) : []),
+  ].filter((source) => program.index.canRead(source) && isPartOf(program, source));
   return unique([...declaredIn(namesakes), ...declaredIn(secondaryDeclarers(program, name))]);
 });
 
@@ -162,7 +183,9 @@ const secondaryDeclarers = memoized((program: Program, name: string): SourceFile
 function mayDeclare(bytes: Buffer, name: string): boolean {
   if (!/^[\w$]+$/.test(name)) return true;
   for (let at = bytes.indexOf(name); at >= 0; at = bytes.indexOf(name, at + 1)) {
-    if (/(class|interface|enum|record|object|\*\/)\s+$/.test(bytes.toString('latin1', Math.max(0, at - 24), at)))
+    if (
+      /(class|interface|enum|record|object|typealias|\*\/)\s+$/.test(bytes.toString('latin1', Math.max(0, at - 24), at))
+    )
       return true;
   }
   return false;

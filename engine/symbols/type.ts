@@ -25,6 +25,9 @@ export function declaredType(declaration: TypeDeclaration): Type {
 
 export const objectType = namedType('java.lang.Object');
 
+/** What an inferred type is where a library decides it. */
+export const unknownType = namedType('java.lang.Object');
+
 const boxes = new Map(
   Object.entries({
     boolean: 'Boolean',

@@ -1,0 +1,150 @@
+import { fileURLToPath } from 'node:url';
+import { existsSync } from 'node:fs';
+import { Language, Parser, type Node, type Tree, type TreeCursor } from 'web-tree-sitter';
+import type { FileFacts, Range } from '../facts/declarations.js';
+import { UserError } from '../findings/user-error.js';
+import { limits } from '../limits.js';
+import type { SourceFile } from '../project/model.js';
+
+/** A node as plain data: the parser's own nodes are slow to visit and must be freed. */
+export interface Syntax extends Range {
+  readonly type: string;
+  readonly field: string | undefined;
+  readonly children: Syntax[];
+}
+
+interface ParsedText {
+  readonly root: Syntax;
+  readonly comments: Range[];
+  readonly errorAt: number | undefined;
+  /** How deep the code nests, a run of binary operators counting once. */
+  readonly depth: number;
+}
+
+export type Grammar = 'java' | 'kotlin';
+
+const parsers = new Map<Grammar, Parser>();
+
+export async function loadGrammar(grammar: Grammar): Promise<void> {
+  if (parsers.has(grammar)) return;
+  if (parsers.size === 0) await Parser.init();
+  // Tests run from the source tree, where the grammars are in dist.
+  const places = [`../../grammars/${grammar}.wasm`, `../../dist/grammars/${grammar}.wasm`];
+  const [built, fromSource] = places.map((place) => fileURLToPath(new URL(place, import.meta.url))) as [string, string];
+  parsers.set(grammar, new Parser().setLanguage(await Language.load(existsSync(built) ? built : fromSource)));
+}
+
+function withTree<Result>(grammar: Grammar, text: string, use: (tree: Tree) => Result): Result {
+  // Kotlin's scanner never returns if the text ends in an annotation.
+  const tree = parsers.get(grammar)?.parse(grammar === 'kotlin' ? `${text}\n` : text);
+  if (!tree) throw new Error(`The ${grammar} parser is not loaded`);
+  try {
+    return use(tree);
+  } finally {
+    tree.delete();
+  }
+}
+
+export function errorIn(grammar: Grammar, text: string): number | undefined {
+  return withTree(grammar, text, (tree) => firstError(grammar, tree.rootNode));
+}
+
+const kotlinTopLevel =
+  /^(shebang|file_annotation|package_header|import|type_alias|getter|setter|\w+_(declaration|comment)|;)$/;
+
+function firstError(grammar: Grammar, root: Node): number | undefined {
+  // Kotlin's grammar can take an annotated declaration for an expression, and report nothing.
+  const misread = grammar === 'kotlin' ? root.children.find(({ type }) => !kotlinTopLevel.test(type)) : undefined;
+  const pending = root.hasError ? [root] : [];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.isError || node.isMissing) return node.startIndex;
+    pending.push(...node.children.filter((child) => child.hasError || child.isMissing).reverse());
+  }
+  // What is left is the separator that the grammar misses after the last member of a one-line body. It does no harm.
+  return misread?.startIndex;
+}
+
+function parse(grammar: Grammar, text: string): ParsedText {
+  return withTree(grammar, text, (tree) => {
+    const cursor = tree.walk();
+    try {
+      return { ...copyTree(cursor, tree.language, grammar), errorAt: firstError(grammar, tree.rootNode) };
+    } finally {
+      cursor.delete();
+    }
+  });
+}
+
+/** The facts of a file before its declarations are read. */
+export function parseFile(grammar: Grammar, source: SourceFile): { root: Syntax; file: FileFacts } {
+  const { root, comments, errorAt, depth } = parse(grammar, source.text);
+  if (depth > limits.nesting)
+    throw new UserError(`${source.path} nests its code ${depth} levels deep; the limit is ${limits.nesting}.`);
+  return {
+    root,
+    file: {
+      source,
+      packageName: '',
+      packageRange: undefined,
+      imports: [],
+      types: [],
+      typeReferences: [],
+      usages: new Map(),
+      comments,
+      errorAt,
+    },
+  };
+}
+
+const punctuation = new Set(['(', ')', '{', '}', ',', ';', '.', '"', '@']);
+
+function copyTree(cursor: TreeCursor, language: Language, grammar: Grammar): Omit<ParsedText, 'errorAt'> {
+  const comments: Range[] = [];
+  const top: Syntax = { type: 'top', field: undefined, start: 0, end: 0, children: [] };
+  const parents = [top];
+  const depths = [0];
+  let deepest = 0;
+  for (;;) {
+    const type = language.types[cursor.nodeTypeId] ?? cursor.nodeType;
+    if (type === 'line_comment' || type === 'block_comment') {
+      comments.push({ start: cursor.startIndex, end: cursor.endIndex });
+    } else if (!punctuation.has(type)) {
+      const parent = parents.at(-1) ?? top;
+      const field = language.fields[cursor.currentFieldId] ?? undefined;
+      const node: Syntax = { type, field, start: cursor.startIndex, end: cursor.endIndex, children: [] };
+      parent.children.push(node);
+      if (type !== 'identifier' && (type !== 'string_literal' || grammar === 'kotlin') && cursor.gotoFirstChild()) {
+        const depth = (depths.at(-1) ?? 0) + (type === 'binary_expression' && field === 'left' ? 0 : 1);
+        deepest = Math.max(deepest, depth);
+        parents.push(node);
+        depths.push(depth);
+        continue;
+      }
+    }
+    while (!cursor.gotoNextSibling()) {
+      if (!cursor.gotoParent()) return { root: top.children[0] ?? top, comments, depth: deepest };
+      parents.pop();
+      depths.pop();
+    }
+  }
+}
+
+export function fieldOf(node: Syntax | undefined, field: string): Syntax | undefined {
+  return node?.children.find((child) => child.field === field);
+}
+
+export function fieldsOf(node: Syntax, field: string): Syntax[] {
+  return node.children.filter((child) => child.field === field);
+}
+
+export function childOf(node: Syntax | undefined, ...types: string[]): Syntax | undefined {
+  return node?.children.find((child) => types.includes(child.type));
+}
+
+export function childrenOf(node: Syntax | undefined, ...types: string[]): Syntax[] {
+  return node?.children.filter((child) => types.includes(child.type)) ?? [];
+}
+
+export function rangeOf(node: Range): Range {
+  return { start: node.start, end: node.end };
+}
