@@ -23,6 +23,7 @@ export function changeDiffs(analysis: Analysis, change: Change, sequence: readon
       );
     if (!after) continue;
     return after
+      .toSorted((a, b) => paths.indexOf(a.path) - paths.indexOf(b.path))
       .map((file) => fileDiff({ ...file, before: before.find(({ path }) => path === file.path)?.after ?? file.before }))
       .filter((diff) => diff.hunks.length > 0);
   }

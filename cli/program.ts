@@ -48,7 +48,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .option('--dagger-version <v>', 'use this Dagger 2 release', parseDaggerVersion)
     .option('--force', 'change files that have uncommitted edits too')
     .addOption(configOption())
-    .option('--verbose', 'print every warning and note in full')
+    .option('--verbose', 'leave nothing out of the summary')
     .version(toolVersion(), '-V, --version', 'show the version')
     .action(async (dir: string, options: MigrateOptions) => {
       const { migrateCommand } = await import('./commands/migrate.js');

@@ -30,6 +30,7 @@ export function workRemains(result: Result): boolean {
   return result.migration.status === 'partial' || declinedRequired(result).length > 0;
 }
 
+/** New files first: the edits make sense once those are known. */
 export function pathsOf(change: Change): string[] {
   const paths = [...change.newFiles, ...change.edits].map((part) => part.path);
   return [...new Set([...paths, ...(change.deletions ?? [])])];

@@ -29,14 +29,14 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
     onProgress('Planning');
     return plan(analysis, planOptions);
   });
-  if (migration.status === 'blocked' || migration.status === 'nothing-to-do') {
+  if (migration.changes.length === 0) {
     await writeReports(root, options, unreviewed(root, analysis, migration));
     return explainNoMigration(dir, migration, options);
   }
   if (!options.interactive) return finish(dir, root, unreviewed(root, analysis, migration), options);
 
   const { review } = await import('../review/review.js');
-  return review({ dir, root, analysis, planOptions, migration }, (reviewed) =>
+  return review({ root, analysis, planOptions, migration }, (reviewed) =>
     finish(dir, root, resultOf(root, analysis, reviewed), options),
   );
 }
@@ -77,7 +77,8 @@ function printPatch(root: string, { files }: Result): void {
 }
 
 function explainNoMigration(dir: string, { status, findings }: Migration, options: MigrateOptions): ExitCode {
-  if (status === 'blocked') {
+  // Also where --partial found nothing that it could do.
+  if (status !== 'nothing-to-do') {
     print(process.stderr, (style) => blockedLines(findings, options, style));
     return ExitCode.blocked;
   }

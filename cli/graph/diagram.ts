@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { GraphSummary, Migration } from '../../engine/migration.js';
-import { componentKinds, scopeNames } from '../print/components.js';
+import { componentKind, versionsNote } from '../print/components.js';
 import { shortName } from '../words.js';
 import { creationSites, graphFacts, graphTitle, moduleLabel } from './describe.js';
 
@@ -13,7 +13,7 @@ export interface Diagram {
 
 export interface Box {
   readonly title: string;
-  readonly subtitle: string;
+  readonly notes: readonly string[];
   readonly lists: readonly { readonly label: string; readonly items: readonly string[] }[];
 }
 
@@ -25,34 +25,37 @@ export interface Arrow {
 }
 
 const overviewItems = 6;
+const mostBoxesWithModules = 16;
 
 /** Everything about each graph, and the component it becomes. */
 export function graphDiagram({ graphs }: Migration): Diagram {
   const boxes = graphs.map((graph) => ({
     title: graphTitle(graph),
-    subtitle: graph.component ? `becomes ${graph.component}` : '',
+    notes: graph.component ? [`becomes ${graph.component}`] : [],
     lists: graphFacts(graph),
   }));
   return { id: 'graphs', boxes, arrows: parentArrows(graphs) };
 }
 
 export function beforeDiagram({ graphs }: Migration): Diagram {
-  const boxes = graphs.map((graph) => ({
-    title: graphTitle(graph),
-    subtitle: abridged(
-      creationSites(graph).map((site) => posix.basename(site)),
-      2,
-    ).join(', '),
-    lists: [{ label: '', items: abridged(graph.modules.map(moduleLabel), overviewItems) }],
-  }));
+  const boxes = graphs.map((graph) => {
+    const sites = creationSites(graph).map((site) => posix.basename(site));
+    // A child has the variants of its parent.
+    const variants = graph.parent === undefined ? graph.variants : [];
+    return {
+      title: graphTitle(graph),
+      notes: [abridged(sites, 2), abridged(variants, 3)].map((items) => items.join(', ')).filter(Boolean),
+      lists: overviewOf(graph.modules.map(moduleLabel), graphs.length),
+    };
+  });
   return { id: 'before', boxes, arrows: parentArrows(graphs) };
 }
 
 export function afterDiagram({ components }: Migration): Diagram {
   const boxes = components.map((component) => ({
     title: component.name,
-    subtitle: [...scopeNames(component), componentKinds[component.kind]].join(' '),
-    lists: [{ label: '', items: abridged(component.modules.map(shortName), overviewItems) }],
+    notes: [componentKind(component), ...versionsNote(component)],
+    lists: overviewOf(component.modules.map(shortName), components.length),
   }));
   const arrows = components.flatMap((component, to) =>
     component.parents.map((parent) => ({
@@ -64,6 +67,10 @@ export function afterDiagram({ components }: Migration): Diagram {
   return { id: 'after', boxes, arrows: arrows.filter(({ from }) => from >= 0) };
 }
 
+function overviewOf(modules: readonly string[], boxes: number): Box['lists'] {
+  return boxes > mostBoxesWithModules ? [] : [{ label: '', items: abridged(modules, overviewItems) }];
+}
+
 function parentArrows(graphs: readonly GraphSummary[]): Arrow[] {
   return graphs
     .map((graph, to) => ({ from: graphs.findIndex(({ id }) => id === graph.parent), to, dashed: false }))
@@ -71,5 +78,5 @@ function parentArrows(graphs: readonly GraphSummary[]): Arrow[] {
 }
 
 function abridged(items: readonly string[], most: number): readonly string[] {
-  return items.length <= most ? items : [...items.slice(0, most - 1), `and ${items.length - most + 1} more`];
+  return items.length <= most ? items : [...items.slice(0, most - 1), `+${items.length - most + 1} more`];
 }

@@ -12,7 +12,8 @@ export function dotSource({ id, boxes, arrows }: Diagram): string {
     `  node [shape=box, style="rounded,filled", fontname="Helvetica", fontsize=10, margin="0.12,0.06",`,
     `        fillcolor="${palette.box}", color="${palette.line}", fontcolor="${palette.text}"];`,
     `  edge [color="${palette.line}", arrowsize=0.7];`,
-    ...boxes.map((box, index) => `  n${index} [label=<${label(box)}>];`),
+    // Graphviz stacks separate trees from the bottom up.
+    ...boxes.map((box, index) => `  n${index} [label=<${label(box)}>];`).reverse(),
     ...arrows.map(({ from, to, dashed }) => `  n${from} -> n${to}${dashed ? ' [style=dashed]' : ''};`),
     '}\n',
   ].join('\n');
@@ -25,11 +26,11 @@ export async function svgImage(diagram: Diagram): Promise<string> {
   return svg.slice(svg.indexOf('<svg')).replace(/<title>[^<]*<\/title>\n?/g, '');
 }
 
-function label({ title, subtitle, lists }: Box): string {
+function label({ title, notes, lists }: Box): string {
   const faint = (text: string): string[] => (text ? [`<font color="${palette.faint}">${escape(text)}</font>`] : []);
   const cells = [
     `<font point-size="11"><b>${escape(title)}</b></font>`,
-    ...faint(subtitle),
+    ...notes.flatMap(faint),
     ...lists.flatMap((list) => [
       ...faint(list.label),
       ...list.items.map((item) => (list.label ? '  ' : '') + escape(item)),

@@ -10,10 +10,10 @@ export function mermaidSource({ boxes, arrows }: Diagram): string {
   ].join('\n');
 }
 
-function label({ title, subtitle, lists }: Box): string {
+function label({ title, notes, lists }: Box): string {
   return [
     `<b>${escape(title)}</b>`,
-    ...(subtitle ? [escape(subtitle)] : []),
+    ...notes.map(escape),
     ...lists.map((list) => (list.label && `<i>${list.label}:</i> `) + escape(list.items.join(', '))),
   ].join('<br/>');
 }

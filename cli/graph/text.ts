@@ -1,5 +1,5 @@
 import type { Migration } from '../../engine/migration.js';
-import { componentKinds, scopeNames } from '../print/components.js';
+import { componentKind } from '../print/components.js';
 import { treeRows } from '../print/tree.js';
 import { wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
@@ -15,7 +15,7 @@ export function graphLines({ graphs, components }: Migration, { colors, width }:
 
   const lines = rows.flatMap(({ node, lead, hang }) => {
     const component = components.find(({ name }) => name === node.component);
-    const kind = component ? ` (${[...scopeNames(component), componentKinds[component.kind]].join(' ')})` : '';
+    const kind = component ? ` (${componentKind(component)})` : '';
     const facts = [
       ...(node.component ? [{ label: 'becomes', items: [node.component + kind] }] : []),
       ...graphFacts(node),

@@ -2,33 +2,35 @@ import type { ComponentSummary } from '../../engine/migration.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
 import { count, shortName } from '../words.js';
-import { treeRows, type TreeRow } from './tree.js';
+import { treeRows } from './tree.js';
 
-export const componentKinds = {
-  component: 'component',
-  subcomponent: 'subcomponent',
-  dependent: 'dependent component',
-};
+const kinds = { component: 'component', subcomponent: 'subcomponent', dependent: 'dependent component' };
 
-export function scopeNames(component: ComponentSummary): string[] {
-  return component.scopes.map((scope) => `@${shortName(scope.replace(/^@/, ''))}`);
+/** Such as "@Singleton component". */
+export function componentKind({ scopes, kind }: ComponentSummary): string {
+  return [...scopes.map((scope) => `@${shortName(scope)}`), kinds[kind]].join(' ');
+}
+
+/** Where build variants differ, each has its own version of the component, and the modules are those of them all. */
+export function versionsNote({ paths }: ComponentSummary): string[] {
+  return paths.length > 1 ? [`in ${paths.length} source sets`] : [];
 }
 
 /** A component with several parents stands under the first. */
-export function componentRows(components: readonly ComponentSummary[]): TreeRow<ComponentSummary>[] {
+export function componentTreeLines(components: readonly ComponentSummary[], { colors, width }: Style): string[] {
   const byName = new Map(components.map((component) => [component.name, component]));
-  return treeRows(components, (component) =>
+  const rows = treeRows(components, (component) =>
     component.parents.map((name) => byName.get(name)).find((parent) => parent && parent !== component),
   );
-}
-
-export function componentTreeLines(components: readonly ComponentSummary[], { colors }: Style): string[] {
-  return componentRows(components).map(({ node, lead }) => {
+  return rows.map(({ node, lead }) => {
     const details = [
-      [...scopeNames(node), componentKinds[node.kind]].join(' '),
+      componentKind(node),
       count(node.modules.length, 'module'),
-      ...(node.parents.length > 1 ? [`also under ${node.parents.slice(1).join(', ')}`] : []),
+      ...versionsNote(node),
+      ...(node.parents.length > 1 ? [`${node.parents.length} parents`] : []),
     ];
+    // A wrapped line would break the branches.
+    while (details.length > 1 && `  ${lead}${node.name}  ${details.join(', ')}`.length > width) details.pop();
     return `  ${colors.dim(lead)}${colors.cyan(visible(node.name))}  ${colors.dim(visible(details.join(', ')))}`;
   });
 }

@@ -11,6 +11,8 @@ import { count, sentence } from '../words.js';
 import { componentTreeLines } from './components.js';
 import { allFindingLines, briefFindingLines, isError, tally } from './findings.js';
 
+const longestTree = 20;
+
 export interface SummaryContext {
   /** As the user typed it. */
   readonly dir: string;
@@ -46,11 +48,12 @@ export function fileCount(files: readonly FileChange[]): string {
 
 export function summaryLines(result: Result, context: SummaryContext, style: Style): string[] {
   const { components, findings } = result.migration;
+  const tree = componentTreeLines(components, style);
   const remarks = findings.filter((finding) => !isError(finding));
   const remarkLines = context.verbose ? allFindingLines(remarks, style) : briefFindingLines(remarks, style);
   return paragraphs(
     headline(result, context, style),
-    section('Components', componentTreeLines(components, style), style),
+    section('Components', context.verbose ? tree : abridgedTree(tree), style),
     section(`To look at: ${tally(remarks)}`, remarkLines, style),
     section('Left to do by hand', workLeftLines(result, style), style),
     nextSteps(result, context, style),
@@ -69,6 +72,14 @@ export function workLeftLines(result: Result, style: Style): string[] {
       ...pathsOf(change).map((path) => `    ${style.colors.dim(visible(path))}`),
     ]),
   );
+}
+
+function abridgedTree(lines: readonly string[]): readonly string[] {
+  if (lines.length <= longestTree) return lines;
+  return [
+    ...lines.slice(0, longestTree - 1),
+    `  ... and ${lines.length - longestTree + 1} more. --verbose lists them all.`,
+  ];
 }
 
 function headline(result: Result, { dryRun }: SummaryContext, { colors, width }: Style): string[] {

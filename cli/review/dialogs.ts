@@ -16,6 +16,8 @@ export function dialogScreen(dialog: Dialog, draft: Draft, style: Style): Screen
       return { head: [style.colors.bold('Keys')], body: helpLines(style), foot: keyLines([['Enter', 'back']], style) };
     case 'insist':
       return insistScreen(dialog.changes, dialog.stranded, draft, style);
+    case 'choose-file':
+      return fileListScreen(dialog.paths, dialog.selected, style);
     case 'rename':
       return renameScreen(dialog.selected, dialog.text, draft, style);
   }
@@ -57,6 +59,22 @@ function insistScreen(changes: readonly Change[], stranded: readonly Change[], d
   };
 }
 
+function fileListScreen(paths: readonly string[], selected: number, style: Style): Screen {
+  return {
+    head: [style.colors.bold('Edit which file?')],
+    body: paths.map((path, index) => listRow(path, index === selected, style)),
+    focus: selected,
+    foot: keyLines(
+      [
+        ['↑ ↓', 'choose'],
+        ['Enter', 'edit'],
+        ['Esc', 'cancel'],
+      ],
+      style,
+    ),
+  };
+}
+
 function renameScreen(selected: number, text: string, { migration }: Draft, style: Style): Screen {
   const { colors } = style;
   const keys = keyLines(
@@ -69,11 +87,14 @@ function renameScreen(selected: number, text: string, { migration }: Draft, styl
   );
   return {
     head: [colors.bold('Rename a generated type everywhere')],
-    body: migration.names.map(({ name, kind }, index) => {
-      const label = index === selected ? colors.bold(colors.cyan(`> ${visible(name)}`)) : `  ${visible(name)}`;
-      return `${label}  ${colors.dim(kind)}`;
-    }),
+    body: migration.names.map(
+      ({ name, kind }, index) => `${listRow(name, index === selected, style)}  ${colors.dim(kind)}`,
+    ),
     focus: selected,
     foot: [...keys, `New name for ${visible(migration.names[selected]?.name ?? '')}: ${visible(text)}`],
   };
+}
+
+function listRow(text: string, isSelected: boolean, { colors }: Style): string {
+  return isSelected ? colors.bold(colors.cyan(`> ${visible(text)}`)) : `  ${visible(text)}`;
 }

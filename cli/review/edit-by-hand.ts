@@ -1,65 +1,44 @@
 import { UserError } from '../../engine/index.js';
 import { withHandEdits, type HandEdit } from './decisions.js';
-import { editCopies } from './editor.js';
+import { editCopy } from './editor.js';
 import type { Session } from './session.js';
 
 /** Text that was refused, by path. It is offered again, so that a typing error does not cost the whole edit. */
 export type Refused = Map<string, HandEdit>;
 
 /**
- * Opens the current change's files as they would be written, with every other change in them too. The edit is kept
- * beside the text it was made on, so that it can be merged into whatever later decisions make of the file.
+ * Opens a file as it would be written, with every other change in it too. The edit is kept beside the text it was made
+ * on, so that it can be merged into whatever later decisions make of the file.
  */
-export function editByHand(session: Session, refused: Refused): void {
-  const { draft, change } = session;
-  if (change && draft.answerTo(change) === 'decline') return session.complain('Accept this change before editing it.');
+export function editByHand(session: Session, path: string, refused: Refused): void {
+  const { draft } = session;
+  const [base, current] = [draft.generatedText(path), draft.editedText(path)];
+  if (base === undefined || current === undefined) return session.complain('That file is not part of the result.');
+  const earlier = refused.get(path);
+  const opened = earlier?.base === base ? earlier.edited : current;
 
-  const edits = new Map<string, HandEdit>();
-  for (const path of session.paths) {
-    const [base, edited] = [draft.generatedText(path), draft.editedText(path)];
-    const earlier = refused.get(path);
-    if (base !== undefined && edited !== undefined)
-      edits.set(path, earlier?.base === base ? earlier : { base, edited });
-  }
-  if (edits.size === 0) return session.complain('There is no file to edit here.');
-
-  let texts;
+  let edited;
   try {
-    texts = editCopies(new Map([...edits].map(([path, { edited }]) => [path, edited])), firstLine(session, edits));
+    edited = editCopy(path, opened, firstLine(session, path, opened));
   } catch (error) {
     if (error instanceof UserError) return session.complain(error.message);
     throw error;
   }
 
-  const problems: string[] = [];
-  for (const [path, { base, edited: opened }] of edits) {
-    const edit = { base, edited: texts.get(path) ?? opened };
-    const problem = draft.textProblem(path, edit.edited);
-    refused.delete(path);
-    if (problem === undefined) edits.set(path, edit);
-    else {
-      edits.delete(path);
-      refused.set(path, edit);
-      problems.push(problem);
-    }
+  const problem = draft.textProblem(path, edited);
+  if (problem !== undefined) {
+    refused.set(path, { base, edited });
+    return session.complain(`Not taken (e reopens your text): ${problem}`);
   }
-  session.decide(withHandEdits(draft.decisions, edits));
-  if (problems.length > 0) session.complain(`Not taken (e reopens your text): ${problems.join('; ')}`);
-  else if ([...edits].every(([path, { edited }]) => edited === draft.editedText(path)))
-    session.tell('Nothing changed.');
-  else session.tell('Your edit is kept.');
+  refused.delete(path);
+  session.decide(withHandEdits(draft.decisions, new Map([[path, { base, edited }]])));
+  session.tell(edited === current ? 'Nothing changed.' : 'Your edit is kept.');
 }
 
-/** Where the change or the conflict starts in the first file. Other changes shift it, so it is looked up by its text. */
-function firstLine({ draft, change }: Session, edits: ReadonlyMap<string, HandEdit>): number {
-  const [path, edit] = [...edits][0] ?? [];
-  const lines =
-    change &&
-    draft
-      .preview(change)
-      .find((diff) => diff.path === path)
-      ?.hunks.flat();
-  const added = lines?.find(({ sign, text }) => sign === '+' && !/^(import |package |\s*$)/.test(text));
-  const sought = added?.text ?? '<<<<<<< your edit';
-  return Math.max(edit?.edited.split(/\r?\n/).indexOf(sought) ?? 0, 0) + 1;
+/** Where the change or the conflict starts. Later changes shift it, so it is looked up by its text. */
+function firstLine({ draft, change }: Session, path: string, text: string): number {
+  const diff = change && draft.preview(change).find((candidate) => candidate.path === path);
+  const added = diff?.hunks.flat().find((line) => line.sign === '+' && !/^(import |package |\s*$)/.test(line.text));
+  const index = text.split(/\r?\n/).indexOf(added?.text ?? '<<<<<<< your edit');
+  return index >= 0 ? index + 1 : (added?.number ?? 1);
 }

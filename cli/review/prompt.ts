@@ -28,13 +28,15 @@ const prompt = createPrompt<Request, { session: Session }>(({ session }, done) =
   const style = styleOf(process.stdout);
   // A character in the last column would make the terminal, or inquirer, start another row.
   const narrower = { ...style, width: style.width - 1 };
-  const view = frame(screenOf(session, narrower), top.current, process.stdout.rows || 24, narrower);
+  const screen = screenOf(session, narrower);
+  const view = frame(screen, top.current, process.stdout.rows || 24, narrower);
   const isTyping = session.dialog?.kind === 'rename';
 
   useKeypress((event, readline) => {
     readline.clearLine(0);
     const key = keyOf(event);
-    const newTop = isTyping ? undefined : scrolled(key, view);
+    // In a list the arrows move the selection.
+    const newTop = screen.focus === undefined ? scrolled(key, view) : undefined;
     if (key === 'ctrl-z' || key === 'ctrl-l') process.stdout.write(clearScreen);
     else if (newTop !== undefined) top.current = newTop;
     else {

@@ -29,7 +29,7 @@ export function resume(saved: SavedDecisions, fresh: Draft): { draft: Draft; not
   const lostNames = saved.names.filter(({ id, name }) => draft.decisions.names[id] !== name).map(({ name }) => name);
   const notice = [
     `Resuming: ${draft.steps.length - draft.open.length} of ${draft.steps.length} decided.`,
-    again > 0 && `${count(again, 'change')} to look at again, as the source has changed.`,
+    again > 0 && `${count(again, 'change')} to look at again, as source or plan has changed.`,
     lostNames.length > 0 && `These names no longer fit: ${lostNames.join(', ')}.`,
   ];
   return { draft, notice: notice.filter(Boolean).join(' ') };

@@ -2,7 +2,7 @@ import { UserError, type Analysis, type Migration, type PlanOptions } from '../.
 import { ExitCode } from '../exit-code.js';
 import type { Decided } from '../result.js';
 import { print } from '../terminal/output.js';
-import { folderWord } from '../terminal/shell.js';
+import { shellWord } from '../terminal/shell.js';
 import { visible } from '../terminal/visible.js';
 import { Draft } from './draft.js';
 import { editByHand, type Refused } from './edit-by-hand.js';
@@ -12,8 +12,6 @@ import { forgetDecisions, loadDecisions, saveDecisions } from './saved-decisions
 import { Session } from './session.js';
 
 export interface ReviewInput {
-  /** As the user typed it. */
-  readonly dir: string;
   readonly root: string;
   readonly analysis: Analysis;
   readonly planOptions: PlanOptions;
@@ -25,7 +23,7 @@ const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Calls `write` if the user confirms on the last screen. However else it ends, the decisions are saved. */
 export async function review(input: ReviewInput, write: (decided: Decided) => Promise<ExitCode>): Promise<ExitCode> {
-  const { dir, root } = input;
+  const { root } = input;
   const fresh = Draft.of(input.analysis, input.planOptions, input.migration);
   const session = openSession(root, fresh);
   let confirmed;
@@ -37,7 +35,9 @@ export async function review(input: ReviewInput, write: (decided: Decided) => Pr
 
   const { draft } = session;
   const progress = `${draft.steps.length - draft.open.length} of ${draft.steps.length}`;
-  const saved = `Your decisions are saved (${progress}). To go on: dagger-migrate ${visible(folderWord(dir))} -i`;
+  // With the same flags, or the plan would be another one.
+  const again = ['dagger-migrate', ...process.argv.slice(2)].map((word) => visible(shellWord(word))).join(' ');
+  const saved = `Your decisions are saved (${progress}). To go on: ${again}`;
   if (!confirmed) {
     print(process.stdout, () => ['Nothing was written.', saved]);
     return ExitCode.done;
@@ -77,8 +77,8 @@ async function converse(session: Session): Promise<boolean> {
     const refused: Refused = new Map();
     for (;;) {
       const request = await ask(session, stopped.signal);
-      if (request !== 'edit') return request === 'write';
-      editByHand(session, refused);
+      if (typeof request === 'string') return request === 'write';
+      editByHand(session, request.edit, refused);
     }
   } finally {
     for (const signal of stopSignals) process.off(signal, stop);

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Change } from '../../engine/edit/change.js';
 import { fileDiff, fileStatus } from '../file-diff.js';
 import { componentTreeLines } from '../print/components.js';
@@ -91,7 +92,7 @@ function changeScreen(change: Change, session: Session, style: Style): Screen {
       [
         ['y', 'accept'],
         ['n', 'decline'],
-        ...(alike > 1 ? [['a/d', `accept/decline ${alike} of this kind`] as const] : []),
+        ['a/d', `accept/decline ${alike} of this kind`],
         ['A', 'accept all'],
         ['k', 'back'],
         ['r', 'rename'],
@@ -124,14 +125,9 @@ function conflictScreen({ path, problem }: Conflict, draft: Draft, style: Style)
 function lastScreen(draft: Draft, style: Style): Screen {
   const { colors } = style;
   const { files } = draft.outcome;
-  const { migration, declined, decisions } = draft;
+  const { migration, declined } = draft;
   const required = declined.filter((change) => change.required);
   const optional = declined.filter((change) => !change.required);
-  const marks = { added: colors.green('new     '), modified: 'changed ', deleted: colors.red('deleted ') };
-  const fileLines = files.map((file) => {
-    const note = decisions.handEdits.has(file.path) ? colors.yellow(' (edited by hand)') : '';
-    return `  ${marks[fileStatus(file)]}${visible(file.path)}${note}`;
-  });
   return {
     head: [
       colors.bold(`Ready to write ${fileCount(files)}`),
@@ -142,7 +138,7 @@ function lastScreen(draft: Draft, style: Style): Screen {
       section('Left to do by hand', titleList(required, style), style),
       section('Declined', titleList(optional, style), style),
       section('Components', componentTreeLines(migration.components, style), style),
-      section('Files', fileLines, style),
+      section('Files', fileLines(draft, style), style),
       section(`To look at: ${tally(migration.findings)}`, allFindingLines(migration.findings, style), style),
     ),
     foot: keyLines(
@@ -156,6 +152,18 @@ function lastScreen(draft: Draft, style: Style): Screen {
       style,
     ),
   };
+}
+
+/** By folder, since whole Java paths do not fit 80 columns. */
+function fileLines({ outcome, decisions }: Draft, { colors }: Style): string[] {
+  const marks = { added: colors.green('new     '), modified: 'changed ', deleted: colors.red('deleted ') };
+  return [...groupBy(outcome.files, ({ path }) => posix.dirname(path))].flatMap(([folder, files]) => [
+    `  ${colors.dim(`${visible(folder)}/`)}`,
+    ...files.map((file) => {
+      const note = decisions.handEdits.has(file.path) ? colors.yellow(' (edited by hand)') : '';
+      return `    ${marks[fileStatus(file)]}${visible(posix.basename(file.path))}${note}`;
+    }),
+  ]);
 }
 
 function handEditLines(path: string, draft: Draft, style: Style): string[] {

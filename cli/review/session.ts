@@ -8,11 +8,12 @@ import type { Draft } from './draft.js';
 export type Key = string;
 
 /** What the session cannot do while the prompt holds the terminal. */
-export type Request = 'edit' | 'leave' | 'write';
+export type Request = 'leave' | 'write' | { readonly edit: string };
 
 export type Dialog =
   | { readonly kind: 'help' }
   | { readonly kind: 'insist'; readonly changes: readonly Change[]; readonly stranded: readonly Change[] }
+  | { readonly kind: 'choose-file'; readonly paths: readonly string[]; readonly selected: number }
   | { readonly kind: 'rename'; readonly selected: number; readonly text: string };
 
 export interface Notice {
@@ -38,7 +39,7 @@ export class Session {
     return this.position === this.draft.steps.length;
   }
 
-  /** The files that `e` opens here. */
+  /** The files that `e` and `u` are about here. */
   get paths(): string[] {
     if (this.change) return pathsOf(this.change);
     return this.isAtEnd ? this.draft.outcome.conflicts.slice(0, 1).map(({ path }) => path) : [];
@@ -56,6 +57,7 @@ export class Session {
     this.dialog = undefined;
     if (dialog?.kind === 'rename') this.pressInRename(key, dialog);
     else if (key === 'q') return 'leave';
+    else if (dialog?.kind === 'choose-file') return this.pressInFileList(key, dialog);
     else if (dialog?.kind === 'insist' && key === 'y') this.answer([...dialog.changes, ...dialog.stranded], 'decline');
     else if (!dialog) return this.pressOnScreen(key);
     return undefined;
@@ -94,7 +96,7 @@ export class Session {
     else if (key === 'j' || key === 'right') this.goForward();
     else if (key === 'r') this.startRename();
     else if (key === 'A') this.answer(this.draft.open, 'accept');
-    else if (key === 'e' && this.paths.length > 0) return 'edit';
+    else if (key === 'e') return this.startEdit();
     else if (key === 'u') this.discardHandEdits();
     else if (this.isAtEnd) return this.pressAtEnd(key);
     else if (!change && (key === 'return' || key === 'y')) this.goToNextOpen();
@@ -136,6 +138,25 @@ export class Session {
     this.position = open.find((index) => index > this.position) ?? open[0] ?? steps.length;
   }
 
+  private startEdit(): Request | undefined {
+    const { change, paths } = this;
+    const [first] = paths;
+    if (first === undefined) this.complain('Go to a change to edit it.');
+    else if (change && this.draft.answerTo(change) === 'decline')
+      this.complain('Accept this change before editing it.');
+    else if (paths.length === 1) return { edit: first };
+    else this.dialog = { kind: 'choose-file', paths, selected: 0 };
+    return undefined;
+  }
+
+  private pressInFileList(key: Key, dialog: Dialog & { kind: 'choose-file' }): Request | undefined {
+    const { paths, selected } = dialog;
+    const path = paths[selected];
+    if (path !== undefined && (key === 'return' || key === 'e')) return { edit: path };
+    if (key !== 'escape') this.dialog = { ...dialog, selected: moved(selected, key, paths.length) };
+    return undefined;
+  }
+
   private discardHandEdits(): void {
     const paths = this.paths.filter((path) => this.draft.decisions.handEdits.has(path));
     if (paths.length === 0) return this.complain('You have edited nothing here.');
@@ -157,12 +178,11 @@ export class Session {
     const target = names[selected];
     if (!target || key === 'escape' || (key === 'return' && (text === '' || this.rename(target, text)))) return;
 
-    const step = key === 'up' ? -1 : key === 'down' || key === 'tab' ? 1 : 0;
     let typed = text;
     if (key === 'backspace') typed = [...text].slice(0, -1).join('');
     else if (key === 'ctrl-u') typed = '';
     else if ([...key].length === 1) typed += key;
-    this.dialog = { kind: 'rename', selected: (selected + step + names.length) % names.length, text: typed };
+    this.dialog = { kind: 'rename', selected: moved(selected, key, names.length), text: typed };
   }
 
   private rename({ id, name: oldName }: GeneratedName, name: string): boolean {
@@ -175,4 +195,10 @@ export class Session {
     }
     return false;
   }
+}
+
+/** The selected row of a list after a key. */
+function moved(selected: number, key: Key, length: number): number {
+  const step = key === 'up' ? -1 : key === 'down' || key === 'tab' ? 1 : 0;
+  return (selected + step + length) % length;
 }

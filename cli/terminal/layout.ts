@@ -10,10 +10,10 @@ export function wrap(text: string, width: number, lead = ''): string[] {
     .map((line, index) => (index === 0 ? lead : indent) + line);
 }
 
-/** Breaks code at the edge, keeping its spaces. */
+/** Breaks code, keeping its spaces. */
 export function fold(text: string, width: number): string[] {
   if (stringWidth(text) <= width) return [text];
-  return wrapAnsi(text, Math.max(width, 10), { hard: true, trim: false, wordWrap: false }).split('\n');
+  return wrapAnsi(text, Math.max(width, 10), { hard: true, trim: false }).split('\n');
 }
 
 /** Joins the blocks that have lines, with an empty line between them. */

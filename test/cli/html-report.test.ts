@@ -65,7 +65,7 @@ describe.skipIf(lacks(['chromium'], 'the HTML report in a browser'))('the HTML r
       expect(troubles).toEqual([]);
       return page.locator('*').evaluateAll((all) => all.map((node) => `${node.tagName} ${node.getAttributeNames()}`));
     };
-    expect(await elementsWith(hostile)).toEqual(await elementsWith('plain'));
+    expect(await elementsWith(hostile)).toEqual(await elementsWith('plain '.repeat(30)));
   });
 
   test('can be searched, regrouped and folded by keyboard', async () => {

@@ -25,7 +25,7 @@ function screenHtml({ emulator }: Terminal) {
     const line = emulator.buffer.active.getLine(row)!;
     return Array.from({ length: emulator.cols }, (_, column) => cellHtml(line.getCell(column)!)).join('');
   });
-  const style = 'width:fit-content;padding:14px;background:#0d1117;color:#e6edf3;font:14px/1.3 monospace';
+  const style = 'width:fit-content;padding:14px;color:#e6edf3;font:14px/1.3 monospace';
   return `<pre style="${style}">${rows.join('\n')}</pre>`;
 }
 
@@ -43,7 +43,7 @@ await inScratch(async (scratch) => {
     for (let step = 1; !/^.*\nCall .*Main/.test(terminal.screen); step++) {
       await terminal.press('y', new RegExp(`^${step} of [^]*save and leave`));
     }
-    await page.setContent(screenHtml(terminal));
+    await page.setContent(`<body style="background:#0d1117">${screenHtml(terminal)}`);
     await page.locator('pre').screenshot(picture('review.png'));
 
     await page.goto(pathToFileURL(join(scratch, 'report.html')).href);

@@ -196,6 +196,20 @@ describe('e', () => {
     expect(files()[`${sources}/Hub.java`]).toContain('interface Hub { // See Hub.');
   });
 
+  test('asks which file to open where a change has several', async () => {
+    const { open, files, willReplace } = reviewOf('core/child-graph');
+    const terminal = await open();
+    await goTo(terminal, /Add .*SessionScope/);
+    willReplace(/$/, '// mine\n');
+    await terminal.press('e', 'Edit which file?');
+    await terminal.press('\x1b[B', /> .*SessionModule/);
+    await terminal.press('\r', 'Your edit is kept');
+    expect(await writeAll(terminal)).toBe(0);
+    const expected = oneShot('core/child-graph');
+    expected[`${sources}/SessionModule.java`] += '// mine\n';
+    expect(files()).toEqual(expected);
+  });
+
   test('refuses text that does not parse, and offers it again', async () => {
     const { open, files, willReplace } = reviewOf('core/child-graph');
     const terminal = await open();

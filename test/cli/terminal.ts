@@ -15,6 +15,7 @@ export class Terminal {
   readonly exited: Promise<number>;
   readonly emulator;
   private readonly process;
+  private hasExited = false;
 
   constructor(args: string[], { cwd, env, columns = 80, rows = 24 }: Options) {
     this.emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
@@ -34,6 +35,7 @@ export class Terminal {
         this.emulator.write('', () => resolve(signal ? 128 + signal : exitCode)),
       ),
     );
+    void this.exited.then(() => (this.hasExited = true));
   }
 
   /** With the scrollback, of which the review's own screen has none. */
@@ -48,7 +50,8 @@ export class Terminal {
     const isShown = () => (typeof wanted === 'string' ? this.screen.includes(wanted) : wanted.test(this.screen));
     const deadline = Date.now() + 60_000;
     while (!isShown()) {
-      if (Date.now() > deadline) throw new Error(`The screen never showed ${wanted}:\n${this.screen}`);
+      if (this.hasExited || Date.now() > deadline)
+        throw new Error(`The screen never showed ${wanted}:\n${this.screen}`);
       await new Promise((resolve) => setTimeout(resolve, 10));
     }
   }

@@ -26,7 +26,8 @@ function filter(): void {
     label.textContent = words.length > 0 && items.length > 0 ? `${matches.length} of ${items.length} match` : '';
     if (matches.length <= mostOpenedBySearch) shown.push(...matches);
   }
-  for (const details of shown.flatMap((item) => item.closest('details') ?? [])) {
+  const kinds = words.length > 0 ? all<HTMLDetailsElement>('.kind') : [];
+  for (const details of [...kinds, ...shown.flatMap((item) => item.closest('details') ?? [])]) {
     if (!details.open) openedBySearch.push(details);
     details.open = true;
   }
@@ -69,6 +70,14 @@ search.addEventListener('input', () => {
 });
 document.getElementById('expand')?.addEventListener('click', () => setAllOpen(true));
 document.getElementById('collapse')?.addEventListener('click', () => setAllOpen(false));
+
+// A search hides these two sections.
+for (const link of all('nav a[href="#summary"], nav a[href="#differences"]')) {
+  link.addEventListener('click', () => {
+    search.value = '';
+    filter();
+  });
+}
 
 for (const radio of all<HTMLInputElement>('input[name=view]')) {
   radio.addEventListener('change', () => {

@@ -10,17 +10,23 @@ import { prose, type Section } from './sections.js';
 
 /** Up to here everything starts unfolded. Beyond, the titles are the better overview. */
 const mostShownOpen = 15;
+/** And beyond this, the kinds are. */
+const mostListed = 60;
 
 const lineClasses = { '+': 'added', '-': 'removed', ' ': 'kept' };
 
 export function changesSection(result: Result): Section | undefined {
   const { changes } = result.migration;
   if (changes.length === 0) return undefined;
+  const kindsOpen = changes.length <= mostListed && markup` open`;
   const open = changes.length <= mostShownOpen && markup` open`;
 
   const byKind = [...groupBy(changes, ({ kind }) => kind)].map(
-    ([kind, alike]) => markup`<div class="group"><h3>${kindTitle(kind)} <span class="faint">${alike.length}</span></h3>
-${alike.map((change) => markup`<details class="card item"${open}>${changeMarkup(change, result)}</details>\n`)}</div>`,
+    ([
+      kind,
+      alike,
+    ]) => markup`<details class="group kind"${kindsOpen}><summary><b>${kindTitle(kind)}</b> <span class="faint">(${alike.length})</span></summary>
+${alike.map((change) => markup`<details class="card item"${open}>${changeMarkup(change, result)}</details>\n`)}</details>`,
   );
   const byFile = result.files.map(
     (file) => markup`<details class="card item"${open}>${fileMarkup(fileDiff(file), result)}</details>\n`,

@@ -6,6 +6,9 @@ import { count } from '../../words.js';
 import { Markup, markup } from '../markup.js';
 import type { Section } from './sections.js';
 
+/** In points. A wider drawing is shrunk to fit the page, until the reader asks for its actual size. */
+const widestUnscaled = 800;
+
 export async function graphsSection(migration: Migration): Promise<Section | undefined> {
   const { graphs, components } = migration;
   if (graphs.length === 0) return undefined;
@@ -21,8 +24,9 @@ ${graphs.map(graphDetails)}</details>`;
 
 async function figure(caption: string, diagram: Diagram): Promise<Markup> {
   const svg = new Markup(await svgImage(diagram));
+  const isLarge = Number(/width="(\d+)pt"/.exec(svg.source)?.[1]) > widestUnscaled;
   // It can take the focus, so that the arrow keys scroll a large drawing.
-  return markup`<figure class="card"><figcaption>${caption}</figcaption><div class="drawing" tabindex="0" role="group" aria-label="${caption}">${svg}</div></figure>`;
+  return markup`<figure class="card"><figcaption>${caption} ${isLarge && markup`<label><input type="checkbox" class="zoom"> actual size</label>`}</figcaption><div class="drawing" tabindex="0" role="group" aria-label="${caption}">${svg}</div></figure>`;
 }
 
 function graphDetails(graph: GraphSummary): Markup {

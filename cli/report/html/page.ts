@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { isError } from '../../print/findings.js';
 import type { Result } from '../../result.js';
 import { toolVersion } from '../../version.js';
 import { Markup, markup } from '../markup.js';
@@ -10,9 +11,9 @@ import { differencesSection, findingsSection, summarySection, type Section } fro
 
 /** One file that needs no network. Without its script it loses only the search and the buttons. */
 export async function htmlReport(result: Result): Promise<string> {
+  const [graphs, findings] = [await graphsSection(result.migration), findingsSection(result)];
   const sections = [
-    await graphsSection(result.migration),
-    findingsSection(result),
+    ...(result.migration.findings.some(isError) ? [findings, graphs] : [graphs, findings]),
     differencesSection(result),
     changesSection(result),
   ].filter((section) => section !== undefined);

@@ -47,7 +47,7 @@ export function findingsSection({ migration }: Result): Section {
     // Errors must be read. Of the rest, many of a kind start folded.
     const open = severity === 'error' || (severity === 'warning' && findings.length <= 3);
     return markup`<details class="card group"${open && markup` open`}>
-<summary><span class="tag ${severity}">${severity} ${code}</span> <b>${prose(findingTitle(code))}</b> <span class="faint">${findings.length}</span></summary>
+<summary><span class="tag ${severity}">${severity} ${code}</span> <b>${prose(findingTitle(code))}</b> <span class="faint">(${findings.length})</span></summary>
 ${findings.map((finding) => findingMarkup(finding))}</details>\n`;
   });
   return { id: 'findings', title: 'Findings', content: groups.length > 0 ? markup`${groups}` : markup`<p>None.</p>` };
