@@ -2,6 +2,9 @@ import type { Provider } from '../engine/dagger1/modules.js';
 import type { BindsModule } from '../engine/dagger2/plan.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { className, copyOf } from '../engine/edit/placeholders.js';
+import { isArrayOf, itemsIn } from '../engine/facts/code.js';
+import { isKotlin } from '../engine/facts/declarations.js';
+import { kotlinBrackets } from './kotlin/types.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
 import {
@@ -34,9 +37,10 @@ export const binds: Codemod = {
 };
 
 function asBinds({ method, annotation }: Provider): TextEdit[] {
+  const signatureEnd = (isKotlin(method) ? method.returnType : method.parametersRange)?.end ?? method.end;
   return [
     edit(method.file, annotation.type, className('dagger.Binds')),
-    edit(method.file, { start: method.parametersRange.end, end: method.end }, ';'),
+    edit(method.file, { start: signatureEnd, end: method.end }, isKotlin(method) ? '' : ';'),
   ];
 }
 
@@ -45,6 +49,11 @@ function madeAbstract({ module: { declaration }, providers }: BindsModule): Text
   const final = modifiers.find(({ word }) => word === 'final');
   // Replacing the keyword, not inserting before it, keeps this behind a `public` that another change inserts there.
   const keyword = { start: headStart, end: headStart + 'class'.length };
+  if (isKotlin(declaration))
+    return [
+      edit(file, keyword, 'interface'),
+      ...modifiers.filter(({ word }) => word === 'open').map((word) => remove(file, word)),
+    ];
   return [
     final ? edit(file, final, 'abstract') : edit(file, keyword, 'abstract class'),
     ...providers.map(({ method }) => insert(file, method.headStart, 'abstract ')),
@@ -54,9 +63,12 @@ function madeAbstract({ module: { declaration }, providers }: BindsModule): Text
 function nested({ module: { declaration, annotation }, providers }: BindsModule, name: string): TextEdit[] {
   const { file } = declaration;
   const ranges = providers.map(({ method }) => withComments(method));
-  const literal = `${declaration.name}.${name}.class`;
+  const [open, close] = isKotlin(declaration) ? kotlinBrackets(file) : ['', ''];
+  const item = `${declaration.name}.${name}${isKotlin(declaration) ? '::' : '.'}class`;
+  const literal = open + item + close;
   const includes = annotation.elements.find((element) => element.name === 'includes')?.value;
-  const last = includes?.kind === 'array' ? includes.items.at(-1) : undefined;
+  const isList = includes?.kind === 'array' || isArrayOf(includes);
+  const last = isList ? itemsIn(includes).at(-1) : undefined;
   const separator =
     last && /[\r\n]/.test(textAt(file, { start: includes?.start ?? 0, end: last.start }))
       ? `,\n${/[ \t]*$/.exec(file.source.text.slice(0, last.start))?.[0]}`
@@ -66,11 +78,13 @@ function nested({ module: { declaration, annotation }, providers }: BindsModule,
       ? edit(file, { start: annotation.type.end, end: annotation.end }, `(includes = ${literal})`)
       : insert(file, annotation.type.end, `(includes = ${literal})`)
     : last
-      ? insert(file, last.end, separator + literal)
-      : edit(file, includes, includes.kind === 'array' ? literal : `{${textAt(file, includes)}, ${literal}}`);
+      ? insert(file, last.end, separator + item)
+      : edit(file, includes, isList ? literal : `{${textAt(file, includes)}, ${literal}}`);
   return [
     included,
-    ...providers.flatMap(({ method }) => method.modifiers.map((modifier) => remove(file, modifier))),
+    ...providers.flatMap(({ method }) =>
+      method.modifiers.filter(({ start, end }) => start < end).map((modifier) => remove(file, modifier)),
+    ),
     ...removeAll(file, ranges, removeParagraph),
     addMember(
       declaration,

@@ -4,6 +4,9 @@ import { tab, widthOf } from '../engine/edit/placeholders.js';
 import { change, newFiles } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { lineWidth } from './java/builds.js';
+import type { Type } from '../engine/symbols/type.js';
+import { kotlinMemberLines } from './kotlin/members.js';
+import { kotlinBrackets, kotlinClass } from './kotlin/types.js';
 import { memberLines } from './java/members.js';
 import { block, indented, javadoc, paragraphs } from './java/text.js';
 import { annotationText, classLiteral, simpleName, typeText } from './java/types.js';
@@ -24,39 +27,52 @@ export const components: Codemod = {
   changes: (plan) =>
     [...groupBy(plan.declarations, ({ id }) => id)].map(([id, copies]) => {
       const { role, type } = (copies[0] as Placed<GraphDeclaration>).declaration;
-      const files = copies.flatMap((copy) => newFiles(copy, declarationLines(plan, copy.declaration)));
+      const files = copies.flatMap((copy) => newFiles(copy, declarationLines(plan, copy)));
       return change(components, id, `Add ${simpleName(type)}`, { why: reasons[role], newFiles: files });
     }),
 };
 
-function declarationLines(plan: Plan, declaration: GraphDeclaration): string[] {
-  const { role, type, isClass, superclass, interfaces, scopes, members } = declaration;
-  const keyword = role === 'selector' ? 'final class' : isClass ? 'abstract class' : 'interface';
-  const clauses = [
-    superclass ? `extends ${typeText(superclass)}` : '',
-    interfaces.length > 0
-      ? `${isClass ? 'implements' : 'extends'} ${interfaces.map((each) => typeText(each)).join(', ')}`
-      : '',
-  ].filter(Boolean);
-  const name = `public ${keyword} ${simpleName(type)}`;
-  const isLong = widthOf([name, ...clauses].join(' ')) > lineWidth;
-  const head = isLong ? [name, ...indented(clauses, tab + tab)] : [[name, ...clauses].join(' ')];
+function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[] {
+  const { declaration, dialect } = placed;
+  const { role, type, scopes, members } = declaration;
+  const head = dialect === 'kotlin' ? [kotlinHead(declaration)] : javaHead(declaration);
+  const printed = members.map((member) => ({
+    member,
+    lines: (dialect === 'kotlin' ? kotlinMemberLines : memberLines)(plan, declaration, member),
+  }));
   // One-line methods of a kind stay together.
-  const groups = groupBy(
-    members.map((member) => ({ member, lines: memberLines(plan, declaration, member) })),
-    (each) => (each.lines.length === 1 ? each.member.kind : each),
-  );
-  const body = paragraphs([
-    role === 'selector' ? [`private ${simpleName(type)}() {}`] : [],
-    ...[...groups.values()].map((group) => group.flatMap(({ lines }) => lines)),
-  ]);
+  const groups = groupBy(printed, (each) => (each.lines.length === 1 ? each.member.kind : each));
+  const constructor = role === 'selector' && dialect === 'java' ? [`private ${simpleName(type)}() {}`] : [];
+  const body = paragraphs([constructor, ...[...groups.values()].map((group) => group.flatMap(({ lines }) => lines))]);
+  const last = head.at(-1) ?? '';
+  const declared = dialect === 'kotlin' && body.length === 0 ? [last] : block(last, body);
   return [
     ...commentFor(declaration),
     ...scopes.map(annotationText),
-    ...componentAnnotation(declaration),
+    ...componentAnnotation(placed),
     ...head.slice(0, -1),
-    ...block(head.at(-1) ?? '', body),
+    ...declared,
   ];
+}
+
+function javaHead({ role, type, isClass, superclass, interfaces }: GraphDeclaration): string[] {
+  const name = `public ${role === 'selector' ? 'final class' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}`;
+  const implemented = interfaces.map((each) => typeText(each)).join(', ');
+  const clauses = [
+    superclass && `extends ${typeText(superclass)}`,
+    implemented && `${isClass ? 'implements' : 'extends'} ${implemented}`,
+  ].flatMap((clause) => clause || []);
+  return widthOf([name, ...clauses].join(' ')) > lineWidth
+    ? [name, ...indented(clauses, tab + tab)]
+    : [[name, ...clauses].join(' ')];
+}
+
+function kotlinHead({ role, type, isClass, superclass, interfaces }: GraphDeclaration): string {
+  const supertypes = [
+    ...(superclass ? [`${typeText(superclass)}()`] : []),
+    ...interfaces.map((each) => typeText(each)),
+  ];
+  return `${role === 'selector' ? 'object' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}${supertypes.length > 0 ? ` : ${supertypes.join(', ')}` : ''}`;
 }
 
 function commentFor({ role, note }: GraphDeclaration): string[] {
@@ -66,21 +82,23 @@ function commentFor({ role, note }: GraphDeclaration): string[] {
   return role === 'family' ? javadoc('A component, as seen by code that does not know which one it has.') : [];
 }
 
-function componentAnnotation({ role, modules, dependencies }: GraphDeclaration): string[] {
+function componentAnnotation({
+  declaration: { role, modules, dependencies },
+  dialect,
+  model,
+}: Placed<GraphDeclaration>): string[] {
   if (role !== 'component' && role !== 'subcomponent' && role !== 'dependent') return [];
   const name = annotationText(role === 'subcomponent' ? 'dagger.Subcomponent' : 'dagger.Component');
-  const literals = modules.map(classLiteral);
-  const listed =
-    literals.length === 0 ? [] : [`modules = ${literals.length === 1 ? literals[0] : `{${literals.join(', ')}}`}`];
-  const parent = dependencies ? [`dependencies = ${classLiteral(dependencies)}`] : [];
+  const [open, close] = dialect === 'kotlin' ? kotlinBrackets(model) : ['{', '}'];
+  const literal = (type: Type): string => (dialect === 'kotlin' ? kotlinClass(type) : classLiteral(type));
+  const inline = (types: readonly Type[]): string =>
+    types.length === 1 && dialect === 'java' ? types.map(literal).join() : open + types.map(literal).join(', ') + close;
+  const listed = modules.length === 0 ? [] : [`modules = ${inline(modules)}`];
+  const parent = dependencies ? [`dependencies = ${inline([dependencies])}`] : [];
   const line = listed.length + parent.length === 0 ? name : `${name}(${[...parent, ...listed].join(', ')})`;
   if (widthOf(line) <= lineWidth) return [line];
-  const list = [
-    'modules = {',
-    ...indented(literals.map((literal, i) => literal + (i < literals.length - 1 ? ',' : ''))),
-    '}',
-  ];
-  if (parent.length === 0) return [`${name}(${list[0]}`, ...list.slice(1, -1), '})'];
-  const own = widthOf(listed.join()) + 10 <= lineWidth ? listed : list;
+  const items = indented(modules.map((module, i) => literal(module) + (i < modules.length - 1 ? ',' : '')));
+  if (parent.length === 0) return [`${name}(modules = ${open}`, ...items, `${close})`];
+  const own = widthOf(listed.join()) + 10 <= lineWidth ? listed : [`modules = ${open}`, ...items, close];
   return [`${name}(`, ...indented([`${parent[0]}${own.length > 0 ? ',' : ''}`, ...own], tab + tab), ')'];
 }

@@ -2,6 +2,7 @@ import type { OperationRewrite } from '../engine/dagger2/plan.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { copyOf } from '../engine/edit/placeholders.js';
 import { isPure, outerRange, withoutCasts, type Expression, type Statement } from '../engine/facts/code.js';
+import { isOperator, spelledOut } from './kotlin/operators.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { commentsLost, copy, edit, removeParagraph, replace } from './java/text.js';
@@ -17,6 +18,9 @@ export const graphCalls: Codemod = {
 function rewrite(planned: OperationRewrite): TextEdit {
   const { operation } = planned;
   const { file } = operation.method;
+  if (isOperator(operation) && operation.kind === 'call' && 'name' in planned) {
+    return spelledOut(operation, planned.name, planned.kind === 'renamed' ? operation.args.map(copy).join() : '');
+  }
   if (planned.kind === 'renamed') return edit(file, operation.nameRange, planned.name);
   const call = operation as Expression<'call'>;
   const selector = { start: call.nameRange.start, end: call.end };

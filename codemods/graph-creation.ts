@@ -2,7 +2,8 @@ import type { Build, Hook, SiteRewrite } from '../engine/dagger2/plan.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { className } from '../engine/edit/placeholders.js';
 import { outerRange, type Expression } from '../engine/facts/code.js';
-import type { Method } from '../engine/facts/declarations.js';
+import { isOperator, spelledOut } from './kotlin/operators.js';
+import { dialectOf, type Method } from '../engine/facts/declarations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { buildLines } from './java/builds.js';
@@ -30,13 +31,15 @@ function rewrite(site: SiteRewrite): TextEdit[] {
   const { call } = site;
   const { file } = call.method;
   if (site.kind === 'selection') {
+    if (isOperator(call)) return [spelledOut(call, 'plusModules', call.args.map(copy).join(', '))];
     return [
       site.selector
         ? replace(file, { start: call.start, end: call.nameRange.end }, `${className(site.selector)}.create`)
         : edit(file, call.nameRange, 'plusModules'),
     ];
   }
-  const target = call.target && copy(call.target);
+  // A receiver that Kotlin implies has no text.
+  const target = call.target && (call.target.start === call.target.end ? 'this' : copy(call.target));
   const parent = site.accessor
     ? `${target ? `${target}.` : ''}${site.accessor}()`
     : call.name === 'plus'
@@ -45,22 +48,33 @@ function rewrite(site: SiteRewrite): TextEdit[] {
   const dropped = removeStatements(site.dropped);
   if (site.kind === 'hook') return [...dropped, ...hookEdits(call, parent, site.hook)];
   const { plus, arguments: args } = site.build;
+  if (!plus && call.spelling === '+=')
+    return [
+      replace(
+        file,
+        call,
+        `${target} = ${buildLines(site.build, { dialect: 'kotlin', parent, taken: -Infinity }).join()}`,
+      ),
+    ];
   if (!plus || site.accessor) return [...dropped, buildInPlaceOf(call, site.build, parent)];
   const isSame =
     args.length === call.args.length &&
     args.every(({ source }, i) => source.kind === 'written' && source.expression === call.args[i] && !source.needsCast);
+  if (isOperator(call) && !(isSame && plus === 'plus'))
+    return [spelledOut(call, '', buildLines(site.build, { dialect: 'kotlin', taken: -Infinity }).join())];
   if (isSame) return plus === call.name ? [] : [edit(file, call.nameRange, plus)];
   return [...dropped, buildInPlaceOf({ ...call, start: call.nameRange.start }, site.build, undefined)];
 }
 
 function buildInPlaceOf(replaced: Expression, build: Build, parent: string | undefined): TextEdit {
   const { file } = replaced.method;
+  const dialect = dialectOf({ file });
   const taken =
     replaced.start -
     lineStart(file, replaced.start) +
     (/^[^\r\n]*/.exec(file.source.text.slice(replaced.end))?.[0].length ?? 0);
-  const ranges = commentsLost(file, replaced, buildLines(build, { parent, taken }).join());
-  const lines = buildLines(build, { parent, taken, comments: { file, ranges } });
+  const ranges = commentsLost(file, replaced, buildLines(build, { dialect, parent, taken }).join());
+  const lines = buildLines(build, { dialect, parent, taken, comments: { file, ranges } });
   return replace(file, replaced, lines.join(`\n${marginAt(file, replaced.start)}`));
 }
 

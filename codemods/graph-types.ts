@@ -11,6 +11,8 @@ export const graphTypes: Codemod = {
     changePerFile(
       graphTypes,
       (file) => `Replace the type ObjectGraph in ${file}`,
-      retyped.map(({ mention, type }) => edit(mention.scope.file, mention.nameRange, className(type))),
+      retyped.map(({ mention, type }) =>
+        edit(mention.scope.file, mention.nameRange, (mention.inferred ? ': ' : '') + className(type)),
+      ),
     ),
 };

@@ -1,8 +1,8 @@
 import type { TextEdit } from '../engine/edit/change.js';
-import { hasModifier, isPublic, type Method, type TypeDeclaration } from '../engine/facts/declarations.js';
+import { hasModifier, isKotlin, isPublic, type Method, type TypeDeclaration } from '../engine/facts/declarations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { addMember, annotate, textAt } from './java/text.js';
+import { addMember, annotate, insert, textAt } from './java/text.js';
 import { annotationText } from './java/types.js';
 
 export const injectConstructors: Codemod = {
@@ -25,7 +25,11 @@ function rewrite(type: TypeDeclaration, constructor: Method | undefined): TextEd
   const annotated = [...type.methods, ...type.fields].find(({ annotations }) => annotations.length > 0);
   const onOwnLine =
     annotated !== undefined && /[\r\n]/.test(textAt(type.file, { start: annotated.start, end: annotated.headStart }));
-  if (constructor) return annotate(constructor, inject, onOwnLine);
+  if (isKotlin(type) && (!constructor || constructor.isImplied))
+    return insert(type.file, type.nameRange.end, ` ${inject} constructor()`);
+  if (constructor?.isPrimary && constructor.start === constructor.parametersRange.start)
+    return insert(type.file, constructor.start, ` ${inject} constructor`);
+  if (constructor) return annotate(constructor, inject, onOwnLine && !constructor.isPrimary);
   // The implicit constructor had the access of its class.
   const declared = `${isPublic(type) ? 'public ' : hasModifier(type, 'protected') ? 'protected ' : ''}${type.name}() {}`;
   const firstMethod = type.methods.find(({ kind }) => kind === 'method');

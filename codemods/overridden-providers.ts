@@ -4,7 +4,7 @@ import type { Plan } from '../engine/dagger2/plan.js';
 import { firstFree } from '../engine/dagger2/words.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { copyOf, tab } from '../engine/edit/placeholders.js';
-import type { Annotation, Declaration } from '../engine/facts/declarations.js';
+import { isKotlin, type Annotation, type Declaration } from '../engine/facts/declarations.js';
 import { declaredType } from '../engine/symbols/type.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
@@ -21,11 +21,9 @@ export const overriddenProviders: Codemod = {
       const { file } = type;
       const moved = splits.flatMap((split) => split.moved ?? []).map(withComments);
       const staying = splits.filter((split) => !split.moved).flatMap(({ providers }) => providers);
-      const self = [
-        `${annotationText('dagger.Provides')} ${type.name} provide${type.name}() {`,
-        `${tab}return this;`,
-        '}',
-      ];
+      const self = isKotlin(type)
+        ? [`${annotationText('dagger.Provides')} fun provide${type.name}(): ${type.name} = this`]
+        : [`${annotationText('dagger.Provides')} ${type.name} provide${type.name}() {`, `${tab}return this;`, '}'];
       const edits: TextEdit[] = [
         ...removeAll(file, moved, removeParagraph),
         ...staying.flatMap((provider) => removeAll(file, bindingAnnotations(provider))),
@@ -72,7 +70,7 @@ function moduleLines(plan: Plan, split: Split): string[] {
   return [
     ...javadoc(`Apart, so that a component can use ${replacers} in its place.`),
     annotationText('dagger.Module'),
-    ...block(`public static final class ${name}`, paragraphs(members)),
+    ...block(`${isKotlin(module.declaration) ? '' : 'public static final '}class ${name}`, paragraphs(members)),
   ];
 }
 
@@ -89,10 +87,16 @@ function delegate(
   const annotations = bindingAnnotations(provider).filter(
     (each) => !ignoredAnnotations.some(({ annotation }) => annotation === each),
   );
+  const owner = typeText(declaredType(module.declaration));
   const declared = [
-    `${typeText(declaredType(module.declaration))} ${self}`,
+    isKotlin(method) ? `${self}: ${owner}` : `${owner} ${self}`,
     ...parameters.map((parameter) => copyOf(file, parameter)),
-  ];
+  ].join(', ');
+  const call = `${self}.${name}(${parameters.map((each) => each.name).join(', ')})`;
+  const result = returnType && !returnType.inferred ? copyOf(file, returnType) : '';
+  const lines = isKotlin(method)
+    ? [`fun ${name}(${declared})${result && `: ${result}`} = ${call}`]
+    : block(`static ${result} ${name}(${declared})`, [`return ${call};`]);
   return [
     [
       ...annotations.map((annotation) => copyOf(file, annotation)),
@@ -100,8 +104,6 @@ function delegate(
         .filter(({ declaration }) => declaration === method)
         .map(({ annotation }) => annotationText(annotation)),
     ].join(' '),
-    ...block(`static ${returnType && copyOf(file, returnType)} ${name}(${declared.join(', ')})`, [
-      `return ${self}.${name}(${parameters.map((each) => each.name).join(', ')});`,
-    ]),
+    ...lines,
   ];
 }

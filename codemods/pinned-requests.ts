@@ -1,3 +1,5 @@
+import { isKotlin } from '../engine/facts/declarations.js';
+import { kotlinQualifier } from './kotlin/types.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { annotate, replace } from './java/text.js';
@@ -12,8 +14,14 @@ export const pinnedRequests: Codemod = {
       pinnedRequests,
       (file) => `Keep the parent's bindings in ${file}`,
       pinned.map(({ declaration, key, replaced }) => {
-        const qualifier = qualifierText(key).trim();
-        return replaced ? replace(declaration.file, replaced, qualifier) : annotate(declaration, qualifier);
+        const qualifier = (isKotlin(declaration) ? kotlinQualifier(key) : qualifierText(key)).trim();
+        return replaced
+          ? replace(
+              declaration.file,
+              replaced,
+              replaced.site ? qualifier.replace('@', `@${replaced.site}:`) : qualifier,
+            )
+          : annotate(declaration, qualifier);
       }),
     ),
 };

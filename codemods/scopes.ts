@@ -17,8 +17,12 @@ export const scopes: Codemod = {
       const lines = [
         ...javadoc(`One instance in each ${owners}.`),
         annotationText('javax.inject.Scope'),
-        `${annotationText('java.lang.annotation.Retention')}(${className('java.lang.annotation.RetentionPolicy')}.RUNTIME)`,
-        `public @interface ${simpleName(declaration.type)} {}`,
+        ...(placed.dialect === 'kotlin'
+          ? [`annotation class ${simpleName(declaration.type)}`]
+          : [
+              `${annotationText('java.lang.annotation.Retention')}(${className('java.lang.annotation.RetentionPolicy')}.RUNTIME)`,
+              `public @interface ${simpleName(declaration.type)} {}`,
+            ]),
       ];
       const edits = scoped
         .filter(({ scopeId }) => scopeId === id)

@@ -1,6 +1,8 @@
 import { unique } from '../engine/collections.js';
 import type { Plan, StaticFields } from '../engine/dagger2/plan.js';
 import { capitalized } from '../engine/dagger2/words.js';
+import { isKotlin } from '../engine/facts/declarations.js';
+import { kotlinParameterType, kotlinQualifier } from './kotlin/types.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { addMember, block, javadoc, paragraphs, removeAll } from './java/text.js';
@@ -27,6 +29,12 @@ export const staticInjection: Codemod = {
 /** One method for each field, so that a field is set before the next one's value is built, as in Dagger 1. */
 function holderLines(plan: Plan, { type, fields, holder }: StaticFields): string[] {
   const setters = fields.map(({ field: { name }, key, nullable }) => {
+    if (isKotlin(type)) {
+      const written = `${kotlinQualifier(key)}${name}: ${kotlinParameterType(key.type, plan)}${nullable ? '?' : ''}`;
+      return block(`${annotationText('javax.inject.Inject')} fun set${capitalized(name)}(${written})`, [
+        `${type.name}.${name} = ${name}`,
+      ]);
+    }
     const parameter = `${qualifierText(key)}${nullable ? `${annotationText(nullable)} ` : ''}${typeText(key.type, plan)} ${name}`;
     return block(`${annotationText('javax.inject.Inject')} void set${capitalized(name)}(${parameter})`, [
       `${type.name}.${name} = ${name};`,
@@ -34,6 +42,6 @@ function holderLines(plan: Plan, { type, fields, holder }: StaticFields): string
   });
   return [
     ...javadoc('Injecting an instance of this class sets the static fields.'),
-    ...block(`public static final class ${holder}`, paragraphs(setters)),
+    ...block(`${isKotlin(type) ? '' : 'public static final '}class ${holder}`, paragraphs(setters)),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Widened } from '../engine/dagger2/visibility.js';
 import type { Change, TextEdit } from '../engine/edit/change.js';
 import { copyOf } from '../engine/edit/placeholders.js';
-import type { TypeDeclaration } from '../engine/facts/declarations.js';
+import { isKotlin, type TypeDeclaration } from '../engine/facts/declarations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { edit, insert, remove, removeParagraph, withComments } from './java/text.js';
@@ -16,6 +16,7 @@ export const visibility: Codemod = {
       const title = `Make ${isType ? '' : 'the constructor of '}${declaration.name} ${level === 'public' ? 'public' : 'visible in its package'}`;
       const needsOwnFile =
         isType &&
+        !isKotlin(declaration) &&
         !declaration.outer &&
         !declaration.file.source.path.endsWith(`/${declaration.name}.java`) &&
         declaration.file.source.path !== `${declaration.name}.java`;
@@ -29,8 +30,8 @@ export const visibility: Codemod = {
 };
 
 function widen({ file, modifiers, headStart }: Widened, level: 'public' | 'package'): TextEdit {
-  const access = modifiers.find(({ word }) => word === 'private' || word === 'protected');
-  if (access) return level === 'public' ? edit(file, access, 'public') : remove(file, access);
+  const access = modifiers.find(({ word }) => /^(private|protected|internal)$/.test(word));
+  if (access) return level === 'public' && !isKotlin({ file }) ? edit(file, access, 'public') : remove(file, access);
   return insert(file, modifiers[0]?.start ?? headStart, 'public ');
 }
 

@@ -1,35 +1,49 @@
 import type { Argument, Branch, Build } from '../../engine/dagger2/plan.js';
 import { className, copyOf, tab, widthOf } from '../../engine/edit/placeholders.js';
 import { outerRange } from '../../engine/facts/code.js';
-import type { FileFacts, Range } from '../../engine/facts/declarations.js';
+import type { Type } from '../../engine/symbols/type.js';
+import { javaClass, kotlinType } from '../kotlin/types.js';
+import type { Dialect, FileFacts, Range } from '../../engine/facts/declarations.js';
 import { block, copy, textAt } from './text.js';
 import { classLiteral, simpleName, typeText } from './types.js';
 
 export const lineWidth = 100;
 
-function argumentText({ module, source }: Argument, list: string): string {
+function argumentText({ module, source }: Argument, dialect: Dialect): string {
+  const isKotlin = dialect === 'kotlin';
+  const type = isKotlin ? kotlinType(module) : typeText(module);
+  const creation = (args = ''): string => `${isKotlin ? '' : 'new '}${type}(${args})`;
   switch (source.kind) {
-    case 'written':
-      return (
-        (source.needsCast ? `(${typeText(module)}) ` : '') +
-        (source.needsCast && source.expression.kind === 'conditional'
-          ? `(${copy(source.expression)})`
-          : copy(source.expression))
-      );
+    case 'written': {
+      const { expression, needsCast } = source;
+      return needsCast
+        ? cast(expression.kind === 'conditional' ? `(${copy(expression)})` : copy(expression), module, dialect)
+        : copy(expression);
+    }
     case 'new':
-      return `new ${typeText(module)}(${source.args.map((arg) => textAt(arg.method.file, arg)).join(', ')})`;
+      return creation(source.args.map((arg) => textAt(arg.method.file, arg)).join(', '));
     case 'parameter':
       return source.name;
     case 'this':
       return 'this';
     case 'listed': {
-      const listed = `${list}.get(${classLiteral(module)})`;
-      return source.mayBeClass ? `${listed} != null ? ${listed} : new ${typeText(module)}()` : listed;
+      const listed = `given.get(${runtimeClass(module, dialect)})`;
+      if (isKotlin) return source.mayBeClass ? `${listed} ?: ${creation()}` : `${listed}!!`;
+      return source.mayBeClass ? `${listed} != null ? ${listed} : ${creation()}` : listed;
     }
   }
 }
 
+function cast(value: string, type: Type, dialect: Dialect): string {
+  return dialect === 'kotlin' ? `${value} as ${kotlinType(type)}` : `(${typeText(type)}) ${value}`;
+}
+
+function runtimeClass(type: Type, dialect: Dialect): string {
+  return dialect === 'kotlin' ? javaClass(type) : classLiteral(type);
+}
+
 export interface BuildContext {
+  readonly dialect: Dialect;
   /** The parent component; undefined for `this`. */
   readonly parent?: string;
   /** The columns before and after the expression on its line. */
@@ -39,8 +53,8 @@ export interface BuildContext {
 }
 
 /** The lines of the expression. Those after the first are indented as continuations. */
-export function buildLines(build: Build, { parent, taken, comments }: BuildContext): string[] {
-  const args = build.arguments.map((argument) => argumentText(argument, 'given'));
+export function buildLines(build: Build, { dialect, parent, taken, comments }: BuildContext): string[] {
+  const args = build.arguments.map((argument) => argumentText(argument, dialect));
   const fits = (line: string): boolean => taken + widthOf(line) <= lineWidth;
   if (build.plus) {
     const head = `${parent ? `${parent}.` : ''}${build.plus}(`;
@@ -54,7 +68,7 @@ export function buildLines(build: Build, { parent, taken, comments }: BuildConte
     ...component,
     name: component.name.replace(/[^.]*$/, `Dagger${simpleName(component)}`),
   });
-  const given = build.parent?.cast ? `(${typeText(build.parent.cast)}) ${parent}` : (parent ?? 'this');
+  const given = build.parent?.cast ? cast(parent ?? 'this', build.parent.cast, dialect) : (parent ?? 'this');
   const setters = [
     ...(build.parent ? [`.${build.parent.setter}(${given})`] : []),
     ...build.arguments.map(({ setter }, i) => `.${setter}(${args[i]})`),
@@ -92,22 +106,33 @@ function withComments(
   return [...lines, ...take(() => true)];
 }
 
-export function returnLines(build: Build, parent: string | undefined, depth: number): string[] {
-  const lines = buildLines(build, { parent, taken: depth * 3 + 'return ;'.length });
-  return lines.map((line, i) => `${i === 0 ? 'return ' : ''}${line}${i === lines.length - 1 ? ';' : ''}`);
+export function returnLines(
+  build: Build,
+  parent: string | undefined,
+  depth: number,
+  dialect: Dialect = 'java',
+): string[] {
+  const lines = buildLines(build, { dialect, parent, taken: depth * 3 + 'return ;'.length });
+  return lines.map(
+    (line, i) => `${i === 0 ? 'return ' : ''}${line}${i === lines.length - 1 && dialect === 'java' ? ';' : ''}`,
+  );
 }
 
 /** Tests a `ModuleList` named `given`, and returns the component for it. */
-export function branchLines({ modules, parent, build }: Branch): string[] {
+export function branchLines({ modules, parent, build }: Branch, dialect: Dialect = 'java'): string[] {
   const parentTest =
-    parent === undefined ? '' : parent === null ? 'parent == null && ' : `parent instanceof ${typeText(parent)} && `;
-  const literals = modules.map(classLiteral);
-  const head = `if (${parentTest}given.is(${literals.join(', ')}))`;
-  const body = returnLines(build, parent ? 'parent' : undefined, 3);
+    parent === undefined
+      ? ''
+      : parent === null
+        ? 'parent == null && '
+        : `parent ${dialect === 'kotlin' ? 'is' : 'instanceof'} ${typeText(parent)} && `;
+  const literals = modules.map((module) => runtimeClass(module, dialect));
+  const head = `if (${parentTest}given.matches(${literals.join(', ')}))`;
+  const body = returnLines(build, parent ? 'parent' : undefined, 3, dialect);
   if (widthOf(head) + 8 <= lineWidth) return block(head, body);
   const [last = '', ...rest] = block(`${tab}${tab}${literals.at(-1)}))`, body);
   return [
-    `if (${parentTest}given.is(`,
+    `if (${parentTest}given.matches(`,
     ...literals.slice(0, -1).map((literal) => `${tab}${tab}${literal},`),
     last,
     ...rest,

@@ -1,6 +1,7 @@
 import type { DispatchTarget, GraphDeclaration, Member, Parameter, Plan, Alias } from '../../engine/dagger2/plan.js';
 import { className, tab, widthOf } from '../../engine/edit/placeholders.js';
 import { quote } from '../../engine/symbols/constants.js';
+import { comments } from '../comments.js';
 import { branchLines, lineWidth, returnLines } from './builds.js';
 import { block, indented, javadoc, paragraphs } from './text.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './types.js';
@@ -104,11 +105,11 @@ function selectorMethod(owner: GraphDeclaration, { result, list, branches, asksM
     list
       ? [
           `${typeText(list)} given = new ${typeText(list)}(modules);`,
-          ...branches.flatMap(branchLines),
+          ...branches.flatMap((branch) => branchLines(branch)),
           asksModules ? `return given.askForComponent(${isRoot ? 'null' : 'this'});` : 'throw given.noComponent();',
         ]
-      : refusal(isRoot ? '"No component has these modules"' : '"This component cannot be extended"');
-  const doc = `Makes the ${isRoot ? '' : 'child '}component for modules that are chosen at run time.`;
+      : refusal(comments.noSelection(isRoot));
+  const doc = comments.selector(isRoot);
   return {
     doc,
     signature: `${typeText(result)} ${isRoot ? 'create' : 'plusModules'}`,
@@ -130,7 +131,7 @@ function injectByClass({ targets, returnsTarget }: Of<'dispatch'>): Method {
     '}',
   ];
   return {
-    doc: 'Dagger picks an overload by the declared type; this injects by the run-time class.',
+    doc: comments.injectByClass,
     annotations: targets.some(({ type }) => type.args.length > 0) ? ['@SuppressWarnings("unchecked")'] : [],
     signature: returnsTarget ? '<T> T injectByClass' : 'void injectByClass',
     parameters: [`${returnsTarget ? 'T' : object} target`],
@@ -146,7 +147,7 @@ function getByClass(plan: Plan, targets: readonly DispatchTarget[]): Method {
     block(`if (type == ${typeText(type, plan)}.class)`, [`return type.cast(${provision}());`]),
   );
   return {
-    doc: 'For a class that is only known at run time.',
+    doc: comments.getByClass,
     signature: '<T> T getByClass',
     parameters: [`${className('java.lang.Class')}<T> type`],
     body: () => [...tests, ...notRegistered('type.getName()')],
@@ -175,7 +176,7 @@ function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases }: Of<'
     ];
   };
   return [
-    ...javadoc("Second keys, under which a parent's bindings reach a child that binds the first keys too."),
+    ...javadoc(comments.aliases),
     annotationText('dagger.Module'),
     ...block(nestedInterface(owner, name), paragraphs(aliases.map(method))),
   ];

@@ -3,6 +3,7 @@ import { copyOf, replaceCopies, tab } from '../../engine/edit/placeholders.js';
 import { outerRange, type Code, type Statement } from '../../engine/facts/code.js';
 import {
   contains,
+  isKotlin,
   type Annotation,
   type Declaration,
   type FileFacts,
@@ -129,6 +130,8 @@ export function annotateAfter(file: FileFacts, other: Annotation, text: string):
 export function annotate(declaration: Declaration, text: string, onOwnLine = false): TextEdit {
   const { file, annotations, start } = declaration;
   const last = annotations.findLast(({ end }) => end <= declaration.headStart);
+  // Kotlin would put it on the property.
+  if (isKotlin(declaration) && 'initializer' in declaration) text = text.replace('@', '@field:');
   return last
     ? annotateAfter(file, last, text)
     : insert(file, start, text + (onOwnLine ? `\n${marginAt(file, start)}` : ' '));
@@ -156,8 +159,11 @@ export function addMember(
 ): TextEdit {
   const { file, bodyRange } = type;
   const outer = marginAt(file, type.start);
-  const sibling = [...type.fields, ...type.methods, ...type.nested].find(({ start }) => startsLine(file, start));
+  const sibling = [...type.fields, ...type.methods, ...type.nested].find(
+    ({ start }) => start > bodyRange.start && startsLine(file, start),
+  );
   const text = indented(lines, sibling ? marginAt(file, sibling.start) : outer + tab).join('\n');
+  if (bodyRange.start === bodyRange.end) return insert(file, bodyRange.end, ` {\n${text}\n${outer}}`);
   if (previous) return insert(file, withComments(previous).end, `\n\n${text}`);
   const close = bodyRange.end - 1;
   const gaps = [bodyRange.start + 1, ...removed.flatMap(({ start, end }) => [start, end]), close].sort((a, b) => a - b);

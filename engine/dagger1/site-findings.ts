@@ -56,7 +56,7 @@ export function siteFindings(wiring: Wiring): Finding[] {
         remedy,
       });
     }
-    if (site.graphs.size === 0 && !isOpen && !isAnyUnknown && site.problems.length === 0) {
+    if (site.graphs.size === 0 && !isOpen && !isAnyUnknown && !wiring.code.isMocked && site.problems.length === 0) {
       return finding('neverRuns', place, `nothing in the tree reaches this call of ${site.call.name}() with modules`);
     }
     const dropped = [

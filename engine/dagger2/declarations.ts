@@ -22,11 +22,20 @@ import {
   staticallyInjected,
   staticsMembers,
 } from './members.js';
-import { treeRoot, typeOfGenerated, type Component, type Family, type Generated, type Node } from './model.js';
+import {
+  dialectFor,
+  treeRoot,
+  typeOfGenerated,
+  type Component,
+  type Family,
+  type Generated,
+  type Node,
+} from './model.js';
 import { seedsId } from './module-instances.js';
 import { splitsInstalledIn, splitType } from './overrides.js';
 import { pathFor, sourceSetsFor, variantsWith } from './places.js';
 import type { GraphDeclaration, Member, Placed } from './plan.js';
+import { anywhere } from './visibility.js';
 import { isOffered } from './sites.js';
 
 /** A declaration as some variants need it. */
@@ -78,6 +87,11 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
   return [...components, ...shared, ...selectors];
 }
 
+/** To Dagger, a Kotlin interface's method is abstract even if it has a body. */
+function allowsDefaultMethods(type: Generated): boolean {
+  return type.unit.allowsDefaultMethods && dialectFor(type) === 'java';
+}
+
 function draft<Declared>({ variants }: Program, declaration: Declared): Draft<Declared> {
   return { declaration, variants };
 }
@@ -97,6 +111,7 @@ export function place<Declared>(
   drafts: readonly Draft<Declared>[],
 ): Placed<Declared>[] {
   const { layout, visibility, findings } = decisions;
+  const dialect = dialectFor(type);
   const groups = [...groupBy(drafts, ({ declaration }) => fingerprint(declaration)).values()];
   const reached = groups.map((group) => unique(group.flatMap(({ variants }) => variants)));
   const location = within(type.model, type.model.types[0]?.nameRange ?? { start: 0, end: 0 });
@@ -126,12 +141,14 @@ export function place<Declared>(
         ),
       );
     }
-    visibility.exposeAllIn(declaration, type.packageName);
+    // Kotlin lets nothing public expose a class that is not.
+    visibility.exposeAllIn(declaration, dialect === 'kotlin' ? anywhere : type.packageName);
     return {
       id: type.id,
       declaration,
+      dialect,
       model: type.model,
-      paths: chosen.map((set) => pathFor(set, type.packageName, type.name, type.model)),
+      paths: chosen.map((set) => pathFor(set, type.packageName, type.name, type.model, dialect)),
     };
   });
 }
@@ -165,8 +182,7 @@ function componentDeclaration(
     type,
     note: node.reason,
     isClass:
-      family?.isClass === true ||
-      (!component.unit.allowsDefaultMethods && members.some(({ body }) => body !== 'abstract')),
+      family?.isClass === true || (!allowsDefaultMethods(component) && members.some(({ body }) => body !== 'abstract')),
     superclass: family?.isClass ? family.type : undefined,
     interfaces: [
       ...defined([family?.isClass ? undefined : family?.type]),
@@ -269,7 +285,7 @@ function familyDeclaration(decisions: Decisions, family: Family): GraphDeclarati
     ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, undefined)),
     ...statics,
   ]);
-  const allowsDefaults = [family, ...family.members].every(({ unit }) => unit.allowsDefaultMethods);
+  const allowsDefaults = [family, ...family.members].every(allowsDefaultMethods);
   return {
     ...plain,
     role: 'family',

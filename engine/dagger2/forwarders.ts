@@ -1,6 +1,6 @@
 import type { Wiring } from '../dagger1/wiring.js';
 import { statementsOf, walk, withoutCasts, type Expression, type Statement } from '../facts/code.js';
-import { contains, isStatic, type Method, type Variable } from '../facts/declarations.js';
+import { contains, isKotlin, isStatic, type Method, type Variable } from '../facts/declarations.js';
 import { implicitReceiver } from '../symbols/expression-types.js';
 import { methodFamily, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { calleesOf } from '../symbols/members.js';
@@ -34,6 +34,7 @@ export function readForwarder(wirings: readonly Wiring[], call: Expression<'call
     !isLast ||
     call.args.length > 1 ||
     method.kind !== 'method' ||
+    isKotlin(method) ||
     method.parameters.at(-1) !== parameter
   )
     return undefined;
@@ -58,7 +59,8 @@ export function readForwarder(wirings: readonly Wiring[], call: Expression<'call
         (w) =>
           !isPartOf(w.program, caller.method.file.source) || calleesOf(w.program, caller).every((m) => m === method),
       );
-      if (caller.kind !== 'call' || !isSame || isStaticallyImported(program, caller, method)) return undefined;
+      if (caller.kind !== 'call' || caller.spelling || !isSame || isStaticallyImported(program, caller, method))
+        return undefined;
       callers.add(caller);
     }
   }

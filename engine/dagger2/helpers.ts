@@ -94,7 +94,15 @@ function planNullables(
     ...layout.components.map(({ model }) => model),
   ];
   const nullableIn = (unit: Unit): Type => {
-    const existing = entryOf(found, unit, () => existingNullable(index, unit));
+    // Kotlin's own library brings this one.
+    const hasKotlin =
+      index.readsKotlin &&
+      index.sources.some(({ language, sourceSet }) => language === 'kotlin' && sourceSet === unit.sourceSets[0]);
+    const existing = entryOf(
+      found,
+      unit,
+      () => existingNullable(index, unit) ?? (hasKotlin ? namedType('org.jetbrains.annotations.Nullable') : undefined),
+    );
     if (existing) return existing;
     const seen = [...own.values()].find((annotation) => unit.sees.has(annotation.unit));
     const model = models.find((file) => unitOf({ file }) === unit) ?? (models[0] as FileFacts);

@@ -1,6 +1,6 @@
 import { unique, uniqueBy } from '../collections.js';
 import { injectableOf } from '../dagger1/injectables.js';
-import { isQualifier, isScope, names, qualifierOf } from '../dagger1/keys.js';
+import { isOnProperty, isQualifier, isScope, names, qualifierOf } from '../dagger1/keys.js';
 import {
   constructorsOf,
   hasModifier,
@@ -35,11 +35,27 @@ export function usedClasses(layout: Layout, kinds: readonly ('class' | 'members'
   );
 }
 
-export function planConstructors(layout: Layout): Plan['constructed'] {
+export function planConstructors(layout: Layout, findings: Finding[]): Plan['constructed'] {
   const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'class');
   const lacking = unique(
     bindings.filter(({ injectable }) => !injectable.injectConstructor).map(({ injectable }) => injectable.declaration),
   );
+  for (const constructor of lacking
+    .flatMap(constructorsOf)
+    .filter(
+      ({ isPrimary, parameters }) =>
+        isPrimary && parameters.length > 0 && parameters.every(({ defaultValue }) => defaultValue),
+    )) {
+    const remedy = 'Give the class a constructor without parameters, annotated with @Inject.';
+    findings.push(
+      finding(
+        'unsupportedInjection',
+        at(constructor),
+        `Dagger 1 builds ${constructor.name} with its default arguments, and @Inject would go on both of the constructors that Kotlin makes`,
+        { remedy },
+      ),
+    );
+  }
   return lacking.map((type) => ({
     type,
     constructor: constructorsOf(type).find(({ parameters }) => parameters.length === 0),
@@ -129,7 +145,14 @@ export function planIgnoredAnnotations(
         drop(binding.injectable.declaration, binding.injectable.declaration.name, isOtherScope(node.graph.program));
   }
   for (const { program, type } of classes) {
-    const { injectConstructor } = injectableOf(program, type);
+    const { injectConstructor, fields } = injectableOf(program, type);
+    for (const { declaration } of fields) {
+      drop(
+        declaration,
+        'a property, without @field:',
+        (annotation) => isQualifier(program, annotation) && isOnProperty(program, declaration, annotation),
+      );
+    }
     if (!injectConstructor) continue;
     drop(
       injectConstructor,

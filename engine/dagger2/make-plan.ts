@@ -187,7 +187,7 @@ function drawUp(
     splits: decisions.splits,
     binds: modules.flatMap((module) => planBinds(decisions, module, rewrites.sites)),
     renamedProviders,
-    constructed: planConstructors(layout),
+    constructed: planConstructors(layout, findings),
     statics,
     nullable,
     helpers: planHelperDeclarations(decisions, scopes),

@@ -3,7 +3,7 @@ import type { Key } from '../dagger1/keys.js';
 import type { Binding, Edge } from '../dagger1/linker.js';
 import type { Request } from '../dagger1/requests.js';
 import type { Wiring } from '../dagger1/wiring.js';
-import type { FileFacts } from '../facts/declarations.js';
+import { isKotlin, type Dialect, type FileFacts } from '../facts/declarations.js';
 import type { Unit, Variant } from '../project/model.js';
 import type { Type } from '../symbols/type.js';
 
@@ -19,6 +19,11 @@ export interface Generated {
   unit: Unit;
   /** The file whose style it follows. */
   model: FileFacts;
+}
+
+/** New code beside Kotlin is Kotlin. A model from another unit says nothing of what this one compiles. */
+export function dialectFor({ model, unit }: Generated): Dialect {
+  return isKotlin({ file: model }) && unit.sourceSets.some((set) => set === model.source.sourceSet) ? 'kotlin' : 'java';
 }
 
 export function typeOfGenerated({ name, packageName }: Generated): Type {

@@ -154,6 +154,15 @@ const inheritedNames = [
   'dependencies',
   'injectStatics',
   'plus',
+  'object',
+  'fun',
+  'val',
+  'when',
+  'in',
+  'is',
+  'as',
+  'typealias',
+  'typeof',
 ];
 
 /** Gives a key one method name in all components, so that they agree with the interfaces they share. */

@@ -3,6 +3,7 @@ import { edgeFor, staticDependencies, type Binding, type Edge } from '../dagger1
 import { branchesOf, returnedValues, withoutCasts, type Expression } from '../facts/code.js';
 import {
   hasModifier,
+  isKotlin,
   lastSegment,
   type Declaration,
   type Field,
@@ -13,6 +14,7 @@ import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { libraryView } from '../symbols/expression-types.js';
 import { overridesOf } from '../symbols/hierarchy.js';
+import { desugar } from '../symbols/kotlin-sugar.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { assignedValues, callersOf, usesOfField, usesOfVariable } from '../symbols/references.js';
@@ -27,8 +29,12 @@ export interface Nullability {
   readonly findings: readonly Finding[];
 }
 
-export function isMarkedNullable({ annotations }: Declaration): boolean {
-  return annotations.some(({ type }) => lastSegment(type.name) === 'Nullable');
+export function isMarkedNullable(declaration: Declaration | Method | Variable): boolean {
+  const written =
+    'returnType' in declaration ? declaration.returnType : 'type' in declaration ? declaration.type : undefined;
+  return (
+    written?.isNullable === true || declaration.annotations.some(({ type }) => lastSegment(type.name) === 'Nullable')
+  );
 }
 
 /** Dagger 2 throws when a provider returns null, unless the provider and all that take its value say that it may. */
@@ -92,6 +98,9 @@ class NullSearch {
 
   private once(declaration: Declaration, depth: number, search: () => boolean): boolean {
     if (this.known.has(declaration) || isMarkedNullable(declaration)) return true;
+    // Kotlin checks that what it declares as not null is not.
+    const written = 'returnType' in declaration ? (declaration as Method).returnType : (declaration as Variable).type;
+    if (isKotlin(declaration) && written && !written.inferred) return false;
     if (this.seen.has(declaration) || depth > reach) return false;
     this.seen.add(declaration);
     return search();
@@ -105,7 +114,10 @@ class NullSearch {
   private inValue(written: Expression, depth: number): boolean {
     const { program } = this;
     const value = withoutCasts(written);
-    const branches = branchesOf(value);
+    desugar(program, value);
+    // The left of `?:` is taken only if it is not null.
+    const branches =
+      value.kind === 'conditional' && value.condition.kind === 'broken' ? [value.whenFalse] : branchesOf(value);
     if (branches[0] !== value) return branches.some((branch) => this.inValue(branch, depth));
     if (value.kind === 'literal') return value.value === null;
     if (value.kind === 'assign') return this.inValue(value.value, depth);
@@ -114,6 +126,7 @@ class NullSearch {
       const field = fieldNamedBy(program, value);
       return field !== undefined && this.inField(field, value.method, depth + 1);
     }
+    if (value.spelling === '?.') return true;
     const callees = calleesOf(program, value);
     if (callees.length > 0)
       return callees

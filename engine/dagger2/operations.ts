@@ -108,10 +108,7 @@ function serves(component: Component, file: FileFacts, verb: Verb, type: Type): 
 function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }: SharedUse): OperationForm {
   const receiver = sites.receiverOf(operation);
   const verb = only(inPrograms.map(({ use }) => verbOf(use)));
-  const isMocked =
-    isFamily(receiver) &&
-    inPrograms.some(({ wiring }) => wiring.code.isMocked) &&
-    sites.typing.typeOf('shared') === receiver;
+  const isMocked = sites.isMocked(receiver);
   const isOpen =
     isFamily(receiver) &&
     sites.selectors.some((selector) => selector.asksModules && sites.typing.typeOf(selector) === receiver);

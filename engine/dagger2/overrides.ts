@@ -1,6 +1,7 @@
 import { closure, entryOf, groupBy, unique, uniqueBy } from '../collections.js';
 import type { Module, Provider } from '../dagger1/modules.js';
-import { walk, type Code } from '../facts/code.js';
+import { desugar } from '../symbols/kotlin-sugar.js';
+import { walk, type Code, type Expression } from '../facts/code.js';
 import {
   contains,
   hasModifier,
@@ -93,7 +94,7 @@ export function planSplits(layout: Layout): Split[] {
       (each) => taken.has(`${host.qualifiedName} ${each}`) || host.file.source.text.includes(each),
     );
     taken.add(`${host.qualifiedName} ${name}`);
-    const moved = host === module.declaration ? movableMethods(program, providers) : undefined;
+    const moved = host === module.declaration && !host.role ? movableMethods(program, providers) : undefined;
     const isReplacedByTests = group.some(({ nodes }) => nodes.some((index) => layout.nodes[index]?.unit.isTest));
     return {
       module,
@@ -122,6 +123,7 @@ function movableMethods(program: Program, providers: readonly Provider[]): Metho
       ? []
       : codeOf(member)
           .flatMap((code): (Field | Method)[] => {
+            desugar(program, code as Expression);
             if (code.kind === 'call' && !code.target) return calleesOf(program, code);
             const field = code.kind === 'name' ? fieldNamedBy(program, code) : undefined;
             return field ? [field] : [];
@@ -139,7 +141,7 @@ function movableMethods(program: Program, providers: readonly Provider[]): Metho
       /^(getClass|toString|hashCode)$/.test(code.name));
   const isOnlyTheirs = (method: Method): boolean => {
     const { calls, possibleCalls, references } = callersOf(program, method);
-    const isHelper = hasModifier(method, 'private') || own.includes(method);
+    const isHelper = (hasModifier(method, 'private') && !method.isImplied) || own.includes(method);
     return (
       isHelper &&
       [...calls, ...references, ...possibleCalls].every((use) =>

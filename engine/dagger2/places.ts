@@ -1,5 +1,5 @@
 import { sortedBy, unique } from '../collections.js';
-import type { FileFacts } from '../facts/declarations.js';
+import { dialectOf, type Dialect, type FileFacts } from '../facts/declarations.js';
 import type { SourceSet, Unit, Variant } from '../project/model.js';
 import { isPartOf, unitOf } from '../symbols/program.js';
 import { typesIn, type Type } from '../symbols/type.js';
@@ -85,8 +85,9 @@ export function sourceSetsFor(layout: Layout, unit: Unit, variants: readonly Var
 }
 
 /** A new file goes beside a file of its package and source set, wherever that is kept. */
-export function pathFor(set: SourceSet, packageName: string, name: string, model: FileFacts): string {
-  const isBeside = model.source.sourceSet === set && model.packageName === packageName;
+export function pathFor(set: SourceSet, packageName: string, name: string, model: FileFacts, dialect: Dialect): string {
+  const isBeside =
+    model.source.sourceSet === set && model.packageName === packageName && dialectOf({ file: model }) === dialect;
   const folder = isBeside ? model.source.path.split('/').slice(0, -1) : [set.root, ...packageName.split('.')];
-  return [...folder, `${name}.java`].filter(Boolean).join('/');
+  return [...folder, `${name}.${dialect === 'kotlin' ? 'kt' : 'java'}`].filter(Boolean).join('/');
 }

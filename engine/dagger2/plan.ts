@@ -6,6 +6,7 @@ import type { Expression, Statement } from '../facts/code.js';
 import type {
   Annotation,
   Declaration,
+  Dialect,
   Field,
   FileFacts,
   Method,
@@ -58,6 +59,7 @@ export interface Plan {
 export interface Placed<Declared> {
   readonly id: string;
   readonly declaration: Declared;
+  readonly dialect: Dialect;
   readonly paths: readonly string[];
   readonly model: FileFacts;
 }

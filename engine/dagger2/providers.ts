@@ -82,6 +82,7 @@ function onlyReturnsParameter(program: Program, { method, dependencies, contribu
     another ||
     !parameter?.type ||
     !method.returnType ||
+    method.returnType.inferred ||
     method.parameters.length > 1 ||
     returned !== parameter
   )
@@ -125,7 +126,14 @@ export function planBinds(decisions: Decisions, shared: SharedModule, sites: Pla
       usesOf(shared, method).length === 0
     );
   });
-  if (providers.length === 0 || !isInstalled || isInner(declaration) || declaration.kind !== 'class') return [];
+  if (
+    providers.length === 0 ||
+    !isInstalled ||
+    isInner(declaration) ||
+    declaration.kind !== 'class' ||
+    declaration.role
+  )
+    return [];
   const rewritten = sites.flatMap((site) => {
     if (site.kind === 'selection') return [];
     const bodies =

@@ -5,6 +5,7 @@ import { contains, type Method, type Range, type Variable } from '../facts/decla
 import { typeOf } from '../symbols/expression-types.js';
 import { containerCopiers, containerFactories, isCollection } from '../symbols/library-facts.js';
 import { isStaticCall } from '../symbols/library-types.js';
+import { desugar } from '../symbols/kotlin-sugar.js';
 import { calleesOf, spreadsArguments } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { usesOfVariable } from '../symbols/references.js';
@@ -32,6 +33,7 @@ export interface Recipe {
 export function readArguments(program: Program, call: Expression<'call'>): Recipe | undefined {
   const reader = new RecipeReader(program, call);
   const [first] = call.args;
+  if (call.args.length > 1 && call.args.some(({ isSpread }) => isSpread)) return undefined;
   const isList = first && call.args.length === 1 && isCollection(typeOf(program, first));
   const ingredients = isList ? reader.list(first) : reader.elements(call.args);
   return ingredients && reader.finish(ingredients);
@@ -100,6 +102,7 @@ class RecipeReader {
   list(written: Expression): Ingredient[] | undefined {
     const { program } = this;
     const expression = withoutCasts(written);
+    desugar(program, expression);
     switch (expression.kind) {
       case 'array':
         return expression.sizes.every((size) => size.kind === 'literal' && size.value === 0)
@@ -116,7 +119,7 @@ class RecipeReader {
         const { name, target, args } = expression;
         if (calleesOf(program, expression).length > 0)
           return only(calleesOf(program, expression)) && [{ hook: expression }];
-        if (name === 'toArray' && target)
+        if (/^to(Typed)?Array$/.test(name) && target)
           return args.every((arg) => arg.kind === 'array' && arg.sizes.every(isPure)) ? this.list(target) : undefined;
         if (!isStaticCall(program, expression)) return undefined;
         if (containerCopiers.has(name) && args.length === 1) return this.list(args[0] as Expression);

@@ -1,7 +1,7 @@
 import { entryOf } from '../collections.js';
 import { keyOf } from '../dagger1/keys.js';
 import { isPure, walk, withoutCasts, type Expression } from '../facts/code.js';
-import type { Method } from '../facts/declarations.js';
+import { isKotlin, type Method } from '../facts/declarations.js';
 import { finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { lineage, subtypesOf } from '../symbols/hierarchy.js';
@@ -26,7 +26,9 @@ export function planRewrites(decisions: Decisions): Rewrites {
   const mentions = new Set(
     layout.wirings.flatMap(({ code }) => code.mentions).filter((mention) => !replaced.has(mention)),
   );
-  const retyped = [...mentions].map((mention) => ({ mention, type: typeOfGenerated(sites.typing.typeOf(mention)) }));
+  // Kotlin infers a component's type by itself, but not that a variable must be able to hold others too.
+  const written = [...mentions].filter((mention) => !mention.inferred || isFamily(sites.typing.typeOf(mention)));
+  const retyped = written.map((mention) => ({ mention, type: typeOfGenerated(sites.typing.typeOf(mention)) }));
   return { sites: siteRewrites, operations: operationRewrites, accessors: planner.accessors, retyped };
 }
 
@@ -137,7 +139,7 @@ class RewritePlanner {
       case 'removed': {
         const { target, parent } = operation;
         const isDroppable = target && (isPure(target) || withoutCasts(target).kind === 'call');
-        const isStatement = parent?.kind === 'expression' && parent.end > operation.end;
+        const isStatement = parent?.kind === 'expression' && (parent.end > operation.end || isKotlin(operation.method));
         if (!isDroppable || !isStatement)
           findings.push(
             finding(

@@ -2,7 +2,7 @@ import { defined, only, unique } from '../collections.js';
 import { moduleName } from '../dagger1/modules.js';
 import type { Site, Wiring } from '../dagger1/wiring.js';
 import { isPure, walk, type Expression, type Statement } from '../facts/code.js';
-import { isStatic, type Method } from '../facts/declarations.js';
+import { isKotlin, isStatic, type Method } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { extendsClass, methodFamily, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { calleesOf } from '../symbols/members.js';
@@ -145,7 +145,8 @@ function replaceableFamily(programs: readonly Program[], call: Expression<'call'
       const { calls, possibleCalls, references } = callersOf(program, method);
       const returns = method.returnType?.name;
       return (
-        calls.every(isOwnUse) &&
+        calls.every((use) => isOwnUse(use) && !isKotlin(use.method)) &&
+        !isKotlin(method) &&
         possibleCalls.length + references.length === 0 &&
         !overridesLibraryMethod(program, method) &&
         returns &&

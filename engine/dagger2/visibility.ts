@@ -3,6 +3,7 @@ import { includedModules, type Module } from '../dagger1/modules.js';
 import {
   constructorsOf,
   hasModifier,
+  isKotlin,
   isPublic,
   nesting,
   type FileFacts,
@@ -14,12 +15,17 @@ import { typesIn } from '../symbols/type.js';
 import { sitesOf } from './components.js';
 import type { Component, Node } from './model.js';
 
+/** In place of a package: it must be public. */
+export const anywhere = '(anywhere)';
+
 export type Widened = TypeDeclaration | Method;
 
 function hidden(declaration: Widened, packageName: string): Widened[] {
   const levels: Widened[] = 'outer' in declaration ? nesting(declaration) : [declaration];
   return levels.filter(
-    (level) => !isPublic(level) && (level.file.packageName !== packageName || hasModifier(level, 'private')),
+    (level) =>
+      (isKotlin(level) && hasModifier(level, 'internal') && packageName === anywhere) ||
+      (!isPublic(level) && (level.file.packageName !== packageName || hasModifier(level, 'private'))),
   );
 }
 
@@ -35,7 +41,11 @@ export function choosePackage(component: Component): void {
   const entries = nodes.flatMap((node) => [...node.entries.values()].flatMap(({ type }) => type.declaration ?? []));
   const needed = unique([...seeds, ...entries]);
   const own = sortedBy(first.graph.seeds, ({ injects }) => -injects.length).map(({ declaration }) => declaration.file);
-  const candidates = unique([...own, ...sitesOf(first).map(({ method }) => method.file)]);
+  // The processor is known to work on the language of the modules, and may not run on Kotlin at all.
+  const sites = sitesOf(first)
+    .map(({ method }) => method.file)
+    .filter((file) => own.length === 0 || !isKotlin({ file }) || own.some((other) => isKotlin({ file: other })));
+  const candidates = unique([...own, ...sites]);
   // Nothing outside the default package can name a class in it.
   const cost = (file: FileFacts): number =>
     needed.reduce(
@@ -77,7 +87,7 @@ export class Visibility {
       for (const module of modules.filter(({ declaration }) => isVisible(declaration))) {
         for (const included of includedModules(program, module)) {
           const reaches = included.providers.length > 0 || included.includes.length > 0;
-          if (reaches) this.expose(included.declaration, '(anywhere)');
+          if (reaches) this.expose(included.declaration, anywhere);
         }
       }
     }

@@ -11,7 +11,7 @@ export interface TextEdit {
   readonly text: string;
 }
 
-/** A Java file to add. Its package line and imports are added when it is rendered. */
+/** A source file to add. Its package line and imports are added when it is rendered. */
 export interface NewFile {
   readonly path: string;
   readonly packageName: string;

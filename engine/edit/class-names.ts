@@ -1,10 +1,10 @@
-import { lastSegment, type Import } from '../facts/declarations.js';
+import { importedName, type Import } from '../facts/declarations.js';
 import { replaceClasses, type ClassPlaceholder } from './placeholders.js';
 
 /** What decides how a file can name a class. */
 export interface NameScope {
   readonly packageName: string;
-  readonly imports: readonly Pick<Import, 'name' | 'isStatic' | 'isWildcard'>[];
+  readonly imports: readonly Pick<Import, 'name' | 'isStatic' | 'isWildcard' | 'alias'>[];
   /** The simple names of the classes that the file declares, each with the qualified name it stands for. */
   readonly declared: ReadonlyMap<string, string>;
   /** The unqualified words of its code. */
@@ -16,7 +16,7 @@ export interface NameScope {
 /** Gives each class the shortest name that is safe in the file, and says what must be imported for that. */
 export function settleClassNames(text: string, scope: NameScope): { text: string; imports: string[] } {
   const meanings = new Map([
-    ...scope.imports.filter(({ isWildcard }) => !isWildcard).map(({ name }) => [lastSegment(name), name] as const),
+    ...scope.imports.filter(({ isWildcard }) => !isWildcard).map((each) => [importedName(each), each.name] as const),
     ...scope.declared,
   ]);
   const imports = new Set<string>();

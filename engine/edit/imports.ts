@@ -1,5 +1,5 @@
 import { sortedBy } from '../collections.js';
-import { lastSegment, type FileFacts, type Import } from '../facts/declarations.js';
+import { importedName, isKotlin, type FileFacts, type Import } from '../facts/declarations.js';
 import type { TextEdit } from './change.js';
 
 /** A line of the block of imports. Lines without an import are blank or comments. */
@@ -15,7 +15,7 @@ export function isDagger1Import({ name }: Pick<Import, 'name'>): boolean {
 
 /** An import goes if only Dagger 1 has it, or if the edits took away its last use. */
 export function isObsolete(imported: Import, before: ReadonlySet<string>, after: ReadonlySet<string>): boolean {
-  const name = lastSegment(imported.name);
+  const name = importedName(imported);
   return isDagger1Import(imported) || (!imported.isWildcard && before.has(name) && !after.has(name));
 }
 
@@ -25,8 +25,12 @@ function sharedSegments(a: string, b: string): number {
   return shared === 0 && a.startsWith('java') && b.startsWith('java') ? 0.5 : shared;
 }
 
+function importText(name: string, isInKotlin: boolean): string {
+  return isInKotlin ? `import ${name.replace(/\b(in|is|as|fun|val|var|object|when)\b/g, '`$1`')}` : `import ${name};`;
+}
+
 /** In order among the imports most like it, which keeps to whatever grouping the file has. */
-function insert(lines: Line[], name: string, lineEnd: string): void {
+function insert(lines: Line[], name: string, lineEnd: string, isInKotlin: boolean): void {
   const plain = lines.filter(({ imported }) => imported && !imported.isStatic);
   const nameOf = (line: Line): string => line.imported?.name ?? '';
   const isJdk = (each: string): boolean => /^javax?\./.test(each);
@@ -34,7 +38,11 @@ function insert(lines: Line[], name: string, lineEnd: string): void {
     sharedSegments(name, nameOf(line)) ||
     (isJdk(name) === isJdk(nameOf(line)) && !nameOf(line).startsWith('android') ? 0.25 : 0);
   const [nearest] = sortedBy(plain, (line) => -likeness(line));
-  const added: Line = { text: `import ${name};${lineEnd}`, imported: { name, isStatic: false }, isRemoved: false };
+  const added: Line = {
+    text: importText(name, isInKotlin) + lineEnd,
+    imported: { name, isStatic: false },
+    isRemoved: false,
+  };
   if (!nearest)
     return void lines.push(
       ...(lines.length > 0 ? [{ text: lineEnd, imported: undefined, isRemoved: false }] : []),
@@ -54,7 +62,7 @@ function linesOf(file: FileFacts, start: number, end: number, isRemoved: (import
     const imports = file.imports.filter((imported) => imported.start < to && from < imported.end);
     const gone = imports.filter(isRemoved).reverse();
     const rest = gone.reduce(
-      (kept, { start: a, end: b }) => kept.slice(0, Math.max(0, a - from)) + kept.slice(b - from).replace(/^ +/, ''),
+      (kept, { start: a, end: b }) => kept.slice(0, Math.max(0, a - from)) + kept.slice(b - from).replace(/^[ ;]+/, ''),
       line,
     );
     return { text: rest, imported: imports[0], isRemoved: gone.length > 0 && rest.trim() === '' };
@@ -79,7 +87,7 @@ function blockOf(file: FileFacts): { start: number; end: number } {
   const { text } = file.source;
   const first = file.imports[0]?.start ?? 0;
   const last = file.imports.at(-1)?.end ?? 0;
-  return { start: first, end: last + (/^[ \t]*(\/\/[^\r\n]*)?(\r\n|\r|\n)/.exec(text.slice(last))?.[0].length ?? 0) };
+  return { start: first, end: last + (/^[ \t;]*(\/\/[^\r\n]*)?(\r\n|\r|\n)/.exec(text.slice(last))?.[0].length ?? 0) };
 }
 
 /** Its text has the file's own line ends, and so is not to be expanded. */
@@ -92,16 +100,16 @@ export function importEdit(
   const { path, text } = file.source;
   if (added.length === 0 && !file.imports.some(isRemoved)) return undefined;
   if (file.imports.length === 0) {
-    const list = added.map((name) => `import ${name};`).join(lineEnd);
+    const list = added.map((name) => importText(name, isKotlin({ file }))).join(lineEnd);
     const end = file.packageRange?.end ?? 0;
-    const at = end + (/^[ \t]*\/\/[^\r\n]*/.exec(end > 0 ? text.slice(end) : '')?.[0].length ?? 0);
+    const at = end + (/^;?([ \t]*\/\/[^\r\n]*)?/.exec(end > 0 ? text.slice(end) : '')?.[0].length ?? 0);
     return { path, start: at, end: at, text: file.packageRange ? lineEnd + lineEnd + list : list + lineEnd + lineEnd };
   }
   const { start, end } = blockOf(file);
   const lines = linesOf(file, start, end, isRemoved);
   const last = lines.at(-1) as Line;
   if (!/[\r\n]$/.test(last.text)) last.text += lineEnd;
-  for (const name of added) insert(lines, name, lineEnd);
+  for (const name of added) insert(lines, name, lineEnd, isKotlin({ file }));
   const block = joined(lines);
   const blank = block === '' ? (/^[ \t]*(\r\n|\r|\n)/.exec(text.slice(end))?.[0].length ?? 0) : 0;
   return { path, start, end: end + blank, text: block };
@@ -113,6 +121,7 @@ export function importBlock(
   names: readonly string[],
   isKept: (imported: Import) => boolean,
   lineEnd: string,
+  isInKotlin: boolean,
 ): string {
   const { start, end } = blockOf(model);
   const lines = linesOf(model, start, end, (imported) => !isKept(imported)).filter(
@@ -122,6 +131,6 @@ export function importBlock(
     ...line,
     isRemoved: line.imported !== undefined && !isKept(line.imported as Import),
   }));
-  for (const name of names) insert(bare, name, lineEnd);
+  for (const name of names) insert(bare, name, lineEnd, isInKotlin);
   return joined(bare);
 }

@@ -69,7 +69,7 @@ class Renderer {
     const splicer = new Splicer(this.original, style);
     const whole = { start: 0, end: before.text.length };
     let text = splicer.splice(path, whole);
-    if ('language' in before && before.language === 'java') {
+    if ('language' in before && this.index.canRead(before as SourceFile)) {
       const facts = this.index.facts(before as SourceFile);
       const declared = new Map(facts.types.map(({ name, qualifiedName }) => [name, qualifiedName]));
       const scope = {
@@ -105,10 +105,13 @@ class Renderer {
     const model = this.index.facts(source);
     const style = styleOf(source.text);
     const expanded = new Splicer(this.original, style).expand(body);
-    const name = path.slice(path.lastIndexOf('/') + 1, -'.java'.length);
+    const name = path.replace(/^.*\/|\.\w+$/g, '');
+    const isInKotlin = path.endsWith('.kt');
     const words = wordsIn(expanded);
     const kept = movedFrom ? model.imports.filter((each) => !isDagger1Import(each)) : [];
-    const nested = [...expanded.matchAll(/\b(?:class|interface) (\w+)/g)].map(([, each = '']) => [each, ''] as const);
+    const nested = [...expanded.matchAll(/\b(?:class|interface|object) (\w+)/g)].map(
+      ([, each = '']) => [each, ''] as const,
+    );
     const declared = new Map([...nested, [name, packageName ? `${packageName}.${name}` : name]]);
     const settled = settleClassNames(expanded, {
       packageName,
@@ -123,8 +126,12 @@ class Renderer {
       settled.imports,
       (each) => kept.includes(each) && (each.isWildcard || used.has(lastSegment(each.name))),
       style.lineEnd,
+      isInKotlin,
     );
-    const parts = [packageName && `package ${packageName};${style.lineEnd}`, imports, settled.text + style.lineEnd];
+    const packageLine = isInKotlin
+      ? model.packageRange && source.text.slice(model.packageRange.start, model.packageRange.end)
+      : `package ${packageName};`;
+    const parts = [packageName && `${packageLine}${style.lineEnd}`, imports, settled.text + style.lineEnd];
     const text = licenceOf(model) + parts.filter(Boolean).join(style.lineEnd);
     this.verify(path, text);
     return { path, before: undefined, after: { text, bytes: source.encodeNew(text) } };

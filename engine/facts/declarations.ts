@@ -152,6 +152,12 @@ export function hasModifier(declaration: Declaration, word: string): boolean {
   return declaration.modifiers.some((modifier) => modifier.word === word);
 }
 
+export type Dialect = 'java' | 'kotlin';
+
+export function dialectOf(holder: { readonly file: FileFacts }): Dialect {
+  return isKotlin(holder) ? 'kotlin' : 'java';
+}
+
 export function isKotlin({ file }: { readonly file: FileFacts }): boolean {
   return file.source.language === 'kotlin';
 }

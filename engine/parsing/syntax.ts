@@ -4,6 +4,7 @@ import { Language, Parser, type Node, type Tree, type TreeCursor } from 'web-tre
 import type { FileFacts, Range } from '../facts/declarations.js';
 import { UserError } from '../findings/user-error.js';
 import { limits } from '../limits.js';
+import { misreadDeclarations, withAnnotations, withoutAnnotations } from './kotlin-repair.js';
 import type { SourceFile } from '../project/model.js';
 
 /** A node as plain data: the parser's own nodes are slow to visit and must be freed. */
@@ -46,7 +47,9 @@ function withTree<Result>(grammar: Grammar, text: string, use: (tree: Tree) => R
 }
 
 export function errorIn(grammar: Grammar, text: string): number | undefined {
-  return withTree(grammar, text, (tree) => firstError(grammar, tree.rootNode));
+  return grammar === 'kotlin'
+    ? parse(grammar, text).errorAt
+    : withTree(grammar, text, (tree) => firstError(grammar, tree.rootNode));
 }
 
 const kotlinTopLevel =
@@ -65,6 +68,14 @@ function firstError(grammar: Grammar, root: Node): number | undefined {
 }
 
 function parse(grammar: Grammar, text: string): ParsedText {
+  const parsed = parseOnce(grammar, text);
+  const misread = grammar === 'kotlin' ? misreadDeclarations(parsed.root) : [];
+  if (misread.length === 0) return parsed;
+  const again = parseOnce(grammar, withoutAnnotations(text, misread));
+  return { ...again, root: withAnnotations(again.root, misread), comments: parsed.comments };
+}
+
+function parseOnce(grammar: Grammar, text: string): ParsedText {
   return withTree(grammar, text, (tree) => {
     const cursor = tree.walk();
     try {

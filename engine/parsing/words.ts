@@ -1,5 +1,5 @@
 const tokens =
-  /\/\*[\s\S]*?\*\/|\/\/[^\r\n]*|"""[\s\S]*?"""|"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'|\0[^\0]*\0|\b(?:import|package)\s[^;]*;|(?:\.\s*)?[\p{L}_$][\p{L}\p{N}_$]*|\.\.\./gu;
+  /\/\*[\s\S]*?\*\/|\/\/[^\r\n]*|"""[\s\S]*?"""|"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'|\0[^\0]*\0|(?<![.\w])(?:import|package)\s[^;\r\n]*|(?:\.\s*)?[\p{L}_$][\p{L}\p{N}_$]*|\.\.\./gu;
 
 /** The unqualified names that a file uses outside its imports, in code or in Javadoc links. */
 export function wordsIn(text: string): Set<string> {
@@ -11,6 +11,10 @@ export function wordsIn(text: string): Set<string> {
       )) {
         for (const [word] of target.matchAll(/(?<![.#\p{L}\p{N}_$])[\p{L}_$][\p{L}\p{N}_$]*/gu)) words.add(word);
       }
+    } else if (token.startsWith('"')) {
+      // Kotlin's templates. In Java this can only keep an import that is not needed.
+      for (const [template] of token.matchAll(/\$\{[^}]*|\$\w+/g))
+        for (const [word] of template.matchAll(/(?<!\.)\b\w+/g)) words.add(word);
     } else if (/^[\p{L}_$][^\s;]*$/u.test(token)) {
       words.add(token);
     }

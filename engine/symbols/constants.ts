@@ -1,6 +1,6 @@
 import { memoized } from '../collections.js';
 import { dottedName, isArrayOf, type Expression } from '../facts/code.js';
-import { hasModifier, isStatic, scopeOf, type Annotation } from '../facts/declarations.js';
+import { hasModifier, isStatic, scopeOf, type Annotation, type Dialect } from '../facts/declarations.js';
 import { fieldNamedBy, staticImportOwners } from './members.js';
 import type { Program } from './program.js';
 import { findType, resolveType } from './type-names.js';
@@ -117,38 +117,49 @@ type NamePrinter = (type: Type) => string;
 export function printAnnotation(
   { type, elements }: AnnotationValue,
   printName: NamePrinter = ({ name }) => name,
+  dialect: Dialect = 'java',
 ): string {
   const isShort = elements.length === 1 && elements[0]?.name === 'value';
-  const printed = elements.map(({ name, value }) => (isShort ? '' : `${name} = `) + printConstant(value, printName));
+  const printed = elements.map(
+    ({ name, value }) => (isShort ? '' : `${name} = `) + printConstant(value, printName, dialect),
+  );
   return `@${printName(type)}${printed.length > 0 ? `(${printed.join(', ')})` : ''}`;
 }
 
-function printConstant(constant: Constant, printName: NamePrinter = ({ name }) => name): string {
+function printConstant(
+  constant: Constant,
+  printName: NamePrinter = ({ name }) => name,
+  dialect: Dialect = 'java',
+): string {
   switch (constant.kind) {
     case 'literal':
-      if (typeof constant.value === 'string') return quote(constant.value, constant.typeName === 'char' ? "'" : '"');
+      if (typeof constant.value === 'string')
+        return quote(constant.value, constant.typeName === 'char' ? "'" : '"', dialect);
       return `${constant.value}${constant.typeName === 'float' ? 'f' : Math.abs(Number(constant.value)) >= 2 ** 31 ? 'L' : ''}`;
     case 'field':
       return `${printName(constant.owner)}.${constant.name}`;
     case 'class':
+      if (dialect === 'kotlin') return `${printName(constant.type)}::class`;
       return `${printName(constant.type)}${'[]'.repeat(constant.type.dimensions)}.class`;
     case 'array':
-      return `{${constant.items.map((item) => printConstant(item, printName)).join(', ')}}`;
+      return (dialect === 'kotlin' ? 'arrayOf(_)' : '{_}').replace('_', () =>
+        constant.items.map((item) => printConstant(item, printName, dialect)).join(', '),
+      );
     case 'sum':
-      return constant.items.map((item) => printConstant(item, printName)).join(' + ');
+      return constant.items.map((item) => printConstant(item, printName, dialect)).join(' + ');
     case 'annotation':
-      return printAnnotation(constant.annotation, printName);
+      return printAnnotation(constant.annotation, printName, dialect).slice(Number(dialect === 'kotlin'));
     case 'unreadable':
       return constant.text;
   }
 }
 
 /** In ASCII, which every encoding can hold. */
-export function quote(text: string, mark = '"'): string {
+export function quote(text: string, mark = '"', dialect: Dialect = 'java'): string {
   const escaped = text.replace(/[^ -~]|[\\"']/g, (char) => {
     if (char === '\\' || char === mark) return `\\${char}`;
     if (char === '\n' || char === '\r') return char === '\n' ? '\\n' : '\\r';
     return char === '"' || char === "'" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   });
-  return mark + escaped + mark;
+  return mark + (dialect === 'kotlin' ? escaped.replaceAll('$', '\\$$') : escaped) + mark;
 }

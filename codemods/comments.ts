@@ -1,0 +1,16 @@
+/** What the new code says of itself, in either language. */
+export const comments = {
+  injectByClass: 'Dagger picks an overload by the declared type; this injects by the run-time class.',
+  getByClass: 'For a class that is only known at run time.',
+  aliases: "Second keys, under which a parent's bindings reach a child that binds the first keys too.",
+  selector: (isRoot: boolean): string =>
+    `Makes the ${isRoot ? '' : 'child '}component for modules that are chosen at run time.`,
+  noSelection: (isRoot: boolean): string =>
+    isRoot ? '"No component has these modules"' : '"This component cannot be extended"',
+  moduleList: 'Modules that were chosen at run time, each as an instance or as a class.',
+  listMatches: 'Whether the list has exactly these modules.',
+  listGet: 'The instance, or null if the module was given as a class.',
+  listAsk: 'For a combination with modules that this code cannot see.',
+  factory: 'A module that builds its own component, because the code it is passed to cannot see it.',
+  factoryMethod: 'The component for these modules, or null if this module knows none. The parent is null for a root.',
+} as const;
