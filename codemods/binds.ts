@@ -5,6 +5,7 @@ import { className, copyOf } from '../engine/edit/placeholders.js';
 import { isArrayOf, itemsIn } from '../engine/facts/code.js';
 import { isKotlin } from '../engine/facts/declarations.js';
 import { kotlinBrackets } from './kotlin/types.js';
+import { moduleAnnotations } from './module-annotations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
 import {
@@ -32,7 +33,13 @@ export const binds: Codemod = {
         ...planned.providers.flatMap(asBinds),
         ...(planned.nestedName ? nested(planned, planned.nestedName) : madeAbstract(planned)),
       ];
-      return change(binds, `${file.source.path}#${qualifiedName}`, `Use @Binds in ${name}`, { edits, required: false });
+      const isReduced = planned.module.annotation.elements.some((element) => element.name !== 'includes');
+      const needs = isReduced ? [`${moduleAnnotations.id}:${file.source.path}#${qualifiedName}`] : [];
+      return change(binds, `${file.source.path}#${qualifiedName}`, `Use @Binds in ${name}`, {
+        edits,
+        required: false,
+        needs,
+      });
     }),
 };
 

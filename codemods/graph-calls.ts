@@ -3,6 +3,8 @@ import type { TextEdit } from '../engine/edit/change.js';
 import { copyOf } from '../engine/edit/placeholders.js';
 import { isPure, outerRange, withoutCasts, type Expression, type Statement } from '../engine/facts/code.js';
 import { isOperator, spelledOut } from './kotlin/operators.js';
+import { unique } from '../engine/collections.js';
+import { components } from './components.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { commentsLost, copy, edit, removeParagraph, replace } from './java/text.js';
@@ -12,7 +14,14 @@ export const graphCalls: Codemod = {
   explanation:
     'A component has a method for each class. Where the class is only known at run time, the call goes through a check of the class, because an overload for a base class would leave fields null. validate() is now done by the compiler.',
   changes: ({ operations }) =>
-    changePerFile(graphCalls, (file) => `Call the component in ${file}`, merged(operations.map(rewrite))),
+    changePerFile(graphCalls, (file) => `Call the component in ${file}`, merged(operations.map(rewrite))).map(
+      (each) => {
+        const own = operations.filter(
+          ({ operation, kind }) => kind !== 'removed' && operation.method.file.source.path === each.edits[0]?.path,
+        );
+        return { ...each, needs: unique(own.map(({ receiver }) => `${components.id}:${receiver}`)) };
+      },
+    ),
 };
 
 function rewrite(planned: OperationRewrite): TextEdit {

@@ -1,6 +1,7 @@
-import type { DispatchTarget, GraphDeclaration, Member, Parameter, Plan, Alias } from '../../engine/dagger2/plan.js';
+import type { GraphDeclaration, Member, Parameter, Plan, Alias } from '../../engine/dagger2/plan.js';
 import { className, tab, widthOf } from '../../engine/edit/placeholders.js';
 import { quote } from '../../engine/symbols/constants.js';
+import type { Type } from '../../engine/symbols/type.js';
 import { comments } from '../comments.js';
 import { branchLines, lineWidth, returnLines } from './builds.js';
 import { block, indented, javadoc, paragraphs } from './text.js';
@@ -90,7 +91,7 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
     case 'selector':
       return selectorMethod(owner, member);
     case 'dispatch':
-      return member.verb === 'get' ? getByClass(plan, member.targets) : injectByClass(member);
+      return member.verb === 'get' ? getByClass(plan, owner, member) : injectByClass(owner, member);
     case 'statics':
       return {
         signature: 'void injectStatics',
@@ -118,7 +119,11 @@ function selectorMethod(owner: GraphDeclaration, { result, list, branches, asksM
   };
 }
 
-function injectByClass({ targets, returnsTarget }: Of<'dispatch'>): Method {
+function inherited({ isClass }: GraphDeclaration, fallback: Type): string {
+  return isClass ? 'super' : `${typeText(fallback)}.super`;
+}
+
+function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallback }: Of<'dispatch'>): Method {
   const tests = targets.flatMap(({ type }, i) => [
     `${i === 0 ? '' : '} else '}if (type == ${classLiteral(type)}) {`,
     `${tab}inject((${typeText(type)}) target);`,
@@ -127,7 +132,7 @@ function injectByClass({ targets, returnsTarget }: Of<'dispatch'>): Method {
     `${className('java.lang.Class')}<?> type = target.getClass();`,
     ...tests,
     '} else {',
-    ...indented(notRegistered('type.getName()')),
+    ...indented(fallback ? [`${inherited(owner, fallback)}.injectByClass(target);`] : notRegistered('type.getName()')),
     '}',
   ];
   return {
@@ -142,7 +147,7 @@ function injectByClass({ targets, returnsTarget }: Of<'dispatch'>): Method {
   };
 }
 
-function getByClass(plan: Plan, targets: readonly DispatchTarget[]): Method {
+function getByClass(plan: Plan, owner: GraphDeclaration, { targets, fallback }: Of<'dispatch'>): Method {
   const tests = targets.flatMap(({ type, provision }) =>
     block(`if (type == ${typeText(type, plan)}.class)`, [`return type.cast(${provision}());`]),
   );
@@ -150,7 +155,10 @@ function getByClass(plan: Plan, targets: readonly DispatchTarget[]): Method {
     doc: comments.getByClass,
     signature: '<T> T getByClass',
     parameters: [`${className('java.lang.Class')}<T> type`],
-    body: () => [...tests, ...notRegistered('type.getName()')],
+    body: () => [
+      ...tests,
+      ...(fallback ? [`return ${inherited(owner, fallback)}.getByClass(type);`] : notRegistered('type.getName()')),
+    ],
   };
 }
 

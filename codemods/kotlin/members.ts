@@ -113,11 +113,14 @@ function selectorFunction(owner: GraphDeclaration, { result, list, branches, ask
   };
 }
 
-function injectByClass({ targets, returnsTarget }: Of<'dispatch'>): Function {
+function injectByClass({ targets, returnsTarget, fallback }: Of<'dispatch'>): Function {
   const cases = targets.map(({ type }) => `${javaClass(type)} -> inject(target as ${kotlinType(type)})`);
   const choice = [
     'val type: Class<*> = (target as Any).javaClass',
-    ...block('when (type)', [...cases, `else -> ${notRegistered('type.name')}`]),
+    ...block('when (type)', [
+      ...cases,
+      `else -> ${fallback ? 'super.injectByClass(target)' : notRegistered('type.name')}`,
+    ]),
   ];
   return {
     doc: comments.injectByClass,
@@ -130,12 +133,12 @@ function injectByClass({ targets, returnsTarget }: Of<'dispatch'>): Function {
   };
 }
 
-function getByClass(plan: Plan, { targets }: Of<'dispatch'>): Function {
+function getByClass(plan: Plan, { targets, fallback }: Of<'dispatch'>): Function {
   const cases = targets.map(({ type, provision }) => `${tab}${javaClass(type, plan)} -> ${provision}()`);
   const choice = [
     'val instance: Any? = when (type) {',
     ...cases,
-    `${tab}else -> ${notRegistered('type.name')}`,
+    `${tab}else -> ${fallback ? 'super.getByClass(type)' : notRegistered('type.name')}`,
     '}',
     'return type.cast(instance)',
   ];

@@ -7,6 +7,7 @@ import type { Program } from '../symbols/program.js';
 import { namedType, printType, type Type } from '../symbols/type.js';
 import { dependenciesSetter, moduleType, ownBuilder, parametersFor } from './builds.js';
 import type { Decisions } from './decisions.js';
+import { withInheritance, type Sibling } from './inheritance.js';
 import { entryId } from './entries.js';
 import {
   childMembers,
@@ -49,11 +50,21 @@ const plain = { interfaces: [], scopes: [], modules: [] };
 export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>[] {
   const { layout, sites, helpers } = decisions;
   const families = new Map(sites.typing.families.map((family) => [family, familyDeclaration(decisions, family)]));
+  const siblings = new Map(
+    layout.nodes.map((node): [Node, Sibling] => {
+      const component = layout.componentOf(node);
+      const family = sites.typing.familyWith(component);
+      return [node, { component, declaration: componentDeclaration(decisions, node, family && families.get(family)) }];
+    }),
+  );
+  const inMainCode = [...siblings].filter(([, { component }]) => !component.unit.isTest);
   const components = layout.components.flatMap((component) => {
-    const family = sites.typing.familyWith(component);
-    const drafts = component.nodes.map((node) =>
-      draft(node.graph.program, componentDeclaration(decisions, node, family && families.get(family))),
-    );
+    const drafts = component.nodes.map((node) => {
+      const bases = inMainCode
+        .filter(([other, sibling]) => other.wiring === node.wiring && dialectFor(sibling.component) === 'java')
+        .map(([, sibling]) => sibling);
+      return draft(node.graph.program, withInheritance(siblings.get(node) as Sibling, bases));
+    });
     const dependencies = helpers.dependencies.get(component);
     const dependents = component.nodes.filter(({ kind }) => kind === 'dependent');
     const interfaces = dependents.map((node) =>

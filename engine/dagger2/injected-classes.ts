@@ -144,9 +144,10 @@ export function planIgnoredAnnotations(
       if (binding.kind === 'class')
         drop(binding.injectable.declaration, binding.injectable.declaration.name, isOtherScope(node.graph.program));
   }
+  const injected = new Set(usedClasses(layout, ['members']));
   for (const { program, type } of classes) {
     const { injectConstructor, fields } = injectableOf(program, type);
-    for (const { declaration } of fields) {
+    for (const { declaration } of injected.has(type) ? fields : []) {
       drop(
         declaration,
         'a property, without @field:',

@@ -105,6 +105,8 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
       readonly verb: Verb;
       readonly returnsTarget: boolean;
       readonly targets: readonly DispatchTarget[];
+      /** The inherited component, which knows the other classes. */
+      readonly fallback?: Type;
     }
   | { readonly kind: 'statics'; readonly holders: readonly Type[] }
   | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }
@@ -186,7 +188,10 @@ export interface Hook {
   }[];
 }
 
-export type OperationRewrite = { readonly operation: Expression<'call' | 'methodReference'> } & (
+export type OperationRewrite = {
+  readonly operation: Expression<'call' | 'methodReference'>; /** The id of the type that it is called on. */
+  readonly receiver: string;
+} & (
   | { readonly kind: 'renamed'; readonly name: string }
   | { readonly kind: 'provision'; readonly name: string }
   | { readonly kind: 'accessor'; readonly name: string }

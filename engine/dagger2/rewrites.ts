@@ -127,14 +127,17 @@ class RewritePlanner {
   operation(operation: Expression<'call' | 'methodReference'>): OperationRewrite[] {
     const { operations, provisionName, findings } = this.decisions;
     const form = operations.forms.get(operation);
+    const receiver = this.decisions.sites.receiverOf(operation).id;
     switch (form?.kind) {
       case 'dispatch':
-        return [{ kind: 'renamed', operation, name: `${form.verb}ByClass` }];
+        return [{ kind: 'renamed', operation, receiver, name: `${form.verb}ByClass` }];
       case 'typed':
-        return form.verb === 'get' ? [{ kind: 'provision', operation, name: provisionName(keyOf(form.type)) }] : [];
+        return form.verb === 'get'
+          ? [{ kind: 'provision', operation, receiver, name: provisionName(keyOf(form.type)) }]
+          : [];
       case 'forwarded': {
         const name = this.accessor(form.forwarder, form.component);
-        return form.forwarder.callers.map((caller) => ({ kind: 'accessor', operation: caller, name }));
+        return form.forwarder.callers.map((caller) => ({ kind: 'accessor', operation: caller, receiver, name }));
       }
       case 'removed': {
         const { target, parent } = operation;
@@ -148,7 +151,7 @@ class RewritePlanner {
               `${operation.name}() has to go, and here it is more than a statement on a variable or a call`,
             ),
           );
-        return isDroppable && isStatement ? [{ kind: 'removed', operation }] : [];
+        return isDroppable && isStatement ? [{ kind: 'removed', operation, receiver }] : [];
       }
       default:
         return [];

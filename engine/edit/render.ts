@@ -5,6 +5,7 @@ import { UserError } from '../findings/user-error.js';
 import { errorIn } from '../parsing/syntax.js';
 import { wordsIn } from '../parsing/words.js';
 import type { Project, SourceFile, TextFile } from '../project/model.js';
+import { objectGraphName } from '../symbols/library-types.js';
 import type { SourceIndex } from '../symbols/source-index.js';
 import type { Change, FileChange, NewFile, TextEdit } from './change.js';
 import { settleClassNames } from './class-names.js';
@@ -80,11 +81,14 @@ class Renderer {
         isProjectClass: this.isProjectClass,
       };
       const settled = settleClassNames(text, scope);
+      // Where only some changes are applied, the file may still need Dagger 1.
+      const namesGraph = wordsIn(settled.text, false).has('ObjectGraph');
       const [wordsBefore, wordsAfter] = [wordsIn(before.text), wordsIn(settled.text)];
       const edit = importEdit(
         facts,
         settled.imports,
-        (imported) => isObsolete(imported, wordsBefore, wordsAfter),
+        (imported) =>
+          isObsolete(imported, wordsBefore, wordsAfter) && !(namesGraph && imported.name === objectGraphName),
         style.lineEnd,
       );
       // Edits above the imports move them.

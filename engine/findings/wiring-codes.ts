@@ -149,8 +149,8 @@ export const wiringCodes = {
   ignoredScope: entry(
     'DM304',
     'note',
-    'A scope that Dagger 1 ignores is removed',
-    'Nothing changes at run time. To have the scope take effect, put it back on the binding and on a component.',
+    'An annotation that Dagger 1 ignores is removed',
+    'Nothing changes at run time. Dagger 2 would obey it, so put it back only if you want its effect.',
   ),
   openApi: entry(
     'DM305',

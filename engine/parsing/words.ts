@@ -2,10 +2,10 @@ const tokens =
   /\/\*[\s\S]*?\*\/|\/\/[^\r\n]*|"""[\s\S]*?"""|"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'|\0[^\0]*\0|(?<![.\w])(?:import|package)\s[^;\r\n]*|(?:\.\s*)?[\p{L}_$][\p{L}\p{N}_$]*|\.\.\./gu;
 
 /** The unqualified names that a file uses outside its imports, in code or in Javadoc links. */
-export function wordsIn(text: string): Set<string> {
+export function wordsIn(text: string, withJavadoc = true): Set<string> {
   const words = new Set<string>();
   for (const [token] of text.matchAll(tokens)) {
-    if (token.startsWith('/**')) {
+    if (token.startsWith('/**') && withJavadoc) {
       for (const [, target = ''] of token.matchAll(
         /@(?:link|linkplain|see|throws|exception|value)[\s*]+([^\s(}]*(?:\([^)]*\))?)/g,
       )) {
