@@ -21,6 +21,8 @@ export interface MigrateOptions extends CheckOptions {
   readonly interactive?: boolean;
   readonly daggerVersion?: string;
   readonly partial?: boolean;
+  readonly idioms?: boolean;
+  readonly android?: boolean;
   readonly verify?: string;
   readonly force?: boolean;
   readonly verbose?: boolean;

@@ -45,6 +45,8 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .addOption(reportOption())
     .option('--verify <command>', 'run your build afterwards; undo if it fails', parseCommand)
     .option('--partial', 'when blocked, migrate the rest and leave TODOs')
+    .option('--idioms', 'also use @BindsInstance, static providers and multibindings')
+    .option('--android', 'also move activities and the like to dagger.android')
     .option('--dagger-version <v>', 'use this Dagger 2 release', parseDaggerVersion)
     .option('--force', 'change files that have uncommitted edits too')
     .addOption(configOption())

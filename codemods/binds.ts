@@ -29,10 +29,7 @@ export const binds: Codemod = {
   changes: (plan) =>
     plan.binds.map((planned) => {
       const { name, qualifiedName, file } = planned.module.declaration;
-      const edits = [
-        ...planned.providers.flatMap(asBinds),
-        ...(planned.nestedName ? nested(planned, planned.nestedName) : madeAbstract(planned)),
-      ];
+      const edits = [...planned.providers.flatMap(asBinds), ...abstractMethodEdits(planned)];
       const isReduced = planned.module.annotation.elements.some((element) => element.name !== 'includes');
       const needs = isReduced ? [`${moduleAnnotations.id}:${file.source.path}#${qualifiedName}`] : [];
       return change(binds, `${file.source.path}#${qualifiedName}`, `Use @Binds in ${name}`, {
@@ -49,6 +46,11 @@ function asBinds({ method, annotation }: Provider): TextEdit[] {
     edit(method.file, annotation.type, className('dagger.Binds')),
     edit(method.file, { start: signatureEnd, end: method.end }, isKotlin(method) ? '' : ';'),
   ];
+}
+
+/** Gives methods that have lost their bodies a place where they can be abstract. */
+export function abstractMethodEdits(planned: BindsModule): TextEdit[] {
+  return planned.nestedName ? nested(planned, planned.nestedName) : madeAbstract(planned);
 }
 
 function madeAbstract({ module: { declaration }, providers }: BindsModule): TextEdit[] {

@@ -3,6 +3,7 @@ import type { GraphDeclaration, Placed, Plan } from '../engine/dagger2/plan.js';
 import { tab, widthOf } from '../engine/edit/placeholders.js';
 import { change, newFiles } from './changes.js';
 import type { Codemod } from './codemod.js';
+import { idiomMemberLines } from './idioms/members.js';
 import { lineWidth } from './java/builds.js';
 import type { Type } from '../engine/symbols/type.js';
 import { kotlinMemberLines } from './kotlin/members.js';
@@ -43,7 +44,12 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
   // One-line methods of a kind stay together.
   const groups = groupBy(printed, (each) => (each.lines.length === 1 ? each.member.kind : each));
   const constructor = role === 'selector' && dialect === 'java' ? [`private ${simpleName(type)}() {}`] : [];
-  const body = paragraphs([constructor, ...[...groups.values()].map((group) => group.flatMap(({ lines }) => lines))]);
+  const idioms = (declaration.idioms ?? []).map((member) => idiomMemberLines(plan, placed, member));
+  const body = paragraphs([
+    constructor,
+    ...[...groups.values()].map((group) => group.flatMap(({ lines }) => lines)),
+    ...idioms,
+  ]);
   const last = head.at(-1) ?? '';
   const declared = dialect === 'kotlin' && body.length === 0 ? [last] : block(last, body);
   return [

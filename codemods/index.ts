@@ -7,6 +7,7 @@ import { deadCode } from './dead-code.js';
 import { graphCalls } from './graph-calls.js';
 import { graphCreation } from './graph-creation.js';
 import { graphTypes } from './graph-types.js';
+import { idiomCodemods } from './idioms/index.js';
 import { ignoredScopes } from './ignored-scopes.js';
 import { injectConstructors } from './inject-constructors.js';
 import { javadocLinks } from './javadoc-links.js';
@@ -41,6 +42,7 @@ export const codemods: readonly Codemod[] = [
   staticInjection,
   nullable,
   visibility,
+  ...idiomCodemods,
   binds,
   javadocLinks,
   deadCode,

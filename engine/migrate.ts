@@ -10,6 +10,7 @@ import type { Change } from './edit/change.js';
 import { replaceClasses } from './edit/placeholders.js';
 import type { Finding } from './findings/finding.js';
 import { UserError } from './findings/user-error.js';
+import { planIdioms } from './idioms/plan-idioms.js';
 import type { GeneratedName, Migration, PlanOptions } from './migration.js';
 import { summariseComponents, summariseGraphs } from './summaries.js';
 
@@ -17,7 +18,12 @@ import { summariseComponents, summariseGraphs } from './summaries.js';
 export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   const empty = { findings: [], dagger: undefined, graphs: [], components: [], names: [], changes: [] };
   if (!analysis.usesDagger1) return { ...empty, status: 'nothing-to-do' };
-  const { plan: decided, layout, generated, findings: planFindings } = makePlan(analysis, options);
+  const {
+    plan: decided,
+    layout,
+    generated,
+    findings: planFindings,
+  } = planIdioms(analysis, options, makePlan(analysis, options));
   checkNames(analysis, generated);
   // What the planner says of graphs that could not be inferred would only mislead.
   const isInferred = !analysis.findings.some(isError);

@@ -46,15 +46,18 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
 
 export function summariseComponents(layout: Layout, { declarations }: Plan): ComponentSummary[] {
   const placed = groupBy(declarations, ({ id }) => id);
-  return layout.components.map(({ id, name, nodes }) => {
-    const copies = placed.get(id) ?? [];
-    return {
-      name,
-      kind: (nodes[0] as Node).kind,
-      parents: unique(defined(nodes.map(({ parent }) => parent && layout.componentOf(parent).name))),
-      scopes: unique(copies.flatMap(({ declaration }) => declaration.scopes.map((scope) => lastSegment(scope.name)))),
-      modules: unique(copies.flatMap(({ declaration }) => declaration.modules.map((module) => module.name))),
-      paths: copies.flatMap(({ paths }) => paths),
-    };
-  });
+  // dagger.android generates the subcomponents of activities itself.
+  return layout.components
+    .filter(({ id }) => placed.has(id))
+    .map(({ id, name, nodes }) => {
+      const copies = placed.get(id) ?? [];
+      return {
+        name,
+        kind: (nodes[0] as Node).kind,
+        parents: unique(defined(nodes.map(({ parent }) => parent && layout.componentOf(parent).name))),
+        scopes: unique(copies.flatMap(({ declaration }) => declaration.scopes.map((scope) => lastSegment(scope.name)))),
+        modules: unique(copies.flatMap(({ declaration }) => declaration.modules.map((module) => module.name))),
+        paths: copies.flatMap(({ paths }) => paths),
+      };
+    });
 }

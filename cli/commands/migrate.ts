@@ -24,7 +24,8 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
   else refuseInterruptedRun(root);
 
   const analysis = await analyseProject(root, options);
-  const planOptions = { daggerVersion: options.daggerVersion, partial: options.partial };
+  const { daggerVersion, partial, idioms, android } = options;
+  const planOptions = { daggerVersion, partial, idioms, android };
   const migration = await withProgress((onProgress) => {
     onProgress('Planning');
     return plan(analysis, planOptions);

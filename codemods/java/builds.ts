@@ -56,19 +56,21 @@ export interface BuildContext {
 export function buildLines(build: Build, { dialect, parent, taken, comments }: BuildContext): string[] {
   const args = build.arguments.map((argument) => argumentText(argument, dialect));
   const fits = (line: string): boolean => taken + widthOf(line) <= lineWidth;
-  if (build.plus) {
-    const head = `${parent ? `${parent}.` : ''}${build.plus}(`;
-    const line = `${head}${args.join(', ')})`;
-    return fits(line) || args.length < 2
+  const call = (head: string, list: readonly string[]): string[] => {
+    const line = `${head}${list.join(', ')})`;
+    return fits(line) || list.length < 2
       ? [line]
-      : [head, ...args.map((arg, i) => `${tab}${tab}${arg}${i < args.length - 1 ? ',' : ')'}`)];
-  }
+      : [head, ...list.map((arg, i) => `${tab}${tab}${arg}${i < list.length - 1 ? ',' : ')'}`)];
+  };
+  if (build.plus)
+    return call(`${parent ? `${parent}.` : ''}${build.plus}(${build.usesFactory ? ').create(' : ''}`, args);
   const { component } = build;
   const generated = className({
     ...component,
     name: component.name.replace(/[^.]*$/, `Dagger${simpleName(component)}`),
   });
   const given = build.parent?.cast ? cast(parent ?? 'this', build.parent.cast, dialect) : (parent ?? 'this');
+  if (build.usesFactory) return call(`${generated}.factory().create(`, [...(build.parent ? [given] : []), ...args]);
   const setters = [
     ...(build.parent ? [`.${build.parent.setter}(${given})`] : []),
     ...build.arguments.map(({ setter }, i) => `.${setter}(${args[i]})`),

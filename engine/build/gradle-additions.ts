@@ -4,6 +4,7 @@ import { configurationName, type Declaration } from '../project/gradle/declarati
 import { type GradleModule } from '../project/gradle/gradle-units.js';
 import type { Project } from '../project/model.js';
 import type { BuildEdits } from './build-edits.js';
+import { androidAdditions } from './dagger-android.js';
 import {
   hasProcessor,
   hasRuntime,
@@ -64,6 +65,9 @@ export function addToGradleModules(
       }
       if (unit === module.main) warnOfHiddenLibraries(module, unit, modules, needs, edits);
     }
+    additions.push(
+      ...androidAdditions(module, needs.android ?? [], additions, library, processorRole(module, module.main, modules)),
+    );
     if (additions.length > 0) insertDependencies(module, additions, modules, version, edits);
     if (![...module.units.values()].some((unit) => needs.processor.has(unit))) continue;
     freeProcessorDependencies(module, version, edits);

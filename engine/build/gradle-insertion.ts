@@ -18,9 +18,10 @@ import {
 } from './gradle-move.js';
 
 /** A dependency to add: one of Dagger's artifacts, or another project by its path. */
-export type Addition = { readonly configuration: string } & (
-  { readonly artifact: Artifact } | { readonly projectPath: string }
-);
+export type Addition = {
+  readonly configuration: string; /** A group of its own dependencies to leave out. */
+  readonly without?: string;
+} & ({ readonly artifact: Artifact } | { readonly projectPath: string });
 
 /** Writes new dependencies beside the project's own, and in their notation. */
 export function insertDependencies(
@@ -51,10 +52,12 @@ export function insertDependencies(
         ? `project(${quote}${addition.projectPath}${quote})`
         : (borrowNotation(addition.artifact, module, modules, script, anchor, edits) ??
           `${quote}${dagger2Group}:${addition.artifact}:${version}${quote}`);
-    if (script.dialect === 'groovy') return `${addition.configuration} ${notation}`;
+    const { configuration, without } = addition;
+    if (script.dialect === 'groovy')
+      return without ? `${configuration}(${notation}) { exclude group: '${without}' }` : `${configuration} ${notation}`;
     // Kotlin has accessors only for the configurations of plugins in the script's own `plugins` block.
     const hasAccessor = script === module.project.script && script.body.some(isPluginsBlock);
-    return `${hasAccessor ? addition.configuration : `"${addition.configuration}"`}(${notation})`;
+    return `${hasAccessor ? configuration : `"${configuration}"`}(${notation})${without ? ` { exclude(group = "${without}") }` : ''}`;
   });
 
   const needsPath = additions.some(({ configuration }) => configuration === ownRole);

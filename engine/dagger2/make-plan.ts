@@ -1,5 +1,5 @@
 import type { Analysis } from '../analyse.js';
-import { planBuild } from '../build/plan-build.js';
+import { planBuild, type BuildNeeds } from '../build/plan-build.js';
 import { defined, groupBy, unique, uniqueBy } from '../collections.js';
 import { describeGraph } from '../dagger1/graph.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
@@ -46,6 +46,9 @@ export interface Planned {
   readonly layout: Layout;
   readonly generated: readonly Generated[];
   readonly findings: readonly Finding[];
+  /** What the plan was drawn up from, for the idioms that revise it. */
+  readonly decisions: Decisions;
+  readonly buildNeeds: BuildNeeds;
 }
 
 export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
@@ -91,7 +94,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     instantiated: new Set(),
     provisionName: provisionNamer(),
   };
-  return { plan: drawUp(analysis, options, decisions, scopes), layout, generated, findings };
+  return { ...drawUp(analysis, options, decisions, scopes), layout, generated, findings, decisions };
 }
 
 function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {
@@ -121,7 +124,7 @@ function drawUp(
   options: PlanOptions,
   decisions: Decisions,
   scopes: readonly Scope[],
-): Planned['plan'] {
+): Pick<Planned, 'plan' | 'buildNeeds'> {
   const { layout, sites, helpers, visibility, findings, nullability } = decisions;
   const { wirings } = layout;
   const modules = modulesToConvert(layout);
@@ -157,14 +160,15 @@ function drawUp(
     annotation: helpers.nullableIn(unitOf(declaration)),
   }));
   const renamedProviders = modules.flatMap((module) => planRenames(module, findings));
-  const build = planBuild(project, {
+  const buildNeeds = {
     runtime: new Set([...processor, ...scopes.map(({ unit }) => unit)]),
     processor,
     components,
     version: options.daggerVersion,
-  });
+  };
+  const build = planBuild(project, buildNeeds);
   findings.push(...build.findings);
-  return {
+  const plan: Planned['plan'] = {
     build,
     declarations,
     ...rewrites,
@@ -202,6 +206,7 @@ function drawUp(
     deadFields: unique(wirings.flatMap(({ code }) => code.deadFields)),
     touchedFiles: unique(wirings.flatMap((wiring) => filesMentioning(wiring.program, 'ObjectGraph'))),
   };
+  return { plan, buildNeeds };
 }
 
 function modulesToConvert(layout: Layout): SharedModule[] {

@@ -15,6 +15,7 @@ import type {
   Variable,
 } from '../facts/declarations.js';
 import type { Finding } from '../findings/finding.js';
+import type { BoundValue, IdiomMember, IdiomPlan } from '../idioms/plan.js';
 import type { Type } from '../symbols/type.js';
 import type { Split } from './overrides.js';
 import type { Widened } from './visibility.js';
@@ -51,6 +52,7 @@ export interface Plan {
   readonly deadFields: readonly Field[];
   /** The files that say `ObjectGraph` or use a method that is renamed. */
   readonly touchedFiles: readonly FileFacts[];
+  readonly idioms?: IdiomPlan;
   /** For `--partial`: the errors, each of which gets a TODO. */
   readonly openPlaces: readonly { readonly finding: Finding; readonly file: FileFacts['source'] }[];
 }
@@ -77,6 +79,7 @@ export interface GraphDeclaration {
   readonly modules: readonly Type[];
   readonly dependencies?: Type;
   readonly members: readonly Member[];
+  readonly idioms?: readonly IdiomMember[];
 }
 
 /** `unsupported` is a family's method that some members lack: it throws as Dagger 1 did, unless overridden. */
@@ -148,11 +151,15 @@ export interface Build {
   /** How the builder takes the parent. */
   readonly parent?: { readonly setter: string; readonly cast?: Type };
   readonly arguments: readonly Argument[];
+  /** Whether the arguments go to the component's factory. `plus` is then the parent's method that gives the factory. */
+  readonly usesFactory?: boolean;
 }
 
 export interface Argument {
   readonly setter: string;
   readonly module: Type;
+  /** Set where it is not the module, but a value that the module's constructor took. */
+  readonly bound?: BoundValue;
   readonly source:
     | { readonly kind: 'written'; readonly expression: Expression; readonly needsCast: boolean }
     /** `new`, with arguments that mean the same anywhere. */

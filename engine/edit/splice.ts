@@ -32,6 +32,8 @@ export class Splicer {
       const isSameRange = last?.start === edit.start && last.end === edit.end;
       if (isSameRange && last?.text === edit.text) continue;
       if (edit.start < done) {
+        // Two removals may both claim the blank line between them.
+        if (edit.text === '' && last?.text === '') done = Math.max(done, edit.end);
         if (edit.end > done || isSameRange) throw new Error(`Two edits overlap at offset ${edit.start} of ${path}`);
         continue;
       }

@@ -1,7 +1,8 @@
+import { idiomCodes } from './idiom-codes.js';
 import { projectCodes } from './project-codes.js';
 import { wiringCodes } from './wiring-codes.js';
 
 /** Every finding the tool can report. Codes are stable: users filter on them. */
-export const catalogue = { ...projectCodes, ...wiringCodes } as const;
+export const catalogue = { ...projectCodes, ...wiringCodes, ...idiomCodes } as const;
 
 export type FindingName = keyof typeof catalogue;

@@ -9,7 +9,7 @@ export interface Coordinates {
   readonly version: Text | undefined;
 }
 
-export type Artifact = 'dagger' | 'dagger-compiler';
+export type Artifact = 'dagger' | 'dagger-compiler' | `dagger-android${'' | '-support' | '-processor'}`;
 
 interface Names {
   readonly group: Text | string;

@@ -4,6 +4,8 @@ import { jarsOf } from './jars.js';
 export interface Dagger {
   readonly group: string;
   readonly version: string;
+  /** Whether dagger.android comes with it. */
+  readonly android?: boolean;
 }
 
 export const dagger1: Dagger = { group: 'com.squareup.dagger', version: '1.2.5' };
@@ -12,10 +14,16 @@ export function dagger2(version: string): Dagger {
   return { group: 'com.google.dagger', version };
 }
 
-export async function jarsOfDagger({ group, version }: Dagger) {
+export async function jarsOfDagger({ group, version, android }: Dagger) {
   return {
-    runtime: await jarsOf(`${group}:dagger:${version}`),
-    processor: await jarsOf(`${group}:dagger-compiler:${version}`),
+    runtime: [
+      ...(await jarsOf(`${group}:dagger:${version}`)),
+      ...(android ? await jarsOf(`${group}:dagger-android:${version}:aar`) : []),
+    ],
+    processor: [
+      ...(await jarsOf(`${group}:dagger-compiler:${version}`)),
+      ...(android ? await jarsOf(`${group}:dagger-android-processor:${version}`) : []),
+    ],
   };
 }
 
@@ -32,7 +40,7 @@ export function declaredDagger(before: Files, after: Files) {
   const old = versionsIn(textOf(before, buildFiles));
   const added = [...versionsIn(build)].filter((version) => !old.has(version));
   if (added.length !== 1) throw new Error(`Expected one new version in the build files, found [${added}].`);
-  return dagger2(added[0]!);
+  return { ...dagger2(added[0]!), android: build.includes('dagger-android-processor') };
 }
 
 export function hasBuildFile(files: Files) {

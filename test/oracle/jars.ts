@@ -28,12 +28,22 @@ function remembered(coordinate: string) {
   return jars.every((jar) => existsSync(jar)) ? jars : undefined;
 }
 
+async function classesOf(aar: string, folder: string) {
+  mkdirSync(folder, { recursive: true });
+  await mustRun('jar', ['xf', aar, 'classes.jar'], { cwd: folder });
+  return join(folder, 'classes.jar');
+}
+
 function askMaven(coordinate: string) {
-  const [group, artifact, version] = coordinate.split(':');
+  const [group, artifact, version, type] = coordinate.split(':');
+  // An Android library needs AndroidX, which is not on Maven Central, and which javac can do without.
+  const alone =
+    '<type>aar</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>';
   const pom = `<project>
     <modelVersion>4.0.0</modelVersion><groupId>test</groupId><artifactId>jars</artifactId><version>1</version>
     <dependencies><dependency>
       <groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version>
+      ${type === 'aar' ? alone : ''}
     </dependency></dependencies>
   </project>`;
   return inScratch(async (folder) => {
@@ -41,6 +51,8 @@ function askMaven(coordinate: string) {
     mkdirSync(cache, { recursive: true });
     const draft = `${listingOf(coordinate)}.${process.pid}`;
     await mustRun('mvn', ['-B', '-q', 'dependency:build-classpath', `-Dmdep.outputFile=${draft}`], { cwd: folder });
+    if (type === 'aar')
+      writeFileSync(draft, await classesOf(readFileSync(draft, 'utf8'), `${listingOf(coordinate)}.classes`));
     renameSync(draft, listingOf(coordinate));
     return readFileSync(listingOf(coordinate), 'utf8').split(delimiter);
   });

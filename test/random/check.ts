@@ -22,14 +22,14 @@ export interface Result {
 }
 
 /** Runs a program on Dagger 1, migrates it with the built engine in this process, and runs it on Dagger 2. */
-export function check(program: Program, oracle: Oracle) {
+export function check(program: Program, oracle: Oracle, options: Engine.PlanOptions = {}) {
   return inScratch(async (scratch): Promise<Result> => {
     const project = writeFiles(join(scratch, 'project'), program.files);
     const settings = parseSettings(program.settings, 'the generated case');
     const expected = await oracle.behaviour(project, settings, dagger1).catch(faultOfProgram);
     if (expected instanceof Error) return failure('rejected by Dagger 1', expected.message);
 
-    const refusal = await migrate(project);
+    const refusal = await migrate(project, options);
     if (refusal) return { ...refusal, expected };
     const migrated = readFiles(project);
     const printed = await oracle
@@ -56,11 +56,11 @@ function faultOfProgram(error: unknown) {
 }
 
 /** Returns nothing if the project is now migrated. */
-async function migrate(project: string): Promise<Result | undefined> {
+async function migrate(project: string, options: Engine.PlanOptions): Promise<Result | undefined> {
   const engine: typeof Engine = await import(pathToFileURL(join(dist, 'engine/index.js')).href);
   try {
     const analysis = await engine.analyse(project, {});
-    const migration = engine.plan(analysis, {});
+    const migration = engine.plan(analysis, options);
     if (migration.status !== 'ready') {
       const errors = migration.findings.filter(({ severity }) => severity === 'error');
       const lines = errors.map(

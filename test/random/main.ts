@@ -1,4 +1,4 @@
-// npm run random -- [count] [seed] [--no-shrink]
+// npm run random -- [count] [seed] [--no-shrink] [--idioms]
 // Checks the programs of the seeds from `seed` on, so `npm run random -- 1 SEED` repeats a single one.
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -21,9 +21,12 @@ interface Group {
 const tolerableShareBlocked = 0.02;
 
 const words = process.argv.slice(2);
-const [count = 1000, firstSeed = 1, ...extra] = words.filter((word) => word !== '--no-shrink').map(Number);
+const options = { idioms: words.includes('--idioms') };
+const [count = 1000, firstSeed = 1, ...extra] = words
+  .filter((word) => !['--no-shrink', '--idioms'].includes(word))
+  .map(Number);
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(firstSeed) || extra.length > 0) {
-  stop('Usage: npm run random -- [count] [seed] [--no-shrink]');
+  stop('Usage: npm run random -- [count] [seed] [--no-shrink] [--idioms]');
 }
 if (missingTools(...oracleTools).length > 0) stop(`Not on the PATH: ${missingTools(...oracleTools).join(', ')}`);
 
@@ -60,7 +63,7 @@ function stop(message: string): never {
 async function checkAll() {
   const groups = new Map<string, Group>();
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const { verdict, symptom } = await check(programOf(recipeFor(seed)), oracle);
+    const { verdict, symptom } = await check(programOf(recipeFor(seed)), oracle, options);
     const key = `${verdict}: ${symptom}`;
     groups.set(key, { verdict, symptom, seeds: [...(groups.get(key)?.seeds ?? []), seed] });
     if (process.stderr.isTTY) process.stderr.write(`${seed - firstSeed + 1} of ${count}\r`);
@@ -85,15 +88,15 @@ async function save(folder: string, seed: number, { verdict, symptom }: Group) {
   const recipe = words.includes('--no-shrink')
     ? recipeFor(seed)
     : await shrink(recipeFor(seed), async (candidate) => {
-        const result = await check(candidate, oracle);
+        const result = await check(candidate, oracle, options);
         return result.verdict === verdict && result.symptom === symptom;
       });
   const program = programOf(recipe);
-  const { details, expected, migrated } = await check(program, oracle);
+  const { details, expected, migrated } = await check(program, oracle, options);
   writeFiles(join(folder, 'project'), program.files);
   writeFiles(join(folder, 'migrated'), migrated ?? {});
   writeFiles(folder, {
-    'case.txt': `about: A random program (seed ${seed}) that once gave "${verdict}: ${symptom}".\n${program.settings}`,
+    'case.txt': `about: A random program (seed ${seed}) that once gave "${verdict}: ${symptom}".\n${options.idioms ? 'flags: --idioms\n' : ''}${program.settings}`,
     'failure.txt': `${details}\n`,
     ...(expected === undefined ? {} : { 'expected.txt': expected }),
   });

@@ -1,0 +1,39 @@
+import { defined, groupBy } from '../../engine/collections.js';
+import type { TextEdit } from '../../engine/edit/change.js';
+import { tab, widthOf } from '../../engine/edit/placeholders.js';
+import type { Method } from '../../engine/facts/declarations.js';
+import type { Handover } from '../../engine/idioms/plan.js';
+import { lineWidth } from '../java/builds.js';
+import { edit, insert, lineStart, marginAt, removeAll, removeParagraph, withComments } from '../java/text.js';
+import { qualifierText, typeText } from '../java/types.js';
+
+/** Takes out the constructor, its fields and their getters, and gives the other providers parameters instead. */
+export function handoverEdits({ module, constructor, values }: Handover): TextEdit[] {
+  const { file } = module.declaration;
+  const removed = [constructor, ...values.flatMap(({ field, getter }) => defined([field, getter]))];
+  const readers = values.flatMap((value) => value.readers.map((reader) => ({ ...reader, value })));
+  return [
+    ...removeAll(file, removed.map(withComments), removeParagraph),
+    ...readers.flatMap(({ uses, value }) =>
+      uses.filter(({ kind }) => kind === 'member').map((use) => edit(file, use, value.name)),
+    ),
+    ...[...groupBy(readers, ({ method }) => method)].map(([method, own]) =>
+      addParameters(
+        method,
+        own.map(({ uses, value: { name, key } }) => {
+          // Before Java 8, an anonymous class can only read what is final.
+          const isCaptured = uses.some((use) => use.method !== method);
+          return `${qualifierText(key)}${isCaptured ? 'final ' : ''}${typeText(key.type)} ${name}`;
+        }),
+      ),
+    ),
+  ];
+}
+
+function addParameters({ file, parameters, parametersRange, headStart }: Method, added: readonly string[]): TextEdit {
+  const offset = parameters.at(-1)?.end ?? parametersRange.start + 1;
+  const text = added.join(', ');
+  const fits = offset - lineStart(file, offset) + widthOf(`static , ${text}) {`) <= lineWidth;
+  const gap = fits ? (parameters.length > 0 ? ' ' : '') : `\n${marginAt(file, headStart)}${tab}${tab}`;
+  return insert(file, offset, (parameters.length > 0 ? ',' : '') + gap + text);
+}

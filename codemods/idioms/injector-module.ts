@@ -1,0 +1,40 @@
+import type { Parameter } from '../../engine/dagger2/plan.js';
+import { widthOf } from '../../engine/edit/placeholders.js';
+import type { Injector, InjectorModule } from '../../engine/idioms/plan.js';
+import { lineWidth } from '../java/builds.js';
+import { block, indented, paragraphs } from '../java/text.js';
+import { annotationText, classLiteral, qualifierText, simpleName, typeText } from '../java/types.js';
+
+const contributes = annotationText('dagger.android.ContributesAndroidInjector');
+
+export function injectorModuleLines({ type, injectors }: InjectorModule): string[] {
+  const body = paragraphs([...injectors.map(injectorLines), ...injectors.map(nestedLines)]);
+  return [annotationText('dagger.Module'), ...block(`abstract class ${simpleName(type)}`, body)];
+}
+
+function methodLine({ name, type }: Parameter): string {
+  return `abstract ${typeText(type)} ${name}();`;
+}
+
+function injectorLines(injector: Injector): string[] {
+  const { scopes, modules, nested } = injector;
+  const literals = [...modules.map(classLiteral), ...(nested ? [`${nested.name}.class`] : [])];
+  const listed = literals.length === 1 ? literals.join() : `{${literals.join(', ')}}`;
+  const line = literals.length === 0 ? contributes : `${contributes}(modules = ${listed})`;
+  const list = indented(literals.map((literal, i) => literal + (i < literals.length - 1 ? ',' : '')));
+  const annotation = widthOf(line) + 4 <= lineWidth ? [line] : [`${contributes}(modules = {`, ...list, '})'];
+  return [...scopes.map(annotationText), ...annotation, methodLine(injector)];
+}
+
+function nestedLines({ type, nested }: Injector): string[] {
+  if (!nested) return [];
+  const aliases = nested.aliases.map(({ name, key }) => [
+    `${annotationText('dagger.Binds')} ${qualifierText(key)}`.trim(),
+    `abstract ${typeText(key.type)} ${name}(${typeText(type)} activity);`,
+  ]);
+  const fragments = nested.fragments.map((fragment) => [contributes, methodLine(fragment)]);
+  return [
+    annotationText('dagger.Module'),
+    ...block(`abstract static class ${nested.name}`, paragraphs([...aliases, ...fragments])),
+  ];
+}

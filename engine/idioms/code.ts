@@ -1,0 +1,20 @@
+import { walk, type Code } from '../facts/code.js';
+import { contains, type Method } from '../facts/declarations.js';
+
+/** The method, and those of the local and anonymous classes in it. */
+function methodsIn(method: Method): Method[] {
+  const inner = method.file.types.filter((type) => type !== method.owner && contains(method, type));
+  return [method, ...inner.flatMap(({ methods }) => methods)];
+}
+
+export function codeIn(method: Method): Code[] {
+  return methodsIn(method).flatMap(({ body }) => walk(body));
+}
+
+/** The names of all variables that are declared or used in the method. */
+export function variablesIn(method: Method): string[] {
+  const inCode = codeIn(method).flatMap((code) =>
+    code.kind === 'lambda' ? code.parameters : 'variable' in code && code.variable ? code.variable : [],
+  );
+  return [...methodsIn(method).flatMap(({ parameters }) => parameters), ...inCode].map(({ name }) => name);
+}

@@ -1,0 +1,141 @@
+import type { Analysis } from '../analyse.js';
+import { unique } from '../collections.js';
+import type { Module } from '../dagger1/modules.js';
+import type { Decisions } from '../dagger2/decisions.js';
+import type { Planned } from '../dagger2/make-plan.js';
+import type { Generated, Node } from '../dagger2/model.js';
+import { isUsedIn } from '../dagger2/names.js';
+import type { GraphDeclaration, Placed } from '../dagger2/plan.js';
+import { firstFree } from '../dagger2/words.js';
+import type { Code, Expression } from '../facts/code.js';
+import type { Declaration, FileFacts, Method, TypeDeclaration } from '../facts/declarations.js';
+import type { FindingName } from '../findings/catalogue.js';
+import { finding, type Finding } from '../findings/finding.js';
+import { at } from '../findings/places.js';
+import type { PlanOptions } from '../migration.js';
+import { methodFamily } from '../symbols/hierarchy.js';
+import { isPartOf, type Program } from '../symbols/program.js';
+import { callersOf } from '../symbols/references.js';
+import type { IdiomKind, IdiomPlan } from './plan.js';
+
+export function subjectOf({ file, qualifiedName }: TypeDeclaration): string {
+  return `${file.source.path}#${qualifiedName}`;
+}
+
+/** A finished plain plan, which one idiom after another revises. An idiom checks all it needs before it revises. */
+export class Draft {
+  plan: Planned['plan'];
+  findings: Finding[];
+  readonly decisions: Decisions;
+  readonly generated: Generated[];
+  readonly idioms: IdiomPlan = {
+    handovers: [],
+    staticMethods: [],
+    emptySets: [],
+    emptyModules: [],
+    viewModels: [],
+    applications: [],
+    injections: [],
+  };
+  /** Constructors, fields and providers that go. */
+  readonly removed = new Set<Declaration>();
+  /** The ids of the keys under which components now bind values that no provider had. */
+  readonly newKeys = new Map<Node, Set<string>>();
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly options: PlanOptions,
+    readonly plain: Planned,
+  ) {
+    // Providers whose @Binds is declined stay providers, and are open to the other idioms.
+    const binds = plain.plan.binds.filter(
+      ({ module }) => !options.declined?.has(`binds:${subjectOf(module.declaration)}`),
+    );
+    this.plan = { ...plain.plan, binds };
+    this.decisions = plain.decisions;
+    this.findings = [...plain.findings];
+    this.generated = [...plain.generated];
+  }
+
+  isDeclined(kind: IdiomKind, subject: string): boolean {
+    return this.options.declined?.has(`${kind}:${subject}`) ?? false;
+  }
+
+  note(name: FindingName, place: Code | Declaration, message: string): void {
+    this.findings.push(finding(name, at(place), message));
+  }
+
+  revise(parts: Partial<Planned['plan']>): void {
+    this.plan = { ...this.plan, ...parts };
+  }
+
+  reviseDeclarations(revise: (declaration: GraphDeclaration) => GraphDeclaration): void {
+    const declarations = this.plan.declarations.map((copy) => ({ ...copy, declaration: revise(copy.declaration) }));
+    this.revise({ declarations });
+  }
+
+  copiesOf(typeName: string): Placed<GraphDeclaration>[] {
+    return this.plan.declarations.filter(({ declaration }) => declaration.type.name === typeName);
+  }
+
+  /** The components of tests that extend this one. */
+  heirsOf(typeName: string): GraphDeclaration[] {
+    return this.plan.declarations
+      .map(({ declaration }) => declaration)
+      .filter(({ superclass, interfaces }) => [superclass, ...interfaces].some((type) => type?.name === typeName));
+  }
+
+  programsWith({ source }: FileFacts): Program[] {
+    return this.decisions.layout.wirings.map(({ program }) => program).filter((each) => isPartOf(each, source));
+  }
+
+  nodesWith({ declaration }: Module): Node[] {
+    return this.decisions.layout.nodes.filter(({ graph }) =>
+      graph.modules.some((each) => each.declaration === declaration),
+    );
+  }
+
+  /** The modules that some component has, and that only Java code names. */
+  get modules(): Module[] {
+    return this.plan.modules.filter((module) => this.nodesWith(module).length > 0 && this.isJava(module.declaration));
+  }
+
+  isJava({ name, file }: Declaration): boolean {
+    return [file.source, ...this.analysis.index.mentioning(name)].every(({ language }) => language === 'java');
+  }
+
+  /** All that calls the method, or may. */
+  usesOf(method: Method): Expression[] {
+    return unique(
+      this.programsWith(method.file).flatMap((program) => {
+        const { calls, possibleCalls, references } = callersOf(program, method);
+        return [...calls, ...possibleCalls, ...references];
+      }),
+    );
+  }
+
+  isInherited(method: Method): boolean {
+    return (
+      method.annotations.some(({ type }) => type.name === 'Override') ||
+      this.programsWith(method.file).some((program) => methodFamily(program, method).length > 1)
+    );
+  }
+
+  /** A new type beside a component. The user can rename it like any other. */
+  addType(beside: Generated, candidates: readonly string[]): Generated {
+    const { index, config } = this.analysis;
+    const id = firstFree(
+      candidates,
+      (name) => isUsedIn(index, name) || this.generated.some((other) => other.id === name),
+    );
+    const { packageName, unit, model } = beside;
+    const name = this.options.names?.[id] ?? config.names[id] ?? id;
+    const type: Generated = { kind: 'helper', id, name, packageName, unit, model };
+    this.generated.push(type);
+    return type;
+  }
+}
+
+export function isJavaCopy({ paths }: Placed<unknown>): boolean {
+  return paths.every((path) => path.endsWith('.java'));
+}

@@ -1,0 +1,135 @@
+import type { Module } from '../dagger1/modules.js';
+import type { Code } from '../facts/code.js';
+import {
+  contains,
+  hasModifier,
+  isInner,
+  isPublic,
+  isStatic,
+  type Method,
+  type TypeDeclaration,
+} from '../facts/declarations.js';
+import { classOfThis } from '../symbols/expression-types.js';
+import { subtypesOf } from '../symbols/hierarchy.js';
+import { calleesOf, fieldNamedBy } from '../symbols/members.js';
+import { unitOf, type Program } from '../symbols/program.js';
+import { directSupertypes, resolveType } from '../symbols/type-names.js';
+import { codeIn } from './code.js';
+import { subjectOf, type Draft } from './draft.js';
+import { instanceProviders, stopPassing, whyInstanceStays } from './module-instances.js';
+
+const objectMethods = /^(getClass|hashCode|equals|toString|clone|notify|notifyAll|wait)$/;
+
+/** Providers that do not use their module's instance become static, with the private helpers that they call. */
+export function planStaticProviders(draft: Draft): void {
+  for (const module of draft.modules) {
+    const { declaration } = module;
+    const subject = subjectOf(declaration);
+    if (draft.isDeclined('static-providers', subject) || !isSelfContained(draft, module)) continue;
+    const providers = instanceProviders(draft, module);
+    const methods = methodsWithoutInstance(draft, module, providers);
+    if (methods.length === 0) continue;
+    if (providers.every((each) => methods.includes(each))) {
+      const obstacle = whyInstanceStays(draft, module);
+      if (obstacle) {
+        draft.note('keptInstance', declaration, `${declaration.name} keeps its instance methods: ${obstacle}`);
+        continue;
+      }
+      stopPassing(draft, module);
+    }
+    draft.idioms.staticMethods.push({ subject, module, methods });
+  }
+}
+
+/** Whether nothing can replace the module's methods: no subclass, no mock, and no user of a library. */
+export function isSelfContained(draft: Draft, { declaration }: Module): boolean {
+  const { name, file, kind, supertypes, typeParameters, enclosingMethod } = declaration;
+  const mayBeMocked = draft.analysis.index.mentioning(name).some(({ text }) => /mockito|easymock|\bspy\(/.test(text));
+  return (
+    kind === 'class' &&
+    !isInner(declaration) &&
+    !enclosingMethod &&
+    !mayBeMocked &&
+    supertypes.length + typeParameters.length === 0 &&
+    !(unitOf(declaration).isLibrary && isPublic(declaration) && !hasModifier(declaration, 'final')) &&
+    draft.programsWith(file).every((program) => subtypesOf(program, declaration).length === 1)
+  );
+}
+
+function methodsWithoutInstance(draft: Draft, { declaration }: Module, providers: readonly Method[]): Method[] {
+  const [program] = draft.programsWith(declaration.file) as [Program];
+  const split = new Set(
+    draft.plan.splits.flatMap((each) => [...each.providers.map(({ method }) => method), ...(each.moved ?? [])]),
+  );
+  const isCalledOnlyHere = (method: Method): boolean =>
+    draft.usesOf(method).every((use) => use.kind === 'call' && !use.target && use.method.file === method.file);
+  const free = new Set(
+    declaration.methods.filter(
+      (method) =>
+        (providers.includes(method) || (method.kind === 'method' && hasModifier(method, 'private'))) &&
+        !isStatic(method) &&
+        !hasModifier(method, 'synchronized') &&
+        !split.has(method) &&
+        !draft.isInherited(method) &&
+        isCalledOnlyHere(method),
+    ),
+  );
+  const needsInstance = (method: Method): boolean =>
+    codeIn(method).some((code) => usesInstance(draft, program, declaration, free, code)) ||
+    method.file.types.some(
+      (type) =>
+        contains(method, type) &&
+        directSupertypes(program, type).some((each) => belongsTo(declaration, each.declaration)),
+    );
+  for (let size = -1; size !== free.size;) {
+    size = free.size;
+    for (const method of free) if (needsInstance(method)) free.delete(method);
+  }
+  // A helper changes only for the sake of a provider.
+  const needed = new Set(providers.filter((each) => free.has(each)));
+  for (const method of needed)
+    for (const code of codeIn(method))
+      for (const callee of code.kind === 'call' ? calleesOf(program, code) : [])
+        if (free.has(callee)) needed.add(callee);
+  return [...needed];
+}
+
+function belongsTo(module: TypeDeclaration, type: TypeDeclaration | undefined): boolean {
+  return type !== undefined && isInner(type) && type.outer === module && !type.enclosingMethod;
+}
+
+function usesInstance(
+  { removed }: Draft,
+  program: Program,
+  module: TypeDeclaration,
+  free: ReadonlySet<Method>,
+  code: Code,
+): boolean {
+  switch (code.kind) {
+    case 'this': {
+      const field = code.parent?.kind === 'member' ? fieldNamedBy(program, code.parent) : undefined;
+      return classOfThis(code) === module && !(field && removed.has(field));
+    }
+    case 'super':
+    case 'broken':
+      return true;
+    case 'name': {
+      const field = fieldNamedBy(program, code);
+      return field?.owner === module && !isStatic(field) && !removed.has(field);
+    }
+    case 'call': {
+      if (code.target) return false;
+      const namesakes = module.methods.filter(({ name }) => name === code.name);
+      return (
+        objectMethods.test(code.name) ||
+        namesakes.some((each) => !isStatic(each) && !(free.has(each) && namesakes.length === 1))
+      );
+    }
+    case 'new':
+      return belongsTo(module, resolveType(program, code.type).declaration);
+    case 'methodReference':
+      return code.name === 'new' && module.nested.some(isInner);
+    default:
+      return false;
+  }
+}
