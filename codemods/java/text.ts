@@ -179,12 +179,8 @@ export function addMember(
 
 /** A sentence or two as Javadoc. */
 export function javadoc(text: string): string[] {
-  const safe = text
-    .replaceAll('*/', '*&#47;')
-    .replaceAll('\\u', '&#92;u')
-    .replace(/(?<!\{)@/g, '&#64;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;');
+  // A qualifier's string must not end the comment, or start a Unicode escape.
+  const safe = text.replace(/[*\\](?=[/u])/g, '?').replace(/@\w+(\(.*?\))? \w+(<.*>)?|\w+<.*>/g, '{@code $&}');
   if (safe.length <= 90) return [`/** ${safe} */`];
   return ['/**', ...(safe.match(/\S.{0,92}(?=\s|$)|\S+/g) ?? []).map((line) => ` * ${line}`), ' */'];
 }

@@ -1,4 +1,7 @@
-import { defined, uniqueBy } from '../collections.js';
+import { isAbstract, type Method } from '../facts/declarations.js';
+import { runtimeClasses } from '../symbols/hierarchy.js';
+import { callersOf } from '../symbols/references.js';
+import { closure, defined, uniqueBy } from '../collections.js';
 import { finding, type Finding, type TrailStep } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import type { Attempt } from './graph-maker.js';
@@ -56,6 +59,10 @@ export function siteFindings(wiring: Wiring): Finding[] {
         remedy,
       });
     }
+    if (site.graphs.size === 0 && site.problems.length === 0 && !isAnyUnknown && !isDead(wiring, site)) {
+      const message = `the modules given to ${site.call.name}() cannot be inferred: no value was found on any path to it`;
+      return finding('unknownModules', place, message, { remedy: entryToPaste(wiring, site) });
+    }
     if (site.graphs.size === 0 && !isOpen && !isAnyUnknown && !wiring.code.isMocked && site.problems.length === 0) {
       return finding('neverRuns', place, `nothing in the tree reaches this call of ${site.call.name}() with modules`);
     }
@@ -69,6 +76,20 @@ export function siteFindings(wiring: Wiring): Finding[] {
     const message = `${dropped[0]}${more > 0 ? `, and ${more} more like it` : ''}`;
     return dropped.length > 0 ? finding('prunedCombination', place, message, { trail: first && trailOf(first) }) : [];
   });
+}
+
+/** A call that gets no modules is taken for dead only with a reason. Otherwise the flow has lost its way. */
+function isDead({ program }: Wiring, { call, hasReceiver }: Site): boolean {
+  const callers = (method: Method): Method[] => {
+    const { calls, possibleCalls } = callersOf(program, method);
+    return [...calls, ...possibleCalls].map((caller) => caller.method);
+  };
+  // The modules have to come from some caller, and a method without parameters would be where they start.
+  const isUncalled = closure([call.method], callers).every(
+    ({ parameters, name }) => parameters.length > 0 && name !== 'main',
+  );
+  const isUnimplemented = runtimeClasses(program, call.method.owner).every(isAbstract);
+  return !hasReceiver || isUncalled || isUnimplemented;
 }
 
 function explain({ reason, graph, failure }: Attempt & { kind: 'fails' }): string {

@@ -22,6 +22,8 @@ export interface Site {
   readonly graphs: ReadonlyMap<Graph, readonly Given[]>;
   /** The graphs that `plus` is called on. */
   readonly parents: readonly Graph[];
+  /** False for a `plus` that no graph reaches. */
+  readonly hasReceiver: boolean;
   readonly isStated: boolean;
   /** All that came of the call other than graphs. */
   readonly problems: readonly Attempt[];
@@ -121,11 +123,23 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>): Sit
       graphs,
       problems,
       isStated,
+      hasReceiver:
+        call.name !== 'plus' ||
+        graphs.size > 0 ||
+        graphsIn(valuesOf(flow, call.target as Expression, 'graph')).length > 0,
       parents: unique(graphsIn(rows.flatMap(({ values }) => values.slice(0, 1)))),
     };
   } catch (error) {
     if (error instanceof TooMany)
-      return { call, graphs: new Map(), problems: [], isStated, parents: [], limitPassed: error.message };
+      return {
+        call,
+        graphs: new Map(),
+        problems: [],
+        isStated,
+        hasReceiver: true,
+        parents: [],
+        limitPassed: error.message,
+      };
     throw error;
   }
 }

@@ -38,7 +38,8 @@ export function exactClassOf(program: Program, argument: Expression | undefined)
 /** The one class that a use asks for, if its argument is written with that very type. */
 export function knownClassOf(program: Program, use: Use): Type | undefined {
   const argument = use.operation.kind === 'call' ? use.operation.args[0] : undefined;
-  if (verbOf(use) === 'get') return argument?.kind === 'classLiteral' ? resolveType(program, argument.type) : undefined;
+  const literal = argument?.kind === 'classLiteral' ? resolveType(program, argument.type) : undefined;
+  if (verbOf(use) === 'get') return literal?.variable ? undefined : literal;
   const written = argument && typeOf(program, argument);
   const followed = only([...use.targets.values()].flat().map(({ exact }) => exact?.declaration));
   const isFollowed =

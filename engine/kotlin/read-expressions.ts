@@ -13,11 +13,17 @@ export function readExpression(node: Syntax | undefined, context: CodeContext): 
   if (!node) return { kind: 'broken', start: 0, end: 0, method: context.method };
   const isAsserted = node.type === 'unary_expression' && childOf(node, '!!') !== undefined;
   if (!isAsserted && !/^(parenthesized|annotated|labeled)_expression$/.test(node.type))
-    return linked(readUnlinked(node, context));
+    return withOperatorNoted(linked(readUnlinked(node, context)), node);
   if (isControl(node, context)) return linked(readUnlinked(node, context));
   const inner = readExpression(isAsserted ? node.children[0] : node.children.at(-1), context);
   inner.parenthesized = rangeOf(node);
   return inner;
+}
+
+/** `a + b` may be a call of `plus`, and whoever looks for those has to find it. */
+function withOperatorNoted(expression: Expression, { type }: Syntax): Expression {
+  const isSum = 'operator' in expression && /^\+=?$/.test(expression.operator) && !type.endsWith('literal');
+  return isSum ? noteUsage('plus', expression) : expression;
 }
 
 export function readArgument(node: Syntax, context: CodeContext): Expression {

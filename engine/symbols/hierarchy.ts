@@ -9,6 +9,7 @@ import {
   type Method,
   type TypeDeclaration,
 } from '../facts/declarations.js';
+import { objectGraphName } from './library-types.js';
 import { frameworkRole } from './library-facts.js';
 import { comment, gap, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
 import { declaredSupertypes, directSupertypes, resolveType } from './type-names.js';
@@ -96,7 +97,12 @@ export function isAssignable(program: Program, source: Type | undefined, target:
   if (from.dimensions !== to.dimensions) return 'no';
   if (from.name === to.name) return 'yes';
   if (isPrimitive(target)) return isFinalLibraryClass(from.name) && !is(from, 'java.lang.String') ? 'maybe' : 'no';
-  if (from.name === objectType.name || isFinalLibraryClass(to.name)) return 'no';
+  if (
+    [from, to].some(({ name }) => name === objectGraphName) ||
+    from.name === objectType.name ||
+    isFinalLibraryClass(to.name)
+  )
+    return 'no';
   if (to.declaration) {
     if (from.declaration) return extendsClass(program, from.declaration, to.declaration) ? 'yes' : 'no';
     // A generated class may extend one of the tree's.

@@ -226,7 +226,7 @@ function kotlinCallees(program: Program, invocation: Invocation, members: readon
   const { name, args } = invocation;
   const isGraphsOwn =
     is(receiverType(program, target), objectGraphName) &&
-    (name === 'plus' || (/^(inject|get)$/.test(name) && args.length === 1));
+    ((name === 'plus' && !invocation.spelling?.includes('+')) || (/^(inject|get)$/.test(name) && args.length === 1));
   return isGraphsOwn ? [] : applicable(program, extensionsNamed(program, invocation, name), judge).methods;
 }
 

@@ -71,7 +71,7 @@ function filesUsing(program: Program, member: Field | Method, owners: readonly T
     }
   }
   // Kotlin can use an accessor as a property, and leaves out the types that narrow the search.
-  const words = defined([member.name, propertyName(member.name)]);
+  const words = hasModifier(member, 'operator') ? ['fun', 'val'] : defined([member.name, propertyName(member.name)]);
   const kotlin = program.index.readsKotlin
     ? words
         .flatMap((word) => sourcesMentioning(program, word))
@@ -105,7 +105,9 @@ export const callersOf = memoized((program: Program, method: Method): Callers =>
     references: [] as Expression<'methodReference'>[],
   };
   const property = propertyName(method.name) ?? method.name;
-  for (const use of files.filter((file) => isKotlin({ file })).flatMap((file) => file.usages.get(property) ?? []))
+  for (const use of files
+    .filter((file) => isKotlin({ file }))
+    .flatMap((file) => [property, method.name].flatMap((word) => file.usages.get(word) ?? [])))
     desugar(program, use);
   for (const use of files.flatMap((file) => words.flatMap((word) => file.usages.get(word) ?? []))) {
     if (use.kind === 'methodReference') {
