@@ -41,11 +41,12 @@ export const binds: Codemod = {
 };
 
 function asBinds({ method, annotation }: Provider): TextEdit[] {
+  return [edit(method.file, annotation.type, className('dagger.Binds')), withoutBody(method)];
+}
+
+export function withoutBody(method: Provider['method']): TextEdit {
   const signatureEnd = (isKotlin(method) ? method.returnType : method.parametersRange)?.end ?? method.end;
-  return [
-    edit(method.file, annotation.type, className('dagger.Binds')),
-    edit(method.file, { start: signatureEnd, end: method.end }, isKotlin(method) ? '' : ';'),
-  ];
+  return edit(method.file, { start: signatureEnd, end: method.end }, isKotlin(method) ? '' : ';');
 }
 
 /** Gives methods that have lost their bodies a place where they can be abstract. */

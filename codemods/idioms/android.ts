@@ -1,6 +1,7 @@
 import { groupBy } from '../../engine/collections.js';
 import type { TextEdit } from '../../engine/edit/change.js';
 import { className, tab, widthOf } from '../../engine/edit/placeholders.js';
+import type { Statement } from '../../engine/facts/code.js';
 import type { FileFacts, Range, TypeDeclaration } from '../../engine/facts/declarations.js';
 import type { AndroidInjection, InjectionCall, Leftovers } from '../../engine/idioms/plan.js';
 import { change, newFiles } from '../changes.js';
@@ -83,7 +84,7 @@ function injection({ call, isSupportFragment, context }: InjectionCall): TextEdi
 function removals({ members, statements }: Leftovers): TextEdit[] {
   const ranges: { file: FileFacts; range: Range }[] = [
     ...members.map((member) => ({ file: member.file, range: withComments(member) })),
-    ...statements.map((statement) => ({ file: statement.method.file, range: statement })),
+    ...statements.map((statement) => ({ file: statement.method.file, range: withOwnComments(statement) })),
   ];
   return [...groupBy(ranges, ({ file }) => file)].flatMap(([file, own]) =>
     removeAll(
@@ -92,6 +93,12 @@ function removals({ members, statements }: Leftovers): TextEdit[] {
       removeParagraph,
     ),
   );
+}
+
+/** A comment above a paragraph of code may be about the statements that stay too. */
+function withOwnComments({ method: { file }, start, end }: Statement): Range {
+  const endsParagraph = /^[ \t]*\r?\n[ \t]*(\r?\n|\/\/|\})/.test(file.source.text.slice(end, end + 200));
+  return endsParagraph ? withComments({ file, start, end }) : { start, end };
 }
 
 function offerInjector(type: TypeDeclaration, injector: string): TextEdit[] {

@@ -1,18 +1,24 @@
 import { defined, groupBy } from '../../engine/collections.js';
 import type { TextEdit } from '../../engine/edit/change.js';
 import { tab, widthOf } from '../../engine/edit/placeholders.js';
-import type { Method } from '../../engine/facts/declarations.js';
+import { contains, isKotlin, type Method } from '../../engine/facts/declarations.js';
 import type { Handover } from '../../engine/idioms/plan.js';
 import { lineWidth } from '../java/builds.js';
 import { edit, insert, lineStart, marginAt, removeAll, removeParagraph, withComments } from '../java/text.js';
 import { qualifierText, typeText } from '../java/types.js';
+import { kotlinQualifier, kotlinType } from '../kotlin/types.js';
 
 /** Takes out the constructor, its fields and their getters, and gives the other providers parameters instead. */
 export function handoverEdits({ module, constructor, values }: Handover): TextEdit[] {
   const { file } = module.declaration;
-  const removed = [constructor, ...values.flatMap(({ field, getter }) => defined([field, getter]))];
+  // Kotlin's primary constructor is in the class's header, and may declare the fields itself.
+  const header = constructor.isPrimary ? [{ start: module.declaration.nameRange.end, end: constructor.end }] : [];
+  const removed = [constructor, ...values.flatMap(({ field, getter }) => defined([field, getter]))].filter(
+    (member) => !header.some((range) => contains(range, member)),
+  );
   const readers = values.flatMap((value) => value.readers.map((reader) => ({ ...reader, value })));
   return [
+    ...header.map((range) => edit(file, range, '')),
     ...removeAll(file, removed.map(withComments), removeParagraph),
     ...readers.flatMap(({ uses, value }) =>
       uses.filter(({ kind }) => kind === 'member').map((use) => edit(file, use, value.name)),
@@ -21,6 +27,7 @@ export function handoverEdits({ module, constructor, values }: Handover): TextEd
       addParameters(
         method,
         own.map(({ uses, value: { name, key } }) => {
+          if (isKotlin(method)) return `${kotlinQualifier(key)}${name}: ${kotlinType(key.type)}`;
           // Before Java 8, an anonymous class can only read what is final.
           const isCaptured = uses.some((use) => use.method !== method);
           return `${qualifierText(key)}${isCaptured ? 'final ' : ''}${typeText(key.type)} ${name}`;

@@ -1,35 +1,30 @@
 import type { GraphDeclaration, Placed, Plan } from '../../engine/dagger2/plan.js';
-import { className, tab, widthOf } from '../../engine/edit/placeholders.js';
+import { className } from '../../engine/edit/placeholders.js';
 import type { IdiomMember } from '../../engine/idioms/plan.js';
-import { lineWidth } from '../java/builds.js';
+import { comments } from '../comments.js';
 import { block, javadoc } from '../java/text.js';
 import { annotationText, qualifierText, typeText } from '../java/types.js';
+import { factoryAnnotation, signatureLines } from './factory.js';
+import { kotlinIdiomLines } from './kotlin-members.js';
 
 type Of<Kind extends IdiomMember['kind']> = IdiomMember & { readonly kind: Kind };
 
 export function idiomMemberLines(
   plan: Plan,
-  { declaration: owner }: Placed<GraphDeclaration>,
+  { declaration, dialect }: Placed<GraphDeclaration>,
   member: IdiomMember,
 ): string[] {
-  return member.kind === 'factory' ? factoryLines(owner, member) : lookupLines(plan, owner, member);
+  if (dialect === 'kotlin') return kotlinIdiomLines(plan, declaration, member);
+  return member.kind === 'factory' ? factoryLines(declaration, member) : lookupLines(plan, declaration, member);
 }
 
-function factoryLines({ role, type, isClass }: GraphDeclaration, { parameters }: Of<'factory'>): string[] {
+function factoryLines(owner: GraphDeclaration, { parameters }: Of<'factory'>): string[] {
   const list = parameters.map(
-    ({ name, type: own, key }) =>
-      `${key ? `${annotationText('dagger.BindsInstance')} ${qualifierText(key)}` : ''}${typeText(own)} ${name}`,
+    ({ name, type, key }) =>
+      `${key ? `${annotationText('dagger.BindsInstance')} ${qualifierText(key)}` : ''}${typeText(type)} ${name}`,
   );
-  const head = `${typeText(type)} create(`;
-  const line = `${head}${list.join(', ')});`;
-  const method =
-    widthOf(line) + 8 <= lineWidth
-      ? [line]
-      : [head, ...list.map((each, i) => `${tab}${tab}${each}${i < list.length - 1 ? ',' : ');'}`)];
-  return [
-    annotationText(role === 'subcomponent' ? 'dagger.Subcomponent.Factory' : 'dagger.Component.Factory'),
-    ...block(`${isClass ? 'public ' : ''}interface Factory`, method),
-  ];
+  const method = signatureLines(`${typeText(owner.type)} create`, list, ';');
+  return [factoryAnnotation(owner), ...block(`${owner.isClass ? 'public ' : ''}interface Factory`, method)];
 }
 
 function lookupLines(
@@ -48,7 +43,7 @@ function lookupLines(
     'return type.cast(provider.get());',
   ];
   return [
-    ...(overrides ? ['@Override'] : javadoc('For a class that is only known at run time.')),
+    ...(overrides ? ['@Override'] : javadoc(comments.getByClass)),
     ...block(`${isClass ? 'public' : 'default'} <T> T getByClass(${className('java.lang.Class')}<T> type)`, body),
   ];
 }

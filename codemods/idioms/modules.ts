@@ -1,10 +1,11 @@
 import type { Provider } from '../../engine/dagger1/modules.js';
 import type { TextEdit } from '../../engine/edit/change.js';
-import type { Method } from '../../engine/facts/declarations.js';
-import { abstractMethodEdits } from '../binds.js';
+import { isKotlin, type Method, type TypeDeclaration } from '../../engine/facts/declarations.js';
+import type { EmptyModule } from '../../engine/idioms/plan.js';
+import { abstractMethodEdits, withoutBody } from '../binds.js';
 import { change } from '../changes.js';
 import type { Codemod } from '../codemod.js';
-import { edit, insert, removeParagraph, withComments } from '../java/text.js';
+import { edit, insert, remove, removeParagraph, textAt, withComments } from '../java/text.js';
 import { annotationText } from '../java/types.js';
 import { handoverEdits } from './handover.js';
 
@@ -30,13 +31,20 @@ export const staticProviders: Codemod = {
   id: 'static-providers',
   explanation: 'Dagger 2 calls a static provider directly, and needs no instance of its module for it.',
   changes: ({ idioms }) =>
-    (idioms?.staticMethods ?? []).map(({ subject, module, methods }) =>
-      change(staticProviders, subject, `Make providers static in ${module.declaration.name}`, {
-        edits: methods.map(madeStatic),
-        required: false,
-      }),
-    ),
+    (idioms?.staticMethods ?? []).map(({ subject, module: { declaration }, methods }) => {
+      const [title, edits] = isKotlin(declaration)
+        ? [`Make ${declaration.name} an object`, madeObject(declaration)]
+        : [`Make providers static in ${declaration.name}`, methods.map(madeStatic)];
+      return change(staticProviders, subject, title, { edits, required: false });
+    }),
 };
+
+function madeObject({ file, modifiers, headStart }: TypeDeclaration): TextEdit[] {
+  return [
+    ...modifiers.filter(({ word }) => word === 'open').map((word) => remove(file, word)),
+    edit(file, { start: headStart, end: headStart + 'class'.length }, 'object'),
+  ];
+}
 
 function madeStatic({ file, modifiers, headStart }: Method): TextEdit {
   const access = modifiers.find(({ word }) => /^(public|protected|private)$/.test(word));
@@ -56,21 +64,41 @@ export const emptySets: Codemod = {
 };
 
 function asMultibinds({ method, annotation }: Provider): TextEdit[] {
-  return [
-    edit(method.file, annotation, annotationText('dagger.multibindings.Multibinds')),
-    edit(method.file, { start: method.parametersRange.end, end: method.end }, ';'),
-  ];
+  return [edit(method.file, annotation, annotationText('dagger.multibindings.Multibinds')), withoutBody(method)];
 }
 
 export const emptyModules: Codemod = {
   id: 'empty-modules',
   explanation: 'This module binds nothing and includes nothing any more.',
   changes: ({ idioms }) =>
-    (idioms?.emptyModules ?? []).map(({ subject, module: { declaration }, isWholeFile }) => {
-      const { file, name } = declaration;
-      const removal = isWholeFile
-        ? { deletions: [file.source.path] }
-        : { edits: [removeParagraph(file, withComments(declaration))] };
-      return change(emptyModules, subject, `Remove ${name}`, { ...removal, required: false });
-    }),
+    (idioms?.emptyModules ?? []).map(({ subject, module: { declaration }, isWholeFile, includers }) =>
+      change(emptyModules, subject, `Remove ${declaration.name}`, {
+        edits: [...(isWholeFile ? [] : [removeClass(declaration)]), ...includers.map(reduceIncludes)],
+        deletions: isWholeFile ? [declaration.file.source.path] : [],
+        required: false,
+      }),
+    ),
 };
+
+/** At the end of a file, the blank line above goes with it. */
+function removeClass(declaration: TypeDeclaration): TextEdit {
+  const { text } = declaration.file.source;
+  const removal = removeParagraph(declaration.file, withComments(declaration));
+  const blank = removal.end === text.length ? /\n([ \t]*\r?\n)$/.exec(text.slice(0, removal.start))?.[1] : undefined;
+  return { ...removal, start: removal.start - (blank?.length ?? 0) };
+}
+
+function reduceIncludes({
+  module: {
+    declaration: { file },
+    annotation,
+    includes,
+  },
+  kept,
+}: EmptyModule['includers'][number]): TextEdit {
+  const [first, second] = includes.map(({ literal }) => literal);
+  if (!first || !second || kept.length === 0) return edit(file, annotation, `@${textAt(file, annotation.type)}`);
+  const separator = textAt(file, { start: first.end, end: second.start });
+  const list = { start: first.start, end: (includes.at(-1)?.literal ?? second).end };
+  return edit(file, list, kept.map(({ literal }) => textAt(file, literal)).join(separator));
+}

@@ -105,7 +105,7 @@ export function removeStatements(statements: readonly Statement[]): TextEdit[] {
 }
 
 /** A member with the comments directly above it and behind it. */
-export function withComments({ file, start, end }: Declaration): Range {
+export function withComments({ file, start, end }: Pick<Declaration, 'file' | 'start' | 'end'>): Range {
   let from = start;
   for (const comment of file.comments.filter((each) => each.end <= start).reverse()) {
     if (

@@ -2,7 +2,7 @@ import type { Module, Provider } from '../dagger1/modules.js';
 import type { BindsModule } from '../dagger2/plan.js';
 import { firstFree } from '../dagger2/words.js';
 import { dottedName, statementsOf } from '../facts/code.js';
-import { contains, hasModifier } from '../facts/declarations.js';
+import { contains, hasModifier, isKotlin } from '../facts/declarations.js';
 import { calleesOf } from '../symbols/members.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
@@ -44,11 +44,12 @@ function declaresEmptySet(draft: Draft, { method, contributes, key }: Provider):
       : value.kind === 'call' &&
         value.args.length === 0 &&
         calleesOf(program, value).length === 0 &&
-        /(^|\.)(Collections\.emptySet|(Immutable)?Set\.of|Sets\.new(Linked)?HashSet)$|^\.emptySet$/.test(
+        /(^|\.)(Collections\.emptySet|(Immutable)?Set\.of|Sets\.new(Linked)?HashSet)$|^\.(emptySet|setOf)$/.test(
           `${value.target ? (dottedName(value.target) ?? '?') : ''}.${value.name}`,
         );
   // Any other annotation, or a comment in the body, would have no place.
   const isBare =
+    !method.returnType?.inferred &&
     method.annotations.length === (key.qualifier ? 2 : 1) &&
     method.modifiers.every(({ word }) => word === 'public') &&
     !method.file.comments.some((comment) => contains(method, comment));
@@ -62,7 +63,7 @@ function declaresEmptySet(draft: Draft, { method, contributes, key }: Provider):
 export function placeAbstractMethods(draft: Draft): void {
   const { emptySets } = draft.idioms;
   const place = (planned: BindsModule): BindsModule => {
-    if (!planned.nestedName || !canBeAbstract(draft, planned.module)) return planned;
+    if (!planned.nestedName || !canBeAbstract(draft, planned)) return planned;
     stopPassing(draft, planned.module);
     return { ...planned, nestedName: undefined };
   };
@@ -81,10 +82,11 @@ export function placeAbstractMethods(draft: Draft): void {
   draft.revise({ binds });
 }
 
-function canBeAbstract(draft: Draft, module: Module): boolean {
+function canBeAbstract(draft: Draft, { module, providers }: BindsModule): boolean {
   const { declaration } = module;
   return (
-    draft.isJava(declaration) &&
+    // In Kotlin it becomes an interface, which has room for nothing else.
+    (!isKotlin(declaration) || declaration.fields.length + declaration.methods.length === providers.length) &&
     isSelfContained(draft, module) &&
     !unitOf(declaration).isLibrary &&
     !hasModifier(declaration, 'abstract') &&

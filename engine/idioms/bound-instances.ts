@@ -5,7 +5,7 @@ import { inReadingOrder } from '../dagger2/members.js';
 import { treeRoot, typeOfGenerated } from '../dagger2/model.js';
 import type { Argument, Build, Member } from '../dagger2/plan.js';
 import { camelCased, firstFree } from '../dagger2/words.js';
-import { constructorsOf, lastSegment } from '../facts/declarations.js';
+import { constructorsOf, isKotlin, lastSegment } from '../facts/declarations.js';
 import { subjectOf, type Draft } from './draft.js';
 import { acceptHandover, readHandover } from './handover.js';
 import {
@@ -56,6 +56,8 @@ function whyNoFactory(draft: Draft, module: Module): string | undefined {
     if (members.some((each) => each.kind === 'plus' && each.overrides && each.result.name === own[0]?.component.name))
       return 'it is passed to a method that several components share';
   }
+  // A Kotlin constructor rejected null too.
+  if (isKotlin(module.declaration)) return undefined;
   const values = argumentsFor(builds, module).flatMap((argument) => constructorArguments(argument) ?? []);
   const unsure = values.find(
     (value) => !draft.programsWith(value.method.file).every((each) => isNeverNull(each, value)),

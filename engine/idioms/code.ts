@@ -1,5 +1,5 @@
 import { walk, type Code } from '../facts/code.js';
-import { contains, type Method } from '../facts/declarations.js';
+import { contains, type Method, type Range } from '../facts/declarations.js';
 
 /** The method, and those of the local and anonymous classes in it. */
 function methodsIn(method: Method): Method[] {
@@ -17,4 +17,10 @@ export function variablesIn(method: Method): string[] {
     code.kind === 'lambda' ? code.parameters : 'variable' in code && code.variable ? code.variable : [],
   );
   return [...methodsIn(method).flatMap(({ parameters }) => parameters), ...inCode].map(({ name }) => name);
+}
+
+/** Where the text has the word. In Kotlin's strings, a `$` may stand before it. */
+export function placesOfWord(text: string, word: string, isKotlin = false): Range[] {
+  const pattern = new RegExp(`(?<![\\w${isKotlin ? '' : '$'}])${word.replaceAll('$', '\\$')}(?![\\w$])`, 'g');
+  return [...text.matchAll(pattern)].map(({ index }) => ({ start: index, end: index + word.length }));
 }

@@ -8,7 +8,13 @@ import { isUsedIn } from '../dagger2/names.js';
 import type { GraphDeclaration, Placed } from '../dagger2/plan.js';
 import { firstFree } from '../dagger2/words.js';
 import type { Code, Expression } from '../facts/code.js';
-import type { Declaration, FileFacts, Method, TypeDeclaration } from '../facts/declarations.js';
+import {
+  isOverride,
+  type Declaration,
+  type FileFacts,
+  type Method,
+  type TypeDeclaration,
+} from '../facts/declarations.js';
 import type { FindingName } from '../findings/catalogue.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
@@ -95,9 +101,15 @@ export class Draft {
     );
   }
 
-  /** The modules that some component has, and that only Java code names. */
+  /** The modules that some component has, and that no code in a language other than Java or Kotlin names. */
   get modules(): Module[] {
-    return this.plan.modules.filter((module) => this.nodesWith(module).length > 0 && this.isJava(module.declaration));
+    return this.plan.modules.filter(
+      (module) =>
+        this.nodesWith(module).length > 0 &&
+        this.analysis.index
+          .mentioning(module.declaration.name)
+          .every(({ language }) => language === 'java' || language === 'kotlin'),
+    );
   }
 
   isJava({ name, file }: Declaration): boolean {
@@ -116,8 +128,7 @@ export class Draft {
 
   isInherited(method: Method): boolean {
     return (
-      method.annotations.some(({ type }) => type.name === 'Override') ||
-      this.programsWith(method.file).some((program) => methodFamily(program, method).length > 1)
+      isOverride(method) || this.programsWith(method.file).some((program) => methodFamily(program, method).length > 1)
     );
   }
 
@@ -136,6 +147,6 @@ export class Draft {
   }
 }
 
-export function isJavaCopy({ paths }: Placed<unknown>): boolean {
-  return paths.every((path) => path.endsWith('.java'));
+export function isJavaCopy({ dialect }: Placed<unknown>): boolean {
+  return dialect === 'java';
 }

@@ -1,10 +1,19 @@
 import { closure, defined, entryOf, groupBy } from '../collections.js';
 import { keyOf, namedKey, type Key } from '../dagger1/keys.js';
 import type { Module, Provider } from '../dagger1/modules.js';
-import { treeChain, type Node } from '../dagger2/model.js';
+import { dialectFor, treeChain, type Node } from '../dagger2/model.js';
 import { creationMatters } from '../dagger2/module-instances.js';
 import { statementsOf, type Expression } from '../facts/code.js';
-import { constructorsOf, contains, isInner, isStatic, type Field, type Method } from '../facts/declarations.js';
+import {
+  constructorsOf,
+  contains,
+  hasModifier,
+  isInner,
+  isKotlin,
+  isStatic,
+  type Field,
+  type Method,
+} from '../facts/declarations.js';
 import { subtypesOf } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { fieldNamedBy } from '../symbols/members.js';
@@ -13,7 +22,8 @@ import { assignedValues, usesOfField } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { boxed, isFinalLibraryClass, printType, typesIn, type Type } from '../symbols/type.js';
 import type { Draft } from './draft.js';
-import { argumentsFor, buildsAt, constructorArguments, creations, isRewrittenAway } from './module-instances.js';
+import { argumentsFor, buildsAt, constructorArguments, isCreatedElsewhere } from './module-instances.js';
+import { canBeParameter } from './kotlin.js';
 import type { Handover } from './plan.js';
 import { variablesIn } from './code.js';
 
@@ -42,8 +52,16 @@ export function readHandover(draft: Draft, module: Module, taken = new Set<strin
 export function acceptHandover(draft: Draft, { module, constructor, values }: Handover): void {
   for (const each of [constructor, ...values.flatMap(({ field, getter }) => defined([field, getter]))])
     draft.removed.add(each);
+  for (const accessor of values.flatMap(({ field }) => unusedAccessors(draft, field))) draft.removed.add(accessor);
   for (const node of draft.nodesWith(module))
     for (const { key } of values) entryOf(draft.newKeys, node, () => new Set()).add(key.id);
+}
+
+/** A Kotlin property implies methods for Java, which go with it. */
+function unusedAccessors(draft: Draft, field: Field): Method[] {
+  return field.owner.methods.filter(
+    (method) => method.isImplied && method.start === field.start && draft.usesOf(method).length === 0,
+  );
 }
 
 /** The field for each parameter, if the constructor only stores them. */
@@ -74,19 +92,30 @@ function isValueType(type: Type): boolean {
 
 function obstacleIn(draft: Draft, module: Module): string | undefined {
   const { declaration } = module;
-  if (!draft.isJava(declaration)) return 'Kotlin code names it';
   if (unitOf(declaration).isLibrary) return 'it is part of a library, whose users may create it';
   const isExtended = draft.programsWith(declaration.file).some((each) => subtypesOf(each, declaration).length > 1);
-  if (isExtended || declaration.kind !== 'class' || isInner(declaration) || declaration.supertypes.length > 0)
+  if (
+    isExtended ||
+    declaration.kind !== 'class' ||
+    hasModifier(declaration, 'data') ||
+    isInner(declaration) ||
+    declaration.supertypes.length > 0
+  )
     return 'it is an inner class or part of a class hierarchy';
   if (draft.plan.splits.some((split) => split.module.declaration === declaration))
     return 'another module overrides some of its providers';
   const passed = argumentsFor(draft.plan.sites.flatMap(buildsAt), module);
   const isInPlace =
     passed.length > 0 &&
-    passed.every(constructorArguments) &&
-    creations(draft, module).every((creation) => isRewrittenAway(draft, creation, passed));
-  return isInPlace ? undefined : 'it is created outside the call that builds its component';
+    passed.every(
+      ({ source }) => source.kind === 'new' || (source.kind === 'written' && source.expression.kind === 'new'),
+    ) &&
+    !isCreatedElsewhere(draft, module, passed);
+  if (!isInPlace) return 'it is created outside the call that builds its component';
+  const count = constructorsOf(declaration)[0]?.parameters.length;
+  return passed.every((each) => constructorArguments(each)?.length === count)
+    ? undefined
+    : 'a call does not simply list its arguments';
 }
 
 function readValue(
@@ -102,10 +131,17 @@ function readValue(
   if (typesIn(type).some((each) => each.name === objectGraphName) || /^(dagger|javax\.inject)\./.test(type.name))
     return `Dagger cannot bind a value of the type that ${name} has`;
   const uses = [...new Set(programs.flatMap((program) => usesOfField(program, field)))].filter(
-    (use) => use.method !== constructor,
+    (use) => use.method !== constructor && !unusedAccessors(draft, field).includes(use.method),
   );
   const isStepped = uses.some(({ parent }) => parent?.kind === 'operator' && /^(\+\+|--)$/.test(parent.operator));
   if (assignedValues(uses).length > 0 || isStepped) return `${name} is assigned again`;
+  if (isKotlin(field) && (field.isBehindGetter || field.type.isNullable || !canBeParameter(field, uses, [field])))
+    return `a parameter cannot stand in for the property ${name}`;
+  const isInKotlin =
+    isKotlin(field) ||
+    draft.nodesWith(module).some((node) => dialectFor(draft.decisions.layout.componentOf(node)) === 'kotlin');
+  if (isInKotlin && (type.args.length > 0 || type.dimensions > 0))
+    return `Kotlin and Dagger might disagree on the type arguments of ${name}`;
   const isShared = field.owner.fields.some((other) => other !== field && other.start === field.start);
   if (isShared || field.initializer) return `the declaration of ${name} does more than declare it`;
 

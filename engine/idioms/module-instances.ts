@@ -5,9 +5,11 @@ import type { Argument, Build, GraphDeclaration, Member, SiteRewrite } from '../
 import { camelCased, firstFree } from '../dagger2/words.js';
 import type { Code, Expression } from '../facts/code.js';
 import { contains, lastSegment, type Method } from '../facts/declarations.js';
+import type { SourceFile } from '../project/model.js';
 import { creationsOf } from '../symbols/references.js';
 import type { Type } from '../symbols/type.js';
-import { isJavaCopy, type Draft } from './draft.js';
+import { placesOfWord } from './code.js';
+import type { Draft } from './draft.js';
 
 // Where the planned code passes instances of modules, and how it stops doing so.
 
@@ -43,9 +45,14 @@ export function argumentsFor(builds: readonly Build[], module: Module): Argument
 
 /** What the module's constructor is called with, if the argument is a plain `new`. */
 export function constructorArguments({ source }: Argument): readonly Expression[] | undefined {
-  if (source.kind === 'new') return source.args;
   const written = source.kind === 'written' ? source.expression : undefined;
-  return written?.kind === 'new' && !written.body && !written.outer ? written.args : undefined;
+  const args =
+    source.kind === 'new'
+      ? source.args
+      : written?.kind === 'new' && !written.body && !written.outer
+        ? written.args
+        : undefined;
+  return args?.some(({ argumentName, isSpread }) => argumentName ?? isSpread) ? undefined : args;
 }
 
 function takes(member: Member, module: Module): boolean {
@@ -71,14 +78,9 @@ export function whyPassedOn(draft: Draft, module: Module): string | undefined {
     members.some(
       (member) => takes(member, module) && (role === 'family' || member.overrides || member.body !== 'abstract'),
     );
-  if (takers.some(({ declaration }) => isShared(declaration)))
-    return 'it is passed to a method that several components share';
-  const sites = draft.plan.sites.filter((site) => argumentsFor(buildsAt(site), module).length > 0);
-  const components = sites.flatMap(buildsAt).flatMap(({ component }) => draft.copiesOf(component.name));
-  const methods = sites.flatMap((site) => [site.call.method, ...(site.kind === 'hook' ? site.hook.methods : [])]);
-  return [...takers, ...components].every(isJavaCopy) && methods.every(({ file }) => file.source.language === 'java')
-    ? undefined
-    : 'Kotlin code takes part in building its component';
+  return takers.some(({ declaration }) => isShared(declaration))
+    ? 'it is passed to a method that several components share'
+    : undefined;
 }
 
 export function isWithin(outer: Code, inner: Code): boolean {
@@ -104,12 +106,31 @@ export function isRewrittenAway(draft: Draft, code: Code, passed: readonly Argum
   return replaced.some((each) => isWithin(each, code)) && !kept.some((each) => isWithin(each, code));
 }
 
-export function creations(draft: Draft, { declaration }: Module): Expression[] {
+function creations(draft: Draft, { declaration }: Module): Expression[] {
   return unique(draft.programsWith(declaration.file).flatMap((program) => creationsOf(program, declaration)));
 }
 
 export function isCreated(draft: Draft, module: Module): boolean {
-  return isPassed(draft, module) || creations(draft, module).some((each) => !isRewrittenAway(draft, each));
+  return isPassed(draft, module) || isCreatedElsewhere(draft, module);
+}
+
+/** Whether code that stays creates the module, other than the arguments `passed`. */
+export function isCreatedElsewhere(draft: Draft, module: Module, passed: readonly Argument[] = []): boolean {
+  const { name, file, nameRange } = module.declaration;
+  const known = creations(draft, module);
+  // Kotlin can also name a constructor by a reference, or under another name.
+  const isHidden = (source: SourceFile): boolean =>
+    source.language === 'kotlin' &&
+    placesOfWord(source.text, name).some(
+      (place) =>
+        (source.text.endsWith('::', place.start) ||
+          /^\s*(\(|as\b)/.test(source.text.slice(place.end, place.end + 20))) &&
+        !(source === file.source && contains(nameRange, place)) &&
+        !known.some((each) => each.method.file.source === source && contains(each, place)),
+    );
+  return (
+    known.some((each) => !isRewrittenAway(draft, each, passed)) || draft.analysis.index.mentioning(name).some(isHidden)
+  );
 }
 
 /** The providers that are still instance methods of the module. */

@@ -1,11 +1,13 @@
 import { returnedValues, type Expression } from '../facts/code.js';
-import { hasModifier, type Declaration, type Variable } from '../facts/declarations.js';
+import { hasModifier, isKotlin, type Declaration, type Variable } from '../facts/declarations.js';
+import { argumentsFor } from '../symbols/arguments.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { overridesLibraryMethod, overridesOf } from '../symbols/hierarchy.js';
 import { passThroughMethods } from '../symbols/library-facts.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { assignedValues, callersOf, usesOfField, usesOfVariable } from '../symbols/references.js';
+import { resolveType } from '../symbols/type-names.js';
 import { isPrimitive } from '../symbols/type.js';
 
 const neverNull =
@@ -23,6 +25,12 @@ export function isNeverNull(program: Program, expression: Expression, seen = new
 
 /** The expressions that the value comes from; none if it is made here, and undefined if that is not known. */
 function originsOf(program: Program, expression: Expression): readonly Expression[] | undefined {
+  // Kotlin's `?.`, `?:` and `as?` can all give null.
+  if (
+    isKotlin(expression.method) &&
+    (expression.spelling || expression.kind === 'operator' || expression.kind === 'cast')
+  )
+    return undefined;
   switch (expression.kind) {
     case 'this':
     case 'new':
@@ -53,6 +61,9 @@ function isMarkedNonNull({ annotations }: Declaration): boolean {
 
 function valuesOf(program: Program, variable: Variable): Expression[] | undefined {
   if (isMarkedNonNull(variable)) return [];
+  const { type } = variable;
+  if (isKotlin(variable) && type && !type.inferred)
+    return type.isNullable || resolveType(program, type).variable ? undefined : [];
   const assigned = assignedValues(usesOfVariable(variable));
   const { method, source } = variable;
   if (source) return source.role === 'value' ? [source.expression, ...assigned] : undefined;
@@ -63,7 +74,7 @@ function valuesOf(program: Program, variable: Variable): Expression[] | undefine
     overridesLibraryMethod(program, method) ||
     method.annotations.some(({ type }) => /(Inject|Provides)$/.test(type.name)) ||
     (unitOf(method).isLibrary && !hasModifier(method, 'private'));
-  const given = calls.flatMap(({ args }) => args[method.parameters.indexOf(variable)] ?? []);
+  const given = calls.flatMap((call) => argumentsFor(call, method, variable));
   return hasOtherCallers || variable.isVarargs || calls.length === 0 || given.length < calls.length
     ? undefined
     : [...given, ...assigned];
@@ -71,7 +82,7 @@ function valuesOf(program: Program, variable: Variable): Expression[] | undefine
 
 function fieldValues(program: Program, expression: Expression): Expression[] | undefined {
   const field = fieldNamedBy(program, expression);
-  if (!field || !hasModifier(field, 'final')) return undefined;
+  if (!field || field.isBehindGetter || !hasModifier(field, 'final')) return undefined;
   const values = field.initializer ? [field.initializer] : assignedValues(usesOfField(program, field));
   return values.length > 0 ? values : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Key } from '../dagger1/keys.js';
-import type { Module, Provider } from '../dagger1/modules.js';
+import type { Listed, Module, Provider } from '../dagger1/modules.js';
 import type { BindsModule, DispatchTarget, Parameter, Placed } from '../dagger2/plan.js';
 import type { Expression, Statement } from '../facts/code.js';
 import type { Field, Method, TypeDeclaration } from '../facts/declarations.js';
@@ -57,6 +57,8 @@ export interface EmptySets {
 export interface EmptyModule {
   readonly module: Module;
   readonly isWholeFile: boolean;
+  /** The modules that included it, each with all that it goes on including. */
+  readonly includers: readonly { readonly module: Module; readonly kept: readonly Listed[] }[];
 }
 
 export interface ViewModelModule {

@@ -4,6 +4,7 @@ import {
   contains,
   hasModifier,
   isInner,
+  isKotlin,
   isPublic,
   isStatic,
   type Method,
@@ -16,7 +17,15 @@ import { unitOf, type Program } from '../symbols/program.js';
 import { directSupertypes, resolveType } from '../symbols/type-names.js';
 import { codeIn } from './code.js';
 import { subjectOf, type Draft } from './draft.js';
-import { instanceProviders, stopPassing, whyInstanceStays } from './module-instances.js';
+import { canBeObject } from './kotlin.js';
+import {
+  argumentsFor,
+  buildsAt,
+  instanceProviders,
+  isCreatedElsewhere,
+  stopPassing,
+  whyInstanceStays,
+} from './module-instances.js';
 
 const objectMethods = /^(getClass|hashCode|equals|toString|clone|notify|notifyAll|wait)$/;
 
@@ -27,7 +36,9 @@ export function planStaticProviders(draft: Draft): void {
     const subject = subjectOf(declaration);
     if (draft.isDeclined('static-providers', subject) || !isSelfContained(draft, module)) continue;
     const providers = instanceProviders(draft, module);
-    const methods = methodsWithoutInstance(draft, module, providers);
+    const methods = isKotlin(declaration)
+      ? methodsOfObject(draft, module, providers)
+      : methodsWithoutInstance(draft, module, providers);
     if (methods.length === 0) continue;
     if (providers.every((each) => methods.includes(each))) {
       const obstacle = whyInstanceStays(draft, module);
@@ -44,9 +55,12 @@ export function planStaticProviders(draft: Draft): void {
 /** Whether nothing can replace the module's methods: no subclass, no mock, and no user of a library. */
 export function isSelfContained(draft: Draft, { declaration }: Module): boolean {
   const { name, file, kind, supertypes, typeParameters, enclosingMethod } = declaration;
-  const mayBeMocked = draft.analysis.index.mentioning(name).some(({ text }) => /mockito|easymock|\bspy\(/.test(text));
+  const mayBeMocked = draft.analysis.index
+    .mentioning(name)
+    .some(({ text }) => /mockito|mockk|easymock|\bspy\(/.test(text));
   return (
     kind === 'class' &&
+    !declaration.role &&
     !isInner(declaration) &&
     !enclosingMethod &&
     !mayBeMocked &&
@@ -54,6 +68,17 @@ export function isSelfContained(draft: Draft, { declaration }: Module): boolean 
     !(unitOf(declaration).isLibrary && isPublic(declaration) && !hasModifier(declaration, 'final')) &&
     draft.programsWith(file).every((program) => subtypesOf(program, declaration).length === 1)
   );
+}
+
+/** Kotlin has no static functions in a class, so the whole module becomes an `object`, or nothing changes. */
+function methodsOfObject(draft: Draft, module: Module, providers: readonly Method[]): readonly Method[] {
+  const passed = argumentsFor(draft.plan.sites.flatMap(buildsAt), module);
+  const { splits, factories } = draft.plan;
+  const isNeeded =
+    splits.some((split) => split.module.declaration === module.declaration && !split.moved) ||
+    factories.some((factory) => factory.module === module.declaration) ||
+    unitOf(module.declaration).isLibrary;
+  return !isNeeded && canBeObject(draft, module) && !isCreatedElsewhere(draft, module, passed) ? providers : [];
 }
 
 function methodsWithoutInstance(draft: Draft, { declaration }: Module, providers: readonly Method[]): Method[] {
