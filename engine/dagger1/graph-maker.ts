@@ -30,11 +30,20 @@ export class GraphMaker {
   private readonly madeAt = new Map<Graph, Set<Expression>>();
   /** Calls whose result can come back as their own parent. */
   private readonly selfFeeding = new Set<Expression>();
+  /** Calls that have added a module to a chain in which they had added it before. */
+  private readonly overlapping = new Set<Expression>();
 
   constructor(
     private readonly program: Program,
     private readonly stated: ReadonlyMap<Expression, readonly (readonly Module[])[]>,
+    /** Calls that can add the very same modules to their own result. The maker adds those that it finds. */
+    private readonly endless: Set<Expression>,
   ) {}
+
+  /** Whether it has made graphs that it would have cut off, had it known from the start which calls are endless. */
+  get hasMadeTooMany(): boolean {
+    return [...this.overlapping].some((call) => this.endless.has(call));
+  }
 
   attempts(call: Expression<'call'>, parent: Value | undefined, modules: Value | undefined): Attempt[] {
     const from = parent?.kind === 'graph' ? parent : undefined;
@@ -96,7 +105,7 @@ export class GraphMaker {
     return { kind: 'made', graph, given, isLooped: from?.isLooped ?? false };
   }
 
-  /** Where a call feeds itself, chains in which it adds a module twice are cut off. Without that there is no end to them. */
+  /** Where a call can repeat itself without end, chains in which it adds a module twice are cut off. */
   private repetition(
     call: Expression<'call'>,
     from: Value & { kind: 'graph' },
@@ -106,15 +115,18 @@ export class GraphMaker {
       link.seeds.some((seed) => seeds.includes(seed)) || link.seeds.length + seeds.length === 0;
     const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
     if (from.isLooped && ownLinks.length > 0) this.selfFeeding.add(call);
+    const repeated = from.isLooped ? ownLinks.filter(overlaps) : [];
+    if (repeated.some((link) => graphId(link.parent, seeds) === link.id)) this.endless.add(call);
+    if (repeated.length > 0) {
+      if (this.endless.has(call)) return repeated[0];
+      this.overlapping.add(call);
+    }
     // In `graph == null ? create(module) : graph.plus(module)` a module goes to one of the two calls, not to both.
     const root = chainOf(from.graph).at(-1) as Graph;
     const isAlternative = [...(this.madeAt.get(root) ?? [])].some(
       (other) => other.method === call.method && call.method.parameters.length > 0,
     );
-    return (
-      (from.isLooped ? ownLinks.find(overlaps) : undefined) ??
-      (this.selfFeeding.has(call) && isAlternative && overlaps(root) ? root : undefined)
-    );
+    return this.selfFeeding.has(call) && isAlternative && overlaps(root) ? root : undefined;
   }
 }
 

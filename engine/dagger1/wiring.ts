@@ -56,7 +56,20 @@ export interface Wiring {
 }
 
 export function inferWiring(program: Program, code: GraphCode, stated: ReadonlyMap<Expression, Module[][]>): Wiring {
-  const maker = new GraphMaker(program, stated);
+  const endless = new Set<Expression>();
+  for (;;) {
+    const maker = new GraphMaker(program, stated, endless);
+    const wiring = inferWith(maker, program, code, stated);
+    if (!maker.hasMadeTooMany) return wiring;
+  }
+}
+
+function inferWith(
+  maker: GraphMaker,
+  program: Program,
+  code: GraphCode,
+  stated: ReadonlyMap<Expression, Module[][]>,
+): Wiring {
   const flow = new Flow(program, {
     isSite: (call) => code.sites.has(call),
     isStated: (call) => stated.has(call),

@@ -4,7 +4,7 @@ import { linkEverything } from '../dagger1/linker.js';
 import { moduleName } from '../dagger1/modules.js';
 import type { Expression } from '../facts/code.js';
 import type { FileFacts } from '../facts/declarations.js';
-import { treeChain, type Component, type Node } from './model.js';
+import { treeChain, treeRoot, type Component, type Node } from './model.js';
 
 /** Nodes with one signature need the very same declaration, whatever their parents are. */
 const signatures = memoized<Node, undefined, string>((node) => {
@@ -19,10 +19,14 @@ const signatures = memoized<Node, undefined, string>((node) => {
     ([id, { binding }]) => `${id} ${binding.graph === graph} ${tree.includes(binding.graph)}`,
   );
   const isOffered = node.parent?.unit === node.unit;
+  // Passing an injection on to a graph outside the tree takes the interface of the tree's root, by name.
+  const asked = [...entries.values(), ...children.flatMap(({ imports }) => [...imports.values()])];
+  const passesOn = asked.some(({ binding }) => binding.kind === 'members' && !tree.includes(binding.graph));
   return JSON.stringify([
     isOffered ? graphId(undefined, graph.seeds) : graph.id,
     kind,
     injectsStatics,
+    passesOn && kind !== 'dependent' ? treeRoot(node).graph.id : '',
     linked.sort(),
     [...linkEverything(graph).wrappers.keys()].sort(),
     served.sort(),

@@ -1,4 +1,4 @@
-import { unique } from '../collections.js';
+import { groupBy, unique } from '../collections.js';
 import { edgeFor, staticDependencies, type Binding, type Edge } from '../dagger1/linker.js';
 import { branchesOf, returnedValues, withoutCasts, type Expression } from '../facts/code.js';
 import {
@@ -40,10 +40,12 @@ export function isMarkedNullable(declaration: Declaration | Method | Variable): 
 /** Dagger 2 throws when a provider returns null, unless the provider and all that take its value say that it may. */
 export function planNullability(layout: Layout): Nullability {
   const declarations = new Set<Method | Field | Variable>();
+  const besideNullable = new Set<Binding>();
   const isNullable = (binding: Binding): boolean =>
-    binding.kind === 'alias'
+    besideNullable.has(binding) ||
+    (binding.kind === 'alias'
       ? isNullable(binding.target)
-      : binding.kind === 'provider' && declarations.has(binding.provider.method);
+      : binding.kind === 'provider' && declarations.has(binding.provider.method));
   const bindings = layout.nodes
     .flatMap(({ used }) => [...used.keys()])
     .filter((binding) => binding.kind === 'provider');
@@ -51,8 +53,11 @@ export function planNullability(layout: Layout): Nullability {
     ...[...used.values()].flat(),
     ...(injectsStatics ? staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)) : []),
   ]);
-  for (let size = -1; size < declarations.size;) {
-    size = declarations.size;
+  const alternatives = sharedRequests(layout);
+  for (let size = -1; size < declarations.size + besideNullable.size;) {
+    size = declarations.size + besideNullable.size;
+    for (const group of alternatives)
+      if (group.some(isNullable)) for (const binding of group) besideNullable.add(binding);
     for (const {
       provider: { method, contributes },
       graph: { program },
@@ -79,6 +84,16 @@ export function planNullability(layout: Layout): Nullability {
       finding('nullInSet', at(value), `${value.method.name}() can contribute null to a set`),
     ),
   };
+}
+
+/** A component with several parents has one method for what each of them binds in its own way. */
+function sharedRequests(layout: Layout): Binding[][] {
+  const components = unique(layout.nodes.map((node) => layout.componentOf(node)));
+  return components.flatMap(({ nodes }) => {
+    const requests = nodes.flatMap(({ imports, entries }) => [...imports.values(), ...entries.values()]);
+    const bindings = requests.map(({ binding }) => binding).filter(({ kind }) => kind !== 'members');
+    return [...groupBy(bindings, ({ key }) => key.id).values()];
+  });
 }
 
 /** Library methods whose null result programs commonly pass on. */

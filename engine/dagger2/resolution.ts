@@ -168,7 +168,10 @@ function shadowedIn(node: Node): Finding[] {
       binding.key.id === key.id &&
       between.includes(binding.graph) &&
       !!binding.injectable?.isConstructible;
-    const fullyLinked = between.filter((graph) => graph !== node.graph || node.children.length > 0);
+    const isValidated = node.wiring.uses.some(
+      ({ operation, targets }) => operation.name === 'validate' && targets.has(node.graph),
+    );
+    const fullyLinked = between.filter((graph) => graph !== node.graph || node.children.length > 0 || isValidated);
     const hider = [
       ...node.used.keys(),
       ...fullyLinked.flatMap((graph) => [...linkEverything(graph).bindings.values()]),

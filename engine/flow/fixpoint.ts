@@ -50,7 +50,8 @@ export class Fixpoint {
   }
 
   private refresh<Row>(entry: Entry<Row>, keyOf: (row: Row) => string, compute: () => Row[]): void {
-    const before = entry.rows.size;
+    // A first run may be given up halfway, once it knows what it needs. What read it early has then seen too little.
+    const before = entry.round < 0 ? -1 : entry.rows.size;
     Object.assign(entry, { round: this.round, isOpen: true, wasReadEarly: false });
     try {
       for (const row of compute()) entryOf(entry.rows, keyOf(row), () => row);
