@@ -2,7 +2,7 @@ import type { BuildUnit, Span } from '../project/build-unit.js';
 import type { Builds } from '../project/builds.js';
 import { dagger1Group, dagger2Group, isBelow } from '../project/coordinates.js';
 import { nameOf } from '../project/files/paths.js';
-import type { Project, TextFile, Unit } from '../project/model.js';
+import type { TextFile } from '../project/model.js';
 import { gap } from '../project/traced-text.js';
 import type { BuildEdits } from './build-edits.js';
 
@@ -87,22 +87,5 @@ export function adviseOnLibraries(builds: Builds, migrated: ReadonlySet<BuildUni
       const mayBeOwn = own && (version === versions.get(own) || !/^\d/.test(version) || version.includes(gap));
       if (!mayBeOwn) check(group, name, version, element);
     }
-  }
-}
-
-/** javac's processors do not see Kotlin, and Dagger 2 has no reflection to fall back on. */
-export function adviseOnKotlin({ builds, sources }: Project, processed: ReadonlySet<Unit>, edits: BuildEdits): void {
-  for (const { project, units } of builds.gradleModules) {
-    if (project.hasPlugin(/kapt$/) || project.named('generateStubs').length > 0 || !project.hasPlugin(/kotlin/))
-      continue;
-    const own = new Set<Unit>([...units.values()].filter((unit) => processed.has(unit)));
-    const kotlin = sources.filter(({ language, sourceSet }) => language === 'kotlin' && own.has(sourceSet.unit));
-    const span = firstMention(kotlin, 'import dagger.') ?? firstMention(kotlin, '@Inject');
-    if (span)
-      edits.report(
-        'kotlinNotProcessed',
-        span,
-        `${project.script?.file.path ?? 'The build'} does not set up kapt for this code.`,
-      );
   }
 }

@@ -7,6 +7,7 @@ import type { GradleModule } from '../project/gradle/gradle-units.js';
 import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../project/maven/maven-units.js';
 import type { TextFile } from '../project/model.js';
 import type { BuildEdits } from './build-edits.js';
+import { firstUnreadKotlin, lastWithoutKotlin, readsKotlin, type KotlinReleases } from './kotlin-release.js';
 
 const lastForJdk8 = '2.50';
 const newest = '2.60.1';
@@ -16,12 +17,15 @@ const oldest = '2.22';
 export interface VersionChoice {
   readonly version: string;
   readonly reason: string;
+  /** The project's Kotlin rules out 2.50. */
+  readonly isForKotlin?: boolean;
 }
 
 /** `units` are those that will use Dagger 2. */
 export function chooseVersion(
   builds: Builds,
   units: ReadonlySet<BuildUnit>,
+  { metadata: kotlin, oldKapt }: KotlinReleases,
   requested: string | undefined,
   edits: BuildEdits,
 ): VersionChoice {
@@ -34,24 +38,71 @@ export function chooseVersion(
     ...builds.otherFiles.map(jdkSign),
   ].filter((found) => found !== undefined);
 
-  if (requested === undefined) {
-    return sign === undefined
-      ? { version: newest, reason: 'Nothing in the build calls for an older release.' }
-      : { version: lastForJdk8, reason: `It is the last release that works with Java 7 and on JDK 8, and ${sign}.` };
-  }
-  if (!/^2\.\d+(\.\d+)?$/.test(requested) || isBelow(requested, oldest)) {
+  if (requested !== undefined && (!/^2\.\d+(\.\d+)?$/.test(requested) || isBelow(requested, oldest))) {
     throw new UserError(`"${requested}" is not a Dagger release from ${oldest} on. Try ${lastForJdk8} or ${newest}.`);
   }
-  if (low && !isBelow(requested, '2.53')) {
-    edits.report('versionTooNew', low.span, `Dagger ${requested} needs Java 8, and this sets Java ${low.level}.`);
-  } else if (sign !== undefined && (!isBelow(requested, '2.51') || requested.startsWith('2.43'))) {
+  const choice = requested
+    ? { version: requested, reason: 'It is the release that was asked for.' }
+    : ownChoice(sign, kotlin, oldKapt);
+  const { version } = choice;
+  if (low && !isBelow(version, '2.53')) {
+    const forKotlin = { remedy: `Raise the Java level to 8. The older releases cannot read Kotlin ${kotlin}.` };
+    const message = `Dagger ${version} needs Java 8, and this sets Java ${low.level}.`;
+    edits.report('versionTooNew', low.span, message, requested ? undefined : forKotlin);
+  } else if (sign !== undefined && (!isBelow(version, '2.51') || version.startsWith('2.43'))) {
+    const message = `The processor of Dagger ${version} does not run on JDK 8, and ${sign}.`;
     edits.report(
       'newerJdkNeeded',
       undefined,
-      `The processor of Dagger ${requested} does not run on JDK 8, and ${sign}.`,
+      message,
+      requested ? undefined : { remedy: 'Build with JDK 11 or newer.' },
     );
   }
-  return { version: requested, reason: 'It is the release that was asked for.' };
+  if (kotlin !== undefined && !readsKotlin(version, kotlin) && isBelow(lastWithoutKotlin, version)) {
+    edits.report(
+      'kotlinTooNew',
+      undefined,
+      `The processor of Dagger ${version} cannot read classes of Kotlin ${kotlin}.`,
+    );
+  } else if (kotlin !== undefined && !isBelow(kotlin, firstUnreadKotlin) && !isBelow(newest, version)) {
+    edits.report(
+      'kotlinMayNotFit',
+      undefined,
+      `Kotlin ${kotlin} is newer than the metadata reader of Dagger ${version}.`,
+    );
+  }
+  if (oldKapt !== undefined && isBelow(lastWithoutKotlin, version)) {
+    edits.report(
+      'kotlinMayNotFit',
+      undefined,
+      `The kapt of Kotlin ${oldKapt} may give the processor of Dagger ${version} too old a Kotlin library.`,
+      {
+        remedy: `If kapt ends in a NoSuchMethodError, raise Kotlin to 1.5 or newer, or use Dagger ${lastWithoutKotlin}.`,
+      },
+    );
+  }
+  return choice;
+}
+
+function ownChoice(sign: string | undefined, kotlin: string | undefined, oldKapt: string | undefined): VersionChoice {
+  // Kotlin 1.4 has the parts of the standard library whose lack is known to stop the processor.
+  if (isBelow(oldKapt, '1.4')) {
+    const reason = `The processors of later releases need a newer Kotlin library than the kapt of Kotlin ${oldKapt} gives them.`;
+    return { version: lastWithoutKotlin, reason, isForKotlin: true };
+  }
+  if (kotlin !== undefined && !readsKotlin(lastForJdk8, kotlin))
+    return {
+      version: newest,
+      reason: `The processor of ${lastForJdk8} cannot read the metadata of Kotlin ${kotlin}.`,
+      isForKotlin: true,
+    };
+  const reads = kotlin === undefined ? '' : ` Its processor reads the metadata of Kotlin ${kotlin}.`;
+  return sign === undefined
+    ? { version: newest, reason: `Nothing in the build calls for an older release.${reads}` }
+    : {
+        version: lastForJdk8,
+        reason: `It is the last release that works with Java 7 and on JDK 8, and ${sign}.${reads}`,
+      };
 }
 
 function gradleSign({ build, project, androidPlugin, declarations }: GradleModule): string | undefined {
@@ -79,6 +130,16 @@ function mavenSign(module: MavenModule): string | undefined {
     .pluginSettings('maven-enforcer-plugin', 'rules')
     .flatMap((rules) => rules.all('requireJavaVersion', 'version'));
   if (required.some((range) => /1\.[89][\d.-]*[)\]]$/.test(pom.value(range)))) return 'the build insists on JDK 8';
+  const profiles = pom.inherited('profiles', 'profile').filter((one) => one.first('build'));
+  const forJdk8 = profiles.find((one) =>
+    /^(1\.8[\d._]*|\[1\.8,\s*(1\.)?9\)|\[1\.8\])$/.test(one.first('activation', 'jdk')?.text ?? ''),
+  );
+  if (forJdk8) return `${forJdk8.file.path} has a profile for building on JDK 8`;
+  const toolchains = pom
+    .pluginSettings('maven-toolchains-plugin', 'toolchains')
+    .flatMap((one) => one.all('jdk', 'version'));
+  if (toolchains.some((one) => /^\[?(1\.)?8\b(?!.*,\s*\)$)/.test(pom.value(one))))
+    return 'the build compiles with a JDK 8 toolchain';
   const isDefault = levelSettings.length === 0 && (plugin === undefined || isBelow(plugin, '3.11'));
   return isDefault ? `${pom.root.file.path} leaves the Java level to Maven` : undefined;
 }

@@ -13,6 +13,13 @@ interface Request {
 /** Collects what several changes add to maven-compiler-plugin, so that a missing element is created only once. */
 export class CompilerPluginAdditions {
   private readonly requests = new Map<Element, Request[]>();
+  private readonly plugins = new Map<Element, Omit<Request, 'path'>>();
+
+  /** Another plugin, which shares a missing `<build>` or `<plugins>` with this one. */
+  addPlugin(root: Element, element: NewElement, edits: BuildEdits): void {
+    this.plugins.set(root, { element, edits });
+    this.requests.set(root, this.requests.get(root) ?? []);
+  }
 
   /** `root` is that of a pom. */
   add(root: Element, path: readonly string[], element: NewElement, edits: BuildEdits): void {
@@ -27,11 +34,12 @@ export class CompilerPluginAdditions {
   write(): void {
     for (const [root, requests] of this.requests) {
       const plugin = declaredCompilerPlugin(root);
+      const other = this.plugins.get(root);
+      const created = other ? [other.element] : [];
       if (plugin) writeInto(plugin, requests);
-      else if (requests[0]) {
-        const content: NewElement[] = [['artifactId', compilerPlugin], ...nest(requests)];
-        insertInto(root, ['build', 'plugins'], [['plugin', content]], requests[0].edits);
-      }
+      else if (requests.length > 0) created.push(['plugin', [['artifactId', compilerPlugin], ...nest(requests)]]);
+      const edits = (other ?? requests[0])?.edits;
+      if (edits && created.length > 0) insertInto(root, ['build', 'plugins'], created, edits);
     }
   }
 }

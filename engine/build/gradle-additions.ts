@@ -15,6 +15,8 @@ import {
   compileRoles,
 } from './gradle-configurations.js';
 import { insertDependencies, type Addition } from './gradle-insertion.js';
+import { hasKaptAccessors } from './gradle-kapt-plugin.js';
+import { movesToKapt, needsKapt, setUpKapt } from './gradle-kapt.js';
 import { freeProcessorDependencies, isolateProcessor, needsIsolation } from './gradle-processor-path.js';
 import type { UnitNeeds } from './unit-needs.js';
 
@@ -27,10 +29,19 @@ export function addToGradleModules(
   edits: BuildEdits,
 ): void {
   const isolates = needsIsolation(project, before, needs);
-  const modules = isolates ? before.map((one) => isolateProcessor(project, one, before, version, edits)) : before;
+  const isolate = (module: GradleModule): GradleModule =>
+    isolates ? isolateProcessor(project, module, before, version, edits) : module;
+  const kapt = before.map((module) => {
+    if (!needsKapt(module, needs)) return undefined;
+    // What other projects share has to leave the class path all the same.
+    isolate({ ...module, declarations: module.declarations.filter((one) => !movesToKapt(one, module)) });
+    return setUpKapt(project, module, needs, edits);
+  });
+  const modules = before.map((module, index) => kapt[index]?.module ?? isolate(module));
   for (const [index, module] of modules.entries()) {
     const original = before[index] ?? module;
-    const additions: Addition[] = [];
+    const additions: Addition[] = [...(kapt[index]?.additions ?? [])];
+    const roleFor = (unit: BuildUnit): string => (kapt[index] ? 'kapt' : processorRole(module, unit, modules));
     const library = libraryRole(original, before);
     const added = (configuration: string, artifact: string): boolean =>
       additions.some((one) => one.configuration === configuration && 'artifact' in one && one.artifact === artifact);
@@ -41,8 +52,8 @@ export function addToGradleModules(
       }
       const isCovered = inherits('dagger-compiler') || added(ownRole, 'dagger-compiler');
       if (needs.processor.has(unit) && !hasProcessor(module, unit) && !isCovered) {
-        const usual = processorRole(module, unit, modules);
-        const isolated = isolates ? isolatedRole(original, before) : undefined;
+        const usual = roleFor(unit);
+        const isolated = isolates && !kapt[index] ? isolatedRole(original, before) : undefined;
         // `testApt` is missing from old plugins, for which the usual role is already the right one.
         const role =
           isolated === ownRole || (isolated !== 'apt' && compileRoles.includes(usual)) ? (isolated ?? usual) : usual;
@@ -65,10 +76,8 @@ export function addToGradleModules(
       }
       if (unit === module.main) warnOfHiddenLibraries(module, unit, modules, needs, edits);
     }
-    additions.push(
-      ...androidAdditions(module, needs.android ?? [], additions, library, processorRole(module, module.main, modules)),
-    );
-    if (additions.length > 0) insertDependencies(module, additions, modules, version, edits);
+    additions.push(...androidAdditions(module, needs.android ?? [], additions, library, roleFor(module.main)));
+    if (additions.length > 0) insertDependencies(module, additions, modules, version, edits, hasKaptAccessors(module));
     if (![...module.units.values()].some((unit) => needs.processor.has(unit))) continue;
     freeProcessorDependencies(module, version, edits);
     warnOfProcessingOff(module, edits);

@@ -68,7 +68,7 @@ function reaches(module: GradleModule, declaration: Declaration, unit: BuildUnit
 }
 
 /** Newer builds no longer look for processors on the compile class path. */
-function searchesClassPath({ build, androidPlugin, isAndroid, project }: GradleModule): boolean {
+export function searchesClassPath({ build, androidPlugin, isAndroid, project }: GradleModule): boolean {
   const atLeast = (version: string | undefined, other: string): boolean =>
     /^\d/.test(version ?? '') && !isBelow(version, other);
   if (project.named('includeCompileClasspath').length > 0) return true;

@@ -17,11 +17,11 @@ import {
   setUpProcessorPath,
 } from './gradle-move.js';
 
-/** A dependency to add: one of Dagger's artifacts, or another project by its path. */
+/** A dependency to add: one of Dagger's artifacts, another project by its path, or whole coordinates. */
 export type Addition = {
   readonly configuration: string; /** A group of its own dependencies to leave out. */
   readonly without?: string;
-} & ({ readonly artifact: Artifact } | { readonly projectPath: string });
+} & ({ readonly artifact: Artifact } | { readonly projectPath: string } | { readonly notation: string });
 
 /** Writes new dependencies beside the project's own, and in their notation. */
 export function insertDependencies(
@@ -30,6 +30,7 @@ export function insertDependencies(
   modules: readonly GradleModule[],
   version: string,
   edits: BuildEdits,
+  hasKaptAccessors: boolean,
 ): void {
   const anchors = module.declarations.filter(({ action }) => isOwnStatement(action, module));
   const anchor = (
@@ -50,13 +51,18 @@ export function insertDependencies(
     const notation =
       'projectPath' in addition
         ? `project(${quote}${addition.projectPath}${quote})`
-        : (borrowNotation(addition.artifact, module, modules, script, anchor, edits) ??
-          `${quote}${dagger2Group}:${addition.artifact}:${version}${quote}`);
+        : 'notation' in addition
+          ? quote + addition.notation + quote
+          : (borrowNotation(addition.artifact, module, modules, script, anchor, edits) ??
+            `${quote}${dagger2Group}:${addition.artifact}:${version}${quote}`);
     const { configuration, without } = addition;
     if (script.dialect === 'groovy')
       return without ? `${configuration}(${notation}) { exclude group: '${without}' }` : `${configuration} ${notation}`;
     // Kotlin has accessors only for the configurations of plugins in the script's own `plugins` block.
-    const hasAccessor = script === module.project.script && script.body.some(isPluginsBlock);
+    const hasAccessor =
+      script === module.project.script &&
+      script.body.some(isPluginsBlock) &&
+      (hasKaptAccessors || !configuration.startsWith('kapt'));
     return `${hasAccessor ? configuration : `"${configuration}"`}(${notation})${without ? ` { exclude(group = "${without}") }` : ''}`;
   });
 
@@ -96,7 +102,7 @@ export function appendToProject(
 }
 
 /** Whether a statement stands directly in a `dependencies` block that always runs, and for this project alone. */
-function isOwnStatement(
+export function isOwnStatement(
   { span, within, isConditional, conditions, call }: Action,
   { build, project }: GradleModule,
 ): boolean {

@@ -6,7 +6,7 @@ import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from './bui
 
 /**
  * Puts a dependency into another configuration, or with none removes it. `left` are coordinates that take its place.
- * Returns false, and edits nothing, if it is not written on its own.
+ * Exclusions are dropped unless it `keepsBlock`. Returns false, and edits nothing, if it is not written on its own.
  */
 export function moveDeclaration(
   declaration: Declaration,
@@ -14,6 +14,7 @@ export function moveDeclaration(
   target: string | undefined,
   left: string | undefined,
   edits: BuildEdits,
+  keepsBlock = false,
 ): boolean {
   const { action, configuration } = declaration;
   const { call, span, script } = action;
@@ -41,7 +42,12 @@ export function moveDeclaration(
     edits.replace({ file, start: call.callee.start, end: call.callee.end }, target);
     const block = call.args.at(-1)?.value;
     const limits = project.named('exclude', 'transitive').filter(({ within }) => within === action);
-    if (block?.kind === 'closure' && block.body.length === limits.length && file.text[block.start] === '{') {
+    if (
+      !keepsBlock &&
+      block?.kind === 'closure' &&
+      block.body.length === limits.length &&
+      file.text[block.start] === '{'
+    ) {
       const start = file.text.slice(0, block.start).replace(/[\s,]*$/, '').length;
       edits.cut({ file, start, end: block.end });
     }

@@ -25,8 +25,9 @@ function librariesOf(module: GradleModule, modules: readonly GradleModule[]): De
   return seen.flatMap((other) =>
     other.declarations.filter(
       (one) =>
-        (other === module ? !/^(apt|kapt|annotationProcessor)$/.test(one.role) : passedOn(one) !== 'never') &&
-        one.project?.path.length !== 0,
+        (other.project === module.project
+          ? !/^(apt|kapt|annotationProcessor)$/.test(one.role)
+          : passedOn(one) !== 'never') && one.project?.path.length !== 0,
     ),
   );
 }
@@ -71,9 +72,7 @@ export function isolateProcessor(
     const target = stays ? configuration : role === ownRole ? role : role && configurationName(sourceSet, role);
     if (!stays && target === configuration) return [declaration];
     const isRepeated = !stays && taken.has(target);
-    // Code may use the Guava that came with Dagger 1's processor. Gradle still prefers a newer one from elsewhere.
-    const brought = stays || guava ? undefined : guavaOfDagger1(coordinates?.version?.text);
-    const left = brought && importsGuava(project, module.main) ? `com.google.guava:guava:${brought}` : undefined;
+    const left = stays ? undefined : guavaLeftBehind(project, module, declaration);
     const block = role === ownRole ? blockOf(action) : undefined;
     const isPossible = target !== undefined && (role !== ownRole || block !== undefined);
     if (!isPossible || !(stays || moveDeclaration(declaration, module, isRepeated ? undefined : target, left, edits))) {
@@ -86,6 +85,14 @@ export function isolateProcessor(
     return isRepeated ? [] : [{ ...declaration, ...moved, configuration: target }];
   });
   return { ...module, declarations };
+}
+
+/** Code may use the Guava that came with Dagger 1's processor. Gradle still prefers a newer one from elsewhere. */
+export function guavaLeftBehind(project: Project, module: GradleModule, processor: Declaration): string | undefined {
+  const peers = project.builds.gradleModules.filter(({ build }) => build === module.build);
+  if (librariesOf(module, peers).some(({ coordinates }) => isGuava(coordinates?.name.text))) return undefined;
+  const brought = guavaOfDagger1(processor.coordinates?.version?.text);
+  return brought && importsGuava(project, module.main) ? `com.google.guava:guava:${brought}` : undefined;
 }
 
 function mentions({ file, start, end }: Span, word: string): boolean {

@@ -11,6 +11,7 @@ import {
 import type { Project } from '../project/model.js';
 import type { BuildEdits } from './build-edits.js';
 import { classPath } from './maven-class-path.js';
+import { setUpMavenKapt } from './maven-kapt.js';
 import { addProcessorPath, modulesToIsolate, removeFromClassPath, type PluginEdits } from './maven-processor-path.js';
 import type { UnitNeeds } from './unit-needs.js';
 import { insertAfter, insertInto, type NewElement } from './xml-insertion.js';
@@ -54,11 +55,12 @@ export function addToMavenModules(
       (unit) => needs.runtime.has(unit) && !isOnClassPath('dagger', module, unit, modules),
     );
     if (user) declare('dagger', user === main ? 'compile' : 'test');
-    const processed = [main, test].filter((unit) => needs.processor.has(unit));
+    const isProcessed = needs.processor.has(main) || needs.processor.has(test);
+    const processor = isProcessed ? coordinatesFor(module, 'dagger-compiler', version, edits) : [];
+    const processed = setUpMavenKapt(project, original, needs, processor, plugin.additions, edits);
     if (processed.length > 0 && !useProcessorPath(module, processed, version, edits)) {
       const lacking = processed.find((unit) => !isOnClassPath('dagger-compiler', module, unit, modules));
-      if (isolated.has(original))
-        addProcessorPath(project, original, coordinatesFor(module, 'dagger-compiler', version, edits), plugin, edits);
+      if (isolated.has(original)) addProcessorPath(project, original, processor, plugin, edits);
       else if (lacking) declare('dagger-compiler', lacking === main ? 'provided' : 'test');
     }
     if (additions.length === 0) continue;
@@ -127,12 +129,8 @@ function useProcessorPath(
   const { pom } = module;
   const hasDagger = (element: Element): boolean =>
     element.descendants().some((one) => isDagger(pom.names(one), 'dagger-compiler'));
-  const paths = [compilerPlugin, 'kotlin-maven-plugin'].flatMap((plugin) =>
-    pom.pluginSettings(plugin, 'annotationProcessorPaths'),
-  );
-  const separate = ['maven-processor-plugin', 'apt-maven-plugin', 'kotlin-maven-plugin'].flatMap((plugin) =>
-    pom.plugins(plugin),
-  );
+  const paths = pom.pluginSettings(compilerPlugin, 'annotationProcessorPaths');
+  const separate = ['maven-processor-plugin', 'apt-maven-plugin'].flatMap((plugin) => pom.plugins(plugin));
   const off = pom
     .plugins(compilerPlugin)
     .flatMap((plugin) => plugin.descendants())
@@ -143,7 +141,7 @@ function useProcessorPath(
     .flatMap((plugin) => plugin.all('executions', 'execution', 'goals', 'goal'))
     .map(({ text }) => text);
   const runsSeparately = (unit: BuildUnit): boolean =>
-    goals.some((goal) => /kapt|process/.test(goal) && goal.includes('test') === unit.isTest);
+    goals.some((goal) => goal.includes('process') && goal.includes('test') === unit.isTest);
   const unprocessed = processed.find((unit) => !runsSeparately(unit));
   if (off && unprocessed)
     edits.report(

@@ -12,7 +12,7 @@ import type { NewElement } from './xml-insertion.js';
 // opened: a library counts if its name says so, or if the code uses annotations that seem to be its own. Listing one
 // too many does no harm.
 
-const processorNames =
+export const processorNames =
   /(^|-)(processors?|compiler|apt|ap|annprocess|codegen)(-|$)|modelgen|^(auto-(value|service|factory|parcel).*|lombok|butterknife|androidannotations|metainf-services|sezpoz|annotation-indexer|log4j-core)$/;
 /** Packages whose annotations are read at run time, by Dagger, or by a processor that is told by its name. */
 const plainAnnotations =

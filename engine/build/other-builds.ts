@@ -1,33 +1,41 @@
 import type { Span } from '../project/build-unit.js';
-import type { Builds } from '../project/builds.js';
 import { dagger1Group, dagger2Group, isBelow } from '../project/coordinates.js';
 import { nameOf } from '../project/files/paths.js';
 import { readXml } from '../project/files/xml-reader.js';
 import { Element } from '../project/files/xml.js';
 import { tokenize } from '../project/gradle/tokenizer.js';
-import type { TextFile } from '../project/model.js';
+import type { Project, TextFile } from '../project/model.js';
 import { lineEnd, type BuildEdits } from './build-edits.js';
 import { guavaFor } from './guava.js';
+import { isolateInMoxie, moxieSteps } from './moxie-processor-path.js';
 
 /** Rewrites the coordinates in Moxie, Ivy and sbt files. Returns whether there were any. */
-export function rewriteOtherBuilds({ otherFiles }: Builds, version: string, edits: BuildEdits): boolean {
+export function rewriteOtherBuilds(project: Project, version: string, edits: BuildEdits): boolean {
   const readers: Record<string, (file: TextFile) => (readonly [Span, Span | undefined])[]> = {
     'build.moxie': moxieCoordinates,
     'ivy.xml': ivyCoordinates,
     'build.sbt': sbtCoordinates,
   };
-  const found = otherFiles.flatMap((file) => readers[nameOf(file.path)]?.(file) ?? []);
+  const found = project.builds.otherFiles.flatMap((file) => readers[nameOf(file.path)]?.(file) ?? []);
   for (const [group, old] of found) {
     edits.replace(group, dagger2Group);
     if (old) edits.replace(old, version);
     else edits.report('uneditableBuild', group, 'The version of this dependency is not written beside it.');
   }
-  for (const [{ file, start }] of found) {
+  for (const [group] of found) {
+    const { file, start } = group;
     const guava = /\bguava(?:-jdk5)?(?::|" % "|"[^>]*\brev=")(\d[\d.]*)/.exec(file.text)?.[1];
     if (!file.text.slice(start, lineEnd(file.text, start)).includes('dagger-compiler')) continue;
+    const isMoxie = file.path.endsWith('.moxie');
+    if (isMoxie && isolateInMoxie(project, group, edits)) continue;
     if (!isBelow(guava, guavaFor(version))) continue;
     const message = `Dagger 2’s processor needs Guava ${guavaFor(version)}, and fails on one class path with this build’s ${guava}.`;
-    edits.report('processorOnClassPath', { file, start, end: start }, message);
+    edits.report(
+      'processorOnClassPath',
+      { file, start, end: start },
+      message,
+      isMoxie ? { remedy: moxieSteps } : undefined,
+    );
   }
   return found.length > 0;
 }

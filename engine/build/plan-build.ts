@@ -2,13 +2,14 @@ import type { TextEdit } from '../edit/change.js';
 import type { Finding } from '../findings/finding.js';
 import { gradleDagger1, mavenDagger1 } from '../project/builds.js';
 import type { Project } from '../project/model.js';
-import { adviseOnJars, adviseOnKotlin, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './advice.js';
+import { adviseOnJars, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './advice.js';
 import { BuildEdits } from './build-edits.js';
 import { chooseVersion, type VersionChoice } from './choose-version.js';
 import { renameGeneratedPatterns, renameProcessors } from './class-names.js';
 import { CompilerPluginAdditions } from './compiler-plugin.js';
 import { addToGradleModules } from './gradle-additions.js';
 import { rewriteGradleCoordinates } from './gradle-coordinates.js';
+import { kotlinReleases } from './kotlin-release.js';
 import { addToMavenModules } from './maven-additions.js';
 import { rewriteMavenCoordinates } from './maven-coordinates.js';
 import type { PluginEdits } from './maven-processor-path.js';
@@ -36,14 +37,20 @@ export interface BuildPlan extends VersionChoice {
 /** Decides on the Dagger 2 release and on every change to the build. Throws `UserError` for a bad `needs.version`. */
 export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
   const { builds } = project;
-  const needs = unitNeeds(buildNeeds);
+  const needs = unitNeeds(project, buildNeeds);
   const findings: Finding[] = [];
   const collect = (work: (edits: BuildEdits) => void): TextEdit[] => {
     const edits = new BuildEdits(findings);
     work(edits);
     return edits.all;
   };
-  const choice = chooseVersion(builds, needs.runtime, buildNeeds.version, new BuildEdits(findings));
+  const choice = chooseVersion(
+    builds,
+    needs.runtime,
+    kotlinReleases(project, needs),
+    buildNeeds.version,
+    new BuildEdits(findings),
+  );
   const [dependencies, javaLevel] = [new BuildEdits(findings), new BuildEdits(findings)];
   const plugin = { additions: new CompilerPluginAdditions(), version: new BuildEdits(findings) };
   planDependencies(project, needs, choice.version, plugin, dependencies);
@@ -86,7 +93,7 @@ function planDependencies(
   if (jars.length === 0 || builds.poms.some((pom) => mavenDagger1(pom).length > 0)) {
     addToMavenModules(project, needs, version, plugin, edits);
   }
-  const hasOtherBuild = rewriteOtherBuilds(builds, version, edits);
+  const hasOtherBuild = rewriteOtherBuilds(project, version, edits);
   renameProcessors(builds, edits);
 
   const built = new Set([
@@ -101,6 +108,5 @@ function planDependencies(
     );
   adviseOnJars(builds, version, edits);
   adviseOnLocks(builds, edits);
-  adviseOnKotlin(project, needs.processor, edits);
   adviseOnLibraries(builds, needs.runtime, edits);
 }

@@ -1,6 +1,7 @@
-import type { BuildUnit } from '../project/build-unit.js';
-import type { Unit } from '../project/model.js';
+import type { BuildUnit, Span } from '../project/build-unit.js';
+import type { Project, Unit } from '../project/model.js';
 import type { AndroidNeeds } from './dagger-android.js';
+import { kotlinWiring } from './kotlin-use.js';
 
 export interface BuildNeeds {
   /** Units whose code names Dagger's types or generated components. */
@@ -9,19 +10,32 @@ export interface BuildNeeds {
   readonly processor: ReadonlySet<Unit>;
   /** Units that hold a component. Without it, all that need both the runtime and the processor may. */
   readonly components?: ReadonlySet<Unit> | undefined;
+  /** Paths of files whose new code may name a generated component, though they name nothing of Dagger's today. */
+  readonly rewritten?: ReadonlySet<string>;
   readonly android?: readonly AndroidNeeds[];
   /** Overrides the choice of release. */
   readonly version?: string | undefined;
 }
 
 export type UnitNeeds = Readonly<Record<'runtime' | 'processor' | 'components', ReadonlySet<BuildUnit>>> &
-  Pick<BuildNeeds, 'android'>;
+  Pick<BuildNeeds, 'android'> & {
+    /** The units whose Kotlin the processor has to see, each with a place that shows it. */
+    readonly kapt: ReadonlyMap<BuildUnit, Span>;
+  };
 
 /** The same needs in terms of the units that the build compiles. */
-export function unitNeeds({ runtime, processor, components, android }: BuildNeeds): UnitNeeds {
+export function unitNeeds(
+  project: Project,
+  { runtime, processor, components, android, rewritten = new Set() }: BuildNeeds,
+): UnitNeeds {
   const owners = (units: Iterable<Unit>): Set<BuildUnit> =>
     new Set([...units].flatMap((unit) => (unit as BuildUnit).owners));
+  const kapt = [...owners(processor)].flatMap((unit) => {
+    const span = kotlinWiring(project, unit, rewritten);
+    return span ? [[unit, span] as const] : [];
+  });
   return {
+    kapt: new Map(kapt),
     // Generated factories use the runtime too.
     runtime: owners([...runtime, ...processor]),
     android,

@@ -27,6 +27,13 @@ export function insertAfter(sibling: Element, elements: readonly NewElement[], e
   edits.insert(file, offset, lines.map((line) => `\n${indentAt(file, start)}${line}`).join(''));
 }
 
+export function insertBefore(sibling: Element, elements: readonly NewElement[], edits: BuildEdits): void {
+  const { file, start } = sibling;
+  const lines = elements.flatMap((element) => linesOf(element, indentStep(file)));
+  const text = lines.map((line) => (startsLine(sibling) ? `${line}\n${indentAt(file, start)}` : line.trim()));
+  edits.insert(file, start, text.join(''));
+}
+
 /** Adds elements as the last children at a path, and whatever part of the path is missing. */
 export function insertInto(
   parent: Element,

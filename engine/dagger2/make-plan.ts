@@ -164,6 +164,14 @@ function drawUp(
     runtime: new Set([...processor, ...scopes.map(({ unit }) => unit)]),
     processor,
     components,
+    rewritten: new Set(
+      rewrites.sites
+        .flatMap((site) => [
+          site.call,
+          ...(site.kind === 'hook' ? site.hook.bodies.map(({ replaced }) => replaced) : []),
+        ])
+        .map((node) => at(node).path),
+    ),
     version: options.daggerVersion,
   };
   const build = planBuild(project, buildNeeds);

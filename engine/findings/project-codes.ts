@@ -120,10 +120,9 @@ export const projectCodes = {
   },
   kotlinNotProcessed: {
     code: 'DM032',
-    severity: 'warning',
-    title: 'Kotlin code uses Dagger, and the build does not run the processor on it',
-    remedy:
-      'Apply the kotlin-kapt plugin (before Kotlin 1.0.4, set `kapt.generateStubs`) and declare dagger-compiler with `kapt`.',
+    severity: 'error',
+    title: 'Kotlin code needs kapt, which cannot be set up for it',
+    remedy: 'Set kapt up by hand, with dagger-compiler among its processors, and run again.',
   },
   processorCannotRun: {
     code: 'DM033',
@@ -131,5 +130,18 @@ export const projectCodes = {
     title: 'Dagger 2’s processor cannot be kept apart from the project’s Guava',
     remedy:
       'Give the processor a path of its own (`annotationProcessor` in Gradle, `annotationProcessorPaths` in Maven) and run again.',
+  },
+  kotlinTooNew: {
+    code: 'DM040',
+    severity: 'error',
+    title: 'The requested Dagger release cannot read the project’s Kotlin',
+    remedy: 'Leave out --dagger-version, or ask for a newer release.',
+  },
+  kotlinMayNotFit: {
+    code: 'DM041',
+    severity: 'warning',
+    title: 'Dagger’s processor may not run with the project’s Kotlin',
+    remedy:
+      'Put the kotlin-metadata-jvm of the project’s Kotlin release on the processor path, beside dagger-compiler.',
   },
 } as const satisfies Record<string, CatalogueEntry>;

@@ -222,14 +222,6 @@ describe('missing dependencies', () => {
     expectRewrite({ 'build.gradle': script }, ['root:test']);
   });
 
-  it('warns where Kotlin goes unprocessed', () => {
-    const files = {
-      'build.gradle': `apply plugin: 'kotlin'\n${block(`compile ${runtime}`, `apt ${processor}`)}`,
-      'src/main/kotlin/A.kt': '\nimport dagger.Module',
-    };
-    expect(expectRewrite(files, ['root:main'])).toEqual(['DM032 src/main/kotlin/A.kt:2']);
-  });
-
   it('finds the processor in a catalog of the settings', () => {
     const settings = `versionCatalogs { libs {
       library('a', 'G', 'dagger').version('«1.2.2|2.50»')

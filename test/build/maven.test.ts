@@ -150,3 +150,16 @@ describe('the Java level', () => {
     expect(raised(parent)).not.toContain('1.7');
   });
 });
+
+it.each([
+  ['<profiles><profile><activation><jdk>1.8</jdk></activation><build/></profile></profiles>', '2.50'],
+  ['<profiles><profile><activation><jdk>[1.8,)</jdk></activation><build/></profile></profiles>', '2.60.1'],
+  [
+    '<build><plugins><plugin><artifactId>maven-toolchains-plugin</artifactId><configuration><toolchains><jdk><version>1.8</version></jdk></toolchains></configuration></plugin></plugins></build>',
+    '2.50',
+  ],
+])('reads the JDK from %s', (text, version) => {
+  const level = '<properties><maven.compiler.source>8</maven.compiler.source></properties>';
+  const files = { 'pom.xml': `<project><artifactId>a</artifactId>${level}${text}</project>` };
+  expect(migrate(files).plan.version).toBe(version);
+});

@@ -14,6 +14,32 @@ it.each([
   });
 });
 
+const moxie =
+  "dependencies:\n- compile 'com.squareup.dagger:dagger-compiler:1.2.1' :war optional apt\n- compile 'com.google.guava:guava:15.0'\n";
+
+it('gives the processor Moxie’s build scope and a path of its own', () => {
+  const { files, findings } = migrate({
+    'build.moxie': moxie,
+    'build.xml': '<project>\n  <mx:javac scope="test" />\n</project>',
+  });
+  expect(files).toEqual({
+    'build.moxie': moxie.replace(/compile.*apt/, "build 'com.google.dagger:dagger-compiler:2.60.1'"),
+    'build.xml': `<project>
+  <mx:javac scope="test">
+    <compilerarg value="-processorpath" />
+    <compilerarg path="\${project.buildClasspath}:\${project.testClasspath}" />
+  </mx:javac>
+</project>`,
+  });
+  expect(findings).toEqual([]);
+});
+
+it('gives the steps where it finds no task of Moxie’s to change', () => {
+  expect(migrate({ 'build.moxie': moxie }).plan.findings).toMatchObject([
+    { code: 'DM026', remedy: expect.stringContaining('the scope `build`') },
+  ]);
+});
+
 it('says which jars to swap, and adds no coordinates beside them', () => {
   const { files, plan } = migrate(
     {

@@ -49,7 +49,10 @@ export function planAndroid(draft: Draft): void {
 
 function replanBuild(draft: Draft, android: readonly AndroidNeeds[]): void {
   const plain = draft.plan.build;
-  const release = draft.options.daggerVersion || plain.version === androidRelease.version ? plain : androidRelease;
+  const release =
+    draft.options.daggerVersion || plain.isForKotlin || plain.version === androidRelease.version
+      ? plain
+      : androidRelease;
   const asked = release === plain ? draft.options.daggerVersion : release.version;
   const build = planBuild(draft.analysis.project, { ...draft.plain.buildNeeds, version: asked, android });
   draft.findings = [...draft.findings.filter((each) => !plain.findings.includes(each)), ...build.findings];

@@ -118,7 +118,7 @@ export class GradleInterpreter extends Interpreter {
       if (closure) this.invoke(closure, [model], model);
       return project.property(key ?? '') ?? unknown;
     }
-    if (path[0] === 'plugins' || path[0] === 'pluginManager') return this.pluginMethod(model, name, args);
+    if (path[0] === 'plugins' || path[0] === 'pluginManager') return this.pluginMethod(model, name, args, site);
     if (args.length === 0 && name === 'get') return this.settle(model);
     if (name === 'with' && closure) return this.invoke(closure, [model], model);
     if (name === 'add' && key !== undefined && path.at(-1) === 'dependencies') {
@@ -234,7 +234,7 @@ export class GradleInterpreter extends Interpreter {
         for (const included of stringsOf(args)) this.include(included, name === 'includeFlat');
         return unknown;
       case 'apply':
-        for (const id of stringsOf([named?.get('plugin') ?? unknown])) this.applyPlugin(project, id);
+        for (const id of stringsOf([named?.get('plugin') ?? unknown])) this.applyPlugin(project, id, site);
         for (const from of flatten([named?.get('from') ?? unknown])) this.applyScript(project, from);
         if (closure) this.invoke(closure, [], { kind: 'model', project, path: ['plugins'] });
         return unknown;
@@ -285,7 +285,7 @@ export class GradleInterpreter extends Interpreter {
     return unknown;
   }
 
-  private pluginMethod(model: Model, name: string, args: readonly Value[]): Value {
+  private pluginMethod(model: Model, name: string, args: readonly Value[], site: Site): Value {
     const { project } = model;
     const [first = unknown] = args;
     const id = stringOf(first.kind === 'map' ? first.entries.get('id') : first) ?? '';
@@ -305,7 +305,7 @@ export class GradleInterpreter extends Interpreter {
       );
     } else {
       const applied = name === 'kotlin' ? `org.jetbrains.kotlin.${id}` : id || name;
-      this.applyPlugin(project, applied);
+      this.applyPlugin(project, applied, site);
       const version = first.kind === 'map' ? first.entries.get('version') : undefined;
       if (version?.kind === 'text') project.pluginVersions.push({ id: applied, version });
       return { ...model, path: ['plugins', applied] };
@@ -313,7 +313,8 @@ export class GradleInterpreter extends Interpreter {
     return unknown;
   }
 
-  private applyPlugin(project: GradleProject, id: string): void {
+  private applyPlugin(project: GradleProject, id: string, site: Site): void {
+    project.pluginSites.push({ id, span: this.spanOf(site), script: site.scope.script });
     const script = project.plugins.has(id) ? undefined : this.source.plugin(id);
     project.plugins.add(id);
     if (script) this.run(script, project);

@@ -22,11 +22,19 @@ export interface Action {
   readonly within: Action | undefined;
 }
 
+/** Where a script applies or requests a plugin. */
+export interface PluginSite {
+  readonly id: string;
+  readonly span: Span;
+  readonly script: Script;
+}
+
 /** What the scripts of a build did to one of its projects. */
 export class GradleProject {
   /** Extra properties, those of `gradle.properties`, and texts assigned to dotted names. */
   readonly properties = dictionary();
   readonly plugins = new Set<string>();
+  readonly pluginSites: PluginSite[] = [];
   /** As the `plugins` block gives them. */
   readonly pluginVersions: { readonly id: string; readonly version: Text }[] = [];
   readonly actions: Action[] = [];
