@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { undo, UserError } from '../../engine/index.js';
 import { print } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
@@ -33,7 +33,9 @@ function runBuild(root: string, command: string): Promise<string | undefined> {
     // Outlive the build, so that an interrupted one is undone like a failed one.
     const stop = (signal: NodeJS.Signals): void => {
       interrupted = true;
-      build.kill(signal);
+      // On Windows `kill` would end only the shell, and the build would run on during the undo.
+      if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(build.pid), '/t', '/f']);
+      else build.kill(signal);
     };
     for (const signal of stopSignals) process.on(signal, stop);
 

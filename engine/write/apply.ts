@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import type { FileChange } from '../edit/change.js';
 import { UserError } from '../findings/user-error.js';
-import { createFile, entryAt, reasonOf, removeFile } from './file-system.js';
+import { createFile, entryAt, reasonOf, removeFile, renameFile } from './file-system.js';
 import { beginJournal, dropJournal, moveJournal, type Journal } from './journal.js';
 import { busyError, liveLock, withLock } from './lock.js';
 import { restore, syncFoldersOf } from './restore.js';
@@ -24,7 +24,7 @@ export function applyChanges(tree: Tree, files: readonly FileChange[], force: bo
   const writes = resolveWrites(tree, files);
   if (writes.length === 0) return;
   refuseChangedSinceRead(tree, writes);
-  if (!force) refuseUncommitted(tree, writes);
+  if (!force) refuseUncommittedWrites(tree, writes);
   // A rename would get past a read-only file, which its owner made so for a reason.
   for (const { path, before } of writes) if (before) tree.fs.accessSync(tree.absolute(path), constants.W_OK);
 
@@ -42,6 +42,10 @@ export function applyChanges(tree: Tree, files: readonly FileChange[], force: bo
       throw rollBack(tree, journal, error);
     }
   });
+}
+
+export function refuseUncommittedChanges(tree: Tree, files: readonly FileChange[]): void {
+  refuseUncommittedWrites(tree, resolveWrites(tree, files));
 }
 
 function resolveWrites(tree: Tree, files: readonly FileChange[]): Write[] {
@@ -82,7 +86,7 @@ function refuseChangedSinceRead(tree: Tree, writes: readonly Write[]): void {
   );
 }
 
-function refuseUncommitted(tree: Tree, writes: readonly Write[]): void {
+function refuseUncommittedWrites(tree: Tree, writes: readonly Write[]): void {
   const existing = writes.filter(({ before }) => before).map(({ path }) => path);
   const uncommitted = uncommittedAmong(tree.root, existing);
   if (uncommitted.length === 0) return;
@@ -119,7 +123,7 @@ function swapIn(tree: Tree, writes: readonly Write[]): void {
   for (const write of writes) {
     // An editor takes no lock, so look once more at the last moment.
     refuseChangedSinceRead(tree, [write]);
-    if (write.after) tree.fs.renameSync(tree.stagingFile(write.path), tree.absolute(write.path));
+    if (write.after) renameFile(tree.fs, tree.stagingFile(write.path), tree.absolute(write.path));
     else removeFile(tree.fs, tree.absolute(write.path));
   }
   const paths = writes.map(({ path }) => path);

@@ -59,6 +59,23 @@ export function removeFile(fs: FileSystem, path: string): void {
   tolerating(missing, () => fs.unlinkSync(path));
 }
 
+/** Windows refuses while another program has either file open, as virus scanners and indexers briefly do. */
+export function renameFile(fs: FileSystem, from: string, to: string, platform = process.platform): void {
+  for (const milliseconds of platform === 'win32' ? [10, 20, 50, 100, 200, 500, 1000] : []) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!hasCode(error, 'EPERM', 'EACCES', 'EBUSY')) throw error;
+      pause(milliseconds);
+    }
+  }
+  fs.renameSync(from, to);
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 export function removeFolderIfEmpty(fs: FileSystem, path: string): void {
   tolerating([...missing, 'ENOTEMPTY', 'EEXIST'], () => fs.rmdirSync(path));
 }

@@ -2,7 +2,7 @@
 import * as nodeFs from 'node:fs';
 import type { FileChange } from '../edit/change.js';
 import { UserError } from '../findings/user-error.js';
-import { applyChanges } from './apply.js';
+import { applyChanges, refuseUncommittedChanges } from './apply.js';
 import type { FileSystem } from './file-system.js';
 import { createStateFolder } from './state-folder.js';
 import { Tree } from './tree.js';
@@ -23,6 +23,11 @@ export interface ApplyOptions extends UndoOptions {
 /** Makes all of the changes, or none. */
 export function apply(root: string, files: readonly FileChange[], options: ApplyOptions = {}): void {
   inTree(root, options, 'Nothing was written', (tree) => applyChanges(tree, files, options.force ?? false));
+}
+
+/** Throws as `apply` would if any of the files has uncommitted edits, for callers who want to know before the work. */
+export function refuseUncommitted(root: string, files: readonly FileChange[]): void {
+  inTree(root, {}, 'Nothing was written', (tree) => refuseUncommittedChanges(tree, files));
 }
 
 /** Takes back the last run, finished or interrupted. `restored` includes the files that it had added or deleted. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { UserError } from '../findings/user-error.js';
-import { createFile, entryAt, removeFile, syncFolder } from './file-system.js';
+import { createFile, entryAt, removeFile, renameFile, syncFolder } from './file-system.js';
 import { stateFolderPath } from './state-folder.js';
 import { digestOf, type Tree } from './tree.js';
 
@@ -41,7 +41,7 @@ export function beginJournal(tree: Tree, journal: Journal): void {
   try {
     // Private, since it holds the content of files that may be.
     createFile(tree.fs, draft, JSON.stringify({ version, ...journal }, undefined, 2) + '\n', { mode: 0o600 });
-    tree.fs.renameSync(draft, journalPath(tree, 'writing'));
+    renameFile(tree.fs, draft, journalPath(tree, 'writing'));
   } catch (error) {
     removeFile(tree.fs, draft);
     throw error;
@@ -50,7 +50,7 @@ export function beginJournal(tree: Tree, journal: Journal): void {
 }
 
 export function moveJournal(tree: Tree, from: Stage, to: Stage): void {
-  tree.fs.renameSync(journalPath(tree, from), journalPath(tree, to));
+  renameFile(tree.fs, journalPath(tree, from), journalPath(tree, to));
 }
 
 export function dropJournal(tree: Tree, stage: Stage): void {

@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { UserError } from '../findings/user-error.js';
-import { entryAt, hasCode, namesIn, removeFile } from './file-system.js';
+import { entryAt, hasCode, namesIn, pause, removeFile } from './file-system.js';
 import { createStateFolder, stateFolderPath } from './state-folder.js';
 import { digestOf, type Tree } from './tree.js';
 
@@ -53,7 +53,7 @@ function acquire(tree: Tree, own: string): void {
     if (attempt === attempts) throw busyError(tree, rival);
     // Two runs that start together both step back; a random pause lets one of them go first.
     removeFile(tree.fs, own);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10 + Math.random() * 50);
+    pause(10 + Math.random() * 50);
   }
 }
 

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { createFile, entryAt, removeFile, removeFolderIfEmpty, syncFolder } from './file-system.js';
+import { createFile, entryAt, removeFile, removeFolderIfEmpty, renameFile, syncFolder } from './file-system.js';
 import type { Journal, JournalEntry } from './journal.js';
 import type { Tree } from './tree.js';
 
@@ -31,5 +31,5 @@ function restoreFile(tree: Tree, { path, before }: JournalEntry): void {
   for (const folder of tree.missingAlong(path).slice(0, -1)) tree.fs.mkdirSync(tree.absolute(folder));
   const permissions = entryAt(tree.fs, file) ?? { mode: before.mode & 0o777 };
   createFile(tree.fs, tree.stagingFile(path), Buffer.from(before.base64, 'base64'), permissions);
-  tree.fs.renameSync(tree.stagingFile(path), file);
+  renameFile(tree.fs, tree.stagingFile(path), file);
 }

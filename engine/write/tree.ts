@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
+import { dirname, join, posix, relative, sep } from 'node:path';
 import { UserError } from '../findings/user-error.js';
 import { entryAt, tolerating, type FileSystem } from './file-system.js';
 
@@ -68,10 +68,16 @@ export class Tree {
 }
 
 /** Git's folder is off limits too: a journal that came with a clone must not be able to plant a hook. */
-function isProjectPath(path: string): boolean {
-  const steps = path.toLowerCase().split(sep === '/' ? '/' : /[\\/]/);
+export function isProjectPath(path: string, platform = process.platform): boolean {
+  const isWindows = platform === 'win32';
+  const steps = path.toLowerCase().split(isWindows ? /[\\/]/ : '/');
   const forbidden = ['', '.', '..', '.git', stateFolderName];
-  return !isAbsolute(path) && !path.includes('\0') && !steps.some((step) => forbidden.includes(step));
+  return !path.includes('\0') && !steps.some((step) => forbidden.includes(step) || (isWindows && isWindowsAlias(step)));
+}
+
+/** A name that Windows may take for something else: a drive or stream, a trimmed name, a short name or a device. */
+function isWindowsAlias(step: string): boolean {
+  return /:|[. ]$|^(git|dagger)~\d+$|^(con|prn|aux|nul|com\d|lpt\d)$/.test(step);
 }
 
 /** Paths for a message, one per line. */

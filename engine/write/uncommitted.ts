@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { UserError } from '../findings/user-error.js';
 import { hasCode } from './file-system.js';
 
@@ -8,7 +8,9 @@ import { hasCode } from './file-system.js';
 const pathsPerCall = 100;
 
 /** Those of `paths` that are modified, staged or untracked in git. Outside git, or without it, there are none. */
-export function uncommittedAmong(root: string, paths: readonly string[]): string[] {
+export function uncommittedAmong(folder: string, paths: readonly string[]): string[] {
+  // Git compares case where Windows and macOS do not, and only the native call gives the spelling on the disk.
+  const root = realpathSync.native(folder);
   // A submodule's files show only in the submodule's own status.
   const byRepository = new Map<string, string[]>();
   for (const file of paths.map((path) => join(root, path))) {
@@ -32,7 +34,7 @@ function repositoryAround(folder: string): string | undefined {
 function gitStatus(repository: string, files: readonly string[]): string[] {
   const readOnly = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
   const status = ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all'];
-  const paths = files.map((file) => relative(repository, file));
+  const paths = files.map((file) => relative(repository, file).replaceAll(sep, '/'));
   const result = spawnSync('git', [...readOnly, '--literal-pathspecs', ...status, '--', ...paths], {
     cwd: repository,
     encoding: 'utf8',

@@ -1,8 +1,8 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
-import { isAbsolute, join, relative, resolve } from 'node:path';
 import type { Ignore } from 'ignore';
 import type { Language } from '../model.js';
 import { compile, IgnoreRules, isIgnored } from './ignore-rules.js';
+import { fromNative, toNative } from './native-paths.js';
 import { isOutside, joinPath, nameOf, parentOf } from './paths.js';
 import { readTextFile, unreadable, type EncodedFile } from './text-file.js';
 
@@ -49,7 +49,7 @@ export class FileTree {
 
   exists(path: string): boolean {
     try {
-      return lstatSync(join(this.root, path), { throwIfNoEntry: false }) !== undefined;
+      return lstatSync(toNative(this.root, path), { throwIfNoEntry: false }) !== undefined;
     } catch {
       return false;
     }
@@ -58,7 +58,7 @@ export class FileTree {
   /** The shortest form of a path, also of one that leaves the project's folder and comes back. */
   normalize(path: string): string {
     const joined = joinPath(path);
-    return isOutside(joined) ? joinPath(relative(this.root, resolve(this.root, joined))) : joined;
+    return isOutside(joined) ? fromNative(this.root, toNative(this.root, joined)) : joined;
   }
 
   isExcluded(path: string): boolean {
@@ -75,7 +75,7 @@ export class FileTree {
     if (!this.opened.has(path) && this.plainFiles.has(path)) this.opened.set(path, readTextFile(this.root, path));
     const real = this.opened.has(path) ? path : this.exists(path) ? this.realPath(path) : undefined;
     if (real === undefined) return undefined;
-    if (!this.opened.has(real) && statSync(resolve(this.root, real)).isFile()) {
+    if (!this.opened.has(real) && statSync(toNative(this.root, real)).isFile()) {
       this.opened.set(real, readTextFile(this.root, real));
     }
     return this.opened.get(real);
@@ -92,9 +92,9 @@ export class FileTree {
     for (const next of queue) {
       if (queue.length > 20_000) break;
       try {
-        if (statSync(join(this.root, next)).isFile()) found.push(next);
+        if (statSync(toNative(this.root, next)).isFile()) found.push(next);
         else {
-          const entries = readdirSync(join(this.root, next), { withFileTypes: true });
+          const entries = readdirSync(toNative(this.root, next), { withFileTypes: true });
           for (const entry of entries) if (!entry.isSymbolicLink()) queue.push(`${next}/${entry.name}`);
         }
       } catch {
@@ -106,8 +106,7 @@ export class FileTree {
 
   private realPath(path: string): string | undefined {
     try {
-      const real = relative(this.root, realpathSync.native(join(this.root, path)));
-      return isAbsolute(real) ? joinPath('..', real) : joinPath(real);
+      return fromNative(this.root, realpathSync.native(toNative(this.root, path)));
     } catch {
       return undefined;
     }

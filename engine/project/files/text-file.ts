@@ -1,9 +1,10 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { UserError } from '../../findings/user-error.js';
 import { limits } from '../limits.js';
 import type { TextFile } from '../model.js';
 import { decode, detectEncoding, encode, type Encoding } from './encoding.js';
+import { toNative } from './native-paths.js';
 import { isOutside } from './paths.js';
 
 /** Bytes that are decoded only when somebody asks for the text. */
@@ -56,7 +57,7 @@ export function readTextFile(root: string, path: string): EncodedFile {
 export function readBytes(root: string, path: string): Buffer {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(isAbsolute(path) || isOutside(path) ? resolve(root, path) : `${root}/${path}`, 'r');
+    descriptor = openSync(isAbsolute(path) ? path : isOutside(path) ? toNative(root, path) : `${root}/${path}`, 'r');
     const bytes = readAll(descriptor);
     if (bytes) return bytes;
   } catch (error) {
