@@ -1,19 +1,24 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { UserError } from '../engine/findings/user-error.js';
 import { ExitCode } from './exit-code.js';
 import { createProgram } from './program.js';
 import { visible } from './terminal/visible.js';
 
-function fail(error: unknown): ExitCode {
+async function fail(error: unknown): Promise<ExitCode> {
   // Commander has printed its help, version or complaint already.
   if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.done : ExitCode.unusable;
 
+  // Not imported at the top, so that `--help` does not wait for the engine.
+  const { UserError } = await import('../engine/index.js');
   const message = error instanceof Error ? error.message : String(error);
   const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error);
   const text = isExpected
     ? message.split('\n').map(visible).join('\n')
     : `this is a bug in the tool, and nothing was written: ${visible(message)} (set DEBUG=1 for the stack)`;
+  return complain(text, error);
+}
+
+function complain(text: string, error: unknown): ExitCode {
   process.stderr.write(`dagger-migrate: ${text}\n`);
   if (process.env.DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
   return ExitCode.unusable;
@@ -24,7 +29,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early. That must not stop a run halfway.
   if (error.code === 'EPIPE' || outputWasLost) return;
   outputWasLost = true;
-  process.exitCode = fail(new UserError(`cannot write to standard output: ${error.message}`));
+  process.exitCode = complain(`cannot write to standard output: ${visible(error.message)}`, error);
 });
 // There is nowhere left to complain.
 process.stderr.on('error', () => {});
@@ -37,5 +42,5 @@ function exitWith(code: ExitCode): void {
 try {
   await createProgram(exitWith).parseAsync();
 } catch (error) {
-  exitWith(fail(error));
+  exitWith(await fail(error));
 }

@@ -4,6 +4,8 @@ export type ReportExtension = (typeof reportExtensions)[number];
 export const graphFormats = ['text', 'dot', 'mermaid', 'svg', 'json'] as const;
 export type GraphFormat = (typeof graphFormats)[number];
 
+export const daggerVersionPattern = /^2\.\d+(\.\d+)?(-[\w.]+)?$/;
+
 export interface ProjectOptions {
   readonly config?: string;
 }

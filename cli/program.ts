@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
 import type { ExitCode } from './exit-code.js';
 import {
+  daggerVersionPattern,
   graphFormats,
   reportExtensions,
   type CheckOptions,
@@ -108,7 +109,7 @@ function reportOption(): Option {
 }
 
 function parseDaggerVersion(version: string): string {
-  if (!/^2\.\d+(\.\d+)?(-[\w.]+)?$/.test(version)) throw new InvalidArgumentError('Name a release such as 2.50.');
+  if (!daggerVersionPattern.test(version)) throw new InvalidArgumentError('Name a release such as 2.50.');
   return version;
 }
 

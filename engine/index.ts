@@ -16,4 +16,5 @@ export type {
   ModuleSummary,
   PlanOptions,
 } from './migration.js';
-export { apply, interruptedRun, stateFolder, undo } from './write/index.js';
+export { apply, interruptedRun, refuseUncommitted, stateFolder, undo } from './write/index.js';
+export type { ApplyOptions, UndoOptions } from './write/index.js';

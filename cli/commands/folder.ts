@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { UserError } from '../../engine/findings/user-error.js';
+import { UserError } from '../../engine/index.js';
 import { visible } from '../terminal/visible.js';
 
 /** The real, absolute path of the folder that the user named. */
@@ -11,8 +11,10 @@ export function projectFolder(dir: string): string {
   return realpathSync(dir);
 }
 
-/** The way from the top of the git repository down to `root`, ending in `/`. Empty at the top and outside git. */
-export function repositoryPrefix(root: string): string {
+/** The way from the top of the git repository down to a folder, ending in `/`. Empty at the top and outside git. */
+export function repositoryPrefix(folder: string): string {
+  // As it is spelt on the disk and in git, whatever case the user typed.
+  const root = realpathSync.native(folder);
   for (let top = root; ; top = dirname(top)) {
     if (existsSync(join(top, '.git'))) return top === root ? '' : `${relative(top, root).replaceAll(sep, '/')}/`;
     if (dirname(top) === top) return '';

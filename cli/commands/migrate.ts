@@ -1,5 +1,14 @@
 import { basename } from 'node:path';
-import { apply, interruptedRun, plan, render, UserError, type Analysis, type Migration } from '../../engine/index.js';
+import {
+  apply,
+  interruptedRun,
+  plan,
+  refuseUncommitted,
+  render,
+  UserError,
+  type Analysis,
+  type Migration,
+} from '../../engine/index.js';
 import { changeDiffs } from '../change-diff.js';
 import { ExitCode } from '../exit-code.js';
 import { fileDiff } from '../file-diff.js';
@@ -36,6 +45,8 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
   }
   if (!options.interactive) return finish(dir, root, unreviewed(root, analysis, migration), options);
 
+  // Writing checks again, but a refusal should not wait for the end of a long review.
+  if (!options.force) refuseUncommitted(root, render(analysis, migration.changes));
   const { review } = await import('../review/review.js');
   return review({ root, analysis, planOptions, migration }, (reviewed) =>
     finish(dir, root, resultOf(root, analysis, reviewed), options),

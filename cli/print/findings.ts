@@ -1,7 +1,6 @@
 import stringWidth from 'fast-string-width';
-import type { Severity } from '../../engine/findings/entry.js';
-import type { Finding, Location } from '../../engine/findings/finding.js';
-import { groupBy } from '../../engine/collections.js';
+import type { Finding, Location, Severity } from '../../engine/index.js';
+import { groupBy } from '../collections.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible, visibleCode } from '../terminal/visible.js';

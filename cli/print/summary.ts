@@ -1,5 +1,4 @@
-import type { FileChange } from '../../engine/edit/change.js';
-import type { Finding } from '../../engine/findings/finding.js';
+import type { FileChange, Finding } from '../../engine/index.js';
 import { fileStatus } from '../file-diff.js';
 import type { MigrateOptions } from '../options.js';
 import { declinedRequired, pathsOf, workRemains, type Result } from '../result.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../engine/collections.js';
+import { groupBy } from '../collections.js';
 
 export interface TreeRow<T> {
   readonly node: T;

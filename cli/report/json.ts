@@ -1,6 +1,4 @@
-import type { Change } from '../../engine/edit/change.js';
-import type { Location } from '../../engine/findings/finding.js';
-import type { Migration } from '../../engine/migration.js';
+import type { Change, Location, Migration } from '../../engine/index.js';
 import { fileDiff } from '../file-diff.js';
 import { pathsOf, workRemains, type Result } from '../result.js';
 import { visible } from '../terminal/visible.js';

@@ -1,7 +1,5 @@
-import type { Change } from '../../engine/edit/change.js';
-import type { Finding } from '../../engine/findings/finding.js';
-import type { Migration } from '../../engine/migration.js';
-import { groupBy } from '../../engine/collections.js';
+import type { Change, Finding, Migration } from '../../engine/index.js';
+import { groupBy } from '../collections.js';
 import { componentTreeLines } from '../print/components.js';
 import { place, worstFirst } from '../print/findings.js';
 import { pathsOf, type Result } from '../result.js';

@@ -1,6 +1,5 @@
 // What the reports for people, HTML and Markdown, both say.
-import { catalogue } from '../../engine/findings/catalogue.js';
-import type { CatalogueEntry } from '../../engine/findings/entry.js';
+import { catalogue, type CatalogueEntry } from '../../engine/index.js';
 import { isError, tally } from '../print/findings.js';
 import { fileCount } from '../print/summary.js';
 import { workRemains, type Result } from '../result.js';

@@ -1,6 +1,4 @@
-import { catalogue } from '../../engine/findings/catalogue.js';
-import type { CatalogueEntry } from '../../engine/findings/entry.js';
-import type { Finding, Location } from '../../engine/findings/finding.js';
+import { catalogue, type CatalogueEntry, type Finding, type Location } from '../../engine/index.js';
 import type { Result } from '../result.js';
 import { toolVersion } from '../version.js';
 import { jsonText } from './json.js';

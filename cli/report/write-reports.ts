@@ -1,6 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, extname, join, resolve } from 'node:path';
-import { UserError } from '../../engine/findings/user-error.js';
+import { dirname, extname, join, relative, resolve } from 'node:path';
+import { UserError } from '../../engine/index.js';
 import { repositoryPrefix } from '../commands/folder.js';
 import type { CheckOptions, ReportExtension } from '../options.js';
 import type { Result } from '../result.js';
@@ -20,7 +20,9 @@ const printers: Record<ReportExtension, (result: Result, root: string) => Promis
 export function refuseBadReportPaths(root: string, options: CheckOptions): void {
   const configs = [join(root, 'dagger-migrate.json'), ...(options.config ? [resolve(options.config)] : [])];
   for (const path of options.report ?? []) {
-    if (configs.includes(resolve(path))) throw new UserError(`--report ${visible(path)} is the config file's name`);
+    // `relative` knows that Windows ignores case.
+    if (configs.some((config) => relative(config, path) === ''))
+      throw new UserError(`--report ${visible(path)} is the config file's name`);
     if (writing(path, () => statSync(path, { throwIfNoEntry: false })?.isDirectory())) {
       throw new UserError(`--report ${visible(path)} is a folder`);
     }

@@ -1,5 +1,5 @@
-import type { Finding } from '../../../engine/findings/finding.js';
-import { groupBy } from '../../../engine/collections.js';
+import type { Finding } from '../../../engine/index.js';
+import { groupBy } from '../../collections.js';
 import { isError, place, worstFirst } from '../../print/findings.js';
 import { pathsOf, type Result } from '../../result.js';
 import { sentence } from '../../words.js';
