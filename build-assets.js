@@ -5,6 +5,9 @@ import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
 mkdirSync('dist/grammars', { recursive: true });
 copyFileSync('node_modules/prettier-plugin-java/dist/tree-sitter-java_orchard.wasm', 'dist/grammars/java.wasm');
 copyFileSync('engine/kotlin/grammar/kotlin.wasm', 'dist/grammars/kotlin.wasm');
+for (const language of ['java', 'kotlin']) {
+  copyFileSync(`engine/${language}/grammar/LICENSE`, `dist/grammars/${language}.LICENSE`);
+}
 
 // The HTML report inlines it.
 copyFileSync('cli/report/html/report.css', 'dist/cli/report/html/report.css');
