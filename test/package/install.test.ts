@@ -5,11 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { mustRun } from '../support/command.js';
 import { makeScratch, readFiles, removeScratch, repository, textOf, writeFiles } from '../support/files.js';
-import { kotlinProject } from './kotlin-project.js';
 
 const scratch = makeScratch();
 const checkout = join(scratch, 'checkout');
 const fixture = (name: string) => readFiles(join(repository, 'fixtures', name, 'project'));
+const kotlinProject = fixture('kotlin/kotlin-single-graph');
 
 beforeAll(async () => {
   const list = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ':!fixtures', ':!node_modules'];

@@ -5,9 +5,9 @@ import { daggerMigrate, dist, ensureBuilt } from '../support/built.js';
 import { mustRun, run } from '../support/command.js';
 import { inScratch, readFiles, repository, textOf, writeFiles, type Files } from '../support/files.js';
 import { folderWith } from '../write/sample.js';
-import { kotlinProject } from './kotlin-project.js';
 
 const fixture = (name: string) => readFiles(join(repository, 'fixtures', name, 'project'));
+const kotlinProject = fixture('kotlin/kotlin-single-graph');
 const plain = fixture('core/child-graph');
 const main = 'src/main/java/app/Main.java';
 
