@@ -28,7 +28,6 @@ export async function verifyOrUndo(root: string, command: string): Promise<boole
 /** Resolves to how the build failed, if it did. */
 function runBuild(root: string, command: string): Promise<string | undefined> {
   return new Promise((resolve) => {
-    const build = spawn(command, { cwd: root, shell: true, stdio: 'inherit' });
     let interrupted = false;
     // Outlive the build, so that an interrupted one is undone like a failed one.
     const stop = (signal: NodeJS.Signals): void => {
@@ -37,8 +36,10 @@ function runBuild(root: string, command: string): Promise<string | undefined> {
       if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(build.pid), '/t', '/f']);
       else build.kill(signal);
     };
+    // Before the build starts, or an early signal would end this process and leave the migration in place.
     for (const signal of stopSignals) process.on(signal, stop);
 
+    const build = spawn(command, { cwd: root, shell: true, stdio: 'inherit' });
     build.on('error', (error) => resolve(`could not start (${visible(error.message)})`));
     build.on('exit', (code, signal) => {
       if (interrupted) resolve('was interrupted');
