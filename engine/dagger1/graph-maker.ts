@@ -28,8 +28,6 @@ export type Attempt =
 export class GraphMaker {
   private readonly graphs = new Map<string, Graph>();
   private readonly madeAt = new Map<Graph, Set<Expression>>();
-  /** Calls whose result can come back as their own parent. */
-  private readonly selfFeeding = new Set<Expression>();
   /** Calls that have added a module to a chain in which they had added it before. */
   private readonly overlapping = new Set<Expression>();
 
@@ -114,19 +112,17 @@ export class GraphMaker {
     const overlaps = (link: Graph): boolean =>
       link.seeds.some((seed) => seeds.includes(seed)) || link.seeds.length + seeds.length === 0;
     const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
-    if (from.isLooped && ownLinks.length > 0) this.selfFeeding.add(call);
     const repeated = from.isLooped ? ownLinks.filter(overlaps) : [];
     if (repeated.some((link) => graphId(link.parent, seeds) === link.id)) this.endless.add(call);
-    if (repeated.length > 0) {
-      if (this.endless.has(call)) return repeated[0];
-      this.overlapping.add(call);
-    }
     // In `graph == null ? create(module) : graph.plus(module)` a module goes to one of the two calls, not to both.
     const root = chainOf(from.graph).at(-1) as Graph;
     const isAlternative = [...(this.madeAt.get(root) ?? [])].some(
       (other) => other.method === call.method && call.method.parameters.length > 0,
     );
-    return this.selfFeeding.has(call) && isAlternative && overlaps(root) ? root : undefined;
+    const earlier = repeated[0] ?? (isAlternative && overlaps(root) ? root : undefined);
+    if (this.endless.has(call)) return earlier;
+    if (earlier) this.overlapping.add(call);
+    return undefined;
   }
 }
 

@@ -1,0 +1,113 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Ajv } from 'ajv';
+import { describe, expect, test } from 'vitest';
+import { readConfig } from '../../engine/config.js';
+import { UserError } from '../../engine/index.js';
+import { repository } from '../support/files.js';
+import { fixtureFiles, folderWith, javaProject, migrate } from './project.js';
+
+const fitsSchema = new Ajv().compile(JSON.parse(readFileSync(join(repository, 'dagger-migrate.schema.json'), 'utf8')));
+const file = (config) => ({ 'dagger-migrate.json': JSON.stringify(config) });
+const read = (config) => readConfig(folderWith(file(config)), undefined);
+
+describe('the reader and the schema agree', () => {
+  test('on every key of format 1', () => {
+    const config = {
+      $schema: './dagger-migrate.schema.json',
+      version: 1,
+      exclude: ['legacy/'],
+      names: { AppComponent: 'RootComponent' },
+      calls: [{ at: 'src\\Main.java:7', modules: [['app.A', 'app.B'], []] }],
+      libraryClasses: { 'lib.Clock': { singleton: true } },
+    };
+    expect(fitsSchema(config)).toBe(true);
+    expect(read(config)).toMatchObject({
+      exclude: ['legacy/'],
+      names: { AppComponent: 'RootComponent' },
+      calls: [{ path: 'src/Main.java', line: 7, modules: [['app.A', 'app.B'], []] }],
+      libraryClasses: new Map([['lib.Clock', { singleton: true }]]),
+    });
+  });
+
+  test.each([
+    [[], 'the top level must be an object'],
+    [{ exlude: [] }, 'the unknown key "exlude"'],
+    [{ version: 2 }, 'version must be 1'],
+    [{ exclude: 'legacy' }, 'exclude must be a list'],
+    [{ names: { AppComponent: 7 } }, 'names.AppComponent must be a string'],
+    [{ calls: [{ at: 'Main.java', modules: [[]] }] }, 'calls[0].at must be a path, a colon and a line number'],
+    [{ calls: [{ at: '../Main.java:1', modules: [[]] }] }, "inside the project's folder"],
+    [{ calls: [{ at: '/Main.java:1', modules: [[]] }] }, "inside the project's folder"],
+    [{ calls: [{ at: 'Main.java:1', modules: [] }] }, 'at least one set of modules'],
+    [{ calls: [{ at: 'Main.java:1', modules: ['app.A'] }] }, 'calls[0].modules[0] must be a list'],
+    [{ libraryClasses: { 'lib.Clock': {} } }, 'singleton must be true or false'],
+  ])('against %j', (config, message) => {
+    expect(fitsSchema(config)).toBe(false);
+    expect(() => read(config)).toThrow(UserError);
+    expect(() => read(config)).toThrow(message);
+  });
+});
+
+test('a file that is not JSON is named', () => {
+  expect(() => readConfig(folderWith({ 'dagger-migrate.json': '{,}' }), undefined)).toThrow(/json is not valid JSON/);
+});
+
+describe('stated modules', () => {
+  const project = javaProject({
+    Main: `class Main {
+      public static void main(String[] args) throws Exception {
+        ObjectGraph.create(Class.forName(args[0]).newInstance()).get(Runnable.class).run();
+      }
+    }`,
+    TaskModule: `@Module(injects = Runnable.class) class TaskModule { @Provides Runnable task() { return new Thread(); } }`,
+  });
+
+  test('the entry that the finding prints lifts the block', async () => {
+    const blocked = await migrate(project);
+    expect(blocked.errors).toEqual(['DM101 Main.java:5']);
+    const entry = JSON.parse(blocked.findings[0].remedy.split('\n').at(-1));
+    const { status, components } = await migrate({ ...project, ...file(entry) });
+    expect(status).toBe('ready');
+    expect(components.map(({ name }) => name)).toEqual(['TaskComponent']);
+  });
+
+  test.each([
+    [{ at: 'src/main/java/app/Main.java:4', modules: [['app.TaskModule']] }, /Main.java:4/],
+    [{ at: 'src/main/java/app/Main.java:5', modules: [['app.Missing']] }, /app.Missing/],
+  ])('an entry that fits nothing is an error: %j', async (call, message) => {
+    await expect(migrate({ ...project, ...file({ calls: [call] }) })).rejects.toThrow(message);
+  });
+
+  test('with partial, the open place gets a TODO and the rest is migrated', async () => {
+    const { status, after } = await migrate(project, { partial: true });
+    expect(status).toBe('partial');
+    expect(after['src/main/java/app/Main.java']).toMatch(/\/\/ TODO.*DM101/);
+    expect(after['src/main/java/app/TaskModule.java']).toContain('@Module class TaskModule');
+  });
+});
+
+describe('names', () => {
+  const project = fixtureFiles('core/child-graph');
+
+  test('rename a type everywhere', async () => {
+    const { after } = await migrate({ ...project, ...file({ names: { ServerComponent: 'Root' } }) });
+    expect(after['src/main/java/app/Root.java']).toContain('interface Root ');
+    expect(after['src/main/java/app/Main.java']).toContain('Root root = DaggerRoot.create();');
+  });
+
+  test.each([
+    [{ ServerComponent: 'Database' }, 'already uses the name Database'],
+    [{ ServerComponent: 'a b' }, 'not a valid class name'],
+    [{ Other: 'Root' }, 'but the new types are'],
+  ])('are refused for %j', async (names, message) => {
+    await expect(migrate({ ...project, ...file({ names }) })).rejects.toThrow(message);
+  });
+});
+
+test('an excluded folder is neither read nor changed', async () => {
+  const old = { 'src/main/java/old/Old.java': 'package old; class Old { dagger.ObjectGraph graph = ; }' };
+  const project = { ...fixtureFiles('core/child-graph'), ...old };
+  expect((await migrate(project)).errors).toEqual(['DM107 Old.java:1']);
+  expect(await migrate({ ...project, ...file({ exclude: ['old/'] }) })).toMatchObject({ status: 'ready', after: old });
+});

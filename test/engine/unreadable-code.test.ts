@@ -1,0 +1,66 @@
+// What the tool cannot read or follow blocks the run if it can affect the wiring, and only then.
+import { expect, test } from 'vitest';
+import { fixtureFiles, javaProject, migrate } from './project.js';
+
+const java = fixtureFiles('core/child-graph');
+const kotlin = fixtureFiles('kotlin/kotlin-single-graph');
+
+test.each([
+  ['Notes.java', 'package app;\nclass Notes { void f( { }', java],
+  ['Notes.kt', 'package app\nclass Notes { fun f( { }', java],
+  ['Notes.kt', 'package app\nclass Notes { fun f( { }', kotlin],
+])('a broken %s outside the wiring is no obstacle', async (name, text, project) => {
+  const broken = { [`src/main/java/app/${name}`]: text };
+  expect(await migrate({ ...project, ...broken })).toMatchObject({ status: 'ready', after: broken });
+});
+
+test.each([
+  [
+    'Broken.java',
+    'package app;\nimport dagger.ObjectGraph;\nclass Broken { ObjectGraph graph = ; }',
+    'DM107 Broken.java:3',
+  ],
+  [
+    'Broken.kt',
+    'package app\nimport dagger.ObjectGraph\nclass Broken { val graph: ObjectGraph = ) }',
+    'DM107 Broken.kt:3',
+  ],
+  [
+    'Script.groovy',
+    'package app\nimport dagger.ObjectGraph\nclass Script { ObjectGraph graph }',
+    'DM108 Script.groovy:2',
+  ],
+])('%s in the wiring blocks the run at its line', async (name, text, error) => {
+  const files = { ...java, [`src/main/java/app/${name}`]: text };
+  const { errors, after } = await migrate(files);
+  expect(errors).toEqual([error]);
+  expect(after).toEqual(files);
+});
+
+test('Kotlin that uses a graph without naming Dagger is migrated', async () => {
+  const { after } = await migrate({
+    ...javaProject({
+      App: 'public class App { public static ObjectGraph getGraph() { return ObjectGraph.create(new AppModule()); } }',
+      AppModule:
+        '@Module(injects = Runnable.class) class AppModule { @Provides Runnable task() { return new Thread(); } }',
+    }),
+    'src/main/java/app/Job.kt': 'package app\n\nfun job() = App.getGraph().get(Runnable::class.java)\n',
+  });
+  expect(after['src/main/java/app/Job.kt']).toContain('.runnable()');
+});
+
+test('every blocker is reported in one run, each with the values that led there', async () => {
+  const { errors, findings } = await migrate(
+    javaProject({
+      First: `class First {
+        void start(String name) throws Exception {
+          Object module = Class.forName(name).newInstance();
+          ObjectGraph.create(module);
+        }
+      }`,
+      Second: 'class Second { void start() { ObjectGraph.create(new lib.LibraryModule()); } }',
+    }),
+  );
+  expect(errors).toEqual(['DM101 First.java:6', 'DM102 Second.java:3']);
+  expect(findings[0].trail.map(({ note }) => note)).toContain('kept in module');
+});
