@@ -56,6 +56,7 @@ export function setUpMavenKapt(
   const lacking = served.filter(
     (unit) => !pathsOf(unit)?.children.some((path) => isDagger(pom.names(path), 'dagger-compiler')),
   );
+  if (served.includes(test)) showGeneratedToTests(module, edits);
   if (lacking[0] === undefined) return rest;
 
   const isOff = pom.pluginSettings(compilerPlugin, 'proc').some(({ text }) => text === 'none');
@@ -85,6 +86,16 @@ export function setUpMavenKapt(
     additions.add(pom.root, ['configuration'], ['proc', 'none'], edits);
   else for (const unit of lacking) turnJavacOff(module, unit, additions, edits);
   return rest;
+}
+
+/** Unlike `compile`, a `test-compile` that lists its folders does not add the one that kapt writes to. */
+function showGeneratedToTests(module: MavenModule, edits: BuildEdits): void {
+  const execution = kotlinExecution(module, module.test, 'compile');
+  const listed = settingOf(module, execution, 'sourceDirs');
+  if (!execution || !listed?.children[0] || listed.children.some(({ text }) => text.includes('kapt/test'))) return;
+  const generated: NewElement = [listed.children[0].name, '${project.build.directory}/generated-sources/kapt/test'];
+  const inherited = listed.parent?.parent === execution ? [] : contentOf(listed);
+  insertInto(execution, ['configuration', 'sourceDirs'], [...inherited, generated], edits);
 }
 
 function artifactOf(entry: Entry): string {

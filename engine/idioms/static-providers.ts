@@ -16,6 +16,7 @@ import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { directSupertypes, resolveType } from '../symbols/type-names.js';
 import { codeIn } from './code.js';
+import { isBelow } from '../project/coordinates.js';
 import { subjectOf, type Draft } from './draft.js';
 import { canBeObject } from './kotlin.js';
 import {
@@ -72,6 +73,8 @@ export function isSelfContained(draft: Draft, { declaration }: Module): boolean 
 
 /** Kotlin has no static functions in a class, so the whole module becomes an `object`, or nothing changes. */
 function methodsOfObject(draft: Draft, module: Module, providers: readonly Method[]): readonly Method[] {
+  // Older releases would ask for an instance of the object.
+  if (isBelow(draft.plan.build.version, '2.25')) return [];
   const passed = argumentsFor(draft.plan.sites.flatMap(buildsAt), module);
   const { splits, factories } = draft.plan;
   const isNeeded =

@@ -23,6 +23,15 @@ it('adds kapt for code and tests before the compiler, and turns javac’s proces
   expect(result.findings).toEqual([]);
 });
 
+it('adds what kapt generates to the folders that the tests’ compiler lists', () => {
+  const folder = '<sourceDir>src/test/kotlin</sourceDir>';
+  const compile = execution('test-compile', `<configuration><sourceDirs>${folder}</sourceDirs></configuration>`);
+  const files = { 'pom.xml': pom(kotlinPlugin(compile)), 'src/test/kotlin/B.kt': 'import dagger.Module' };
+  expect(migrate(files, { units: ['root:test'] }).files['pom.xml']).toContain(
+    `${folder}<sourceDir>\${project.build.directory}/generated-sources/kapt/test</sourceDir>`,
+  );
+});
+
 it('leaves tests in Java to javac', () => {
   const files = { 'pom.xml': pom(kotlinPlugin(execution('compile'))), ...code, 'src/test/java/B.java': 'class B {}' };
   const result = migrate(files, { units });
