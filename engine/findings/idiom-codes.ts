@@ -14,7 +14,7 @@ export const idiomCodes = {
   keptInstance: note(
     'DM502',
     'A module keeps its instance methods',
-    'Nothing needs doing. To make them static, first stop passing an instance of the module.',
+    'Nothing needs doing. Providers become static in a module that nothing extends or mocks, and whose instance is not needed to build a component.',
   ),
   keptClassChecks: note(
     'DM503',

@@ -7,8 +7,8 @@ import { calleesOf } from '../symbols/members.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { subjectOf, type Draft } from './draft.js';
-import { instanceProviders, isCreated, stopPassing, whyInstanceStays } from './module-instances.js';
-import { isSelfContained } from './static-providers.js';
+import { instanceProviders, isCreated, stopPassing } from './module-instances.js';
+import { isSelfContained, releaseInstance } from './static-providers.js';
 
 /** A provider that only makes sure that a set exists becomes `@Multibinds`. */
 export function planEmptySets(draft: Draft): void {
@@ -17,16 +17,8 @@ export function planEmptySets(draft: Draft): void {
     const subject = subjectOf(declaration);
     const isSplit = draft.plan.splits.some((split) => split.module.declaration === declaration);
     const providers = module.providers.filter((provider) => declaresEmptySet(draft, provider));
-    if (providers.length === 0 || isSplit || draft.isDeclined('empty-sets', subject) || !isSelfContained(draft, module))
-      continue;
-    if (instanceProviders(draft, module).length === providers.length) {
-      const obstacle = whyInstanceStays(draft, module);
-      if (obstacle) {
-        draft.note('keptInstance', declaration, `${declaration.name} keeps its instance methods: ${obstacle}`);
-        continue;
-      }
-      stopPassing(draft, module);
-    }
+    if (providers.length === 0 || isSplit || draft.isDeclined('empty-sets', subject)) continue;
+    if (!releaseInstance(draft, module, instanceProviders(draft, module).length === providers.length)) continue;
     draft.idioms.emptySets.push({ subject, module, providers, placement: undefined });
   }
 }

@@ -49,6 +49,7 @@ export function canBeParameter(
   const { text } = file.source;
   const isOtherWord = ({ start, end }: Range): boolean =>
     /[."]$/.test(text.slice(start - 1, start)) ||
+    text[end] === '(' ||
     (/[(,]\s*$/.test(text.slice(Math.max(0, start - 80), start)) && /^\s*=[^=]/.test(text.slice(end, end + 8)));
   const isAccounted = (place: Range): boolean =>
     !contains(owner.bodyRange, place) ||

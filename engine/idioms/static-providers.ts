@@ -35,22 +35,27 @@ export function planStaticProviders(draft: Draft): void {
   for (const module of draft.modules) {
     const { declaration } = module;
     const subject = subjectOf(declaration);
-    if (draft.isDeclined('static-providers', subject) || !isSelfContained(draft, module)) continue;
+    if (draft.isDeclined('static-providers', subject)) continue;
     const providers = instanceProviders(draft, module);
     const methods = isKotlin(declaration)
       ? methodsOfObject(draft, module, providers)
       : methodsWithoutInstance(draft, module, providers);
     if (methods.length === 0) continue;
-    if (providers.every((each) => methods.includes(each))) {
-      const obstacle = whyInstanceStays(draft, module);
-      if (obstacle) {
-        draft.note('keptInstance', declaration, `${declaration.name} keeps its instance methods: ${obstacle}`);
-        continue;
-      }
-      stopPassing(draft, module);
-    }
+    const areAll = providers.every((each) => methods.includes(each));
+    if (!releaseInstance(draft, module, areAll)) continue;
     draft.idioms.staticMethods.push({ subject, module, methods });
   }
+}
+
+/** Whether providers can stop being instance methods. If all do, the module is no longer passed. */
+export function releaseInstance(draft: Draft, module: Module, areAll: boolean): boolean {
+  const { declaration } = module;
+  const obstacle = !isSelfContained(draft, module)
+    ? 'it is an inner class, or may be extended or mocked'
+    : areAll && whyInstanceStays(draft, module);
+  if (obstacle) draft.note('keptInstance', declaration, `${declaration.name} keeps its instance methods: ${obstacle}`);
+  else if (areAll) stopPassing(draft, module);
+  return !obstacle;
 }
 
 /** Whether nothing can replace the module's methods: no subclass, no mock, and no user of a library. */
