@@ -2,7 +2,7 @@ import type { Accessor } from '../engine/dagger2/plan.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { copy, edit, replace } from './java/text.js';
+import { copy, edit, replace } from './text/edits.js';
 import { typeText } from './java/types.js';
 
 export const accessors: Codemod = {

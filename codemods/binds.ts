@@ -19,7 +19,7 @@ import {
   removeParagraph,
   textAt,
   withComments,
-} from './java/text.js';
+} from './text/edits.js';
 import { annotationText } from './java/types.js';
 
 export const binds: Codemod = {

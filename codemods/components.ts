@@ -4,12 +4,12 @@ import { tab, widthOf } from '../engine/edit/placeholders.js';
 import { change, newFiles } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { idiomMemberLines } from './idioms/members.js';
-import { lineWidth } from './java/builds.js';
+import { lineWidth } from './text/builds.js';
 import type { Type } from '../engine/symbols/type.js';
 import { kotlinMemberLines } from './kotlin/members.js';
 import { kotlinBrackets, kotlinClass } from './kotlin/types.js';
 import { memberLines } from './java/members.js';
-import { block, indented, javadoc, paragraphs } from './java/text.js';
+import { block, indented, javadoc, paragraphs } from './text/edits.js';
 import { annotationText, classLiteral, simpleName, typeText } from './java/types.js';
 
 const reasons: Record<GraphDeclaration['role'], string> = {

@@ -2,7 +2,7 @@ import { groupBy } from '../engine/collections.js';
 import { isDagger1Import } from '../engine/edit/imports.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { insert, removeAll, removeParagraph } from './java/text.js';
+import { insert, removeAll, removeParagraph } from './text/edits.js';
 
 export const deadCode: Codemod = {
   id: 'dead-code',

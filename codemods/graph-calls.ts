@@ -7,7 +7,7 @@ import { unique } from '../engine/collections.js';
 import { components } from './components.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { commentsLost, copy, edit, removeParagraph, replace } from './java/text.js';
+import { commentsLost, copy, edit, removeParagraph, replace } from './text/edits.js';
 
 export const graphCalls: Codemod = {
   id: 'graph-calls',

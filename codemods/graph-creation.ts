@@ -6,8 +6,8 @@ import { isOperator, spelledOut } from './kotlin/operators.js';
 import { dialectOf, type Method } from '../engine/facts/declarations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { buildLines } from './java/builds.js';
-import { commentsLost, copy, edit, insert, lineStart, marginAt, removeStatements, replace } from './java/text.js';
+import { buildLines } from './text/builds.js';
+import { commentsLost, copy, edit, insert, lineStart, marginAt, removeStatements, replace } from './text/edits.js';
 import { typeText } from './java/types.js';
 import { groupBy } from '../engine/collections.js';
 

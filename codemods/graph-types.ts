@@ -1,7 +1,7 @@
 import { className } from '../engine/edit/placeholders.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { edit } from './java/text.js';
+import { edit } from './text/edits.js';
 
 export const graphTypes: Codemod = {
   id: 'graph-types',

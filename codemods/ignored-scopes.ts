@@ -2,7 +2,7 @@ import { groupBy } from '../engine/collections.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
 import { isDelegatedTo } from './overridden-providers.js';
-import { removeAll } from './java/text.js';
+import { removeAll } from './text/edits.js';
 
 export const ignoredScopes: Codemod = {
   id: 'ignored-scopes',

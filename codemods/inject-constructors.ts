@@ -2,7 +2,7 @@ import type { TextEdit } from '../engine/edit/change.js';
 import { hasModifier, isKotlin, isPublic, type Method, type TypeDeclaration } from '../engine/facts/declarations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { addMember, annotate, insert, textAt } from './java/text.js';
+import { addMember, annotate, insert, textAt } from './text/edits.js';
 import { annotationText } from './java/types.js';
 
 export const injectConstructors: Codemod = {

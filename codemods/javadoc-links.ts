@@ -5,7 +5,7 @@ import { className } from '../engine/edit/placeholders.js';
 import type { FileFacts } from '../engine/facts/declarations.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { edit, textAt } from './java/text.js';
+import { edit, textAt } from './text/edits.js';
 
 export const javadocLinks: Codemod = {
   id: 'javadoc-links',

@@ -3,7 +3,7 @@ import type { TextEdit } from '../engine/edit/change.js';
 import { copyOf } from '../engine/edit/placeholders.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { commentsLost, edit, insert, marginAt, textAt } from './java/text.js';
+import { commentsLost, edit, insert, marginAt, textAt } from './text/edits.js';
 
 export const moduleAnnotations: Codemod = {
   id: 'module-annotations',

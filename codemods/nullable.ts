@@ -1,7 +1,7 @@
 import { uniqueBy } from '../engine/collections.js';
 import { change, changePerFile, newFiles } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { annotate, javadoc } from './java/text.js';
+import { annotate, javadoc } from './text/edits.js';
 import { isDelegatedTo } from './overridden-providers.js';
 import { annotationText } from './java/types.js';
 

@@ -1,6 +1,6 @@
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { edit } from './java/text.js';
+import { edit } from './text/edits.js';
 
 export const overloadedProviders: Codemod = {
   id: 'overloaded-providers',

@@ -8,7 +8,7 @@ import { isKotlin, type Annotation, type Declaration } from '../engine/facts/dec
 import { declaredType } from '../engine/symbols/type.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { addMember, block, javadoc, paragraphs, removeAll, removeParagraph, withComments } from './java/text.js';
+import { addMember, block, javadoc, paragraphs, removeAll, removeParagraph, withComments } from './text/edits.js';
 import { annotationText, listInWords, typeText } from './java/types.js';
 import { groupBy } from '../engine/collections.js';
 

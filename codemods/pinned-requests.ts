@@ -2,7 +2,7 @@ import { isKotlin } from '../engine/facts/declarations.js';
 import { kotlinQualifier } from './kotlin/types.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { annotate, replace } from './java/text.js';
+import { annotate, replace } from './text/edits.js';
 import { qualifierText } from './java/types.js';
 
 export const pinnedRequests: Codemod = {

@@ -1,7 +1,7 @@
 import { className } from '../engine/edit/placeholders.js';
 import { change, newFiles } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { edit, javadoc } from './java/text.js';
+import { edit, javadoc } from './text/edits.js';
 import { annotationText, listInWords, simpleName } from './java/types.js';
 
 export const scopes: Codemod = {

@@ -2,7 +2,7 @@ import type { Provider } from '../engine/dagger1/modules.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { changePerFile } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { annotateAfter, replace } from './java/text.js';
+import { annotateAfter, replace } from './text/edits.js';
 import { annotationText } from './java/types.js';
 
 export const setBindings: Codemod = {

@@ -5,7 +5,7 @@ import { isKotlin } from '../engine/facts/declarations.js';
 import { kotlinParameterType, kotlinQualifier } from './kotlin/types.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { addMember, block, javadoc, paragraphs, removeAll } from './java/text.js';
+import { addMember, block, javadoc, paragraphs, removeAll } from './text/edits.js';
 import { annotationText, qualifierText, typeText } from './java/types.js';
 
 export const staticInjection: Codemod = {

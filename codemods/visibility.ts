@@ -4,7 +4,7 @@ import { copyOf } from '../engine/edit/placeholders.js';
 import { isKotlin, type TypeDeclaration } from '../engine/facts/declarations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
-import { edit, insert, remove, removeParagraph, withComments } from './java/text.js';
+import { edit, insert, remove, removeParagraph, withComments } from './text/edits.js';
 
 export const visibility: Codemod = {
   id: 'visibility',

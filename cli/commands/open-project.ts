@@ -3,8 +3,10 @@ import type { ProjectOptions } from '../options.js';
 import { print } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { visible } from '../terminal/visible.js';
+import { tuneV8 } from '../tune-v8.js';
 
 export function analyseProject(root: string, options: ProjectOptions): Promise<Analysis> {
+  tuneV8();
   return withProgress((onProgress) => analyse(root, { configPath: options.config, onProgress }));
 }
 

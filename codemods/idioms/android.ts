@@ -6,7 +6,7 @@ import type { FileFacts, Range, TypeDeclaration } from '../../engine/facts/decla
 import type { AndroidInjection, InjectionCall, Leftovers } from '../../engine/idioms/plan.js';
 import { change, newFiles } from '../changes.js';
 import type { Codemod } from '../codemod.js';
-import { lineWidth } from '../java/builds.js';
+import { lineWidth } from '../text/builds.js';
 import {
   addMember,
   block,
@@ -19,7 +19,7 @@ import {
   replace,
   textAt,
   withComments,
-} from '../java/text.js';
+} from '../text/edits.js';
 import { annotationText } from '../java/types.js';
 import { handoverEdits } from './handover.js';
 import { injectorModuleLines } from './injector-module.js';

@@ -1,6 +1,6 @@
 import type { GraphDeclaration } from '../../engine/dagger2/plan.js';
 import { tab, widthOf } from '../../engine/edit/placeholders.js';
-import { lineWidth } from '../java/builds.js';
+import { lineWidth } from '../text/builds.js';
 import { annotationText } from '../java/types.js';
 
 export function factoryAnnotation({ role }: GraphDeclaration): string {

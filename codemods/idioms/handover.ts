@@ -3,8 +3,8 @@ import type { TextEdit } from '../../engine/edit/change.js';
 import { tab, widthOf } from '../../engine/edit/placeholders.js';
 import { contains, isKotlin, type Method } from '../../engine/facts/declarations.js';
 import type { Handover } from '../../engine/idioms/plan.js';
-import { lineWidth } from '../java/builds.js';
-import { edit, insert, lineStart, marginAt, removeAll, removeParagraph, withComments } from '../java/text.js';
+import { lineWidth } from '../text/builds.js';
+import { edit, insert, lineStart, marginAt, removeAll, removeParagraph, withComments } from '../text/edits.js';
 import { qualifierText, typeText } from '../java/types.js';
 import { kotlinQualifier, kotlinType } from '../kotlin/types.js';
 

@@ -1,8 +1,8 @@
 import type { Parameter } from '../../engine/dagger2/plan.js';
 import { widthOf } from '../../engine/edit/placeholders.js';
 import type { Injector, InjectorModule } from '../../engine/idioms/plan.js';
-import { lineWidth } from '../java/builds.js';
-import { block, indented, paragraphs } from '../java/text.js';
+import { lineWidth } from '../text/builds.js';
+import { block, indented, paragraphs } from '../text/edits.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from '../java/types.js';
 
 const contributes = annotationText('dagger.android.ContributesAndroidInjector');

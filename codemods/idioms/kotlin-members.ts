@@ -1,7 +1,7 @@
 import type { GraphDeclaration, Plan } from '../../engine/dagger2/plan.js';
 import type { IdiomMember } from '../../engine/idioms/plan.js';
 import { comments } from '../comments.js';
-import { block, javadoc } from '../java/text.js';
+import { block, javadoc } from '../text/edits.js';
 import { annotationText } from '../java/types.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from '../kotlin/types.js';
 import { factoryAnnotation, signatureLines } from './factory.js';

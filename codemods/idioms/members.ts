@@ -2,7 +2,7 @@ import type { GraphDeclaration, Placed, Plan } from '../../engine/dagger2/plan.j
 import { className } from '../../engine/edit/placeholders.js';
 import type { IdiomMember } from '../../engine/idioms/plan.js';
 import { comments } from '../comments.js';
-import { block, javadoc } from '../java/text.js';
+import { block, javadoc } from '../text/edits.js';
 import { annotationText, qualifierText, typeText } from '../java/types.js';
 import { factoryAnnotation, signatureLines } from './factory.js';
 import { kotlinIdiomLines } from './kotlin-members.js';

@@ -5,7 +5,7 @@ import type { EmptyModule } from '../../engine/idioms/plan.js';
 import { abstractMethodEdits, withoutBody } from '../binds.js';
 import { change } from '../changes.js';
 import type { Codemod } from '../codemod.js';
-import { edit, insert, remove, removeParagraph, textAt, withComments } from '../java/text.js';
+import { edit, insert, remove, removeParagraph, textAt, withComments } from '../text/edits.js';
 import { annotationText } from '../java/types.js';
 import { handoverEdits } from './handover.js';
 

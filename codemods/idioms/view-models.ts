@@ -2,7 +2,7 @@ import type { Placed } from '../../engine/dagger2/plan.js';
 import type { ViewModelModule } from '../../engine/idioms/plan.js';
 import { change, newFiles } from '../changes.js';
 import type { Codemod } from '../codemod.js';
-import { block, paragraphs } from '../java/text.js';
+import { block, paragraphs } from '../text/edits.js';
 import { annotationText, classLiteral, simpleName, typeText } from '../java/types.js';
 import { kotlinClass, kotlinType } from '../kotlin/types.js';
 

@@ -3,8 +3,8 @@ import type { TextEdit } from '../../engine/edit/change.js';
 import { className, tab } from '../../engine/edit/placeholders.js';
 import type { TypeDeclaration } from '../../engine/facts/declarations.js';
 import { comments } from '../comments.js';
-import { branchLines } from './builds.js';
-import { addMember, block, insert, javadoc, paragraphs } from './text.js';
+import { branchLines } from '../text/builds.js';
+import { addMember, block, insert, javadoc, paragraphs } from '../text/edits.js';
 import { simpleName, typeText } from './types.js';
 
 const [object, classType] = [className('java.lang.Object'), className('java.lang.Class')];

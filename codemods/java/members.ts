@@ -3,8 +3,8 @@ import { className, tab, widthOf } from '../../engine/edit/placeholders.js';
 import { quote } from '../../engine/symbols/constants.js';
 import type { Type } from '../../engine/symbols/type.js';
 import { comments } from '../comments.js';
-import { branchLines, lineWidth, returnLines } from './builds.js';
-import { block, indented, javadoc, paragraphs } from './text.js';
+import { branchLines, lineWidth, returnLines } from '../text/builds.js';
+import { block, indented, javadoc, paragraphs } from '../text/edits.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './types.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };

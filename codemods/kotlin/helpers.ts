@@ -2,8 +2,8 @@ import type { FactoryModule, HelperDeclaration } from '../../engine/dagger2/plan
 import type { TextEdit } from '../../engine/edit/change.js';
 import type { TypeDeclaration } from '../../engine/facts/declarations.js';
 import { comments } from '../comments.js';
-import { branchLines } from '../java/builds.js';
-import { addMember, block, insert, javadoc, paragraphs, textAt } from '../java/text.js';
+import { branchLines } from '../text/builds.js';
+import { addMember, block, insert, javadoc, paragraphs, textAt } from '../text/edits.js';
 import { simpleName } from '../java/types.js';
 import { kotlinType } from './types.js';
 

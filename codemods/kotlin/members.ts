@@ -1,9 +1,9 @@
 import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/dagger2/plan.js';
 import { tab } from '../../engine/edit/placeholders.js';
 import { quote } from '../../engine/symbols/constants.js';
-import { branchLines, returnLines } from '../java/builds.js';
+import { branchLines, returnLines } from '../text/builds.js';
 import { comments } from '../comments.js';
-import { block, javadoc, paragraphs } from '../java/text.js';
+import { block, javadoc, paragraphs } from '../text/edits.js';
 import { annotationText, simpleName } from '../java/types.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './types.js';
 

@@ -1,6 +1,6 @@
 import type { TextEdit } from '../../engine/edit/change.js';
 import type { Expression } from '../../engine/facts/code.js';
-import { copy, replace } from '../java/text.js';
+import { copy, replace } from '../text/edits.js';
 
 /** Whether a call is written as `graph + module`, `graph += module` or `graph[type]`. */
 export function isOperator({ spelling }: Expression): boolean {

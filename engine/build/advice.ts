@@ -1,9 +1,10 @@
 import type { BuildUnit, Span } from '../project/build-unit.js';
 import type { Builds } from '../project/builds.js';
-import { dagger1Group, dagger2Group, isBelow } from '../project/coordinates.js';
+import { dagger1Group, dagger2Group } from '../project/coordinates.js';
 import { nameOf } from '../project/files/paths.js';
 import type { TextFile } from '../project/model.js';
 import { gap } from '../project/traced-text.js';
+import { isBelow } from '../versions.js';
 import type { BuildEdits } from './build-edits.js';
 
 // Warnings about what a build needs and no edit can give it.

@@ -1,11 +1,11 @@
 import { UserError } from '../findings/user-error.js';
 import type { BuildUnit } from '../project/build-unit.js';
 import type { Builds } from '../project/builds.js';
-import { isBelow } from '../project/coordinates.js';
 import { nameOf } from '../project/files/paths.js';
 import type { GradleModule } from '../project/gradle/gradle-units.js';
 import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../project/maven/maven-units.js';
 import type { TextFile } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import type { BuildEdits } from './build-edits.js';
 import { firstUnreadKotlin, lastWithoutKotlin, readsKotlin, type KotlinReleases } from './kotlin-release.js';
 

@@ -1,8 +1,9 @@
 import type { BuildUnit } from '../project/build-unit.js';
-import { isBelow, isDagger, type Artifact } from '../project/coordinates.js';
+import { isDagger, type Artifact } from '../project/coordinates.js';
 import { androidSetting } from '../project/gradle/android-variants.js';
 import type { GradleModule } from '../project/gradle/gradle-units.js';
 import type { Project, Unit } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import type { VersionChoice } from './choose-version.js';
 import type { Addition } from './gradle-insertion.js';
 

@@ -1,8 +1,9 @@
 import type { BuildUnit } from '../project/build-unit.js';
-import { isBelow, isDagger } from '../project/coordinates.js';
+import { isDagger } from '../project/coordinates.js';
 import type { Declaration } from '../project/gradle/declarations.js';
 import type { Action } from '../project/gradle/gradle-project.js';
 import { passedOn, pluginVersion, unitOf, type GradleModule } from '../project/gradle/gradle-units.js';
+import { isBelow } from '../versions.js';
 
 /** The configuration that is made for Dagger's processor where the build has none for processors. */
 export const ownRole = 'daggerProcessor';

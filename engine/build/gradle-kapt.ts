@@ -1,9 +1,10 @@
 import type { Span } from '../project/build-unit.js';
-import { isBelow, isDagger } from '../project/coordinates.js';
+import { isDagger } from '../project/coordinates.js';
 import { configurationName, type Declaration } from '../project/gradle/declarations.js';
 import type { GradleModule } from '../project/gradle/gradle-units.js';
 import type { Project } from '../project/model.js';
 import { gap } from '../project/traced-text.js';
+import { isBelow } from '../versions.js';
 import type { BuildEdits } from './build-edits.js';
 import { compileRoles, searchesClassPath } from './gradle-configurations.js';
 import { isOwnStatement, type Addition } from './gradle-insertion.js';

@@ -1,10 +1,11 @@
 import type { Span } from '../project/build-unit.js';
-import { isBelow, isDagger } from '../project/coordinates.js';
+import { isDagger } from '../project/coordinates.js';
 import { configurationName, coordinatesIn, type Declaration } from '../project/gradle/declarations.js';
 import type { Action } from '../project/gradle/gradle-project.js';
 import { passedOn, unitOf, type GradleModule } from '../project/gradle/gradle-units.js';
 import { stringOf } from '../project/gradle/values.js';
 import type { Project } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import type { BuildEdits } from './build-edits.js';
 import { compileRoles, isOnProcessorPath, isolatedRole, isAddedToClassPath, ownRole } from './gradle-configurations.js';
 import { moveDeclaration, setUpProcessorPath } from './gradle-move.js';

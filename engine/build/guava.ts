@@ -1,5 +1,5 @@
-import { isBelow } from '../project/coordinates.js';
 import type { Project, Unit } from '../project/model.js';
+import { isBelow } from '../versions.js';
 
 // Dagger 2's processor fails on an old Guava, and its own new one must not take the place of the project's.
 

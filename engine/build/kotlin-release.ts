@@ -1,6 +1,6 @@
 import type { BuildUnit } from '../project/build-unit.js';
-import { isBelow } from '../project/coordinates.js';
 import type { Project } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import { needsKapt, usesBuiltInKapt } from './gradle-kapt.js';
 import { gradleKotlinVersion, mavenKotlinVersion } from './kotlin-use.js';
 import type { UnitNeeds } from './unit-needs.js';

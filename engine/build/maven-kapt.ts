@@ -1,9 +1,10 @@
 import type { BuildUnit } from '../project/build-unit.js';
-import { isBelow, isDagger } from '../project/coordinates.js';
+import { isDagger } from '../project/coordinates.js';
 import { isWithin, joinPath } from '../project/files/paths.js';
 import type { Element } from '../project/files/xml.js';
 import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../project/maven/maven-units.js';
 import type { Project } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import type { BuildEdits } from './build-edits.js';
 import { declaredCompilerPlugin, type CompilerPluginAdditions } from './compiler-plugin.js';
 import { kotlinMavenPlugin, mavenKotlinVersion, sourcesOf } from './kotlin-use.js';

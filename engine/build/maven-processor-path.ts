@@ -1,8 +1,9 @@
-import { isBelow, isDagger } from '../project/coordinates.js';
+import { isDagger } from '../project/coordinates.js';
 import { isOutside } from '../project/files/paths.js';
 import type { Element } from '../project/files/xml.js';
 import { compilerPlugin, type MavenModule } from '../project/maven/maven-units.js';
 import type { Project } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import type { BuildEdits } from './build-edits.js';
 import { compilerPluginVersion } from './choose-version.js';
 import { declaredCompilerPlugin, type CompilerPluginAdditions } from './compiler-plugin.js';

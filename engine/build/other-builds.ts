@@ -1,10 +1,11 @@
 import type { Span } from '../project/build-unit.js';
-import { dagger1Group, dagger2Group, isBelow } from '../project/coordinates.js';
+import { dagger1Group, dagger2Group } from '../project/coordinates.js';
 import { nameOf } from '../project/files/paths.js';
 import { readXml } from '../project/files/xml-reader.js';
 import { Element } from '../project/files/xml.js';
 import { tokenize } from '../project/gradle/tokenizer.js';
 import type { Project, TextFile } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import { lineEnd, type BuildEdits } from './build-edits.js';
 import { guavaFor } from './guava.js';
 import { isolateInMoxie, moxieSteps } from './moxie-processor-path.js';

@@ -1,10 +1,10 @@
 import { parseJavaLevel, type BuildUnit, type LevelSetting } from '../project/build-unit.js';
-import { isBelow } from '../project/coordinates.js';
 import { isOutside, joinPath } from '../project/files/paths.js';
 import type { GradleModule } from '../project/gradle/gradle-units.js';
 import { stringsOf } from '../project/gradle/values.js';
 import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../project/maven/maven-units.js';
 import type { Project } from '../project/model.js';
+import { isBelow } from '../versions.js';
 import type { BuildEdits } from './build-edits.js';
 import { compilerPluginVersion } from './choose-version.js';
 import { declaredCompilerPlugin, type CompilerPluginAdditions } from './compiler-plugin.js';

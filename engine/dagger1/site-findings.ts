@@ -127,7 +127,8 @@ function entryToPaste(wiring: Wiring, site: Site): string {
     .filter((module) => !installed.has(module))
     .slice(0, 3)
     .map((module) => [moduleName(module)]);
-  const modules = uniqueBy([...known, ...guesses], (set) => set.join());
+  const sets = uniqueBy([...known, ...guesses], (set) => set.join());
+  const modules = sets.length > 0 ? sets : [[...installed].slice(0, 1).map(moduleName)];
   const entry = JSON.stringify({ calls: [{ at: `${path}:${line}`, modules }] });
   return `List every set of modules that this call can get in dagger-migrate.json. The sets here are a guess to correct:\n${entry}`;
 }

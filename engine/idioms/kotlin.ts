@@ -1,9 +1,9 @@
-import { isBelow } from '../project/coordinates.js';
 import type { Module } from '../dagger1/modules.js';
 import { enclosingLambda, walk, type Expression } from '../facts/code.js';
 import { contains, hasModifier, isInner, type Field, type Range } from '../facts/declarations.js';
 import { fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
+import { isBelow } from '../versions.js';
 import { placesOfWord } from './code.js';
 import type { Draft } from './draft.js';
 

@@ -15,8 +15,8 @@ import { subtypesOf } from '../symbols/hierarchy.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { directSupertypes, resolveType } from '../symbols/type-names.js';
+import { isBelow } from '../versions.js';
 import { codeIn } from './code.js';
-import { isBelow } from '../project/coordinates.js';
 import { subjectOf, type Draft } from './draft.js';
 import { canBeObject } from './kotlin.js';
 import {

@@ -31,14 +31,3 @@ export function isDagger(names: Names | undefined, artifact: Artifact): boolean 
     names !== undefined && plain(names.name) === artifact && (isDagger1(names) || plain(names.group) === dagger2Group)
   );
 }
-
-/** Whether a version such as `2.2.+` or `3.0.0-beta1` is below another. False if it does not start with a number. */
-export function isBelow(version: string | undefined, other: string): boolean {
-  const numbers = /^\d+(\.\d+)*/
-    .exec(version ?? '')?.[0]
-    .split('.')
-    .map(Number);
-  if (numbers === undefined) return false;
-  const differences = other.split('.').map((part, index) => (numbers[index] ?? 0) - Number(part));
-  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
-}

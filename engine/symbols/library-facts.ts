@@ -45,7 +45,7 @@ export const elementMethods =
 
 /** Methods of a container that return another container of its elements. */
 export const viewMethods = words(`iterator listIterator descendingIterator values stream parallelStream filter findFirst
-  findAny subList sorted distinct limit skip`);
+  findAny subList sorted distinct limit skip filterNotNull`);
 
 /** Static methods that make a container of their arguments. */
 export const containerFactories =
@@ -54,7 +54,7 @@ export const containerFactories =
 
 /** Static methods that make a container of the elements of their first argument. */
 export const containerCopiers = words(
-  'copyOf unmodifiableList unmodifiableCollection unmodifiableSet synchronizedList',
+  'copyOf unmodifiableList unmodifiableCollection unmodifiableSet synchronizedList stream',
 );
 
 export function isCollection(type: Type | undefined): boolean {

@@ -151,7 +151,9 @@ export function assignedValues(uses: readonly Expression[]): Expression[] {
 }
 
 export const creationsOf = memoized((program: Program, type: TypeDeclaration): Expression[] =>
-  filesMentioning(program, type.name)
+  sourcesMentioning(program, type.name)
+    .filter((source) => mayContain(program, source, '', type.name, `${gap}*[(<:]`))
+    .map((source) => program.index.facts(source))
     .flatMap((file) => [...(file.usages.get(type.name) ?? []), ...(file.usages.get('new') ?? [])])
     .filter((use) => {
       if (use.kind === 'new') return resolveType(program, use.type).declaration === type;

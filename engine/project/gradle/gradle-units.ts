@@ -1,9 +1,9 @@
 import { BuildUnit, parseJavaLevel, type LevelSetting, type UnitDependency } from '../build-unit.js';
-import { isBelow } from '../coordinates.js';
 import type { FileTree } from '../files/file-tree.js';
 import { isOutside, joinPath } from '../files/paths.js';
 import type { Text } from '../traced-text.js';
 import { addVariants, type ProjectVariant, type VariedProject } from '../variants.js';
+import { isBelow } from '../../versions.js';
 import { androidSetting, isAndroid, isElementName, variantChoices } from './android-variants.js';
 import { coordinatesIn, declarationsOf, type Declaration } from './declarations.js';
 import type { GradleBuild } from './gradle-builds.js';

@@ -4,8 +4,8 @@ import { outerRange } from '../../engine/facts/code.js';
 import type { Type } from '../../engine/symbols/type.js';
 import { javaClass, kotlinType } from '../kotlin/types.js';
 import type { Dialect, FileFacts, Range } from '../../engine/facts/declarations.js';
-import { block, copy, textAt } from './text.js';
-import { classLiteral, simpleName, typeText } from './types.js';
+import { block, copy, textAt } from './edits.js';
+import { classLiteral, simpleName, typeText } from '../java/types.js';
 
 export const lineWidth = 100;
 
