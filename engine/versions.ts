@@ -8,3 +8,6 @@ export function isBelow(version: string | undefined, other: string): boolean {
   const differences = other.split('.').map((part, index) => (numbers[index] ?? 0) - Number(part));
   return (differences.find((difference) => difference !== 0) ?? 0) < 0;
 }
+
+/** The first Dagger that takes the functions of a Kotlin `object` for static. */
+export const firstWithObjectModules = '2.26';

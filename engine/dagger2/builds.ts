@@ -46,9 +46,12 @@ function settable({ nodes }: Component): Module[] {
   );
 }
 
-/** Whether any provider is left in the module. */
-export function needsInstance(splits: Decisions['splits'], { providers }: Module): boolean {
-  return providers.some(({ method }) => !splits.some(({ moved }) => moved?.includes(method)));
+/** Whether any provider is left in the module. Dagger finds the instance of a Kotlin `object` itself. */
+export function needsInstance(splits: Decisions['splits'], { providers, declaration }: Module): boolean {
+  return (
+    declaration.role !== 'object' &&
+    providers.some(({ method }) => !splits.some(({ moved }) => moved?.includes(method)))
+  );
 }
 
 /** Whether a call gets the module from code that does more than name it, and so has to keep running. */

@@ -130,13 +130,16 @@ export function planIgnoredAnnotations(
   };
   const isOtherScope = (program: Program) => (annotation: Annotation) =>
     isScope(program, annotation) && annotationName(program, annotation) !== names.singleton;
+  const built = new Set(usedClasses(layout, ['class']));
   for (const { module, programs } of modules) {
     const [program] = programs as [Program];
-    drop(
-      module.declaration,
-      'a module',
-      (annotation) => isScope(program, annotation) && !injectableOf(program, module.declaration).isConstructible,
-    );
+    if (built.has(module.declaration) && injectableOf(program, module.declaration).isSingleton) {
+      const message = `${module.declaration.name} is injected as a singleton, and Dagger 2 allows no scope on a module`;
+      const remedy = 'Move its providers to a module of their own.';
+      findings.push(finding('unsupportedInjection', at(module.declaration), message, { remedy }));
+    } else {
+      drop(module.declaration, 'a module', (annotation) => isScope(program, annotation));
+    }
     for (const { method } of module.providers) drop(method, `${method.name}()`, isOtherScope(program));
   }
   for (const node of layout.nodes) {

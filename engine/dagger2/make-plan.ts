@@ -34,7 +34,7 @@ import { isMarkedNullable, planNullability } from './nullability.js';
 import { planOperations } from './operations.js';
 import { planSplits } from './overrides.js';
 import type { Plan } from './plan.js';
-import { planBinds, planRenames, type SharedModule } from './providers.js';
+import { objectModuleFindings, planBinds, planRenames, type SharedModule } from './providers.js';
 import { resolveBindings } from './resolution.js';
 import { planRewrites } from './rewrites.js';
 import { planScopes, type Scope } from './scopes.js';
@@ -175,7 +175,7 @@ function drawUp(
     version: options.daggerVersion,
   };
   const build = planBuild(project, buildNeeds);
-  findings.push(...build.findings);
+  findings.push(...build.findings, ...objectModuleFindings(modules, build.version));
   const plan: Planned['plan'] = {
     build,
     declarations,

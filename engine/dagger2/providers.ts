@@ -7,6 +7,7 @@ import { at } from '../findings/places.js';
 import { methodFamily } from '../symbols/hierarchy.js';
 import { calleesOf } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
+import { firstWithObjectModules, isBelow } from '../versions.js';
 import { callersOf, creationsOf } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { isPrimitive } from '../symbols/type.js';
@@ -162,4 +163,13 @@ export function planBinds(decisions: Decisions, shared: SharedModule, sites: Pla
     new RegExp(`\\b${name}\\b`).test(declaration.file.source.text),
   );
   return [{ module, providers, nestedName: isCreated || hasOtherMembers ? nestedName : undefined }];
+}
+
+export function objectModuleFindings(modules: readonly SharedModule[], version: string): Finding[] {
+  const objects = modules.filter(({ module }) => module.declaration.role === 'object' && module.providers.length > 0);
+  return (isBelow(version, firstWithObjectModules) ? objects : []).map(({ module: { declaration } }) =>
+    finding('unsupportedInjection', at(declaration), `Dagger ${version} cannot use an object as a module`, {
+      remedy: `Make ${declaration.name} a class.`,
+    }),
+  );
 }

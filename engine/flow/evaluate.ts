@@ -36,17 +36,22 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   const module = type?.dimensions === 0 && type.declaration && moduleOf(program, type.declaration);
   const isPlain = ['name', 'member', 'call'].includes(expression.kind);
   if (module && depth === 'modules' && isPlain)
-    return [{ value: instanceOf(module.declaration), state }, ...maybeNull(expression, state)];
+    return [{ value: instanceOf(module.declaration), state }, ...maybeNull(frame, expression, state)];
   const outcomes = evaluateAsWritten(frame, expression, state, depth);
   if (!is(type, objectGraphName) || depth === 'receiver' || depth === 'target') return distinctOutcomes(outcomes);
   return distinctOutcomes(outcomes.flatMap((outcome) => asGraph(frame, outcome)));
 }
 
-/** A module that is compared with null somewhere is taken to be optional. */
-function maybeNull(expression: Expression, state: State): Outcome[] {
+/** A module that is compared with null somewhere is taken to be optional. So is one that a list drops if it is null. */
+function maybeNull(frame: Frame, expression: Expression, state: State): Outcome[] {
   const uses = 'name' in expression ? (expression.method.file.usages.get(expression.name) ?? []) : [];
   const isCompared = uses.some(({ parent }) => parent?.kind === 'operator' && ['==', '!='].includes(parent.operator));
-  return isCompared || expression.parent?.kind === 'local' ? [{ value: nullValue, state }] : [];
+  const { parent } = expression;
+  const mayBeDropped =
+    parent?.kind === 'call' &&
+    parent.name === 'listOfNotNull' &&
+    evaluateAsWritten(frame, expression, state, 'modules').some(({ value }) => value.kind !== 'object' || !value.exact);
+  return isCompared || mayBeDropped || parent?.kind === 'local' ? [{ value: nullValue, state }] : [];
 }
 
 function asGraph(frame: Frame, { value, state }: Outcome): Outcome[] {

@@ -2,7 +2,13 @@ import type { Expression } from '../facts/code.js';
 import type { Method } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { implementationIn, isAssignable, runtimeClasses } from '../symbols/hierarchy.js';
-import { frameworkRole, mockMethods, passThroughMethods, spyMethods } from '../symbols/library-facts.js';
+import {
+  frameworkRole,
+  keepOrDropMethods,
+  mockMethods,
+  passThroughMethods,
+  spyMethods,
+} from '../symbols/library-facts.js';
 import { isStaticCall, objectGraphName } from '../symbols/library-types.js';
 import { gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
 import { declaredType, is, namedType } from '../symbols/type.js';
@@ -33,6 +39,8 @@ export function evaluateLibraryCall(
       ...(args[0] && spyMethods.has(name) ? evaluate(frame, args[0], state, depth) : []),
     ];
   }
+  if (target && keepOrDropMethods.has(name))
+    return [...evaluate(frame, target, state, depth), { value: nullValue, state }];
   if (name === 'getSystemService' && depth === 'graph') return evaluateSystemService(frame, call, state);
   const reflected =
     target && /^(newInstance|get(Declared)?Constructor)$/.test(name)

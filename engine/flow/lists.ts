@@ -235,10 +235,6 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
     : undefined;
 }
 
-function dropsOnlyNulls({ name, args: [test] }: Expression<'call'>): boolean {
-  return name === 'filterNotNull' || (name === 'filter' && test?.kind === 'methodReference' && test.name === 'nonNull');
-}
-
 function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, start: State): Outcome[] {
   const { name } = call;
   const self: Outcome = { value: list, state: start };
@@ -252,10 +248,6 @@ function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, sta
       value: list,
       state: withItems(outcome.state, list, [...kept(outcome.state), ...elementsOf(outcome)]),
     }));
-  }
-  if (dropsOnlyNulls(call)) {
-    const items = itemsOf(list, start).filter(({ value }) => value.kind !== 'null');
-    return [{ value: newList(call, items), state: start }];
   }
   if (viewMethods.has(name)) {
     const isPartial = /^(filter|subList|limit|skip|find)/.test(name);

@@ -3,14 +3,11 @@ import { enclosingLambda, walk, type Expression } from '../facts/code.js';
 import { contains, hasModifier, isInner, type Field, type Range } from '../facts/declarations.js';
 import { fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
-import { isBelow } from '../versions.js';
+import { firstWithObjectModules, isBelow } from '../versions.js';
 import { placesOfWord } from './code.js';
 import type { Draft } from './draft.js';
 
 // What the idioms must mind in a module that is written in Kotlin.
-
-/** The first release that takes the functions of an `object` for static. */
-const firstWithObjects = '2.26';
 
 /** Whether the class can be an `object`: it has no state that its components would then share. */
 export function canBeObject(draft: Draft, { declaration }: Module): boolean {
@@ -24,7 +21,7 @@ export function canBeObject(draft: Draft, { declaration }: Module): boolean {
         kind === 'this' && start < end && !(parent?.kind === 'member' && fieldNamedBy(program, parent)),
     );
   return (
-    !isBelow(draft.plan.build.version, firstWithObjects) &&
+    !isBelow(draft.plan.build.version, firstWithObjectModules) &&
     !declaration.role &&
     !['data', 'sealed', 'abstract'].some((word) => hasModifier(declaration, word)) &&
     fields.every((field) => draft.removed.has(field)) &&

@@ -15,7 +15,7 @@ import { subtypesOf } from '../symbols/hierarchy.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { directSupertypes, resolveType } from '../symbols/type-names.js';
-import { isBelow } from '../versions.js';
+import { firstWithObjectModules, isBelow } from '../versions.js';
 import { codeIn } from './code.js';
 import { subjectOf, type Draft } from './draft.js';
 import { canBeObject } from './kotlin.js';
@@ -79,7 +79,7 @@ export function isSelfContained(draft: Draft, { declaration }: Module): boolean 
 /** Kotlin has no static functions in a class, so the whole module becomes an `object`, or nothing changes. */
 function methodsOfObject(draft: Draft, module: Module, providers: readonly Method[]): readonly Method[] {
   // Older releases would ask for an instance of the object.
-  if (isBelow(draft.plan.build.version, '2.25')) return [];
+  if (isBelow(draft.plan.build.version, firstWithObjectModules)) return [];
   const passed = argumentsFor(draft.plan.sites.flatMap(buildsAt), module);
   const { splits, factories } = draft.plan;
   const isNeeded =

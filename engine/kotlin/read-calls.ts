@@ -13,8 +13,16 @@ import { impliedVariable } from './read-heads.js';
 import { block } from './read-statements.js';
 import { identifierText, readType, typeNodeIn } from './read-types.js';
 
-/** The standard library's functions that run a block at once: how the block gets the subject, and what they give. */
-const scopeFunctions = new Map<string, { subject: 'it' | 'this' | undefined; gives: 'subject' | 'result' }>([
+interface ScopeFunction {
+  /** How the block gets the subject. */
+  readonly subject: 'it' | 'this' | undefined;
+  readonly gives: 'subject' | 'result';
+  /** It is called with `?.`, and so not at all on null. */
+  readonly isSafe?: boolean;
+}
+
+/** The standard library's functions that run a block at once. */
+const scopeFunctions = new Map<string, ScopeFunction>([
   ['let', { subject: 'it', gives: 'result' }],
   ['also', { subject: 'it', gives: 'subject' }],
   ['apply', { subject: 'this', gives: 'subject' }],
@@ -47,7 +55,15 @@ export function readCall(node: Syntax, context: CodeContext): Expression {
   const args = readArguments(head, context);
   const scope = lambda && !isValue ? scopeFunctions.get(name) : undefined;
   if (scope && lambda && args.length === Number(name === 'with' || name === 'synchronized'))
-    return readScopeFunction(node, lambda, target ?? args[0], scope, context);
+    return readScopeFunction(
+      node,
+      lambda,
+      target ?? args[0],
+      { ...scope, isSafe: childOf(callee, '?.') !== undefined },
+      context,
+    );
+  if (lambda && name === 'buildList' && !target)
+    return readScopeFunction(node, lambda, emptyList(callee, context), { subject: 'this', gives: 'subject' }, context);
   if (lambda) args.push(readExpression(lambda, context));
   const typeArguments = childrenOf(childOf(head, 'type_arguments'), 'type_projection')
     .flatMap((each) => typeNodeIn(each) ?? [])
@@ -77,7 +93,7 @@ function readScopeFunction(
   node: Syntax,
   lambda: Syntax,
   given: Expression | undefined,
-  { subject, gives }: NonNullable<ReturnType<typeof scopeFunctions.get>>,
+  { subject, gives, isSafe }: ScopeFunction,
   outer: CodeContext,
 ): Expression {
   const at = { start: node.start, end: node.end, method: outer.method };
@@ -97,7 +113,8 @@ function readScopeFunction(
       method: at.method,
       ...(variable ? { kind: 'local', variable, value } : { kind: 'expression', value }),
     });
-  const body = readLambdaBody(lambda, context, gives === 'result' ? 'yield' : undefined);
+  const steps = readLambdaBody(lambda, context, gives === 'result' ? 'yield' : undefined);
+  const body = isSafe && variable ? unlessNull(variable, steps) : steps;
   const end = { start: node.end, end: node.end };
   const result =
     gives === 'subject' &&
@@ -120,4 +137,18 @@ function implicitSubject({ start }: Syntax, context: CodeContext): Expression {
   return context.receivers?.[0]
     ? readName('this', at, context)
     : { kind: 'this', ...at, method: context.method, qualifier: undefined };
+}
+
+function unlessNull(variable: Variable, whenTrue: Statement): Statement {
+  const { start, end, method } = whenTrue;
+  const at = { start, end: start, method };
+  const subject = noteUsage(variable.name, { kind: 'name', ...at, name: variable.name, variable });
+  const operands: Expression[] = [subject, { kind: 'literal', ...at, value: null, typeName: 'null' }];
+  const condition = linked<Expression>({ kind: 'operator', ...at, operator: '!=', operands });
+  return linked<Statement>({ kind: 'if', start, end, method, condition, whenTrue, whenFalse: undefined });
+}
+
+function emptyList(callee: Syntax, context: CodeContext): Expression {
+  const type = impliedType('java.util.ArrayList', callee, context);
+  return { kind: 'new', ...rangeOf(callee), method: context.method, type, args: [], outer: undefined, body: undefined };
 }

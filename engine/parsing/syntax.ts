@@ -4,7 +4,9 @@ import { Language, Parser, type Node, type Tree, type TreeCursor } from 'web-tre
 import type { FileFacts, Range } from '../facts/declarations.js';
 import { UserError } from '../findings/user-error.js';
 import { limits } from '../limits.js';
-import { misreadDeclarations, withAnnotations, withoutAnnotations } from './kotlin-repair.js';
+import { misreadDeclarations, withAnnotations } from './kotlin-annotations.js';
+import { hoistPrefixOperators } from './kotlin-prefixes.js';
+import { misreadTypeArguments, restoreTypeArguments } from './kotlin-type-arguments.js';
 import type { SourceFile } from '../project/model.js';
 
 /** A node as plain data: the parser's own nodes are slow to visit and must be freed. */
@@ -69,10 +71,25 @@ function firstError(grammar: Grammar, root: Node): number | undefined {
 
 function parse(grammar: Grammar, text: string): ParsedText {
   const parsed = parseOnce(grammar, text);
-  const misread = grammar === 'kotlin' ? misreadDeclarations(parsed.root) : [];
-  if (misread.length === 0) return parsed;
-  const again = parseOnce(grammar, withoutAnnotations(text, misread));
-  return { ...again, root: withAnnotations(again.root, misread), comments: parsed.comments };
+  return grammar === 'kotlin' ? repaired(parsed, text) : parsed;
+}
+
+/** Parses again without what Kotlin's grammar has misread, and then puts that back. */
+function repaired(parsed: ParsedText, text: string): ParsedText {
+  const declarations = misreadDeclarations(parsed.root);
+  const typeArguments = declarations.length > 0 ? [] : misreadTypeArguments(parsed.root);
+  const ranges = [...declarations.flatMap(({ annotations }) => annotations), ...typeArguments];
+  if (ranges.length === 0) {
+    hoistPrefixOperators(parsed.root);
+    return parsed;
+  }
+  const blanked = ranges.reduce(
+    (rest, { start, end }) => rest.slice(0, start) + ' '.repeat(end - start) + rest.slice(end),
+    text,
+  );
+  const again = parse('kotlin', blanked);
+  restoreTypeArguments(again.root, typeArguments);
+  return { ...again, root: withAnnotations(again.root, declarations), comments: parsed.comments };
 }
 
 function parseOnce(grammar: Grammar, text: string): ParsedText {

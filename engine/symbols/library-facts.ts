@@ -29,6 +29,9 @@ export const passThroughMethods: ReadonlySet<string> = new Set([
   'requireNotNull',
 ]);
 
+/** Kotlin's functions that return their receiver or null. */
+export const keepOrDropMethods: ReadonlySet<string> = new Set(['takeIf', 'takeUnless']);
+
 /** Methods that return a stand-in for their first argument. */
 export const spyMethods: ReadonlySet<string> = new Set(['spy', 'verify']);
 

@@ -8,6 +8,7 @@ import {
   elementMethods,
   frameworkGetters,
   isCollection,
+  keepOrDropMethods,
   mockMethods,
   passThroughMethods,
   spyMethods,
@@ -41,6 +42,7 @@ export function libraryCallType(
 ): Type | undefined {
   const { name, args } = call;
   const first = (): Type | undefined => args[0] && typeOf(program, args[0]);
+  if (keepOrDropMethods.has(name)) return receiver;
   if (callsGraphCreate(program, call)) return namedType(objectGraphName);
   if (is(receiver, objectGraphName)) {
     if (name === 'plus') return receiver;

@@ -19,14 +19,6 @@ export function misreadDeclarations(root: Syntax): Misread[] {
   });
 }
 
-export function withoutAnnotations(text: string, misread: readonly Misread[]): string {
-  const ranges = misread.flatMap(({ annotations }) => annotations);
-  return ranges.reduce(
-    (rest, { start, end }) => rest.slice(0, start) + ' '.repeat(end - start) + rest.slice(end),
-    text,
-  );
-}
-
 export function withAnnotations(root: Syntax, misread: readonly Misread[]): Syntax {
   const children = root.children.map((node) => {
     const annotations = misread.find(({ rest }) => rest === node.start)?.annotations;
