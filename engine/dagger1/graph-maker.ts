@@ -1,5 +1,6 @@
 import { entryOf } from '../collections.js';
-import type { Expression } from '../facts/code.js';
+import { walk, type Expression } from '../facts/code.js';
+import type { Variable } from '../facts/declarations.js';
 import { TooMany, type Item, type ObjectValue, type Value } from '../flow/values.js';
 import { limits } from '../limits.js';
 import type { Program } from '../symbols/program.js';
@@ -27,7 +28,7 @@ export type Attempt =
 /** Makes each graph of a program once, by Dagger 1's rules. */
 export class GraphMaker {
   private readonly graphs = new Map<string, Graph>();
-  private readonly madeAt = new Map<Graph, Set<Expression>>();
+  private readonly madeAt = new Map<Graph, Set<Expression<'call'>>>();
   /** Calls that have added a module to a chain in which they had added it before. */
   private readonly overlapping = new Set<Expression>();
 
@@ -116,14 +117,20 @@ export class GraphMaker {
     if (repeated.some((link) => graphId(link.parent, seeds) === link.id)) this.endless.add(call);
     // In `graph == null ? create(module) : graph.plus(module)` a module goes to one of the two calls, not to both.
     const root = chainOf(from.graph).at(-1) as Graph;
-    const isAlternative = [...(this.madeAt.get(root) ?? [])].some(
-      (other) => other.method === call.method && call.method.parameters.length > 0,
+    const passed = parametersPassedTo(call);
+    const isAlternative = [...(this.madeAt.get(root) ?? [])].some((other) =>
+      parametersPassedTo(other).some((parameter) => passed.includes(parameter)),
     );
     const earlier = repeated[0] ?? (isAlternative && overlaps(root) ? root : undefined);
     if (this.endless.has(call)) return earlier;
     if (earlier) this.overlapping.add(call);
     return undefined;
   }
+}
+
+function parametersPassedTo(call: Expression<'call'>): Variable[] {
+  const names = call.args.flatMap((arg) => walk(arg)).filter((code) => code.kind === 'name');
+  return call.method.parameters.filter((parameter) => names.some(({ variable }) => variable === parameter));
 }
 
 function combinations(items: readonly { item: Item; given: Given }[]): Given[][] {
