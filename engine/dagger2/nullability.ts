@@ -15,6 +15,7 @@ import { at } from '../findings/places.js';
 import { libraryView } from '../symbols/expression-types.js';
 import { overridesOf } from '../symbols/hierarchy.js';
 import { desugar } from '../symbols/kotlin-sugar.js';
+import { oftenNullMethods } from '../symbols/library-facts.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { assignedValues, callersOf, usesOfField, usesOfVariable } from '../symbols/references.js';
@@ -96,10 +97,6 @@ function sharedRequests(layout: Layout): Binding[][] {
   });
 }
 
-/** Library methods whose null result programs commonly pass on. */
-const oftenNull =
-  /^(getProperty|getenv|getResource|getResourceAsStream|orNull|get\w*Extra|getExtras|getExternal\w+Dir|getDefaultAdapter|getDefaultSensor|getLastKnownLocation)$/;
-
 /** How many calls and fields deep a null is looked for. */
 const reach = 5;
 
@@ -159,7 +156,10 @@ class NullSearch {
       /^(javax\.inject\.Provider|dagger\.Lazy)$/.test(receiver) &&
       [...this.known].some((known) => 'returnType' in known);
     return (
-      oftenNull.test(value.name) || isLazy || (value.name === 'get' && /(Map|Reference|ThreadLocal)$/.test(receiver))
+      oftenNullMethods.has(value.name) ||
+      /^get\w*Extra$|OrNull$/.test(value.name) ||
+      isLazy ||
+      (value.name === 'get' && /(Map|Reference|ThreadLocal)$/.test(receiver))
     );
   }
 

@@ -21,7 +21,7 @@ import { execute } from './execute.js';
 import { Needs, rowKey, type Flow, type Frame, type Row } from './flow.js';
 import { evaluateLibraryCall } from './library-calls.js';
 import { varargsOf } from './lists.js';
-import { goal, ownList, valuesOf } from './queries.js';
+import { goal, ownList, stateOnEntry, valuesOf } from './queries.js';
 import {
   looped,
   nullValue,
@@ -212,12 +212,11 @@ function resultsOf(
     const earlyReturns: Outcome[] = [];
     const frame: Frame = { flow, method, self: context.self, needs, resultDepth: depth, earlyReturns };
     desugarMethod(flow.program, method);
-    const variables = new Map(parameters.map((parameter, i) => [parameter, context.values[i] as Value]));
     const given = new Set(context.values.flatMap((value) => (value.kind === 'list' ? value.id : [])));
     flow.running.push(method);
     try {
       const { returned, next } = method.body
-        ? execute(frame, method.body, [{ variables, lists: new Map() }])
+        ? execute(frame, method.body, [stateOnEntry(flow.program, parameters, context.values)])
         : { returned: [], next: [] };
       return [...returned, ...earlyReturns, ...next.map((state) => ({ value: nullValue, state }))].map(
         ({ value, state }) => ({

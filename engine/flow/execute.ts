@@ -1,26 +1,14 @@
 import { ancestorsOf, partsOf, type Code, type Expression, type Statement } from '../facts/code.js';
-import { contains, type Variable } from '../facts/declarations.js';
+import { contains } from '../facts/declarations.js';
 import { variableType } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
-import { usesOfVariable } from '../symbols/references.js';
 import { statesWhere } from './conditions.js';
 import { applyEffects, mentionsList } from './effects.js';
 import { evaluate } from './evaluate.js';
 import { distinctStates, withinLimit, type Frame } from './flow.js';
-import { elementsOf, isChangedBy } from './lists.js';
-import {
-  itemsOf,
-  looped,
-  nullValue,
-  stateKey,
-  surely,
-  unknown,
-  withItems,
-  withVariable,
-  type Depth,
-  type Outcome,
-  type State,
-} from './values.js';
+import { withHiddenChanges } from './list-changes.js';
+import { elementsOf } from './lists.js';
+import { looped, nullValue, stateKey, withVariable, type Depth, type Outcome, type State } from './values.js';
 
 /** How paths leave a statement. */
 export interface Exits {
@@ -155,22 +143,9 @@ function declare(frame: Frame, { variable, value }: Statement<'local'>, state: S
   const depth = frame.needs.variables.get(variable);
   if (!depth) return pass(frame, value, state);
   visitStop(frame, value, state);
-  return evaluate(frame, value, state, depth).map((outcome) => {
-    const next = withVariable(outcome.state, variable, outcome.value);
-    if (outcome.value.kind !== 'list') return next;
-    const hidden = hiddenChange(variable);
-    const extra = hidden ? [surely(unknown(undefined, `${variable.name} is changed by a callback`, hidden))] : [];
-    return withItems(next, outcome.value, [...itemsOf(outcome.value, next), ...extra]);
-  });
-}
-
-/** A change to a list from a lambda or an anonymous class, which runs at a time that cannot be known. */
-function hiddenChange(variable: Variable): Expression | undefined {
-  const isDeferred = (use: Expression): boolean =>
-    use.method !== variable.method ||
-    use.parent?.kind === 'methodReference' ||
-    ancestorsOf(use).some((code) => code.kind === 'lambda' && !contains(code, variable));
-  return usesOfVariable(variable).find((use) => isChangedBy(use) && isDeferred(use));
+  return evaluate(frame, value, state, depth).map((outcome) =>
+    withHiddenChanges(frame.flow.program, variable, withVariable(outcome.state, variable, outcome.value)),
+  );
 }
 
 /** Lets the jumps that end here go on as ordinary paths. */

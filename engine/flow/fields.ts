@@ -3,15 +3,15 @@ import type { Expression } from '../facts/code.js';
 import { hasModifier, isStatic, type Field, type TypeDeclaration } from '../facts/declarations.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
-import { parameterFor } from '../symbols/arguments.js';
-import { calleesOf, fieldNamedBy } from '../symbols/members.js';
+import { fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
-import { callersOf, usesOfField, usesOfVariable } from '../symbols/references.js';
+import { usesOfField } from '../symbols/references.js';
 import { annotationName, resolveType } from '../symbols/type-names.js';
 import { classesOf } from './calls.js';
 import { evaluate, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import type { Flow, Frame, Row } from './flow.js';
-import { addedBy, elementsOf, isChangedBy, listOf, takesAway } from './lists.js';
+import { aliasesOf, isChangedBy, takesAway } from './list-changes.js';
+import { addedBy, elementsOf, listOf } from './lists.js';
 import { goal, valuesAt } from './queries.js';
 import {
   instanceOf,
@@ -116,7 +116,7 @@ function listChanges(flow: Flow, field: Field, uses: readonly Expression[]): Lis
   const added: Row[] = [];
   let losesItems = false;
   for (const use of uses) {
-    for (const alias of aliasesOf(program, use, 3).filter(isChangedBy)) {
+    for (const alias of aliasesOf(program, use).filter(isChangedBy)) {
       const { parent } = alias;
       const store = parent?.kind === 'index' && parent.parent?.kind === 'assign' ? parent.parent : undefined;
       const call = parent?.kind === 'call' ? parent : undefined;
@@ -129,19 +129,6 @@ function listChanges(flow: Flow, field: Field, uses: readonly Expression[]): Lis
     }
   }
   return { added, losesItems };
-}
-
-/** The expression, and those that get the same list through a local, a parameter or a getter. */
-function aliasesOf(program: Program, use: Expression, steps: number): Expression[] {
-  const { parent } = use;
-  let further: readonly Expression[] = [];
-  if (parent?.kind === 'local') further = usesOfVariable(parent.variable);
-  else if (parent?.kind === 'return') further = callersOf(program, use.method).calls;
-  else if (parent?.kind === 'call' && parent.args.includes(use)) {
-    const parameters = calleesOf(program, parent).flatMap((callee) => parameterFor(parent, callee, use) ?? []);
-    further = parameters.flatMap(usesOfVariable);
-  }
-  return [use, ...(steps > 0 ? further.flatMap((alias) => aliasesOf(program, alias, steps - 1)) : [])];
 }
 
 function changedList(value: Value, self: TypeDeclaration | undefined, { added, losesItems }: ListChanges): Value {

@@ -15,6 +15,7 @@ import type { Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { evaluate, evaluateAll, opaque, type Evaluator } from './evaluate.js';
 import type { Frame } from './flow.js';
+import { adders, changesThroughView, mayCopyPart, removers, takesAway } from './list-changes.js';
 import { goal, valuesOf } from './queries.js';
 import {
   itemsOf,
@@ -30,34 +31,8 @@ import {
   type State,
 } from './values.js';
 
-const adders = new Set(['add', 'addFirst', 'addLast', 'addElement', 'push', 'offer', 'put', 'set', 'plusAssign']);
-const removers = new Set([
-  'remove',
-  'removeAll',
-  'removeIf',
-  'removeFirst',
-  'removeLast',
-  'retainAll',
-  'set',
-  'put',
-  'poll',
-  'pop',
-]);
 const copiers = new Set(['toArray', 'clone', 'build', 'toList', 'toMutableList', 'toTypedArray', 'collect']);
 const joiners = new Set(['concat', 'addAll', 'add']);
-
-/** Whether this use of a list, as a receiver or an argument, can change it. */
-export function isChangedBy(use: Expression): boolean {
-  const { parent } = use;
-  if (parent?.kind === 'index') return parent.parent?.kind === 'assign' && parent.parent.target === parent;
-  if (parent?.kind !== 'call' && parent?.kind !== 'methodReference') return false;
-  if (parent.target === use)
-    return adders.has(parent.name) || removers.has(parent.name) || /^(addAll|putAll|clear)$/.test(parent.name);
-  if (parent.kind !== 'call') return false;
-  return parent.name === 'arraycopy'
-    ? parent.args[2] === use
-    : parent.name === 'addAll' && parent.args[0] === use && parent.args.length > 1;
-}
 
 export function elementsOf({ value, state }: Outcome): readonly Item[] {
   if (value.kind === 'list') return itemsOf(value, state);
@@ -151,6 +126,17 @@ function optional(items: readonly Item[]): Item[] {
   return items.map(({ value }) => ({ value, isOptional: true }));
 }
 
+function asCopiedBy(call: Expression<'call'>, source: Evaluator): Evaluator {
+  const partOf = (outcome: Outcome): Outcome => {
+    const items = elementsOf(outcome);
+    // Of one element, a copy takes all.
+    return items.length > 1
+      ? { ...outcome, value: { kind: 'list', id: `part${idOf(call)}`, items: optional(items) } }
+      : outcome;
+  };
+  return mayCopyPart(call) ? (frame, state) => source(frame, state).map(partOf) : source;
+}
+
 export function storeInArray(frame: Frame, slot: Expression<'index'>, stored: Expression, start: State): State[] {
   return evaluateAll(frame, [goal(slot.target, 'modules'), goal(stored, 'modules')], start).flatMap(
     ({ value: [array, value], state }) => {
@@ -172,17 +158,17 @@ export function storeInArray(frame: Frame, slot: Expression<'index'>, stored: Ex
 export function addedBy(program: Program, call: Expression<'call'>): Evaluator | undefined {
   const isStatic = isStaticCall(program, call);
   const last = call.args.slice(-1);
-  if (call.name === 'arraycopy') return listOf(call, call.args.slice(0, 1), () => true);
+  if (call.name === 'arraycopy')
+    return asCopiedBy(
+      call,
+      listOf(call, call.args.slice(0, 1), () => true),
+    );
   if (isStatic) return call.name === 'addAll' ? varargsOf(call, call.args.slice(1)) : undefined;
   if (call.name === 'plusAssign') return listOf(call, last, (part) => isCollection(typeOf(program, part)));
   if (call.name === 'addAll' || call.name === 'putAll') return listOf(call, last, () => true);
   // A builder's `add` takes several elements; a list's may take an index first.
   const takesIndex = call.args[0]?.kind === 'literal' || call.name !== 'add' || call.parent?.kind !== 'call';
   return adders.has(call.name) ? listOf(call, takesIndex ? last : call.args) : undefined;
-}
-
-export function takesAway(call: Expression<'call'>): boolean {
-  return removers.has(call.name) || call.name === 'clear';
 }
 
 /** A call of a library's method that makes, changes or reads a list. Undefined for any other. */
@@ -223,7 +209,7 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
   if (name === 'builder' && /Immutable/.test(target?.kind === 'name' ? target.name : ''))
     return listOf(call, [])(frame, state);
   if (first && (containerCopiers.has(name) || name === 'toArray' || (name.startsWith('new') && isList(first)))) {
-    return copyOf(call, goal(first, 'modules'))(frame, state);
+    return copyOf(call, asCopiedBy(call, goal(first, 'modules')))(frame, state);
   }
   if (containerFactories.has(name)) return copyOf(call, varargsOf(call, args))(frame, state);
   return joiners.has(name) && args.some(isList)
@@ -248,6 +234,14 @@ function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, sta
       value: list,
       state: withItems(outcome.state, list, [...kept(outcome.state), ...elementsOf(outcome)]),
     }));
+  }
+  const changes = changesThroughView(frame.flow.program, call);
+  if (changes.length > 0) {
+    const additions = changes.filter((change) => adders.has(change.name) || change.name === 'addAll');
+    const extra = additions.map((change) =>
+      surely(unknown(undefined, `this changes the list through ${name}()`, change)),
+    );
+    return [{ value: list, state: withItems(start, list, [...optional(itemsOf(list, start)), ...extra]) }];
   }
   if (viewMethods.has(name)) {
     const isPartial = /^(filter|subList|limit|skip|find)/.test(name);

@@ -28,6 +28,7 @@ import { argumentFor, receiversOf } from './calls.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
 import { Needs, rowKey, withinLimit, type Flow, type Frame, type Row } from './flow.js';
+import { withHiddenChanges } from './list-changes.js';
 import {
   instanceOf,
   passedThrough,
@@ -60,10 +61,11 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
           }
         };
         const frame: Frame = { flow, method, self, needs, stop: { at, reached } };
-        const state: State = {
-          variables: new Map(parameters.map((p, i) => [p, ownList(values[i] as Value, p)])),
-          lists: new Map(),
-        };
+        const state = stateOnEntry(
+          flow.program,
+          parameters,
+          values.map((value, i) => ownList(value, parameters[i] as Variable)),
+        );
         if (needs.variables.size === 0 || !method.body || !contains(method.body, at)) reached(state);
         else execute(frame, method.body, [state]);
         if (needs.version !== version) break;
@@ -71,6 +73,11 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
       return withinLimit(uniqueBy(rows, rowKey), limits.graphs * 100);
     });
   });
+}
+
+export function stateOnEntry(program: Program, parameters: readonly Variable[], values: readonly Value[]): State {
+  const start: State = { variables: new Map(parameters.map((p, i) => [p, values[i] as Value])), lists: new Map() };
+  return parameters.reduce((state, parameter) => withHiddenChanges(program, parameter, state), start);
 }
 
 export function ownList(value: Value, holder: Variable): Value {

@@ -49,6 +49,27 @@ test('Kotlin that uses a graph without naming Dagger is migrated', async () => {
   expect(after['src/main/java/app/Job.kt']).toContain('.runnable()');
 });
 
+test.each([
+  ['new Holder(list).addDebug();', 'list is changed while modules holds it too'],
+  ['list.listIterator().add(new Debug());', 'this changes the list through listIterator()'],
+  ['Runnable later = () -> Holder.fill(list); later.run();', 'list is changed by a callback'],
+])('a list that is changed out of sight blocks the run: %s', async (statement, note) => {
+  const { errors, findings } = await migrate(
+    javaProject({
+      Main: `class Main { void start() { List<Object> list = new ArrayList<>(); ${statement} ObjectGraph.create(list.toArray()); } }`,
+      Debug: '@Module class Debug {}',
+      Holder: `class Holder {
+        final List<Object> modules;
+        Holder(List<Object> given) { modules = given; }
+        void addDebug() { modules.add(new Debug()); }
+        static void fill(List<Object> given) { given.add(new Debug()); }
+      }`,
+    }),
+  );
+  expect(errors).toEqual(['DM101 Main.java:3']);
+  expect(findings[0].message).toContain(note);
+});
+
 test('every blocker is reported in one run, each with the values that led there', async () => {
   const { errors, findings } = await migrate(
     javaProject({
