@@ -6,7 +6,7 @@ import { described, imports, isIn, pathOf, signatureOf, sources } from './source
 const engine = (...names: string[]) => names.map((name) => `engine/${name}`);
 
 /** Plain data and small tools, which any part of the engine may use. */
-const basics = engine('collections.ts', 'limits.ts', 'facts/', 'findings/');
+const basics = engine('collections.ts', 'limits.ts', 'versions.ts', 'facts/', 'findings/');
 /** Also what the reader hands in and the writer takes out. */
 const common = [...basics, ...engine('project/model.ts', 'edit/change.ts')];
 const frontEnds = engine('parsing/', 'java/', 'kotlin/');
