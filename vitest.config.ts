@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/global-setup.ts',
     // Only there to end a hang: a test may have to wait for Maven to download a compiler.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -1,10 +1,10 @@
 // The fixtures under fixtures/idioms show each idiom. This checks them against each other, and on other fixtures.
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { idiomCodemods } from '../codemods/idioms/index.js';
 import { analyse, plan, type PlanOptions } from '../engine/index.js';
 import { Oracle, oracleTools } from './oracle/oracle.js';
 import { check } from './random/check.js';
-import { ensureBuilt } from './support/built.js';
+
 import { readFiles } from './support/files.js';
 import { allFixtures, type Fixture } from './support/fixtures.js';
 import { lacks } from './support/tools.js';
@@ -14,7 +14,6 @@ const oracle = new Oracle();
 const everything = { idioms: true, android: true };
 const kinds = idiomCodemods.map(({ id }) => id);
 
-beforeAll(() => ensureBuilt());
 afterAll(() => oracle.close());
 
 function fixtureNamed(name: string) {

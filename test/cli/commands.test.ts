@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXml } from '@rgrove/parse-xml';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { ensureBuilt } from '../support/built.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+
 import { mustRun } from '../support/command.js';
 import { repository, textOf, writeFiles } from '../support/files.js';
 import { sarifErrors } from './sarif-schema.js';
@@ -13,8 +13,6 @@ import { main, workspace } from './workspace.js';
 
 const mainJava = 'src/main/java/app/Main.java';
 const reportFlags = ['patch', 'html', 'md', 'json', 'sarif'].flatMap((type) => ['--report', `out/report.${type}`]);
-
-beforeAll(() => ensureBuilt());
 
 describe('usage', () => {
   test.each([

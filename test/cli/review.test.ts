@@ -1,11 +1,11 @@
 // Drives the built command through a real pseudo-terminal of 80 by 24.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { shellWord } from '../../cli/terminal/shell.js';
 import { declaredDagger } from '../oracle/dagger.js';
 import { Oracle, oracleTools } from '../oracle/oracle.js';
-import { ensureBuilt } from '../support/built.js';
+
 import { textOf, writeFiles } from '../support/files.js';
 import { allFixtures } from '../support/fixtures.js';
 import { lacks } from '../support/tools.js';
@@ -15,8 +15,6 @@ import { main, workspace } from './workspace.js';
 const noOracle = lacks(oracleTools, 'the build of a reviewed migration');
 const sources = 'src/main/java/app';
 const lastScreen = 'y write';
-
-beforeAll(() => ensureBuilt());
 
 function reviewOf(fixture: string) {
   const space = workspace(fixture);

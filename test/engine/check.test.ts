@@ -63,5 +63,5 @@ test('a stale entry, and a module that is never installed', async () => {
 });
 
 test('what would block the migration', async () => {
-  expect(listed(await findingsOf(fixtureFiles('blocked/cycle'))).join()).toContain('DM201 Egg.java');
+  expect(listed(await findingsOf(fixtureFiles('blocked/cycle')))).toContain('DM201 Hen.java:6');
 });

@@ -1,10 +1,8 @@
 // Input that could run away ends in a result or a finding, in a process with a heap of 1 GB.
-import { beforeAll, expect, test } from 'vitest';
-import { dist, ensureBuilt } from '../support/built.js';
+import { expect, test } from 'vitest';
+import { dist } from '../support/built.js';
 import { run } from '../support/command.js';
 import { folderWith, javaProject } from './project.js';
-
-beforeAll(() => ensureBuilt());
 
 async function dryRun(statements: string, others: Record<string, string> = {}) {
   const Main = `class Main { public static void main(String[] args) { ${statements} } }`;

@@ -31,7 +31,7 @@ test.each([
     'DM108 Script.groovy:2',
   ],
 ])('%s in the wiring blocks the run at its line', async (name, text, error) => {
-  const files = { ...java, [`src/main/java/app/${name}`]: text };
+  const files = { ...(name.endsWith('.kt') ? kotlin : java), [`src/main/java/app/${name}`]: text };
   const { errors, after } = await migrate(files);
   expect(errors).toEqual([error]);
   expect(after).toEqual(files);

@@ -56,7 +56,7 @@ describe.skipIf(lacks(oracleTools, "the oracle's own tests"))('the oracle', () =
 test('reads the Dagger 2 release from the build, not the version of another library', () => {
   const before = { 'build.gradle': "compile 'com.squareup.dagger:dagger:1.2.5', 'a:b:2.11'" };
   const after = { 'build.gradle': "compile 'com.google.dagger:dagger-compiler:2.50', 'a:b:2.11'" };
-  expect(declaredDagger(before, after)).toEqual(dagger2('2.50'));
+  expect(declaredDagger(before, after)).toEqual({ ...dagger2('2.50'), android: false });
   expect(() => declaredDagger(before, before)).toThrow('still names Dagger 1');
 });
 

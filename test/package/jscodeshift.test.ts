@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { daggerMigrate, dist, ensureBuilt } from '../support/built.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { daggerMigrate, dist } from '../support/built.js';
 import { mustRun, run } from '../support/command.js';
 import { inScratch, readFiles, repository, textOf, writeFiles, type Files } from '../support/files.js';
 import { folderWith } from '../write/sample.js';
@@ -20,8 +20,6 @@ const awkward: Files = {
   ),
   'src/main/java/app/z/Old$$ModuleAdapter.java': 'package app.z;\nclass Old$$ModuleAdapter {}\n',
 };
-
-beforeAll(() => ensureBuilt());
 
 function jscodeshift(cwd: string, ...args: string[]) {
   const node = ['--require', join(repository, 'test/package/many-cores.cjs')];

@@ -1,6 +1,6 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { CompileError, Oracle, oracleTools } from '../oracle/oracle.js';
-import { ensureBuilt } from '../support/built.js';
+
 import { textOf } from '../support/files.js';
 import { lacks } from '../support/tools.js';
 import { check, compare } from './check.js';
@@ -12,7 +12,6 @@ const seeds = Array.from({ length: 25 }, (_, index) => index + 1);
 
 describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () => {
   const oracle = new Oracle();
-  beforeAll(() => ensureBuilt());
   afterAll(() => oracle.close());
 
   test.each(seeds)('behaves the same after migration (seed %i)', async (seed) => {
