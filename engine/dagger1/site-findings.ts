@@ -1,6 +1,7 @@
 import { isAbstract, type Method } from '../facts/declarations.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
 import { callersOf } from '../symbols/references.js';
+import { isPlatformName } from '../symbols/type.js';
 import { closure, defined, uniqueBy } from '../collections.js';
 import { finding, type Finding, type TrailStep } from '../findings/finding.js';
 import { at } from '../findings/places.js';
@@ -111,8 +112,13 @@ function unknownFinding(wiring: Wiring, site: Site, { value }: Attempt & { kind:
   const trail = value.trail.map(({ note, place }) => ({ note, location: at(place) })).reverse();
   const [origin] = value.trail;
   const isOutside = !origin || origin.note === 'this class is not in the tree';
+  const name = value.bounds[0]?.name ?? '';
+  if (isOutside && isPlatformName(name)) {
+    const message = `${site.call.name}() can be given a ${name}, which is not a module`;
+    return finding('unknownModules', at(site.call), message, { trail, remedy: entryToPaste(wiring, site) });
+  }
   if (isOutside)
-    return finding('moduleOutsideTree', at(site.call), `the module ${value.bounds[0]?.name ?? ''} is not in the tree`, {
+    return finding('moduleOutsideTree', at(site.call), `the module ${name} is not in the tree`, {
       trail,
     });
   const message = `the modules given to ${site.call.name}() cannot be inferred: ${origin.note}`;

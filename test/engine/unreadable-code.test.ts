@@ -70,6 +70,13 @@ test.each([
   expect(findings[0].message).toContain(note);
 });
 
+test('a plain object is not taken for a module in a jar', async () => {
+  const { findings } = await migrate(
+    javaProject({ Main: 'class Main { void start() { ObjectGraph.create(new Object()); } }' }),
+  );
+  expect(findings[0].message).toBe('create() can be given a java.lang.Object, which is not a module');
+});
+
 test('every blocker is reported in one run, each with the values that led there', async () => {
   const { errors, findings } = await migrate(
     javaProject({
