@@ -137,8 +137,9 @@ function drawUp(
       allModules(program).filter(({ declaration }) => modules.some(({ module }) => module.declaration === declaration)),
     );
   const program = wirings[0]?.program as Program;
+  const built = new Set(usedClasses(layout, ['class']));
   const injected = usedClasses(layout, ['class', 'members']).filter(
-    (type) => usedClasses(layout, ['class']).includes(type) || hasInjectedFields(program, type),
+    (type) => built.has(type) || hasInjectedFields(program, type),
   );
   const components = new Set(layout.components.map(({ unit }) => unit));
   const listedForStatics = defined(

@@ -3,13 +3,13 @@ import type { FileFacts } from '../facts/declarations.js';
 import { readJavaFile } from '../java/read-file.js';
 import { readKotlinFile } from '../kotlin/read-file.js';
 import type { SourceFile } from '../project/model.js';
-import { holdsWord, mayHoldWord, wordFilter, wordHash } from './word-filter.js';
+import { WordIndex } from './word-index.js';
 
 /** Finds files by the words in them, and parses a file only when it is asked for. All variants share one. */
 export class SourceIndex {
   /** Its grammar takes long to load, so Kotlin is read only where it can take part in the wiring. */
   readsKotlin = false;
-  private readonly filters: Uint8Array[];
+  private readonly words: WordIndex;
   private readonly byFileName: Map<string, SourceFile[]>;
   private readonly mentions = new Map<string, SourceFile[]>();
   private readonly parsed = new Map<SourceFile, FileFacts>();
@@ -19,7 +19,7 @@ export class SourceIndex {
     readonly sources: readonly SourceFile[],
     readonly eager = false,
   ) {
-    this.filters = sources.map((source) => wordFilter(source.searchBytes));
+    this.words = new WordIndex(sources.map((source) => source.searchBytes));
     this.byFileName = groupBy(sources, ({ path }) => path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.')));
   }
 
@@ -27,10 +27,7 @@ export class SourceIndex {
   mentioning(word: string): readonly SourceFile[] {
     return entryOf(this.mentions, word, () => {
       if (!/^[\w$]+$/.test(word)) return this.sources.filter((source) => source.text.includes(word));
-      const hash = wordHash(word);
-      return this.sources.filter(
-        (source, i) => mayHoldWord(this.filters[i] as Uint8Array, hash) && holdsWord(source.searchBytes, word),
-      );
+      return this.words.filesWith(word).map((i) => this.sources[i] as SourceFile);
     });
   }
 
