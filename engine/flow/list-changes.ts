@@ -1,7 +1,10 @@
 // Which code can change a list, as far as the text tells.
-import { ancestorsOf, walk, type Expression } from '../facts/code.js';
+import { ancestorsOf, type Expression } from '../facts/code.js';
 import { contains, type Variable } from '../facts/declarations.js';
 import { parameterFor } from '../symbols/arguments.js';
+import { libraryView } from '../symbols/expression-types.js';
+import { knowsNothingOfDagger } from '../symbols/library-facts.js';
+import { objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { callersOf, usesOfField, usesOfVariable } from '../symbols/references.js';
@@ -71,16 +74,26 @@ export function changesThroughView(program: Program, view: Expression<'call'>): 
   return changed.flatMap(({ parent }) => (parent?.kind === 'call' ? parent : []));
 }
 
-/** Whether a call of `copyOf` or `arraycopy` is seen to leave elements out. */
+/** Whether a call of `copyOf` or `arraycopy` can leave elements out: its length is not seen to cover the source. */
 export function mayCopyPart({ name, args }: Expression<'call'>): boolean {
+  const [source] = args;
   const length = name === 'copyOf' ? args[1] : name === 'arraycopy' ? args[4] : undefined;
-  return length?.kind === 'literal' || walk(length).some((code) => code.kind === 'operator' && code.operator === '-');
+  const terms = length?.kind === 'operator' && length.operator === '+' ? length.operands : [length];
+  const isSourceLength = (term: Expression | undefined): boolean =>
+    term?.kind === 'member' &&
+    term.name === 'length' &&
+    term.target.kind === 'name' &&
+    source?.kind === 'name' &&
+    term.target.name === source.name;
+  return length !== undefined && !terms.some(isSourceLength);
 }
 
 /** A list that is changed where the flow cannot follow gets an item that is not known. */
 export function withHiddenChanges(program: Program, variable: Variable, state: State): State {
   const list = state.variables.get(variable);
-  const hidden = list?.kind === 'list' && (deferredChange(program, variable) ?? sharedChange(program, variable));
+  const hidden =
+    list?.kind === 'list' &&
+    (deferredChange(program, variable) ?? sharedChange(program, variable) ?? libraryChange(program, variable));
   if (!hidden) return state;
   return withItems(state, list, [...itemsOf(list, state), surely(unknown(undefined, hidden.note, hidden.place))]);
 }
@@ -111,6 +124,21 @@ function sharedChange(program: Program, variable: Variable): HiddenChange | unde
     );
     const field = fields.find((each) => [...later, ...usesOfField(program, each)].some(isChangedBy));
     if (field) return { note: `${variable.name} is changed while ${field.name} holds it too`, place };
+  }
+  return undefined;
+}
+
+/** A library that is not known may put anything into a list that it is given, and so may a function that replaces. */
+function libraryChange(program: Program, variable: Variable): HiddenChange | undefined {
+  for (const place of usesOfVariable(variable)) {
+    const call = place.parent;
+    if (call?.kind !== 'call' || calleesOf(program, call).length > 0 || isChangedBy(place)) continue;
+    const owner = call.target === place || place.isSpread ? undefined : libraryView(program, call.target)?.name;
+    // The flow follows the helpers that join arrays.
+    const isKnown =
+      !owner || owner === objectGraphName || knowsNothingOfDagger(owner) || owner.startsWith('org.apache.commons.');
+    if (!isKnown || /^(replaceAll|fill|setAll)$/.test(call.name))
+      return { note: `${variable.name} can be changed by ${call.name}(), which is a library's`, place };
   }
   return undefined;
 }

@@ -51,6 +51,9 @@ test('Kotlin that uses a graph without naming Dagger is migrated', async () => {
 
 test.each([
   ['new Holder(list).addDebug();', 'list is changed while modules holds it too'],
+  ['list.replaceAll(old -> new Debug());', 'list can be changed by replaceAll()'],
+  ['new lib.Plugins().addTo(list);', 'list can be changed by addTo()'],
+  ['lib.Plugins.addTo(list);', 'list can be changed by addTo()'],
   ['list.listIterator().add(new Debug());', 'this changes the list through listIterator()'],
   ['Runnable later = () -> Holder.fill(list); later.run();', 'list is changed by a callback'],
 ])('a list that is changed out of sight blocks the run: %s', async (statement, note) => {
