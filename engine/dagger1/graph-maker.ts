@@ -4,7 +4,7 @@ import type { Variable } from '../facts/declarations.js';
 import { TooMany, type Item, type ObjectValue, type Value } from '../flow/values.js';
 import { limits } from '../limits.js';
 import type { Program } from '../symbols/program.js';
-import { chainOf, createGraph, graphId, type Graph } from './graph.js';
+import { chainOf, createGraph, graphId, type Graph, type Rebuilt } from './graph.js';
 import { entryBinding, link, linkEverything, type Failure } from './linker.js';
 import { elementOf, hasDefaultConstructor, moduleOf, type Module } from './modules.js';
 
@@ -37,6 +37,8 @@ export class GraphMaker {
     private readonly stated: ReadonlyMap<Expression, readonly (readonly Module[])[]>,
     /** Calls that can add the very same modules to their own result. The maker adds those that it finds. */
     private readonly endless: Set<Expression>,
+    /** By the graph's id. */
+    private readonly rebuilt: ReadonlyMap<string, Rebuilt>,
   ) {}
 
   /** Whether it has made graphs that it would have cut off, had it known from the start which calls are endless. */
@@ -95,7 +97,8 @@ export class GraphMaker {
     if (repeated) return { kind: 'repeats', graph: repeated };
     if (chainOf(parent).length >= limits.graphDepth)
       throw new TooMany(`its chains are more than ${limits.graphDepth} graphs long`);
-    const graph = entryOf(this.graphs, graphId(parent, seeds), () => createGraph(this.program, parent, seeds));
+    const id = graphId(parent, seeds);
+    const graph = entryOf(this.graphs, id, () => createGraph(this.program, parent, seeds, this.rebuilt.get(id)));
     if (this.graphs.size > limits.graphs)
       throw new TooMany(`the project has more than ${limits.graphs} graphs with it`);
     const reason = refusal(graph, given);

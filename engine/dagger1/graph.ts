@@ -1,4 +1,5 @@
 import { closure, sortedBy, unique } from '../collections.js';
+import type { Field, Variable } from '../facts/declarations.js';
 import type { Program } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
 import { describeKey } from './keys.js';
@@ -22,7 +23,14 @@ export interface Graph {
   readonly injects: ReadonlyMap<string, Type>;
   /** Why Dagger 1 refuses to create it. */
   readonly conflict: Conflict | undefined;
+  readonly rebuilt: Rebuilt;
 }
+
+/** One binding's request for a key: a field or parameter, a `Provider` or `Lazy` that several share, or `get`. */
+export type Asker = Field | Variable | string;
+
+/** The keys of classes that a graph builds although an ancestor provides them, each with who still gets the provider. */
+export type Rebuilt = ReadonlyMap<string, ReadonlySet<Asker>>;
 
 export interface Conflict {
   readonly message: string;
@@ -33,7 +41,12 @@ export function graphId(parent: Graph | undefined, seeds: readonly Module[]): st
   return `${parent ? `${parent.id} > ` : ''}[${sortedBy(unique(seeds.map(moduleName)), (name) => name).join(', ')}]`;
 }
 
-export function createGraph(program: Program, parent: Graph | undefined, given: readonly Module[]): Graph {
+export function createGraph(
+  program: Program,
+  parent: Graph | undefined,
+  given: readonly Module[],
+  rebuilt: Rebuilt = new Map(),
+): Graph {
   const seeds = unique(given);
   const modules = closure(seeds, (module) => includedModules(program, module));
   const ordinary = install(modules.filter((module) => !module.overrides));
@@ -50,6 +63,7 @@ export function createGraph(program: Program, parent: Graph | undefined, given: 
     modules,
     providers: new Map([...ordinary.providers, ...overriding.providers]),
     overridden,
+    rebuilt,
     injects: new Map(modules.flatMap((module) => module.injects.map(({ type }) => [type.name, type]))),
     conflict: ordinary.conflict ?? overriding.conflict ?? setConflict(parent, ordinary.providers, overriding.providers),
   };

@@ -5,7 +5,7 @@ import type { Program } from '../symbols/program.js';
 import { annotationName } from '../symbols/type-names.js';
 import { declaredType, isPlatformName, type Type } from '../symbols/type.js';
 import { generatedDependencies } from './generated-classes.js';
-import { chainOf, type Graph } from './graph.js';
+import { chainOf, type Asker, type Graph } from './graph.js';
 import { injectableOf, type Injectable } from './injectables.js';
 import { keyOf, type Dependency, type Key } from './keys.js';
 import { allModules, type Provider } from './modules.js';
@@ -61,7 +61,24 @@ function inherited(graph: Graph, id: string): Binding | undefined {
 export function bindingFor(graph: Graph, key: Key): Binding {
   const providers = graph.providers.get(key.id);
   if (providers) return own(graph, key.id, () => explicitBinding(graph, key, providers));
-  return inherited(graph, key.id) ?? own(graph, key.id, () => implicitBinding(graph, key));
+  const linked = graph.rebuilt.has(key.id) ? undefined : inherited(graph, key.id);
+  return linked ?? own(graph, key.id, () => implicitBinding(graph, key));
+}
+
+/** An ancestor's provider of a class that the graph builds itself once it has linked the class's members. */
+export function hiddenProvider(graph: Graph, key: Key): Binding | undefined {
+  const binding = graph.providers.has(key.id) ? undefined : inherited(graph, key.id);
+  return binding?.kind === 'provider' && implicitBinding(graph, key).kind === 'class' ? binding : undefined;
+}
+
+export function askerOf(dependency: Dependency | undefined): Asker {
+  return dependency ? (wrapperIds(dependency).at(-1) ?? dependency.declaration) : 'get';
+}
+
+/** What a request gets, or without one, what `get` does. */
+export function answerFor(graph: Graph, key: Key, dependency?: Dependency): Binding {
+  const isEarly = graph.rebuilt.get(key.id)?.has(askerOf(dependency));
+  return (isEarly && hiddenProvider(graph, key)) || bindingFor(graph, key);
 }
 
 export function membersBinding(graph: Graph, type: Type): Binding {
@@ -115,14 +132,18 @@ function wrapperIds({ key, wrappers }: Dependency): string[] {
   return wrappers.map((_, i) => `${wrappers.slice(i).join('/')}/${key.id}`);
 }
 
-export function edgeFor(requester: Graph, dependency: Dependency): Edge {
-  const { key, membersOnly } = dependency;
-  // A `Provider` or `Lazy` is a binding of its own. One that an ancestor linked gives that ancestor's value.
+/** A `Provider` or `Lazy` is a binding of its own. One that an ancestor linked gives that ancestor's value. */
+export function resolverOf(requester: Graph, dependency: Dependency): Graph {
   const linkers = wrapperIds(dependency).flatMap((id) =>
     chainOf(requester.parent).filter((ancestor) => linkEverything(ancestor).wrappers.has(id)),
   );
-  const graph = linkers[0] ?? requester;
-  return { to: membersOnly ? membersBinding(graph, key.type) : bindingFor(graph, key), dependency };
+  return linkers[0] ?? requester;
+}
+
+export function edgeFor(requester: Graph, dependency: Dependency): Edge {
+  const { key, membersOnly } = dependency;
+  const graph = resolverOf(requester, dependency);
+  return { to: membersOnly ? membersBinding(graph, key.type) : answerFor(graph, key, dependency), dependency };
 }
 
 /** What a binding needs when it is used. */
@@ -157,7 +178,7 @@ export function needsOf(binding: Binding): Edge[] {
 }
 
 /** Dagger 1 has one binding for building a class and for setting its fields, so linking either links both. */
-function linkEdges(binding: Binding): Edge[] {
+export function linkEdges(binding: Binding): Edge[] {
   const parameters = binding.kind === 'members' ? (binding.injectable?.parameters ?? []) : [];
   return [...needsOf(binding), ...parameters.map((dependency) => edgeFor(binding.graph, dependency))];
 }

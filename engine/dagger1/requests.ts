@@ -4,7 +4,7 @@ import { isAssignable } from '../symbols/hierarchy.js';
 import type { Type } from '../symbols/type.js';
 import { listedIn, type Graph } from './graph.js';
 import { keyOf } from './keys.js';
-import { bindingFor, link, membersBinding, type Binding, type Failure } from './linker.js';
+import { answerFor, link, membersBinding, type Binding, type Failure } from './linker.js';
 import type { Target } from './wiring.js';
 
 export type Verb = 'inject' | 'get';
@@ -24,7 +24,7 @@ const requests = memoized((graph: Graph, key: string): Request | undefined => {
   const [verb, name = ''] = key.split(' ') as [Verb, string];
   const type = listed(graph, undefined).get(name);
   if (!type) return undefined;
-  const binding = verb === 'inject' ? membersBinding(graph, type) : bindingFor(graph, keyOf(type));
+  const binding = verb === 'inject' ? membersBinding(graph, type) : answerFor(graph, keyOf(type));
   return { verb, type, binding, failures: link(graph, [{ to: binding }]).failures };
 });
 

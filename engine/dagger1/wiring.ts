@@ -12,7 +12,8 @@ import type { Program } from '../symbols/program.js';
 import { declaredType, objectType, type Type } from '../symbols/type.js';
 import type { GraphCode, Operation } from './graph-code.js';
 import { GraphMaker, type Attempt, type Given } from './graph-maker.js';
-import { graphId, type Graph } from './graph.js';
+import { graphId, type Graph, type Rebuilt } from './graph.js';
+import { hiddenProviders, type HiddenProvider } from './hidden-providers.js';
 import type { Module } from './modules.js';
 
 /** A call of `create` or `plus`, and what it makes. */
@@ -35,6 +36,8 @@ export interface Site {
 export interface Target {
   readonly exact: Type | undefined;
   readonly bounds: readonly Type[];
+  /** It is an argument of a method that nothing in the tree calls. */
+  readonly isFromOutside?: boolean;
 }
 
 export interface Use {
@@ -53,14 +56,26 @@ export interface Wiring {
   readonly uses: readonly Use[];
   /** The graphs that come out of each cast from another type. */
   readonly recovered: ReadonlyMap<Expression<'cast'>, readonly Graph[]>;
+  readonly hiddenProviders: readonly HiddenProvider[];
 }
 
 export function inferWiring(program: Program, code: GraphCode, stated: ReadonlyMap<Expression, Module[][]>): Wiring {
   const endless = new Set<Expression>();
+  const rebuilt = new Map<string, Rebuilt>();
   for (;;) {
-    const maker = new GraphMaker(program, stated, endless);
+    const maker = new GraphMaker(program, stated, endless, rebuilt);
     const wiring = inferWith(maker, program, code, stated);
-    if (!maker.hasMadeTooMany) return wiring;
+    if (maker.hasMadeTooMany) continue;
+    // A class that a child turns out to build has needs of its own, which can bring more such classes to light.
+    const news = wiring.hiddenProviders.filter(({ graph, key, isBuilt, early }) => {
+      const known = graph.rebuilt.get(key.id);
+      return known ? [...early].some((asker) => !known.has(asker)) : isBuilt;
+    });
+    if (news.length === 0) return wiring;
+    for (const { graph, key, early } of news) {
+      const askers = new Set([...(graph.rebuilt.get(key.id) ?? []), ...early]);
+      rebuilt.set(graph.id, new Map(rebuilt.get(graph.id)).set(key.id, askers));
+    }
   }
 }
 
@@ -94,7 +109,12 @@ function inferWith(
     sites.flatMap((site) => [...site.graphs.keys()]),
     (graph) => defined([graph.parent]),
   );
-  return { program, code, graphs: sortedBy(made, (graph) => graph.id), sites, uses, recovered };
+  const calls = { program, code, graphs: sortedBy(made, (graph) => graph.id), sites, uses };
+  const mayGive = (expression: Expression, graph: Graph): boolean => {
+    const values = unlessTooMany(() => flow.fixpoint.solve(() => valuesOf(flow, expression, 'graph')));
+    return !values || graphsIn(values).includes(graph) || values.some((value) => value.kind === 'object');
+  };
+  return { ...calls, recovered, hiddenProviders: hiddenProviders(calls, mayGive) };
 }
 
 function graphsIn(values: readonly Value[]): Graph[] {
@@ -175,7 +195,8 @@ function inferUse(flow: Flow, operation: Operation): Use {
     const known = entryOf(targets, graph.graph, () => []);
     if (value?.kind !== 'null') known.push(targetOf(flow.program, value, isGet, declared));
   }
-  const keyOf = ({ exact, bounds }: Target): string => exact?.name ?? `? ${bounds.map(({ name }) => name).join()}`;
+  const keyOf = ({ exact, bounds, isFromOutside }: Target): string =>
+    exact?.name ?? `? ${!!isFromOutside} ${bounds.map(({ name }) => name).join()}`;
   return { operation, targets: new Map([...targets].map(([graph, found]) => [graph, uniqueBy(found, keyOf)])) };
 }
 
@@ -184,5 +205,9 @@ function targetOf(program: Program, value: Value | undefined, isGet: boolean, de
   if (value?.kind !== 'object') return { exact: undefined, bounds: [declared] };
   if (value.exact && !isGet) return { exact: declaredType(value.exact), bounds: [] };
   const bounds = isGet ? defined(value.bounds.map(classArgument)) : value.bounds;
-  return { exact: undefined, bounds: [declared, ...bounds.map((bound) => upperBound(program, bound))] };
+  return {
+    exact: undefined,
+    bounds: [declared, ...bounds.map((bound) => upperBound(program, bound))],
+    isFromOutside: value.isFromOutside,
+  };
 }

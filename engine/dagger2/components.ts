@@ -30,6 +30,7 @@ const signatures = memoized<Node, undefined, string>((node) => {
     linked.sort(),
     [...linkEverything(graph).wrappers.keys()].sort(),
     served.sort(),
+    graph.rebuilt.size > 0 ? graph.id : '',
     children.map(signatureOf).sort(),
   ]);
 });

@@ -1,8 +1,8 @@
-import { defined, only, uniqueBy } from '../collections.js';
+import { defined, memoized, only, uniqueBy } from '../collections.js';
 import { describeGraph, type Graph } from '../dagger1/graph.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
-import { describeKey } from '../dagger1/keys.js';
-import { staticDependencies, edgeFor, link } from '../dagger1/linker.js';
+import { describeKey, keyOf, namedKey, type Key } from '../dagger1/keys.js';
+import { staticDependencies, edgeFor, link, type Binding } from '../dagger1/linker.js';
 import { requestFor, requestsMatching, type Request, type Verb } from '../dagger1/requests.js';
 import { failureTrail, unknownBinding } from '../dagger1/site-findings.js';
 import type { Use, Wiring } from '../dagger1/wiring.js';
@@ -51,6 +51,29 @@ export function isServable(request: Request | undefined): request is Request {
   return request !== undefined && request.failures.length === 0;
 }
 
+/** Whether `get` gives an ancestor's object although the graph's own binding of the class is another. */
+export function getsHiddenProvider(graph: Graph, verb: Verb, type: Type): boolean {
+  return verb === 'get' && (graph.rebuilt.get(keyOf(type).id)?.has('get') ?? false);
+}
+
+/** The component then has two bindings of the class, and the ancestor's needs a key of its own. */
+function asEntry(graph: Graph, request: Request): Request {
+  const { verb, type, binding: target } = request;
+  if (!getsHiddenProvider(graph, verb, type)) return request;
+  return { ...request, binding: providedAlias(target, undefined) };
+}
+
+const providedAlias = memoized<Binding, undefined, Binding>((target) => ({
+  kind: 'alias',
+  graph: target.graph,
+  key: namedKey(target.key.type, `provided.${shortName(target.key.type)}`),
+  target,
+}));
+
+export function entryKey({ type, binding }: Request): Key {
+  return binding.kind === 'alias' ? binding.key : keyOf(type);
+}
+
 /** Gives each node the entries that reach it. */
 export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Finding[] {
   const findings: Finding[] = [];
@@ -77,7 +100,7 @@ export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Fi
       if (!node || !verb) continue;
       const reached = requestsMatching(graph, verb, known ? [{ exact: known, bounds: [] }] : targets);
       for (const request of [...reached, ...(verb === 'inject' && !known ? offeredAnyway(graph, use) : [])]) {
-        if (isServable(request)) node.entries.set(entryId(verb, request.type), request);
+        if (isServable(request)) node.entries.set(entryId(verb, request.type), asEntry(graph, request));
         else if (reached.includes(request)) failed.push({ request, graph, use });
       }
     }

@@ -65,6 +65,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const generated = nameTypes(layout, sites, scopes, helpers, { ...analysis.config.names, ...options.names });
   findings.push(
     ...resolutionFindings,
+    ...defined(layout.wirings.flatMap(({ hiddenProviders }) => hiddenProviders).map(({ doubt }) => doubt)),
     ...scopeFindings,
     ...nullability.findings,
     ...checkPlan(layout, splits, scopes),

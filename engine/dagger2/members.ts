@@ -1,5 +1,5 @@
 import { defined, sortedBy, unique, uniqueBy } from '../collections.js';
-import { keyOf, namedKey, type Key } from '../dagger1/keys.js';
+import { namedKey, type Key } from '../dagger1/keys.js';
 import { injectableOf } from '../dagger1/injectables.js';
 import type { Binding } from '../dagger1/linker.js';
 import type { Verb } from '../dagger1/requests.js';
@@ -10,6 +10,7 @@ import type { Program } from '../symbols/program.js';
 import { boxed, namedType, type Type } from '../symbols/type.js';
 import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builds.js';
 import type { Decisions } from './decisions.js';
+import { entryKey } from './entries.js';
 import { typeOfGenerated, type Component, type Import, type Node } from './model.js';
 import { seedsId } from './module-instances.js';
 import type { Alias, Member } from './plan.js';
@@ -120,10 +121,10 @@ export function entryMembers(decisions: Decisions, node: Node, unit: Unit): Memb
     .flatMap((child) => [...child.imports.values()])
     .filter(({ as, binding }) => as === 'members' && !isInTree(node, binding));
   return [
-    ...sortedBy(node.entries, ([id]) => id).map(([, { verb, type, binding }]) =>
-      verb === 'get'
-        ? provision(decisions, keyOf(type), binding, unit)
-        : injection(decisions, program, type, !isInTree(node, binding)),
+    ...sortedBy(node.entries, ([id]) => id).map(([, entry]) =>
+      entry.verb === 'get'
+        ? provision(decisions, entryKey(entry), entry.binding, unit)
+        : injection(decisions, program, entry.type, !isInTree(node, entry.binding)),
     ),
     ...passedOn.map(({ key }) => injection(decisions, program, key.type, true)),
   ];
@@ -174,10 +175,10 @@ export function dispatchMember(decisions: Decisions, verb: Verb, node: Node | un
     [...(node?.entries.values() ?? [])].filter((request) => request.verb === verb),
     ({ type }) => `${lastSegment(type.name)} ${type.name}`,
   );
-  const targets = requests.map(({ type, binding }) =>
+  const targets = requests.map((request) =>
     verb === 'get'
-      ? { type, provision: decisions.provisionName(keyOf(type)) }
-      : { type: injectable(binding.graph.program, type) },
+      ? { type: request.type, provision: decisions.provisionName(entryKey(request)) }
+      : { type: injectable(request.binding.graph.program, request.type) },
   );
   return {
     kind: 'dispatch',

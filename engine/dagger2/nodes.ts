@@ -3,6 +3,7 @@ import { chainOf, type Graph } from '../dagger1/graph.js';
 import { describeKey } from '../dagger1/keys.js';
 import { linkEverything, needsOf } from '../dagger1/linker.js';
 import type { Wiring } from '../dagger1/wiring.js';
+import { lastSegment } from '../facts/declarations.js';
 import type { Unit } from '../project/model.js';
 import { unitOf } from '../symbols/program.js';
 import { treeChain, type Node } from './model.js';
@@ -65,6 +66,8 @@ function conflictWithAncestors(graph: Graph, parent: Node): string | undefined {
       ancestors.some(({ modules }) => modules.includes(module)),
   );
   if (repeated) return `it has ${repeated.declaration.name} as its parent does, but needs an instance of its own`;
+  const [rebuilt] = graph.rebuilt.keys();
+  if (rebuilt) return `it builds ${lastSegment(rebuilt)} itself, although its parent provides it`;
   const inTree = treeChain(parent).map((node) => node.graph);
   for (const [id, [provider]] of graph.providers) {
     const earlier = defined(ancestors.map((ancestor) => linkEverything(ancestor).bindings.get(id)));

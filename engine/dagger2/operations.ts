@@ -6,7 +6,7 @@ import { isPure, type Expression } from '../facts/code.js';
 import type { FileFacts } from '../facts/declarations.js';
 import { isPartOf } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
-import { entryId, exactClassOf, isServable, knownClassOf, verbOf } from './entries.js';
+import { entryId, exactClassOf, getsHiddenProvider, isServable, knownClassOf, verbOf } from './entries.js';
 import { readForwarder, type Forwarder } from './forwarders.js';
 import { componentsOf, isFamily, type Component, type Family, type GraphType, type Layout } from './model.js';
 import { nodesSeenFrom, seesComponent, seesType, viewFrom } from './places.js';
@@ -121,6 +121,8 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
   }
   const known = inPrograms.map(({ wiring, use }) => knownClassOf(wiring.program, use));
   const type = only(known.map((each) => each?.name)) ? known[0] : undefined;
+  const nodes = componentsOf(receiver).flatMap((component) => component.nodes);
+  if (type && nodes.some(({ graph }) => getsHiddenProvider(graph, verb, type))) return { kind: 'dispatch', verb };
   if (!isFamily(receiver)) {
     if (type && serves(receiver, operation.method.file, verb, type)) return { kind: 'typed', verb, type };
     const forwarder =

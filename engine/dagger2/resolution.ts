@@ -1,16 +1,7 @@
-import { chainOf } from '../dagger1/graph.js';
 import { describeKey, namedKey, type Key } from '../dagger1/keys.js';
 import { entryOf } from '../collections.js';
 import type { Field, Variable } from '../facts/declarations.js';
-import {
-  bindingFor,
-  edgeFor,
-  linkEverything,
-  needsOf,
-  staticDependencies,
-  type Binding,
-  type Edge,
-} from '../dagger1/linker.js';
+import { bindingFor, edgeFor, needsOf, staticDependencies, type Binding, type Edge } from '../dagger1/linker.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { shortName } from '../symbols/type.js';
@@ -50,7 +41,7 @@ export function resolveBindings(nodes: readonly Node[]): Resolution {
         `${field.name} needs a qualifier of its own, and is declared together with another field`,
       ),
     ),
-    ...nodes.flatMap((node) => [...cycleIn(node), ...unsupportedIn(node), ...shadowedIn(node)]),
+    ...nodes.flatMap((node) => [...cycleIn(node), ...unsupportedIn(node)]),
   ];
   return { pinned: resolver.pinned, findings };
 }
@@ -151,32 +142,4 @@ function unsupportedIn(node: Node): Finding[] {
       ),
     ),
   ];
-}
-
-/** Linking a class's members also binds its constructor, in front of an ancestor's provider for the class. */
-function shadowedIn(node: Node): Finding[] {
-  const requested = [...node.entries.values()]
-    .map(({ binding }) => binding)
-    .concat([...node.used.values()].flat().map(({ to }) => to));
-  const provided = requested.filter(
-    (binding) => binding.kind === 'provider' && binding.graph !== node.graph && !binding.key.qualifier,
-  );
-  return provided.flatMap(({ key, graph: owner }) => {
-    const between = chainOf(node.graph).slice(0, chainOf(node.graph).indexOf(owner));
-    const linksMembers = (binding: Binding): boolean =>
-      binding.kind === 'members' &&
-      binding.key.id === key.id &&
-      between.includes(binding.graph) &&
-      !!binding.injectable?.isConstructible;
-    const isValidated = node.wiring.uses.some(
-      ({ operation, targets }) => operation.name === 'validate' && targets.has(node.graph),
-    );
-    const fullyLinked = between.filter((graph) => graph !== node.graph || node.children.length > 0 || isValidated);
-    const hider = [
-      ...node.used.keys(),
-      ...fullyLinked.flatMap((graph) => [...linkEverything(graph).bindings.values()]),
-    ].find(linksMembers);
-    const message = `${describeKey(key)} has a provider in a parent graph, and a child graph injects its members`;
-    return hider && key.type.declaration ? finding('shadowedProvider', at(key.type.declaration), message) : [];
-  });
 }

@@ -101,7 +101,7 @@ export const wiringCodes = {
     'DM205',
     'error',
     "A child graph's injects entry hides its parent's provider",
-    "Which of the two Dagger 1 uses depends on the order of calls. Remove the class from the child's injects, or remove the parent's provider.",
+    "Dagger 1 uses the provider until plus(), validate() or inject() links the class in the child, and its constructor from then on. The code does not show which comes first. Remove the class from the child's injects, or remove the parent's provider.",
   ),
   noPlace: entry(
     'DM206',

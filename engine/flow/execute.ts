@@ -7,7 +7,7 @@ import { applyEffects, mentionsList } from './effects.js';
 import { evaluate } from './evaluate.js';
 import { distinctStates, withinLimit, type Frame } from './flow.js';
 import { withHiddenChanges } from './list-changes.js';
-import { elementsOf } from './lists.js';
+import { elementsOf, listOf, writtenItems } from './lists.js';
 import { looped, nullValue, stateKey, withVariable, type Depth, type Outcome, type State } from './values.js';
 
 /** How paths leave a statement. */
@@ -234,7 +234,8 @@ function runLoop(frame: Frame, loop: Statement<'loop'>, before: State[]): Exits 
 
 function runForEach(frame: Frame, loop: Statement<'forEach'>, before: State[]): Exits {
   const depth = frame.needs.variables.get(loop.variable);
-  if (depth !== 'modules') {
+  const written = depth === 'target' ? writtenItems(frame.flow.program, loop.source) : undefined;
+  if (depth !== 'modules' && !written) {
     const start = before.flatMap((state) => pass(frame, loop.source, state));
     const { tops, rounds } = repeat(start, (states) => runBody(frame, loop, states));
     return caught(exits([], ...rounds), tops, isBreak);
@@ -242,7 +243,11 @@ function runForEach(frame: Frame, loop: Statement<'forEach'>, before: State[]): 
   const rounds: Exits[] = [];
   for (const state of before) visitStop(frame, loop.source, state);
   const ends = before
-    .flatMap((state) => evaluate(frame, loop.source, state, depth))
+    .flatMap((state) =>
+      written
+        ? listOf(loop.source, written, undefined, depth)(frame, state)
+        : evaluate(frame, loop.source, state, 'modules'),
+    )
     .flatMap((source) => {
       let states = source.value.kind === 'null' ? [] : [source.state];
       for (const { value, isOptional } of elementsOf(source)) {

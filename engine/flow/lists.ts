@@ -9,7 +9,7 @@ import {
   viewMethods,
 } from '../symbols/library-facts.js';
 import { isStaticCall } from '../symbols/library-types.js';
-import { spreadsArguments } from '../symbols/members.js';
+import { calleesOf, spreadsArguments } from '../symbols/members.js';
 import { isKotlin } from '../facts/declarations.js';
 import type { Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
@@ -25,6 +25,7 @@ import {
   surely,
   unknown,
   withItems,
+  type Depth,
   type Item,
   type ListValue,
   type Outcome,
@@ -48,11 +49,12 @@ export function listOf(
   origin: Expression,
   parts: readonly Expression[],
   spreads: (part: Expression) => boolean = () => false,
+  depth: Depth = 'modules',
 ): Evaluator {
   return (frame, start) =>
     evaluateAll(
       frame,
-      parts.map((part) => goal(part, 'modules')),
+      parts.map((part) => goal(part, depth)),
       start,
     ).flatMap(({ value: values, state }) => {
       const isSpread = parts.map(spreads);
@@ -63,6 +65,15 @@ export function listOf(
       const list = newList(origin, items);
       return { value: list, state: state.lists.has(list.id) ? withItems(state, list, list.items) : state };
     });
+}
+
+/** The elements of a list that is written out in place, as in `Arrays.asList(a, b)`. */
+export function writtenItems(program: Program, list: Expression): readonly Expression[] | undefined {
+  if (list.kind === 'array') return list.sizes.length === 0 ? list.items : undefined;
+  const isFactory = list.kind === 'call' && containerFactories.has(list.name) && isCollection(typeOf(program, list));
+  if (!isFactory || calleesOf(program, list).length > 0) return undefined;
+  const isElement = (arg: Expression): boolean => !arg.isSpread && typeOf(program, arg)?.dimensions === 0;
+  return list.args.every(isElement) ? list.args : undefined;
 }
 
 /** The array that a varargs parameter gets from these arguments. */

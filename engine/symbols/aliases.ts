@@ -1,0 +1,81 @@
+// Where the object that an expression gives goes next, as far as the text tells.
+import { closure, defined } from '../collections.js';
+import { ancestorsOf, enclosingLambda, type Expression, type Invocation } from '../facts/code.js';
+import { contains, type Method, type Variable } from '../facts/declarations.js';
+import { parameterFor } from './arguments.js';
+import { overridesOf } from './hierarchy.js';
+import { desugarMethod } from './kotlin-sugar.js';
+import { calleesOf, fieldNamedBy } from './members.js';
+import type { Program } from './program.js';
+import { callersOf, functionsImplementing, usesOfField, usesOfVariable } from './references.js';
+
+/** With those that Kotlin leaves unwritten, where the variable is a receiver. */
+export function allUsesOf(program: Program, variable: Variable): Expression[] {
+  desugarMethod(program, variable.method);
+  return usesOfVariable(variable);
+}
+
+/** The code that a call can run. Undefined unless all of it is methods in the tree. */
+export function bodiesRunBy(program: Program, call: Invocation): Method[] | undefined {
+  const callees = calleesOf(program, call);
+  const bodies = callees.flatMap((callee) => [callee, ...overridesOf(program, callee)]).filter(({ body }) => body);
+  const mayBeLambda = callees.some((callee) => functionsImplementing(program, callee).length > 0);
+  return bodies.length > 0 && !mayBeLambda ? bodies : undefined;
+}
+
+/**
+ * The expressions that get the object from this one. Undefined where it is not just handed on: where it is a receiver,
+ * say, or goes to a library.
+ */
+export function handedTo(program: Program, use: Expression): readonly Expression[] | undefined {
+  const { parent } = use;
+  switch (parent?.kind) {
+    case 'cast':
+      return [parent];
+    case 'conditional':
+      return parent.condition === use ? [] : [parent];
+    case 'local':
+      return allUsesOf(program, parent.variable);
+    case 'assign': {
+      const { target } = parent;
+      if (target === use) return [];
+      if (target.kind === 'name' && target.variable) return [parent, ...allUsesOf(program, target.variable)];
+      const field = fieldNamedBy(program, target);
+      return field && [parent, ...usesOfField(program, field)];
+    }
+    case 'return': {
+      if (enclosingLambda(parent)) return undefined;
+      const { calls, possibleCalls, references } = callersOf(program, use.method);
+      return references.length > 0 ? undefined : [...calls, ...possibleCalls];
+    }
+    case 'call':
+    case 'new':
+    case 'delegate': {
+      const parameters = bodiesRunBy(program, parent)?.map((method) => parameterFor(parent, method, use));
+      return parameters?.every((each) => each && !each.isVarargs)
+        ? defined(parameters).flatMap((parameter) => allUsesOf(program, parameter))
+        : undefined;
+    }
+    case 'expression':
+    case 'instanceof':
+      return parent.kind === 'instanceof' && parent.variable ? allUsesOf(program, parent.variable) : [];
+    case 'operator':
+      return /^[!=]==?$/.test(parent.operator) ? [] : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The places where the object arrives and something other than handing it on is done with it. */
+export function finalUsesOf(program: Program, use: Expression): Expression[] {
+  return closure([use], (next) => handedTo(program, next) ?? []).filter((alias) => !handedTo(program, alias));
+}
+
+/** Whether the use is in a lambda or an anonymous class, which runs at a time that cannot be known. */
+export function isDeferred(use: Expression, variable: Variable): boolean {
+  return (
+    use.method !== variable.method ||
+    use.parent?.kind === 'methodReference' ||
+    ancestorsOf(use).some((code) => code.kind === 'lambda' && !contains(code, variable))
+  );
+}
