@@ -1,6 +1,7 @@
 import { idOf } from '../collections.js';
 import type { Expression } from '../facts/code.js';
 import { hasModifier, isStatic, type Field, type TypeDeclaration } from '../facts/declarations.js';
+import { finalUsesOf } from '../symbols/aliases.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
 import { fieldNamedBy } from '../symbols/members.js';
@@ -10,7 +11,8 @@ import { annotationName, resolveType } from '../symbols/type-names.js';
 import { classesOf } from './calls.js';
 import { evaluate, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import type { Flow, Frame, Row } from './flow.js';
-import { aliasesOf, isChangedBy, takesAway } from './list-changes.js';
+import { unknownChange } from './list-changes.js';
+import { isChangedBy, takesAway } from './list-uses.js';
 import { addedBy, elementsOf, listOf } from './lists.js';
 import { goal, valuesAt } from './queries.js';
 import {
@@ -113,10 +115,11 @@ interface ListChanges {
 /** Nothing says in which order methods run, so each change to a list in a field may or may not have happened. */
 function listChanges(flow: Flow, field: Field, uses: readonly Expression[]): ListChanges {
   const { program } = flow;
-  const added: Row[] = [];
+  const doubt = unknownChange(program, field.name, uses);
+  const added: Row[] = doubt ? [{ self: undefined, values: [unknown(undefined, doubt.note, doubt.place)] }] : [];
   let losesItems = false;
   for (const use of uses) {
-    for (const alias of aliasesOf(program, use).filter(isChangedBy)) {
+    for (const alias of finalUsesOf(program, use).filter(isChangedBy)) {
       const { parent } = alias;
       const store = parent?.kind === 'index' && parent.parent?.kind === 'assign' ? parent.parent : undefined;
       const call = parent?.kind === 'call' ? parent : undefined;

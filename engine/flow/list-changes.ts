@@ -1,76 +1,20 @@
-// Which code can change a list, as far as the text tells.
-import { ancestorsOf, type Expression } from '../facts/code.js';
-import { contains, type Variable } from '../facts/declarations.js';
-import { parameterFor } from '../symbols/arguments.js';
-import { libraryView } from '../symbols/expression-types.js';
-import { knowsNothingOfDagger } from '../symbols/library-facts.js';
-import { objectGraphName } from '../symbols/library-types.js';
-import { calleesOf, fieldNamedBy } from '../symbols/members.js';
+// The changes to a list that are made under another name, at another time, or by code that cannot be read.
+import { defined, memoized } from '../collections.js';
+import type { Expression } from '../facts/code.js';
+import type { Variable } from '../facts/declarations.js';
+import { allUsesOf, aliasesOf, finalUsesOf, isDeferred } from '../symbols/aliases.js';
+import { variableType } from '../symbols/expression-types.js';
+import { isCollection } from '../symbols/library-facts.js';
+import { fieldNamedBy } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
-import { callersOf, usesOfField, usesOfVariable } from '../symbols/references.js';
+import { usesOfField } from '../symbols/references.js';
+import { doubtfulCall, isChangedBy } from './list-uses.js';
 import { itemsOf, surely, unknown, withItems, type State } from './values.js';
-
-export const adders = new Set([
-  'add',
-  'addFirst',
-  'addLast',
-  'addElement',
-  'push',
-  'offer',
-  'put',
-  'set',
-  'plusAssign',
-]);
-export const removers = new Set([
-  'remove',
-  'removeAll',
-  'removeIf',
-  'removeFirst',
-  'removeLast',
-  'retainAll',
-  'set',
-  'put',
-  'poll',
-  'pop',
-]);
-
-/** Whether this use of a list, as a receiver or an argument, can change it. */
-export function isChangedBy(use: Expression): boolean {
-  const { parent } = use;
-  if (parent?.kind === 'index') return parent.parent?.kind === 'assign' && parent.parent.target === parent;
-  if (parent?.kind !== 'call' && parent?.kind !== 'methodReference') return false;
-  if (parent.target === use)
-    return adders.has(parent.name) || removers.has(parent.name) || /^(addAll|putAll|clear)$/.test(parent.name);
-  if (parent.kind !== 'call') return false;
-  return parent.name === 'arraycopy'
-    ? parent.args[2] === use
-    : parent.name === 'addAll' && parent.args[0] === use && parent.args.length > 1;
-}
-
-export function takesAway(call: Expression<'call'>): boolean {
-  return removers.has(call.name) || call.name === 'clear';
-}
-
-/** The expression, and those that get the same list through a local, a parameter or a getter. */
-export function aliasesOf(program: Program, use: Expression, steps = 3): Expression[] {
-  const { parent } = use;
-  let further: readonly Expression[] = [];
-  if (parent?.kind === 'local') further = usesOfVariable(parent.variable);
-  else if (parent?.kind === 'return') further = callersOf(program, use.method).calls;
-  else if (
-    (parent?.kind === 'call' || parent?.kind === 'new' || parent?.kind === 'delegate') &&
-    parent.args.includes(use)
-  ) {
-    const parameters = calleesOf(program, parent).flatMap((callee) => parameterFor(parent, callee, use) ?? []);
-    further = parameters.flatMap(usesOfVariable);
-  }
-  return [use, ...(steps > 0 ? further.flatMap((alias) => aliasesOf(program, alias, steps - 1)) : [])];
-}
 
 /** The calls that change a list by way of its iterator, or of a part of it. */
 export function changesThroughView(program: Program, view: Expression<'call'>): Expression<'call'>[] {
-  const isLive = /^(\w*[iI]terator|subList|values)$/.test(view.name);
-  const changed = isLive ? aliasesOf(program, view).filter(isChangedBy) : [];
+  const isLive = /^(\w*[iI]terator|subList|values|keySet)$/.test(view.name);
+  const changed = isLive ? finalUsesOf(program, view).filter(isChangedBy) : [];
   return changed.flatMap(({ parent }) => (parent?.kind === 'call' ? parent : []));
 }
 
@@ -91,9 +35,7 @@ export function mayCopyPart({ name, args }: Expression<'call'>): boolean {
 /** A list that is changed where the flow cannot follow gets an item that is not known. */
 export function withHiddenChanges(program: Program, variable: Variable, state: State): State {
   const list = state.variables.get(variable);
-  const hidden =
-    list?.kind === 'list' &&
-    (deferredChange(program, variable) ?? sharedChange(program, variable) ?? libraryChange(program, variable));
+  const hidden = list?.kind === 'list' && hiddenChange(program, variable);
   if (!hidden) return state;
   return withItems(state, list, [...itemsOf(list, state), surely(unknown(undefined, hidden.note, hidden.place))]);
 }
@@ -103,42 +45,46 @@ interface HiddenChange {
   readonly place: Expression;
 }
 
-/** A lambda or an anonymous class runs at a time that cannot be known. */
-function deferredChange(program: Program, variable: Variable): HiddenChange | undefined {
-  const isDeferred = (use: Expression): boolean =>
-    use.method !== variable.method ||
-    use.parent?.kind === 'methodReference' ||
-    ancestorsOf(use).some((code) => code.kind === 'lambda' && !contains(code, variable));
-  const place = usesOfVariable(variable).find((use) => isDeferred(use) && aliasesOf(program, use).some(isChangedBy));
-  return place && { note: `${variable.name} is changed by a callback`, place };
+const hiddenChange = memoized((program: Program, variable: Variable): HiddenChange | undefined => {
+  // What callers do with a returned list is followed from there.
+  const uses = allUsesOf(program, variable).filter(({ parent }) => parent?.kind !== 'return');
+  const isChanged = (use: Expression): boolean => finalUsesOf(program, use).some(isChangedBy);
+  const deferred = uses.find((use) => isDeferred(use, variable) && isChanged(use));
+  if (deferred) return { note: `${variable.name} is changed by a callback`, place: deferred };
+  const disguised = uses.find((use) => losesItsType(program, use) && isChanged(use));
+  if (disguised) return { note: `${variable.name} is changed under another name`, place: disguised };
+  return sharedChange(program, variable, uses) ?? unknownChange(program, variable.name, uses);
+});
+
+/** The flow follows a list into variables that are declared as lists. */
+function losesItsType(program: Program, { parent }: Expression): boolean {
+  const type = parent?.kind === 'local' ? variableType(program, parent.variable) : undefined;
+  return type !== undefined && !isCollection(type);
 }
 
 /** Once a list is in a field too, a change under one of its names is not seen under the other. */
-function sharedChange(program: Program, variable: Variable): HiddenChange | undefined {
-  const uses = usesOfVariable(variable);
+function sharedChange(program: Program, variable: Variable, uses: readonly Expression[]): HiddenChange | undefined {
   for (const place of uses) {
-    const later = uses.filter(({ start }) => start >= place.end);
-    const stores = later.length > 0 && place.parent?.kind !== 'return' ? aliasesOf(program, place) : [];
+    const later = allUsesOf(program, variable).filter(({ start }) => start >= place.end);
+    const stores = later.length > 0 ? aliasesOf(program, place) : [];
     const fields = stores.flatMap(({ parent, start }) =>
       parent?.kind === 'assign' && parent.value.start === start ? (fieldNamedBy(program, parent.target) ?? []) : [],
     );
-    const field = fields.find((each) => [...later, ...usesOfField(program, each)].some(isChangedBy));
+    const field = fields.find((each) =>
+      [...later, ...usesOfField(program, each).flatMap((use) => finalUsesOf(program, use))].some(isChangedBy),
+    );
     if (field) return { note: `${variable.name} is changed while ${field.name} holds it too`, place };
   }
   return undefined;
 }
 
-/** A library that is not known may put anything into a list that it is given, and so may a function that replaces. */
-function libraryChange(program: Program, variable: Variable): HiddenChange | undefined {
-  for (const place of usesOfVariable(variable)) {
-    const call = place.parent;
-    if (call?.kind !== 'call' || calleesOf(program, call).length > 0 || isChangedBy(place)) continue;
-    const owner = call.target === place || place.isSpread ? undefined : libraryView(program, call.target)?.name;
-    // The flow follows the helpers that join arrays.
-    const isKnown =
-      !owner || owner === objectGraphName || knowsNothingOfDagger(owner) || owner.startsWith('org.apache.commons.');
-    if (!isKnown || /^(replaceAll|fill|setAll)$/.test(call.name))
-      return { note: `${variable.name} can be changed by ${call.name}(), which is a library's`, place };
-  }
-  return undefined;
+/** The first place where the list meets a call that is not known to leave it as it is. */
+export function unknownChange(program: Program, name: string, uses: readonly Expression[]): HiddenChange | undefined {
+  const changes = uses
+    .flatMap((use) => finalUsesOf(program, use))
+    .map((place) => {
+      const call = doubtfulCall(program, place);
+      return call === undefined ? undefined : { note: `${name} can be changed by ${call}`, place };
+    });
+  return defined(changes)[0];
 }

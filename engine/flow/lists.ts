@@ -1,4 +1,4 @@
-import { idOf } from '../collections.js';
+import { defined, idOf } from '../collections.js';
 import { statementsOf, type Expression } from '../facts/code.js';
 import { typeOf } from '../symbols/expression-types.js';
 import {
@@ -15,7 +15,8 @@ import type { Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { evaluate, evaluateAll, opaque, type Evaluator } from './evaluate.js';
 import type { Frame } from './flow.js';
-import { adders, changesThroughView, mayCopyPart, removers, takesAway } from './list-changes.js';
+import { changesThroughView, mayCopyPart } from './list-changes.js';
+import { adders, filledBy, removers, takesAway } from './list-uses.js';
 import { goal, valuesOf } from './queries.js';
 import {
   itemsOf,
@@ -174,6 +175,7 @@ export function addedBy(program: Program, call: Expression<'call'>): Evaluator |
       call,
       listOf(call, call.args.slice(0, 1), () => true),
     );
+  if (call.name === 'toArray') return listOf(call, defined([call.target]), () => true);
   if (isStatic) return call.name === 'addAll' ? varargsOf(call, call.args.slice(1)) : undefined;
   if (call.name === 'plusAssign') return listOf(call, last, (part) => isCollection(typeOf(program, part)));
   if (call.name === 'addAll' || call.name === 'putAll') return listOf(call, last, () => true);
@@ -201,6 +203,11 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
       ),
     }));
   }
+  const filled = name === 'toArray' || isStaticCall(program, call) ? filledBy(call) : undefined;
+  if (filled)
+    return evaluate(frame, filled, state, 'modules').flatMap((o) =>
+      o.value.kind === 'list' ? callOnList(frame, call, o.value, o.state) : o,
+    );
   if (!isStaticCall(program, call) && target) {
     const isListMethod = [adders, removers, copiers, elementMethods, viewMethods].some((names) => names.has(name));
     if (!isListMethod && !/^(addAll|putAll|clear)$/.test(name)) return undefined;
@@ -211,12 +218,6 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
     });
   }
   const [first] = args;
-  const changed =
-    name === 'arraycopy' ? args[2] : name === 'addAll' && call.parent?.kind === 'expression' ? first : undefined;
-  if (changed)
-    return evaluate(frame, changed, state, 'modules').flatMap((o) =>
-      o.value.kind === 'list' ? callOnList(frame, call, o.value, o.state) : o,
-    );
   if (name === 'builder' && /Immutable/.test(target?.kind === 'name' ? target.name : ''))
     return listOf(call, [])(frame, state);
   if (first && (containerCopiers.has(name) || name === 'toArray' || (name.startsWith('new') && isList(first)))) {
@@ -235,7 +236,7 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
 function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, start: State): Outcome[] {
   const { name } = call;
   const self: Outcome = { value: list, state: start };
-  if (copiers.has(name)) return copyOf(call, () => [self])(frame, start);
+  if (copiers.has(name) && !filledBy(call)) return copyOf(call, () => [self])(frame, start);
   if (name === 'clear') return [{ value: nullValue, state: withItems(start, list, []) }];
   const kept = (state: State): readonly Item[] =>
     takesAway(call) && name !== 'put' ? optional(itemsOf(list, state)) : itemsOf(list, state);

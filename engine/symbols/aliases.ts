@@ -27,7 +27,7 @@ export function bodiesRunBy(program: Program, call: Invocation): Method[] | unde
  * The expressions that get the object from this one. Undefined where it is not just handed on: where it is a receiver,
  * say, or goes to a library.
  */
-export function handedTo(program: Program, use: Expression): readonly Expression[] | undefined {
+function handedTo(program: Program, use: Expression): readonly Expression[] | undefined {
   const { parent } = use;
   switch (parent?.kind) {
     case 'cast':
@@ -52,13 +52,18 @@ export function handedTo(program: Program, use: Expression): readonly Expression
     case 'new':
     case 'delegate': {
       const parameters = bodiesRunBy(program, parent)?.map((method) => parameterFor(parent, method, use));
-      return parameters?.every((each) => each && !each.isVarargs)
+      return parameters?.every((each) => each)
         ? defined(parameters).flatMap((parameter) => allUsesOf(program, parameter))
         : undefined;
     }
+    case 'yield':
+      return ancestorsOf(parent)
+        .filter((code) => code.kind === 'switchValue')
+        .slice(0, 1);
     case 'expression':
+      return use.method.field && parent === use.method.body ? usesOfField(program, use.method.field) : [];
     case 'instanceof':
-      return parent.kind === 'instanceof' && parent.variable ? allUsesOf(program, parent.variable) : [];
+      return parent.variable ? allUsesOf(program, parent.variable) : [];
     case 'operator':
       return /^[!=]==?$/.test(parent.operator) ? [] : undefined;
     default:
@@ -66,9 +71,14 @@ export function handedTo(program: Program, use: Expression): readonly Expression
   }
 }
 
+/** The expression, and all that get the object from it. */
+export function aliasesOf(program: Program, use: Expression): Expression[] {
+  return closure([use], (next) => handedTo(program, next) ?? []);
+}
+
 /** The places where the object arrives and something other than handing it on is done with it. */
 export function finalUsesOf(program: Program, use: Expression): Expression[] {
-  return closure([use], (next) => handedTo(program, next) ?? []).filter((alias) => !handedTo(program, alias));
+  return aliasesOf(program, use).filter((alias) => !handedTo(program, alias));
 }
 
 /** Whether the use is in a lambda or an anonymous class, which runs at a time that cannot be known. */

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { visible } from '../../cli/terminal/visible.js';
-import { dist, ensureBuilt } from '../support/built.js';
+import { dist } from '../support/built.js';
 import { writeFiles } from '../support/files.js';
 import { lacks } from '../support/tools.js';
 import { launchChromium } from './browser.js';
@@ -16,7 +16,6 @@ const markup = '</div></script><img src=x onerror="document.title=1"><script>doc
 describe.skipIf(lacks(['chromium'], 'the HTML report in a browser'))('the HTML report', () => {
   let browser: Browser;
   beforeAll(async () => {
-    await ensureBuilt();
     browser = await launchChromium();
   });
   afterAll(() => browser?.close());

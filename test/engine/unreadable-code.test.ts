@@ -54,6 +54,12 @@ test.each([
   ['list.replaceAll(old -> new Debug());', 'list can be changed by replaceAll()'],
   ['new lib.Plugins().addTo(list);', 'list can be changed by addTo()'],
   ['lib.Plugins.addTo(list);', 'list can be changed by addTo()'],
+  ['((Vector<Object>) list).insertElementAt(new Debug(), 0);', 'list can be changed by insertElementAt()'],
+  ['Collections.copy(list, Arrays.asList(new Debug()));', 'list can be changed by copy()'],
+  ['lib.Plugins.all().register(list);', 'list can be changed by register()'],
+  ['new lib.Registry(list).start();', 'list can be changed by new lib.Registry()'],
+  ['Object hidden = list; ((List<Object>) hidden).add(new Debug());', 'list is changed under another name'],
+  ['Filler filler = given -> given.add(new Debug()); filler.fill(list);', 'list can be changed by fill()'],
   ['list.listIterator().add(new Debug());', 'this changes the list through listIterator()'],
   ['Runnable later = () -> Holder.fill(list); later.run();', 'list is changed by a callback'],
 ])('a list that is changed out of sight blocks the run: %s', async (statement, note) => {
@@ -61,6 +67,7 @@ test.each([
     javaProject({
       Main: `class Main { void start() { List<Object> list = new ArrayList<>(); ${statement} ObjectGraph.create(list.toArray()); } }`,
       Debug: '@Module class Debug {}',
+      Filler: 'interface Filler { void fill(List<Object> given); }',
       Holder: `class Holder {
         final List<Object> modules;
         Holder(List<Object> given) { modules = given; }
@@ -71,6 +78,38 @@ test.each([
   );
   expect(errors).toEqual(['DM101 Main.java:3']);
   expect(findings[0].message).toContain(note);
+});
+
+test.each([
+  ['void load() { lib.Plugins.addTo(modules); }', 'modules can be changed by addTo()'],
+  [
+    'void load() { a(modules); } void a(List<Object> x) { b(x); } void b(List<Object> x) { c(x); } void c(List<Object> x) { d(x); } void d(List<Object> x) { x.replaceAll(null); }',
+    'modules can be changed by replaceAll()',
+  ],
+])('so does a list in a field: %s', async (members, note) => {
+  const { errors, findings } = await migrate(
+    javaProject({
+      Main: `class Main { List<Object> modules = new ArrayList<>(); ${members} void start() { ObjectGraph.create(modules.toArray()); } }`,
+    }),
+  );
+  expect(errors).toEqual(['DM101 Main.java:3']);
+  expect(findings[0].message).toContain(note);
+});
+
+test.each([
+  'System.out.println(list.size() + " modules: " + list);',
+  'Collections.reverse(list); Objects.requireNonNull(list);',
+  'android.util.Log.d("modules", Arrays.toString(list.toArray()));',
+  'for (Object module : list) if (list.indexOf(module) < 0 || list.isEmpty()) return;',
+  'List<Object> copy = new ArrayList<>(list); copy.addAll(list);',
+])('reading a list is no obstacle: %s', async (statement) => {
+  const { status } = await migrate(
+    javaProject({
+      Main: `class Main { void start() { List<Object> list = new ArrayList<>(); list.add(new Debug()); ${statement} ObjectGraph.create(list.toArray()); } }`,
+      Debug: '@Module class Debug {}',
+    }),
+  );
+  expect(status).toBe('ready');
 });
 
 test('a plain object is not taken for a module in a jar', async () => {

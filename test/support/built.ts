@@ -6,9 +6,9 @@ import { repository } from './files.js';
 export const dist = join(repository, 'dist');
 
 /** Builds, without checking types, if a source is newer than its output: one test run alone must not see old code. */
-export async function ensureBuilt(folders = ['cli', 'codemods', 'engine']) {
+export async function ensureBuilt() {
   const modified = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const isStale = folders
+  const isStale = ['cli', 'codemods', 'engine']
     .flatMap((folder) =>
       readdirSync(join(repository, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
     )

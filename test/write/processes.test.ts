@@ -3,9 +3,8 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, renameSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { apply, interruptedRun, stateFolder, undo } from '../../engine/write/index.js';
-import { ensureBuilt } from '../support/built.js';
 import { run } from '../support/command.js';
 import { readFiles, writeFiles } from '../support/files.js';
 import { change, changes, edits, sampleProject, stateOf } from './sample.js';
@@ -14,8 +13,6 @@ const script = fileURLToPath(new URL('writer-process.js', import.meta.url));
 const argumentsFor = (job: object) => [script, JSON.stringify({ edits, ...job })];
 const writer = (job: object) => run(process.execPath, argumentsFor(job));
 const locksIn = (root: string) => readdirSync(stateFolder(root)).filter((name) => name.startsWith('lock-'));
-
-beforeAll(() => ensureBuilt(['engine/write']));
 
 function migratedProject() {
   const root = sampleProject();
