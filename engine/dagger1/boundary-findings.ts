@@ -1,5 +1,6 @@
 import { unique } from '../collections.js';
 import { ancestorsOf, branchesOf, returnedValues, walk, type Expression, type Invocation } from '../facts/code.js';
+import { codeWith, methodsIn } from '../facts/usages.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at, within } from '../findings/places.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
@@ -74,7 +75,7 @@ function graphsReceived(program: Program, code: GraphCode): Finding[] {
     ...methods.flatMap((method) => (isGraph(method.returnType) ? returnedValues(method.body) : [])),
     ...methods.flatMap(({ field }) => (field?.initializer && isGraph(field.type) ? field.initializer : [])),
     ...methods
-      .flatMap(({ body }) => walk(body))
+      .flatMap((method) => codeWith(method, 'ObjectGraph'))
       .flatMap((s) => (s.kind === 'local' && s.value && isGraph(s.variable.type) ? s.value : [])),
   ];
   const received = values.flatMap(branchesOf).flatMap((value) => {
@@ -136,14 +137,17 @@ function modulesGivenAway(program: Program): Finding[] {
 
 function unreadableUses(program: Program, code: GraphCode): Finding[] {
   const files = unique(code.mentions.map(({ scope }) => scope.file));
-  const references = [...filesMentioning(program, 'ObjectGraph'), ...code.expressions.map(({ method }) => method.file)]
-    .flatMap((file) =>
-      ['create', 'plus', 'inject', 'get', 'validate', 'injectStatics'].flatMap((name) => file.usages.get(name) ?? []),
-    )
-    .filter((use) => use.kind === 'methodReference' && !code.operations.includes(use))
+  const references = unique([
+    ...filesMentioning(program, 'ObjectGraph'),
+    ...code.expressions.map(({ method }) => method.file),
+  ])
+    .flatMap(methodsIn)
+    .flatMap((method) => codeWith(method, '::'))
+    .filter((use) => use.kind === 'methodReference')
     .filter(
-      (use) => use.kind === 'methodReference' && use.target && is(receiverType(program, use.target), objectGraphName),
-    );
+      (use) => /^(create|plus|inject|get|validate|injectStatics)$/.test(use.name) && !code.operations.includes(use),
+    )
+    .filter(({ target }) => target && is(receiverType(program, target), objectGraphName));
   // A chain that starts at something which holds graphs, and whose type gets lost in a library on the way.
   const lost = (files.length > 0 ? graphExpressions(program) : [])
     .filter((expression) => !is(typeOf(program, expression), objectGraphName))
@@ -184,8 +188,9 @@ function internals(program: Program, code: GraphCode): Finding[] {
       ({ name }) => name.startsWith('dagger.internal.') && !/\.(Factory|Preconditions|DoubleCheck)$/.test(name),
     );
     if (imported) return finding('daggerInternals', within(file, imported), `${imported.name} is internal to Dagger 1`);
-    return file.types
-      .flatMap((type) => type.methods.flatMap(({ body }) => walk(body)))
+    const mayReflect = /(?<![\w$])(Module|Provides)\s*(\.|::|\/)/.test(file.source.text);
+    return (mayReflect ? methodsIn(file) : [])
+      .flatMap(({ body }) => walk(body))
       .filter((use) => use.kind === 'classLiteral' && /(Module|Provides)$/.test(use.type.name))
       .filter(
         (use) =>

@@ -8,6 +8,7 @@ import {
   type TypeReference,
   type Variable,
 } from '../facts/declarations.js';
+import { codeWith } from '../facts/usages.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { overriddenBy, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { mockMethods, spyMethods } from '../symbols/library-facts.js';
@@ -210,7 +211,7 @@ class GraphCodeReader implements GraphCode {
         own.add(this.slot(method.returnType));
         if ([method.returnType, ...method.parameters.map((p) => p.type)].some((type) => this.slot(type)))
           this.readSignature(method);
-        for (const code of walk(method.body))
+        for (const code of codeWith(method, 'ObjectGraph'))
           own.add(this.slot(code.kind === 'local' ? code.variable.type : code.kind === 'cast' ? code.type : undefined));
       }
     }

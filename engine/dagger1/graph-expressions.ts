@@ -10,6 +10,7 @@ import {
   type TypeReference,
   type Variable,
 } from '../facts/declarations.js';
+import { codeWith, methodsIn, typeReferencesWith, usagesOf } from '../facts/usages.js';
 import { typeOf, variableType } from '../symbols/expression-types.js';
 import { lineage } from '../symbols/hierarchy.js';
 import { desugar, desugarMethod } from '../symbols/kotlin-sugar.js';
@@ -29,7 +30,7 @@ import { typesIn, type Type } from '../symbols/type.js';
 /** Every place where the source names `ObjectGraph` as a type. */
 export function graphMentions(program: Program): TypeReference[] {
   return filesMentioning(program, 'ObjectGraph')
-    .flatMap((file) => file.typeReferences)
+    .flatMap((file) => typeReferencesWith(file, 'ObjectGraph'))
     .filter(
       (reference) =>
         lastSegment(reference.name) === 'ObjectGraph' && resolveType(program, reference).name === objectGraphName,
@@ -113,8 +114,8 @@ function lambdaParameters(holder: Expression): Variable[] {
 function startingPoints(program: Program, file: FileFacts, considerUses: (variable: Variable) => void): Expression[] {
   const written = (reference: TypeReference | undefined): boolean =>
     !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
-  const mocks = ['mock', 'spy'].flatMap((name) => file.usages.get(name) ?? []);
-  const points: Expression[] = (file.usages.get('create') ?? []).filter(
+  const mocks = ['mock', 'spy'].flatMap((name) => usagesOf(file, name));
+  const points: Expression[] = usagesOf(file, 'create').filter(
     (use) => use.kind === 'call' && use.target?.kind !== 'call',
   );
   for (const type of file.types) {
@@ -122,7 +123,7 @@ function startingPoints(program: Program, file: FileFacts, considerUses: (variab
     for (const method of type.methods) {
       if (written(method.returnType)) points.push(...callersOf(program, method).calls);
       for (const parameter of method.parameters) if (written(parameter.type)) considerUses(parameter);
-      for (const code of walk(method.body)) {
+      for (const code of codeWith(method, 'ObjectGraph')) {
         if ('variable' in code && code.variable && code.kind !== 'name' && written(code.variable.type))
           considerUses(code.variable);
         if (code.kind === 'lambda') code.parameters.filter(({ type }) => written(type)).forEach(considerUses);
@@ -139,7 +140,7 @@ function startingPoints(program: Program, file: FileFacts, considerUses: (variab
     }
     if (type.supertypes.some(written)) points.push(...inheritedUses(program, type));
   }
-  for (const lambda of file.types.flatMap((type) => type.methods).flatMap(({ body }) => walk(body))) {
+  for (const lambda of methodsIn(file).flatMap((method) => codeWith(method, '->'))) {
     if (lambda.kind === 'lambda' && lambda.parent?.kind !== 'call') lambda.parameters.forEach(considerUses);
   }
   return [...points, ...mocks];
@@ -161,5 +162,5 @@ function inheritedUses(program: Program, type: TypeDeclaration): Expression[] {
     type.file,
     ...wordsLeadingTo(program, type.name ? [type.name] : []).flatMap((word) => filesMentioning(program, word)),
   ]);
-  return files.flatMap((file) => names.flatMap((name) => file.usages.get(name) ?? []));
+  return files.flatMap((file) => names.flatMap((name) => usagesOf(file, name)));
 }

@@ -79,7 +79,8 @@ export function wiringWords(wiring: Wiring): string[] {
   return unique([...accessWords(wiring), ...listed, ...owners]).filter(Boolean);
 }
 
-function brokenFiles(wiring: Wiring): Finding[] {
+/** Only what has been read counts, and planning reads more. */
+export function brokenFiles(wiring: Wiring): Finding[] {
   const { program } = wiring;
   const words = ['dagger', 'Inject', ...accessWords(wiring)];
   const listed = new Set(

@@ -5,6 +5,7 @@ import { describeGraph } from '../dagger1/graph.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
 import { describeKey, isQualifier, names } from '../dagger1/keys.js';
 import { allModules } from '../dagger1/modules.js';
+import { brokenFiles } from '../dagger1/source-findings.js';
 import { isStatic } from '../facts/declarations.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at, within } from '../findings/places.js';
@@ -95,7 +96,9 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     instantiated: new Set(),
     provisionName: provisionNamer(),
   };
-  return { ...drawUp(analysis, options, decisions, scopes), layout, generated, findings, decisions };
+  const drawn = drawUp(analysis, options, decisions, scopes);
+  findings.push(...layout.wirings.flatMap(brokenFiles));
+  return { ...drawn, layout, generated, findings, decisions };
 }
 
 function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {

@@ -2,6 +2,7 @@ import { entryOf } from '../collections.js';
 import { keyOf } from '../dagger1/keys.js';
 import { isPure, walk, withoutCasts, type Expression } from '../facts/code.js';
 import { isKotlin, type Method } from '../facts/declarations.js';
+import { usagesOf } from '../facts/usages.js';
 import { finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { lineage, subtypesOf } from '../symbols/hierarchy.js';
@@ -50,7 +51,7 @@ class RewritePlanner {
         (type) =>
           type.methods.some((m) => m.name === name) ||
           this.newMethods.get(type.qualifiedName)?.has(name) ||
-          type.file.usages.get(name)?.some((use) => use.kind === 'call' && !use.target),
+          usagesOf(type.file, name).some((use) => use.kind === 'call' && !use.target),
       );
     const name = firstFree(candidates, isTaken);
     for (const { owner } of methods) entryOf(this.newMethods, owner.qualifiedName, () => new Set()).add(name);

@@ -1,7 +1,8 @@
 import { groupBy, sortedBy, unique } from '../collections.js';
-import { lastSegment, type FileFacts } from '../facts/declarations.js';
+import { isKotlin, lastSegment, type FileFacts } from '../facts/declarations.js';
 import { locate } from '../findings/finding.js';
 import { UserError } from '../findings/user-error.js';
+import { isValidEdit } from '../parsing/java.js';
 import { errorIn } from '../parsing/syntax.js';
 import { wordsIn } from '../parsing/words.js';
 import type { Project, SourceFile, TextFile } from '../project/model.js';
@@ -74,7 +75,7 @@ class Renderer {
       const facts = this.index.facts(before as SourceFile);
       const declared = new Map(facts.types.map(({ name, qualifiedName }) => [name, qualifiedName]));
       const scope = {
-        ...facts,
+        packageName: facts.packageName,
         imports: facts.imports.filter((each) => !isDagger1Import(each)),
         declared,
         words: wordsIn(text),
@@ -97,7 +98,8 @@ class Renderer {
       text = edit
         ? settled.text.slice(0, edit.start + shift) + edit.text + settled.text.slice(edit.end + shift)
         : settled.text;
-      if (facts.errorAt === undefined) this.verify(path, text);
+      const isValid = isKotlin({ file: facts }) ? !syntaxProblem(path, text) : isValidEdit(before.text, text);
+      if (!isValid && !syntaxProblem(path, before.text)) this.verify(path, text);
     }
     return { path, before, after: { text, bytes: before.encode(text) } };
   }

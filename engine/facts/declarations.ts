@@ -15,11 +15,15 @@ export interface FileFacts {
   readonly imports: Import[];
   /** Every class of the file: nested, local and anonymous ones too. */
   readonly types: TypeDeclaration[];
-  readonly typeReferences: TypeReference[];
-  /** Expressions by the name they use: of a variable, field or method, or of the class they construct. */
-  readonly usages: Map<string, Expression[]>;
+  /** These two lack what is in bodies that are still unread. `usages.ts` gives whole answers. */
+  readonly typeReferencesSoFar: TypeReference[];
+  readonly usagesSoFar: Map<string, Expression[]>;
+  /** The method bodies that are read on first use. None of them declares a class. */
+  readonly lateBodies: (Range & { read(): void })[];
+  /** The names whose usages are complete. */
+  readonly searched: Set<string>;
   readonly comments: Range[];
-  /** The offset of the first syntax error. */
+  /** The offset of the first syntax error in what has been read. */
   errorAt: number | undefined;
 }
 
@@ -136,6 +140,8 @@ export interface Method extends Declaration {
   returnType: TypeReference | undefined;
   thrown: readonly TypeReference[];
   body: Statement | undefined;
+  /** Answers without reading the body. */
+  readonly hasBody: boolean;
   /** For an element of an annotation type. */
   defaultValue?: Expression;
   /** For the initial value of a field. */

@@ -102,7 +102,7 @@ export function receiversOf(frame: Frame, call: Invocation, callee: Method, stat
   const needsSelf = [undefined, 'graph', 'modules'].some(
     (depth) => flow.resultNeeds.get(`${idOf(callee)} ${depth}`)?.self,
   );
-  if (lazily && callee.body && !needsSelf && (isFixed || overridesOf(program, callee).length === 0)) {
+  if (lazily && callee.hasBody && !needsSelf && (isFixed || overridesOf(program, callee).length === 0)) {
     return [{ self: undefined, implementation: callee }];
   }
   const target = call.kind === 'call' && call.target?.kind !== 'super' && !callee.isExtension ? call.target : undefined;

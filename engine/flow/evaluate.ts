@@ -1,6 +1,7 @@
 import { moduleOf } from '../dagger1/modules.js';
 import type { Expression } from '../facts/code.js';
 import type { TypeDeclaration, Variable } from '../facts/declarations.js';
+import { usagesOf } from '../facts/usages.js';
 import { classOfThis, typeOf, variableType } from '../symbols/expression-types.js';
 import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
@@ -44,7 +45,7 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
 
 /** A module that is compared with null somewhere is taken to be optional. So is one that a list drops if it is null. */
 function maybeNull(frame: Frame, expression: Expression, state: State): Outcome[] {
-  const uses = 'name' in expression ? (expression.method.file.usages.get(expression.name) ?? []) : [];
+  const uses = 'name' in expression ? usagesOf(expression.method.file, expression.name) : [];
   const isCompared = uses.some(({ parent }) => parent?.kind === 'operator' && ['==', '!='].includes(parent.operator));
   const { parent } = expression;
   const mayBeDropped =

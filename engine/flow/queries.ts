@@ -11,6 +11,7 @@ import {
   type TypeDeclaration,
   type Variable,
 } from '../facts/declarations.js';
+import { usagesOf } from '../facts/usages.js';
 import { limits } from '../limits.js';
 import { variableType } from '../symbols/expression-types.js';
 import {
@@ -164,7 +165,7 @@ function receiverGoal(call: Invocation, method: Method): Evaluator {
 function classesRunning(program: Program, method: Method): TypeDeclaration[] {
   if (isStatic(method)) return [method.owner];
   const callsSuper = (type: TypeDeclaration): boolean =>
-    (type.file.usages.get(method.name) ?? []).some((use) => use.kind === 'call' && use.target?.kind === 'super');
+    usagesOf(type.file, method.name).some((use) => use.kind === 'call' && use.target?.kind === 'super');
   return runtimeClasses(program, method.owner).filter(
     (type) =>
       !canBeOverridden(method) ||

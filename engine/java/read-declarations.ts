@@ -9,6 +9,7 @@ import {
   type CodeContext,
   type Context,
 } from '../parsing/context.js';
+import { parseBody } from '../parsing/java.js';
 import { readExpression } from './read-expressions.js';
 import { readStatement } from './read-statements.js';
 import { countDimensions, nameOf, readType, readTypeParameters, readTypesIn } from './read-types.js';
@@ -102,7 +103,9 @@ function readMethod(node: Syntax, outer: MemberContext): void {
   method.parameters = readParameters(parameters, context);
   method.parametersRange = rangeOf(parameters ?? head.nameRange);
   method.thrown = readTypesIn(childOf(node, 'throws'), context);
-  method.body = body && readStatement(body, context);
+  if (body && outer.skipped?.has(body))
+    method.readBodyLater(body, () => readStatement(parseBody(outer.file, body), context));
+  else method.body = body && readStatement(body, context);
   method.defaultValue = value && readExpression(value, context);
   outer.type.methods.push(method);
 }
@@ -163,7 +166,7 @@ function readRecordComponents(list: Syntax | undefined, context: MemberContext):
     const head = readHead(node, fieldOf(node, 'name'), context);
     const type = readType(fieldOf(node, 'type') ?? node, context);
     context.type.fields.push({ ...head, kind: 'field', owner: context.type, type, initializer: undefined });
-    context.type.methods.push({ ...newMethod(head, 'method', context.type), returnType: type });
+    context.type.methods.push(Object.assign(newMethod(head, 'method', context.type), { returnType: type }));
   }
 }
 

@@ -2,10 +2,11 @@ import type { FileFacts } from '../facts/declarations.js';
 import type { SourceFile } from '../project/model.js';
 import { readTypeDeclaration, typeDeclarationKinds } from './read-declarations.js';
 import { nameOf } from './read-types.js';
-import { childOf, parseFile, rangeOf } from '../parsing/syntax.js';
+import { parseJava } from '../parsing/java.js';
+import { childOf, rangeOf } from '../parsing/syntax.js';
 
-export function readJavaFile(source: SourceFile): FileFacts {
-  const { root, file } = parseFile('java', source);
+export function readJavaFile(source: SourceFile, readsBodiesLater: boolean): FileFacts {
+  const { root, file, skipped } = parseJava(source, readsBodiesLater);
   for (const node of root.children) {
     const name = childOf(node, 'identifier', 'scoped_identifier');
     if (node.type === 'package_declaration' && name) {
@@ -16,8 +17,9 @@ export function readJavaFile(source: SourceFile): FileFacts {
       const isWildcard = childOf(node, 'asterisk') !== undefined;
       file.imports.push({ ...rangeOf(node), name: nameOf(name, { file }), isStatic, isWildcard });
     } else if (typeDeclarationKinds.has(node.type)) {
-      readTypeDeclaration(node, { file, type: undefined, method: undefined, locals: undefined });
+      readTypeDeclaration(node, { file, type: undefined, method: undefined, locals: undefined, skipped });
     }
   }
+  file.imports.sort((a, b) => a.start - b.start);
   return file;
 }

@@ -41,7 +41,7 @@ export function readType(node: Syntax, scope: Scope, extraDimensions = 0): TypeR
     variance: isWildcard && args.length > 0 ? (childOf(core, 'super') ? 'super' : 'extends') : undefined,
     scope,
   };
-  scope.file.typeReferences.push(reference);
+  scope.file.typeReferencesSoFar.push(reference);
   return reference;
 }
 

@@ -105,7 +105,7 @@ function readPrimaryConstructor(
     children: [],
   };
   const head = { ...readHead(at, undefined, outer), name: type.name, nameRange: type.nameRange };
-  const method: Method = { ...newMethod(head, 'constructor', type), isPrimary: true, isImplied: !node };
+  const method: Method = Object.assign(newMethod(head, 'constructor', type), { isPrimary: true, isImplied: !node });
   const context = inBlock({ ...outer, method });
   const list = childOf(node, 'class_parameters');
   head.annotations.push(...readAnnotations(at, context));
@@ -126,7 +126,7 @@ function readPrimaryConstructor(
     if (variable && childOf(parameter, 'val', 'var'))
       statements.push(readConstructorProperty(parameter, variable, context));
     if (variable && type.kind === 'annotation')
-      type.methods.push({ ...newMethod(variable, 'method', type), defaultValue: variable.defaultValue });
+      type.methods.push(Object.assign(newMethod(variable, 'method', type), { defaultValue: variable.defaultValue }));
   });
   return { context, statements };
 }

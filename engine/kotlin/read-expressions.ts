@@ -172,7 +172,7 @@ function readNavigation(node: Syntax, context: CodeContext): Expression {
   const typeName = written ?? (target && dottedName(target));
   if (name === 'class' && first && typeName && /^\p{Lu}/u.test(lastSegment(typeName))) {
     const type = impliedType(typeName, first, context);
-    context.file.typeReferences.push(type);
+    context.file.typeReferencesSoFar.push(type);
     return { kind: 'classLiteral', ...at, type };
   }
   return noteUsage(name, { kind: 'methodReference', ...at, target, name, nameRange: rangeOf(last ?? node) });

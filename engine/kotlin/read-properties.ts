@@ -133,10 +133,8 @@ function addAccessors(field: Field, node: Syntax, outer: MemberContext): void {
     return;
   const hasNoValue = hasModifier(field, 'abstract') || isInterface(field.owner);
   const accessor = (name: string): CodeContext => {
-    const method: Method = {
-      ...newMethod({ ...field, name, annotations: [] }, 'method', field.owner),
-      isImplied: true,
-    };
+    const method: Method = newMethod({ ...field, name, annotations: [] }, 'method', field.owner);
+    method.isImplied = true;
     field.owner.methods.push(method);
     return enterFunction(method, typeNodeIn(node), outer);
   };

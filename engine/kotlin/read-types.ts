@@ -21,7 +21,7 @@ export function dottedText(node: Syntax | undefined, scope: Pick<Scope, 'file'>)
 export function readType(node: Syntax, scope: Scope, extraDimensions = 0): TypeReference {
   const reference = { ...readUnlisted(node, scope), start: node.start, end: node.end };
   const listed = { ...reference, dimensions: reference.dimensions + extraDimensions };
-  scope.file.typeReferences.push(listed);
+  scope.file.typeReferencesSoFar.push(listed);
   return listed;
 }
 

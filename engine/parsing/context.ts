@@ -1,4 +1,5 @@
 import type { Expression } from '../facts/code.js';
+import { MethodFacts } from './method-facts.js';
 import type {
   Declaration,
   Field,
@@ -20,6 +21,8 @@ export interface Context extends Scope {
   readonly backing?: Field;
   /** Kotlin: how a labelled return leaves the nearest lambda. One that runs in place yields. */
   readonly lambdaEnding?: 'return' | 'yield';
+  /** Java: the bodies that the parser has left empty. */
+  readonly skipped?: ReadonlySet<Range>;
 }
 
 export interface CodeContext extends Context {
@@ -49,7 +52,7 @@ export function textOf(node: Range | undefined, context: { readonly file: FileFa
 }
 
 export function noteUsage<Used extends Expression>(name: string, expression: Used): Used {
-  const usages = expression.method.file.usages;
+  const usages = expression.method.file.usagesSoFar;
   const known = usages.get(name);
   if (known) known.push(expression);
   else usages.set(name, [expression]);
@@ -83,9 +86,8 @@ export function newType(
   return type;
 }
 
-export function newMethod(head: Declaration, kind: Method['kind'], owner: TypeDeclaration): Method {
-  const signature = { typeParameters: [], parameters: [], parametersRange: head.nameRange, thrown: [] };
-  return { ...head, ...signature, kind, owner, returnType: undefined, body: undefined };
+export function newMethod(head: Declaration, kind: Method['kind'], owner: TypeDeclaration): MethodFacts {
+  return new MethodFacts(head, kind, owner);
 }
 
 /** A reference for a type that the source implies without naming it. */

@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { existsSync } from 'node:fs';
-import { Language, Parser, type Node, type Tree, type TreeCursor } from 'web-tree-sitter';
+import { Language, Parser, type Node, type Tree } from 'web-tree-sitter';
 import type { FileFacts, Range } from '../facts/declarations.js';
 import { UserError } from '../findings/user-error.js';
 import { limits } from '../limits.js';
+import { copyTree } from './copy-tree.js';
+import { whole, type Excerpt } from './excerpt.js';
 import { misreadDeclarations, withAnnotations } from './kotlin-annotations.js';
 import { hoistPrefixOperators } from './kotlin-prefixes.js';
 import { misreadTypeArguments, restoreTypeArguments } from './kotlin-type-arguments.js';
@@ -16,7 +18,7 @@ export interface Syntax extends Range {
   readonly children: Syntax[];
 }
 
-interface ParsedText {
+export interface ParsedText {
   readonly root: Syntax;
   readonly comments: Range[];
   readonly errorAt: number | undefined;
@@ -70,7 +72,7 @@ function firstError(grammar: Grammar, root: Node): number | undefined {
 }
 
 function parse(grammar: Grammar, text: string): ParsedText {
-  const parsed = parseOnce(grammar, text);
+  const parsed = parseExcerpt(grammar, whole(text));
   return grammar === 'kotlin' ? repaired(parsed, text) : parsed;
 }
 
@@ -92,69 +94,41 @@ function repaired(parsed: ParsedText, text: string): ParsedText {
   return { ...again, root: withAnnotations(again.root, declarations), comments: parsed.comments };
 }
 
-function parseOnce(grammar: Grammar, text: string): ParsedText {
-  return withTree(grammar, text, (tree) => {
-    const cursor = tree.walk();
-    try {
-      return { ...copyTree(cursor, tree.language, grammar), errorAt: firstError(grammar, tree.rootNode) };
-    } finally {
-      cursor.delete();
-    }
+/** The offsets in the result are the file's. */
+export function parseExcerpt(grammar: Grammar, excerpt: Excerpt): ParsedText {
+  return withTree(grammar, excerpt.text, (tree) => {
+    const { root, comments, depth } = copyTree(tree, excerpt, grammar);
+    const errorAt = firstError(grammar, tree.rootNode);
+    return { root, comments, depth, errorAt: errorAt === undefined ? undefined : excerpt.origin(errorAt) };
   });
 }
 
-/** The facts of a file before its declarations are read. */
 export function parseFile(grammar: Grammar, source: SourceFile): { root: Syntax; file: FileFacts } {
-  const { root, comments, errorAt, depth } = parse(grammar, source.text);
-  if (depth > limits.nesting)
-    throw new UserError(`${source.path} nests its code ${depth} levels deep; the limit is ${limits.nesting}.`);
+  const parsed = parse(grammar, source.text);
+  return { root: parsed.root, file: factsFor(source, parsed) };
+}
+
+/** The facts of a file before its declarations are read. */
+export function factsFor(source: SourceFile, { comments, errorAt, depth }: ParsedText): FileFacts {
+  refuseDeepNesting(source, depth);
   return {
-    root,
-    file: {
-      source,
-      packageName: '',
-      packageRange: undefined,
-      imports: [],
-      types: [],
-      typeReferences: [],
-      usages: new Map(),
-      comments,
-      errorAt,
-    },
+    source,
+    packageName: '',
+    packageRange: undefined,
+    imports: [],
+    types: [],
+    typeReferencesSoFar: [],
+    usagesSoFar: new Map(),
+    lateBodies: [],
+    searched: new Set(),
+    comments,
+    errorAt,
   };
 }
 
-const punctuation = new Set(['(', ')', '{', '}', ',', ';', '.', '"', '@']);
-
-function copyTree(cursor: TreeCursor, language: Language, grammar: Grammar): Omit<ParsedText, 'errorAt'> {
-  const comments: Range[] = [];
-  const top: Syntax = { type: 'top', field: undefined, start: 0, end: 0, children: [] };
-  const parents = [top];
-  const depths = [0];
-  let deepest = 0;
-  for (;;) {
-    const type = language.types[cursor.nodeTypeId] ?? cursor.nodeType;
-    if (type === 'line_comment' || type === 'block_comment') {
-      comments.push({ start: cursor.startIndex, end: cursor.endIndex });
-    } else if (!punctuation.has(type)) {
-      const parent = parents.at(-1) ?? top;
-      const field = language.fields[cursor.currentFieldId] ?? undefined;
-      const node: Syntax = { type, field, start: cursor.startIndex, end: cursor.endIndex, children: [] };
-      parent.children.push(node);
-      if (type !== 'identifier' && (type !== 'string_literal' || grammar === 'kotlin') && cursor.gotoFirstChild()) {
-        const depth = (depths.at(-1) ?? 0) + (type === 'binary_expression' && field === 'left' ? 0 : 1);
-        deepest = Math.max(deepest, depth);
-        parents.push(node);
-        depths.push(depth);
-        continue;
-      }
-    }
-    while (!cursor.gotoNextSibling()) {
-      if (!cursor.gotoParent()) return { root: top.children[0] ?? top, comments, depth: deepest };
-      parents.pop();
-      depths.pop();
-    }
-  }
+export function refuseDeepNesting({ path }: SourceFile, depth: number): void {
+  if (depth > limits.nesting)
+    throw new UserError(`${path} nests its code ${depth} levels deep; the limit is ${limits.nesting}.`);
 }
 
 export function fieldOf(node: Syntax | undefined, field: string): Syntax | undefined {

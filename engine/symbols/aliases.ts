@@ -18,7 +18,9 @@ export function allUsesOf(program: Program, variable: Variable): Expression[] {
 /** The code that a call can run. Undefined unless all of it is methods in the tree. */
 export function bodiesRunBy(program: Program, call: Invocation): Method[] | undefined {
   const callees = calleesOf(program, call);
-  const bodies = callees.flatMap((callee) => [callee, ...overridesOf(program, callee)]).filter(({ body }) => body);
+  const bodies = callees
+    .flatMap((callee) => [callee, ...overridesOf(program, callee)])
+    .filter(({ hasBody }) => hasBody);
   const mayBeLambda = callees.some((callee) => functionsImplementing(program, callee).length > 0);
   return bodies.length > 0 && !mayBeLambda ? bodies : undefined;
 }

@@ -228,7 +228,7 @@ export function expectedType(program: Program, expression: Expression): Type | u
 export function functionalMethod(program: Program, type: TypeDeclaration | undefined): Method | undefined {
   if (!type || !isInterface(type)) return undefined;
   const methods = lineage(program, type).flatMap((next) => next.methods);
-  return only(methods.filter((method) => method.kind === 'method' && !method.body && !isStatic(method)));
+  return only(methods.filter((method) => method.kind === 'method' && !method.hasBody && !isStatic(method)));
 }
 
 function lambdaParameterTypes(program: Program, lambda: Expression<'lambda'>): (Type | undefined)[] {

@@ -147,7 +147,9 @@ export function implementationIn(program: Program, type: TypeDeclaration, method
   if (!canBeOverridden(method)) return method;
   return lineage(program, type)
     .flatMap((next) => next.methods)
-    .find((next) => next.body && canBeOverridden(next) && (next === method || matchesSignature(program, next, method)));
+    .find(
+      (next) => next.hasBody && canBeOverridden(next) && (next === method || matchesSignature(program, next, method)),
+    );
 }
 
 /** The methods whose calls can end up in this one, itself first. */

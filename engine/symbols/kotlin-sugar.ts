@@ -41,7 +41,7 @@ function become(expression: Expression, other: Expression): void {
   for (const key of Object.keys(expression)) Reflect.deleteProperty(expression, key);
   Object.assign(expression, other, { parent, parenthesized, argumentName, isSpread });
   linked(expression);
-  if ('name' in expression && !expression.method.file.usages.get(expression.name)?.includes(expression))
+  if ('name' in expression && !expression.method.file.usagesSoFar.get(expression.name)?.includes(expression))
     noteUsage(expression.name, expression);
 }
 

@@ -13,6 +13,7 @@ import {
   type TypeReference,
   type Variable,
 } from '../facts/declarations.js';
+import { codeWith, methodsIn, usagesOf } from '../facts/usages.js';
 import type { SourceFile } from '../project/model.js';
 import { expectedType, functionalMethod } from './expression-types.js';
 import { extendsClass, overriddenBy, subtypesOf } from './hierarchy.js';
@@ -107,9 +108,9 @@ export const callersOf = memoized((program: Program, method: Method): Callers =>
   const property = propertyName(method.name) ?? method.name;
   for (const use of files
     .filter((file) => isKotlin({ file }))
-    .flatMap((file) => [property, method.name].flatMap((word) => file.usages.get(word) ?? [])))
+    .flatMap((file) => [property, method.name].flatMap((word) => usagesOf(file, word))))
     desugar(program, use);
-  for (const use of files.flatMap((file) => words.flatMap((word) => file.usages.get(word) ?? []))) {
+  for (const use of files.flatMap((file) => words.flatMap((word) => usagesOf(file, word)))) {
     if (use.kind === 'methodReference') {
       const type = use.target && receiverType(program, use.target);
       const owner = type?.declaration;
@@ -136,12 +137,13 @@ function mayCall(program: Program, call: Expression<'call'>, method: Method): bo
 
 export const usesOfField = memoized((program: Program, field: Field): Expression[] =>
   filesUsing(program, field, [field.owner])
-    .flatMap((file) => file.usages.get(field.name) ?? [])
+    .flatMap((file) => usagesOf(file, field.name))
     .filter((use) => fieldNamedBy(program, use) === field),
 );
 
 export function usesOfVariable(variable: Variable): Expression[] {
-  const uses = variable.file.usages.get(variable.name) ?? [];
+  // Asking for the body has it read.
+  const uses = (variable.method.body && variable.file.usagesSoFar.get(variable.name)) ?? [];
   return uses.filter((use) => use.kind === 'name' && use.variable === variable);
 }
 
@@ -154,7 +156,7 @@ export const creationsOf = memoized((program: Program, type: TypeDeclaration): E
   sourcesMentioning(program, type.name)
     .filter((source) => mayContain(program, source, '', type.name, `${gap}*[(<:]`))
     .map((source) => program.index.facts(source))
-    .flatMap((file) => [...(file.usages.get(type.name) ?? []), ...(file.usages.get('new') ?? [])])
+    .flatMap((file) => [...usagesOf(file, type.name), ...usagesOf(file, 'new')])
     .filter((use) => {
       if (use.kind === 'new') return resolveType(program, use.type).declaration === type;
       return use.kind === 'methodReference' && use.target && receiverType(program, use.target)?.declaration === type;
@@ -172,8 +174,8 @@ export const functionsImplementing = memoized((program: Program, method: Method)
       (source) =>
         source.language === 'kotlin' || source.searchBytes.includes('->') || source.searchBytes.includes('::'),
     )
-    .flatMap((source) => program.index.facts(source).types)
-    .flatMap((type) => type.methods.flatMap(({ body }) => walk(body)))
+    .flatMap((source) => methodsIn(program.index.facts(source)))
+    .flatMap((each) => unique([...codeWith(each, '->'), ...codeWith(each, '::')]))
     .filter((code) => code.kind === 'lambda' || code.kind === 'methodReference')
     .filter((code) => {
       const target = expectedType(program, code)?.declaration;

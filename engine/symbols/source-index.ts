@@ -41,7 +41,7 @@ export class SourceIndex {
 
   facts(source: SourceFile): FileFacts {
     return entryOf(this.parsed, source, () =>
-      source.language === 'kotlin' ? readKotlinFile(source) : readJavaFile(source),
+      source.language === 'kotlin' ? readKotlinFile(source) : readJavaFile(source, !this.eager),
     );
   }
 
