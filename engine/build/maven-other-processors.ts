@@ -1,4 +1,6 @@
-import { joinPath, parentOf } from '../project/files/paths.js';
+import { entryOf, memoized, unique } from '../collections.js';
+import { lastSegment } from '../facts/declarations.js';
+import { joinPath, nameOf, parentOf } from '../project/files/paths.js';
 import { readHeader } from '../project/files/source-header.js';
 import type { Element } from '../project/files/xml.js';
 import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../project/maven/maven-units.js';
@@ -17,6 +19,7 @@ export const processorNames =
 /** Packages whose annotations are read at run time, by Dagger, or by a processor that is told by its name. */
 const plainAnnotations =
   /^(java|javax|jakarta|dagger|android|retrofit2?|io\.swagger|edu\.umd|org\.(junit|testng|mockito|powermock|robolectric|jetbrains|glassfish|eclipse\.jetty|springframework)|com\.(fasterxml|squareup\.otto|google\.(common|gson|inject)))\./;
+const builtInAnnotations = /^(Override|Deprecated|SuppressWarnings|SafeVarargs|FunctionalInterface)$/;
 const commonWords = /^(com|org|net|io|github|google|apache|api|core|annotations?|java|.?)$/;
 
 /** The entries of `annotationProcessorPaths` that keep a module's other processors running. */
@@ -63,35 +66,42 @@ export function registersProcessor(project: Project, { pom, main }: MavenModule)
 function namesToProcess({ sources }: Project, { pom, main, test }: MavenModule): Map<string, SourceFile | Element> {
   const names = new Map<string, SourceFile | Element>();
   for (const file of sources.filter(({ sourceSet: { unit } }) => unit === main || unit === test)) {
-    const used = new Set(file.text.match(/(?<=@)\w+/g));
-    const { imports } = readHeader(file.text);
-    const simple = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-    const known = new Set([
-      'Override',
-      'Deprecated',
-      'SuppressWarnings',
-      'SafeVarargs',
-      'FunctionalInterface',
-      ...imports.map(simple),
-    ]);
-    const mayUseWildcard = [...used].some((name) => /^[A-Z]/.test(name) && !known.has(name));
-    const imported = imports.filter((name) => (name.endsWith('*') ? mayUseWildcard : used.has(simple(name))));
-    const qualified = file.text.match(/(?<=^[ \t]*@)([a-z]\w*\.)+[A-Z]\w*/gm) ?? [];
-    for (const name of [...imported, ...qualified])
+    for (const name of annotationsIn(file.text))
       if (!plainAnnotations.test(name) && !names.has(name)) names.set(name, file);
   }
-  const folders = [...new Set(sources.map(({ path }) => `/${parentOf(path)}`))];
   for (const name of names.keys()) {
     const folder = `/${name.replace(/\.[A-Z*].*/, '').replaceAll('.', '/')}`;
-    const isInTree = name.endsWith('*')
-      ? folders.some((one) => one.endsWith(folder))
-      : sources.some(({ path }) => path.endsWith(`${folder}/${/\.([A-Z]\w*)/.exec(name)?.[1]}.java`));
-    if (isInTree) names.delete(name);
+    const { folders, byName } = layoutOf(sources, undefined);
+    const places = name.endsWith('*') ? folders : (byName.get(`${/\.([A-Z]\w*)/.exec(name)?.[1]}.java`) ?? []);
+    if (places.some((one) => one.endsWith(folder))) names.delete(name);
   }
   for (const listed of pom.pluginSettings(compilerPlugin, 'annotationProcessors').flatMap(({ children }) => children))
     if (!plainAnnotations.test(listed.text)) names.set(listed.text, listed);
   return names;
 }
+
+/** The qualified names of a file's annotations, or the wildcard imports that they may come from. */
+function annotationsIn(text: string): string[] {
+  const written = new Set(text.match(/@(?:[a-z]\w*\.)*\w+/g)?.map((name) => name.slice(1)));
+  const used = [...written].filter((name) => /^[A-Z]/.test(name) && !builtInAnnotations.test(name));
+  const imports = used.length > 0 ? readHeader(text).imports : [];
+  const known = new Set(imports.map(lastSegment));
+  const mayUseWildcard = used.some((name) => !known.has(name));
+  const mayQualify = [...written].some((name) => /\.[A-Z]/.test(name));
+  return [
+    ...imports.filter((name) => (name.endsWith('*') ? mayUseWildcard : written.has(lastSegment(name)))),
+    ...((mayQualify && text.match(/(?<=^[ \t]*@)([a-z]\w*\.)+[A-Z]\w*/gm)) || []),
+  ];
+}
+
+/** The folders with sources, all of them and by the name of a file. */
+const layoutOf = memoized<readonly SourceFile[], undefined, { folders: string[]; byName: Map<string, string[]> }>(
+  (sources) => {
+    const byName = new Map<string, string[]>();
+    for (const { path } of sources) entryOf(byName, nameOf(path), () => []).push(`/${parentOf(path)}`);
+    return { folders: unique([...byName.values()].flat()), byName };
+  },
+);
 
 /** The libraries whose coordinates share the most words with a class's package. */
 function likeliestOwners(className: string, libraries: readonly ClassPathEntry[]): ClassPathEntry[] {

@@ -114,9 +114,10 @@ function lambdaParameters(holder: Expression): Variable[] {
 function startingPoints(program: Program, file: FileFacts, considerUses: (variable: Variable) => void): Expression[] {
   const written = (reference: TypeReference | undefined): boolean =>
     !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
-  const mocks = ['mock', 'spy'].flatMap((name) => usagesOf(file, name));
-  const points: Expression[] = usagesOf(file, 'create').filter(
-    (use) => use.kind === 'call' && use.target?.kind !== 'call',
+  // In Java these are found from the class literal or the graph that they are given.
+  const mocks = isKotlin({ file }) ? ['mock', 'spy'].flatMap((name) => usagesOf(file, name)) : [];
+  const points = usagesOf(file, 'create').filter(
+    (use) => use.kind === 'call' && (!use.target || ('name' in use.target && use.target.name === 'ObjectGraph')),
   );
   for (const type of file.types) {
     for (const field of type.fields) if (written(field.type)) points.push(...usesOfField(program, field));

@@ -1,4 +1,3 @@
-import { sortedBy } from '../collections.js';
 import { importedName, isKotlin, type FileFacts, type Import } from '../facts/declarations.js';
 import type { TextEdit } from './change.js';
 
@@ -20,8 +19,11 @@ export function isObsolete(imported: Import, before: ReadonlySet<string>, after:
 }
 
 function sharedSegments(a: string, b: string): number {
-  const [first, second] = [a.split('.'), b.split('.')];
-  const shared = first.findIndex((segment, i) => segment !== second[i]);
+  let shared = 0;
+  let same = 0;
+  for (; same < a.length && a[same] === b[same]; same++) if (a[same] === '.') shared++;
+  if (same === a.length && (same === b.length || b[same] === '.')) return -1;
+  if (same === b.length && a[same] === '.') shared++;
   return shared === 0 && a.startsWith('java') && b.startsWith('java') ? 0.5 : shared;
 }
 
@@ -37,7 +39,8 @@ function insert(lines: Line[], name: string, lineEnd: string, isInKotlin: boolea
   const likeness = (line: Line): number =>
     sharedSegments(name, nameOf(line)) ||
     (isJdk(name) === isJdk(nameOf(line)) && !nameOf(line).startsWith('android') ? 0.25 : 0);
-  const [nearest] = sortedBy(plain, (line) => -likeness(line));
+  const scores = plain.map(likeness);
+  const nearest = plain[scores.indexOf(Math.max(...scores))];
   const added: Line = {
     text: importText(name, isInKotlin) + lineEnd,
     imported: { name, isStatic: false },

@@ -1,4 +1,4 @@
-import { groupBy, sortedBy, unique } from '../collections.js';
+import { entryOf, groupBy, sortedBy, unique } from '../collections.js';
 import { isKotlin, lastSegment, type FileFacts } from '../facts/declarations.js';
 import { locate } from '../findings/finding.js';
 import { UserError } from '../findings/user-error.js';
@@ -12,7 +12,7 @@ import type { Change, FileChange, NewFile, TextEdit } from './change.js';
 import { settleClassNames } from './class-names.js';
 import { importBlock, importEdit, isDagger1Import, isObsolete } from './imports.js';
 import { Splicer, type Original } from './splice.js';
-import { styleOf } from './style.js';
+import { styleOf, type Style } from './style.js';
 
 export interface Workspace {
   readonly project: Project;
@@ -47,6 +47,8 @@ export function syntaxProblem(path: string, text: string): string | undefined {
 }
 
 class Renderer {
+  private readonly styles = new Map<TextFile, Style>();
+
   constructor(
     private readonly project: Project,
     private readonly index: SourceIndex,
@@ -59,6 +61,10 @@ class Renderer {
     return file;
   }
 
+  private styleOf(file: TextFile): Style {
+    return entryOf(this.styles, file, () => styleOf(file.text));
+  }
+
   private readonly original = (path: string): Original => ({
     text: this.file(path).text,
     edits: this.edits.get(path) ?? [],
@@ -67,7 +73,7 @@ class Renderer {
 
   edited(path: string): FileChange {
     const before = this.file(path);
-    const style = styleOf(before.text);
+    const style = this.styleOf(before);
     const splicer = new Splicer(this.original, style);
     const whole = { start: 0, end: before.text.length };
     let text = splicer.splice(path, whole);
@@ -83,8 +89,8 @@ class Renderer {
       };
       const settled = settleClassNames(text, scope);
       // Where only some changes are applied, the file may still need Dagger 1.
-      const namesGraph = wordsIn(settled.text, false).has('ObjectGraph');
       const [wordsBefore, wordsAfter] = [wordsIn(before.text), wordsIn(settled.text)];
+      const namesGraph = wordsAfter.has('ObjectGraph') && wordsIn(settled.text, false).has('ObjectGraph');
       const edit = importEdit(
         facts,
         settled.imports,
@@ -109,7 +115,7 @@ class Renderer {
       throw new UserError(`${path} already exists. Choose another name for it under "names" in dagger-migrate.json.`);
     const source = this.file(styledAfter) as SourceFile;
     const model = this.index.facts(source);
-    const style = styleOf(source.text);
+    const style = this.styleOf(source);
     const expanded = new Splicer(this.original, style).expand(body);
     const name = path.replace(/^.*\/|\.\w+$/g, '');
     const isInKotlin = path.endsWith('.kt');

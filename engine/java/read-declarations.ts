@@ -2,7 +2,7 @@ import { linked, type Statement } from '../facts/code.js';
 import type { Annotation, Declaration, Field, Method, TypeDeclaration, Variable } from '../facts/declarations.js';
 import {
   impliedType,
-  inBlock,
+  inMethod,
   newMethod,
   newType,
   textOf,
@@ -37,7 +37,7 @@ function readHead(node: Syntax, name: Syntax | undefined, context: Context): Hea
     nameRange: rangeOf(name ?? node),
     file: context.file,
     annotations: [],
-    modifiers: words.map((word) => ({ ...rangeOf(word), word: textOf(word, context) })),
+    modifiers: words.map((word) => ({ start: word.start, end: word.end, word: textOf(word, context) })),
     headStart: node.children.find((child) => child !== list)?.start ?? node.start,
   };
 }
@@ -52,9 +52,14 @@ export function readAnnotation(node: Syntax, context: CodeContext): Annotation {
   const elements = (fieldOf(node, 'arguments')?.children ?? []).map((element) => {
     const isPair = element.type === 'element_value_pair';
     const value = readExpression(isPair ? fieldOf(element, 'value') : element, context);
-    return { ...rangeOf(element), name: isPair ? textOf(fieldOf(element, 'key'), context) : 'value', value };
+    return {
+      start: element.start,
+      end: element.end,
+      name: isPair ? textOf(fieldOf(element, 'key'), context) : 'value',
+      value,
+    };
   });
-  return { ...rangeOf(node), type: impliedType(nameOf(name, context), name, context), elements };
+  return { start: node.start, end: node.end, type: impliedType(nameOf(name, context), name, context), elements };
 }
 
 export function readTypeDeclaration(node: Syntax, context: Context): TypeDeclaration {
@@ -62,7 +67,7 @@ export function readTypeDeclaration(node: Syntax, context: Context): TypeDeclara
   const body = fieldOf(node, 'body') ?? node;
   const type = newType(head, typeDeclarationKinds.get(node.type) ?? 'class', body, context);
   const inside = { ...context, type, method: undefined };
-  head.annotations.push(...readAnnotations(node, inBlock({ ...inside, method: newMethod(head, 'initializer', type) })));
+  head.annotations.push(...readAnnotations(node, inMethod(inside, newMethod(head, 'initializer', type))));
   type.typeParameters = readTypeParameters(node, inside);
   const lists = childrenOf(node, 'superclass', 'super_interfaces', 'extends_interfaces');
   type.supertypes = lists.flatMap((list) => readTypesIn(list, inside));
@@ -95,7 +100,7 @@ function readMembers(body: Syntax, outer: MemberContext): void {
 function readMethod(node: Syntax, outer: MemberContext): void {
   const head = readHead(node, fieldOf(node, 'name'), outer);
   const method = newMethod(head, node.type.includes('constructor') ? 'constructor' : 'method', outer.type);
-  const context = inBlock({ ...outer, method });
+  const context = inMethod(outer, method);
   const [returnType, parameters, body, value] = ['type', 'parameters', 'body', 'value'].map((f) => fieldOf(node, f));
   head.annotations.push(...readAnnotations(node, context));
   method.typeParameters = readTypeParameters(node, context);
@@ -124,7 +129,7 @@ export function readVariable(node: Syntax, declarator: Syntax, kind: Variable['k
   const written = fieldOf(node, 'type') ?? fieldOf(node, 'right') ?? childOf(node, 'catch_type')?.children[0];
   const dimensions = countDimensions(declarator) + (isVarargs ? 1 : 0);
   const type = written && textOf(written, at) !== 'var' ? readType(written, at, dimensions) : undefined;
-  const variable: Variable = { ...head, kind, method: at.method, type, isVarargs };
+  const variable: Variable = Object.assign(head, { kind, method: at.method, type, isVarargs });
   head.annotations.push(...readAnnotations(node, at));
   at.locals.names.set(variable.name, variable);
   return variable;
@@ -134,12 +139,19 @@ function readFields(node: Syntax, outer: MemberContext): void {
   let annotations: Annotation[] | undefined;
   for (const declarator of fieldsOf(node, 'declarator')) {
     const head = readHead(node, fieldOf(declarator, 'name'), outer);
-    const context = inBlock({ ...outer, method: newMethod({ ...head, name: '' }, 'initializer', outer.type) });
+    const context = inMethod(outer, newMethod({ ...head, name: '' }, 'initializer', outer.type));
     const type = readType(fieldOf(node, 'type') ?? node, context, countDimensions(declarator));
     const value = fieldOf(declarator, 'value');
     annotations ??= readAnnotations(node, context);
     const initializer = value && readExpression(value, context);
-    addField({ ...head, annotations, kind: 'field', owner: outer.type, type, initializer }, context.method);
+    const field: Field = Object.assign(head, {
+      annotations,
+      kind: 'field' as const,
+      owner: outer.type,
+      type,
+      initializer,
+    });
+    addField(field, context.method);
   }
 }
 
@@ -148,14 +160,20 @@ function addField(field: Field, initializer: Method): void {
   const value = field.initializer;
   if (!value) return;
   initializer.field = field;
-  initializer.body = linked<Statement>({ kind: 'expression', ...rangeOf(value), method: initializer, value });
+  initializer.body = linked<Statement>({
+    kind: 'expression',
+    start: value.start,
+    end: value.end,
+    method: initializer,
+    value,
+  });
   field.owner.methods.push(initializer);
 }
 
 function readEnumConstant(node: Syntax, outer: MemberContext): void {
   const modifiers = ['public', 'static', 'final'].map((word) => ({ start: node.start, end: node.start, word }));
   const head = { ...readHead(node, fieldOf(node, 'name'), outer), modifiers };
-  const context = inBlock({ ...outer, method: newMethod({ ...head, name: '' }, 'initializer', outer.type) });
+  const context = inMethod(outer, newMethod({ ...head, name: '' }, 'initializer', outer.type));
   const type = impliedType(outer.type.name, head.nameRange, context);
   const initializer = readExpression(node, context);
   addField({ ...head, kind: 'field', owner: outer.type, type, initializer }, context.method);
@@ -171,8 +189,8 @@ function readRecordComponents(list: Syntax | undefined, context: MemberContext):
 }
 
 function readInitializer(node: Syntax, outer: MemberContext): void {
-  const modifiers = childrenOf(node, 'static').map((word) => ({ ...rangeOf(word), word: 'static' }));
+  const modifiers = childrenOf(node, 'static').map((word) => ({ start: word.start, end: word.end, word: 'static' }));
   const method = newMethod({ ...readHead(node, undefined, outer), modifiers }, 'initializer', outer.type);
-  method.body = readStatement(node.type === 'block' ? node : childOf(node, 'block'), inBlock({ ...outer, method }));
+  method.body = readStatement(node.type === 'block' ? node : childOf(node, 'block'), inMethod(outer, method));
   outer.type.methods.push(method);
 }

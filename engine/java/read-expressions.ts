@@ -16,27 +16,29 @@ export function readExpression(node: Syntax | undefined, context: CodeContext): 
 }
 
 function readUnlinked(node: Syntax, context: CodeContext): Expression {
-  const at = { start: node.start, end: node.end, method: context.method };
+  const { start, end } = node;
+  const { method } = context;
   const part = (field: string): Expression => readExpression(fieldOf(node, field), context);
   switch (node.type) {
     case 'identifier': {
       const name = textOf(node, context);
-      return noteUsage(name, { kind: 'name', ...at, name, variable: findLocal(context, name) });
+      return noteUsage(name, { kind: 'name', start, end, method, name, variable: findLocal(context, name) });
     }
     case 'this':
-      return { kind: 'this', ...at, qualifier: undefined };
+      return { kind: 'this', start, end, method, qualifier: undefined };
     case 'super':
-      return { kind: 'super', ...at };
+      return { kind: 'super', start, end, method };
     case 'field_access': {
       const name = textOf(fieldOf(node, 'field'), context);
-      if (name === 'this') return { kind: 'this', ...at, qualifier: textOf(fieldOf(node, 'object'), context) };
-      return noteUsage(name, { kind: 'member', ...at, target: part('object'), name });
+      if (name === 'this')
+        return { kind: 'this', start, end, method, qualifier: textOf(fieldOf(node, 'object'), context) };
+      return noteUsage(name, { kind: 'member', start, end, method, target: part('object'), name });
     }
     case 'method_invocation':
       return readCall(node, context);
     case 'explicit_constructor_invocation': {
       const toSuper = fieldOf(node, 'constructor')?.type === 'super';
-      return noteUsage('this', { kind: 'delegate', ...at, toSuper, args: readArguments(node, context) });
+      return noteUsage('this', { kind: 'delegate', start, end, method, toSuper, args: readArguments(node, context) });
     }
     case 'object_creation_expression':
     case 'enum_constant':
@@ -46,22 +48,45 @@ function readUnlinked(node: Syntax, context: CodeContext): Expression {
     case 'element_value_array_initializer':
       return readArray(node, context);
     case 'array_access':
-      return { kind: 'index', ...at, target: part('array'), index: part('index') };
+      return { kind: 'index', start, end, method, target: part('array'), index: part('index') };
     case 'cast_expression':
-      return { kind: 'cast', ...at, type: readType(fieldOf(node, 'type') ?? node, context), value: part('value') };
+      return {
+        kind: 'cast',
+        start,
+        end,
+        method,
+        type: readType(fieldOf(node, 'type') ?? node, context),
+        value: part('value'),
+      };
     case 'ternary_expression': {
       const condition = part('condition');
-      return { kind: 'conditional', ...at, condition, whenTrue: part('consequence'), whenFalse: part('alternative') };
+      return {
+        kind: 'conditional',
+        start,
+        end,
+        method,
+        condition,
+        whenTrue: part('consequence'),
+        whenFalse: part('alternative'),
+      };
     }
     case 'assignment_expression':
-      return { kind: 'assign', ...at, target: part('left'), operator: operatorOf(node), value: part('right') };
+      return {
+        kind: 'assign',
+        start,
+        end,
+        method,
+        target: part('left'),
+        operator: operatorOf(node),
+        value: part('right'),
+      };
     case 'binary_expression':
       return readOperatorRun(node, context);
     case 'unary_expression':
-      return { kind: 'operator', ...at, operator: operatorOf(node), operands: [part('operand')] };
+      return { kind: 'operator', start, end, method, operator: operatorOf(node), operands: [part('operand')] };
     case 'update_expression': {
       const operand = node.children.find((child) => child.type !== '++' && child.type !== '--');
-      return { kind: 'operator', ...at, operator: '++', operands: [readExpression(operand, context)] };
+      return { kind: 'operator', start, end, method, operator: '++', operands: [readExpression(operand, context)] };
     }
     case 'instanceof_expression': {
       const value = part('left');
@@ -69,26 +94,30 @@ function readUnlinked(node: Syntax, context: CodeContext): Expression {
       const right = fieldOf(node, 'right');
       return {
         kind: 'instanceof',
-        ...at,
+        start,
+        end,
+        method,
         value,
         variable,
         type: variable?.type ?? (right && readType(right, context)),
       };
     }
     case 'class_literal':
-      return { kind: 'classLiteral', ...at, type: readType(node.children[0] ?? node, context) };
+      return { kind: 'classLiteral', start, end, method, type: readType(node.children[0] ?? node, context) };
     case 'lambda_expression':
       return readLambda(node, context);
     case 'method_reference':
       return readMethodReference(node, context);
     case 'switch_expression':
-      return { kind: 'switchValue', ...at, body: linked(readSwitch(node, context, true)) };
+      return { kind: 'switchValue', start, end, method, body: linked(readSwitch(node, context, true)) };
     case 'annotation':
     case 'marker_annotation':
-      return { kind: 'annotation', ...at, annotation: readAnnotation(node, context) };
+      return { kind: 'annotation', start, end, method, annotation: readAnnotation(node, context) };
     default: {
       const literal = readLiteral(node.type, textOf(node, context));
-      return literal ? { kind: 'literal', ...at, ...literal } : { kind: 'broken', ...at };
+      return literal
+        ? { kind: 'literal', start, end, method, value: literal.value, typeName: literal.typeName }
+        : { kind: 'broken', start, end, method };
     }
   }
 }
@@ -108,7 +137,8 @@ function readCall(node: Syntax, context: CodeContext): Expression {
   readTypesIn(fieldOf(node, 'type_arguments'), context);
   return noteUsage(name, {
     kind: 'call',
-    ...rangeOf(node),
+    start: node.start,
+    end: node.end,
     method: context.method,
     target: receiver && readExpression(receiver, context),
     name,
@@ -126,7 +156,16 @@ function readCreation(node: Syntax, context: CodeContext): Expression {
   const args = readArguments(node, context);
   const members = childOf(node, 'class_body');
   const body = members && readAnonymousClass(members, [type], context);
-  const creation: Expression = { kind: 'new', ...rangeOf(node), method: context.method, type, args, outer, body };
+  const creation: Expression = {
+    kind: 'new',
+    start: node.start,
+    end: node.end,
+    method: context.method,
+    type,
+    args,
+    outer,
+    body,
+  };
   if (body) body.creation = creation;
   return noteUsage(lastSegment(type.name), creation);
 }
@@ -136,7 +175,8 @@ function readArray(node: Syntax, context: CodeContext): Expression {
   const items = (written ? fieldOf(node, 'value') : node)?.children ?? [];
   return {
     kind: 'array',
-    ...rangeOf(node),
+    start: node.start,
+    end: node.end,
     method: context.method,
     type: written && readType(written, context, countDimensions(node)),
     sizes: childrenOf(node, 'dimensions_expr').map((size) => readExpression(size.children.at(-2), context)),
@@ -158,7 +198,7 @@ function readOperatorRun(node: Syntax, context: CodeContext): Expression {
     operands.push(fieldOf(left, 'right'));
   }
   const read = [left, ...operands.reverse()].map((operand) => readExpression(operand, context));
-  return { kind: 'operator', ...rangeOf(node), method: context.method, operator, operands: read };
+  return { kind: 'operator', start: node.start, end: node.end, method: context.method, operator, operands: read };
 }
 
 function readLambda(node: Syntax, outer: CodeContext): Expression {
@@ -166,12 +206,26 @@ function readLambda(node: Syntax, outer: CodeContext): Expression {
   const list = fieldOf(node, 'parameters');
   const parameters = readParameters(list?.type === 'identifier' ? { ...list, children: [list] } : list, context);
   const written = fieldOf(node, 'body') ?? node;
-  const at = { ...rangeOf(written), method: context.method };
+  const { start, end } = written;
+  const { method } = context;
   const body =
     written.type === 'block'
       ? readStatement(written, context)
-      : linked<Statement>({ kind: 'return', ...at, value: readExpression(fieldOf(node, 'body'), context) });
-  const lambda: Expression = { kind: 'lambda', ...rangeOf(node), method: context.method, parameters, body };
+      : linked<Statement>({
+          kind: 'return',
+          start,
+          end,
+          method,
+          value: readExpression(fieldOf(node, 'body'), context),
+        });
+  const lambda: Expression = {
+    kind: 'lambda',
+    start: node.start,
+    end: node.end,
+    method: context.method,
+    parameters,
+    body,
+  };
   for (const parameter of parameters) parameter.source = { role: 'lambda', expression: lambda };
   return lambda;
 }
@@ -183,7 +237,8 @@ function readMethodReference(node: Syntax, context: CodeContext): Expression {
   const name = textOf(nameRange, context);
   return noteUsage(name, {
     kind: 'methodReference',
-    ...rangeOf(node),
+    start: node.start,
+    end: node.end,
     method: context.method,
     target,
     name,

@@ -33,7 +33,8 @@ function readLocal(node: Syntax, declarator: Syntax, context: CodeContext): Stat
 }
 
 function readUnlinked(node: Syntax, context: CodeContext): Statement {
-  const at = { start: node.start, end: node.end, method: context.method };
+  const { start, end } = node;
+  const { method } = context;
   const expression = (field: string): Expression => readExpression(fieldOf(node, field), context);
   const statement = (field: string): Statement => readStatement(fieldOf(node, field), context);
   // The first child of these statements is their keyword.
@@ -43,12 +44,14 @@ function readUnlinked(node: Syntax, context: CodeContext): Statement {
     case 'constructor_body':
       return block(node, readSequence(node.children, inBlock(context)), context);
     case 'expression_statement':
-      return { kind: 'expression', ...at, value: readExpression(node.children[0], context) };
+      return { kind: 'expression', start, end, method, value: readExpression(node.children[0], context) };
     case 'if_statement': {
       const [condition, whenTrue] = [expression('condition'), statement('consequence')];
       return {
         kind: 'if',
-        ...at,
+        start,
+        end,
+        method,
         condition,
         whenTrue,
         whenFalse: fieldOf(node, 'alternative') && statement('alternative'),
@@ -59,7 +62,9 @@ function readUnlinked(node: Syntax, context: CodeContext): Statement {
       const runsOnce = node.type === 'do_statement';
       return {
         kind: 'loop',
-        ...at,
+        start,
+        end,
+        method,
         condition: expression('condition'),
         body: statement('body'),
         updates: [],
@@ -73,7 +78,15 @@ function readUnlinked(node: Syntax, context: CodeContext): Statement {
       const inner = inBlock(context);
       const variable = readVariable(node, node, 'local', inner);
       variable.source = { role: 'element', expression: source };
-      return { kind: 'forEach', ...at, variable, source, body: readStatement(fieldOf(node, 'body'), inner) };
+      return {
+        kind: 'forEach',
+        start,
+        end,
+        method,
+        variable,
+        source,
+        body: readStatement(fieldOf(node, 'body'), inner),
+      };
     }
     case 'switch_expression':
       return readSwitch(node, context, false);
@@ -81,19 +94,26 @@ function readUnlinked(node: Syntax, context: CodeContext): Statement {
     case 'try_with_resources_statement':
       return readTry(node, context);
     case 'return_statement':
-      return { kind: 'return', ...at, value: node.children[1] && operand() };
+      return { kind: 'return', start, end, method, value: node.children[1] && operand() };
     case 'yield_statement':
-      return { kind: 'yield', ...at, value: operand() };
+      return { kind: 'yield', start, end, method, value: operand() };
     case 'throw_statement':
-      return { kind: 'throw', ...at, value: operand() };
+      return { kind: 'throw', start, end, method, value: operand() };
     case 'break_statement':
     case 'continue_statement': {
       const word = node.type === 'break_statement' ? 'break' : 'continue';
-      return { kind: 'jump', ...at, word, label: textOf(childOf(node, 'identifier'), context) || undefined };
+      return {
+        kind: 'jump',
+        start,
+        end,
+        method,
+        word,
+        label: textOf(childOf(node, 'identifier'), context) || undefined,
+      };
     }
     case 'labeled_statement': {
       const body = readStatement(node.children.at(-1), context);
-      return { kind: 'labeled', ...at, label: textOf(node.children[0], context), body };
+      return { kind: 'labeled', start, end, method, label: textOf(node.children[0], context), body };
     }
     case 'synchronized_statement':
     case 'assert_statement':
@@ -106,7 +126,7 @@ function readUnlinked(node: Syntax, context: CodeContext): Statement {
         context,
       );
     default:
-      return { kind: 'expression', ...at, value: readExpression(node, context) };
+      return { kind: 'expression', start, end, method, value: readExpression(node, context) };
   }
 }
 

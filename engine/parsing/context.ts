@@ -37,7 +37,14 @@ export interface Locals {
 }
 
 export function inBlock(context: Context & { readonly method: Method }): CodeContext {
-  return { ...context, locals: { names: new Map(), outer: context.locals } };
+  return inMethod(context, context.method);
+}
+
+/** Spelled out, as spreading an object costs many times as much, and this runs for every block. */
+export function inMethod(context: Context, method: Method): CodeContext {
+  const { file, type, receivers, backing, lambdaEnding, skipped } = context;
+  const locals = { names: new Map(), outer: context.locals };
+  return { file, type, method, locals, receivers, backing, lambdaEnding, skipped };
 }
 
 export function findLocal(context: Context, name: string): Variable | undefined {

@@ -33,10 +33,10 @@ const parsers = new Map<Grammar, Parser>();
 export async function loadGrammar(grammar: Grammar): Promise<void> {
   if (parsers.has(grammar)) return;
   if (parsers.size === 0) await Parser.init();
-  // Tests run from the source tree, where the grammars are in dist.
-  const places = [`../../grammars/${grammar}.wasm`, `../../dist/grammars/${grammar}.wasm`];
-  const [built, fromSource] = places.map((place) => fileURLToPath(new URL(place, import.meta.url))) as [string, string];
-  parsers.set(grammar, new Parser().setLanguage(await Language.load(existsSync(built) ? built : fromSource)));
+  // This code runs as part of dist/engine/index.js, as a file of its own in dist, or, in tests, from the source tree.
+  const places = ['..', '../..', '../../dist'].map((up) => new URL(`${up}/grammars/${grammar}.wasm`, import.meta.url));
+  const place = places.find(existsSync) ?? (places[0] as URL);
+  parsers.set(grammar, new Parser().setLanguage(await Language.load(fileURLToPath(place))));
 }
 
 function withTree<Result>(grammar: Grammar, text: string, use: (tree: Tree) => Result): Result {

@@ -4,7 +4,7 @@ const tokens =
 /** The unqualified names that a file uses outside its imports, in code or in Javadoc links. */
 export function wordsIn(text: string, withJavadoc = true): Set<string> {
   const words = new Set<string>();
-  for (const [token] of text.matchAll(tokens)) {
+  for (const token of new Set(text.match(tokens))) {
     if (token.startsWith('/**') && withJavadoc) {
       for (const [, target = ''] of token.matchAll(
         /@(?:link|linkplain|see|throws|exception|value)[\s*]+([^\s(}]*(?:\([^)]*\))?)/g,

@@ -31,6 +31,13 @@ export class SourceIndex {
     });
   }
 
+  /** The files that may declare a class of this name. */
+  declaring(name: string): readonly SourceFile[] {
+    if (this.eager) return this.sources;
+    if (!/^[\w$]+$/.test(name)) return this.mentioning(name);
+    return this.words.filesDeclaring(name).map((i) => this.sources[i] as SourceFile);
+  }
+
   canRead({ language }: SourceFile): boolean {
     return language === 'java' || (language === 'kotlin' && this.readsKotlin);
   }

@@ -14,7 +14,7 @@ import {
 } from '../facts/declarations.js';
 import type { SourceFile, Unit } from '../project/model.js';
 import { packageDeclares } from './known-packages.js';
-import { gap, isPartOf, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
+import { gap, isPartOf, mayContain, unitOf, type Program } from './program.js';
 import { typeOf } from './expression-types.js';
 import { kotlinClasses } from './kotlin-names.js';
 import {
@@ -175,21 +175,8 @@ const topLevelTypes = memoized((program: Program, key: string): TypeDeclaration[
 const secondaryDeclarers = memoized((program: Program, name: string): SourceFile[] =>
   packageDeclares('java.lang', name) || !/^\p{Lu}/u.test(name)
     ? []
-    : sourcesMentioning(program, name).filter(
-        (source) => !source.path.endsWith(`/${name}.java`) && mayDeclare(source.searchBytes, name),
-      ),
+    : program.index.declaring(name).filter((source) => program.index.canRead(source) && isPartOf(program, source)),
 );
-
-function mayDeclare(bytes: Buffer, name: string): boolean {
-  if (!/^[\w$]+$/.test(name)) return true;
-  for (let at = bytes.indexOf(name); at >= 0; at = bytes.indexOf(name, at + 1)) {
-    if (
-      /(class|interface|enum|record|object|typealias|\*\/)\s+$/.test(bytes.toString('latin1', Math.max(0, at - 24), at))
-    )
-      return true;
-  }
-  return false;
-}
 
 function memberType(program: Program, type: TypeDeclaration, name: string): TypeDeclaration | undefined {
   const own = type.nested.find((nested) => nested.name === name);

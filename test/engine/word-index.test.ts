@@ -20,3 +20,16 @@ test('keeps early files when it grows', () => {
     [398, 399],
   ]);
 });
+
+test('finds the files that may declare a class', () => {
+  const texts = [
+    'class Door {}',
+    'interface\n  Door',
+    'object `Door`',
+    'enum /* of rooms */ Door',
+    'class Room { Door door; Object type = Door.class; }',
+    'class Doors extends Door',
+    'class /* a */ Room',
+  ];
+  expect(new WordIndex(texts.map((each) => Buffer.from(each))).filesDeclaring('Door')).toEqual([0, 1, 2, 3]);
+});

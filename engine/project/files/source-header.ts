@@ -5,6 +5,8 @@ export interface SourceHeader {
 
 const token = /\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)|("(?:\\.|[^"\\\r\n])*"|[\p{L}\p{N}_$`]+|[^])/uy;
 
+const plainImport = / ([\w.]+);\s*/y;
+
 /** Reads the package line and the imports of a Java, Kotlin, Groovy or Scala file, and stops at whatever follows. */
 export function readHeader(text: string): SourceHeader {
   let offset = 0;
@@ -23,6 +25,15 @@ export function readHeader(text: string): SourceHeader {
     for (word = next(); word === '.' || word === ':'; word = next()) parts.push(next());
     return parts.join('.');
   };
+  // Nearly all imports are written this way, and one match is much quicker than a token at a time.
+  const plainName = (): string | undefined => {
+    plainImport.lastIndex = offset;
+    const name = plainImport.exec(text)?.[1];
+    if (name === undefined) return undefined;
+    offset = plainImport.lastIndex;
+    word = next();
+    return name;
+  };
   const skipArguments = (): void => {
     for (let depth = 0; word !== '' && (word === '(' || depth > 0); word = next()) {
       depth += word === '(' ? 1 : word === ')' ? -1 : 0;
@@ -33,7 +44,7 @@ export function readHeader(text: string): SourceHeader {
   const imports: string[] = [];
   for (;;) {
     if (word === 'package') packageName = dottedName();
-    else if (word === 'import') imports.push(dottedName());
+    else if (word === 'import') imports.push(plainName() ?? dottedName());
     else if (word === ';') word = next();
     else if (word === 'as' || word === '@') {
       dottedName();
