@@ -38,7 +38,7 @@ export async function analyse(dir: string, options: AnalyseOptions = {}): Promis
   if (!usesDagger || index.mentioning('dagger').length === 0) {
     const analysis = analyseProject(project, config, index, options.onProgress);
     // Kotlin that never says `dagger` can still declare a class, or call a method, that the wiring has.
-    const names = analysis.wirings.flatMap(wiringWords);
+    const names = kotlin.length > 0 ? analysis.wirings.flatMap(wiringWords) : [];
     if (!names.some((word) => index.mentioning(word).some(({ language }) => language === 'kotlin'))) return analysis;
   }
   await loadGrammar('kotlin');

@@ -21,8 +21,11 @@ export function sortedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => str
 }
 
 export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key) as Value;
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as Value;
+  const value = create();
+  map.set(key, value);
+  return value;
 }
 
 export function defined<Item>(items: Iterable<Item | undefined>): Item[] {
@@ -47,8 +50,9 @@ let lastId = 0;
 
 /** A number that stands for the object in a key. */
 export function idOf(value: object): number {
-  if (!ids.has(value)) ids.set(value, ++lastId);
-  return ids.get(value) as number;
+  const known = ids.get(value);
+  if (known === undefined) ids.set(value, ++lastId);
+  return known ?? lastId;
 }
 
 /**
@@ -63,10 +67,11 @@ export function memoized<Owner extends object, Key, Result>(
   return (owner, key) => {
     let table = tables.get(owner);
     if (!table) tables.set(owner, (table = new Map()));
-    if (!table.has(key)) {
-      if (whileComputing) table.set(key, whileComputing());
-      table.set(key, compute(owner, key));
-    }
-    return table.get(key) as Result;
+    const known = table.get(key);
+    if (known !== undefined || table.has(key)) return known as Result;
+    if (whileComputing) table.set(key, whileComputing());
+    const result = compute(owner, key);
+    table.set(key, result);
+    return result;
   };
 }

@@ -116,9 +116,17 @@ function startingPoints(program: Program, file: FileFacts, considerUses: (variab
     !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
   // In Java these are found from the class literal or the graph that they are given.
   const mocks = isKotlin({ file }) ? ['mock', 'spy'].flatMap((name) => usagesOf(file, name)) : [];
-  const points = usagesOf(file, 'create').filter(
-    (use) => use.kind === 'call' && (!use.target || ('name' in use.target && use.target.name === 'ObjectGraph')),
+  const importsCreate = file.imports.some(({ name, isWildcard }) =>
+    (isWildcard ? `${name}.` : name).startsWith(`${objectGraphName}.`),
   );
+  const calls = importsCreate
+    ? usagesOf(file, 'create')
+    : methodsIn(file).flatMap((each) => codeWith(each, 'ObjectGraph'));
+  const points: Expression[] = calls
+    .filter((code) => code.kind === 'call')
+    .filter(
+      ({ name, target }) => name === 'create' && (!target || ('name' in target && target.name === 'ObjectGraph')),
+    );
   for (const type of file.types) {
     for (const field of type.fields) if (written(field.type)) points.push(...usesOfField(program, field));
     for (const method of type.methods) {

@@ -215,7 +215,7 @@ function componentDeclaration(
     members,
   };
   // Dagger writes the code for a whole tree of components into the package of its root.
-  for (const packageName of [component.packageName, layout.componentOf(treeRoot(node)).packageName]) {
+  for (const packageName of unique([component.packageName, layout.componentOf(treeRoot(node)).packageName])) {
     visibility.exposeAllIn([declaration, exported], packageName);
     for (const hidden of [...installed.map(({ host }) => host), ...staticallyInjected(node)])
       visibility.expose(hidden, packageName);

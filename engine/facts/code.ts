@@ -191,7 +191,7 @@ export function dottedName(expression: Expression): string | undefined {
 
 /** Makes the code the parent of its parts. */
 export function linked<Whole extends Code>(code: Whole): Whole {
-  for (const part of partsOf(code)) part.parent = code;
+  for (const part of optionalParts(code)) if (part) part.parent = code;
   return code;
 }
 

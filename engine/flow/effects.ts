@@ -10,10 +10,11 @@ import { distinctStates, type Frame } from './flow.js';
 import { storeInArray } from './lists.js';
 import type { State } from './values.js';
 
-function mentionsFollowed(frame: Frame, code: Code): boolean {
-  return [...frame.needs.variables.keys()].some((variable) =>
-    usesOfVariable(variable).some((use) => contains(code, use)),
-  );
+/** Whether the code declares or uses a variable that the frame follows. */
+export function mentionsFollowed(frame: Frame, code: Code): boolean {
+  for (const variable of frame.needs.variables.keys())
+    if (contains(code, variable.nameRange) || usesOfVariable(variable).some((use) => contains(code, use))) return true;
+  return false;
 }
 
 export function mentionsList(frame: Frame, code: Code, state: State): boolean {

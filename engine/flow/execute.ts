@@ -1,9 +1,9 @@
-import { ancestorsOf, partsOf, type Code, type Expression, type Statement } from '../facts/code.js';
+import { ancestorsOf, partsOf, walk, type Code, type Expression, type Statement } from '../facts/code.js';
 import { contains } from '../facts/declarations.js';
 import { variableType } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
 import { statesWhere } from './conditions.js';
-import { applyEffects, mentionsList } from './effects.js';
+import { applyEffects, mentionsFollowed, mentionsList } from './effects.js';
 import { evaluate } from './evaluate.js';
 import { distinctStates, withinLimit, type Frame } from './flow.js';
 import { withHiddenChanges } from './list-changes.js';
@@ -30,12 +30,25 @@ function exits(next: State[], ...others: Exits[]): Exits {
 /** Runs a statement on each path, keeping only the variables that the frame follows. */
 export function execute(frame: Frame, statement: Statement, before: State[]): Exits {
   if (before.length === 0) return exits([]);
-  const result = run(frame, statement, before);
   const at = frame.stop?.at;
+  const isBeside = !(at && contains(statement, at)) && !mentionsFollowed(frame, statement) && !canLeave(statement);
+  if (isBeside) return { next: before, returned: [], yielded: [], jumps: [] };
+  const result = run(frame, statement, before);
   const isPast =
     at && contains(statement, at) && !ancestorsOf(statement).some((a) => a.kind === 'loop' || a.kind === 'forEach');
   return isPast ? exits([]) : result;
 }
+
+const leaving = new WeakMap<Code, boolean>();
+
+/** Whether the code can end in another way than by going on to what follows it. A loop may never end. */
+function canLeave(code: Code): boolean {
+  let answer = leaving.get(code);
+  if (answer === undefined) leaving.set(code, (answer = walk(code).some(({ kind }) => exitKinds.has(kind))));
+  return answer;
+}
+
+const exitKinds = new Set<Code['kind']>(['return', 'yield', 'throw', 'jump', 'loop']);
 
 function run(frame: Frame, statement: Statement, before: State[]): Exits {
   if (frame.stop?.at === statement) before.forEach(frame.stop.reached);

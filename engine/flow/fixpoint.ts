@@ -6,6 +6,8 @@ interface Entry<Row> {
   isOpen: boolean;
   /** A computation that needs this one read it before it was done. */
   wasReadEarly: boolean;
+  /** Nothing that went into it can still grow, so later rounds keep it as it is. */
+  isFinal: boolean;
   failure?: unknown;
 }
 
@@ -16,6 +18,8 @@ interface Entry<Row> {
 export class Fixpoint {
   private round = 0;
   private isStable = true;
+  /** How often an answer that can still grow has been handed out. */
+  private provisionalReads = 0;
 
   solve<Result>(ask: () => Result): Result {
     for (;;) {
@@ -38,13 +42,16 @@ export class Fixpoint {
         round: -1,
         isOpen: false,
         wasReadEarly: false,
+        isFinal: false,
       }));
       if (entry.failure) throw entry.failure;
       if (entry.isOpen) {
         entry.wasReadEarly = true;
+        this.provisionalReads++;
         return [...entry.rows.values()].map(whenEarly);
       }
-      if (entry.round !== this.round) this.refresh(entry, keyOf, compute);
+      if (entry.round !== this.round && !entry.isFinal) this.refresh(entry, keyOf, compute);
+      if (!entry.isFinal) this.provisionalReads++;
       return [...entry.rows.values()];
     };
   }
@@ -53,6 +60,7 @@ export class Fixpoint {
     // A first run may be given up halfway, once it knows what it needs. What read it early has then seen too little.
     const before = entry.round < 0 ? -1 : entry.rows.size;
     Object.assign(entry, { round: this.round, isOpen: true, wasReadEarly: false });
+    const { provisionalReads } = this;
     try {
       for (const row of compute()) entryOf(entry.rows, keyOf(row), () => row);
     } catch (failure) {
@@ -61,6 +69,7 @@ export class Fixpoint {
     } finally {
       entry.isOpen = false;
     }
+    entry.isFinal = provisionalReads === this.provisionalReads;
     if (entry.wasReadEarly && entry.rows.size > before) this.isStable = false;
   }
 }

@@ -9,6 +9,7 @@ import { whole, type Excerpt } from './excerpt.js';
 import { misreadDeclarations, withAnnotations } from './kotlin-annotations.js';
 import { hoistPrefixOperators } from './kotlin-prefixes.js';
 import { misreadTypeArguments, restoreTypeArguments } from './kotlin-type-arguments.js';
+import { startRuntime } from './runtime.js';
 import type { SourceFile } from '../project/model.js';
 
 /** A node as plain data: the parser's own nodes are slow to visit and must be freed. */
@@ -32,7 +33,7 @@ const parsers = new Map<Grammar, Parser>();
 
 export async function loadGrammar(grammar: Grammar): Promise<void> {
   if (parsers.has(grammar)) return;
-  if (parsers.size === 0) await Parser.init();
+  if (parsers.size === 0) await startRuntime();
   // This code runs as part of dist/engine/index.js, as a file of its own in dist, or, in tests, from the source tree.
   const places = ['..', '../..', '../../dist'].map((up) => new URL(`${up}/grammars/${grammar}.wasm`, import.meta.url));
   const place = places.find(existsSync) ?? (places[0] as URL);

@@ -23,7 +23,7 @@ export class SourceIndex {
     this.byFileName = groupBy(sources, ({ path }) => path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.')));
   }
 
-  /** The files that hold the word, be it in a comment. */
+  /** The files that hold the word, be it in a comment below the package line. */
   mentioning(word: string): readonly SourceFile[] {
     return entryOf(this.mentions, word, () => {
       if (!/^[\w$]+$/.test(word)) return this.sources.filter((source) => source.text.includes(word));

@@ -161,7 +161,7 @@ const topLevelTypes = memoized((program: Program, key: string): TypeDeclaration[
   const [packageName = '', name = ''] = key.split(' ');
   const declaredIn = (sources: readonly SourceFile[]): TypeDeclaration[] =>
     sources
-      .filter((source) => packageName === '' || mayContain(program, source, `package${gap}+`, packageName, '(?!\\.)'))
+      .filter((source) => mayBeIn(program, source, packageName))
       .flatMap((source) => program.index.facts(source).types)
       .filter((type) => !type.outer && type.name === name && type.file.packageName === packageName);
   const namesakes = [
@@ -170,6 +170,12 @@ const topLevelTypes = memoized((program: Program, key: string): TypeDeclaration[
   ].filter((source) => program.index.canRead(source) && isPartOf(program, source));
   return unique([...declaredIn(namesakes), ...declaredIn(secondaryDeclarers(program, name))]);
 });
+
+function mayBeIn(program: Program, source: SourceFile, packageName: string): boolean {
+  // The usual spelling is tried first, as each package's pattern has to be compiled.
+  const isPlainlyIn = packageName === '' || source.text.includes(`package ${packageName};`);
+  return isPlainlyIn || mayContain(program, source, `package${gap}+`, packageName, '(?!\\.)');
+}
 
 /** Files that may declare a class without being named after it. */
 const secondaryDeclarers = memoized((program: Program, name: string): SourceFile[] =>

@@ -4,7 +4,7 @@ const isWordByte = new Uint8Array(256);
 for (let byte = 0; byte < 128; byte++) isWordByte[byte] = /[\w$]/.test(String.fromCharCode(byte)) ? 1 : 0;
 
 const [seed, prime] = [0x811c9dc5 | 0, 0x01000193];
-const [space, slash, backtick] = [0x20, 0x2f, 0x60];
+const [space, star, slash, backtick] = [0x20, 0x2a, 0x2f, 0x60];
 
 const keywords = ['class', 'interface', 'enum', 'record', 'object', 'typealias'].map(hashOf);
 /** Tells most other words from those at one glance, by the last byte of their hash. */
@@ -54,7 +54,7 @@ export class WordIndex {
     const { length } = bytes;
     const first = this.end;
     let end = first;
-    for (let i = 0; i < length; i++) {
+    for (let i = headerLength(bytes); i < length; i++) {
       if (!isWordByte[bytes[i] as number]) continue;
       let hash = seed;
       do hash = Math.imul(hash ^ (bytes[i] as number), prime);
@@ -85,6 +85,12 @@ export class WordIndex {
     larger.set(this.entries.subarray(0, this.end));
     this.entries = larger;
   }
+}
+
+/** A comment above the package line is neither code nor Javadoc. As a licence, it can be an eighth of all text. */
+function headerLength(bytes: Buffer): number {
+  const end = bytes[0] === slash && bytes[1] === star ? bytes.indexOf('*/', 2, 'latin1') : -1;
+  return end >= 0 && /^\*\/\s*package /.test(bytes.toString('latin1', end, end + 16)) ? end : 0;
 }
 
 function hashOf(word: string): number {

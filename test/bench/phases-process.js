@@ -13,6 +13,8 @@ function begin(phase) {
 
 begin('Loading the engine');
 const { analyse, plan, render } = await import('../../dist/engine/index.js');
+const { tuneV8 } = await import('../../dist/cli/tune-v8.js');
+tuneV8();
 const analysis = await analyse(process.argv[2], { onProgress: begin });
 begin('Planning');
 const { status, graphs, changes } = plan(analysis);

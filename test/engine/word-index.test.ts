@@ -33,3 +33,8 @@ test('finds the files that may declare a class', () => {
   ];
   expect(new WordIndex(texts.map((each) => Buffer.from(each))).filesDeclaring('Door')).toEqual([0, 1, 2, 3]);
 });
+
+test('leaves out only a comment above the package line', () => {
+  const texts = ['/* Door */\npackage a;', '/** Door */ class A {}', '/* a */ package a; /* Door */'];
+  expect(new WordIndex(texts.map((each) => Buffer.from(each))).filesWith('Door')).toEqual([1, 2]);
+});
