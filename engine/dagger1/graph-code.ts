@@ -1,5 +1,5 @@
 import { defined, entryOf, unique } from '../collections.js';
-import { branchesOf, enclosingLambda, returnedValues, walk, type Expression } from '../facts/code.js';
+import { branchesOf, enclosingLambda, returnedValues, type Expression } from '../facts/code.js';
 import {
   hasModifier,
   isKotlin,

@@ -1,5 +1,5 @@
 import { ancestorsOf, partsOf, walk, type Code, type Expression, type Statement } from '../facts/code.js';
-import { contains } from '../facts/declarations.js';
+import { contains, isKotlin } from '../facts/declarations.js';
 import { variableType } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
 import { statesWhere } from './conditions.js';
@@ -31,12 +31,18 @@ function exits(next: State[], ...others: Exits[]): Exits {
 export function execute(frame: Frame, statement: Statement, before: State[]): Exits {
   if (before.length === 0) return exits([]);
   const at = frame.stop?.at;
-  const isBeside = !(at && contains(statement, at)) && !mentionsFollowed(frame, statement) && !canLeave(statement);
-  if (isBeside) return { next: before, returned: [], yielded: [], jumps: [] };
+  if (isBeside(frame, statement)) return { next: before, returned: [], yielded: [], jumps: [] };
   const result = run(frame, statement, before);
   const isPast =
     at && contains(statement, at) && !ancestorsOf(statement).some((a) => a.kind === 'loop' || a.kind === 'forEach');
   return isPast ? exits([]) : result;
+}
+
+/** Whether running the statement would change nothing. Kotlin's unwritten variables have no place to tell that by. */
+function isBeside(frame: Frame, statement: Statement): boolean {
+  const at = frame.stop?.at;
+  if (isKotlin(statement.method) || (at && contains(statement, at))) return false;
+  return !mentionsFollowed(frame, statement) && !canLeave(statement);
 }
 
 const leaving = new WeakMap<Code, boolean>();

@@ -1,5 +1,5 @@
 import { defined, memoized, unique } from '../collections.js';
-import { walk, type Expression, type Invocation } from '../facts/code.js';
+import { type Expression, type Invocation } from '../facts/code.js';
 import {
   hasModifier,
   isKotlin,
