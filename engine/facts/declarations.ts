@@ -18,8 +18,8 @@ export interface FileFacts {
   /** These two lack what is in bodies that are still unread. `usages.ts` gives whole answers. */
   readonly typeReferencesSoFar: TypeReference[];
   readonly usagesSoFar: Map<string, Expression[]>;
-  /** The method bodies that are read on first use. None of them declares a class. */
-  readonly lateBodies: (Range & { read(): void })[];
+  /** The method bodies that are read on first use, in the order of the text. None of them declares a class. */
+  readonly lateBodies: (Range & { readonly read: () => void })[];
   /** The names whose usages are complete. */
   readonly searched: Set<string>;
   readonly comments: Range[];

@@ -44,9 +44,11 @@ export function methodsIn(file: FileFacts): Method[] {
 function readBodiesWith({ lateBodies, source: { text } }: FileFacts, word: string): void {
   if (lateBodies.length === 0 || word === '') return;
   const isPartOfName = (at: number): boolean => word !== '::' && /[\w$]/.test(text.charAt(at));
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-    if (isPartOfName(at - 1) || isPartOfName(at + word.length)) continue;
-    lateBodies.find(({ start, end }) => start < at && at < end)?.read();
+  let at = text.indexOf(word);
+  for (const { start, end, read } of lateBodies) {
+    while (at >= 0 && (at < start || isPartOfName(at - 1) || isPartOfName(at + word.length)))
+      at = text.indexOf(word, at + 1);
+    if (at >= 0 && at < end) read();
   }
 }
 

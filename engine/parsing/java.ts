@@ -53,11 +53,15 @@ export function parseBody(file: FileFacts, body: Range): Syntax | undefined {
   return bodiesIn(parsed.root)[0];
 }
 
-/** Whether all of `text` that is not in `before` as it stands is valid Java. */
+/** Whether `text` is valid Java, leaving aside the bodies and imports that it has from `before`. */
 export function isValidEdit(before: string, text: string): boolean {
   const outline = outlineOf(text);
-  const bodies = outline?.bodies.filter(({ start, end }) => before.includes(text.slice(start, end))) ?? [];
-  const imports = outline?.imports.filter(({ start, end }) => before.includes(text.slice(start, end))) ?? [];
+  const old = outlineOf(before);
+  const known = new Set(
+    [...(old?.bodies ?? []), ...(old?.imports ?? [])].map(({ start, end }) => before.slice(start, end)),
+  );
+  const isKnown = ({ start, end }: Range): boolean => known.has(text.slice(start, end));
+  const [bodies, imports] = [outline?.bodies.filter(isKnown) ?? [], outline?.imports.filter(isKnown) ?? []];
   const excerpt = outline && withoutBodies(text, { ...outline, imports }, bodies);
   return errorIn('java', excerpt?.text ?? text) === undefined;
 }
