@@ -104,13 +104,16 @@ function graphsReceived(program: Program, code: GraphCode): Finding[] {
 }
 
 function modulesGivenAway(program: Program): Finding[] {
+  const joinsArrays = ({ target }: Expression<'call'>): boolean =>
+    /\.(ArrayUtils|ObjectArrays)$/.test(libraryView(program, target)?.name ?? '');
   const destination = (value: Expression, steps: number): string | undefined => {
     const { parent, method } = value;
     const invocation = invocationTaking(value);
     const isWrapped =
       parent?.kind === 'array' ||
       parent?.kind === 'conditional' ||
-      (parent?.kind === 'call' && (containerFactories.has(parent.name) || parent.name === 'toArray'));
+      (parent?.kind === 'call' &&
+        (containerFactories.has(parent.name) || parent.name === 'toArray' || joinsArrays(parent)));
     if (steps === 0) return undefined;
     if (isWrapped) return destination(parent, steps - 1);
     if (invocation) return suspectLibrary(program, invocation);

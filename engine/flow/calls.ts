@@ -75,7 +75,7 @@ export function siteGoals(flow: Flow, call: Expression<'call'>): Evaluator[] {
   ];
 }
 
-function functionResults(flow: Flow, implementation: Expression, depth: Depth | undefined): Value[] {
+export function functionResults(flow: Flow, implementation: Expression, depth: Depth | undefined): Value[] {
   if (!depth) return [nullValue];
   if (implementation.kind !== 'lambda') return [unknown(undefined, 'this method reference gives it', implementation)];
   return returnedValues(implementation.body).flatMap((returned) => valuesOf(flow, returned, depth));

@@ -1,3 +1,4 @@
+import { closure } from '../collections.js';
 import type { Expression } from '../facts/code.js';
 import type { Method } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
@@ -10,9 +11,10 @@ import {
   spyMethods,
 } from '../symbols/library-facts.js';
 import { isStaticCall, objectGraphName } from '../symbols/library-types.js';
+import { originsOf } from '../symbols/origins.js';
 import { gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
 import { declaredType, is, namedType } from '../symbols/type.js';
-import { invokeAll, type Receiver } from './calls.js';
+import { functionResults, invokeAll, type Receiver } from './calls.js';
 import { evaluate, opaque } from './evaluate.js';
 import type { Frame } from './flow.js';
 import { evaluateListCall } from './lists.js';
@@ -27,6 +29,9 @@ export function evaluateLibraryCall(
 ): Outcome[] {
   const { program } = frame.flow;
   const { name, target, args } = call;
+  const lambdas = target && depth === 'modules' && /^(get|call|apply|invoke)$/.test(name) && lambdasIn(program, target);
+  if (lambdas)
+    return lambdas.flatMap((each) => functionResults(frame.flow, each, depth)).map((value) => ({ value, state }));
   const onList = depth === 'graph' ? undefined : evaluateListCall(frame, call, state);
   if (onList) return depth || onList.length > 0 ? onList : [{ value: nullValue, state }];
   if (!depth) return [{ value: nullValue, state }];
@@ -60,6 +65,13 @@ export function evaluateLibraryCall(
         : `${name}() is a library's method`,
     )
   );
+}
+
+/** The lambdas that a `Supplier` or the like can be, if it can be nothing else. */
+function lambdasIn(program: Program, holder: Expression): Expression[] | undefined {
+  const origins = closure([holder], (next) => originsOf(program, next));
+  const ends = origins.filter((origin) => originsOf(program, origin).length === 0);
+  return ends.length > 0 && ends.every(({ kind }) => kind === 'lambda') ? ends : undefined;
 }
 
 /**

@@ -51,6 +51,9 @@ const hiddenChange = memoized((program: Program, variable: Variable): HiddenChan
   const isChanged = (use: Expression): boolean => finalUsesOf(program, use).some(isChangedBy);
   const deferred = uses.find((use) => isDeferred(use, variable) && isChanged(use));
   if (deferred) return { note: `${variable.name} is changed by a callback`, place: deferred };
+  const captured = uses.find((use) => isDeferred(use, variable));
+  const late = captured && uses.find((use) => use.start > captured.end && isChanged(use));
+  if (late) return { note: `${variable.name} is changed after a callback has taken it`, place: late };
   const disguised = uses.find((use) => losesItsType(program, use) && isChanged(use));
   if (disguised) return { note: `${variable.name} is changed under another name`, place: disguised };
   return sharedChange(program, variable, uses) ?? unknownChange(program, variable.name, uses);

@@ -71,7 +71,7 @@ export function doubtfulCall(program: Program, use: Expression): string | undefi
   const owner = libraryView(program, target)?.name;
   let isRead: boolean;
   if (callees.length > 0) isRead = callees.every((callee) => functionsImplementing(program, callee).length === 0);
-  else if (target === use) isRead = readsReceiver.test(name) || viewMethods.has(name) || name === 'keySet';
+  else if (target === use) isRead = readsReceiver.test(name) || viewMethods.has(name) || /^(key|entry)Set$/.test(name);
   else if (owner && isHarmless(owner)) isRead = true;
   else {
     const isCopied = [containerFactories, containerCopiers, passThroughMethods].some((names) => names.has(name));

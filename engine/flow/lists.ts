@@ -218,7 +218,7 @@ export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: 
     });
   }
   const [first] = args;
-  if (name === 'builder' && /Immutable/.test(target?.kind === 'name' ? target.name : ''))
+  if (name === 'builder' && /Immutable/.test(target && 'name' in target ? target.name : ''))
     return listOf(call, [])(frame, state);
   if (first && (containerCopiers.has(name) || name === 'toArray' || (name.startsWith('new') && isList(first)))) {
     return copyOf(call, asCopiedBy(call, goal(first, 'modules')))(frame, state);

@@ -60,6 +60,7 @@ test.each([
   ['new lib.Registry(list).start();', 'list can be changed by new lib.Registry()'],
   ['Object hidden = list; ((List<Object>) hidden).add(new Debug());', 'list is changed under another name'],
   ['Filler filler = given -> given.add(new Debug()); filler.fill(list);', 'list can be changed by fill()'],
+  ['Runnable later = () -> list.toArray(); list.add(new Debug());', 'changed after a callback has taken it'],
   ['list.listIterator().add(new Debug());', 'this changes the list through listIterator()'],
   ['Runnable later = () -> Holder.fill(list); later.run();', 'list is changed by a callback'],
 ])('a list that is changed out of sight blocks the run: %s', async (statement, note) => {
@@ -101,6 +102,8 @@ test.each([
   'Collections.reverse(list); Objects.requireNonNull(list);',
   'android.util.Log.d("modules", Arrays.toString(list.toArray()));',
   'for (Object module : list) if (list.indexOf(module) < 0 || list.isEmpty()) return;',
+  'org.apache.log4j.Logger.getRootLogger().debug(list);',
+  'Object[] more = org.apache.commons.lang3.ArrayUtils.addAll(list.toArray(), new Debug());',
   'List<Object> copy = new ArrayList<>(list); copy.addAll(list);',
 ])('reading a list is no obstacle: %s', async (statement) => {
   const { status } = await migrate(
