@@ -4,11 +4,22 @@ import { variableType } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
 import { statesWhere } from './conditions.js';
 import { applyEffects, mentionsFollowed, mentionsList } from './effects.js';
-import { evaluate } from './evaluate.js';
+import { evaluate, evaluateAll } from './evaluate.js';
 import { distinctStates, withinLimit, type Frame } from './flow.js';
 import { withHiddenChanges } from './list-changes.js';
-import { elementsOf, listOf, writtenItems } from './lists.js';
-import { looped, nullValue, stateKey, withVariable, type Depth, type Outcome, type State } from './values.js';
+import { elementsOf, writtenItems } from './lists.js';
+import { goal } from './queries.js';
+import {
+  looped,
+  nullValue,
+  stateKey,
+  surely,
+  withVariable,
+  type Depth,
+  type Item,
+  type Outcome,
+  type State,
+} from './values.js';
 
 /** How paths leave a statement. */
 export interface Exits {
@@ -261,25 +272,30 @@ function runForEach(frame: Frame, loop: Statement<'forEach'>, before: State[]): 
   }
   const rounds: Exits[] = [];
   for (const state of before) visitStop(frame, loop.source, state);
-  const ends = before
-    .flatMap((state) =>
-      written
-        ? listOf(loop.source, written, undefined, depth)(frame, state)
-        : evaluate(frame, loop.source, state, 'modules'),
-    )
-    .flatMap((source) => {
-      let states = source.value.kind === 'null' ? [] : [source.state];
-      for (const { value, isOptional } of elementsOf(source)) {
-        const round = runBody(
+  const sources = before.flatMap((state): Outcome<readonly Item[]>[] =>
+    written
+      ? evaluateAll(
           frame,
-          loop,
-          states.map((state) => withVariable(state, loop.variable, value)),
-        );
-        rounds.push(round);
-        const done = round.next.map((state) => withVariable(state, loop.variable, nullValue));
-        states = distinctStates(isOptional ? [...states, ...done] : done);
-      }
-      return states;
-    });
+          written.map((item) => goal(item, 'target')),
+          state,
+        ).map((o) => ({ ...o, value: o.value.map(surely) }))
+      : evaluate(frame, loop.source, state, 'modules')
+          .filter(({ value }) => value.kind !== 'null')
+          .map((source) => ({ ...source, value: elementsOf(source) })),
+  );
+  const ends = sources.flatMap((source) => {
+    let states = [source.state];
+    for (const { value, isOptional } of source.value) {
+      const round = runBody(
+        frame,
+        loop,
+        states.map((state) => withVariable(state, loop.variable, value)),
+      );
+      rounds.push(round);
+      const done = round.next.map((state) => withVariable(state, loop.variable, nullValue));
+      states = distinctStates(isOptional ? [...states, ...done] : done);
+    }
+    return states;
+  });
   return caught(exits([], ...rounds), ends, isBreak);
 }

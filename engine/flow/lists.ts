@@ -26,7 +26,6 @@ import {
   surely,
   unknown,
   withItems,
-  type Depth,
   type Item,
   type ListValue,
   type Outcome,
@@ -50,12 +49,11 @@ export function listOf(
   origin: Expression,
   parts: readonly Expression[],
   spreads: (part: Expression) => boolean = () => false,
-  depth: Depth = 'modules',
 ): Evaluator {
   return (frame, start) =>
     evaluateAll(
       frame,
-      parts.map((part) => goal(part, depth)),
+      parts.map((part) => goal(part, 'modules')),
       start,
     ).flatMap(({ value: values, state }) => {
       const isSpread = parts.map(spreads);

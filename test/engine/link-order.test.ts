@@ -41,6 +41,7 @@ test.each([
   `${get} child.validate();`,
   `use(child); check(child);`,
   `for (String arg : args) ${get} child.plus(new LeafModule());`,
+  `for (Object each : Arrays.<Object>asList(new Screen(), new Screen())) child.inject(each); ${get}`,
   `same(child).get(Service.class); child.inject(new Service());`,
   `ObjectGraph other = child; other.get(Service.class); child.validate();`,
 ])('%s gets the provider', async (body) => {
@@ -78,6 +79,22 @@ test.each([
   `child.inject(new Service()); child.inject(new Screen());`,
 ])('%s is blocked', async (body) => {
   expect(await outcome(project(body))).toBe('DM205 Service.java:3');
+});
+
+test.each([
+  ['java', 'provider'],
+  ['java-library', 'DM205 Service.java:3'],
+])('a public inject() that nothing calls, in a %s project, gives %s', async (plugin, expected) => {
+  const files = javaProject({
+    ...classes,
+    Graphs: `public class Graphs {
+      static final ObjectGraph child = ${create};
+      public static void inject(Object target) { child.inject(target); }
+      public static Service service() { return child.get(Service.class); }
+    }`,
+  });
+  const build = files['build.gradle'].replace("'java'", `'${plugin}'`);
+  expect(await outcome({ ...files, 'build.gradle': build })).toBe(expected);
 });
 
 test("a call on Kotlin's implicit receiver counts", async () => {
