@@ -1,42 +1,15 @@
-import { ancestorsOf, partsOf, walk, type Code, type Expression, type Statement } from '../facts/code.js';
+import { ancestorsOf, partsOf, type Code, type Expression, type Statement } from '../facts/code.js';
 import { contains, isKotlin } from '../facts/declarations.js';
 import { variableType } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
 import { statesWhere } from './conditions.js';
 import { applyEffects, mentionsFollowed, mentionsList } from './effects.js';
-import { evaluate, evaluateAll } from './evaluate.js';
-import { distinctStates, withinLimit, type Frame } from './flow.js';
+import { evaluate } from './evaluate.js';
+import { canLeave, caught, exits, isBreak, type Exits } from './exits.js';
+import { distinctStates, type Frame } from './flow.js';
 import { withHiddenChanges } from './list-changes.js';
-import { elementsOf, writtenItems } from './lists.js';
-import { goal } from './queries.js';
-import {
-  looped,
-  nullValue,
-  stateKey,
-  surely,
-  withVariable,
-  type Depth,
-  type Item,
-  type Outcome,
-  type State,
-} from './values.js';
-
-/** How paths leave a statement. */
-export interface Exits {
-  readonly next: State[];
-  readonly returned: Outcome[];
-  readonly yielded: Outcome[];
-  readonly jumps: { readonly jump: Statement<'jump'>; readonly state: State }[];
-}
-
-function exits(next: State[], ...others: Exits[]): Exits {
-  return {
-    next: distinctStates(next),
-    returned: others.flatMap((e) => e.returned),
-    yielded: others.flatMap((e) => e.yielded),
-    jumps: others.flatMap((e) => e.jumps),
-  };
-}
+import { runForEach, runLoop } from './loops.js';
+import { nullValue, withVariable, type Depth, type Outcome, type State } from './values.js';
 
 /** Runs a statement on each path, keeping only the variables that the frame follows. */
 export function execute(frame: Frame, statement: Statement, before: State[]): Exits {
@@ -55,17 +28,6 @@ function isBeside(frame: Frame, statement: Statement): boolean {
   if (isKotlin(statement.method) || (at && contains(statement, at))) return false;
   return !mentionsFollowed(frame, statement) && !canLeave(statement);
 }
-
-const leaving = new WeakMap<Code, boolean>();
-
-/** Whether the code can end in another way than by going on to what follows it. A loop may never end. */
-function canLeave(code: Code): boolean {
-  let answer = leaving.get(code);
-  if (answer === undefined) leaving.set(code, (answer = walk(code).some(({ kind }) => exitKinds.has(kind))));
-  return answer;
-}
-
-const exitKinds = new Set<Code['kind']>(['return', 'yield', 'throw', 'jump', 'loop']);
 
 function run(frame: Frame, statement: Statement, before: State[]): Exits {
   if (frame.stop?.at === statement) before.forEach(frame.stop.reached);
@@ -147,13 +109,13 @@ export function executeForValue(
 }
 
 /** Runs an expression for its effects, and reports to the frame's question if its place is inside. */
-function pass(frame: Frame, expression: Expression | undefined, state: State): State[] {
+export function pass(frame: Frame, expression: Expression | undefined, state: State): State[] {
   if (!expression) return [state];
   visitStop(frame, expression, state);
   return applyEffects(frame, expression, state);
 }
 
-function visitStop(frame: Frame, from: Code, state: State): void {
+export function visitStop(frame: Frame, from: Code, state: State): void {
   const { stop } = frame;
   if (!stop || !contains(from, stop.at)) return;
   if (from === stop.at) return stop.reached(state);
@@ -177,19 +139,6 @@ function declare(frame: Frame, { variable, value }: Statement<'local'>, state: S
     withHiddenChanges(frame.flow.program, variable, withVariable(outcome.state, variable, outcome.value)),
   );
 }
-
-/** Lets the jumps that end here go on as ordinary paths. */
-function caught(body: Exits, next: State[], endsHere: (jump: Statement<'jump'>) => boolean): Exits {
-  const landed = body.jumps.filter(({ jump }) => endsHere(jump)).map(({ state }) => state);
-  return {
-    next: distinctStates([...next, ...landed]),
-    returned: body.returned,
-    yielded: body.yielded,
-    jumps: body.jumps.filter(({ jump }) => !endsHere(jump)),
-  };
-}
-
-const isBreak = (jump: Statement<'jump'>): boolean => jump.word === 'break' && !jump.label;
 
 function runSwitch(frame: Frame, statement: Statement<'switch'>, before: State[]): Exits {
   const steps: Exits[] = [];
@@ -220,82 +169,4 @@ function runTry(frame: Frame, { body, catches, cleanup }: Statement<'try'>, befo
   const isAsked = frame.stop && contains(cleanup, frame.stop.at);
   const last = execute(frame, cleanup, distinctStates(isAsked ? [...next, ...interrupted] : next));
   return exits(last.next, ...steps, ...handlers, last);
-}
-
-function runBody(frame: Frame, loop: Statement<'loop' | 'forEach'>, before: State[]): Exits {
-  const label = loop.parent?.kind === 'labeled' ? loop.parent.label : undefined;
-  const body = execute(frame, loop.body, before);
-  return caught(body, body.next, (jump) => jump.word === 'continue' && (!jump.label || jump.label === label));
-}
-
-/** Goes round until no new path comes of it. Returns the paths that stand at the top of the loop. */
-function repeat(before: State[], round: (states: State[]) => Exits): { tops: State[]; rounds: Exits[] } {
-  const tops = new Map(before.map((state) => [stateKey(state), state]));
-  const rounds: Exits[] = [];
-  for (let fresh = before; fresh.length > 0;) {
-    const result = round(fresh);
-    rounds.push(result);
-    const again = result.next.filter((state) => !tops.has(stateKey(state)));
-    const marked = again.map((state) => ({
-      ...state,
-      variables: new Map([...state.variables].map(([v, x]) => [v, looped(x)])),
-    }));
-    fresh = distinctStates(marked).filter((state) => !tops.has(stateKey(state)));
-    for (const state of fresh) tops.set(stateKey(state), state);
-    withinLimit([...tops.keys()]);
-  }
-  return { tops: [...tops.values()], rounds };
-}
-
-function runLoop(frame: Frame, loop: Statement<'loop'>, before: State[]): Exits {
-  const tested = (states: State[], truth: boolean): State[] =>
-    states
-      .flatMap((state) => pass(frame, loop.condition, state))
-      .flatMap((s) => statesWhere(frame, loop.condition, truth, s));
-  const { tops, rounds } = repeat(before, (states) => {
-    const body = runBody(frame, loop, loop.runsOnce ? states : tested(states, true));
-    return exits(
-      loop.updates.reduce((next, update) => execute(frame, update, next).next, body.next),
-      body,
-    );
-  });
-  return caught(exits([], ...rounds), tested(tops, false), isBreak);
-}
-
-function runForEach(frame: Frame, loop: Statement<'forEach'>, before: State[]): Exits {
-  const depth = frame.needs.variables.get(loop.variable);
-  const written = depth === 'target' ? writtenItems(frame.flow.program, loop.source) : undefined;
-  if (depth !== 'modules' && !written) {
-    const start = before.flatMap((state) => pass(frame, loop.source, state));
-    const { tops, rounds } = repeat(start, (states) => runBody(frame, loop, states));
-    return caught(exits([], ...rounds), tops, isBreak);
-  }
-  const rounds: Exits[] = [];
-  for (const state of before) visitStop(frame, loop.source, state);
-  const sources = before.flatMap((state): Outcome<readonly Item[]>[] =>
-    written
-      ? evaluateAll(
-          frame,
-          written.map((item) => goal(item, 'target')),
-          state,
-        ).map((o) => ({ ...o, value: o.value.map(surely) }))
-      : evaluate(frame, loop.source, state, 'modules')
-          .filter(({ value }) => value.kind !== 'null')
-          .map((source) => ({ ...source, value: elementsOf(source) })),
-  );
-  const ends = sources.flatMap((source) => {
-    let states = [source.state];
-    for (const { value, isOptional } of source.value) {
-      const round = runBody(
-        frame,
-        loop,
-        states.map((state) => withVariable(state, loop.variable, value)),
-      );
-      rounds.push(round);
-      const done = round.next.map((state) => withVariable(state, loop.variable, nullValue));
-      states = distinctStates(isOptional ? [...states, ...done] : done);
-    }
-    return states;
-  });
-  return caught(exits([], ...rounds), ends, isBreak);
 }
