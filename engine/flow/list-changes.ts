@@ -47,17 +47,21 @@ interface HiddenChange {
 
 const hiddenChange = memoized((program: Program, variable: Variable): HiddenChange | undefined => {
   // What callers do with a returned list is followed from there.
-  const uses = allUsesOf(program, variable).filter(({ parent }) => parent?.kind !== 'return');
+  const uses = allUsesOf(program, variable).filter((use) => use.parent?.kind !== 'return' || isDeferred(use, variable));
   const isChanged = (use: Expression): boolean => finalUsesOf(program, use).some(isChangedBy);
   const deferred = uses.find((use) => isDeferred(use, variable) && isChanged(use));
   if (deferred) return { note: `${variable.name} is changed by a callback`, place: deferred };
-  const captured = uses.find((use) => isDeferred(use, variable));
+  const captured = uses.find((use) => aliasesOf(program, use).some(isCaptured));
   const late = captured && uses.find((use) => use.start > captured.end && isChanged(use));
   if (late) return { note: `${variable.name} is changed after a callback has taken it`, place: late };
   const disguised = uses.find((use) => losesItsType(program, use) && isChanged(use));
   if (disguised) return { note: `${variable.name} is changed under another name`, place: disguised };
   return sharedChange(program, variable, uses) ?? unknownChange(program, variable.name, uses);
 });
+
+function isCaptured(use: Expression): boolean {
+  return use.kind === 'name' && use.variable !== undefined && isDeferred(use, use.variable);
+}
 
 /** The flow follows a list into variables that are declared as lists. */
 function losesItsType(program: Program, { parent }: Expression): boolean {

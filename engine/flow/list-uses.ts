@@ -40,7 +40,9 @@ const readsArgument = new RegExp(
 export function filledBy({ name, args, target, parent }: Expression<'call'>): Expression | undefined {
   if (name === 'arraycopy') return args[2];
   if (name === 'toArray') return target && args.length === 1 && parent?.kind === 'expression' ? args[0] : undefined;
-  return name === 'addAll' && args.length > 1 && parent?.kind === 'expression' ? args[0] : undefined;
+  // Other helpers of this name return a new array, so their result is used.
+  const fills = parent?.kind === 'expression' || (target && 'name' in target && target.name === 'Collections');
+  return name === 'addAll' && args.length > 1 && fills ? args[0] : undefined;
 }
 
 /** Whether this use of a list, as a receiver or an argument, changes it in a way that the flow follows. */
@@ -72,12 +74,20 @@ export function doubtfulCall(program: Program, use: Expression): string | undefi
   let isRead: boolean;
   if (callees.length > 0) isRead = callees.every((callee) => functionsImplementing(program, callee).length === 0);
   else if (target === use) isRead = readsReceiver.test(name) || viewMethods.has(name) || /^(key|entry)Set$/.test(name);
+  else if (call.kind === 'call' && isDestination(program, call, use)) isRead = false;
   else if (owner && isHarmless(owner)) isRead = true;
   else {
     const isCopied = [containerFactories, containerCopiers, passThroughMethods].some((names) => names.has(name));
     isRead = (!owner || hasCollectionHelpers(owner)) && (isCopied || readsArgument.test(name));
   }
   return isRead ? undefined : `${name}()`;
+}
+
+/** Helpers that only read their other arguments write to this one. */
+function isDestination(program: Program, { name, args }: Expression<'call'>, use: Expression): boolean {
+  if (args[0] !== use) return false;
+  if (args.length === 1) return name === 'toArray' || name === 'toCollection';
+  return /^(addAll|putAll|removeAll|retainAll)$/.test(name) && !typeOf(program, use)?.dimensions;
 }
 
 function hasCollectionHelpers(owner: string): boolean {

@@ -61,6 +61,10 @@ test.each([
   ['Object hidden = list; ((List<Object>) hidden).add(new Debug());', 'list is changed under another name'],
   ['Filler filler = given -> given.add(new Debug()); filler.fill(list);', 'list can be changed by fill()'],
   ['Runnable later = () -> list.toArray(); list.add(new Debug());', 'changed after a callback has taken it'],
+  ['Runnable later = () -> Collections.addAll(list, new Debug()); later.run();', 'list is changed by a callback'],
+  ['com.google.common.collect.Iterables.removeAll(list, Set.of());', 'list can be changed by removeAll()'],
+  ['java.util.function.Supplier<Object> s = () -> list; list.add(new Debug());', 'after a callback has taken it'],
+  ['Holder.later(list); list.add(new Debug());', 'after a callback has taken it'],
   ['list.listIterator().add(new Debug());', 'this changes the list through listIterator()'],
   ['Runnable later = () -> Holder.fill(list); later.run();', 'list is changed by a callback'],
 ])('a list that is changed out of sight blocks the run: %s', async (statement, note) => {
@@ -73,6 +77,7 @@ test.each([
         final List<Object> modules;
         Holder(List<Object> given) { modules = given; }
         void addDebug() { modules.add(new Debug()); }
+        static Runnable later(List<Object> given) { return () -> given.toArray(); }
         static void fill(List<Object> given) { given.add(new Debug()); }
       }`,
     }),
@@ -113,6 +118,26 @@ test.each([
     }),
   );
   expect(status).toBe('ready');
+});
+
+test('an array that toArray() fills on the side blocks the run', async () => {
+  const { errors } = await migrate(
+    javaProject({
+      Main: 'class Main { void start() { List<Object> list = new ArrayList<>(); Object[] all = new Object[1]; Object[] same = list.toArray(all); ObjectGraph.create(all); } }',
+    }),
+  );
+  expect(errors).toEqual(['DM101 Main.java:3']);
+});
+
+test.each([
+  'void start() { List<Object> list = new ArrayList<>(); if (Collections.addAll(list, new Debug())) ObjectGraph.create(list.toArray()); }',
+  'List<Object> list = new ArrayList<>(); boolean more() { return Collections.addAll(list, new Debug()); } void start() { ObjectGraph.create(list.toArray()); }',
+])('Collections.addAll() is followed where its result is used: %s', async (members) => {
+  const { status, after } = await migrate(
+    javaProject({ Main: `class Main { ${members} }`, Debug: '@Module class Debug {}' }),
+  );
+  expect(status).toBe('ready');
+  expect(Object.values(after).join()).toContain('@Component(modules = Debug.class)');
 });
 
 test('a plain object is not taken for a module in a jar', async () => {
