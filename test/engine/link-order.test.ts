@@ -82,14 +82,16 @@ test.each([
 });
 
 test.each([
-  ['java', 'provider'],
-  ['java-library', 'DM205 Service.java:3'],
-])('a public inject() that nothing calls, in a %s project, gives %s', async (plugin, expected) => {
+  ['java', 'main', 'provider'],
+  ['java', 'start', 'DM205 Service.java:3'],
+  ['java-library', 'main', 'DM205 Service.java:3'],
+])('a public inject() that nothing calls, in a %s project with %s(), gives %s', async (plugin, entry, expected) => {
   const files = javaProject({
     ...classes,
     Graphs: `public class Graphs {
       static final ObjectGraph child = ${create};
       public static void inject(Object target) { child.inject(target); }
+      public static void ${entry}(String[] args) {}
       public static Service service() { return child.get(Service.class); }
     }`,
   });
