@@ -1,5 +1,5 @@
 import { defined, entryOf, unique } from '../collections.js';
-import { branchesOf, enclosingLambda, returnedValues, type Expression } from '../facts/code.js';
+import { branchesOf, enclosingLambda, returnedValues, switchAround, type Expression } from '../facts/code.js';
 import {
   hasModifier,
   isKotlin,
@@ -19,7 +19,7 @@ import type { Program } from '../symbols/program.js';
 import { callersOf, functionsImplementing, usesOfField } from '../symbols/references.js';
 import { annotationName } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
-import { graphExpressions, graphMentions, switchAround, typeInferredFrom } from './graph-expressions.js';
+import { graphExpressions, graphMentions, typeInferredFrom } from './graph-expressions.js';
 import { names } from './keys.js';
 
 /**

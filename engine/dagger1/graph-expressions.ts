@@ -1,5 +1,5 @@
 import { defined, memoized, unique } from '../collections.js';
-import { walk, type Expression } from '../facts/code.js';
+import { switchAround, walk, type Expression } from '../facts/code.js';
 import {
   hasModifier,
   isKotlin,
@@ -11,9 +11,10 @@ import {
   type Variable,
 } from '../facts/declarations.js';
 import { codeWith, methodsIn, typeReferencesWith, usagesOf } from '../facts/usages.js';
+import { allUsesOf } from '../symbols/aliases.js';
 import { typeOf, variableType } from '../symbols/expression-types.js';
 import { lineage } from '../symbols/hierarchy.js';
-import { desugar, desugarMethod } from '../symbols/kotlin-sugar.js';
+import { desugar } from '../symbols/kotlin-sugar.js';
 import { elementMethods } from '../symbols/library-facts.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
@@ -77,8 +78,7 @@ const expressionsByProgram = memoized<Program, undefined, Expression[]>((program
   };
   const considerUses = (variable: Variable): void => {
     if (!involvesGraph(variableType(program, variable))) return;
-    desugarMethod(program, variable.method);
-    usesOfVariable(variable).forEach(consider);
+    allUsesOf(program, variable).forEach(consider);
   };
   for (const file of filesMentioning(program, 'ObjectGraph'))
     startingPoints(program, file, considerUses).forEach(consider);
@@ -100,12 +100,6 @@ const expressionsByProgram = memoized<Program, undefined, Expression[]>((program
   return [...found];
 });
 
-export function switchAround(expression: Expression): Expression | undefined {
-  let code = expression.parent;
-  while (code && code.kind !== 'switchValue') code = code.parent;
-  return code;
-}
-
 function lambdaParameters(holder: Expression): Variable[] {
   const parts = 'args' in holder ? holder.args : [holder];
   return parts.flatMap((part) => (part.kind === 'lambda' ? part.parameters : []));
@@ -116,17 +110,9 @@ function startingPoints(program: Program, file: FileFacts, considerUses: (variab
     !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
   // In Java these are found from the class literal or the graph that they are given.
   const mocks = isKotlin({ file }) ? ['mock', 'spy'].flatMap((name) => usagesOf(file, name)) : [];
-  const importsCreate = file.imports.some(({ name, isWildcard }) =>
-    (isWildcard ? `${name}.` : name).startsWith(`${objectGraphName}.`),
+  const points = usagesOf(file, 'create').filter(
+    (use) => use.kind === 'call' && (!use.target || ('name' in use.target && use.target.name === 'ObjectGraph')),
   );
-  const calls = importsCreate
-    ? usagesOf(file, 'create')
-    : methodsIn(file).flatMap((each) => codeWith(each, 'ObjectGraph'));
-  const points: Expression[] = calls
-    .filter((code) => code.kind === 'call')
-    .filter(
-      ({ name, target }) => name === 'create' && (!target || ('name' in target && target.name === 'ObjectGraph')),
-    );
   for (const type of file.types) {
     for (const field of type.fields) if (written(field.type)) points.push(...usesOfField(program, field));
     for (const method of type.methods) {

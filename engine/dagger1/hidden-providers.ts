@@ -13,13 +13,12 @@ import { describeKey, type Key } from './keys.js';
 import { LinkOrder } from './link-order.js';
 import {
   askerOf,
-  edgeFor,
   hiddenProvider,
   link,
   linkEdges,
   linkEverything,
   resolverOf,
-  staticDependencies,
+  staticEdges,
   type Binding,
   type Edge,
 } from './linker.js';
@@ -116,7 +115,7 @@ function asksFor({ graph, key }: Binding, { to }: Edge): boolean {
 }
 
 function rootsOf({ operation: { name, method }, targets }: Use, graph: Graph): Edge[] {
-  if (name === 'injectStatics') return staticDependencies(graph).map((dependency) => edgeFor(graph, dependency));
+  if (name === 'injectStatics') return staticEdges(graph);
   if (name !== 'inject' && name !== 'get') return [];
   const met = (targets.get(graph) ?? []).filter(
     ({ isFromOutside }) => !isFromOutside || !isProgram(graph.program, unitOf(method)),

@@ -12,6 +12,7 @@ import {
   type Variable,
 } from '../facts/declarations.js';
 import { annotationValue, printAnnotation, type AnnotationValue } from '../symbols/constants.js';
+import { methodsIn } from '../facts/usages.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { annotationName, findAnnotation, resolveType } from '../symbols/type-names.js';
 import { boxed, is, namedType, objectType, printType, shortName, type Type } from '../symbols/type.js';
@@ -141,7 +142,7 @@ function isHarmless(name: string): boolean {
 }
 
 const annotationsOnProviders = memoized<Program, undefined, Set<string>>((program) => {
-  const methods = filesMentioning(program, 'Provides').flatMap(({ types }) => types.flatMap((type) => type.methods));
+  const methods = filesMentioning(program, 'Provides').flatMap(methodsIn);
   const providers = methods.filter((method) => findAnnotation(program, method, names.provides));
   return new Set(providers.flatMap(({ annotations }) => annotations.map((a) => annotationName(program, a))));
 });

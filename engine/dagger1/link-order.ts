@@ -86,7 +86,7 @@ export class LinkOrder {
   }
 
   private isOnGraph(call: Code): boolean {
-    return [...this.code.operations, ...this.code.sites].some((known) => known === call);
+    return (call.kind === 'call' && this.code.sites.has(call)) || this.code.operations.some((known) => known === call);
   }
 
   /** Whether the code cannot end normally without a full link of the graph in the variable. */

@@ -214,11 +214,13 @@ export function entryBinding(graph: Graph, type: Type): Binding {
   return isKey ? bindingFor(graph, keyOf(type)) : membersBinding(graph, type);
 }
 
-export function staticDependencies(graph: Graph): Dependency[] {
+/** What `injectStatics` asks the graph for. */
+export function staticEdges(graph: Graph): Edge[] {
   const classes = new Set(
     graph.modules.flatMap((module) => module.staticInjections.map(({ type }) => type.declaration)),
   );
-  return defined(classes).flatMap((type) => injectableOf(graph.program, type).staticFields);
+  const fields = defined(classes).flatMap((type) => injectableOf(graph.program, type).staticFields);
+  return fields.map((dependency) => edgeFor(graph, dependency));
 }
 
 interface FullLink {
@@ -232,7 +234,7 @@ const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
   const { bindings, failures } = link(graph, [
     ...[...graph.providers.values()].flatMap(([provider]) => (provider ? { to: bindingFor(graph, provider.key) } : [])),
     ...[...graph.injects.values()].map((type) => ({ to: entryBinding(graph, type) })),
-    ...staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)),
+    ...staticEdges(graph),
   ]);
   const byKey = new Map<string, Binding>();
   for (const binding of bindings) {
@@ -241,10 +243,7 @@ const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
     const built = binding.kind === 'members' && binding.injectable?.isConstructible && bindingFor(graph, binding.key);
     if (built && built.graph === graph) byKey.set(built.key.id, built);
   }
-  const edges = [
-    ...bindings.flatMap(linkEdges),
-    ...staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)),
-  ];
+  const edges = [...bindings.flatMap(linkEdges), ...staticEdges(graph)];
   const wrapped = edges.flatMap(({ to, dependency }) =>
     (dependency ? wrapperIds(dependency) : []).map((id) => [id, to] as const),
   );

@@ -2,7 +2,7 @@ import { defined, memoized, only, uniqueBy } from '../collections.js';
 import { describeGraph, type Graph } from '../dagger1/graph.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
 import { describeKey, keyOf, namedKey, type Key } from '../dagger1/keys.js';
-import { staticDependencies, edgeFor, link, type Binding } from '../dagger1/linker.js';
+import { staticEdges, link, type Binding } from '../dagger1/linker.js';
 import { requestFor, requestsMatching, type Request, type Verb } from '../dagger1/requests.js';
 import { failureTrail, unknownBinding } from '../dagger1/site-findings.js';
 import type { Use, Wiring } from '../dagger1/wiring.js';
@@ -133,11 +133,9 @@ function offeredAnyway(graph: Graph, { operation }: Use): Request[] {
 
 function planStatics(node: Node, use: Use): Finding[] {
   const { graph } = node;
-  const { failures } = link(
-    graph,
-    staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)),
-  );
-  node.injectsStatics = failures.length === 0 && staticDependencies(graph).length > 0;
+  const edges = staticEdges(graph);
+  const { failures } = link(graph, edges);
+  node.injectsStatics = failures.length === 0 && edges.length > 0;
   return defined([failures[0]]).map((failure) => {
     if (!failure.binding.isCertain) return unknownBinding(failure, at(use.operation));
     const message = `injectStatics() needs ${describeKey(failure.binding.key)}, which ${describeGraph(graph)} does not provide`;

@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../collections.js';
-import { edgeFor, staticDependencies, type Binding, type Edge } from '../dagger1/linker.js';
+import { staticEdges, type Binding, type Edge } from '../dagger1/linker.js';
 import { branchesOf, returnedValues, withoutCasts, type Expression } from '../facts/code.js';
 import {
   hasModifier,
@@ -52,7 +52,7 @@ export function planNullability(layout: Layout): Nullability {
     .filter((binding) => binding.kind === 'provider');
   const edges: Edge[] = layout.nodes.flatMap(({ used, graph, injectsStatics }) => [
     ...[...used.values()].flat(),
-    ...(injectsStatics ? staticDependencies(graph).map((dependency) => edgeFor(graph, dependency)) : []),
+    ...(injectsStatics ? staticEdges(graph) : []),
   ]);
   const alternatives = sharedRequests(layout);
   for (let size = -1; size < declarations.size + besideNullable.size;) {

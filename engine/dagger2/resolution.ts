@@ -1,7 +1,7 @@
 import { describeKey, namedKey, type Key } from '../dagger1/keys.js';
 import { entryOf } from '../collections.js';
 import type { Field, Variable } from '../facts/declarations.js';
-import { bindingFor, edgeFor, needsOf, staticDependencies, type Binding, type Edge } from '../dagger1/linker.js';
+import { bindingFor, needsOf, staticEdges, type Binding, type Edge } from '../dagger1/linker.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { shortName } from '../symbols/type.js';
@@ -57,9 +57,7 @@ class Resolver {
     for (const node of nodes) {
       for (const { verb, binding } of node.entries.values())
         this.take(node, binding, verb === 'inject' ? 'members' : 'value');
-      const statics = node.injectsStatics
-        ? staticDependencies(node.graph).map((dependency) => edgeFor(node.graph, dependency))
-        : [];
+      const statics = node.injectsStatics ? staticEdges(node.graph) : [];
       for (const { to } of statics.flatMap((edge) => this.asResolvedIn(node, edge))) this.take(node, to, 'value');
     }
     for (const { node, binding } of this.pending) {

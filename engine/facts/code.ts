@@ -147,6 +147,12 @@ export function enclosingLambda(code: Code): Expression<'lambda'> | undefined {
   return ancestorsOf(code).find((ancestor) => ancestor.kind === 'lambda');
 }
 
+export function switchAround(expression: Expression): Expression | undefined {
+  let code = expression.parent;
+  while (code && code.kind !== 'switchValue') code = code.parent;
+  return code;
+}
+
 /** What a method or lambda returns, without what the lambdas in it return. */
 export function returnedValues(body: Statement | undefined): Expression[] {
   return walk(body, (code) => code.kind !== 'lambda').flatMap((code) =>

@@ -1,6 +1,6 @@
 // Where the object that an expression gives goes next, as far as the text tells.
 import { closure, defined } from '../collections.js';
-import { ancestorsOf, enclosingLambda, type Expression, type Invocation } from '../facts/code.js';
+import { ancestorsOf, enclosingLambda, switchAround, type Expression, type Invocation } from '../facts/code.js';
 import { contains, type Method, type Variable } from '../facts/declarations.js';
 import { parameterFor } from './arguments.js';
 import { overridesOf } from './hierarchy.js';
@@ -59,9 +59,7 @@ function handedTo(program: Program, use: Expression): readonly Expression[] | un
         : undefined;
     }
     case 'yield':
-      return ancestorsOf(parent)
-        .filter((code) => code.kind === 'switchValue')
-        .slice(0, 1);
+      return defined([switchAround(use)]);
     case 'expression':
       return use.method.field && parent === use.method.body ? usesOfField(program, use.method.field) : [];
     case 'instanceof':
