@@ -8,8 +8,17 @@ import { dist } from '../support/built.js';
 import { inScratch, readFiles, writeFiles, type Files } from '../support/files.js';
 import { parseSettings } from '../support/fixtures.js';
 import type { Program } from './program.js';
+import { remembered } from './remembered.js';
 
-export const verdicts = ['same', 'different', 'compile error', 'crash', 'blocked', 'rejected by Dagger 1'] as const;
+export const verdicts = [
+  'same',
+  'planned',
+  'different',
+  'compile error',
+  'crash',
+  'blocked',
+  'rejected by Dagger 1',
+] as const;
 
 export interface Result {
   readonly verdict: (typeof verdicts)[number];
@@ -26,7 +35,9 @@ export function check(program: Program, oracle: Oracle, options: Engine.PlanOpti
   return inScratch(async (scratch): Promise<Result> => {
     const project = writeFiles(join(scratch, 'project'), program.files);
     const settings = parseSettings(program.settings, 'the generated case');
-    const expected = await oracle.behaviour(project, settings, dagger1).catch(faultOfProgram);
+    const expected = await remembered(program, () => oracle.behaviour(project, settings, dagger1)).catch(
+      faultOfProgram,
+    );
     if (expected instanceof Error) return failure('rejected by Dagger 1', expected.message);
 
     const refusal = await migrate(project, options);
@@ -46,6 +57,14 @@ export function check(program: Program, oracle: Oracle, options: Engine.PlanOpti
       };
     }
     return { ...compare(expected, printed), expected, migrated };
+  });
+}
+
+/** Only migrates, which needs no JVM and still shows blocks and crashes. */
+export function checkPlan(program: Program, options: Engine.PlanOptions = {}) {
+  return inScratch(async (scratch): Promise<Result> => {
+    const refusal = await migrate(writeFiles(join(scratch, 'project'), program.files), options);
+    return refusal ?? { verdict: 'planned', symptom: '', details: '' };
   });
 }
 

@@ -1,4 +1,4 @@
-// npm run random -- [count] [seed] [--no-shrink] [--idioms]
+// npm run random -- [count] [seed] [--travel] [--plan-only] [--no-shrink] [--shrink-all] [--idioms]
 // Checks the programs of the seeds from `seed` on, so `npm run random -- 1 SEED` repeats a single one.
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,10 +7,12 @@ import { Oracle, oracleTools } from '../oracle/oracle.js';
 import { ensureBuilt } from '../support/built.js';
 import { writeFiles } from '../support/files.js';
 import { missingTools } from '../support/tools.js';
-import { check, verdicts, type Result } from './check.js';
-import { programOf } from './program.js';
-import { recipeFor } from './recipe.js';
+import { check, checkPlan, verdicts, type Result } from './check.js';
+import { programOf as plainProgramOf, type Program } from './program.js';
+import { recipeFor as plainRecipeFor } from './recipe.js';
 import { shrink } from './shrink.js';
+import { travellingProgramOf } from './travel/program.js';
+import { travellingRecipeFor } from './travel/recipe.js';
 
 interface Group {
   readonly verdict: Result['verdict'];
@@ -18,17 +20,24 @@ interface Group {
   readonly seeds: number[];
 }
 
-const tolerableShareBlocked = 0.02;
-
+const flags = ['--travel', '--plan-only', '--no-shrink', '--shrink-all', '--idioms'];
 const words = process.argv.slice(2);
 const options = { idioms: words.includes('--idioms') };
-const [count = 1000, firstSeed = 1, ...extra] = words
-  .filter((word) => !['--no-shrink', '--idioms'].includes(word))
-  .map(Number);
+const planOnly = words.includes('--plan-only');
+const { recipeFor, programOf, tolerableShareBlocked } = words.includes('--travel')
+  ? { recipeFor: travellingRecipeFor, programOf: travellingProgramOf, tolerableShareBlocked: 0.02 }
+  : { recipeFor: plainRecipeFor, programOf: plainProgramOf, tolerableShareBlocked: 0.03 };
+const [count = 1000, firstSeed = 1, ...extra] = words.filter((word) => !flags.includes(word)).map(Number);
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(firstSeed) || extra.length > 0) {
-  stop('Usage: npm run random -- [count] [seed] [--no-shrink] [--idioms]');
+  stop(`Usage: npm run random -- [count] [seed] ${flags.map((flag) => `[${flag}]`).join(' ')}`);
 }
-if (missingTools(...oracleTools).length > 0) stop(`Not on the PATH: ${missingTools(...oracleTools).join(', ')}`);
+const missing = planOnly ? [] : missingTools(...oracleTools);
+if (missing.length > 0) stop(`Not on the PATH: ${missing.join(', ')}`);
+
+const success = planOnly ? 'planned' : 'same';
+/** The failures that show without a JVM. */
+const ofPlan: readonly Result['verdict'][] = ['crash', 'blocked'];
+const possible = planOnly ? ([success, ...ofPlan] as const) : verdicts.filter((verdict) => verdict !== 'planned');
 
 await ensureBuilt();
 const oracle = new Oracle();
@@ -36,9 +45,9 @@ try {
   const groups = await checkAll();
   const total = (verdict: Result['verdict']) =>
     groups.flatMap((group) => (group.verdict === verdict ? group.seeds : [])).length;
-  const failures = groups.filter(({ verdict }) => verdict !== 'same').sort((a, b) => b.seeds.length - a.seeds.length);
+  const failures = groups.filter(({ verdict }) => verdict !== success).sort((a, b) => b.seeds.length - a.seeds.length);
   console.log(`${count} programs, seeds ${firstSeed} to ${firstSeed + count - 1}`);
-  for (const verdict of verdicts) {
+  for (const verdict of possible) {
     console.log(`${String(total(verdict)).padStart(6)} ${verdict}`);
     for (const { symptom, seeds } of failures.filter((group) => group.verdict === verdict)) {
       console.log(`${String(seeds.length).padStart(12)} ${symptom} (seeds ${seeds.slice(0, 8).join(', ')})`);
@@ -47,8 +56,8 @@ try {
   if (failures.length > 0) await saveAll(failures);
   const accepted = count - total('rejected by Dagger 1');
   const passed =
-    total('same') > 0 &&
-    total('same') + total('blocked') === accepted &&
+    total(success) > 0 &&
+    total(success) + total('blocked') === accepted &&
     total('blocked') <= accepted * tolerableShareBlocked;
   process.exitCode = passed ? 0 : 1;
 } finally {
@@ -63,7 +72,7 @@ function stop(message: string): never {
 async function checkAll() {
   const groups = new Map<string, Group>();
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const { verdict, symptom } = await check(programOf(recipeFor(seed)), oracle, options);
+    const { verdict, symptom } = await judge(programOf(recipeFor(seed)));
     const key = `${verdict}: ${symptom}`;
     groups.set(key, { verdict, symptom, seeds: [...(groups.get(key)?.seeds ?? []), seed] });
     if (process.stderr.isTTY) process.stderr.write(`${seed - firstSeed + 1} of ${count}\r`);
@@ -77,22 +86,28 @@ async function saveAll(failures: readonly Group[]) {
   for (const group of failures) {
     // The shortest program shrinks soonest.
     const size = (seed: number) => JSON.stringify(programOf(recipeFor(seed))).length;
-    const seed = group.seeds.reduce((best, other) => (size(other) < size(best) ? other : best));
-    const folder = join(home, `${group.verdict.replaceAll(' ', '-')}-${seed}`);
-    await save(folder, seed, group);
-    console.log(`${folder}  ${group.symptom}`);
+    const shortest = group.seeds.reduce((best, other) => (size(other) < size(best) ? other : best));
+    // One symptom of travelling programs can have many causes.
+    for (const seed of words.includes('--shrink-all') ? group.seeds : [shortest]) {
+      const folder = join(home, `${group.verdict.replaceAll(' ', '-')}-${seed}`);
+      const { forms } = await save(folder, seed, group);
+      console.log(`${folder}  ${group.symptom}${forms ? `\n    forms: ${forms.join(' ') || 'none'}` : ''}`);
+    }
   }
 }
 
+function judge(program: Program, withoutJvm = planOnly) {
+  return withoutJvm ? checkPlan(program, options) : check(program, oracle, options);
+}
+
 async function save(folder: string, seed: number, { verdict, symptom }: Group) {
-  const recipe = words.includes('--no-shrink')
-    ? recipeFor(seed)
-    : await shrink(recipeFor(seed), async (candidate) => {
-        const result = await check(candidate, oracle, options);
-        return result.verdict === verdict && result.symptom === symptom;
-      });
+  const stillFails = async (candidate: Program) => {
+    const result = await judge(candidate, ofPlan.includes(verdict));
+    return result.verdict === verdict && result.symptom === symptom;
+  };
+  const recipe = words.includes('--no-shrink') ? recipeFor(seed) : await shrink(recipeFor(seed), stillFails, programOf);
   const program = programOf(recipe);
-  const { details, expected, migrated } = await check(program, oracle, options);
+  const { details, expected, migrated } = await judge(program);
   writeFiles(join(folder, 'project'), program.files);
   writeFiles(join(folder, 'migrated'), migrated ?? {});
   writeFiles(folder, {
@@ -100,4 +115,5 @@ async function save(folder: string, seed: number, { verdict, symptom }: Group) {
     'failure.txt': `${details}\n`,
     ...(expected === undefined ? {} : { 'expected.txt': expected }),
   });
+  return program;
 }

@@ -4,15 +4,17 @@ import { writeCall } from './java/calls.js';
 import { creation, flagOf } from './java/creation.js';
 import { declareClass, declareModule, declareQualifier } from './java/declarations.js';
 import { travel, type Block } from './java/routes.js';
-import { Sources } from './java/sources.js';
+import { Sources, type Lines } from './java/sources.js';
 import type { Recipe } from './recipe.js';
 import { repair } from './repair.js';
-import { wiringOf, type Graph } from './wiring.js';
+import { wiringOf, type Graph, type Wiring } from './wiring.js';
 
 /** A Dagger 1 project, and the lines of a `case.txt` that say how to run it. */
 export interface Program {
   readonly files: Files;
   readonly settings: string;
+  /** The forms that a travelling program uses. */
+  readonly forms?: readonly string[];
 }
 
 const traceFiles = ['Thing.java', 'Trace.java'].map((name) => [
@@ -26,14 +28,21 @@ export function programOf(recipe: Recipe): Program {
   const wiring = wiringOf(recipe);
   repair(wiring);
   const sources = new Sources(recipe.java7 ?? false);
+  declareAll(sources, wiring);
+  const main: Block = { sources, lines: [] };
+  for (const root of wiring.graphs.filter(({ parent }) => !parent)) writeVisits(main, root, undefined, wiring.graphs);
+  return programFrom(sources, main.lines);
+}
+
+export function declareAll(sources: Sources, wiring: Wiring) {
   for (const key of wiring.keys) declareQualifier(sources, key);
   for (const type of wiring.classes) declareClass(sources, type);
   for (const module of wiring.modules) declareModule(sources, module);
-  const main: Block = { sources, lines: [] };
-  for (const root of wiring.graphs.filter(({ parent }) => !parent)) writeVisits(main, root, undefined, wiring.graphs);
-  sources.add(mainClass, ['public static void main(String[] args) {', ...main.lines, '}']);
+}
 
-  const level = recipe.java7 ? 7 : 8;
+export function programFrom(sources: Sources, main: Lines): Program {
+  sources.add(mainClass, ['public static void main(String[] args) {', ...main, '}']);
+  const level = sources.java7 ? 7 : 8;
   return {
     files: { 'build.gradle': buildFile(level), ...Object.fromEntries(traceFiles), ...sources.files() },
     settings: `java: ${level}\nrun: src/main/java > app.Main\n`,

@@ -3,22 +3,22 @@
 // - A number picks from a list, modulo its length. An item that is left out leaves a hole, so the others stay put.
 import fc from 'fast-check';
 
-type ValueOf<A> = A extends fc.Arbitrary<infer T> ? T : never;
+export type ValueOf<A> = A extends fc.Arbitrary<infer T> ? T : never;
 
 const pick = fc.nat(59);
-const sometimes = <T>(percent: number, value: fc.Arbitrary<T>) =>
+export const sometimes = <T>(percent: number, value: fc.Arbitrary<T>) =>
   fc.oneof({ weight: 100 - percent, arbitrary: fc.constant(undefined) }, { weight: percent, arbitrary: value });
-const flag = (percent: number) => sometimes(percent, fc.constant(true));
+export const flag = (percent: number) => sometimes(percent, fc.constant(true));
 const oneOf = <const T extends string>(percent: number, ...values: T[]) =>
   sometimes(percent, fc.constantFrom(...values));
-const list = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength: number) =>
+export const list = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength: number) =>
   fc.array(item, { minLength, maxLength, size: 'max' }) as fc.Arbitrary<(T | undefined)[] | undefined>;
 
 const place = { packageName: oneOf(40, 'app.data', 'app.ui'), hidden: flag(40) };
 
-const dependency = fc.record({ key: pick, wrapper: oneOf(25, 'Lazy', 'Provider') });
+export const dependency = fc.record({ key: pick, wrapper: oneOf(25, 'Lazy', 'Provider') });
 
-const key = fc.record({
+export const key = fc.record({
   ...place,
   kind: oneOf(80, 'constructor', 'constructor', 'constructor', 'fields', 'interface', 'qualified', 'set', 'number'),
   /** What an interface or a qualified key stands for. */
@@ -30,7 +30,7 @@ const key = fc.record({
   inherited: sometimes(20, list(dependency, 1, 1)),
 });
 
-const screen = fc.record({ ...place, superclass: sometimes(50, pick), fields: list(dependency, 0, 3) });
+export const screen = fc.record({ ...place, superclass: sometimes(50, pick), fields: list(dependency, 0, 3) });
 
 const provider = fc.record({
   key: pick,
@@ -41,7 +41,7 @@ const provider = fc.record({
   overloaded: flag(12),
 });
 
-const module = fc.record({
+export const module = fc.record({
   ...place,
   state: oneOf(45, 'optional-argument', 'required-argument'),
   providers: list(provider, 0, 4),
@@ -67,7 +67,7 @@ const route = (percent: number, sharedPercent: number) =>
     ),
   );
 
-const call = fc.record({
+export const call = fc.record({
   kind: oneOf(55, 'inject', 'inject', 'inject', 'inject', 'inject', 'inject', 'get-screen', 'statics', 'validate'),
   target: pick,
   /** Which module of the graph or its ancestors lists the target, if not the graph's own. */
@@ -82,7 +82,7 @@ const call = fc.record({
 
 const given = fc.record({ module: pick, asClass: flag(25) });
 
-const graph = fc.record({
+export const graph = fc.record({
   parent: sometimes(88, pick),
   module,
   asClass: flag(15),

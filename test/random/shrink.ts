@@ -8,8 +8,8 @@ type Path = readonly string[];
  * Every try costs two compilations, and this needs far fewer than fast-check's shrinking, which cannot know that
  * dropping a list item changes what the numbers after it pick.
  */
-export async function shrink(recipe: Recipe, stillFails: (program: Program) => Promise<boolean>) {
-  const identity = (candidate: Recipe) => JSON.stringify(programOf(candidate));
+export async function shrink(recipe: Recipe, stillFails: (program: Program) => Promise<boolean>, write = programOf) {
+  const identity = (candidate: Recipe) => JSON.stringify(write(candidate));
   // Many choices turn out not to matter to the program's text.
   const known = new Map([[identity(recipe), true]]);
   let smallest = recipe;
@@ -19,7 +19,7 @@ export async function shrink(recipe: Recipe, stillFails: (program: Program) => P
       const candidate = without(smallest, path);
       if (!candidate) continue;
       const key = identity(candidate);
-      if (!known.has(key)) known.set(key, await stillFails(programOf(candidate)));
+      if (!known.has(key)) known.set(key, await stillFails(write(candidate)));
       if (known.get(key)) smallest = candidate;
     }
   }

@@ -8,11 +8,14 @@ export function flagOf(graph: Graph) {
   return `extra${graph.index}`;
 }
 
+export function moduleExpression(graph: Graph, { module, asClass }: Given) {
+  return asClass ? `${module.name}.class` : `new ${module.name}(${module.state ? `"for graph ${graph.index}"` : ''})`;
+}
+
 /** Returns an expression that makes the graph. `parent` is undefined for a root. */
 export function creation(block: Block, graph: Graph, parent: string | undefined) {
   const { sources, lines } = block;
-  const expression = ({ module, asClass }: Given) =>
-    asClass ? `${module.name}.class` : `new ${module.name}(${module.state ? `"for graph ${graph.index}"` : ''})`;
+  const expression = (given: Given) => moduleExpression(graph, given);
   const modules = graph.given.map(expression);
   const optional = graph.optional && expression(graph.optional);
   const flag = flagOf(graph);

@@ -4,7 +4,21 @@ import type { Placed } from '../classes.js';
 const libraries = {
   dagger: ['Lazy', 'Module', 'ObjectGraph', 'Provides'],
   'java.lang.annotation': ['Retention', 'RetentionPolicy'],
-  'java.util': ['ArrayList', 'Arrays', 'Collections', 'HashMap', 'HashSet', 'List', 'Map', 'Set'],
+  'java.lang.ref': ['WeakReference'],
+  'java.util': [
+    ...['ArrayDeque', 'ArrayList', 'Arrays', 'Collection', 'Collections', 'Deque', 'HashMap', 'HashSet', 'Iterator'],
+    ...['LinkedHashMap', 'LinkedHashSet', 'LinkedList', 'List', 'Map', 'Objects', 'Optional', 'Queue', 'Set'],
+  ],
+  'java.util.concurrent': [
+    'Callable',
+    'ConcurrentHashMap',
+    'ConcurrentMap',
+    'ConcurrentSkipListMap',
+    'Executor',
+    'FutureTask',
+  ],
+  'java.util.concurrent.atomic': ['AtomicReference'],
+  'java.util.stream': ['Collectors', 'Stream'],
   'java.util.function': ['Consumer', 'Function', 'Supplier'],
   'javax.inject': ['Inject', 'Named', 'Provider', 'Qualifier', 'Singleton'],
   'app.trace': ['Thing', 'Trace'],
