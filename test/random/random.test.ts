@@ -1,14 +1,19 @@
 import { afterAll, describe, expect, test } from 'vitest';
+import { dagger1 } from '../oracle/dagger.js';
 import { CompileError, Oracle, oracleTools } from '../oracle/oracle.js';
 
-import { textOf } from '../support/files.js';
+import { inScratch, textOf, writeFiles } from '../support/files.js';
+import { parseSettings } from '../support/fixtures.js';
 import { lacks } from '../support/tools.js';
 import { check, compare } from './check.js';
-import { programOf } from './program.js';
+import { programOf, type Program } from './program.js';
 import { recipeFor } from './recipe.js';
 import { shrink } from './shrink.js';
+import { travellingProgramOf } from './travel/program.js';
+import { travellingRecipeFor } from './travel/recipe.js';
 
 const seeds = Array.from({ length: 25 }, (_, index) => index + 1);
+const travelling = (seed: number) => travellingProgramOf(travellingRecipeFor(seed));
 
 describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () => {
   const oracle = new Oracle();
@@ -17,6 +22,14 @@ describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () 
   test.each(seeds)('behaves the same after migration (seed %i)', async (seed) => {
     const { verdict, details } = await check(programOf(recipeFor(seed)), oracle);
     expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed}\n`).toBe('same');
+  });
+
+  test.each(seeds.slice(0, 8))('that travels runs on Dagger 1 (seed %i)', async (seed) => {
+    const { files, settings } = travelling(seed);
+    const printed = await inScratch((folder) =>
+      oracle.behaviour(writeFiles(folder, files), parseSettings(settings, 'test'), dagger1),
+    );
+    expect(printed).toMatch(/^graph \d (get|inject): Screen\d#/m);
   });
 });
 
@@ -42,6 +55,26 @@ describe('the generator', () => {
     const { files } = programOf(await shrink(recipe, async (program) => overrides(program)));
     const generated = Object.keys(files).filter((path) => /app\/(?!trace)/.test(path));
     expect(generated).toEqual([expect.stringMatching(/Override\dModule/), 'src/main/java/app/Main.java']);
+  });
+});
+
+describe('the generator of travelling programs', () => {
+  test('gives the same program for the same seed', () => {
+    expect(travelling(7)).toEqual(travelling(7));
+    expect(travelling(7)).not.toEqual(travelling(8));
+  });
+
+  test('uses forms for every part within the seeded programs', () => {
+    const parts = new Set(seeds.flatMap((seed) => travelling(seed).forms!).map((form) => form.split(':')[0]));
+    expect([...parts].sort().join(' ')).toBe('around call delivery graph making modules parent receiver target');
+  });
+
+  test('shrinks a program to the form that the failure needs', async () => {
+    const fails = ({ files }: Program) => textOf(files).includes('System.out.println("done")');
+    const recipe = seeds.map(travellingRecipeFor).find((candidate) => fails(travellingProgramOf(candidate)))!;
+    const smallest = await shrink(recipe, async (program) => fails(program), travellingProgramOf);
+    expect(travellingProgramOf(recipe).forms!.length).toBeGreaterThan(3);
+    expect(travellingProgramOf(smallest).forms).toEqual([expect.stringMatching(/:try-finally$/)]);
   });
 });
 

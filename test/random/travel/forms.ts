@@ -32,6 +32,12 @@ export const detoursFor = {
   target: [forAnyValue, forTargets, control],
 };
 
+/** Shared, each of these is one holder for several graphs, which it tells apart by their keys. */
+export const keyed = [
+  ...['map', 'attributes', 'service-by-name', 'get-or-create', 'return-if-cached', 'contains-key'],
+  ...['compute-if-absent', 'put-if-absent', 'generic-cache', 'map-remove'],
+];
+
 /** A program at Java 7 leaves these out. */
 export const needsJava8 = new Set([
   ...['optional', 'optional-field', 'compute-if-absent', 'supplier', 'method-reference', 'or-else-get'],

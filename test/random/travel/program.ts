@@ -1,4 +1,5 @@
 // Writes a travelling program, by wrapping the forms of its recipe around each other.
+import type { Class } from '../classes.js';
 import { writeCall } from '../java/calls.js';
 import { moduleExpression } from '../java/creation.js';
 import { Sources } from '../java/sources.js';
@@ -11,7 +12,7 @@ import { aroundStatements } from './control.js';
 import { detours, homes, needsJava8 } from './forms.js';
 import { createOrPlus, makings } from './making.js';
 import { arrayType, asArray, builds, converted, either, relays, type Modules, type Typed } from './modules.js';
-import type { CallTravel, GraphTravel, Step, Steps } from './recipe.js';
+import { travelOfCall, travelOfGraph, type CallTravel, type GraphTravel, type Step, type Steps } from './recipe.js';
 import { baseScreen, deliveries, endings, screenDeliveries, wrappers } from './targets.js';
 import type { Delivery, Invoke, Operation } from './targets.js';
 
@@ -19,15 +20,14 @@ export function travellingProgramOf(recipe: Recipe): Program {
   const wiring = wiringOf(recipe);
   repair(wiring);
   const sources = new Sources(recipe.java7 ?? false);
-  const superclass = { name: baseScreen, kind: 'abstract class', interfaces: [], fields: [] } as const;
+  const base: Class = { name: baseScreen, kind: 'abstract class', interfaces: [], fields: [] };
   const classes = wiring.classes.map((type) =>
-    type.name.startsWith('Screen')
-      ? { ...type, superclass: type.superclass ?? { ...superclass, interfaces: [] } }
-      : type,
+    type.name.startsWith('Screen') ? { ...type, superclass: type.superclass ?? base } : type,
   );
-  declareAll(sources, { ...wiring, classes: [...classes, { ...superclass, interfaces: [] }] });
+  declareAll(sources, { ...wiring, classes: [...classes, base] });
   const main = new Code(sources);
-  for (const root of wiring.graphs.filter(({ parent }) => !parent)) writeVisits(main, root, undefined, wiring.graphs);
+  for (const root of wiring.graphs.filter(({ parent }) => !parent))
+    writeVisits(main, root, undefined, wiring.graphs, recipe);
   return { ...programFrom(sources, main.lines), forms: [...main.forms] };
 }
 
@@ -63,8 +63,8 @@ function writeAround(code: Code, steps: Steps, body: Write) {
 }
 
 /** A second visit finds the caches filled, and goes the other way at the optional module. */
-function writeVisits(code: Code, graph: Graph, parent: string | undefined, graphs: readonly Graph[]) {
-  const travel = (graph.recipe as { travel?: GraphTravel }).travel ?? {};
+function writeVisits(code: Code, graph: Graph, parent: string | undefined, graphs: readonly Graph[], recipe: Recipe) {
+  const travel = travelOfGraph(recipe, graph.recipe);
   const flag = code.variable('boolean', 'extra');
   const repeats = graph.recipe.twice || graph.optional;
   if (repeats) code.add(`for (final boolean ${flag} : new boolean[] {false, true}) {`);
@@ -73,9 +73,10 @@ function writeVisits(code: Code, graph: Graph, parent: string | undefined, graph
     const made = detoured(graphType, (inner) => creation(inner, graph, travel, parent, flag), steps)(body);
     const isHome = homes.has(steps.at(-1)?.form ?? '');
     const access = isHome ? body.portable(graphType, made) : body.local(graphType, 'graph', made);
-    for (const call of graph.calls) if (!call.recipe.late) writeTravellingCall(body, graph, access, call);
-    for (const child of graphs) if (child.parent === graph) writeVisits(body, child, access, graphs);
-    for (const call of graph.calls) if (call.recipe.late) writeTravellingCall(body, graph, access, call);
+    const write = (call: Call) => writeTravellingCall(body, graph, access, call, travelOfCall(recipe, call.recipe));
+    for (const call of graph.calls) if (!call.recipe.late) write(call);
+    for (const child of graphs) if (child.parent === graph) writeVisits(body, child, access, graphs, recipe);
+    for (const call of graph.calls) if (call.recipe.late) write(call);
   });
   if (repeats) code.add('}');
 }
@@ -108,8 +109,7 @@ function handedOn(modules: Typed, step: Taken): Typed {
   return { type: relay.type, make: (code) => relay.write(code, converted(modules, relay.type)(code), step.suffix) };
 }
 
-function writeTravellingCall(outer: Code, graph: Graph, access: string, call: Call) {
-  const travel = (call.recipe as { travel?: CallTravel }).travel ?? {};
+function writeTravellingCall(outer: Code, graph: Graph, access: string, call: Call, travel: CallTravel) {
   const receiver = detoured(graphType, () => access, take(outer, 'receiver', travel.graph));
   writeAround(outer, travel.around, (code) => {
     const { kind: operation, target } = call;

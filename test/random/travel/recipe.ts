@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import * as plain from '../recipe.js';
 import { flag, list, present, sometimes, type ValueOf } from '../recipe.js';
 import { aroundStatements } from './control.js';
-import { detoursFor } from './forms.js';
+import { detoursFor, keyed } from './forms.js';
 import { makings } from './making.js';
 import { builds, relays } from './modules.js';
 import { deliveries, endings, screenDeliveries, wrappers } from './targets.js';
@@ -38,6 +38,20 @@ const graphTravel = fc.record({
   making: sometimes(35, step(names(makings))),
   graph: steps(80, 3, ...detoursFor.graph),
   around: steps(20, 2, names(aroundStatements)),
+});
+
+const habit = (percent: number, ...groups: string[][]) =>
+  sometimes(
+    percent,
+    step(...groups).map(({ form }): Step => ({ form, shared: true })),
+  );
+
+/** An app tends to do a thing in one way throughout. Chance alone would seldom bring two graphs to one helper. */
+const habits = fc.record({
+  graph: habit(25, keyed, detoursFor.graph.flat()),
+  build: habit(10, names(builds)),
+  making: habit(15, names(makings)),
+  wrapper: habit(12, names(wrappers)),
 });
 
 const first = <T>(items: (T | undefined)[] | undefined, count: number) => items?.slice(0, count);
@@ -88,12 +102,32 @@ const recipes = fc.record({
   screens: list(screen, 1, 3),
   modules: list(fc.record({ module, overrides: flag(20) }), 0, 2),
   graphs: list(graph, 1, 3),
+  habits,
 });
 
 export type Step = ValueOf<ReturnType<typeof step>>;
+type Habits = Partial<ValueOf<typeof habits>>;
 export type Steps = readonly (Step | undefined)[] | undefined;
 export type CallTravel = Partial<ValueOf<typeof callTravel>>;
 export type GraphTravel = Partial<ValueOf<typeof graphTravel>>;
+
+/** A graph's travel, with the habits of the program in it. */
+export function travelOfGraph(recipe: plain.Recipe, graph: plain.GraphRecipe): GraphTravel {
+  const { habits = {} } = recipe as { habits?: Habits };
+  const { travel = {} } = graph as { travel?: GraphTravel };
+  return {
+    ...travel,
+    build: travel.build ?? habits.build,
+    making: travel.making ?? habits.making,
+    graph: [...(travel.graph ?? []), habits.graph],
+  };
+}
+
+export function travelOfCall(recipe: plain.Recipe, call: plain.CallRecipe): CallTravel {
+  const { habits = {} } = recipe as { habits?: Habits };
+  const { travel = {} } = call as { travel?: CallTravel };
+  return { ...travel, wrappers: [habits.wrapper, ...(travel.wrappers ?? [])] };
+}
 
 export function travellingRecipeFor(seed: number): plain.Recipe {
   return fc.sample(recipes, { seed, numRuns: 1, unbiased: true })[0]!;
