@@ -4,12 +4,12 @@ import { className } from '../../engine/edit/placeholders.js';
 import { lastSegment } from '../../engine/facts/declarations.js';
 import { printAnnotation } from '../../engine/symbols/constants.js';
 import { objectGraphName } from '../../engine/symbols/library-types.js';
-import { isPrimitiveName, printType, type Type } from '../../engine/symbols/type.js';
+import { isPrimitiveName, printable, printType, type Type } from '../../engine/symbols/type.js';
 
 export function typeText(type: Type, plan?: Pick<Plan, 'boundGraphType'>): string {
   return printType(type, (each) => {
     if (isPrimitiveName(each.name) || each.variable) return each.name;
-    return className((each.name === objectGraphName && plan?.boundGraphType) || each);
+    return className((each.name === objectGraphName && plan?.boundGraphType) || printable(each));
   });
 }
 
@@ -23,7 +23,7 @@ export function annotationText(type: Type | string): string {
 
 /** With a space after it, or empty. */
 export function qualifierText({ qualifier }: Pick<Key, 'qualifier'>): string {
-  return qualifier ? `${printAnnotation(qualifier, className)} ` : '';
+  return qualifier ? `${printAnnotation(qualifier, (type) => className(printable(type)))} ` : '';
 }
 
 export function simpleName(type: Type): string {

@@ -5,7 +5,7 @@ import type { FileFacts } from '../../engine/facts/declarations.js';
 import { printAnnotation } from '../../engine/symbols/constants.js';
 import { kotlinClasses } from '../../engine/symbols/kotlin-names.js';
 import { objectGraphName } from '../../engine/symbols/library-types.js';
-import { isPrimitiveName, type Type } from '../../engine/symbols/type.js';
+import { isPrimitiveName, printable, type Type } from '../../engine/symbols/type.js';
 
 const builtIn = new Map([
   ...[...kotlinClasses]
@@ -18,7 +18,9 @@ const builtIn = new Map([
 
 function nameText(type: Type, plan?: Pick<Plan, 'boundGraphType'>): string {
   if (type.variable) return type.name;
-  return builtIn.get(type.name) ?? className((type.name === objectGraphName && plan?.boundGraphType) || type);
+  return (
+    builtIn.get(type.name) ?? className((type.name === objectGraphName && plan?.boundGraphType) || printable(type))
+  );
 }
 
 /** As a result type, which gets no wildcards unless it asks for them. */

@@ -1,8 +1,9 @@
-import { memoized } from '../collections.js';
-import { constructorsOf, isStatic, type Method, type TypeDeclaration } from '../facts/declarations.js';
-import { lineage } from '../symbols/hierarchy.js';
+import { closure, defined, memoized } from '../collections.js';
+import { constructorsOf, isKotlin, isStatic, type Method, type TypeDeclaration } from '../facts/declarations.js';
+import { lineage, superclassOf } from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
-import { findAnnotation } from '../symbols/type-names.js';
+import { directSupertypes, findAnnotation } from '../symbols/type-names.js';
+import { isPlatformName, type Type } from '../symbols/type.js';
 import { dependencyOf, names, type Dependency } from './keys.js';
 import { hasDefaultConstructor } from './modules.js';
 
@@ -38,4 +39,15 @@ export function hasInjectedFields(program: Program, declaration: TypeDeclaration
   return lineage(program, declaration).some(({ fields }) =>
     fields.some((field) => !isStatic(field) && findAnnotation(program, field, names.inject)),
   );
+}
+
+/** The library class that it extends, if that may have `@Inject` fields. Those of the platform have none. */
+export function unreadSuperclass(program: Program, declaration: TypeDeclaration): Type | undefined {
+  const top = closure([declaration], (type) => defined([superclassOf(program, type)])).at(-1) ?? declaration;
+  const [first] = top.supertypes;
+  const [base] = directSupertypes(program, top);
+  if (!first || !base || base.declaration || isPlatformName(base.name)) return undefined;
+  const isInterface =
+    !isKotlin(top) && /\bimplements\b/.test(top.file.source.text.slice(top.nameRange.end, first.start));
+  return isInterface ? undefined : base;
 }

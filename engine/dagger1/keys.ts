@@ -9,13 +9,15 @@ import {
   type Annotation,
   type Declaration,
   type Field,
+  type FileFacts,
+  type Method,
   type Variable,
 } from '../facts/declarations.js';
-import { annotationValue, printAnnotation, type AnnotationValue } from '../symbols/constants.js';
+import { annotationId, annotationValue, printAnnotation, type AnnotationValue } from '../symbols/constants.js';
 import { methodsIn } from '../facts/usages.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { annotationName, findAnnotation, resolveType } from '../symbols/type-names.js';
-import { boxed, is, namedType, objectType, printType, shortName, type Type } from '../symbols/type.js';
+import { boxed, is, namedType, objectType, printType, shortName, typeId, type Type } from '../symbols/type.js';
 
 export const names = {
   inject: 'javax.inject.Inject',
@@ -46,7 +48,7 @@ export interface Dependency {
 }
 
 export function keyOf(type: Type, qualifier?: AnnotationValue): Key {
-  const id = (qualifier ? `${printAnnotation(qualifier)} ` : '') + printType(boxed(type));
+  const id = (qualifier ? `${annotationId(qualifier)} ` : '') + printType(boxed(type), typeId);
   return { id, type, qualifier };
 }
 
@@ -124,25 +126,62 @@ export function qualifierOf(program: Program, declaration: Declaration): Annotat
 export function isQualifier(program: Program, annotation: Annotation): boolean {
   const { name, declaration } = resolveType(program, annotation.type);
   if (declaration) return findAnnotation(program, declaration, 'javax.inject.Qualifier') !== undefined;
-  if (name === names.named) return true;
-  // A library's annotation cannot be read. A qualifier that no provider has would leave its key unbound.
-  return !isHarmless(name) && !isScope(program, annotation) && annotationsOnProviders(program, undefined).has(name);
+  return name === names.named || (!isHarmless(name) && actsAsQualifier(program, name));
 }
 
 export function isScope(program: Program, annotation: Annotation): boolean {
   const { name, declaration } = resolveType(program, annotation.type);
   if (declaration) return findAnnotation(program, declaration, 'javax.inject.Scope') !== undefined;
-  return name === names.singleton || (!isHarmless(name) && /^Per\p{Lu}|Scoped?$/u.test(lastSegment(name)));
+  return name === names.singleton || (!isHarmless(name) && isNamedAsScope(name) && !actsAsQualifier(program, name));
+}
+
+function isNamedAsScope(name: string): boolean {
+  return /^Per\p{Lu}|Scoped?$/u.test(lastSegment(name));
 }
 
 function isHarmless(name: string): boolean {
   const packages =
-    /^(java|javax|android|androidx|kotlin|dagger|lombok|butterknife|hugo|org\.(jetbrains|junit|mockito)|edu\.umd|com\.google\.(common|errorprone|inject))\./;
+    /^(java|javax(?!\.enterprise\.inject\.)|android|androidx|kotlin|dagger|lombok|butterknife|hugo|org\.(jetbrains|junit|mockito)|edu\.umd|com\.google\.(common|errorprone|inject))\./;
   return packages.test(name) || /^(Nullable|NonNull|Nonnull|NotNull|VisibleForTesting)$/.test(lastSegment(name));
 }
 
-const annotationsOnProviders = memoized<Program, undefined, Set<string>>((program) => {
-  const methods = filesMentioning(program, 'Provides').flatMap(methodsIn);
-  const providers = methods.filter((method) => findAnnotation(program, method, names.provides));
-  return new Set(providers.flatMap(({ annotations }) => annotations.map((a) => annotationName(program, a))));
+/**
+ * A library's annotation cannot be read, so its use decides. A qualifier is on a provider, or its key would be unbound.
+ * It is also on a request, or else it is what tells that provider from another of the same type.
+ */
+const actsAsQualifier = memoized((program: Program, name: string): boolean => {
+  const has = (declaration: Declaration): boolean =>
+    declaration.annotations.some((annotation) => annotationName(program, annotation) === name);
+  const providers = providerMethods(program, undefined);
+  const marked = providers.filter(has);
+  // Nothing has two qualifiers.
+  const hasAnother = ({ annotations }: Declaration): boolean =>
+    annotations.some((each) => {
+      const type = resolveType(program, each.type);
+      return (type.name === names.named || type.declaration) && isQualifier(program, each);
+    });
+  if (marked.length === 0 || marked.some(hasAnother)) return false;
+  if (requestsIn(program, filesMentioning(program, lastSegment(name))).some(has)) return true;
+  const typeOf = ({ returnType }: Method): string => (returnType ? keyOf(resolveType(program, returnType)).id : '');
+  const hasTwin = (method: Method): boolean =>
+    providers.some((other) => other !== method && !hasAnother(other) && typeOf(other) === typeOf(method));
+  return !isNamedAsScope(name) && marked.every(hasTwin);
 });
+
+const providerMethods = memoized<Program, undefined, Method[]>((program) =>
+  filesMentioning(program, 'Provides')
+    .flatMap(methodsIn)
+    .filter((method) => findAnnotation(program, method, names.provides)),
+);
+
+/** The fields and parameters that ask for a key. */
+export function requestsIn(program: Program, files: readonly FileFacts[]): (Field | Variable)[] {
+  const asks = (member: Declaration): boolean =>
+    [names.inject, names.provides].some((name) => findAnnotation(program, member, name));
+  return files
+    .flatMap(({ types }) => types)
+    .flatMap(({ fields, methods }) => [
+      ...fields.filter(asks),
+      ...methods.filter(asks).flatMap(({ parameters }) => parameters),
+    ]);
+}

@@ -1,14 +1,15 @@
-import { defined, entryOf, memoized } from '../collections.js';
+import { defined, entryOf, memoized, unique } from '../collections.js';
 import { isInterface, type TypeDeclaration } from '../facts/declarations.js';
 import { superclassOf } from '../symbols/hierarchy.js';
-import type { Program } from '../symbols/program.js';
+import { unitOf, type Program } from '../symbols/program.js';
 import { annotationName } from '../symbols/type-names.js';
-import { declaredType, isPlatformName, type Type } from '../symbols/type.js';
+import { declaredType, isPlatformName, possibleNames, type Type } from '../symbols/type.js';
 import { generatedDependencies } from './generated-classes.js';
 import { chainOf, type Asker, type Graph } from './graph.js';
-import { injectableOf, type Injectable } from './injectables.js';
+import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
 import { keyOf, type Dependency, type Key } from './keys.js';
-import { allModules, type Provider } from './modules.js';
+import { lookalikeFor } from './lookalikes.js';
+import { allModules, hasDefaultConstructor, type Provider } from './modules.js';
 
 interface Linked {
   /** The graph whose keys it is bound to, and which holds its instance if it is a singleton. */
@@ -28,8 +29,8 @@ export type Binding = Linked &
     | { readonly kind: 'library'; readonly isSingleton: boolean; readonly dependencies: readonly Dependency[] }
     /** Not Dagger 1's: a second key for what a field gets, so that a child's binding of the first does not reach it. */
     | { readonly kind: 'alias'; readonly target: Binding }
-    /** `isCertain` is false where a class that cannot be read may have an `@Inject` constructor. */
-    | { readonly kind: 'missing'; readonly isCertain: boolean }
+    /** `isCertain` is false where Dagger 1 may have a binding after all. With a `lookalike`, that may be its key. */
+    | { readonly kind: 'missing'; readonly isCertain: boolean; readonly lookalike?: Provider }
   );
 
 export interface Edge {
@@ -59,6 +60,8 @@ function inherited(graph: Graph, id: string): Binding | undefined {
 
 /** The binding that a graph answers a key with: its own provider, what an ancestor linked, or else the class itself. */
 export function bindingFor(graph: Graph, key: Key): Binding {
+  const lookalike = lookalikeFor(graph, key);
+  if (lookalike) return own(graph, key.id, () => ({ kind: 'missing', graph, key, isCertain: false, lookalike }));
   const providers = graph.providers.get(key.id);
   if (providers) return own(graph, key.id, () => explicitBinding(graph, key, providers));
   const linked = graph.rebuilt.has(key.id) ? undefined : inherited(graph, key.id);
@@ -104,28 +107,35 @@ function implicitBinding(graph: Graph, key: Key): Binding {
   if (type.declaration) {
     const injectable = injectableOf(program, type.declaration);
     if (injectable.isConstructible) return { kind: 'class', graph, key, injectable };
-    return { kind: 'missing', graph, key, isCertain: !hasGeneratedConstructor(program, type.declaration) };
+    // Dagger 1 builds a class for its inherited `@Inject` fields too.
+    const mayInherit = hasDefaultConstructor(type.declaration) && unreadSuperclass(program, type.declaration);
+    const mayBeBuilt =
+      hasGeneratedConstructor(program, type.declaration) || (mayInherit && !needsProvider(program, key));
+    return { kind: 'missing', graph, key, isCertain: !mayBeBuilt };
   }
-  const stated = program.libraryClasses.get(type.name);
-  const generated = generatedDependencies(program, type.name);
+  const candidates = unique([type.name, ...possibleNames(type)]);
+  const [stated] = defined(candidates.map((name) => program.libraryClasses.get(name)));
+  const [generated] = defined(candidates.map((name) => generatedDependencies(program, name)));
   if (stated ?? generated)
     return { kind: 'library', graph, key, isSingleton: stated?.singleton ?? false, dependencies: generated ?? [] };
-  // Nobody writes a provider for a class that Dagger can build.
-  return {
-    kind: 'missing',
-    graph,
-    key,
-    isCertain: isPlatformName(type.name) || providedKeys(program, undefined).has(key.id),
-  };
+  return { kind: 'missing', graph, key, isCertain: candidates.every(isPlatformName) || needsProvider(program, key) };
 }
 
 function hasGeneratedConstructor(program: Program, type: TypeDeclaration): boolean {
   return type.annotations.some((annotation) => /^lombok\..*Constructor$/.test(annotationName(program, annotation)));
 }
 
-const providedKeys = memoized<Program, undefined, Set<string>>(
-  (program) => new Set(allModules(program).flatMap(({ providers }) => providers.map(({ key }) => key.id))),
-);
+/** Main code has a provider for a class that Dagger cannot build. A test or an override may replace one that it can. */
+function needsProvider(program: Program, key: Key): boolean {
+  return providedKeys(program, undefined).has(key.id);
+}
+
+const providedKeys = memoized<Program, undefined, Set<string>>((program) => {
+  const ordinary = allModules(program).filter(
+    ({ overrides, declaration }) => !overrides && !unitOf(declaration).isTest,
+  );
+  return new Set(ordinary.flatMap(({ providers }) => providers.map(({ key }) => key.id)));
+});
 
 /** `Provider<Lazy<T>>`, then `Lazy<T>`. */
 function wrapperIds({ key, wrappers }: Dependency): string[] {

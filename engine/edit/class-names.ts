@@ -36,8 +36,8 @@ export function settleClassNames(text: string, scope: NameScope): { text: string
     const { packageName, path, possiblePackages } = placeholder;
     const [simple, qualified] = outermost(placeholder);
     const hasWildcard = (name: string): boolean =>
-      scope.imports.some((each) => each.isWildcard && !each.isStatic && each.name === name);
-    for (const open of possiblePackages) if (!hasWildcard(open)) imports.add(`${open}.*`);
+      scope.imports.some((each) => each.isWildcard && `${each.isStatic ? 'static ' : ''}${each.name}` === name);
+    for (const open of possiblePackages) if (!hasWildcard(open) && open !== scope.packageName) imports.add(`${open}.*`);
     if (!meanings.has(simple)) {
       const isOnDemand = packageName === 'java.lang' || hasWildcard(packageName);
       const mayBeHidden =

@@ -28,7 +28,9 @@ function sharedSegments(a: string, b: string): number {
 }
 
 function importText(name: string, isInKotlin: boolean): string {
-  return isInKotlin ? `import ${name.replace(/\b(in|is|as|fun|val|var|object|when)\b/g, '`$1`')}` : `import ${name};`;
+  return isInKotlin
+    ? `import ${name.replace(/^static /, '').replace(/\b(in|is|as|fun|val|var|object|when)\b/g, '`$1`')}`
+    : `import ${name};`;
 }
 
 /** In order among the imports most like it, which keeps to whatever grouping the file has. */

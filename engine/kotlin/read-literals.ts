@@ -1,5 +1,6 @@
 import type { Expression } from '../facts/code.js';
 import { unescape } from '../parsing/escapes.js';
+import { floatingOf, integerOf } from '../parsing/numbers.js';
 import { textOf, type CodeContext } from '../parsing/context.js';
 import { childrenOf, type Syntax } from '../parsing/syntax.js';
 import { readExpression, readName } from './read-expressions.js';
@@ -14,17 +15,11 @@ export function readLiteral(node: Syntax, context: CodeContext): Expression | un
     return { kind: 'literal', ...at, value: text === 'true', typeName: 'boolean' };
   if (node.type === 'character_literal')
     return { kind: 'literal', ...at, value: unescape(text.slice(1, -1)), typeName: 'char' };
-  const digits = text.replaceAll('_', '');
-  if (node.type === 'number_literal')
-    return {
-      kind: 'literal',
-      ...at,
-      value: Number(digits.replace(/[uU]?L?$/, '')),
-      typeName: digits.endsWith('L') ? 'long' : 'int',
-    };
-  return node.type === 'float_literal'
-    ? { kind: 'literal', ...at, value: parseFloat(digits), typeName: /f$/i.test(digits) ? 'float' : 'double' }
-    : undefined;
+  if (node.type === 'number_literal') {
+    const value = Number(integerOf(text) ?? 0n);
+    return { kind: 'literal', ...at, value, typeName: text.endsWith('L') || value >= 2 ** 31 ? 'long' : 'int' };
+  }
+  return node.type === 'float_literal' ? { kind: 'literal', ...at, ...floatingOf(text) } : undefined;
 }
 
 /** A template is a sum of its parts. The grammar marks `${...}` but not always `$name`. */

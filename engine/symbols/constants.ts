@@ -1,18 +1,27 @@
-import { memoized } from '../collections.js';
-import { dottedName, isArrayOf, type Expression } from '../facts/code.js';
-import { hasModifier, isStatic, scopeOf, type Annotation, type Dialect } from '../facts/declarations.js';
-import { fieldNamedBy, staticImportOwners } from './members.js';
-import type { Program } from './program.js';
-import { findType, resolveType } from './type-names.js';
-import { declaredType, namedType, type Type } from './type.js';
+// The values in annotations, and how they are written.
+import type { Dialect } from '../facts/declarations.js';
+import { decimalOf, numberOf, stringName, type Literal } from './folding.js';
+import { isPrimitiveName, onDemand, typeId, type Type } from './type.js';
+
+export { annotationValue, constantOf } from './evaluate-constants.js';
 
 /** The value of an annotation's element. A field that cannot be read, such as a library's, stands for itself. */
 export type Constant =
-  | { readonly kind: 'literal'; readonly value: string | number | boolean; readonly typeName: string }
-  | { readonly kind: 'field'; readonly owner: Type; readonly name: string }
+  | Literal
+  | {
+      readonly kind: 'field';
+      readonly owner: Type;
+      readonly name: string;
+      readonly isEnum?: boolean;
+      /** Set where the name alone is written, and any of these may declare it. */
+      readonly possibleOwners?: readonly Type[];
+    }
   | { readonly kind: 'class'; readonly type: Type }
-  | { readonly kind: 'array'; readonly items: readonly Constant[] }
-  | { readonly kind: 'sum'; readonly items: readonly Constant[] }
+  | { readonly kind: 'array'; readonly items: readonly Constant[]; readonly itemType?: Type }
+  /** What could not be folded: one, two or, for `?:`, three operands. */
+  | { readonly kind: 'operation'; readonly operator: string; readonly items: readonly Constant[] }
+  /** `isImplied` where a field's type makes the conversion. */
+  | { readonly kind: 'cast'; readonly typeName: string; readonly value: Constant; readonly isImplied?: boolean }
   | { readonly kind: 'annotation'; readonly annotation: AnnotationValue }
   | { readonly kind: 'unreadable'; readonly text: string };
 
@@ -22,136 +31,124 @@ export interface AnnotationValue {
   readonly elements: readonly { readonly name: string; readonly value: Constant }[];
 }
 
-function unreadable(expression: Expression): Constant {
-  return { kind: 'unreadable', text: expression.method.file.source.text.slice(expression.start, expression.end) };
-}
-
-export const constantOf: (program: Program, expression: Expression) => Constant = memoized(evaluate, () => ({
-  kind: 'unreadable',
-  text: '',
-}));
-
-function evaluate(program: Program, expression: Expression): Constant {
-  switch (expression.kind) {
-    case 'literal':
-      return expression.value === null
-        ? unreadable(expression)
-        : { kind: 'literal', value: expression.value, typeName: expression.typeName };
-    case 'classLiteral':
-      return { kind: 'class', type: resolveType(program, expression.type) };
-    case 'cast':
-      return constantOf(program, expression.value);
-    case 'annotation':
-      return { kind: 'annotation', annotation: annotationValue(program, expression.annotation) };
-    case 'array': {
-      // `{x}` and `x` are the same value.
-      const items = expression.items.map((item) => constantOf(program, item));
-      return items.length === 1 && items[0] ? items[0] : { kind: 'array', items };
-    }
-    case 'call':
-      return isArrayOf(expression)
-        ? evaluate(program, { ...expression, kind: 'array', type: undefined, items: expression.args, sizes: [] })
-        : unreadable(expression);
-    case 'name':
-    case 'member':
-      return fieldConstant(program, expression);
-    case 'operator':
-      return operatorConstant(program, expression);
-    default:
-      return unreadable(expression);
-  }
-}
-
-function fieldConstant(program: Program, expression: Expression<'name' | 'member'>): Constant {
-  const { name, method } = expression;
-  const field = fieldNamedBy(program, expression);
-  if (field) {
-    const isConstant = hasModifier(field, 'final') || (isStatic(field) && !hasModifier(field, 'static'));
-    const value = isConstant && field.initializer ? constantOf(program, field.initializer) : undefined;
-    return value && value.kind !== 'unreadable' ? value : { kind: 'field', owner: declaredType(field.owner), name };
-  }
-  const written = expression.kind === 'member' ? dottedName(expression.target) : undefined;
-  const sibling = namedType([method.file.packageName, written].filter(Boolean).join('.'));
-  const owner = written
-    ? (findType(program, written, scopeOf(method)) ?? sibling)
-    : staticImportOwners(program, method.file, name)[0];
-  return owner ? { kind: 'field', owner, name } : unreadable(expression);
-}
-
-function operatorConstant(program: Program, expression: Expression<'operator'>): Constant {
-  const items = expression.operands.map((operand) => constantOf(program, operand));
-  const literals = items.filter((item) => item.kind === 'literal');
-  const [first] = literals;
-  if (!first || literals.length < items.length) {
-    const isSum = expression.operator === '+' && items.every((item) => item.kind !== 'unreadable');
-    return isSum ? { kind: 'sum', items } : unreadable(expression);
-  }
-  if (expression.operator === '-' && items.length === 1) return { ...first, value: -Number(first.value) };
-  if (expression.operator !== '+') return unreadable(expression);
-  return literals.reduce((sum, next) =>
-    typeof sum.value === 'number' && typeof next.value === 'number'
-      ? { ...sum, value: sum.value + next.value }
-      : { kind: 'literal', value: `${sum.value}${next.value}`, typeName: 'java.lang.String' },
-  );
-}
-
-export function annotationValue(program: Program, annotation: Annotation): AnnotationValue {
-  const type = resolveType(program, annotation.type);
-  const defaultOf = (name: string): string | undefined => {
-    const written = type.declaration?.methods.find((element) => element.name === name)?.defaultValue;
-    return written
-      ? printConstant(constantOf(program, written))
-      : type.name === 'javax.inject.Named'
-        ? '""'
-        : undefined;
-  };
-  const elements = annotation.elements
-    .map(({ name, value }) => ({ name, value: constantOf(program, value) }))
-    .filter(({ name, value }) => printConstant(value) !== defaultOf(name));
-  return { type, elements: elements.sort((a, b) => (a.name < b.name ? -1 : 1)) };
-}
+/** Kotlin's words for Java's operators on bits. */
+export const infixWords: ReadonlyMap<string, string> = new Map(
+  Object.entries({ '&': 'and', '|': 'or', '^': 'xor', '<<': 'shl', '>>': 'shr', '>>>': 'ushr' }),
+);
 
 type NamePrinter = (type: Type) => string;
 
-/** As Java source. */
+/** An `id` is like Java, but gives equal values of an element one text, whatever their own types. */
+type Form = Dialect | 'id';
+
+export function annotationId(annotation: AnnotationValue): string {
+  return printAnnotation(annotation, typeId, 'id');
+}
+
+export function constantId(constant: Constant): string {
+  return printConstant(constant, typeId, 'id');
+}
+
 export function printAnnotation(
   { type, elements }: AnnotationValue,
-  printName: NamePrinter = ({ name }) => name,
-  dialect: Dialect = 'java',
+  printName: NamePrinter,
+  form: Form = 'java',
 ): string {
-  const isShort = elements.length === 1 && elements[0]?.name === 'value';
-  const printed = elements.map(
-    ({ name, value }) => (isShort ? '' : `${name} = `) + printConstant(value, printName, dialect),
-  );
+  const print = (value: Constant): string => printConstant(value, printName, form);
+  const parameters = type.declaration?.methods.find(({ isPrimary }) => isPrimary)?.parameters;
+  const isShort =
+    elements.length === 1 &&
+    elements[0]?.name === 'value' &&
+    (form !== 'kotlin' || (parameters?.[0]?.name ?? 'value') === 'value');
+  // Kotlin takes the array `value` of a Java annotation item by item.
+  const isVarargs = form === 'kotlin' && (parameters?.[0]?.isVarargs ?? true);
+  const printed = elements.map(({ name, value }) => {
+    if (!isShort) return `${name} = ${print(value)}`;
+    return isVarargs && value.kind === 'array' ? value.items.map(print).join(', ') : print(value);
+  });
   return `@${printName(type)}${printed.length > 0 ? `(${printed.join(', ')})` : ''}`;
 }
 
-function printConstant(
-  constant: Constant,
-  printName: NamePrinter = ({ name }) => name,
-  dialect: Dialect = 'java',
-): string {
+function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+function printConstant(constant: Constant, printName: NamePrinter, form: Form): string {
+  const print = (part: Constant): string => printConstant(part, printName, form);
+  // The type of an operand matters, as in `X + 1` and `X + 1.0`.
+  const operand = (part: Constant): string => {
+    const text = part.kind === 'literal' && form === 'id' ? printLiteral(part, 'java') : print(part);
+    return part.kind === 'operation' || /^[-(]/.test(text) ? `(${text})` : text;
+  };
   switch (constant.kind) {
     case 'literal':
-      if (typeof constant.value === 'string')
-        return quote(constant.value, constant.typeName === 'char' ? "'" : '"', dialect);
-      return `${constant.value}${constant.typeName === 'float' ? 'f' : Math.abs(Number(constant.value)) >= 2 ** 31 ? 'L' : ''}`;
-    case 'field':
-      return `${printName(constant.owner)}.${constant.name}`;
-    case 'class':
-      if (dialect === 'kotlin') return `${printName(constant.type)}::class`;
-      return `${printName(constant.type)}${'[]'.repeat(constant.type.dimensions)}.class`;
-    case 'array':
-      return (dialect === 'kotlin' ? 'arrayOf(_)' : '{_}').replace('_', () =>
-        constant.items.map((item) => printConstant(item, printName, dialect)).join(', '),
+      return printLiteral(constant, form);
+    case 'field': {
+      const { owner, name, possibleOwners } = constant;
+      if (!possibleOwners) return `${printName(owner)}.${name}`;
+      return printName(
+        onDemand(
+          name,
+          possibleOwners.map((each) => `static ${each.name}`),
+        ),
       );
-    case 'sum':
-      return constant.items.map((item) => printConstant(item, printName, dialect)).join(' + ');
-    case 'annotation':
-      return printAnnotation(constant.annotation, printName, dialect).slice(Number(dialect === 'kotlin'));
+    }
+    case 'class':
+      return form === 'kotlin'
+        ? `${kotlinClassName(constant.type, printName)}::class`
+        : `${isPrimitiveName(constant.type.name) ? constant.type.name : printName(constant.type)}${'[]'.repeat(constant.type.dimensions)}.class`;
+    case 'array': {
+      const items = constant.items.map(print).join(', ');
+      // In Java, `{x}` and `x` are the same value.
+      if (form !== 'kotlin') return constant.items.length === 1 ? items : `{${items}}`;
+      const [first] = constant.items;
+      const itemName = constant.itemType?.name ?? (first?.kind === 'literal' ? first.typeName : '');
+      return `${isPrimitiveName(itemName) ? `${itemName}ArrayOf` : 'arrayOf'}(${items})`;
+    }
+    case 'operation': {
+      const { operator, items } = constant;
+      const [a = '', b, c] = items.map(operand);
+      if (b === undefined) return form === 'kotlin' && operator === '~' ? `${a}.inv()` : operator + a;
+      if (c !== undefined) return `${a} ? ${b} : ${c}`;
+      const isRun = items[0]?.kind === 'operation' && items[0].operator === operator && items[0].items.length === 2;
+      return `${isRun ? a.slice(1, -1) : a} ${(form === 'kotlin' && infixWords.get(operator)) || operator} ${b}`;
+    }
+    case 'cast':
+      return form === 'kotlin'
+        ? `${operand(constant.value)}.to${capitalized(constant.typeName)}()`
+        : `(${constant.typeName}) ${operand(constant.value)}`;
+    case 'annotation': {
+      const text = printAnnotation(constant.annotation, printName, form);
+      return form === 'kotlin' ? text.slice(1) + (constant.annotation.elements.length > 0 ? '' : '()') : text;
+    }
     case 'unreadable':
       return constant.text;
   }
+}
+
+function kotlinClassName(type: Type, printName: NamePrinter): string {
+  const item = { ...type, dimensions: type.dimensions - 1 };
+  if (!isPrimitiveName(type.name) || type.dimensions > 1)
+    return type.dimensions > 0 ? `Array<${kotlinClassName(item, printName)}>` : printName(type);
+  return capitalized(type.name) + 'Array'.repeat(type.dimensions);
+}
+
+function printLiteral(constant: Literal, form: Form): string {
+  const { value, typeName } = constant;
+  const number = numberOf(constant);
+  if (number === undefined)
+    return typeName === stringName ? quote(String(value), '"', form === 'kotlin' ? form : 'java') : String(value);
+  if (form === 'id') return Object.is(number, -0) ? '-0' : String(Number.isInteger(number) ? BigInt(number) : number);
+  if (typeName === 'char') return quote(String(value), "'", form);
+  if (typeof number === 'bigint') {
+    // Kotlin reads the digits before the sign, and they are too many for a long.
+    if (form === 'kotlin' && number === -(2n ** 63n)) return 'Long.MIN_VALUE';
+    return `${number}L`;
+  }
+  if (typeName !== 'float' && typeName !== 'double') return String(number);
+  const suffix = typeName === 'float' ? 'f' : '';
+  if (Number.isFinite(number)) return decimalOf(number, typeName) + suffix;
+  return `${capitalized(typeName)}.${Number.isNaN(number) ? 'NaN' : `${number > 0 ? 'POSITIVE' : 'NEGATIVE'}_INFINITY`}`;
 }
 
 /** In ASCII, which every encoding can hold. */

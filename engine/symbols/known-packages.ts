@@ -91,6 +91,49 @@ const packages: Record<string, string> = {
     DoubleAdder LongAccumulator LongAdder`,
   'java.lang.annotation': `Annotation AnnotationFormatError AnnotationTypeMismatchException Documented ElementType
     IncompleteAnnotationException Inherited Native Repeatable Retention RetentionPolicy Target`,
+  'java.math': `BigDecimal BigInteger MathContext RoundingMode`,
+  'java.text': `Annotation AttributedCharacterIterator AttributedString Bidi BreakIterator CharacterIterator
+    ChoiceFormat CollationElementIterator CollationKey Collator CompactNumberFormat DateFormat
+    DateFormatSymbols DecimalFormat DecimalFormatSymbols FieldPosition Format ListFormat MessageFormat
+    Normalizer NumberFormat ParseException ParsePosition RuleBasedCollator SimpleDateFormat
+    StringCharacterIterator`,
+  'java.time': `Clock DateTimeException DayOfWeek Duration Instant InstantSource LocalDate LocalDateTime
+    LocalTime Month MonthDay OffsetDateTime OffsetTime Period Year YearMonth ZoneId ZoneOffset
+    ZonedDateTime`,
+  'java.sql': `Array BatchUpdateException Blob CallableStatement ClientInfoStatus Clob Connection
+    ConnectionBuilder DataTruncation DatabaseMetaData Date Driver DriverAction DriverManager
+    DriverPropertyInfo JDBCType NClob ParameterMetaData PreparedStatement PseudoColumnUsage Ref ResultSet
+    ResultSetMetaData RowId RowIdLifetime SQLClientInfoException SQLData SQLDataException SQLException
+    SQLFeatureNotSupportedException SQLInput SQLIntegrityConstraintViolationException
+    SQLInvalidAuthorizationSpecException SQLNonTransientConnectionException SQLNonTransientException
+    SQLOutput SQLPermission SQLRecoverableException SQLSyntaxErrorException SQLTimeoutException
+    SQLTransactionRollbackException SQLTransientConnectionException SQLTransientException SQLType SQLWarning
+    SQLXML Savepoint ShardingKey ShardingKeyBuilder Statement Struct Time Timestamp Types Wrapper`,
+  'java.nio.charset': `CharacterCodingException Charset CharsetDecoder CharsetEncoder CoderMalfunctionError
+    CoderResult CodingErrorAction IllegalCharsetNameException MalformedInputException StandardCharsets
+    UnmappableCharacterException UnsupportedCharsetException`,
+  'java.nio.file': `AccessDeniedException AccessMode AtomicMoveNotSupportedException
+    ClosedDirectoryStreamException ClosedFileSystemException ClosedWatchServiceException CopyOption
+    DirectoryIteratorException DirectoryNotEmptyException DirectoryStream FileAlreadyExistsException
+    FileStore FileSystem FileSystemAlreadyExistsException FileSystemException FileSystemLoopException
+    FileSystemNotFoundException FileSystems FileVisitOption FileVisitResult FileVisitor Files
+    InvalidPathException LinkOption LinkPermission NoSuchFileException NotDirectoryException
+    NotLinkException OpenOption Path PathMatcher Paths ProviderMismatchException ProviderNotFoundException
+    ReadOnlyFileSystemException SecureDirectoryStream SimpleFileVisitor StandardCopyOption
+    StandardOpenOption StandardWatchEventKinds WatchEvent WatchKey WatchService Watchable`,
+  'java.util.regex': `MatchResult Matcher Pattern PatternSyntaxException`,
+  'java.util.logging': `ConsoleHandler ErrorManager FileHandler Filter Formatter Handler Level LogManager
+    LogRecord Logger LoggingMXBean LoggingPermission MemoryHandler SimpleFormatter SocketHandler
+    StreamHandler XMLFormatter`,
+  'java.util.zip': `Adler32 CRC32 CRC32C CheckedInputStream CheckedOutputStream Checksum DataFormatException
+    Deflater DeflaterInputStream DeflaterOutputStream GZIPInputStream GZIPOutputStream Inflater
+    InflaterInputStream InflaterOutputStream ZipEntry ZipError ZipException ZipFile ZipInputStream
+    ZipOutputStream`,
+  'java.util.concurrent.locks': `AbstractOwnableSynchronizer AbstractQueuedLongSynchronizer
+    AbstractQueuedSynchronizer Condition Lock LockSupport ReadWriteLock ReentrantLock ReentrantReadWriteLock
+    StampedLock`,
+  'java.util.stream': `BaseStream Collector Collectors DoubleStream Gatherer Gatherers IntStream LongStream
+    Stream StreamSupport`,
   'javax.inject': `Inject Named Provider Qualifier Scope Singleton`,
   dagger: `Lazy MembersInjector Module ObjectGraph Provides`,
 };
@@ -100,4 +143,17 @@ const classes = new Map(Object.entries(packages).map(([name, list]) => [name, ne
 /** Undefined for a package that is not listed. */
 export function packageDeclares(packageName: string, simpleName: string): boolean | undefined {
   return classes.get(packageName)?.has(simpleName);
+}
+
+/** The JDK's nested classes that code often inherits, each with the classes that have it as a member. */
+const nested = new Map<string, readonly [string, RegExp]>([
+  ['UncaughtExceptionHandler', ['java.lang.Thread', /^java\.lang\.Thread$/]],
+  ['State', ['java.lang.Thread', /^java\.lang\.Thread$/]],
+  ['Entry', ['java.util.Map', /^java\.util\.(concurrent\.)?(\w*Map|Hashtable|Properties)$/]],
+]);
+
+/** For a name that such a class has: what it means as a member of a given class. */
+export function inheritedJdkClass(simpleName: string): ((owner: string) => string | undefined) | undefined {
+  const known = nested.get(simpleName);
+  return known && ((owner) => (known[1].test(owner) ? `${known[0]}.${simpleName}` : undefined));
 }

@@ -1,4 +1,4 @@
-import { closure, defined, memoized, only, sortedBy, unique } from '../collections.js';
+import { closure, defined, memoized, sortedBy, unique } from '../collections.js';
 import {
   contains,
   hasModifier,
@@ -13,7 +13,8 @@ import {
   type TypeReference,
 } from '../facts/declarations.js';
 import type { SourceFile, Unit } from '../project/model.js';
-import { packageDeclares } from './known-packages.js';
+import { inheritedJdkClass, packageDeclares } from './known-packages.js';
+import { guessType } from './library-names.js';
 import { gap, isPartOf, mayContain, unitOf, type Program } from './program.js';
 import { typeOf } from './expression-types.js';
 import { kotlinClasses } from './kotlin-names.js';
@@ -33,7 +34,8 @@ export const resolveType = memoized(
     if (reference.name === '') return (reference.inferred && typeOf(program, reference.inferred.from)) ?? unknownType;
     const args = reference.args.map((arg) => boxed(resolveType(program, arg)));
     if (reference.name === '?') return { name: '?', args, dimensions: 0, variance: reference.variance };
-    const named = findType(program, reference.name, reference.scope) ?? guessType(program, reference);
+    const named =
+      findType(program, reference.name, reference.scope) ?? guessType(program, reference.name, reference.scope);
     const written = { ...(reference.isNullable ? boxed(named) : named), args, dimensions: reference.dimensions };
     const aliased = named.declaration?.aliased;
     return aliased ? substitute(resolveType(program, aliased), argumentsByParameter(written)) : written;
@@ -70,8 +72,10 @@ function descend(program: Program, start: Type, members: readonly string[]): Typ
   let type = start;
   for (const member of members) {
     const nested = type.declaration && memberType(program, type.declaration, member);
-    if (!nested && type.declaration) return undefined;
-    type = nested ? declaredType(nested) : { ...type, name: `${type.name}.${member}` };
+    const inherited = type.declaration && !nested ? inheritedFromJdk(program, type.declaration, member) : undefined;
+    if (type.declaration && !nested && !inherited) return undefined;
+    const name = inheritedJdkClass(member)?.(type.name) ?? `${type.name}.${member}`;
+    type = nested ? declaredType(nested) : (inherited ?? { ...type, name });
   }
   return type;
 }
@@ -83,7 +87,8 @@ function findSimple(program: Program, name: string, scope: Scope): Type | undefi
     if (parameter) return { ...namedType(name), variable: { parameter, scope } };
     const isLocal = (other: TypeDeclaration): boolean => other.enclosingMethod === method && other.name === name;
     const found = (method && scope.file.types.find(isLocal)) ?? memberType(program, type, name);
-    if (found) return declaredType(found);
+    const member = found ? declaredType(found) : inheritedFromJdk(program, type, name);
+    if (member) return member;
     method = type.enclosingMethod;
   }
   return fileLevelNames(program, scope.file)(name);
@@ -121,21 +126,6 @@ function findInFile(program: Program, file: FileFacts, name: string): Type | und
 
 function wildcardImports(file: FileFacts): string[] {
   return file.imports.filter((imported) => imported.isWildcard).map((imported) => imported.name);
-}
-
-/** A library's or a generated class that no import names: it is in a package imported whole, or in the file's own. */
-function guessType(program: Program, reference: TypeReference): Type {
-  const { file } = reference.scope;
-  const [simple = ''] = reference.name.split('.');
-  const open = file.imports
-    .filter(({ name, isWildcard, isStatic }) => isWildcard && !isStatic && packageDeclares(name, simple) === undefined)
-    .map(({ name }) => name);
-  const qualify = (prefix: string): Type => namedType(prefix ? `${prefix}.${reference.name}` : reference.name);
-  if (open.length === 0 || /^\p{Ll}/u.test(simple)) return qualify(/^\p{Ll}/u.test(simple) ? '' : file.packageName);
-  const mentions = program.index.mentioning(simple);
-  const seen = open.filter((prefix) => mentions.some((source) => source.text.includes(`${prefix}.${simple};`)));
-  const prefix = only(seen) ?? only(open);
-  return prefix ? qualify(prefix) : { ...namedType(reference.name), possiblePackages: open };
 }
 
 export function findQualified(program: Program, name: string, from: Unit | undefined): Type | undefined {
@@ -191,6 +181,20 @@ function memberType(program: Program, type: TypeDeclaration, name: string): Type
   return inherited
     .flatMap((next) => next.nested)
     .find((nested) => nested.name === name && !hasModifier(nested, 'private'));
+}
+
+function inheritedFromJdk(program: Program, type: TypeDeclaration, name: string): Type | undefined {
+  const nameIn = inheritedJdkClass(name);
+  const [found] = nameIn ? defined(unreadSupertypes(program, type).map((supertype) => nameIn(supertype.name))) : [];
+  return found ? namedType(found) : undefined;
+}
+
+/** The library classes whose members a class inherits. Its own header sees none of them. */
+export function unreadSupertypes(program: Program, type: TypeDeclaration): Type[] {
+  if (resolvingSupertypes.has(type)) return [];
+  return closure([type], (next) => declaredSupertypes(program, next))
+    .flatMap((next) => directSupertypes(program, next))
+    .filter(({ declaration }) => !declaration);
 }
 
 const resolvingSupertypes = new Set<TypeDeclaration>();

@@ -11,8 +11,43 @@ export interface Type {
   /** Set for a type that the migration adds. */
   readonly packageName?: string;
   readonly variance?: 'extends' | 'super';
-  /** Set where wildcard imports leave the package open: it is one of these. */
+  /** Set where the name has no package, and one of these must be imported whole for it. `static a.B` means a class. */
   readonly possiblePackages?: readonly string[];
+  /** Set for a library's class that nothing names in full, so that `name` is only the likeliest. */
+  readonly guess?: Guess;
+}
+
+/** Where a class that is written without its package can come from. */
+export interface Guess {
+  readonly written: string;
+  readonly ownPackage: string;
+  /** What the file imports whole, in the form of `possiblePackages`. */
+  readonly imported: readonly string[];
+  /** The library classes that it may be inherited from. */
+  readonly supertypes: readonly string[];
+}
+
+export function onDemand(name: string, possiblePackages: readonly string[]): Type {
+  return { ...namedType(name), possiblePackages };
+}
+
+/** The qualified names that the class can have, unless it is inherited. */
+export function possibleNames({ name, guess }: Type): string[] {
+  if (!guess) return [name];
+  const prefixes = [guess.ownPackage, ...guess.imported].map((prefix) => prefix.replace(/^static /, ''));
+  return prefixes.map((prefix) => (prefix ? `${prefix}.${guess.written}` : guess.written));
+}
+
+/** A guess is written as its own file has it, with the same wildcard imports, which compiles whichever is right. */
+export function printable(type: Type): Type {
+  const { guess } = type;
+  if (!guess || guess.imported.length === 0) return type;
+  return onDemand(guess.written, [...guess.imported, guess.ownPackage].filter(Boolean));
+}
+
+/** Tells apart two classes of one name that come from different wildcard imports. */
+export function typeId({ name, possiblePackages }: Type): string {
+  return possiblePackages ? `{${possiblePackages.toSorted().join()}}.${name}` : name;
 }
 
 export function namedType(name: string, ...args: Type[]): Type {

@@ -1,0 +1,63 @@
+// Names the constants that are not in the tree, so that one constant has one spelling as far as the tree shows it.
+import { defined, uniqueBy } from '../collections.js';
+import { dottedName, walk, type Expression } from '../facts/code.js';
+import { scopeOf } from '../facts/declarations.js';
+import type { Constant } from './constants.js';
+import { knownConstant } from './known-constants.js';
+import { guessType, librarySupertypesAround, providersNear } from './library-names.js';
+import { lookUpField, staticImportOwners } from './members.js';
+import type { Program } from './program.js';
+import { findType } from './type-names.js';
+import { boxed, typeId, type Type } from './type.js';
+
+type Use = Expression<'name' | 'member'>;
+
+export function classNamed(program: Program, name: string, { method }: Expression): Type {
+  return findType(program, name, scopeOf(method)) ?? guessType(program, name, scopeOf(method));
+}
+
+export function libraryConstant(program: Program, use: Use): Constant | undefined {
+  const { name } = use;
+  const named = namedOwner(program, use);
+  const owners = named ? [named] : use.kind === 'name' ? possibleOwners(program, use) : [];
+  const inherited = librarySupertypesAround(program, named?.declaration);
+  const [known] = defined([...owners, ...inherited].map((owner) => knownConstant(owner.name, name)));
+  if (known) return known;
+  const [owner, another] = (named ? undefined : ownerInProviders(program, use, owners)) ?? owners;
+  return owner && { kind: 'field', owner, name, possibleOwners: another && owners };
+}
+
+/** The class that is written before the constant, or in its import. */
+function namedOwner(program: Program, use: Use): Type | undefined {
+  if (use.kind === 'member') {
+    const written = dottedName(use.target);
+    return written ? boxed(classNamed(program, written, use)) : undefined;
+  }
+  const { file } = use.method;
+  return staticImportOwners(program, file, use.name).find((owner) =>
+    file.imports.some(({ name }) => name.replace('.Companion.', '.') === `${owner.name}.${use.name}`),
+  );
+}
+
+function possibleOwners(program: Program, { method, name }: Use): Type[] {
+  const imported = staticImportOwners(program, method.file, name).flatMap((owner) =>
+    owner.declaration ? librarySupertypesAround(program, owner.declaration) : owner,
+  );
+  return uniqueBy([...librarySupertypesAround(program, method.owner), ...imported], typeId);
+}
+
+/** A request is for what a provider gives, and Dagger 2's compiler checks that. */
+function ownerInProviders(program: Program, use: Use, possible: readonly Type[]): [Type] | undefined {
+  const values = providersNear(program, use.name)
+    .flatMap(({ annotations }) => annotations.flatMap(({ elements }) => elements))
+    .flatMap(({ value }) => walk(value));
+  const namesakes = values.filter((code) => code.kind === 'name' || code.kind === 'member');
+  const owners = namesakes
+    .filter((other) => other.name === use.name && !lookUpField(program, other))
+    .flatMap((other) => namedOwner(program, other) ?? []);
+  const offered = owners.filter((owner) => possible.some((each) => typeId(each) === typeId(owner)));
+  // A library class may have the constant from any other.
+  const mayInherit = !values.includes(use) && librarySupertypesAround(program, use.method.owner).length > 0;
+  const [owner, another] = uniqueBy(offered.length === 0 && mayInherit ? owners : offered, typeId);
+  return owner && !another ? [owner] : undefined;
+}
