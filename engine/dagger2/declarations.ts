@@ -1,5 +1,6 @@
 import { defined, groupBy, unique } from '../collections.js';
 import { keyOf, names } from '../dagger1/keys.js';
+import type { Binding } from '../dagger1/linker.js';
 import { finding } from '../findings/finding.js';
 import { within } from '../findings/places.js';
 import type { Variant } from '../project/model.js';
@@ -275,9 +276,14 @@ function familyDeclaration(decisions: Decisions, family: Family): GraphDeclarati
   const nodes = family.members.flatMap((member) => member.nodes);
   const program = layout.wirings[0]?.program as Program;
   const bodyFor = (has: (node: Node) => boolean): Member['body'] => (nodes.every(has) ? 'abstract' : 'unsupported');
+  // A method that can give null cannot override one that promises not to.
+  const nullableBinding = (type: Type): Binding | undefined =>
+    defined(nodes.map(({ entries }) => entries.get(entryId('get', type))?.binding)).find((binding) =>
+      decisions.nullability.isNullable(binding),
+    );
   const typed = [...offer.typed.values()].map(({ verb, type }): Member => ({
     ...(verb === 'get'
-      ? provision(decisions, keyOf(type), undefined, family.unit)
+      ? provision(decisions, keyOf(type), nullableBinding(type), family.unit)
       : injection(decisions, program, type)),
     body: bodyFor(({ entries }) => entries.has(entryId(verb, type))),
   }));
