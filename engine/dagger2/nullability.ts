@@ -3,6 +3,7 @@ import { keyOf } from '../dagger1/keys.js';
 import { staticEdges, type Binding, type Edge } from '../dagger1/linker.js';
 import type { Provider } from '../dagger1/modules.js';
 import { lastSegment, type Declaration, type Field, type Method, type Variable } from '../facts/declarations.js';
+import { catalogue } from '../findings/catalogue.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { writtenType } from '../symbols/null-declarations.js';
@@ -113,9 +114,11 @@ function nullContext(program: Program, nodes: readonly Node[]): NullContext {
 /** No annotation lets a null into a set. One that only unseen code could bring is a warning, as outside callers are. */
 function nullInSet({ method }: Provider, { level, source, reason }: Doubt): Finding {
   const trail = [{ note: reason, location: at(source) }];
-  if (level === 'null')
-    return finding('nullInSet', at(method), `${method.name}() can contribute null to a set`, { trail });
-  const message = `${method.name}() contributes a value to a set that cannot be shown not to be null`;
+  if (level === 'null') {
+    const remedy = `${catalogue.nullInSet.remedy}\nIf it is never null in fact, say so with Objects.requireNonNull.`;
+    return finding('nullInSet', at(method), `${method.name}() can contribute null to a set`, { trail, remedy });
+  }
+  const message = `${method.name}() adds to a set what unseen code gives it, which may be null`;
   const remedy = 'Dagger 2 throws on a null element. Nothing needs doing if the value is never null.';
   return { ...finding('nullInSet', at(method), message, { trail, remedy }), severity: 'warning' };
 }

@@ -9,7 +9,7 @@ const givingNull = words(`getProperty getenv getResource getResourceAsStream get
   poll pollFirst pollLast peek peekFirst peekLast putIfAbsent getIfPresent orNull takeIf takeUnless fromJson
   getAttribute getParameter getParameterValues getInitParameter getHeader getPathInfo getQueryString getRemoteUser
   getUserPrincipal getCookies getRealPath getOptionValue getOptionValues
-  getExtras getArguments getParcelable getParcelableArray getParcelableArrayList getSerializable getBundle
+  getExtras getArguments getParcelable getParcelableArray getParcelableArrayList getSerializable
   getStringArrayList getDataString getQueryParameter getLastPathSegment getActionBar getSupportActionBar findViewById
   findViewWithTag findFragmentById findFragmentByTag findPreference getActivity getParentFragment getTargetFragment
   getCurrentFocus getCallingActivity getCallingPackage getLastNonConfigurationInstance

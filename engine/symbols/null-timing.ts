@@ -1,6 +1,14 @@
 // Whether a field that starts out null has been set by the time some code runs.
 import type { Expression } from '../facts/code.js';
-import { constructorsOf, isInner, isStatic, type Field, type Method } from '../facts/declarations.js';
+import {
+  constructorsOf,
+  isInner,
+  isStatic,
+  type Declaration,
+  type Field,
+  type Method,
+  type Range,
+} from '../facts/declarations.js';
 import { codeWith } from '../facts/usages.js';
 import {
   extendsClass,
@@ -19,7 +27,21 @@ function sets(program: Program, field: Field, method: Method): boolean {
   return !heldAfter(program, field, method).includes('initial');
 }
 
+/** Mockito's runner, extension and rule make the mocks before any code of a test runs. */
+function isMockOfRunner(program: Program, field: Field): boolean {
+  const textOf = ({ file }: Declaration, { start, end }: Range): string => file.source.text.slice(start, end);
+  return (
+    hasAnnotationNamed(field, /^(Mock|Spy|Captor)$/) &&
+    lineage(program, field.owner).some(
+      (type) =>
+        type.annotations.some((each) => /\bMockito(JUnitRunner|Extension)\b/.test(textOf(type, each))) ||
+        type.fields.some((each) => each.type.name.endsWith('MockitoRule') && hasAnnotationNamed(each, /^Rule$/)),
+    )
+  );
+}
+
 export function isSetWhenBuilt(program: Program, field: Field): boolean {
+  if (isMockOfRunner(program, field)) return true;
   const blocks = field.owner.methods.filter(
     (method) => method.kind === 'initializer' && !method.field && isStatic(method) === isStatic(field),
   );

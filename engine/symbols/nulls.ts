@@ -8,6 +8,7 @@ import { desugar } from './kotlin-sugar.js';
 import { isStaticCall } from './library-types.js';
 import { calleesOf, fieldNamedBy, methodsNamed, receiverType, typeNamedBy } from './members.js';
 import { declarationLeads, fieldUseLeads, rulesOutNull, variableUseLeads } from './null-declarations.js';
+import { takingOut } from './null-facts.js';
 import { libraryLeads, newContainerLeads, storedIn } from './null-libraries.js';
 import {
   anyMethod,
@@ -175,7 +176,14 @@ function indexLeads(program: Program, value: Expression<'index'>, calls: readonl
 function methodsOn(program: Program, value: Expression, name: string): Method[] {
   const type = receiverType(program, value)?.declaration;
   const named = type ? methodsNamed(program, type, name) : [];
-  return value.kind === 'new' ? named : named.flatMap((method) => [method, ...overridesOf(program, method)]);
+  // A library may call a function under another name, as a future's `get` does its task's `call`.
+  const own =
+    value.kind === 'new' && takingOut.has(name)
+      ? value.body?.methods.filter((each) => /^(call|get|run|apply)$/.test(each.name))
+      : undefined;
+  return value.kind === 'new'
+    ? [...named, ...(own ?? [])]
+    : named.flatMap((method) => [method, ...overridesOf(program, method)]);
 }
 
 /** What calling a method reference gives. */

@@ -58,6 +58,9 @@ const javaMarked: Record<string, Shape> = {
   nullFallback: ['return System.getProperty("k", null);'],
   orElse: ['return Optional.of("x").orElse(null);'],
   orElseGet: ['return Optional.of("x").orElseGet(() -> null);'],
+  task: [
+    'return new java.util.concurrent.FutureTask<>(new java.util.concurrent.Callable<String>() { public String call() { return null; } }).get();',
+  ],
   queue: ['return new ArrayDeque<String>().poll();'],
   weak: ['return new java.lang.ref.WeakReference<>("x").get();'],
   threadLocal: ['return t.get();', 'final ThreadLocal<String> t = new ThreadLocal<>();'],
@@ -100,6 +103,7 @@ const javaClear: Record<string, Shape> = {
   staticBlock: ['return f;', 'static String f; static { f = "x"; }'],
   setBeforeTheGraph: ['return App.get();'],
   constant: ['return E.A.url;', 'enum E { A("a"), B(null); final String url; E(String url) { this.url = url; } }'],
+  mockOfRule: ['return f;', '@Mock Object f; @Rule public MockitoRule rule = MockitoJUnit.rule();'],
   madeMock: ['return f;', '@org.mockito.Mock Object f; $() { MockitoAnnotations.initMocks(this); }'],
   finalGetter: ['return session.id();'],
   injectedField: ['return session.plain;'],
@@ -200,7 +204,7 @@ async function nullableInKotlin(shapes: Record<string, Shape>) {
   );
   const callers = Object.keys(shapes).map((name) => [name, [`return new K${name}().value(session);`]]);
   return markedAmong(Object.fromEntries(callers), {
-    'src/main/java/app/Shapes.kt': `package app\n\nimport javax.inject.Inject\n\nclass Wired @Inject constructor()\n\n${classes.join('\n')}`,
+    'src/main/java/app/Shapes.kt': `package app\n\n// Saying Inject has the file read as a part of the wiring.\n${classes.join('\n')}`,
   });
 }
 
