@@ -8,7 +8,6 @@ import { dist } from '../support/built.js';
 import { inScratch, readFiles, writeFiles, type Files } from '../support/files.js';
 import { parseSettings } from '../support/fixtures.js';
 import type { Program } from './program.js';
-import { remembered } from './remembered.js';
 
 export const verdicts = [
   'same',
@@ -35,9 +34,7 @@ export function check(program: Program, oracle: Oracle, options: Engine.PlanOpti
   return inScratch(async (scratch): Promise<Result> => {
     const project = writeFiles(join(scratch, 'project'), program.files);
     const settings = parseSettings(program.settings, 'the generated case');
-    const expected = await remembered(program, () => oracle.behaviour(project, settings, dagger1)).catch(
-      faultOfProgram,
-    );
+    const expected = await oracle.behaviour(project, settings, dagger1).catch(faultOfProgram);
     if (expected instanceof Error) return failure('rejected by Dagger 1', expected.message);
 
     const refusal = await migrate(project, options);

@@ -3,7 +3,8 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Oracle, oracleTools } from '../oracle/oracle.js';
+import { oracleTools } from '../oracle/oracle.js';
+import { RememberingOracle } from '../oracle/remembering.js';
 import { ensureBuilt } from '../support/built.js';
 import { writeFiles } from '../support/files.js';
 import { missingTools } from '../support/tools.js';
@@ -40,7 +41,7 @@ const ofPlan: readonly Result['verdict'][] = ['crash', 'blocked'];
 const possible = planOnly ? ([success, ...ofPlan] as const) : verdicts.filter((verdict) => verdict !== 'planned');
 
 await ensureBuilt();
-const oracle = new Oracle();
+const oracle = new RememberingOracle();
 try {
   const groups = await checkAll();
   const total = (verdict: Result['verdict']) =>
