@@ -40,6 +40,8 @@ function rewrite(planned: OperationRewrite): TextEdit {
   }
   const [target, statement] = [call.target as Expression, call.parent as Statement];
   if (!isPure(target)) return replace(file, call, copyOf(file, withoutCasts(target)));
+  // Reading a field is no statement, so it takes a call that does nothing.
+  if (planned.initialized) return replace(file, selector, `hashCode(/* initializes ${planned.initialized.name} */)`);
   const isInBlock = statement.parent?.kind === 'block';
   return isInBlock && commentsLost(file, statement, '').length === 0
     ? removeParagraph(file, outerRange(statement))

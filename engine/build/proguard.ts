@@ -8,7 +8,9 @@ interface Rule {
   readonly words: string[];
 }
 
-const dagger1Class = /(ModuleAdapter|InjectAdapter|StaticInjection|ProvidesAdapter)\**$/;
+/** Without the `$$`, a pattern may be meant for the project's own classes, such as a list's adapter. */
+const generatedClass = /\$\$(ModuleAdapter|InjectAdapter|StaticInjection)(\$[\w*]*)?\**$/;
+const runtimeClass = /^dagger\..*(ModuleAdapter|StaticInjection)\**$/;
 const dagger1Internal =
   /^dagger\.(ObjectGraph|internal\.(Binding|BindingsGroup|Linker|Loader|FailoverLoader|Keys|loaders\.|plugins\.))/;
 
@@ -43,7 +45,7 @@ function isAboutDagger1({ words: [option = '', ...words] }: Rule, index: number,
   // A rule after `-if` is that option's second half.
   if (!/^-(keep|dontwarn|dontnote)/.test(option) || rules[index - 1]?.words[0] === '-if') return false;
   const isDagger1 = (name: string): boolean =>
-    dagger1Internal.test(name) || (dagger1Class.test(name) && /^dagger\.|[$*]\w+\**$/.test(name));
+    [dagger1Internal, runtimeClass, generatedClass].some((pattern) => pattern.test(name));
   const supertype = words.findIndex((word) => word === 'extends' || word === 'implements');
   if (supertype >= 0 && isDagger1(words[supertype + 1] ?? '')) return true;
   const keyword = words.findIndex((word) => /^(class|@?interface|enum)$/.test(word));

@@ -61,7 +61,11 @@ export function readGraphCode(program: Program): GraphCode {
 function isDead(program: Program, field: Field): boolean {
   const isAlone = field.owner.fields.every((other) => other === field || other.start !== field.start);
   const isBare = !field.initializer && field.annotations.length === 0 && hasModifier(field, 'private');
-  return isAlone && isBare && !isKotlin(field) && usesOfField(program, field).length === 0;
+  // Lombok writes methods that use the field, and reflection names it in a string.
+  const mayBeUsedUnseen =
+    field.file.source.text.includes('lombok.') ||
+    program.index.mentioning(field.name).some(({ searchBytes }) => searchBytes.includes(`"${field.name}"`));
+  return isAlone && isBare && !isKotlin(field) && !mayBeUsedUnseen && usesOfField(program, field).length === 0;
 }
 
 class GraphCodeReader implements GraphCode {

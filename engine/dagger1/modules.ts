@@ -1,4 +1,4 @@
-import { defined, memoized } from '../collections.js';
+import { defined, memoized, unique } from '../collections.js';
 import { dottedName, itemsIn, type Expression } from '../facts/code.js';
 import {
   constructorsOf,
@@ -23,6 +23,7 @@ export interface Listed {
 }
 
 export interface Module {
+  readonly program: Program;
   readonly declaration: TypeDeclaration;
   readonly annotation: Annotation;
   readonly injects: readonly Listed[];
@@ -42,6 +43,11 @@ export interface Provider {
   readonly dependencies: readonly Dependency[];
 }
 
+/** Dagger 0.9 says `entryPoints` for `injects`. */
+export const classListAttributes = ['injects', 'entryPoints', 'staticInjections', 'includes'];
+export const dagger1Attributes = [...classListAttributes, 'overrides', 'addsTo', 'complete', 'library'];
+export const dagger2Attributes = ['includes', 'subcomponents'];
+
 export function elementOf(annotation: Annotation, name: string): Expression | undefined {
   return annotation.elements.find((element) => element.name === name)?.value;
 }
@@ -54,24 +60,37 @@ export const moduleOf = memoized((program: Program, declaration: TypeDeclaration
       literal.kind === 'classLiteral' ? { type: resolveType(program, literal.type), literal } : [],
     );
   };
-  const flag = elementOf(annotation, 'overrides');
-  const overrides = flag && constantOf(program, flag);
   return {
+    program,
     declaration,
     annotation,
-    injects: listed('injects'),
+    injects: [...listed('injects'), ...listed('entryPoints')],
     staticInjections: listed('staticInjections'),
     includes: listed('includes'),
-    overrides: overrides?.kind === 'literal' && overrides.value === true,
+    overrides: overridesFlag(program, annotation) === true,
     providers: defined(declaration.methods.map((method) => providerOf(program, method))),
   };
 });
 
+/** Undefined where the value cannot be worked out. */
+export function overridesFlag(program: Program, annotation: Annotation): boolean | undefined {
+  const written = elementOf(annotation, 'overrides');
+  if (!written) return false;
+  const flag = constantOf(program, written);
+  return flag.kind === 'literal' && typeof flag.value === 'boolean' ? flag.value : undefined;
+}
+
+/** Undefined where it is none of Dagger 1's. */
+export function providesType(annotation: Annotation): string | undefined {
+  const written = elementOf(annotation, 'type');
+  const name = written ? lastSegment(dottedName(written) ?? '') : 'UNIQUE';
+  return ['UNIQUE', 'SET', 'SET_VALUES'].find((known) => known === name);
+}
+
 function providerOf(program: Program, method: Method): Provider | undefined {
   const annotation = findAnnotation(program, method, names.provides);
   if (!annotation) return undefined;
-  const written = elementOf(annotation, 'type');
-  const kind = lastSegment((written && dottedName(written)) ?? '');
+  const kind = providesType(annotation);
   const contributes = kind === 'SET' ? 'element' : kind === 'SET_VALUES' ? 'elements' : undefined;
   const returned = method.returnType ? resolveType(program, method.returnType) : objectType;
   const type = contributes === 'element' ? namedType('java.util.Set', boxed(returned)) : returned;
@@ -98,6 +117,20 @@ export function allModules(program: Program): Module[] {
 
 export function includedModules(program: Program, module: Module): Module[] {
   return defined(module.includes.map(({ type }) => type.declaration && moduleOf(program, type.declaration)));
+}
+
+/** As Dagger 1 loads them: the modules that it is given, and then their includes, depth first. */
+export function inLoadingOrder(seeds: readonly Module[]): Module[] {
+  const included = new Set<Module>();
+  const collect = (module: Module): void => {
+    for (const next of includedModules(module.program, module)) {
+      if (included.has(next)) continue;
+      included.add(next);
+      collect(next);
+    }
+  };
+  seeds.forEach(collect);
+  return unique([...seeds, ...included]);
 }
 
 /** Whether Dagger can create an instance with no help. */

@@ -10,12 +10,19 @@ import { at, within } from '../findings/places.js';
 import type { SourceFile } from '../project/model.js';
 import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/program.js';
 import { subtypesOf } from '../symbols/hierarchy.js';
-import { allModules, moduleOf } from './modules.js';
+import { moduleFindings } from './module-findings.js';
+import { allModules, dagger2Attributes, moduleOf } from './modules.js';
 import type { Wiring } from './wiring.js';
 
 /** Source that takes part in the wiring and cannot be read. */
 export function sourceFindings(wiring: Wiring): Finding[] {
-  return [...brokenFiles(wiring), ...otherLanguages(wiring), ...unreadableModules(wiring), ...unreadableKotlin(wiring)];
+  return [
+    ...brokenFiles(wiring),
+    ...otherLanguages(wiring),
+    ...unreadableModules(wiring),
+    ...moduleFindings(wiring.program),
+    ...unreadableKotlin(wiring),
+  ];
 }
 
 /** What Kotlin leaves unsaid, where only its compiler could fill it in. */
@@ -156,7 +163,7 @@ function unreadableModules({ program, graphs, code }: Wiring): Finding[] {
 
 /** Whether the source has anything that only Dagger 1 has. */
 export function hasDagger1Code(program: Program, mentionsGraph: boolean): boolean {
-  const isOld = ({ name }: { name: string }): boolean => !['includes', 'subcomponents'].includes(name);
+  const isOld = ({ name }: { name: string }): boolean => !dagger2Attributes.includes(name);
   return (
     mentionsGraph ||
     allModules(program).some(({ annotation, providers }) =>

@@ -2,16 +2,23 @@ import { defined, unique, uniqueBy } from '../collections.js';
 import type { Given } from '../dagger1/graph-maker.js';
 import { hasDefaultConstructor, moduleName, type Module } from '../dagger1/modules.js';
 import type { TypeDeclaration } from '../facts/declarations.js';
-import { walk } from '../facts/code.js';
-import { typeOf } from '../symbols/expression-types.js';
 import { sitesOf } from './components.js';
 import { declaredType, type Type } from '../symbols/type.js';
 import type { Decisions } from './decisions.js';
 import { typeOfGenerated, type Component, type Node } from './model.js';
-import { creationMatters, implicitInstances, isRedundant, seedsId, type PlusMethod } from './module-instances.js';
+import {
+  canBeDropped,
+  creationMatters,
+  implicitInstances,
+  inCreationOrder,
+  isRedundant,
+  plusMethodFor,
+  seedsId,
+  type PlusMethod,
+} from './module-instances.js';
 import type { Argument, Branch, Build, Parameter } from './plan.js';
 import type { Construction } from './site-shapes.js';
-import { isOffered } from './sites.js';
+import { constructionsOf, isOffered } from './sites.js';
 import { camelCased, capitalized, firstFree, isIdentifier } from './words.js';
 
 type Source = Argument['source'];
@@ -55,20 +62,19 @@ export function needsInstance(splits: Decisions['splits'], { providers, declarat
 }
 
 /** Whether a call gets the module from code that does more than name it, and so has to keep running. */
-function isMadeElsewhere({ nodes }: Component, module: Module): boolean {
-  const calls = nodes.flatMap(sitesOf).flatMap((call) => call.args.flatMap((arg) => walk(arg)));
-  return calls.some(
-    (code) =>
-      code.kind === 'call' &&
-      nodes.some(({ graph }) => typeOf(graph.program, code)?.declaration === module.declaration),
-  );
+function isMadeWithEffect({ sites }: Decisions, { nodes }: Component, module: Module): boolean {
+  const calls = nodes.flatMap(sitesOf);
+  return [...sites.shapes]
+    .flatMap(([site, shape]) => (calls.includes(site.call) ? constructionsOf(shape) : []))
+    .flatMap(({ given }) => given)
+    .some((each) => moduleName(each.module) === moduleName(module) && !canBeDropped(each));
 }
 
 /**
  * Dagger's own builder has a method for each module with providers, named after its simple class name. Where that does
  * not do, the component declares a builder.
  */
-export function ownBuilder({ splits }: Decisions, component: Component): Parameter[] | undefined {
+export function ownBuilder(decisions: Decisions, component: Component): Parameter[] | undefined {
   const all = uniqueBy(
     component.nodes.flatMap(({ graph }) => graph.modules),
     moduleName,
@@ -78,11 +84,11 @@ export function ownBuilder({ splits }: Decisions, component: Component): Paramet
     /[_$]|^Build$/.test(name) ||
     all.filter((other) => other.declaration.name === name).length > 1;
   const fails = (module: Module): boolean =>
-    needsInstance(splits, module)
+    needsInstance(decisions.splits, module)
       ? isMisnamed(module)
       : !hasDefaultConstructor(module.declaration) ||
-        creationMatters(module.declaration) ||
-        isMadeElsewhere(component, module);
+        creationMatters(module) ||
+        isMadeWithEffect(decisions, component, module);
   const modules = settable(component);
   return modules.some((module) => fails(module) && !isNeverPassed(component, module))
     ? parametersFor(modules, daggerSetter)
@@ -92,7 +98,7 @@ export function ownBuilder({ splits }: Decisions, component: Component): Paramet
 function isNeverPassed({ nodes }: Component, module: Module): boolean {
   const given = nodes.flatMap(({ wiring, graph }) => wiring.sites.flatMap(({ graphs }) => graphs.get(graph) ?? []));
   return (
-    !creationMatters(module.declaration) &&
+    !creationMatters(module) &&
     given.every((each) => moduleName(each.module) !== moduleName(module) || each.as === 'class')
   );
 }
@@ -102,10 +108,13 @@ export function dependenciesSetter(dependencies: Type): string {
 }
 
 export function plusMethodOf({ sites }: Decisions, node: Node): PlusMethod {
-  return sites.plusMethods.get(seedsId(node.graph)) as PlusMethod;
+  return plusMethodFor(node.graph, sites.plusMethods.get(seedsId(node.graph)) as PlusMethod);
 }
 
-/** `sourceOf` gives a module's instance, or undefined to leave its creation to Dagger. */
+/**
+ * `order` has all the modules that a builder may have to be given. `sourceOf` gives a module's instance, or undefined to
+ * leave its creation to Dagger.
+ */
 function assemble(
   decisions: Decisions,
   node: Node,
@@ -116,11 +125,10 @@ function assemble(
   const { layout, helpers, visibility, instantiated } = decisions;
   const component = layout.componentOf(node);
   const plus = how.viaParent ? plusMethodOf(decisions, node) : undefined;
-  const modules = plus?.parameters ?? uniqueBy([...order, ...implicitInstances(node.graph, order)], moduleName);
+  const modules = plus?.parameters ?? uniqueBy(order, moduleName);
   const builder = ownBuilder(decisions, component);
   const args = modules.map((module): Argument | undefined => {
-    const source =
-      sourceOf(module) ?? (plus || creationMatters(module.declaration) ? { kind: 'new', args: [] } : undefined);
+    const source = sourceOf(module) ?? (plus || creationMatters(module) ? { kind: 'new', args: [] } : undefined);
     if (!source || (!plus && !builder && !needsInstance(decisions.splits, module))) return undefined;
     instantiated.add(moduleName(module));
     if (source.kind !== 'written' || source.needsCast) visibility.expose(module.declaration, how.packageName);
@@ -155,10 +163,11 @@ export function buildInPlace(
       ? { kind: 'new', args: instance.args }
       : { kind: 'written', expression: instance, needsCast };
   };
+  const seeds = given.map(({ module }) => module);
   return assemble(
     decisions,
     node,
-    given.map(({ module }) => module),
+    [...inCreationOrder(given).map(({ module }) => module), ...implicitInstances(node.graph, seeds)],
     sourceOf,
     { viaParent, castParent, packageName: method.file.packageName },
   );
@@ -194,7 +203,7 @@ export function branchFor(decisions: Decisions, node: Node, packageName: string,
     };
   };
   const { seeds } = node.graph;
-  const build = assemble(decisions, node, seeds, sourceOf, {
+  const build = assemble(decisions, node, [...seeds, ...implicitInstances(node.graph, seeds)], sourceOf, {
     viaParent: !isInFactory && isOffered(node),
     castParent: true,
     packageName,

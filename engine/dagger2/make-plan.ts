@@ -14,6 +14,7 @@ import { filesMentioning, unitOf, type Program } from '../symbols/program.js';
 import { findAnnotation } from '../symbols/type-names.js';
 import { checkPlan } from './check-plan.js';
 import { groupComponents } from './components.js';
+import { creationOrderFindings } from './creation-order.js';
 import type { Decisions } from './decisions.js';
 import { planDeclarations } from './declarations.js';
 import { planEntries } from './entries.js';
@@ -97,7 +98,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     provisionName: provisionNamer(),
   };
   const drawn = drawUp(analysis, options, decisions, scopes);
-  findings.push(...layout.wirings.flatMap(brokenFiles));
+  findings.push(...creationOrderFindings(decisions), ...layout.wirings.flatMap(brokenFiles));
   return { ...drawn, layout, generated, findings, decisions };
 }
 

@@ -9,6 +9,7 @@ import { upperBound } from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
 import { boxed, namedType, type Type } from '../symbols/type.js';
 import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builds.js';
+import { inLoadingOrder } from '../dagger1/modules.js';
 import type { Decisions } from './decisions.js';
 import { entryKey } from './entries.js';
 import { typeOfGenerated, type Component, type Import, type Node } from './model.js';
@@ -200,7 +201,7 @@ export function staticsHolderName(type: TypeDeclaration): string {
 
 export function staticallyInjected({ graph, injectsStatics }: Node): TypeDeclaration[] {
   const listed = defined(
-    graph.modules.flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration)),
+    inLoadingOrder(graph.seeds).flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration)),
   );
   return injectsStatics
     ? unique(listed).filter((type) => injectableOf(graph.program, type).staticFields.length > 0)

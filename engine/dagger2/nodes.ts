@@ -62,7 +62,7 @@ function conflictWithAncestors(graph: Graph, parent: Node): string | undefined {
   const ancestors = chainOf(parent.graph);
   const repeated = graph.modules.find(
     (module) =>
-      (module.providers.length > 0 || graph.seeds.includes(module) || creationMatters(module.declaration)) &&
+      (module.providers.length > 0 || graph.seeds.includes(module) || creationMatters(module)) &&
       ancestors.some(({ modules }) => modules.includes(module)),
   );
   if (repeated) return `it has ${repeated.declaration.name} as its parent does, but needs an instance of its own`;

@@ -10,7 +10,7 @@ import { entryId, exactClassOf, getsHiddenProvider, isServable, knownClassOf, ve
 import { readForwarder, type Forwarder } from './forwarders.js';
 import { componentsOf, isFamily, type Component, type Family, type GraphType, type Layout } from './model.js';
 import { nodesSeenFrom, seesComponent, seesType, viewFrom } from './places.js';
-import { viewOf, type SitePlans } from './sites.js';
+import { isOpenApi, viewOf, type SitePlans } from './sites.js';
 
 export type OperationForm =
   | { readonly kind: 'typed'; readonly verb: Verb; readonly type: Type }
@@ -113,8 +113,11 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
     isFamily(receiver) &&
     sites.selectors.some((selector) => selector.asksModules && sites.typing.typeOf(selector) === receiver);
   if (!verb) {
-    const hasStatics = componentsOf(receiver).some(({ nodes }) => nodes.some((node) => node.injectsStatics));
-    const isPublic = isOpen && receiver.unit.isLibrary;
+    const hasStatics = componentsOf(receiver).some(({ nodes }) =>
+      nodes.some(({ graph }) => graph.modules.some(({ staticInjections }) => staticInjections.length > 0)),
+    );
+    // A library's callers bring components of their own, whose modules may list staticInjections.
+    const isPublic = isFamily(receiver) && (receiver.unit.isLibrary || sites.sites.some(isOpenApi));
     return operation.name === 'injectStatics' && (hasStatics || isMocked || isPublic || operation.kind !== 'call')
       ? { kind: 'statics' }
       : { kind: 'removed' };

@@ -1,6 +1,7 @@
 import { defined, only } from '../collections.js';
+import { isInert, onlyReads } from '../dagger1/effects.js';
 import { moduleOf, type Module } from '../dagger1/modules.js';
-import { isPure, statementsOf, walk, withoutCasts, type Expression, type Statement } from '../facts/code.js';
+import { isPure, statementsOf, walk, withoutCasts, type Code, type Expression, type Statement } from '../facts/code.js';
 import { contains, type Method, type Range, type Variable } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { containerCopiers, containerFactories, isCollection } from '../symbols/library-facts.js';
@@ -73,7 +74,24 @@ class RecipeReader {
     const hasComments = this.consumer.method.file.comments.some((comment) => contains(span, comment));
     const isContiguous =
       before.length === this.statements.length && before.every((statement) => this.statements.includes(statement));
-    return isPlain && isUnconditional && isContiguous && !hasComments ? { ingredients, statements: before } : undefined;
+    return isPlain && isUnconditional && isContiguous && !hasComments && this.keepsOrder(ingredients, siblings[own])
+      ? { ingredients, statements: before }
+      : undefined;
+  }
+
+  /** Without their statements, the ingredients are evaluated in the list's order, and after what precedes the consumer. */
+  private keepsOrder(ingredients: readonly Ingredient[], statement: Statement | undefined): boolean {
+    const { program, consumer } = this;
+    const acting = defined(ingredients.map((each) => ('hook' in each ? each.hook : each.instance))).filter(
+      (code) => !isInert(program, code),
+    );
+    const isInOrder = acting.every((code, i) => code.start >= (acting[i - 1]?.start ?? 0));
+    const isReceiver = (code: Code): boolean => consumer.kind === 'call' && code === consumer.target;
+    const isAround = (code: Code): boolean => contains(code, consumer) && !isReceiver(code);
+    const earlier = walk(statement, isAround).filter(
+      (code) => isReceiver(code) || (code.end <= consumer.start && code.parent?.kind !== 'assign'),
+    );
+    return acting.length === 0 || (isInOrder && earlier.every((code) => onlyReads(program, code)));
   }
 
   elements(expressions: readonly Expression[]): Ingredient[] | undefined {
@@ -120,7 +138,9 @@ class RecipeReader {
         if (calleesOf(program, expression).length > 0)
           return only(calleesOf(program, expression)) && [{ hook: expression }];
         if (/^to(Typed)?Array$/.test(name) && target)
-          return args.every((arg) => arg.kind === 'array' && arg.sizes.every(isPure)) ? this.list(target) : undefined;
+          return args.every((arg) => arg.kind === 'array' && [...arg.sizes, ...arg.items].every(isPure))
+            ? this.list(target)
+            : undefined;
         if (!isStaticCall(program, expression)) return undefined;
         if (containerCopiers.has(name) && args.length === 1) return this.list(args[0] as Expression);
         if (!containerFactories.has(name)) return undefined;

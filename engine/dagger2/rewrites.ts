@@ -1,4 +1,5 @@
 import { entryOf } from '../collections.js';
+import { classInitializedBy } from '../dagger1/effects.js';
 import { keyOf } from '../dagger1/keys.js';
 import { isPure, walk, withoutCasts, type Expression } from '../facts/code.js';
 import { isKotlin, type Method } from '../facts/declarations.js';
@@ -152,7 +153,12 @@ class RewritePlanner {
               `${operation.name}() has to go, and here it is more than a statement on a variable or a call`,
             ),
           );
-        return isDroppable && isStatement ? [{ kind: 'removed', operation, receiver }] : [];
+        if (!isDroppable || !isStatement) return [];
+        const programs = this.decisions.layout.wirings
+          .map(({ program }) => program)
+          .filter((program) => isPartOf(program, operation.method.file.source));
+        const [initialized] = programs.flatMap((program) => classInitializedBy(program, target) ?? []);
+        return [{ kind: 'removed', operation, receiver, initialized }];
       }
       default:
         return [];

@@ -1,7 +1,7 @@
 import { defined, only, unique } from '../collections.js';
 import { moduleName } from '../dagger1/modules.js';
 import type { Site, Wiring } from '../dagger1/wiring.js';
-import { isPure, walk, type Expression, type Statement } from '../facts/code.js';
+import { isPure, statementsOf, walk, type Expression, type Statement } from '../facts/code.js';
 import { isKotlin, isStatic, type Method } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { extendsClass, methodFamily, overridesLibraryMethod } from '../symbols/hierarchy.js';
@@ -9,6 +9,7 @@ import { calleesOf } from '../symbols/members.js';
 import { isPartOf, unitOf, type Program } from '../symbols/program.js';
 import { callersOf } from '../symbols/references.js';
 import { isStaticallyImported, readForwarder, type Forwarder } from './forwarders.js';
+import { hasEffect } from './module-instances.js';
 import { readArguments, readResult, type Ingredient, type Recipe, type Spelled } from './recipes.js';
 
 /** A place where a component can be built from modules that are known there. */
@@ -126,7 +127,19 @@ function readOrigin(wirings: readonly Wiring[], call: Expression<'call'>): Origi
           ? [isPortable(programs[0] as Program, part, method, hookCall) ? part : undefined]
           : (own?.given ?? [undefined]),
       );
-      return own && !given.includes(undefined) ? { ...own, given: defined(given) } : undefined;
+      // The caller's modules move into the hook, behind its arguments and its other statements.
+      const runsFirst =
+        own && (statementsOf(method.body).length > own.dropped.length + 1 || !hookCall.args.every(isPure));
+      const isOvertaken =
+        runsFirst &&
+        ingredients
+          .slice(
+            0,
+            ingredients.findIndex((part) => !isSpelled(part)),
+          )
+          .filter(isSpelled)
+          .some(hasEffect);
+      return own && !isOvertaken && !given.includes(undefined) ? { ...own, given: defined(given) } : undefined;
     });
   const isOpenToOthers =
     methods?.length === 1 && methods.some((method) => unitOf(method).isLibrary && !isStatic(method));

@@ -1,6 +1,6 @@
 import { defined, entryOf, groupBy, only, unique } from '../collections.js';
 import type { Graph } from '../dagger1/graph.js';
-import { moduleName, type Module } from '../dagger1/modules.js';
+import type { Module } from '../dagger1/modules.js';
 import type { Wiring } from '../dagger1/wiring.js';
 import type { Expression } from '../facts/code.js';
 import type { Unit } from '../project/model.js';
@@ -15,7 +15,7 @@ import {
   type Layout,
   type Node,
 } from './model.js';
-import { canBeReordered, planPlusMethods, seedsId, type PlusMethod } from './module-instances.js';
+import { keepsEffects, planPlusMethods, seedsId, type PlusMethod } from './module-instances.js';
 import { nodesSeenFrom, seesComponent, seesType, sharedHomes, variantsOf, viewFrom, type Viewpoint } from './places.js';
 import { shapeOf, type Construction, type SharedSite, type SiteShape } from './site-shapes.js';
 import { Typing, type Slot } from './typing.js';
@@ -167,20 +167,18 @@ class SitePlanner implements SitePlans {
     const isMocked = site.call.name === 'plus' && this.isMocked(this.receiverOf(site.call));
     // A test that stubs `plus` on a mock must meet the same method whatever the modules are.
     if (isMocked || (site.call.spelling === '?.' && !nodes.every(isOffered))) return false;
+    const graphs = nodes.map(({ graph }) => graph);
     if (!nodes.every(isOffered)) {
       const component = only(nodes.map((node) => layout.componentOf(node)));
-      return component !== undefined && seesComponent(viewFrom(layout, file), component);
+      return (
+        component !== undefined &&
+        seesComponent(viewFrom(layout, file), component) &&
+        keepsEffects(graphs, construction.given)
+      );
     }
     const id = seedsIdOf(construction);
     const parameters = this.plusMethods.get(id)?.parameters ?? [];
-    const written = construction.given
-      .filter(({ module, instance }) => !canBeReordered(module, instance))
-      .map(({ module }) => moduleName(module));
-    const keepsOrder =
-      parameters
-        .map(moduleName)
-        .filter((name) => written.includes(name))
-        .join() === written.join();
+    const keepsOrder = keepsEffects(graphs, construction.given, parameters);
     const receiver = this.receiverOf(site.call);
     if (isFamily(receiver))
       return (

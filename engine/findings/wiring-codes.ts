@@ -72,6 +72,12 @@ export const wiringCodes = {
     'A call may or may not be on a graph',
     'Give the receiver a declared type, for instance through a local variable or a typed lambda parameter.',
   ),
+  unreadableAnnotation: entry(
+    'DM112',
+    'error',
+    'An attribute of @Module or @Provides cannot be read',
+    'The migration would delete it without knowing what it meant. Write it as Dagger 1.2 does, with class literals and plain values.',
+  ),
 
   cycle: entry(
     'DM201',

@@ -36,7 +36,7 @@ export function readHandover(draft: Draft, module: Module, taken = new Set<strin
   const [constructor, another] = constructorsOf(declaration);
   if (!constructor || another) return 'it has several constructors';
   const fields = storedFields(program, constructor);
-  if (!fields || creationMatters(declaration)) return 'creating it does more than store the arguments';
+  if (!fields || creationMatters(module)) return 'creating it does more than store the arguments';
   const obstacle = obstacleIn(draft, module);
   if (obstacle) return obstacle;
   const values: Value[] = [];

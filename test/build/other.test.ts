@@ -94,6 +94,8 @@ it('removes the ProGuard rules that are only about Dagger 1', () => {
     ['-keep,allowshrinking class **$$InjectAdapter, **$$StaticInjection {\r\n  # all\r\n  *;\r\n}', false],
     ['-keep class * extends dagger.internal.Binding', false],
     ['-keep class app.ListModuleAdapter', true],
+    ['-keep class app.*ModuleAdapter', true],
+    ['-keep class app.Course$ModuleAdapter', true],
     ['-keep class app.Model, **$$InjectAdapter', true],
     ['-keepclassmembers class * { @dagger.* *; <init>(); }', true],
     ['-dontwarn dagger.internal.codegen.**', true],

@@ -118,7 +118,8 @@ export class Removal {
       const clearings = uses
         .filter((use) => !this.has(use))
         .map(({ parent }) => {
-          const isClearing = parent?.kind === 'assign' && parent.value.kind === 'literal';
+          const isClearing =
+            parent?.kind === 'assign' && parent.value.kind === 'literal' && onlyLooksUp(this.draft, parent.target);
           return isClearing && parent.parent?.kind === 'expression' && parent.parent.parent?.kind === 'block'
             ? parent.parent
             : undefined;

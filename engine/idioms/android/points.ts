@@ -1,4 +1,5 @@
 import { defined, groupBy, unique } from '../../collections.js';
+import { onlyReads } from '../../dagger1/effects.js';
 import type { Node } from '../../dagger2/model.js';
 import { isResultUsed } from '../../dagger2/operations.js';
 import { enclosingLambda, statementsOf, walk, withoutCasts, type Expression } from '../../facts/code.js';
@@ -51,8 +52,6 @@ function onlyForwards({ method, args: [argument], parent }: Expression<'call'>):
   return method.kind === 'method' && statement === parent && !another && isParameter === true;
 }
 
-const frameworkGetter = /^((get|require)(Activity|Context)|getApplication(Context)?|getBaseContext|getSystemService)$/;
-
 /** What a method returns, if that is all it does and nothing overrides it. */
 export function getterValue(draft: Draft, method: Method): Expression | undefined {
   const [statement, another] = statementsOf(method.body);
@@ -60,19 +59,8 @@ export function getterValue(draft: Draft, method: Method): Expression | undefine
 }
 
 /** Whether the expression only looks something up, so that it need not run. `except` counts as doing so. */
-export function onlyLooksUp(draft: Draft, expression: Expression | undefined, except?: Expression, depth = 0): boolean {
-  if (!expression || expression === except) return true;
-  const [program] = draft.programsWith(expression.method.file) as [Program];
-  return walk(expression, (code) => code !== except).every((code) => {
-    if (code.kind !== 'call') return ['name', 'member', 'this', 'literal', 'classLiteral', 'cast'].includes(code.kind);
-    if (code === except || frameworkGetter.test(code.name)) return true;
-    const values = calleesOf(program, code).map((callee) => getterValue(draft, callee));
-    return (
-      values.length > 0 &&
-      depth < 8 &&
-      values.every((value) => value && onlyLooksUp(draft, value, undefined, depth + 1))
-    );
-  });
+export function onlyLooksUp(draft: Draft, expression: Expression | undefined, except?: Expression): boolean {
+  return !expression || draft.programsWith(expression.method.file).every((each) => onlyReads(each, expression, except));
 }
 
 /** The value of a local that is never assigned again, without casts. */
