@@ -1,15 +1,25 @@
 import { unique } from '../collections.js';
-import { ancestorsOf, branchesOf, returnedValues, walk, type Expression, type Invocation } from '../facts/code.js';
+import {
+  ancestorsOf,
+  branchesOf,
+  enclosingLambda,
+  returnedValues,
+  walk,
+  type Expression,
+  type Invocation,
+} from '../facts/code.js';
 import { codeWith, methodsIn } from '../facts/usages.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at, within } from '../findings/places.js';
+import { reachOf } from '../flow/list-uses.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, overridesLibraryMethod } from '../symbols/hierarchy.js';
-import { containerFactories, knowsNothingOfDagger } from '../symbols/library-facts.js';
+import { knowsNothingOfDagger } from '../symbols/library-facts.js';
+import { libraryCall } from '../symbols/library-methods.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, receiverType, staticImportOwners } from '../symbols/members.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
-import { assignedValues, creationsOf, usesOfVariable } from '../symbols/references.js';
+import { assignedValues, creationsOf } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
 import type { GraphCode } from './graph-code.js';
@@ -28,8 +38,6 @@ export function boundaryFindings(program: Program, code: GraphCode): Finding[] {
   ];
 }
 
-const takesAnyObject = /^(set|put|add|then|is|has|contains|assert|print|log|equals|append|on[A-Z]|offer|push|complete)/;
-
 /** The library that an invocation goes to, if it may have been compiled against Dagger 1. */
 function suspectLibrary(program: Program, invocation: Invocation): string | undefined {
   if (calleesOf(program, invocation).length > 0) return undefined;
@@ -39,10 +47,7 @@ function suspectLibrary(program: Program, invocation: Invocation): string | unde
   if (invocation.kind === 'call') {
     const imported = staticImportOwners(program, file, invocation.name);
     const receiver = libraryView(program, invocation.target);
-    if (invocation.target && !receiver)
-      return takesAnyObject.test(invocation.name) && !/Graph/.test(invocation.name)
-        ? undefined
-        : `${invocation.name}()`;
+    if (invocation.target && !receiver) return libraryCall(program, invocation) ? undefined : `${invocation.name}()`;
     owners = receiver ? [receiver] : imported.length > 0 ? imported : owners;
   }
   return owners.find(({ name, declaration }) => !declaration && name !== objectGraphName && !knowsNothingOfDagger(name))
@@ -104,29 +109,18 @@ function graphsReceived(program: Program, code: GraphCode): Finding[] {
 }
 
 function modulesGivenAway(program: Program): Finding[] {
-  const joinsArrays = ({ target }: Expression<'call'>): boolean =>
-    /\.(ArrayUtils|ObjectArrays)$/.test(libraryView(program, target)?.name ?? '');
-  const destination = (value: Expression, steps: number): string | undefined => {
+  const destination = (value: Expression): string | undefined => {
     const { parent, method } = value;
     const invocation = invocationTaking(value);
-    const isWrapped =
-      parent?.kind === 'array' ||
-      parent?.kind === 'conditional' ||
-      (parent?.kind === 'call' &&
-        (containerFactories.has(parent.name) || parent.name === 'toArray' || joinsArrays(parent)));
-    if (steps === 0) return undefined;
-    if (isWrapped) return destination(parent, steps - 1);
-    if (invocation) return suspectLibrary(program, invocation);
-    if (parent?.kind === 'local')
-      return usesOfVariable(parent.variable)
-        .map((use) => destination(use, steps - 1))
-        .find(Boolean);
-    if (parent?.kind !== 'return' || !overridesLibraryMethod(program, method)) return undefined;
+    if (invocation) return libraryCall(program, invocation) ? undefined : suspectLibrary(program, invocation);
+    if (parent?.kind !== 'return' || enclosingLambda(parent) || !overridesLibraryMethod(program, method))
+      return undefined;
     return librarySupertypes(program, method.owner).find(({ name }) => !knowsNothingOfDagger(name))?.name;
   };
   return allModules(program).flatMap(({ declaration }) =>
     creationsOf(program, declaration).flatMap((creation) => {
-      const library = destination(creation, 4);
+      const { aliases } = reachOf(program, [{ use: creation, depth: Number(creation.kind === 'methodReference') }]);
+      const library = aliases.map(({ use }) => destination(use)).find(Boolean);
       return library
         ? finding(
             'foreignGraph',

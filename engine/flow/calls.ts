@@ -19,6 +19,7 @@ import { declaredType } from '../symbols/type.js';
 import { evaluate, evaluateAll, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
 import { Needs, rowKey, type Flow, type Frame, type Row } from './flow.js';
+import { resultsOfFunction } from './functions.js';
 import { evaluateLibraryCall } from './library-calls.js';
 import { varargsOf } from './lists.js';
 import { goal, ownList, stateOnEntry, valuesOf } from './queries.js';
@@ -77,7 +78,10 @@ export function siteGoals(flow: Flow, call: Expression<'call'>): Evaluator[] {
 
 export function functionResults(flow: Flow, implementation: Expression, depth: Depth | undefined): Value[] {
   if (!depth) return [nullValue];
-  if (implementation.kind !== 'lambda') return [unknown(undefined, 'this method reference gives it', implementation)];
+  if (implementation.kind !== 'lambda') {
+    const reference = unknown(undefined, 'this method reference gives it', implementation);
+    return (depth === 'modules' ? resultsOfFunction(flow, reference) : undefined) ?? [reference];
+  }
   return returnedValues(implementation.body).flatMap((returned) => valuesOf(flow, returned, depth));
 }
 
@@ -216,7 +220,7 @@ function resultsOf(
     flow.running.push(method);
     try {
       const { returned, next } = method.body
-        ? execute(frame, method.body, [stateOnEntry(flow.program, parameters, context.values)])
+        ? execute(frame, method.body, [stateOnEntry(parameters, context.values)])
         : { returned: [], next: [] };
       return [...returned, ...earlyReturns, ...next.map((state) => ({ value: nullValue, state }))].map(
         ({ value, state }) => ({

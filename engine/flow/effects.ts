@@ -1,14 +1,15 @@
-import { partsOf, withoutCasts, type Code, type Expression } from '../facts/code.js';
+import { partsOf, type Code, type Expression } from '../facts/code.js';
 import { contains, isKotlin } from '../facts/declarations.js';
-import { typeOf } from '../symbols/expression-types.js';
-import { isCollection } from '../symbols/library-facts.js';
+import { argumentsIn, libraryCall } from '../symbols/library-methods.js';
+import { calleesOf } from '../symbols/members.js';
 import { usesOfVariable } from '../symbols/references.js';
 import { evaluateCall } from './calls.js';
 import { evaluate } from './evaluate.js';
 import { executeForValue } from './execute.js';
 import { distinctStates, type Frame } from './flow.js';
+import { mayHoldList } from './list-changes.js';
 import { storeInArray } from './lists.js';
-import type { State } from './values.js';
+import { unknown, withVariable, type State } from './values.js';
 
 /** Whether the code declares or uses a variable that the frame follows. */
 export function mentionsFollowed(frame: Frame, code: Code): boolean {
@@ -24,10 +25,17 @@ export function mentionsList(frame: Frame, code: Code, state: State): boolean {
   );
 }
 
-function holdsList(expression: Expression | undefined, state: State): boolean {
-  const plain = expression && withoutCasts(expression);
-  if (plain?.kind === 'call') return ['add', 'addAll'].includes(plain.name) && holdsList(plain.target, state);
-  return plain?.kind === 'name' && !!plain.variable && state.variables.get(plain.variable)?.kind === 'list';
+/** Whether the call can change a list that the frame follows. */
+function touchesList(frame: Frame, call: Expression<'call'>, state: State): boolean {
+  const { program } = frame.flow;
+  const known = libraryCall(program, call);
+  if (known) {
+    const changed = [...(known.change === 'reads' ? [] : [known.subject]), ...argumentsIn(known, 'each')];
+    return changed.some((part) => part && mentionsList(frame, part, state));
+  }
+  const holdsList = (part: Expression | undefined): boolean =>
+    part?.kind === 'name' && !!part.variable && state.variables.get(part.variable)?.kind === 'list';
+  return [call.target, ...call.args].some(holdsList) && calleesOf(program, call).length > 0;
 }
 
 /** What running an expression does to the variables that the frame follows, and to the lists in them. */
@@ -38,18 +46,18 @@ export function applyEffects(frame: Frame, expression: Expression, state: State)
   if (expression.kind === 'lambda' || (!mayReturn && !mentionsFollowed(frame, expression))) return [state];
   if (expression.kind === 'assign') {
     const { target, value } = expression;
-    if (target.kind === 'index' && holdsList(target.target, state)) return storeInArray(frame, target, value, state);
+    if (target.kind === 'index' && mentionsList(frame, target.target, state))
+      return storeInArray(frame, expression, target.target, state);
     const variable = target.kind === 'name' ? target.variable : undefined;
-    const mayAlias = variable && isCollection(typeOf(frame.flow.program, target)) && mentionsList(frame, value, state);
+    const mayAlias = variable && mayHoldList(frame.flow.program, variable) && mentionsList(frame, value, state);
     if (mayAlias) frame.needs.follow(variable, 'modules');
     const depth = variable && frame.needs.variables.get(variable);
+    if (depth && expression.operator !== '=')
+      return [withVariable(state, variable, unknown(undefined, `${expression.operator} changes it`, expression))];
     if (depth) return evaluate(frame, expression, state, depth).map((outcome) => outcome.state);
   }
-  if (expression.kind === 'call' && !frame.flow.rules.isSite(expression)) {
-    const touchesList = [expression.target, ...expression.args].some((part) => holdsList(part, state));
-    if (touchesList)
-      return distinctStates(evaluateCall(frame, expression, state, undefined).map((outcome) => outcome.state));
-  }
+  if (expression.kind === 'call' && !frame.flow.rules.isSite(expression) && touchesList(frame, expression, state))
+    return distinctStates(evaluateCall(frame, expression, state, undefined).map((outcome) => outcome.state));
   const parts = partsOf(expression) as Expression[];
   const [first, ...rest] = parts;
   const after = (part: Expression, states: State[]): State[] =>

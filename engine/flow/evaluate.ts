@@ -13,7 +13,8 @@ import { statesWhere } from './conditions.js';
 import { executeForValue } from './execute.js';
 import { evaluateField } from './fields.js';
 import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
-import { anyElement, evaluateArray, evaluateNewCollection } from './lists.js';
+import { withUnseenChanges } from './list-changes.js';
+import { evaluateArray, evaluateIndex, evaluateNewCollection } from './lists.js';
 import { capturedValues, escapedGraphs } from './queries.js';
 import {
   instanceOf,
@@ -38,7 +39,10 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   const isPlain = ['name', 'member', 'call'].includes(expression.kind);
   if (module && depth === 'modules' && isPlain)
     return [{ value: instanceOf(module.declaration), state }, ...maybeNull(frame, expression, state)];
-  const outcomes = evaluateAsWritten(frame, expression, state, depth);
+  const isSource = depth === 'modules' && ['new', 'array', 'call'].includes(expression.kind);
+  const outcomes = evaluateAsWritten(frame, expression, state, depth).map((outcome) =>
+    isSource ? { ...outcome, value: withUnseenChanges(frame, expression, outcome.value) } : outcome,
+  );
   if (!is(type, objectGraphName) || depth === 'receiver' || depth === 'target') return distinctOutcomes(outcomes);
   return distinctOutcomes(outcomes.flatMap((outcome) => asGraph(frame, outcome)));
 }
@@ -117,7 +121,7 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
     case 'array':
       return depth === 'modules' ? evaluateArray(frame, expression, state) : opaque(frame, expression, state);
     case 'index':
-      return depth === 'modules' ? inner(expression.target).flatMap(anyElement) : opaque(frame, expression, state);
+      return depth === 'modules' ? evaluateIndex(frame, expression, state) : opaque(frame, expression, state);
     case 'cast': {
       const type = upperBound(program, resolveType(program, expression.type));
       return inner(expression.value).flatMap((outcome) => narrowed(frame, outcome, type));

@@ -1,13 +1,12 @@
 import { ancestorsOf, partsOf, type Code, type Expression, type Statement } from '../facts/code.js';
 import { contains, isKotlin } from '../facts/declarations.js';
-import { variableType } from '../symbols/expression-types.js';
-import { isCollection } from '../symbols/library-facts.js';
 import { statesWhere } from './conditions.js';
 import { applyEffects, mentionsFollowed, mentionsList } from './effects.js';
 import { evaluate } from './evaluate.js';
 import { canLeave, caught, exits, isBreak, type Exits } from './exits.js';
 import { distinctStates, type Frame } from './flow.js';
-import { withHiddenChanges } from './list-changes.js';
+import { enterLambda } from './functions.js';
+import { mayHoldList } from './list-changes.js';
 import { runForEach, runLoop } from './loops.js';
 import { nullValue, withVariable, type Depth, type Outcome, type State } from './values.js';
 
@@ -119,8 +118,10 @@ export function visitStop(frame: Frame, from: Code, state: State): void {
   const { stop } = frame;
   if (!stop || !contains(from, stop.at)) return;
   if (from === stop.at) return stop.reached(state);
-  if (from.kind === 'lambda' || from.kind === 'switchValue')
-    return void execute({ ...frame, yieldDepth: undefined }, from.body, [state]);
+  if (from.kind === 'lambda' || from.kind === 'switchValue') {
+    const start = from.kind === 'lambda' ? enterLambda(frame, from, state) : [state];
+    return void execute({ ...frame, yieldDepth: undefined }, from.body, start);
+  }
   for (const part of partsOf(from)) {
     const isBranch = from.kind === 'conditional' && part !== from.condition;
     const states = isBranch ? statesWhere(frame, from.condition, part === from.whenTrue, state) : [state];
@@ -130,14 +131,12 @@ export function visitStop(frame: Frame, from: Code, state: State): void {
 
 function declare(frame: Frame, { variable, value }: Statement<'local'>, state: State): State[] {
   if (!value) return [state];
-  const mayAlias = isCollection(variableType(frame.flow.program, variable)) && mentionsList(frame, value, state);
+  const mayAlias = mayHoldList(frame.flow.program, variable) && mentionsList(frame, value, state);
   if (mayAlias) frame.needs.follow(variable, 'modules');
   const depth = frame.needs.variables.get(variable);
   if (!depth) return pass(frame, value, state);
   visitStop(frame, value, state);
-  return evaluate(frame, value, state, depth).map((outcome) =>
-    withHiddenChanges(frame.flow.program, variable, withVariable(outcome.state, variable, outcome.value)),
-  );
+  return evaluate(frame, value, state, depth).map((outcome) => withVariable(outcome.state, variable, outcome.value));
 }
 
 function runSwitch(frame: Frame, statement: Statement<'switch'>, before: State[]): Exits {

@@ -111,7 +111,9 @@ export function distinctOutcomes(outcomes: readonly Outcome[]): Outcome[] {
   if (outcomes.length < 2) return [...outcomes];
   const stateKeys = new Map(outcomes.map(({ state }) => [state, '']));
   for (const state of stateKeys.keys()) stateKeys.set(state, stateKeys.size > 1 ? stateKey(state) : '');
-  return withinLimit(uniqueBy(outcomes, ({ value, state }) => `${valueKey(value)} ${stateKeys.get(state)}`));
+  const keyOf = ({ value, state }: Outcome): string =>
+    `${value.kind === 'list' ? value.id : ''}${valueKey(value)} ${stateKeys.get(state)}`;
+  return withinLimit(uniqueBy(outcomes, keyOf));
 }
 
 export function withinLimit<Path>(paths: Path[], limit: number = limits.paths): Path[] {

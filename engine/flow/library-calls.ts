@@ -1,15 +1,12 @@
-import { closure } from '../collections.js';
 import type { Expression } from '../facts/code.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { keepOrDropMethods, mockMethods, passThroughMethods, spyMethods } from '../symbols/library-facts.js';
+import { libraryCall } from '../symbols/library-methods.js';
 import { isStaticCall, objectGraphName } from '../symbols/library-types.js';
-import { originsOf } from '../symbols/origins.js';
-import { type Program } from '../symbols/program.js';
 import { is } from '../symbols/type.js';
-import { functionResults } from './calls.js';
 import { evaluate, opaque } from './evaluate.js';
 import type { Frame } from './flow.js';
-import { evaluateListCall } from './lists.js';
+import { evaluateListCall } from './list-calls.js';
 import { evaluateSystemService } from './system-services.js';
 import { instanceOf, nullValue, type Depth, type Outcome, type State } from './values.js';
 
@@ -22,11 +19,8 @@ export function evaluateLibraryCall(
 ): Outcome[] {
   const { program } = frame.flow;
   const { name, target, args } = call;
-  const lambdas = target && depth === 'modules' && /^(get|call|apply|invoke)$/.test(name) && lambdasIn(program, target);
-  if (lambdas)
-    return lambdas.flatMap((each) => functionResults(frame.flow, each, depth)).map((value) => ({ value, state }));
-  const onList = depth === 'graph' ? undefined : evaluateListCall(frame, call, state);
-  if (onList) return depth || onList.length > 0 ? onList : [{ value: nullValue, state }];
+  const known = depth === 'graph' ? undefined : libraryCall(program, call);
+  if (known) return evaluateListCall(frame, known, state);
   if (!depth) return [{ value: nullValue, state }];
   const isStatic = isStaticCall(program, call);
   if (args[0] && ((isStatic && passThroughMethods.has(name)) || name === 'cast'))
@@ -58,11 +52,4 @@ export function evaluateLibraryCall(
         : `${name}() is a library's method`,
     )
   );
-}
-
-/** The lambdas that a `Supplier` or the like can be, if it can be nothing else. */
-function lambdasIn(program: Program, holder: Expression): Expression[] | undefined {
-  const origins = closure([holder], (next) => originsOf(program, next));
-  const ends = origins.filter((origin) => originsOf(program, origin).length === 0);
-  return ends.length > 0 && ends.every(({ kind }) => kind === 'lambda') ? ends : undefined;
 }

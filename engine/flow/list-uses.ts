@@ -1,101 +1,335 @@
-// What one use of a list does to it. The flow follows the changes named here; all that is not known to read is a doubt.
-import type { Expression } from '../facts/code.js';
-import { libraryView, typeOf } from '../symbols/expression-types.js';
+// Everywhere that a list can get to, and what is done to it there, as far as the text tells.
+import { closure, defined, entryOf, memoized } from '../collections.js';
 import {
-  containerCopiers,
-  containerFactories,
-  isCollection,
-  knowsNothingOfDagger,
-  passThroughMethods,
-  viewMethods,
-} from '../symbols/library-facts.js';
-import { objectGraphName } from '../symbols/library-types.js';
-import { calleesOf } from '../symbols/members.js';
+  branchesOf,
+  enclosingLambda,
+  returnedValues,
+  switchAround,
+  type Expression,
+  type Invocation,
+} from '../facts/code.js';
+import { isKotlin, type Method, type Variable } from '../facts/declarations.js';
+import { allUsesOf } from '../symbols/aliases.js';
+import { argumentsFor, parameterFor } from '../symbols/arguments.js';
+import { typeOf } from '../symbols/expression-types.js';
+import { overridesLibraryMethod, overridesOf } from '../symbols/hierarchy.js';
+import { desugar } from '../symbols/kotlin-sugar.js';
+import { elementMethods, keepOrDropMethods } from '../symbols/library-facts.js';
+import {
+  argumentsIn,
+  classNamedBy,
+  isLive,
+  libraryCall,
+  referencedMethod,
+  type LibraryCall,
+} from '../symbols/library-methods.js';
+import { calleesOf, fieldNamedBy, spreadsArguments } from '../symbols/members.js';
+import { originsOf } from '../symbols/origins.js';
 import type { Program } from '../symbols/program.js';
-import { functionsImplementing } from '../symbols/references.js';
+import { assignedValues, callersOf, creationsOf, functionsImplementing, usesOfField } from '../symbols/references.js';
+import { methodsRunBy } from './functions.js';
 
-export const adders = new Set('add addFirst addLast addElement push offer put set plusAssign'.split(' '));
-export const removers = new Set(
-  'remove removeAll removeIf removeFirst removeLast retainAll set put poll pop'.split(' '),
-);
-
-// Order means nothing to Dagger, so sorting counts as reading.
-const readsReceiver = new RegExp(
-  `^(${[
-    String.raw`(get|is|has|to|contains|index|lastIndex|first|last|peek|element|single|find|sort|reverse|shuffle)(?!OrPut)\w*`,
-    String.raw`(map|flatMap|filter|forEach|onEach|joinTo|copyOf|distinct|take|drop|orElse|as(?!List|Reversed))\w*`,
-    'size|count|any|all|none|next|clone|build|collect|plus|minus|orEmpty|equals|hashCode|trimToSize|ensureCapacity',
-  ].join('|')})$`,
-);
-
-const readsArgument = new RegExp(
-  `^(${[
-    String.raw`(assert|check|verify|require|print|is|to|deepTo|contentTo|contains|sort|new|unmodifiable|join)\w*`,
-    'add|addAll|putAll|removeAll|retainAll|concat|plus|plusAssign|minus|arraycopy|copyOfRange|reverse|shuffle|swap|rotate',
-    'equals|hash|hashCode|size|format|append|log|trace|debug|info|warn|error|[deivw]|thenReturn|doReturn',
-  ].join('|')})$`,
-);
-
-/** The list that a static helper or `toArray` fills. */
-export function filledBy({ name, args, target, parent }: Expression<'call'>): Expression | undefined {
-  if (name === 'arraycopy') return args[2];
-  if (name === 'toArray') return target && args.length === 1 && parent?.kind === 'expression' ? args[0] : undefined;
-  // Other helpers of this name return a new array, so their result is used.
-  const fills = parent?.kind === 'expression' || (target && 'name' in target && target.name === 'Collections');
-  return name === 'addAll' && args.length > 1 && fills ? args[0] : undefined;
+/** An expression that gives the list or, `depth` levels further out, a container that holds it or a function that returns it. */
+export interface Alias {
+  readonly use: Expression;
+  readonly depth: number;
 }
 
-/** Whether this use of a list, as a receiver or an argument, changes it in a way that the flow follows. */
-export function isChangedBy(use: Expression): boolean {
+export interface Doubt {
+  /** The call that can change the list, or what else can. */
+  readonly by: string;
+  readonly place: Expression;
+}
+
+export interface Reach {
+  readonly aliases: readonly Alias[];
+  /** The calls, method references and stores that change the list in a way that is known. */
+  readonly changes: readonly Expression[];
+  readonly doubt: Doubt | undefined;
+}
+
+/** What comes of one use. */
+type Effect = Alias | Doubt | { readonly change: Expression };
+
+const deepest = 4;
+
+export function reachOf(program: Program, start: readonly Alias[]): Reach {
+  const known = new Map<Expression, Alias[]>();
+  const single = (alias: Alias): Alias => (entryOf(known, alias.use, (): Alias[] => [])[alias.depth] ??= alias);
+  const effects: Effect[] = [];
+  const aliases = closure(start.map(single), (alias) => {
+    const own = alias.depth > deepest ? [{ by: 'what holds it', place: alias.use }] : effectsOf(program, alias);
+    effects.push(...own);
+    return own.filter((effect) => 'use' in effect).map(single);
+  });
+  return {
+    aliases,
+    changes: [...new Set(effects.flatMap((effect) => ('change' in effect ? effect.change : [])))],
+    doubt: effects.find((effect) => 'by' in effect),
+  };
+}
+
+function at(uses: readonly Expression[], depth: number): Alias[] {
+  return depth < 0 ? [] : uses.map((use) => ({ use, depth }));
+}
+
+/** A copy of the list is another list, but a copy of what holds it holds it too. */
+function copied(place: Expression, depth: number): Alias[] {
+  return depth > 0 ? at([place], depth) : [];
+}
+
+function effectsOf(program: Program, alias: Alias): Effect[] {
+  const { use, depth } = alias;
+  if (use.parent && ['operator', 'assign', 'member'].includes(use.parent.kind))
+    desugar(program, use.parent as Expression);
   const { parent } = use;
-  if (parent?.kind === 'index') return parent.parent?.kind === 'assign' && parent.parent.target === parent;
-  if (parent?.kind !== 'call' && parent?.kind !== 'methodReference') return false;
-  if (parent.target === use)
-    return adders.has(parent.name) || removers.has(parent.name) || /^(addAll|putAll|clear)$/.test(parent.name);
-  return parent.kind === 'call' && filledBy(parent) === use;
-}
-
-export function takesAway(call: Expression<'call'>): boolean {
-  return removers.has(call.name) || call.name === 'clear';
-}
-
-/** The name of the call, if this use of a list may change it in a way that the flow does not follow. */
-export function doubtfulCall(program: Program, use: Expression): string | undefined {
-  const call = use.parent;
-  if (use.isSpread || isChangedBy(use)) return undefined;
-  if (call?.kind === 'new') {
-    const type = typeOf(program, call);
-    return !type || isCollection(type) || isHarmless(type.name) ? undefined : `new ${call.type.name}()`;
+  const usesOf = (variable: Variable | undefined, level = depth): Alias[] =>
+    variable && level >= 0 ? at(allUsesOf(program, variable), level) : [];
+  switch (parent?.kind) {
+    case 'cast':
+      return at([parent], depth);
+    case 'conditional':
+      return parent.condition === use ? [] : at([parent], depth);
+    case 'yield':
+      return at(defined([switchAround(use)]), depth);
+    case 'local':
+    case 'instanceof':
+      return usesOf(parent.variable);
+    case 'forEach':
+      return usesOf(parent.variable, depth - 1);
+    case 'expression':
+      return use.method.field && parent === use.method.body ? at(usesOfField(program, use.method.field), depth) : [];
+    case 'array':
+      return parent.items.includes(use) ? at([parent], depth + 1) : [];
+    case 'operator':
+      return isKotlin(use.method) ? copied(parent, depth) : [];
+    case 'index': {
+      if (parent.target !== use) return [];
+      const store = parent.parent?.kind === 'assign' && parent.parent.target === parent ? parent.parent : undefined;
+      if (!store) return at([parent], depth - 1);
+      return depth === 0 ? [{ change: store }] : [];
+    }
+    case 'assign':
+      return assigned(program, alias, parent);
+    case 'return':
+      return returned(program, alias, enclosingLambda(parent));
+    case 'methodReference': {
+      const row =
+        depth === 0 ? (referencedMethod(program, parent, 1) ?? referencedMethod(program, parent, 0)) : undefined;
+      if (!row) return [{ by: `${parent.name}()`, place: use }];
+      return row.change !== 'reads' ? [{ change: parent }] : isLive(row.result) ? at([parent], 1) : [];
+    }
+    case 'member':
+    case 'call':
+    case 'new':
+    case 'delegate': {
+      const known = libraryCall(program, parent);
+      if (known) return inLibraryCall(program, alias, known);
+      if (parent.kind === 'call' && parent.target === use && keepOrDropMethods.has(parent.name))
+        return [...at([parent], depth), ...parent.args.flatMap((test) => passedTo(program, test, 0, alias))];
+      if (parent.kind !== 'member' && calleesOf(program, parent).length > 0) return inCall(program, alias, parent);
+      const by = parent.kind === 'new' ? `new ${parent.type.name}` : parent.kind === 'delegate' ? 'super' : parent.name;
+      return [{ by: `${by}()`, place: use }];
+    }
+    case undefined: {
+      // The default value of a parameter.
+      return usesOf(use.method.parameters.find(({ defaultValue }) => defaultValue === use));
+    }
+    default:
+      return [];
   }
-  if (call?.kind !== 'call' && call?.kind !== 'methodReference') return undefined;
-  const { name, target } = call;
-  const callees = call.kind === 'call' ? calleesOf(program, call) : [];
-  const owner = libraryView(program, target)?.name;
-  let isRead: boolean;
-  if (callees.length > 0) isRead = callees.every((callee) => functionsImplementing(program, callee).length === 0);
-  else if (target === use) isRead = readsReceiver.test(name) || viewMethods.has(name) || /^(key|entry)Set$/.test(name);
-  else if (call.kind === 'call' && isDestination(program, call, use)) isRead = false;
-  else if (owner && isHarmless(owner)) isRead = true;
-  else {
-    const isCopied = [containerFactories, containerCopiers, passThroughMethods].some((names) => names.has(name));
-    isRead = (!owner || hasCollectionHelpers(owner)) && (isCopied || readsArgument.test(name));
-  }
-  return isRead ? undefined : `${name}()`;
 }
 
-/** Helpers that only read their other arguments write to this one. */
-function isDestination(program: Program, { name, args }: Expression<'call'>, use: Expression): boolean {
-  if (args[0] !== use) return false;
-  if (args.length === 1) return name === 'toArray' || name === 'toCollection';
-  return /^(addAll|putAll|removeAll|retainAll)$/.test(name) && !typeOf(program, use)?.dimensions;
+function assigned(program: Program, { use, depth }: Alias, assignment: Expression<'assign'>): Effect[] {
+  const { target, operator } = assignment;
+  if (target === use) return operator === '=' ? [] : [{ by: operator, place: use }];
+  if (operator !== '=' && typeOf(program, target)?.name === 'java.lang.String') return [];
+  if (target.kind === 'index') return [{ use: assignment, depth }, ...heldBy(program, target.target, depth + 1)];
+  if (target.kind === 'name' && target.variable) return at([assignment, ...allUsesOf(program, target.variable)], depth);
+  const field = fieldNamedBy(program, target);
+  return field ? at([assignment, ...usesOfField(program, field)], depth) : [{ by: "a library's field", place: use }];
 }
 
-function hasCollectionHelpers(owner: string): boolean {
-  return /^(java\.util\.(concurrent\.)?\p{Lu}|java\.lang\.(System|reflect)|kotlin\.|com\.google\.common\.collect\.|org\.apache\.commons\.)/u.test(
-    owner,
+function returned(program: Program, { use, depth }: Alias, lambda: Expression | undefined): Effect[] {
+  if (lambda) return at([lambda], depth + 1);
+  const { method } = use;
+  const { calls, possibleCalls, references } = callersOf(program, method);
+  // An instance of a class that implements `Supplier` or the like returns it as a lambda does.
+  const isFunction =
+    (elementMethods.has(method.name) || method.name === 'initialValue') && overridesLibraryMethod(program, method);
+  const instances = !isFunction
+    ? []
+    : method.owner.creation
+      ? [method.owner.creation]
+      : creationsOf(program, method.owner);
+  return [...at([...calls, ...possibleCalls], depth), ...at([...references, ...instances], depth + 1)];
+}
+
+function inCall(program: Program, alias: Alias, call: Invocation): Effect[] {
+  const { use, depth } = alias;
+  return calleesOf(program, call).flatMap((callee) => {
+    const parameter = parameterFor(call, callee, use);
+    // The receiver is a function of the tree's own interface.
+    if (!parameter) return at([call], depth - 1);
+    const place = callee.parameters.indexOf(parameter);
+    const isGathered = parameter.isVarargs && spreadsArguments(program, argumentsFor(call, callee, parameter));
+    const given = use.isSpread ? copied(use, depth) : at([use], depth + Number(isGathered));
+    return given.flatMap((each) => [
+      ...[callee, ...overridesOf(program, callee)].flatMap((method) => entered(program, method, place, each, call)),
+      ...functionsImplementing(program, callee).flatMap((implementation) =>
+        received(program, implementation, place, each),
+      ),
+    ]);
+  });
+}
+
+/** A parameter that is returned as it is goes back to this call alone. */
+function entered(program: Program, method: Method, place: number, { depth }: Alias, call?: Expression): Alias[] {
+  const parameter = method.parameters[place];
+  const results = returnedValues(method.body);
+  const uses = parameter && method.hasBody ? allUsesOf(program, parameter) : [];
+  return at(
+    uses.map((use) => (call && results.includes(use) ? call : use)),
+    depth,
   );
 }
 
-function isHarmless(owner: string): boolean {
-  return owner === objectGraphName || (knowsNothingOfDagger(owner) && !hasCollectionHelpers(owner));
+/** The list is stored in a container, which puts it wherever that container is. */
+function heldBy(program: Program, container: Expression, depth: number): Effect[] {
+  const creations = creationsBehind(program, container);
+  return creations ? at(creations, depth) : [{ by: 'what holds it', place: container }];
 }
+
+function passedTo(program: Program, callback: Expression, place: number, alias: Alias): Effect[] {
+  if (alias.depth < 0) return [];
+  const creations = creationsBehind(program, callback);
+  return (
+    creations?.flatMap((creation) => received(program, creation, place, alias)) ?? [
+      { by: 'a callback', place: alias.use },
+    ]
+  );
+}
+
+/** What a lambda, a method reference or an instance of a functional interface does with an argument. */
+function received(program: Program, callback: Expression, place: number, alias: Alias): Effect[] {
+  const { depth } = alias;
+  if (callback.kind === 'lambda') {
+    // A map's callback gets the key first, and Kotlin can take an argument apart.
+    const parameters = place === 0 ? callback.parameters : callback.parameters.slice(place, place + 1);
+    return parameters.flatMap((parameter) => at(allUsesOf(program, parameter), depth));
+  }
+  const methods = methodsRunBy(program, callback);
+  if (methods.length > 0) return methods.flatMap((method) => entered(program, method, place, alias));
+  const doubt = [{ by: 'a callback', place: callback }];
+  if (callback.kind !== 'methodReference') return doubt;
+  const row = referencedMethod(program, callback, 1);
+  if (!row || !callback.target) return doubt;
+  const isSubject = row.roles[0] === 'subject' || (row.kind === 'instance' && classNamedBy(program, callback.target));
+  if (isSubject && row.change !== 'reads') return doubt;
+  if (isSubject && isLive(row.result)) return at([callback], depth + 1);
+  if (row.roles[0] === 'read' || (row.result === 'other' && row.change === 'reads')) return [];
+  if (depth === 0 && (isSubject || row.roles[0] === 'elements')) return [];
+  return row.change === 'adds' && row.roles[0] === 'element' ? heldBy(program, callback.target, depth + 1) : doubt;
+}
+
+function inLibraryCall(program: Program, alias: Alias, call: LibraryCall): Effect[] {
+  const { use, depth } = alias;
+  const { place, subject, change, result } = call;
+  if (use === subject) {
+    const callbacks = argumentsIn(call, 'each', 'callback');
+    return [
+      ...(depth === 0 && change !== 'reads' ? [{ change: place }] : []),
+      ...callbacks.flatMap((callback) => passedTo(program, callback, 0, { use, depth: depth - 1 })),
+      ...resultOf(call, depth),
+    ];
+  }
+  const stored = (level: number): Effect[] => {
+    if (level <= 0) return [];
+    if (change === 'reads') return at([place], level);
+    if (!subject) return [{ by: 'what holds it', place: use }];
+    return [...heldBy(program, subject, level), ...resultOf(call, level)];
+  };
+  const index = call.args.findIndex(({ value }) => value === use);
+  switch (call.args[index]?.role) {
+    case 'element':
+      return stored(depth + 1);
+    case 'elements':
+    case 'supplier':
+      return stored(depth);
+    case 'either':
+      return [...stored(depth), ...stored(depth + 1)];
+    case 'fallback':
+      return at([place], depth);
+    case 'fallbackSupplier':
+      return at([place], depth - 1);
+    case 'callback':
+      if (result === 'flatMapped') return copied(place, depth - 1);
+      return result.startsWith('mapped') ? copied(place, depth) : [];
+    case 'argument':
+      return subject ? passedTo(program, subject, index, alias) : [];
+    case 'kept':
+      return [{ by: `${call.name}()`, place: use }];
+    default:
+      return [];
+  }
+}
+
+function resultOf({ place, result }: LibraryCall, depth: number): Alias[] {
+  // An entry is a view of the map, in a set that is one too.
+  if (result === 'entries') return [...at([place], depth + 1), ...(depth === 0 ? at([place], 0) : [])];
+  if (isLive(result)) return at([place], depth);
+  if (result === 'element') return at([place], depth - 1);
+  if (result === 'flattened') return copied(place, depth - 1);
+  return ['copy', 'some', 'nonNull'].includes(result) ? copied(place, depth) : [];
+}
+
+/** Where the containers or functions that an expression can give are made. Undefined unless all of them are known. */
+export const creationsBehind = memoized(
+  (program: Program, expression: Expression): Expression[] | undefined => {
+    const isCreation = (each: Expression): boolean =>
+      ['new', 'array', 'lambda', 'methodReference', 'literal'].includes(each.kind) ||
+      ['copy', 'some', 'nonNull', 'mapped', 'flatMapped'].includes(libraryCall(program, each)?.result ?? '');
+    const sources = (each: Expression): readonly Expression[] => (isCreation(each) ? [] : sourcesOf(program, each));
+    const ends = closure([expression], sources).filter((each) => sources(each).length === 0);
+    return ends.every(isCreation) ? ends.filter(({ kind }) => kind !== 'literal') : undefined;
+  },
+  () => undefined,
+);
+
+/** One step back. None where the sources are not all known. */
+function sourcesOf(program: Program, expression: Expression): readonly Expression[] {
+  const known = libraryCall(program, expression);
+  if (known?.subject && isLive(known.result)) return [known.subject];
+  if (known?.subject && known.result === 'element' && argumentsIn(known, 'fallback', 'fallbackSupplier').length === 0)
+    return storedIn(program, known.subject) ?? [];
+  if (expression.kind === 'index') return storedIn(program, expression.target) ?? [];
+  if (expression.kind === 'switchValue') return branchesOf(expression);
+  const variable = expression.kind === 'name' ? expression.variable : undefined;
+  if (!variable || variable.kind === 'parameter') return originsOf(program, expression);
+  const { source } = variable;
+  const first = !source ? [] : source.role === 'value' ? [source.expression] : storedIn(program, source.expression);
+  return first ? [...first, ...assignedValues(allUsesOf(program, variable))] : [];
+}
+
+/** The expressions whose values a container can hold. Undefined unless all of them are known. */
+const storedIn: (program: Program, container: Expression) => Expression[] | undefined = memoized(
+  (program: Program, container: Expression) => {
+    const creations = creationsBehind(program, container);
+    const { changes, doubt } = reachOf(program, at(creations ?? [], 0));
+    if (!creations || doubt) return undefined;
+    const found = [...creations, ...changes].map((place) => {
+      if (place.kind === 'array') return place.items;
+      if (place.kind === 'assign') return [place.value];
+      const call = libraryCall(program, place);
+      const isCopy = call?.change === 'reads';
+      if (!call || (isCopy && call.result !== 'copy') || argumentsIn(call, 'either', 'supplier').length > 0)
+        return undefined;
+      if (place.kind === 'new' && place.body) return undefined;
+      const sources = [...argumentsIn(call, 'elements'), ...(isCopy && call.subject ? [call.subject] : [])];
+      const parts = sources.map((source) => storedIn(program, source));
+      return parts.includes(undefined) ? undefined : [...argumentsIn(call, 'element'), ...defined(parts).flat()];
+    });
+    return found.includes(undefined) ? undefined : defined(found).flat();
+  },
+  () => undefined,
+);

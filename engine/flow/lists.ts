@@ -1,24 +1,29 @@
-import { defined, idOf } from '../collections.js';
-import { statementsOf, type Expression } from '../facts/code.js';
-import { typeOf } from '../symbols/expression-types.js';
+// Makes, changes and reads lists. Arrays, maps, streams and holders such as `Optional` all count as lists of their elements.
+import { idOf } from '../collections.js';
+import { walk, type Expression } from '../facts/code.js';
+import { isKotlin, type TypeDeclaration } from '../facts/declarations.js';
+import { bodiesRunBy } from '../symbols/aliases.js';
+import { libraryView, typeOf } from '../symbols/expression-types.js';
+import { librarySupertypes } from '../symbols/hierarchy.js';
 import {
-  containerCopiers,
-  containerFactories,
-  elementMethods,
-  isCollection,
-  viewMethods,
-} from '../symbols/library-facts.js';
-import { isStaticCall } from '../symbols/library-types.js';
-import { calleesOf, spreadsArguments } from '../symbols/members.js';
-import { isKotlin } from '../facts/declarations.js';
+  argumentsIn,
+  libraryCall,
+  referencedMethod,
+  type Argument,
+  type LibraryCall,
+} from '../symbols/library-methods.js';
+import { calleesOf, methodsNamed, spreadsArguments } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
-import { resolveType } from '../symbols/type-names.js';
-import { evaluate, evaluateAll, opaque, type Evaluator } from './evaluate.js';
+import { objectType } from '../symbols/type.js';
+import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
 import type { Frame } from './flow.js';
-import { changesThroughView, mayCopyPart } from './list-changes.js';
-import { adders, filledBy, removers, takesAway } from './list-uses.js';
+import { fillsFreeSlot, mayCopyPart } from './free-slots.js';
+import { argumentsOf, callbackResults, functionIn, resultsOfFunction } from './functions.js';
+import { keptResult, withUnseenChanges } from './list-changes.js';
+import { currentElement } from './loops.js';
 import { goal, valuesOf } from './queries.js';
 import {
+  instanceOf,
   itemsOf,
   newList,
   nullValue,
@@ -30,235 +35,249 @@ import {
   type ListValue,
   type Outcome,
   type State,
+  type Value,
 } from './values.js';
 
-const copiers = new Set(['toArray', 'clone', 'build', 'toList', 'toMutableList', 'toTypedArray', 'collect']);
-const joiners = new Set(['concat', 'addAll', 'add']);
+/** For lists that have been taken out of their method, and so have their items in them. */
+export const noState: State = { variables: new Map(), lists: new Map() };
 
 export function elementsOf({ value, state }: Outcome): readonly Item[] {
   if (value.kind === 'list') return itemsOf(value, state);
-  return value.kind === 'object' ? [surely({ ...value, exact: undefined, bounds: [] })] : [];
+  if (value.kind === 'null') return [];
+  const origin = value.kind === 'object' ? value : undefined;
+  // The trail of a function starts at it, and an element of it is not that function.
+  const trail = origin && !functionIn(origin) ? origin.trail : [];
+  return [surely({ ...origin, kind: 'object', exact: undefined, bounds: [], trail })];
 }
 
 export function anyElement(outcome: Outcome): Outcome[] {
   return elementsOf(outcome).map(({ value }) => ({ value, state: outcome.state }));
 }
 
-/** A new list of the expressions' values. `spreads` tells which of them give their elements instead. */
-export function listOf(
-  origin: Expression,
-  parts: readonly Expression[],
-  spreads: (part: Expression) => boolean = () => false,
-): Evaluator {
-  return (frame, start) =>
-    evaluateAll(
-      frame,
-      parts.map((part) => goal(part, 'modules')),
-      start,
-    ).flatMap(({ value: values, state }) => {
-      const isSpread = parts.map(spreads);
-      if (values.some((value, i) => isSpread[i] && value.kind === 'null')) return [];
-      const items = values.flatMap((value, i) =>
-        isSpread[i] ? elementsOf({ value, state }) : [surely(settled(value, state))],
-      );
-      const list = newList(origin, items);
-      return { value: list, state: state.lists.has(list.id) ? withItems(state, list, list.items) : state };
+export function optional(items: readonly Item[]): Item[] {
+  return items.map(({ value }) => ({ value, isOptional: true }));
+}
+
+/** A list starts afresh each time that its expression is run. */
+export function listOfItems(origin: Expression, items: readonly Item[], state: State): Outcome<ListValue> {
+  const list = newList(origin, items);
+  return { value: list, state: state.lists.has(list.id) ? withItems(state, list, list.items) : state };
+}
+
+/** A shared list as it is read from a field or container at one place. It already allows for every change to it. */
+export function readAt(place: Expression, value: Value, state: State, part = ''): Outcome {
+  if (value.kind !== 'list') return { value, state };
+  const list = { ...value, id: `${idOf(place)}${part}` };
+  return { value: list, state: state.lists.has(list.id) ? withItems(state, list, list.items) : state };
+}
+
+/** The items that these arguments store, path by path. */
+export function storedItems(frame: Frame, args: readonly Argument[], start: State): Outcome<Item[]>[] {
+  const stored = args.filter(({ role }) => ['element', 'elements', 'either', 'supplier'].includes(role));
+  const goals = stored.map(({ value, role }): Evaluator => {
+    if (role !== 'supplier') return goal(value, 'modules');
+    return (_, state) =>
+      callbackResults(frame, value, undefined, state).map((result) => ({
+        value: keptResult(frame, value, result),
+        state,
+      }));
+  });
+  return evaluateAll(frame, goals, start).flatMap(({ value: values, state }) => {
+    // Copying from null throws.
+    if (values.some((value, i) => stored[i]?.role === 'elements' && value.kind === 'null')) return [];
+    const items = values.flatMap((value, i) => {
+      const role = stored[i]?.role;
+      const isSpread = role === 'elements' || (role === 'either' && value.kind === 'list');
+      return isSpread ? elementsOf({ value, state }) : [surely(settled(value, state))];
     });
+    return { value: items, state };
+  });
+}
+
+function listOf(origin: Expression, args: readonly Argument[]): Evaluator {
+  return (frame, start) => storedItems(frame, args, start).map(({ value, state }) => listOfItems(origin, value, state));
 }
 
 /** The elements of a list that is written out in place, as in `Arrays.asList(a, b)`. */
 export function writtenItems(program: Program, list: Expression): readonly Expression[] | undefined {
   if (list.kind === 'array') return list.sizes.length === 0 ? list.items : undefined;
-  const isFactory = list.kind === 'call' && containerFactories.has(list.name) && isCollection(typeOf(program, list));
-  if (!isFactory || calleesOf(program, list).length > 0) return undefined;
-  const isElement = (arg: Expression): boolean => !arg.isSpread && typeOf(program, arg)?.dimensions === 0;
-  return list.args.every(isElement) ? list.args : undefined;
+  const call = list.kind === 'call' ? libraryCall(program, list) : undefined;
+  const isFactory = call?.result === 'copy' && !call.subject && call.args.every(({ role }) => role === 'element');
+  return isFactory ? argumentsIn(call, 'element') : undefined;
 }
 
 /** The array that a varargs parameter gets from these arguments. */
-export function varargsOf(origin: Expression, args: readonly Expression[]): Evaluator {
+export function varargsOf(origin: Expression<'call' | 'new' | 'delegate'>, args: readonly Expression[]): Evaluator {
   return (frame, state) => {
     const { program } = frame.flow;
     const [first] = args;
-    if (!first || spreadsArguments(program, args)) {
-      // A library's method may return an array, and then that is the list.
-      const mayBeArray = args.length === 1 && first && !isKotlin(first.method) && !typeOf(program, first);
-      const outcomes = listOf(origin, args, ({ isSpread }) => isSpread === true)(frame, state);
-      return outcomes.map((outcome) => {
-        const inner = mayBeArray ? elementsOf(outcome)[0]?.value : undefined;
-        return inner?.kind === 'list' ? { ...outcome, value: inner } : outcome;
-      });
-    }
-    return evaluate(frame, first, state, 'modules');
+    // A library's method may return an array, and then that is the list.
+    const mayBeArray = args.length === 1 && first && !isKotlin(first.method) && !typeOf(program, first);
+    if (first && !first.isSpread && !spreadsArguments(program, args)) return evaluate(frame, first, state, 'modules');
+    const parts = args.map((value): Argument => ({
+      value,
+      role: value.isSpread ? 'elements' : mayBeArray ? 'either' : 'element',
+    }));
+    const parameters = (bodiesRunBy(program, origin) ?? []).flatMap((method) =>
+      method.parameters.filter(({ isVarargs }) => isVarargs),
+    );
+    return listOf(origin, parts)(frame, state).map((outcome) => ({
+      ...outcome,
+      value: parameters.reduce((list, parameter) => withUnseenChanges(frame, parameter, list), outcome.value),
+    }));
   };
-}
-
-function copyOf(origin: Expression, source: Evaluator): Evaluator {
-  return (frame, start) =>
-    source(frame, start).flatMap((outcome) => {
-      if (outcome.value.kind === 'null') return [];
-      const list = newList(origin, elementsOf(outcome));
-      return { value: list, state: withItems(outcome.state, list, list.items) };
-    });
 }
 
 export function evaluateArray(frame: Frame, array: Expression<'array'>, state: State): Outcome[] {
-  return listOf(array, array.items)(frame, state);
+  const [size, innerSize] = array.sizes;
+  if (innerSize) return [{ value: unknown(undefined, 'this array has several dimensions', array), state }];
+  if (!size)
+    return listOf(
+      array,
+      array.items.map((value) => ({ value, role: 'element' })),
+    )(frame, state);
+  // The free slots are null, so the array is not known to be empty.
+  return [listOfItems(array, size.kind === 'literal' && size.value === 0 ? [] : optional([surely(nullValue)]), state)];
 }
 
-export function evaluateNewCollection(frame: Frame, creation: Expression<'new'>, state: State): Outcome[] | undefined {
-  const { program } = frame.flow;
-  const type = resolveType(program, creation.type);
-  if (!isCollection(type)) return undefined;
-  const sources = creation.args.filter((arg) => {
-    const given = typeOf(program, arg);
-    return given ? isCollection(given) : arg.kind === 'call' && arg.name !== 'size';
-  });
-  const created = listOf(creation, sources, () => true)(frame, state);
-  // `new ArrayList<Object>() {{ add(module); }}`
-  const steps = (creation.body?.methods ?? []).flatMap(({ kind, body }) =>
-    kind === 'initializer' ? statementsOf(body) : [],
-  );
-  const added = steps.flatMap((step): Item[] => {
-    const call = step.kind === 'expression' && step.value.kind === 'call' ? step.value : undefined;
-    const values =
-      call?.name === 'add' && !call.target && call.args[0] ? valuesOf(frame.flow, call.args[0], 'modules') : undefined;
-    return (
-      values?.map((value) => ({ value, isOptional: values.length > 1 })) ?? [
-        surely(unknown(undefined, 'this fills the list', step)),
-      ]
-    );
-  });
-  return created.map((outcome) => ({ ...outcome, value: newList(creation, [...elementsOf(outcome), ...added]) }));
-}
-
-function optional(items: readonly Item[]): Item[] {
-  return items.map(({ value }) => ({ value, isOptional: true }));
-}
-
-function asCopiedBy(call: Expression<'call'>, source: Evaluator): Evaluator {
-  const partOf = (outcome: Outcome): Outcome => {
-    const items = elementsOf(outcome);
-    // Of one element, a copy takes all.
-    return items.length > 1
-      ? { ...outcome, value: { kind: 'list', id: `part${idOf(call)}`, items: optional(items) } }
-      : outcome;
-  };
-  return mayCopyPart(call) ? (frame, state) => source(frame, state).map(partOf) : source;
-}
-
-export function storeInArray(frame: Frame, slot: Expression<'index'>, stored: Expression, start: State): State[] {
-  return evaluateAll(frame, [goal(slot.target, 'modules'), goal(stored, 'modules')], start).flatMap(
-    ({ value: [array, value], state }) => {
-      if (array?.kind !== 'list' || !value) return state;
-      // An array that was created with its items has no free place, so the store replaces one.
-      const isFull =
-        slot.target.kind === 'name' &&
-        slot.target.variable?.source?.expression.kind === 'array' &&
-        array.items.length > 0;
-      return withItems(state, array, [
-        ...(isFull ? optional(itemsOf(array, state)) : itemsOf(array, state)),
-        surely(value),
-      ]);
-    },
+export function evaluateIndex(frame: Frame, slot: Expression<'index'>, state: State): Outcome[] {
+  return (
+    currentElement(frame, slot, state) ??
+    evaluate(frame, slot.target, state, 'modules').flatMap((list) => {
+      const values = elementsOf(list).map(({ value }) => value);
+      // Kotlin reads a map this way too.
+      return [...values, ...(isKotlin(slot.method) ? [nullValue] : [])].map((value) => readAt(slot, value, list.state));
+    })
   );
 }
 
-/** What a call adds to the list that it changes, as a list. */
-export function addedBy(program: Program, call: Expression<'call'>): Evaluator | undefined {
-  const isStatic = isStaticCall(program, call);
-  const last = call.args.slice(-1);
-  if (call.name === 'arraycopy')
-    return asCopiedBy(
-      call,
-      listOf(call, call.args.slice(0, 1), () => true),
-    );
-  if (call.name === 'toArray') return listOf(call, defined([call.target]), () => true);
-  if (isStatic) return call.name === 'addAll' ? varargsOf(call, call.args.slice(1)) : undefined;
-  if (call.name === 'plusAssign') return listOf(call, last, (part) => isCollection(typeOf(program, part)));
-  if (call.name === 'addAll' || call.name === 'putAll') return listOf(call, last, () => true);
-  // A builder's `add` takes several elements; a list's may take an index first.
-  const takesIndex = call.args[0]?.kind === 'literal' || call.name !== 'add' || call.parent?.kind !== 'call';
-  return adders.has(call.name) ? listOf(call, takesIndex ? last : call.args) : undefined;
+export function evaluateNewCollection(frame: Frame, creation: Expression<'new'>, start: State): Outcome[] | undefined {
+  const call = libraryCall(frame.flow.program, creation);
+  if (!call) return undefined;
+  const extra = itemsOfSubclass(frame, creation);
+  return storedItems(frame, call.args, start).map(({ value, state }) =>
+    listOfItems(creation, [...value, ...extra], state),
+  );
 }
 
-/** A call of a library's method that makes, changes or reads a list. Undefined for any other. */
-export function evaluateListCall(frame: Frame, call: Expression<'call'>, state: State): Outcome[] | undefined {
-  const { program } = frame.flow;
-  const { name, args, target } = call;
-  const isList = (part: Expression): boolean => isCollection(typeOf(program, part));
-  if (name === 'plus' && target && isList(target)) return listOf(call, [target, ...args], isList)(frame, state);
-  if (name === 'orEmpty' && target)
-    return evaluate(frame, target, state, 'modules').map((o) =>
-      o.value.kind === 'null' ? { ...o, value: newList(call, []) } : o,
-    );
-  if (name === 'listOfNotNull') {
-    return varargsOf(call, args)(frame, state).map((o) => ({
-      ...o,
-      value: newList(
-        call,
-        elementsOf(o).filter(({ value }) => value.kind !== 'null'),
-      ),
-    }));
-  }
-  const filled = name === 'toArray' || isStaticCall(program, call) ? filledBy(call) : undefined;
-  if (filled)
-    return evaluate(frame, filled, state, 'modules').flatMap((o) =>
-      o.value.kind === 'list' ? callOnList(frame, call, o.value, o.state) : o,
-    );
-  if (!isStaticCall(program, call) && target) {
-    const isListMethod = [adders, removers, copiers, elementMethods, viewMethods].some((names) => names.has(name));
-    if (!isListMethod && !/^(addAll|putAll|clear)$/.test(name)) return undefined;
-    return evaluate(frame, target, state, 'modules').flatMap((receiver) => {
-      if (receiver.value.kind === 'list') return callOnList(frame, call, receiver.value, receiver.state);
-      if (receiver.value.kind !== 'object') return [];
-      return copiers.has(name) ? [receiver] : opaque(frame, call, receiver.state, `${name}() is a library's method`);
+/** What `new ArrayList<Object>() {{ add(module); }}` adds, or the `initialValue()` of a `ThreadLocal`. */
+function itemsOfSubclass(frame: Frame, creation: Expression<'new'>): Item[] {
+  const { flow } = frame;
+  const { body: type } = creation;
+  const choice = (values: readonly Value[]): Item[] =>
+    values.map((value) => ({ value, isOptional: values.length > 1 }));
+  return (type?.methods ?? []).flatMap((method): Item[] => {
+    if (type && method.name === 'initialValue')
+      return choice(
+        (resultsOfFunction(flow, instanceOf(type)) ?? []).map((value) => keptResult(frame, creation, value)),
+      );
+    if (method.kind === 'method') return [surely(unknown(undefined, `${method.name}() is overridden`, method))];
+    const mayEndEarly = walk(method.body).some(({ kind }) => kind === 'return');
+    return walk(method.body).flatMap((code): Item[] => {
+      const isOnThis =
+        code.kind === 'call' &&
+        !code.target &&
+        calleesOf(flow.program, code).length === 0 &&
+        libraryCall(flow.program, code)?.change !== 'reads';
+      if (!isOnThis && code.kind !== 'super' && (code.kind !== 'this' || code.qualifier)) return [];
+      const argument = code.kind === 'call' && /^add(All)?$/.test(code.name) ? code.args.at(-1) : undefined;
+      const values = argument && valuesOf(flow, argument, 'modules');
+      if (code.kind !== 'call' || !values || (code.name === 'add' && values.some(({ kind }) => kind === 'list')))
+        return [surely(unknown(undefined, 'this fills the list', code))];
+      const items =
+        code.name === 'add' ? values.map(surely) : values.flatMap((value) => elementsOf({ value, state: noState }));
+      return values.length === 1 && code.parent?.parent === method.body && !mayEndEarly ? items : optional(items);
     });
-  }
-  const [first] = args;
-  if (name === 'builder' && /Immutable/.test(target && 'name' in target ? target.name : ''))
-    return listOf(call, [])(frame, state);
-  if (first && (containerCopiers.has(name) || name === 'toArray' || (name.startsWith('new') && isList(first)))) {
-    return copyOf(call, asCopiedBy(call, goal(first, 'modules')))(frame, state);
-  }
-  if (containerFactories.has(name)) return copyOf(call, varargsOf(call, args))(frame, state);
-  return joiners.has(name) && args.some(isList)
-    ? listOf(
-        call,
-        args.filter((arg) => arg.kind !== 'classLiteral' || name !== 'concat'),
-        isList,
-      )(frame, state)
-    : undefined;
+  });
 }
 
-function callOnList(frame: Frame, call: Expression<'call'>, list: ListValue, start: State): Outcome[] {
-  const { name } = call;
-  const self: Outcome = { value: list, state: start };
-  if (copiers.has(name) && !filledBy(call)) return copyOf(call, () => [self])(frame, start);
-  if (name === 'clear') return [{ value: nullValue, state: withItems(start, list, []) }];
-  const kept = (state: State): readonly Item[] =>
-    takesAway(call) && name !== 'put' ? optional(itemsOf(list, state)) : itemsOf(list, state);
-  const added = addedBy(frame.flow.program, call);
-  if (added) {
-    return added(frame, start).map((outcome) => ({
-      value: list,
-      state: withItems(outcome.state, list, [...kept(outcome.state), ...elementsOf(outcome)]),
+/** What a call, a store or a method reference adds to the list that it changes, as a list. */
+export function addedBy(change: Expression): Evaluator {
+  return (frame, state) => {
+    const { program } = frame.flow;
+    if (change.kind === 'assign')
+      return listOf(change, [{ value: change.value, role: change.operator === '=' ? 'element' : 'either' }])(
+        frame,
+        state,
+      );
+    if (change.kind === 'methodReference') {
+      const items = argumentsOf(frame, change, 0, 1, state).flatMap((value) =>
+        addedThrough(program, change, value, state),
+      );
+      return [{ value: newList(change, optional(items)), state }];
+    }
+    // A list that the call returns has the call's id, so this one is not put into the state.
+    return storedItems(frame, libraryCall(program, change)?.args ?? [], state).map((outcome) => ({
+      value: { ...newList(change, mayCopyPart(change) ? optional(outcome.value) : outcome.value), id: 'added' },
+      state: outcome.state,
     }));
-  }
-  const changes = changesThroughView(frame.flow.program, call);
-  if (changes.length > 0) {
-    const additions = changes.filter((change) => adders.has(change.name) || change.name === 'addAll');
-    const extra = additions.map((change) =>
-      surely(unknown(undefined, `this changes the list through ${name}()`, change)),
+  };
+}
+
+/** What `list::add` or `list::addAll` adds when it is called with a value. */
+export function addedThrough(
+  program: Program,
+  reference: Expression<'methodReference'>,
+  value: Value,
+  state: State,
+): readonly Item[] {
+  const row = referencedMethod(program, reference, 1);
+  if (row?.change === 'removes') return [];
+  if (row?.roles[0] === 'elements') return elementsOf({ value, state });
+  return [
+    surely(
+      row?.roles[0] === 'element' || row?.roles[0] === 'varargs'
+        ? value
+        : unknown(undefined, 'this changes the list', reference),
+    ),
+  ];
+}
+
+/** Whether a call, a store or a method reference can take an element out of the list that it changes. */
+export function mayDrop(program: Program, change: Expression): boolean {
+  if (change.kind === 'methodReference') return referencedMethod(program, change, 1)?.change !== 'adds';
+  const kind = change.kind === 'assign' ? 'replaces' : libraryCall(program, change)?.change;
+  return kind === 'replaces' ? !fillsFreeSlot(program, change) : kind !== 'adds';
+}
+
+/** `remove(module)` takes out only an instance of that class, unless the class has an `equals` of its own. */
+function sparedBy(frame: Frame, call: LibraryCall | undefined, state: State): (element: Value) => boolean {
+  const { program } = frame.flow;
+  const [argument, another] = call?.name === 'remove' && call.subject ? argumentsIn(call, 'read') : [];
+  const isMap = /Map$|table$/.test(libraryView(program, call?.subject)?.name ?? 'Map');
+  const removed =
+    argument && !another && !isMap ? evaluate(frame, argument, state, 'modules').map(({ value }) => value) : undefined;
+  const isPlain = (type: TypeDeclaration): boolean =>
+    methodsNamed(program, type, 'equals').length === 0 &&
+    librarySupertypes(program, type).every(({ name }) => name === objectType.name);
+  return (element) =>
+    element.kind === 'object' &&
+    !!removed?.every(
+      (value) =>
+        value.kind === 'null' ||
+        (value.kind === 'object' && value.exact && value.exact !== element.exact && isPlain(value.exact)),
     );
-    return [{ value: list, state: withItems(start, list, [...optional(itemsOf(list, start)), ...extra]) }];
-  }
-  if (viewMethods.has(name)) {
-    const isPartial = /^(filter|subList|limit|skip|find)/.test(name);
-    return [
-      isPartial ? { value: { kind: 'list', id: `${idOf(call)}`, items: optional(kept(start)) }, state: start } : self,
-    ];
-  }
-  const state = withItems(start, list, kept(start));
-  return [nullValue, ...itemsOf(list, start).map(({ value }) => value)].map((value) => ({ value, state }));
+}
+
+/** The paths after a call or a store has changed the list. */
+export function changed(frame: Frame, change: Expression, list: ListValue, start: State): State[] {
+  const { program } = frame.flow;
+  const call = libraryCall(program, change);
+  return addedBy(change)(frame, start).map((added) => {
+    const before = call?.change === 'resets' ? [] : itemsOf(list, added.state);
+    // These leave an element that is there already.
+    const mayKeep = call !== undefined && /IfAbsent|getOrPut|compareAnd|replace/.test(call.name) && before.length > 0;
+    const isAdded = !mayKeep && call?.name !== 'replace' && call?.name !== 'compareAndSet';
+    const isSpared = sparedBy(frame, call, added.state);
+    const kept = mayDrop(program, change)
+      ? before.map((item) => (isSpared(item.value) ? item : { ...item, isOptional: true }))
+      : before;
+    return withItems(added.state, list, [...kept, ...(isAdded ? elementsOf(added) : optional(elementsOf(added)))]);
+  });
+}
+
+export function storeInArray(frame: Frame, store: Expression<'assign'>, array: Expression, start: State): State[] {
+  return evaluate(frame, array, start, 'modules').flatMap(({ value, state }) =>
+    value.kind === 'list' ? changed(frame, store, value, state) : state,
+  );
 }

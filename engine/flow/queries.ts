@@ -29,7 +29,6 @@ import { argumentFor, receiversOf } from './calls.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
 import { Needs, rowKey, withinLimit, type Flow, type Frame, type Row } from './flow.js';
-import { withHiddenChanges } from './list-changes.js';
 import {
   instanceOf,
   passedThrough,
@@ -63,7 +62,6 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
         };
         const frame: Frame = { flow, method, self, needs, stop: { at, reached } };
         const state = stateOnEntry(
-          flow.program,
           parameters,
           values.map((value, i) => ownList(value, parameters[i] as Variable)),
         );
@@ -76,9 +74,8 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
   });
 }
 
-export function stateOnEntry(program: Program, parameters: readonly Variable[], values: readonly Value[]): State {
-  const start: State = { variables: new Map(parameters.map((p, i) => [p, values[i] as Value])), lists: new Map() };
-  return parameters.reduce((state, parameter) => withHiddenChanges(program, parameter, state), start);
+export function stateOnEntry(parameters: readonly Variable[], values: readonly Value[]): State {
+  return { variables: new Map(parameters.map((p, i) => [p, values[i] as Value])), lists: new Map() };
 }
 
 export function ownList(value: Value, holder: Variable): Value {

@@ -20,6 +20,8 @@ export interface ListValue {
   readonly kind: 'list';
   readonly id: string;
   readonly items: readonly Item[];
+  /** What code that the flow does not follow may do to it, at any time. */
+  readonly unseen?: { readonly added: readonly Item[]; readonly losesItems: boolean };
 }
 
 export interface Item {
@@ -91,7 +93,10 @@ export function withoutRepeats(items: readonly Item[]): Item[] {
 }
 
 export function itemsOf(list: ListValue, state: State): readonly Item[] {
-  return state.lists.get(list.id) ?? list.items;
+  const items = state.lists.get(list.id) ?? list.items;
+  if (!list.unseen) return items;
+  const kept = list.unseen.losesItems ? items.map(({ value }) => ({ value, isOptional: true })) : items;
+  return withoutRepeats([...kept, ...list.unseen.added]);
 }
 
 /** The value as it is now, to be taken out of the method. */
@@ -135,7 +140,7 @@ export function valueKey(value: Value | undefined, nesting = 0): string {
     case 'class':
       return `${value.type.name}.class`;
     case 'list':
-      return nesting > 2 ? 'list' : itemsKey(value.items, nesting);
+      return nesting > 4 ? 'list' : itemsKey(value.items, nesting) + unseenKey(value, nesting);
     case 'object': {
       const origin = value.trail[0] ? idOf(value.trail[0].place) : '';
       return value.exact ? `o${idOf(value.exact)}` : `?${origin}${value.bounds.map(({ name }) => name).join('&')}`;
@@ -143,6 +148,10 @@ export function valueKey(value: Value | undefined, nesting = 0): string {
     default:
       return value.kind;
   }
+}
+
+function unseenKey({ unseen }: ListValue, nesting: number): string {
+  return unseen ? `${unseen.losesItems ? '-' : '+'}${itemsKey(unseen.added, nesting)}` : '';
 }
 
 function itemsKey(items: readonly Item[], nesting: number): string {

@@ -1,4 +1,5 @@
 import { lastSegment } from '../facts/declarations.js';
+import { namesOf } from './library-table.js';
 import { is, namedType, type Type } from './type.js';
 
 // What the analysis knows of libraries that it cannot read.
@@ -22,12 +23,7 @@ export const frameworkGetters: ReadonlyMap<string, Type> = new Map([
 ]);
 
 /** Methods that return their first argument. */
-export const passThroughMethods: ReadonlySet<string> = new Set([
-  'checkNotNull',
-  'requireNonNull',
-  'verifyNotNull',
-  'requireNotNull',
-]);
+export const passThroughMethods = namesOf(({ kind, result }) => kind === 'static' && result === 'same');
 
 /** Kotlin's functions that return their receiver or null. */
 export const keepOrDropMethods: ReadonlySet<string> = new Set(['takeIf', 'takeUnless']);
@@ -41,23 +37,26 @@ export const mockMethods: ReadonlySet<string> = new Set(['mock', 'createMock', '
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 /** Methods of a container that return one of its elements. */
-export const elementMethods =
-  words(`get getOrDefault getValue getFirst getLast getAndSet getUnchecked remove removeFirst
-  removeLast put putIfAbsent computeIfAbsent set poll pollFirst pollLast peek peekFirst peekLast pop take element next
-  first last orElse orElseGet orElseThrow orNull or call apply valueAt join invoke firstOrNull lastOrNull single`);
+export const elementMethods = namesOf(({ kind, result }) => kind === 'instance' && result === 'element');
 
 /** Methods of a container that return another container of its elements. */
-export const viewMethods = words(`iterator listIterator descendingIterator values stream parallelStream filter findFirst
-  findAny subList sorted distinct limit skip filterNotNull`);
+export const viewMethods = namesOf(
+  ({ kind, result }) => kind === 'instance' && ['view', 'part', 'filtered', 'some', 'nonNull'].includes(result),
+);
 
 /** Static methods that make a container of their arguments. */
-export const containerFactories =
-  words(`asList of ofNullable singleton singletonList newArrayList newLinkedList newHashSet
-  emptyList emptySet listOf mutableListOf arrayListOf arrayOf emptyArray setOf mutableSetOf listOfNotNull`);
+export const containerFactories = namesOf(
+  ({ kind, name, roles, result }) =>
+    kind === 'static' &&
+    (result === 'copy' || result === 'nonNull') &&
+    !/Map|builder|concat|add/.test(name) &&
+    roles.every((role) => role === 'element' || role === 'varargs' || role === 'either'),
+);
 
-/** Static methods that make a container of the elements of their first argument. */
-export const containerCopiers = words(
-  'copyOf unmodifiableList unmodifiableCollection unmodifiableSet synchronizedList stream',
+/** Static methods that make a container of the elements of their only argument. */
+export const containerCopiers = namesOf(
+  ({ kind, roles, result }) =>
+    kind === 'static' && (result === 'copy' || result === 'view') && roles.join() === 'subject',
 );
 
 /** Methods of the JDK, Android and servlets whose null result programs commonly pass on. */

@@ -1,4 +1,5 @@
 import type { Expression } from '../facts/code.js';
+import { isKotlin } from '../facts/declarations.js';
 import { elementType, libraryView, typeOf } from './expression-types.js';
 import { upperBound } from './hierarchy.js';
 import {
@@ -14,6 +15,7 @@ import {
   spyMethods,
   viewMethods,
 } from './library-facts.js';
+import { isContainer, libraryCall } from './library-methods.js';
 import { staticImportOwners, typeNamedBy } from './members.js';
 import type { Program } from './program.js';
 import { resolveType } from './type-names.js';
@@ -61,11 +63,11 @@ export function libraryCallType(
   if (args.length === 0 && frameworkGetters.has(name)) return frameworkGetters.get(name);
   if (name === 'cast' && classArgument(receiver)) return classArgument(receiver);
   if (name === 'when' && !isStaticCall(program, call)) return first();
-  if (!isStaticCall(program, call)) return containerCallType(program, name, receiver);
+  if (!isStaticCall(program, call)) return containerCallType(program, call, receiver) ?? madeType(program, call);
   if (passThroughMethods.has(name) || spyMethods.has(name) || containerCopiers.has(name)) return first();
   if (mockMethods.has(name))
     return classArgument(first()) ?? (call.typeArguments?.[0] && resolveType(program, call.typeArguments[0]));
-  if (!containerFactories.has(name)) return undefined;
+  if (!containerFactories.has(name)) return madeType(program, call);
   const given = call.typeArguments?.[0] ? resolveType(program, call.typeArguments[0]) : first();
   const element = given && given.dimensions > 0 ? elementType(program, given) : given;
   const isUniform = !!call.typeArguments?.[0] || args.every((arg) => typeOf(program, arg)?.name === given?.name);
@@ -74,10 +76,21 @@ export function libraryCallType(
   return /^(arrayOf|emptyArray)$/.test(name) ? { ...shared, dimensions: 1 } : namedType('java.util.Collection', shared);
 }
 
-function containerCallType(program: Program, name: string, receiver: Type | undefined): Type | undefined {
+/** Tells a collection from an element where a method takes either. What the elements are is left open. */
+function madeType(program: Program, call: Expression<'call'>): Type | undefined {
+  const isCollected = call.name === 'collect' || call.name === 'build';
+  const known = isCollected && !isKotlin(call.method) ? libraryCall(program, call) : undefined;
+  const isMade =
+    known?.result === 'copy' && (call.name === 'collect' || isContainer(libraryView(program, call.target)));
+  return isMade ? namedType('java.util.Collection') : undefined;
+}
+
+function containerCallType(program: Program, call: Expression<'call'>, receiver: Type | undefined): Type | undefined {
+  const { name, args } = call;
   if (!receiver || receiver.args.length === 0) return undefined;
   const element = elementType(program, receiver);
-  if (elementMethods.has(name)) return element;
+  // A queue's `take()` and `peek()` give an element, and a stream's `take(n)` and `peek(action)` a stream.
+  if (elementMethods.has(name) && (args.length === 0 || !viewMethods.has(name))) return element;
   if (viewMethods.has(name)) return element && namedType('java.lang.Iterable', element);
   if (name === 'getKey') return receiver.args[0];
   if (name === 'keySet') return namedType('java.util.Set', ...receiver.args.slice(0, 1));
@@ -93,7 +106,15 @@ export function libraryLambdaParameters(
   target: Type | undefined,
 ): Type[] {
   const call = lambda.parent?.kind === 'call' ? lambda.parent : undefined;
-  const args = (target ?? libraryView(program, call?.target))?.args ?? [];
+  const receiver = libraryView(program, call?.target);
+  // A lambda that is put into a container is one of its elements.
+  const isStored =
+    !target &&
+    call &&
+    libraryCall(program, call)?.args.some(({ value, role }) => value === lambda && role === 'element');
+  const element = isStored ? elementType(program, receiver) : undefined;
+  if (isStored) return element && !element.declaration ? libraryLambdaParameters(program, lambda, element) : [];
+  const args = (target ?? receiver)?.args ?? [];
   const given = !target && args.length === 1 ? lambda.parameters.map(() => args[0] ?? objectType) : args;
   return given.map((arg) => (arg.variance === 'super' ? (arg.args[0] ?? objectType) : upperBound(program, arg)));
 }

@@ -5,6 +5,7 @@ import type { Variable } from '../facts/declarations.js';
 import { bodiesRunBy } from './aliases.js';
 import { argumentsFor } from './arguments.js';
 import { overridesLibraryMethod } from './hierarchy.js';
+import { libraryCall } from './library-methods.js';
 import { fieldNamedBy } from './members.js';
 import type { Program } from './program.js';
 import { assignedValues, callersOf, usesOfField, usesOfVariable } from './references.js';
@@ -40,6 +41,8 @@ function returnedArgument(program: Program, call: Expression): Expression | unde
 export function originsOf(program: Program, expression: Expression): readonly Expression[] {
   if (expression.kind === 'cast') return [expression.value];
   if (expression.kind === 'conditional') return [expression.whenTrue, expression.whenFalse];
+  const known = libraryCall(program, expression);
+  if (known?.subject && known.result === 'same') return [known.subject];
   if (expression.kind === 'call')
     return (bodiesRunBy(program, expression) ?? []).flatMap(({ body }) => returnedValues(body));
   const variable = fixedVariable(expression);
