@@ -2,13 +2,13 @@ import { groupBy, uniqueBy } from './collections.js';
 import { readConfig, type Config } from './config.js';
 import { boundaryFindings } from './dagger1/boundary-findings.js';
 import { readGraphCode, type GraphCode } from './dagger1/graph-code.js';
-import { siteFindings } from './dagger1/site-findings.js';
+import { siteFindings, unreachedCalls } from './dagger1/site-findings.js';
 import { hasDagger1Code, sourceFindings, wiringWords } from './dagger1/source-findings.js';
 import { checkStatedCalls, statedModules } from './dagger1/stated-calls.js';
 import { inferWiring, type Wiring } from './dagger1/wiring.js';
 import type { Finding } from './findings/finding.js';
-import { loadGrammar } from './parsing/syntax.js';
 import type { AnalyseOptions } from './migration.js';
+import { loadGrammar } from './parsing/syntax.js';
 import type { Project } from './project/model.js';
 import { readProject } from './project/read-project.js';
 import { filesMentioning, type Program } from './symbols/program.js';
@@ -71,7 +71,7 @@ export function analyseProject(
     index,
     usesDagger1: true,
     wirings,
-    findings: distinctFindings([...project.findings, ...findings]),
+    findings: distinctFindings([...project.findings, ...findings, ...unreachedCalls(wirings)]),
   };
 }
 

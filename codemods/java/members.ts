@@ -1,4 +1,4 @@
-import type { GraphDeclaration, Member, Parameter, Plan, Alias } from '../../engine/dagger2/plan.js';
+import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/dagger2/plan.js';
 import { className, tab, widthOf } from '../../engine/edit/placeholders.js';
 import { quote } from '../../engine/symbols/constants.js';
 import type { Type } from '../../engine/symbols/type.js';
@@ -123,7 +123,9 @@ function inherited({ isClass }: GraphDeclaration, fallback: Type): string {
   return isClass ? 'super' : `${typeText(fallback)}.super`;
 }
 
-function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallback }: Of<'dispatch'>): Method {
+function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Method {
+  const other = fallback ? inherited(owner, fallback) : parent && `${parent}()`;
+  const otherwise = (name: string): string[] => (other ? [`${other}.injectByClass(target);`] : notRegistered(name));
   const tests = targets.flatMap(({ type }, i) => [
     `${i === 0 ? '' : '} else '}if (type == ${classLiteral(type)}) {`,
     `${tab}inject((${typeText(type)}) target);`,
@@ -132,7 +134,7 @@ function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallba
     `${className('java.lang.Class')}<?> type = target.getClass();`,
     ...tests,
     '} else {',
-    ...indented(fallback ? [`${inherited(owner, fallback)}.injectByClass(target);`] : notRegistered('type.getName()')),
+    ...indented(otherwise('type.getName()')),
     '}',
   ];
   return {
@@ -141,9 +143,9 @@ function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallba
     signature: returnsTarget ? '<T> T injectByClass' : 'void injectByClass',
     parameters: [`${returnsTarget ? 'T' : object} target`],
     body: () =>
-      targets.length === 0
+      targets.length === 0 && !other
         ? notRegistered('target.getClass().getName()')
-        : [...chain, ...(returnsTarget ? ['return target;'] : [])],
+        : [...(targets.length > 0 ? chain : otherwise('')), ...(returnsTarget ? ['return target;'] : [])],
   };
 }
 

@@ -1,10 +1,10 @@
 import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/dagger2/plan.js';
 import { tab } from '../../engine/edit/placeholders.js';
 import { quote } from '../../engine/symbols/constants.js';
-import { branchLines, returnLines } from '../text/builds.js';
 import { comments } from '../comments.js';
-import { block, javadoc, paragraphs } from '../text/edits.js';
 import { annotationText, simpleName } from '../java/types.js';
+import { branchLines, returnLines } from '../text/builds.js';
+import { block, javadoc, paragraphs } from '../text/edits.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './types.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
@@ -113,13 +113,14 @@ function selectorFunction(owner: GraphDeclaration, { result, list, branches, ask
   };
 }
 
-function injectByClass({ targets, returnsTarget, fallback }: Of<'dispatch'>): Function {
+function injectByClass({ targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Function {
+  const other = fallback ? 'super' : parent && `${parent}()`;
   const cases = targets.map(({ type }) => `${javaClass(type)} -> inject(target as ${kotlinType(type)})`);
   const choice = [
     'val type: Class<*> = (target as Any).javaClass',
     ...block('when (type)', [
       ...cases,
-      `else -> ${fallback ? 'super.injectByClass(target)' : notRegistered('type.name')}`,
+      `else -> ${other ? `${other}.injectByClass(target)` : notRegistered('type.name')}`,
     ]),
   ];
   return {
@@ -128,7 +129,11 @@ function injectByClass({ targets, returnsTarget, fallback }: Of<'dispatch'>): Fu
     signature: returnsTarget ? '<T> injectByClass(target: T): T' : 'injectByClass(target: Any?)',
     body: () =>
       targets.length === 0
-        ? [notRegistered('(target as Any).javaClass.name')]
+        ? [
+            other
+              ? `${returnsTarget ? 'return ' : ''}${other}.injectByClass(target)`
+              : notRegistered('(target as Any).javaClass.name'),
+          ]
         : [...choice, ...(returnsTarget ? ['return target'] : [])],
   };
 }

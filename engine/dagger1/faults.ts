@@ -1,17 +1,18 @@
 import { groupBy, unique } from '../collections.js';
 import type { Expression } from '../facts/code.js';
+import { isAbstract } from '../facts/declarations.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
 import { shortName, type Type } from '../symbols/type.js';
-import { isAbstract } from '../facts/declarations.js';
+import type { Target } from './argument-classes.js';
 import { describeGraph, type Graph } from './graph.js';
 import { hasInjectedFields } from './injectables.js';
 import { describeKey } from './keys.js';
 import { allModules, moduleName } from './modules.js';
 import { requestFor, requestsMatching } from './requests.js';
 import { failureTrail } from './site-findings.js';
-import type { Target, Use, Wiring } from './wiring.js';
+import type { Use, Wiring } from './wiring.js';
 
 /** What users of Dagger 1 meet at run time, and what they need not keep. */
 export function wiringFaults(wirings: readonly Wiring[]): Finding[] {

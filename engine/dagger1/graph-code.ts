@@ -9,14 +9,15 @@ import {
   type Variable,
 } from '../facts/declarations.js';
 import { codeWith } from '../facts/usages.js';
+import { argumentsFor, parameterFor } from '../symbols/arguments.js';
 import { typeOf } from '../symbols/expression-types.js';
-import { overriddenBy, overridesLibraryMethod } from '../symbols/hierarchy.js';
+import { implementationIn, overriddenBy, runtimeClasses } from '../symbols/hierarchy.js';
 import { mockMethods, spyMethods } from '../symbols/library-facts.js';
 import { callsGraphCreate, objectGraphName } from '../symbols/library-types.js';
-import { parameterFor } from '../symbols/arguments.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
+import { isCalledUnseen, isFieldUsedUnseen, isLeftToOutsiders } from '../symbols/outside-use.js';
 import type { Program } from '../symbols/program.js';
-import { callersOf, functionsImplementing, usesOfField } from '../symbols/references.js';
+import { assignedValues, callersOf, functionsImplementing, usesOfField } from '../symbols/references.js';
 import { annotationName } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
 import { graphExpressions, graphMentions, typeInferredFrom } from './graph-expressions.js';
@@ -46,6 +47,8 @@ export interface GraphCode {
   readonly escapes: readonly Expression[];
   /** Casts from another type, which no transfer leads to. */
   readonly recoveries: readonly Expression<'cast'>[];
+  /** Parameters of methods that only code outside the tree calls. */
+  readonly givenByOutsiders: readonly Holder[];
   /** Whether a graph is itself a binding. */
   readonly isBound: boolean;
   readonly isMocked: boolean;
@@ -77,6 +80,7 @@ class GraphCodeReader implements GraphCode {
   readonly transfers: [Holder, Holder][] = [];
   readonly escapes: Expression[] = [];
   readonly recoveries: Expression<'cast'>[] = [];
+  readonly givenByOutsiders: Holder[] = [];
   isBound = false;
   isMocked = false;
   /** `ObjectGraph a, b;` has a reference for each variable, and one place in the text. */
@@ -232,20 +236,37 @@ class GraphCodeReader implements GraphCode {
     const isMock = annotations.some((name) => /\.(Mock|Spy)$/.test(name));
     this.isBound ||= isInjected;
     this.isMocked ||= isMock;
-    return isInjected || isMock ? undefined : this.slot(variable.type);
+    const slot = this.slot(variable.type);
+    const isShared = isInjected || isMock || (variable.kind === 'field' && this.isSetUnseen(variable));
+    if (slot && isShared && variable.kind === 'field')
+      this.escapes.push(...defined([variable.initializer]), ...assignedValues(usesOfField(this.program, variable)));
+    return isShared ? undefined : slot;
+  }
+
+  /** A final field that nothing assigns gets its value from a constructor that a processor writes. */
+  private isSetUnseen(field: Field): boolean {
+    const isAssigned = field.initializer !== undefined || assignedValues(usesOfField(this.program, field)).length > 0;
+    return isFieldUsedUnseen(this.program, field) || (hasModifier(field, 'final') && !isAssigned && !isKotlin(field));
   }
 
   private readSignature(method: Method): void {
     const { program } = this;
     const result = this.slot(method.returnType);
     const isProvider = method.annotations.some((annotation) => annotationName(program, annotation) === names.provides);
-    const isCalledBlindly = overridesLibraryMethod(program, method) || callersOf(program, method).references.length > 0;
-    const isShared = isProvider || isCalledBlindly || functionsImplementing(program, method).length > 0;
+    // A processor or a proxy implements what the tree leaves abstract.
+    const isImplementedUnseen = runtimeClasses(program, method.owner).some(
+      (type) => !implementationIn(program, type, method),
+    );
+    const isShared =
+      isCalledUnseen(program, method) || isImplementedUnseen || functionsImplementing(program, method).length > 0;
     const bases = overriddenBy(program, method).slice(1);
     this.isBound ||= isProvider;
     method.parameters.forEach((parameter, i) => {
       const slot = this.slot(parameter.type);
       if (slot && isShared) this.tie(slot, 'shared');
+      if (slot && isShared)
+        this.escapes.push(...callersOf(program, method).calls.flatMap((call) => argumentsFor(call, method, parameter)));
+      if (slot && isLeftToOutsiders(program, method)) this.givenByOutsiders.push(slot);
       for (const base of slot ? bases : []) this.tie(slot as Holder, this.slot(base.parameters[i]?.type) ?? 'shared');
     });
     if (!result) return;

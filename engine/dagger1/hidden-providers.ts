@@ -1,13 +1,9 @@
 // Linking a class's members in a child graph also binds its constructor there, in front of an ancestor's provider for
 // the class. What the child linked earlier keeps the provider, so the order of calls decides who gets which.
-import { closure, entryOf, memoized, unique } from '../collections.js';
+import { closure, entryOf, unique } from '../collections.js';
 import type { Code, Expression } from '../facts/code.js';
-import { isStatic, type Method } from '../facts/declarations.js';
-import { methodsIn } from '../facts/usages.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
-import type { Unit } from '../project/model.js';
-import { sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
 import { chainOf, type Asker, type Graph } from './graph.js';
 import { describeKey, type Key } from './keys.js';
 import { LinkOrder } from './link-order.js';
@@ -114,21 +110,11 @@ function asksFor({ graph, key }: Binding, { to }: Edge): boolean {
   return to === hiddenProvider(graph, key) || (to.kind === 'class' && to.graph === graph && to.key.id === key.id);
 }
 
-function rootsOf({ operation: { name, method }, targets }: Use, graph: Graph): Edge[] {
+function rootsOf({ operation: { name }, targets }: Use, graph: Graph): Edge[] {
   if (name === 'injectStatics') return staticEdges(graph);
   if (name !== 'inject' && name !== 'get') return [];
-  const met = (targets.get(graph) ?? []).filter(
-    ({ isFromOutside }) => !isFromOutside || !isProgram(graph.program, unitOf(method)),
-  );
-  return requestsMatching(graph, name, met).map(({ binding }) => ({ to: binding }));
+  return requestsMatching(graph, name, targets.get(graph) ?? []).map(({ binding }) => ({ to: binding }));
 }
-
-/** Whether the unit is run, as opposed to being built for other code to call. */
-const isProgram = memoized((program: Program, unit: Unit): boolean => {
-  const sources = sourcesMentioning(program, 'main').filter(({ sourceSet }) => sourceSet.unit === unit);
-  const isMain = (method: Method): boolean => method.name === 'main' && isStatic(method);
-  return !unit.isLibrary && sources.some((source) => methodsIn(program.index.facts(source)).some(isMain));
-});
 
 function doubtAbout({ key }: Binding, uses: readonly Use[], linkers: ReadonlySet<Code>): Finding {
   const { declaration } = key.type;

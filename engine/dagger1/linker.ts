@@ -1,5 +1,6 @@
 import { defined, entryOf, memoized, unique } from '../collections.js';
 import { isInterface, type TypeDeclaration } from '../facts/declarations.js';
+import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { superclassOf } from '../symbols/hierarchy.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { annotationName } from '../symbols/type-names.js';
@@ -172,7 +173,9 @@ export const edgesOf = memoized((_: Graph, binding: Binding): Edge[] => {
     case 'class':
       return [...requests(binding.injectable.parameters), { to: membersBinding(graph, binding.key.type) }];
     case 'members': {
-      const base = binding.injectable && superclassOf(graph.program, binding.injectable.declaration);
+      const base = binding.injectable
+        ? superclassOf(graph.program, binding.injectable.declaration)
+        : generatedBaseOf(graph.program, binding.key.type);
       return [
         ...requests(binding.injectable?.fields ?? []),
         ...(base ? [{ to: membersBinding(graph, declaredType(base)) }] : []),

@@ -2,10 +2,10 @@ import { memoized, uniqueBy } from '../collections.js';
 import { isAbstract } from '../facts/declarations.js';
 import { isAssignable } from '../symbols/hierarchy.js';
 import type { Type } from '../symbols/type.js';
+import type { Target } from './argument-classes.js';
 import { listedIn, type Graph } from './graph.js';
 import { keyOf } from './keys.js';
 import { answerFor, link, membersBinding, type Binding, type Failure } from './linker.js';
-import type { Target } from './wiring.js';
 
 export type Verb = 'inject' | 'get';
 

@@ -1,16 +1,16 @@
-import { isAbstract, type Method } from '../facts/declarations.js';
-import { runtimeClasses } from '../symbols/hierarchy.js';
-import { callersOf } from '../symbols/references.js';
-import { isPlatformName } from '../symbols/type.js';
-import { closure, defined, uniqueBy } from '../collections.js';
+import { defined, groupBy, uniqueBy } from '../collections.js';
+import type { Expression } from '../facts/code.js';
 import { finding, type Finding, type TrailStep } from '../findings/finding.js';
 import { at } from '../findings/places.js';
-import type { Attempt } from './graph-maker.js';
+import { isPlatformName } from '../symbols/type.js';
+import { verbOf } from './argument-classes.js';
+import { entryToComplete, setsLeftOut } from './config-advice.js';
+import type { Operation } from './graph-code.js';
+import { TooManyGraphs, type Attempt } from './graph-maker.js';
 import { describeGraph } from './graph.js';
 import { describeKey } from './keys.js';
 import type { Failure } from './linker.js';
-import { allModules, moduleName } from './modules.js';
-import type { Site, Wiring } from './wiring.js';
+import { isOpen, isUnknown, type Site, type Wiring } from './wiring.js';
 
 export function failureTrail({ path }: Failure): TrailStep[] {
   return path.map(({ key, declaration }) => ({
@@ -22,23 +22,27 @@ export function failureTrail({ path }: Failure): TrailStep[] {
 export function unknownBinding(failure: Failure, fallback: Finding['location']): Finding {
   const { name } = failure.binding.key.type;
   const [first, ...trail] = failureTrail(failure);
-  const remedy = `Write a provider for it. Or, if it has an @Inject constructor that needs nothing the graph lacks, add to dagger-migrate.json:\n${JSON.stringify({ libraryClasses: { [name]: { singleton: false } } })}`;
+  const remedy = `Write a provider for it. Or, if it has an @Inject constructor that needs nothing the graph lacks, add to dagger-migrate.json:\n${JSON.stringify({ libraryClasses: { [name]: { singleton: '<true or false>' } } })}`;
   const message = `no module provides ${name}, and its constructor is not in the tree`;
   return finding('unknownBinding', first?.location ?? fallback, message, { remedy, trail });
 }
 
+const fewerGraphs =
+  'Extend fewer different graphs here: give the call its parent in a variable that holds no other graph.';
+
 /** What stands in the way at calls of `create` and `plus`. */
 export function siteFindings(wiring: Wiring): Finding[] {
-  const isAnyUnknown = wiring.sites.some(
-    (site) => site.limitPassed ?? site.problems.some(({ kind }) => kind === 'unknown'),
-  );
+  const isAnyUnknown = wiring.sites.some(isUnknown);
   return wiring.sites.flatMap((site) => {
     const place = at(site.call);
-    if (site.limitPassed) {
-      return finding('tooManyCombinations', place, `${site.call.name}() passes a limit: ${site.limitPassed}`, {
-        remedy: entryToPaste(wiring, site),
-      });
+    const { limitPassed } = site;
+    if (limitPassed) {
+      const remedy = limitPassed instanceof TooManyGraphs ? fewerGraphs : entryToComplete(wiring, site);
+      const message = `${site.call.name}() passes a limit: ${limitPassed.message}`;
+      return finding('tooManyCombinations', place, message, { remedy });
     }
+    const leftOut = setsLeftOut(site);
+    if (leftOut.length > 0) return leftOut;
     const unknown = site.problems.filter((problem) => problem.kind === 'unknown');
     if (unknown.length > 0)
       return uniqueBy(unknown, ({ value }) => value.trail[0]?.place).map((problem) =>
@@ -50,9 +54,8 @@ export function siteFindings(wiring: Wiring): Finding[] {
     );
     const uncertain = defined(failing.map(({ failure }) => failure)).filter(({ binding }) => !binding.isCertain);
     if (uncertain.length > 0) return uncertain.map((failure) => unknownBinding(failure, place));
-    const isOpen = site.problems.some(({ kind }) => kind === 'open');
     const [first] = failing;
-    if (first && site.graphs.size === 0 && !isOpen)
+    if (first && site.graphs.size === 0 && !isOpen(site))
       return finding('graphAlwaysFails', place, explain(first), { trail: trailOf(first) });
     if (site.graphs.size === 0 && site.problems.some(({ kind }) => kind === 'repeats')) {
       const remedy = 'Keep the new graph in a variable of its own, so that it cannot become its own parent.';
@@ -60,12 +63,9 @@ export function siteFindings(wiring: Wiring): Finding[] {
         remedy,
       });
     }
-    if (site.graphs.size === 0 && site.problems.length === 0 && !isAnyUnknown && !isDead(wiring, site)) {
+    if (site.graphs.size === 0 && site.problems.length === 0 && !isAnyUnknown && !site.isOnMock && !site.isDead) {
       const message = `the modules given to ${site.call.name}() cannot be inferred: no value was found on any path to it`;
-      return finding('unknownModules', place, message, { remedy: entryToPaste(wiring, site) });
-    }
-    if (site.graphs.size === 0 && !isOpen && !isAnyUnknown && !wiring.code.isMocked && site.problems.length === 0) {
-      return finding('neverRuns', place, `nothing in the tree reaches this call of ${site.call.name}() with modules`);
+      return finding('unknownModules', place, message, { remedy: entryToComplete(wiring, site) });
     }
     const dropped = [
       ...failing.map(explain),
@@ -79,18 +79,33 @@ export function siteFindings(wiring: Wiring): Finding[] {
   });
 }
 
-/** A call that gets no modules is taken for dead only with a reason. Otherwise the flow has lost its way. */
-function isDead({ program }: Wiring, { call, hasReceiver }: Site): boolean {
-  const callers = (method: Method): Method[] => {
-    const { calls, possibleCalls } = callersOf(program, method);
-    return [...calls, ...possibleCalls].map((caller) => caller.method);
-  };
-  // The modules have to come from some caller, and a method without parameters would be where they start.
-  const isUncalled = closure([call.method], callers).every(
-    ({ parameters, name }) => parameters.length > 0 && name !== 'main',
-  );
-  const isUnimplemented = runtimeClasses(program, call.method.owner).every(isAbstract);
-  return !hasReceiver || isUncalled || isUnimplemented;
+/** The calls that no graph of the tree can reach, in any variant. */
+export function unreachedCalls(wirings: readonly Wiring[]): Finding[] {
+  if (wirings.some(({ sites }) => sites.some(isUnknown))) return [];
+  const calls = wirings.flatMap(({ sites, uses, heldBy, mayBeForeign, code }) => {
+    const isEmpty = (call: Operation): boolean =>
+      call.name !== 'create' && heldBy(call.target as Expression).length === 0;
+    const isForeign = (call: Operation): boolean => isEmpty(call) && mayBeForeign(call.target as Expression);
+    // A library's callers bring graphs of their own, and tests bring mocks.
+    const hasOthers = (call: Operation): boolean => isEmpty(call) && (code.isMocked || sites.some(isOpen));
+    return [
+      ...sites,
+      ...uses.flatMap(({ operation: call }) => (verbOf(call) ? { call, isDead: isEmpty(call) } : [])),
+    ].map(({ call, isDead }) => ({ call, isForeign: isForeign(call), isDead: isDead && !hasOthers(call) }));
+  });
+  return [...groupBy(calls, ({ call }) => call)].flatMap(([call, inVariants]) => {
+    if (inVariants.every(({ isForeign }) => isForeign)) {
+      const remedy = 'That code must now give a component which implements the generated interface.';
+      return finding(
+        'openApi',
+        at(call),
+        `${call.name}() is called on a graph that only code outside the tree can make`,
+        { remedy },
+      );
+    }
+    const message = `nothing in the tree reaches this call of ${call.name}() with ${verbOf(call) ? 'a graph' : 'modules'}`;
+    return inVariants.every(({ isDead }) => isDead) ? finding('neverRuns', at(call), message) : [];
+  });
 }
 
 function explain({ reason, graph, failure }: Attempt & { kind: 'fails' }): string {
@@ -115,26 +130,12 @@ function unknownFinding(wiring: Wiring, site: Site, { value }: Attempt & { kind:
   const name = value.bounds[0]?.name ?? '';
   if (isOutside && isPlatformName(name)) {
     const message = `${site.call.name}() can be given a ${name}, which is not a module`;
-    return finding('unknownModules', at(site.call), message, { trail, remedy: entryToPaste(wiring, site) });
+    return finding('unknownModules', at(site.call), message, { trail, remedy: entryToComplete(wiring, site) });
   }
   if (isOutside)
     return finding('moduleOutsideTree', at(site.call), `the module ${name} is not in the tree`, {
       trail,
     });
   const message = `the modules given to ${site.call.name}() cannot be inferred: ${origin.note}`;
-  return finding('unknownModules', at(site.call), message, { trail, remedy: entryToPaste(wiring, site) });
-}
-
-function entryToPaste(wiring: Wiring, site: Site): string {
-  const { path, line } = at(site.call);
-  const known = [...site.graphs.keys()].map(({ seeds }) => seeds.map(moduleName));
-  const installed = new Set(wiring.graphs.flatMap(({ modules }) => modules));
-  const guesses = allModules(wiring.program)
-    .filter((module) => !installed.has(module))
-    .slice(0, 3)
-    .map((module) => [moduleName(module)]);
-  const sets = uniqueBy([...known, ...guesses], (set) => set.join());
-  const modules = sets.length > 0 ? sets : [[...installed].slice(0, 1).map(moduleName)];
-  const entry = JSON.stringify({ calls: [{ at: `${path}:${line}`, modules }] });
-  return `List every set of modules that this call can get in dagger-migrate.json. The sets here are a guess to correct:\n${entry}`;
+  return finding('unknownModules', at(site.call), message, { trail, remedy: entryToComplete(wiring, site) });
 }

@@ -1,18 +1,23 @@
 import { closure, defined, entryOf, sortedBy, unique, uniqueBy } from '../collections.js';
-import type { Expression } from '../facts/code.js';
+import type { Code, Expression } from '../facts/code.js';
 import { siteGoals } from '../flow/calls.js';
 import { Flow } from '../flow/flow.js';
+import { varargsOf } from '../flow/lists.js';
 import { goal, valuesAt, valuesOf } from '../flow/queries.js';
 import { TooMany, type Value } from '../flow/values.js';
 import { limits } from '../limits.js';
-import { typeOf } from '../symbols/expression-types.js';
 import { upperBound } from '../symbols/hierarchy.js';
 import { classArgument } from '../symbols/library-facts.js';
-import type { Program } from '../symbols/program.js';
-import { declaredType, objectType, type Type } from '../symbols/type.js';
+import { originsOf } from '../symbols/origins.js';
+import { hasNoInstance, neverRuns } from '../symbols/outside-use.js';
+import { unitOf, type Program } from '../symbols/program.js';
+import { declaredType } from '../symbols/type.js';
+import { declaredTarget, type Target } from './argument-classes.js';
+import { inferredSets, type Given, type InferredSet } from './given-lists.js';
 import type { GraphCode, Operation } from './graph-code.js';
-import { GraphMaker, type Attempt, type Given } from './graph-maker.js';
+import { GraphMaker, type Attempt } from './graph-maker.js';
 import { graphId, type Graph, type Rebuilt } from './graph.js';
+import { heldGraphs, type HeldGraphs } from './held-graphs.js';
 import { hiddenProviders, type HiddenProvider } from './hidden-providers.js';
 import type { Module } from './modules.js';
 
@@ -23,43 +28,41 @@ export interface Site {
   readonly graphs: ReadonlyMap<Graph, readonly Given[]>;
   /** The graphs that `plus` is called on. */
   readonly parents: readonly Graph[];
-  /** False for a `plus` that no graph reaches. */
-  readonly hasReceiver: boolean;
-  readonly isStated: boolean;
+  /** It is proved that the call never makes a graph: it cannot run, or no graph can be its receiver. */
+  readonly isDead: boolean;
+  /** Its receiver can be a test double. */
+  readonly isOnMock: boolean;
+  /** The sets of modules that the config file states for it. */
+  readonly stated: readonly (readonly Module[])[] | undefined;
+  /** What is known of its modules without the config file. */
+  readonly inferred: () => readonly InferredSet[];
   /** All that came of the call other than graphs. */
   readonly problems: readonly Attempt[];
   /** Why the inference gave up. */
-  readonly limitPassed?: string;
-}
-
-/** A class that reaches `inject` or `get`, or, if it is not exact, any class that has all of `bounds`. */
-export interface Target {
-  readonly exact: Type | undefined;
-  readonly bounds: readonly Type[];
-  /** It is an argument of a method that nothing in the tree calls. */
-  readonly isFromOutside?: boolean;
+  readonly limitPassed?: TooMany;
 }
 
 export interface Use {
   readonly operation: Operation;
-  /** The graphs it runs on, each with the classes that come with it. */
+  /** The graphs that the flow sees it run on, each with the classes that come with it. `heldBy` has all that it may. */
   readonly targets: ReadonlyMap<Graph, readonly Target[]>;
 }
 
 /** How one program uses Dagger 1. */
-export interface Wiring {
+export interface Wiring extends HeldGraphs {
   readonly program: Program;
   readonly code: GraphCode;
   /** Parents come first. */
   readonly graphs: readonly Graph[];
   readonly sites: readonly Site[];
   readonly uses: readonly Use[];
-  /** The graphs that come out of each cast from another type. */
-  readonly recovered: ReadonlyMap<Expression<'cast'>, readonly Graph[]>;
   readonly hiddenProviders: readonly HiddenProvider[];
 }
 
-export function inferWiring(program: Program, code: GraphCode, stated: ReadonlyMap<Expression, Module[][]>): Wiring {
+type Stated = ReadonlyMap<Expression, Module[][]>;
+type FollowedSite = Omit<Site, 'isDead'>;
+
+export function inferWiring(program: Program, code: GraphCode, stated: Stated): Wiring {
   const endless = new Set<Expression>();
   const rebuilt = new Map<string, Rebuilt>();
   for (;;) {
@@ -79,42 +82,93 @@ export function inferWiring(program: Program, code: GraphCode, stated: ReadonlyM
   }
 }
 
-function inferWith(
-  maker: GraphMaker,
-  program: Program,
-  code: GraphCode,
-  stated: ReadonlyMap<Expression, Module[][]>,
-): Wiring {
-  const flow = new Flow(program, {
-    isSite: (call) => code.sites.has(call),
-    isStated: (call) => stated.has(call),
-    escapes: code.escapes,
-    graphsMadeBy: (call, parent, modules) =>
-      parent?.kind === 'mock'
-        ? [parent]
-        : maker
-            .attempts(call, parent, modules)
-            .flatMap((made) =>
-              made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [],
-            ),
-  });
-  const { sites, uses, recovered } = flow.fixpoint.solve(() => ({
-    sites: [...code.sites].map((call) => inferSite(flow, maker, call)),
-    uses: code.operations.map((operation) => inferUse(flow, operation)),
-    recovered: new Map(
-      code.recoveries.map((cast) => [cast, graphsIn(unlessTooMany(() => valuesOf(flow, cast, 'graph')) ?? [])]),
-    ),
-  }));
-  const made = closure(
-    sites.flatMap((site) => [...site.graphs.keys()]),
-    (graph) => defined([graph.parent]),
+function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated: Stated): Wiring {
+  const unreached = new Map<Code, Value[]>();
+  for (;;) {
+    const flow = new Flow(program, {
+      isSite: (call) => code.sites.has(call),
+      isStated: (call) => stated.has(call),
+      escapes: code.escapes,
+      unreached,
+      graphsMadeBy: (call, parent, modules) =>
+        parent?.kind === 'mock'
+          ? [parent]
+          : maker
+              .attempts(call, parent, modules)
+              .flatMap((made) =>
+                made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [],
+              ),
+    });
+    const { followed, uses, recovered } = flow.fixpoint.solve(() => ({
+      followed: [...code.sites].map((call) => inferSite(flow, maker, call, stated)),
+      uses: code.operations.map((operation) => inferUse(flow, operation)),
+      recovered: new Map(
+        code.recoveries.map((cast) => [cast, graphsIn(unlessTooMany(() => valuesOf(flow, cast, 'graph')) ?? [])]),
+      ),
+    }));
+    const held = heldGraphs(code, new Map(followed.map(({ call, graphs }) => [call, [...graphs.keys()]])), recovered);
+    const sites = followed.map((site) => judged(program, site, held));
+    if (addUnreached(sites, held, unreached)) continue;
+    const made = closure(
+      sites.flatMap((site) => [...site.graphs.keys()]),
+      (graph) => defined([graph.parent]),
+    );
+    const calls = { program, code, graphs: sortedBy(made, (graph) => graph.id), sites, uses };
+    const mayGive = (expression: Expression, graph: Graph): boolean => {
+      const values = unlessTooMany(() => flow.fixpoint.solve(() => valuesOf(flow, expression, 'graph')));
+      return !values || graphsIn(values).includes(graph) || values.some((value) => value.kind === 'object');
+    };
+    return { ...calls, ...held, hiddenProviders: hiddenProviders(calls, mayGive) };
+  }
+}
+
+function isEmpty({ graphs, problems, limitPassed }: FollowedSite): boolean {
+  return graphs.size === 0 && problems.length === 0 && !limitPassed;
+}
+
+/** Says of a call that makes no graph whether that is proved. */
+function judged(program: Program, site: FollowedSite, { heldBy, mayBeForeign }: HeldGraphs): Site {
+  const { name, method, target, args } = site.call;
+  if (!isEmpty(site)) return { ...site, isDead: false };
+  if (neverRuns(program, method) || hasNoInstance(program, method)) return { ...site, isDead: true };
+  const hasNoReceiver = name === 'plus' && heldBy(target as Expression).length === 0;
+  const getsNull = args.some((arg) => isAlwaysNull(program, arg));
+  const isForOutsiders = hasNoReceiver ? mayBeForeign(target as Expression) : getsNull && unitOf(method).isLibrary;
+  return isForOutsiders
+    ? { ...site, problems: [{ kind: 'open' }], isDead: false }
+    : { ...site, isDead: hasNoReceiver || getsNull };
+}
+
+/** As is the result of a hook that nobody overrides. `toArray` on it throws, so the call gets no modules either way. */
+function isAlwaysNull(program: Program, argument: Expression): boolean {
+  const list = argument.kind === 'call' && argument.name === 'toArray' ? (argument.target ?? argument) : argument;
+  return closure([list], (next) => originsOf(program, next)).every(
+    (origin) => originsOf(program, origin).length > 0 || (origin.kind === 'literal' && origin.value === null),
   );
-  const calls = { program, code, graphs: sortedBy(made, (graph) => graph.id), sites, uses };
-  const mayGive = (expression: Expression, graph: Graph): boolean => {
-    const values = unlessTooMany(() => flow.fixpoint.solve(() => valuesOf(flow, expression, 'graph')));
-    return !values || graphsIn(values).includes(graph) || values.some((value) => value.kind === 'object');
-  };
-  return { ...calls, recovered, hiddenProviders: hiddenProviders(calls, mayGive) };
+}
+
+/** Whether code outside the tree can bring modules, or a parent, of its own. */
+export function isOpen({ problems }: Site): boolean {
+  return problems.some(({ kind }) => kind === 'open');
+}
+
+/** A call that nothing was seen to reach, and that may run, gets every graph that its receiver's type allows. */
+function addUnreached(sites: readonly Site[], { heldBy }: HeldGraphs, unreached: Map<Code, Value[]>): boolean {
+  // Where modules are not known the run is blocked, and calls further on are empty for that reason.
+  if (sites.some(isUnknown)) return false;
+  const lost = sites.filter((site) => isEmpty(site) && !site.isDead && !site.isOnMock && !unreached.has(site.call));
+  for (const { call, parents } of lost) {
+    const graphs = call.name === 'plus' && parents.length === 0 ? heldBy(call.target as Expression) : [];
+    unreached.set(
+      call,
+      graphs.map((graph) => ({ kind: 'graph', graph, isLooped: false })),
+    );
+  }
+  return lost.length > 0;
+}
+
+export function isUnknown({ limitPassed, problems }: Site): boolean {
+  return limitPassed !== undefined || problems.some(({ kind }) => kind === 'unknown');
 }
 
 function graphsIn(values: readonly Value[]): Graph[] {
@@ -131,10 +185,26 @@ function unlessTooMany<Result>(ask: () => Result): Result | undefined {
   }
 }
 
-function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>): Site {
+function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stated: Stated): FollowedSite {
   const graphs = new Map<Graph, Given[]>();
   const problems: Attempt[] = [];
-  const isStated = flow.rules.isStated(call);
+  const inferred = (): InferredSet[] =>
+    unlessTooMany(() => {
+      const rows = flow.fixpoint.solve(() => valuesAt(flow, call, 'modules given', [varargsOf(call, call.args)]));
+      return inferredSets(
+        flow.program,
+        rows.map(({ values: [modules] }) => modules),
+      );
+    }) ?? [];
+  const empty = {
+    call,
+    graphs: new Map(),
+    problems: [],
+    parents: [],
+    isOnMock: false,
+    stated: stated.get(call),
+    inferred,
+  };
   try {
     const rows = valuesAt(flow, call, 'site', siteGoals(flow, call));
     for (const attempt of rows.flatMap(({ values: [parent, modules] }) => maker.attempts(call, parent, modules))) {
@@ -151,28 +221,11 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>): Sit
     if (new Set([...graphs.keys()].map(({ seeds }) => graphId(undefined, seeds))).size > limits.moduleCombinations) {
       throw new TooMany(`it has more than ${limits.moduleCombinations} combinations of modules`);
     }
-    return {
-      call,
-      graphs,
-      problems,
-      isStated,
-      hasReceiver:
-        call.name !== 'plus' ||
-        graphs.size > 0 ||
-        graphsIn(valuesOf(flow, call.target as Expression, 'graph')).length > 0,
-      parents: unique(graphsIn(rows.flatMap(({ values }) => values.slice(0, 1)))),
-    };
+    const receivers = rows.flatMap(({ values }) => values.slice(0, 1));
+    const isOnMock = receivers.some(({ kind }) => kind === 'mock');
+    return { ...empty, graphs, problems, isOnMock, parents: unique(graphsIn(receivers)) };
   } catch (error) {
-    if (error instanceof TooMany)
-      return {
-        call,
-        graphs: new Map(),
-        problems: [],
-        isStated,
-        hasReceiver: true,
-        parents: [],
-        limitPassed: error.message,
-      };
+    if (error instanceof TooMany) return { ...empty, limitPassed: error };
     throw error;
   }
 }
@@ -185,8 +238,7 @@ function inferUse(flow: Flow, operation: Operation): Use {
     argument &&
     unlessTooMany(() => valuesAt(flow, operation, 'use', [receiver, goal(argument, isGet ? 'modules' : 'target')]));
   const rows = followed ?? unlessTooMany(() => valuesAt(flow, operation, 'receiver', [receiver])) ?? [];
-  const written = argument && typeOf(flow.program, argument);
-  const declared = upperBound(flow.program, (isGet ? classArgument(written) : written) ?? objectType);
+  const declared = declaredTarget(flow.program, operation);
   const targets = new Map<Graph, Target[]>();
   for (const {
     values: [graph, value],
@@ -195,19 +247,17 @@ function inferUse(flow: Flow, operation: Operation): Use {
     const known = entryOf(targets, graph.graph, () => []);
     if (value?.kind !== 'null') known.push(targetOf(flow.program, value, isGet, declared));
   }
-  const keyOf = ({ exact, bounds, isFromOutside }: Target): string =>
-    exact?.name ?? `? ${!!isFromOutside} ${bounds.map(({ name }) => name).join()}`;
+  const keyOf = ({ exact, bounds }: Target): string => exact?.name ?? `? ${bounds.map(({ name }) => name).join()}`;
   return { operation, targets: new Map([...targets].map(([graph, found]) => [graph, uniqueBy(found, keyOf)])) };
 }
 
-function targetOf(program: Program, value: Value | undefined, isGet: boolean, declared: Type): Target {
+function targetOf(program: Program, value: Value | undefined, isGet: boolean, declared: Target): Target {
   if (value?.kind === 'class' && isGet) return { exact: value.type, bounds: [] };
-  if (value?.kind !== 'object') return { exact: undefined, bounds: [declared] };
+  if (value?.kind !== 'object') return declared;
   if (value.exact && !isGet) return { exact: declaredType(value.exact), bounds: [] };
   const bounds = isGet ? defined(value.bounds.map(classArgument)) : value.bounds;
   return {
     exact: undefined,
-    bounds: [declared, ...bounds.map((bound) => upperBound(program, bound))],
-    isFromOutside: value.isFromOutside,
+    bounds: [...declared.bounds, ...bounds.map((bound) => upperBound(program, bound))],
   };
 }

@@ -1,9 +1,9 @@
 import { defined, unique, uniqueBy } from '../collections.js';
-import type { Given } from '../dagger1/graph-maker.js';
+import type { Given } from '../dagger1/given-lists.js';
 import { hasDefaultConstructor, moduleName, type Module } from '../dagger1/modules.js';
 import type { TypeDeclaration } from '../facts/declarations.js';
-import { sitesOf } from './components.js';
 import { declaredType, type Type } from '../symbols/type.js';
+import { sitesOf } from './components.js';
 import type { Decisions } from './decisions.js';
 import { typeOfGenerated, type Component, type Node } from './model.js';
 import {

@@ -1,12 +1,12 @@
-import { needsOf, type Binding, type Edge } from '../dagger1/linker.js';
 import { closure } from '../collections.js';
+import { needsOf, type Binding, type Edge } from '../dagger1/linker.js';
 
-/** A cycle that no `Provider` or `Lazy` breaks, among what these bindings need. */
-export function findCycle(roots: readonly Binding[]): Edge[] | undefined {
+/** A cycle that no `Provider` or `Lazy` breaks, among what these bindings need: at once, or also later on. */
+export function findCycle(roots: readonly Binding[], alsoLater = true): Edge[] | undefined {
   const direct = (binding: Binding): Edge[] =>
     needsOf(binding).filter(({ dependency }) => !dependency?.wrappers.length);
   const done = new Set<Binding>();
-  for (const start of closure(roots, (binding) => needsOf(binding).map(({ to }) => to))) {
+  for (const start of alsoLater ? closure(roots, (binding) => needsOf(binding).map(({ to }) => to)) : roots) {
     const path = [{ edge: { to: start } as Edge, left: direct(start) }];
     const onPath = new Set([start]);
     for (let top = path.at(-1); top; top = path.at(-1)) {

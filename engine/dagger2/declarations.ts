@@ -8,18 +8,19 @@ import type { Program } from '../symbols/program.js';
 import { namedType, printType, type Type } from '../symbols/type.js';
 import { dependenciesSetter, moduleType, ownBuilder, parametersFor } from './builds.js';
 import type { Decisions } from './decisions.js';
-import { withInheritance, type Sibling } from './inheritance.js';
 import { entryId } from './entries.js';
+import { withInheritance, type Sibling } from './inheritance.js';
 import {
+  aliasesIn,
   childMembers,
   dispatchMember,
   entryMembers,
   importedMembers,
   injection,
   inReadingOrder,
+  parentMember,
   provision,
   selectorMember,
-  aliasesIn,
   signatureOf,
   staticallyInjected,
   staticsMembers,
@@ -37,8 +38,8 @@ import { seedsId } from './module-instances.js';
 import { splitsInstalledIn, splitType } from './overrides.js';
 import { pathFor, sourceSetsFor, variantsWith } from './places.js';
 import type { GraphDeclaration, Member, Placed } from './plan.js';
-import { anywhere } from './visibility.js';
 import { isOffered } from './sites.js';
+import { anywhere } from './visibility.js';
 
 /** A declaration as some variants need it. */
 export interface Draft<Declared> {
@@ -231,9 +232,10 @@ function ownMembers(decisions: Decisions, node: Node, component: Component, depe
   const offer = operations.offerOf(component);
   const selector = sites.selectors.find(({ parent }) => parent === component);
   const entries = entryMembers(decisions, node, component.unit);
-  const parent = entries.some(({ body }) => body === 'written')
-    ? helpers.dependencies.get(layout.componentOf(treeRoot(node)))
-    : undefined;
+  const parent =
+    entries.some(({ body }) => body === 'written') || (node.asksParent && node.kind === 'dependent')
+      ? helpers.dependencies.get(layout.componentOf(treeRoot(node)))
+      : undefined;
   const setters = node.kind === 'subcomponent' ? undefined : ownBuilder(decisions, component);
   const installed = setters?.filter(({ type }) =>
     node.graph.modules.some(({ declaration }) => declaration.qualifiedName === type.name),
@@ -244,6 +246,7 @@ function ownMembers(decisions: Decisions, node: Node, component: Component, depe
   return defined<Member>([
     ...entries,
     parent && { kind: 'provision', body: 'abstract', name: 'dependencies', key: keyOf(typeOfGenerated(parent)) },
+    parentMember(decisions, node),
     ...childMembers(decisions, node, component),
     selector && selectorMember(decisions, selector, node.graph.program, component.packageName),
     ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, node)),

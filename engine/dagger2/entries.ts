@@ -1,50 +1,23 @@
-import { defined, memoized, only, uniqueBy } from '../collections.js';
-import { describeGraph, type Graph } from '../dagger1/graph.js';
+import { defined, memoized, unique, uniqueBy } from '../collections.js';
+import { declaredTarget, knownClassOf, targetsOf, verbOf, type Target } from '../dagger1/argument-classes.js';
+import type { Operation } from '../dagger1/graph-code.js';
+import { chainOf, describeGraph, type Graph } from '../dagger1/graph.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
 import { describeKey, keyOf, namedKey, type Key } from '../dagger1/keys.js';
-import { staticEdges, link, type Binding } from '../dagger1/linker.js';
-import { requestFor, requestsMatching, type Request, type Verb } from '../dagger1/requests.js';
+import { link, staticEdges, type Binding } from '../dagger1/linker.js';
+import { requestsMatching, type Request, type Verb } from '../dagger1/requests.js';
 import { failureTrail, unknownBinding } from '../dagger1/site-findings.js';
-import type { Use, Wiring } from '../dagger1/wiring.js';
+import { isOpen, type Use, type Wiring } from '../dagger1/wiring.js';
 import type { Expression } from '../facts/code.js';
-import { isAbstract } from '../facts/declarations.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
-import { typeOf } from '../symbols/expression-types.js';
-import { runtimeClasses, upperBound } from '../symbols/hierarchy.js';
-import type { Program } from '../symbols/program.js';
-import { resolveType } from '../symbols/type-names.js';
+import { hasNoInstance, neverRuns } from '../symbols/outside-use.js';
 import { objectType, shortName, type Type } from '../symbols/type.js';
 import { findCycle } from './cycles.js';
 import type { Node } from './model.js';
 
-export function verbOf({ operation }: Use): Verb | undefined {
-  return operation.name === 'inject' || operation.name === 'get' ? operation.name : undefined;
-}
-
 export function entryId(verb: Verb, type: Type): string {
   return `${verb} ${type.name}`;
-}
-
-/** The class that an argument of `inject` must have at run time, if its type leaves only one. */
-export function exactClassOf(program: Program, argument: Expression | undefined): Type | undefined {
-  const type = argument && typeOf(program, argument);
-  if (!argument || !type?.declaration || type.dimensions > 0 || isAbstract(type.declaration)) return undefined;
-  // Dagger 2 cannot declare a method for a generic class with any arguments.
-  if (type.declaration.typeParameters.length > 0) return undefined;
-  return argument.kind === 'new' || runtimeClasses(program, type.declaration).length === 1 ? type : undefined;
-}
-
-/** The one class that a use asks for, if its argument is written with that very type. */
-export function knownClassOf(program: Program, use: Use): Type | undefined {
-  const argument = use.operation.kind === 'call' ? use.operation.args[0] : undefined;
-  const literal = argument?.kind === 'classLiteral' ? resolveType(program, argument.type) : undefined;
-  if (verbOf(use) === 'get') return literal?.variable ? undefined : literal;
-  const written = argument && typeOf(program, argument);
-  const followed = only([...use.targets.values()].flat().map(({ exact }) => exact?.declaration));
-  const isFollowed =
-    followed && followed === written?.declaration && !isAbstract(followed) && followed.typeParameters.length === 0;
-  return isFollowed ? written : exactClassOf(program, argument);
 }
 
 export function isServable(request: Request | undefined): request is Request {
@@ -74,61 +47,101 @@ export function entryKey({ type, binding }: Request): Key {
   return binding.kind === 'alias' ? binding.key : keyOf(type);
 }
 
-/** Gives each node the entries that reach it. */
+/** Whether Dagger 1 gets to the end of a request. Where something needs itself to be built, the stack overflows. */
+export function works(request: Request): boolean {
+  return isServable(request) && !findCycle([request.binding], false);
+}
+
+/** Gives each node the entries that a call on it can take. This goes by declared types, and not by the flow. */
 export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Finding[] {
+  const { program } = wiring;
   const findings: Finding[] = [];
-  // Callers outside the tree bring graphs that the flow knows nothing of.
-  const isOpen = wiring.sites.some(({ problems }) => problems.some(({ kind }) => kind === 'open'));
-  const failed: { request: Request; graph: Graph; use: Use }[] = [];
+  const failed: { request: Request; graph: Graph; operation: Operation }[] = [];
   for (const use of wiring.uses) {
-    const verb = verbOf(use);
-    const known = verb && knownClassOf(wiring.program, use);
-    if (verb && use.targets.size === 0 && !isOpen)
-      findings.push(finding('neverRuns', at(use.operation), `no graph reaches this call of ${verb}()`));
-    if (
-      verb &&
-      known &&
-      !isOpen &&
-      use.targets.size > 0 &&
-      [...use.targets.keys()].every((graph) => !requestFor(graph, verb, known.name))
-    ) {
-      findings.push(finding('notListed', at(use.operation), `${shortName(known)} is in no injects list of the graph`));
-    }
-    for (const [graph, targets] of use.targets) {
-      const node = nodes.get(graph);
-      if (node && use.operation.name === 'injectStatics') findings.push(...planStatics(node, use));
-      if (!node || !verb) continue;
-      const reached = requestsMatching(graph, verb, known ? [{ exact: known, bounds: [] }] : targets);
-      for (const request of [...reached, ...(verb === 'inject' && !known ? offeredAnyway(graph, use) : [])]) {
-        if (isServable(request)) node.entries.set(entryId(verb, request.type), asEntry(graph, request));
-        else if (reached.includes(request)) failed.push({ request, graph, use });
+    const { operation } = use;
+    const verb = verbOf(operation);
+    const held = unique([...use.targets.keys(), ...wiring.heldBy(operation.target as Expression)]);
+    const receivers = defined(held.map((graph) => nodes.get(graph)));
+    if (operation.name === 'injectStatics') findings.push(...receivers.flatMap((node) => planStatics(node, use)));
+    if (!verb) continue;
+    findings.push(...alwaysThrows(wiring, operation, verb, held));
+    for (const { graph, entries } of receivers) {
+      const seen = requestsMatching(graph, verb, use.targets.get(graph) ?? []);
+      const possible = requestsMatching(graph, verb, targetsOf(program, operation));
+      for (const request of [...possible, ...offeredAnyway(graph, verb, operation)]) {
+        // A cycle that the code is seen to meet is kept, to be reported.
+        if (works(request) || (isServable(request) && seen.includes(request)))
+          entries.set(entryId(verb, request.type), asEntry(graph, request));
+        else if (possible.includes(request)) failed.push({ request, graph, operation });
       }
     }
   }
   const served = new Set([...nodes.values()].flatMap(({ entries }) => [...entries.keys()]));
-  for (const { request, graph, use } of uniqueBy(failed, ({ request: { verb, type } }) => entryId(verb, type))) {
-    const isExact = use.targets.get(graph)?.some(({ exact }) => exact) ?? false;
+  const isCertain = ({ failures }: Request): boolean => failures.some(({ binding }) => binding.isCertain);
+  const idOf = ({ request }: { request: Request }): string =>
+    `${entryId(request.verb, request.type)} ${isCertain(request)}`;
+  for (const { request, graph, operation } of uniqueBy(failed, idOf)) {
     const certain = request.failures.find(({ binding }) => binding.isCertain);
     const [first] = request.failures;
-    if (first && !certain) findings.push(unknownBinding(first, at(use.operation)));
-    else if (certain && !served.has(entryId(request.verb, request.type)) && (isExact || request.verb === 'inject')) {
+    const isAskedFor = request.verb === 'inject' || targetsOf(program, operation).some(({ exact }) => exact);
+    if (first && !certain) findings.push(unknownBinding(first, at(operation)));
+    else if (certain && isAskedFor && !served.has(entryId(request.verb, request.type))) {
       const message = `${shortName(request.type)} needs ${describeKey(certain.binding.key)}, which ${describeGraph(graph)} does not provide`;
-      findings.push(finding('leftOutEntry', at(use.operation), message, { trail: failureTrail(certain) }));
+      findings.push(finding('leftOutEntry', at(operation), message, { trail: failureTrail(certain) }));
     }
   }
   return findings;
 }
 
-/** Where the class is open, all that the graph's own modules list stays on offer, for callers that the flow cannot see. */
-function offeredAnyway(graph: Graph, { operation }: Use): Request[] {
-  const written = operation.kind === 'call' && operation.args[0] ? typeOf(graph.program, operation.args[0]) : undefined;
-  const requests = requestsMatching(graph, 'inject', [
-    { exact: undefined, bounds: [upperBound(graph.program, written ?? objectType)] },
-  ]);
-  return requests.filter(({ type, binding }) => {
-    const hasFields = type.declaration && hasInjectedFields(graph.program, type.declaration);
-    return graph.injects.has(type.name) && hasFields && !findCycle([binding]);
-  });
+/**
+ * Where the class is open, the entries stay on offer for callers that nobody has thought of. Only those that were plainly
+ * listed for the other verb go by the callers in the tree: a class with nothing to inject, and one that `get` could build
+ * only because it has fields to inject.
+ */
+function offeredAnyway(graph: Graph, verb: Verb, operation: Operation): Request[] {
+  const { program } = graph;
+  const isPlausible = ({ type: { declaration }, binding }: Request): boolean =>
+    verb === 'inject'
+      ? !declaration || hasInjectedFields(program, declaration)
+      : binding.kind !== 'class' || binding.injectable.injectConstructor !== undefined;
+  return knownClassOf(program, operation) || targetsOf(program, operation).length === 0
+    ? []
+    : requestsMatching(graph, verb, [declaredTarget(program, operation)]).filter(isPlausible);
+}
+
+/** A call that fails on every graph. That is the old code's fault, unless the graphs are only the config file's word. */
+function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: readonly Graph[]): Finding[] {
+  // Callers outside the tree bring graphs that nothing here knows of.
+  if (graphs.length === 0 || wiring.sites.some(isOpen)) return [];
+  if (neverRuns(wiring.program, operation.method) || hasNoInstance(wiring.program, operation.method)) return [];
+  const targets = targetsOf(wiring.program, operation);
+  const requestsFor = (target: Target): Request[] => graphs.flatMap((graph) => requestsMatching(graph, verb, [target]));
+  const nameOf = ({ exact, bounds }: Target): string => shortName(exact ?? bounds.at(-1) ?? objectType);
+  const chain = graphs.flatMap(chainOf);
+  const stated = wiring.sites.find((site) => site.stated && chain.some((graph) => site.graphs.has(graph)));
+  if (stated) {
+    const trail = [{ note: 'the modules of this call are stated', location: at(stated.call) }];
+    return targets
+      .filter((target) => !requestsFor(target).some(isServable))
+      .map((target) =>
+        finding(
+          'statedSetsFallShort',
+          at(operation),
+          `with the modules that the config file states, ${verb}() always throws for ${nameOf(target)}`,
+          { trail },
+        ),
+      );
+  }
+  const [first] = targets;
+  return first && targets.every((target) => requestsFor(target).length === 0)
+    ? [
+        finding(
+          'notListed',
+          at(operation),
+          `${nameOf(first)} is in no injects list of the graph${first.exact ? '' : ', nor is any subclass'}`,
+        ),
+      ]
+    : [];
 }
 
 function planStatics(node: Node, use: Use): Finding[] {

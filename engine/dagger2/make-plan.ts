@@ -29,12 +29,14 @@ import {
   rejectedInjections,
   usedClasses,
 } from './injected-classes.js';
+import { checkNothingIsLost } from './last-check.js';
 import { typeOfGenerated, type Component, type Generated, type Layout, type Node } from './model.js';
 import { nameTypes, provisionNamer } from './names.js';
 import { planNodes } from './nodes.js';
 import { isMarkedNullable, planNullability } from './nullability.js';
 import { planOperations } from './operations.js';
 import { planSplits } from './overrides.js';
+import { leaveEntriesToParents } from './parent-entries.js';
 import type { Plan } from './plan.js';
 import { objectModuleFindings, planBinds, planRenames, type SharedModule } from './providers.js';
 import { resolveBindings } from './resolution.js';
@@ -58,6 +60,8 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const layout = layOut(analysis, findings);
   const sites = planSites(layout);
   const operations = planOperations(layout, sites);
+  // dagger.android works out for itself which component injects a class.
+  if (!options.android) leaveEntriesToParents(layout, sites, operations);
   const { pinned, findings: resolutionFindings } = resolveBindings(layout.nodes);
   layout.components.forEach(choosePackage);
   const { scopes, findings: scopeFindings } = planScopes(layout);
@@ -97,6 +101,9 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     instantiated: new Set(),
     provisionName: provisionNamer(),
   };
+  // Where an error stands already, what is lost follows from that.
+  if (![...analysis.findings, ...findings].some(({ severity }) => severity === 'error'))
+    findings.push(...checkNothingIsLost(layout, sites));
   const drawn = drawUp(analysis, options, decisions, scopes);
   findings.push(...creationOrderFindings(decisions), ...layout.wirings.flatMap(brokenFiles));
   return { ...drawn, layout, generated, findings, decisions };

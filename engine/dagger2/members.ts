@@ -1,6 +1,6 @@
 import { defined, sortedBy, unique, uniqueBy } from '../collections.js';
-import { namedKey, type Key } from '../dagger1/keys.js';
 import { injectableOf } from '../dagger1/injectables.js';
+import { keyOf, namedKey, type Key } from '../dagger1/keys.js';
 import type { Binding } from '../dagger1/linker.js';
 import type { Verb } from '../dagger1/requests.js';
 import { lastSegment, type TypeDeclaration } from '../facts/declarations.js';
@@ -105,7 +105,7 @@ export function importedMembers(decisions: Decisions, child: Node, unit: Unit): 
       unit,
     );
   });
-  return inReadingOrder(members);
+  return inReadingOrder([...members, ...(child.asksParent ? [dispatchMember(decisions, 'inject', undefined)] : [])]);
 }
 
 export function inReadingOrder(members: readonly Member[]): Member[] {
@@ -187,6 +187,23 @@ export function dispatchMember(decisions: Decisions, verb: Verb, node: Node | un
     verb,
     targets,
     returnsTarget: decisions.operations.returnsTarget.has('*'),
+    parent:
+      verb === 'inject' && node?.asksParent
+        ? node.kind === 'dependent'
+          ? 'dependencies'
+          : 'parentComponent'
+        : undefined,
+  };
+}
+
+/** Dagger 2 gives a subcomponent its parent, as it does any other binding. */
+export function parentMember({ layout }: Decisions, { asksParent, kind, parent }: Node): Member | undefined {
+  if (!asksParent || kind !== 'subcomponent' || !parent) return undefined;
+  return {
+    kind: 'provision',
+    body: 'abstract',
+    name: 'parentComponent',
+    key: keyOf(typeOfGenerated(layout.componentOf(parent))),
   };
 }
 

@@ -44,6 +44,8 @@ export interface Node {
   /** What `inject` and `get` are asked for, by verb and class. */
   readonly entries: Map<string, Request>;
   injectsStatics: boolean;
+  /** Its `injectByClass` leaves to the parent what an ancestor lists. */
+  asksParent: boolean;
   /** What a dependent component takes from its parent, by key. */
   readonly imports: Map<string, Import>;
   /** The bindings that Dagger 2 has to resolve in this node's graph, and what each of them needs. */

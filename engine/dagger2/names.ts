@@ -152,6 +152,7 @@ const inheritedNames = [
   'toString',
   'wait',
   'dependencies',
+  'parentComponent',
   'injectStatics',
   'plus',
   'object',

@@ -38,6 +38,7 @@ export function planNodes(wiring: Wiring, units: readonly Unit[]): Node[] {
       unit,
       entries: new Map(),
       injectsStatics: false,
+      asksParent: false,
       imports: new Map(),
       used: new Map(),
       scopes: new Set(),

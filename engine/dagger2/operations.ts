@@ -1,4 +1,5 @@
 import { defined, entryOf, groupBy, only, unique } from '../collections.js';
+import { exactClassOf, knownClassOf, verbOf } from '../dagger1/argument-classes.js';
 import type { Operation } from '../dagger1/graph-code.js';
 import { requestFor, type Verb } from '../dagger1/requests.js';
 import type { Use, Wiring } from '../dagger1/wiring.js';
@@ -6,7 +7,7 @@ import { isPure, type Expression } from '../facts/code.js';
 import type { FileFacts } from '../facts/declarations.js';
 import { isPartOf } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
-import { entryId, exactClassOf, getsHiddenProvider, isServable, knownClassOf, verbOf } from './entries.js';
+import { entryId, getsHiddenProvider, isServable } from './entries.js';
 import { readForwarder, type Forwarder } from './forwarders.js';
 import { componentsOf, isFamily, type Component, type Family, type GraphType, type Layout } from './model.js';
 import { nodesSeenFrom, seesComponent, seesType, viewFrom } from './places.js';
@@ -20,11 +21,11 @@ export type OperationForm =
   | { readonly kind: 'statics' }
   | { readonly kind: 'removed' };
 
-/** The methods that the calls need of a component or family, other than the typed ones of components. */
+/** The methods that the calls need of a component or family. */
 export interface Offer {
   readonly dispatches: Set<Verb>;
   injectsStatics: boolean;
-  /** For a family, by `entryId`. */
+  /** By `entryId`. */
   readonly typed: Map<string, { readonly verb: Verb; readonly type: Type }>;
 }
 
@@ -69,13 +70,14 @@ export function planOperations(layout: Layout, sites: SitePlans): OperationPlans
     const form: OperationForm = isNeedless ? { kind: 'dispatch', verb: 'inject' } : chosen;
     forms.set(operation, form);
     if (form.kind === 'statics') offerOf(receiver).injectsStatics = true;
-    if (form.kind === 'typed' && isFamily(receiver)) offerOf(receiver).typed.set(entryId(form.verb, form.type), form);
+    if (form.kind === 'typed') offerOf(receiver).typed.set(entryId(form.verb, form.type), form);
     if (form.kind === 'typed' && !isFamily(receiver)) addEntry(receiver, form.verb, form.type);
     if (operation.name === 'inject' && form.kind !== 'forwarded' && isResultUsed(operation))
       returnsTarget.add(form.kind === 'typed' ? form.type.name : '*');
     for (const caller of form.kind === 'forwarded' ? form.forwarder.callers : []) {
       const type = forwardedClass(layout, caller) as Type;
       addEntry(receiver as Component, 'inject', type);
+      offerOf(receiver).typed.set(entryId('inject', type), { verb: 'inject', type });
       if (isResultUsed(caller)) returnsTarget.add(type.name);
     }
   }
@@ -91,7 +93,7 @@ function passDown(family: Family, offerOf: (type: GraphType) => Offer): void {
 }
 
 /** Adds an entry wherever the component can serve it, so that its variants differ no more than they must. */
-function addEntry(component: Component, verb: Verb, type: Type): void {
+export function addEntry(component: Component, verb: Verb, type: Type): void {
   for (const nodes of groupBy(component.nodes, ({ wiring }) => wiring).values()) {
     const requests = nodes.map(({ graph }) => requestFor(graph, verb, type.name));
     if (requests.every(isServable))
@@ -107,7 +109,7 @@ function serves(component: Component, file: FileFacts, verb: Verb, type: Type): 
 
 function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }: SharedUse): OperationForm {
   const receiver = sites.receiverOf(operation);
-  const verb = only(inPrograms.map(({ use }) => verbOf(use)));
+  const verb = verbOf(operation);
   const isMocked = sites.isMocked(receiver);
   const isOpen =
     isFamily(receiver) &&
@@ -122,7 +124,7 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
       ? { kind: 'statics' }
       : { kind: 'removed' };
   }
-  const known = inPrograms.map(({ wiring, use }) => knownClassOf(wiring.program, use));
+  const known = inPrograms.map(({ wiring }) => knownClassOf(wiring.program, operation));
   const type = only(known.map((each) => each?.name)) ? known[0] : undefined;
   const nodes = componentsOf(receiver).flatMap((component) => component.nodes);
   if (type && nodes.some(({ graph }) => getsHiddenProvider(graph, verb, type))) return { kind: 'dispatch', verb };
@@ -134,8 +136,8 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
       ? { kind: 'forwarded', forwarder, component: receiver }
       : { kind: 'dispatch', verb };
   }
-  const reached = inPrograms.flatMap(({ use }) =>
-    defined([...use.targets.keys()].map((graph) => layout.nodeOf(graph))),
+  const reached = inPrograms.flatMap(({ wiring }) =>
+    defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.nodeOf(graph))),
   );
   const isServed =
     type && (reached.some(({ entries }) => entries.has(entryId(verb, type))) || (isOpen && reached.length === 0));

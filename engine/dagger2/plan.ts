@@ -110,6 +110,8 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
       readonly targets: readonly DispatchTarget[];
       /** The inherited component, which knows the other classes. */
       readonly fallback?: Type;
+      /** The method that gives the parent, which knows the other classes. */
+      readonly parent?: string;
     }
   | { readonly kind: 'statics'; readonly holders: readonly Type[] }
   | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }

@@ -45,7 +45,7 @@ export interface SharedSite {
 export function shapeOf(wirings: readonly Wiring[], { call, inPrograms }: SharedSite): SiteShape | undefined {
   if (
     inPrograms.some(
-      ({ site }) => site.isStated || site.problems.some(({ kind }) => kind === 'open' || kind === 'unknown'),
+      ({ site }) => site.stated || site.problems.some(({ kind }) => kind === 'open' || kind === 'unknown'),
     )
   )
     return undefined;

@@ -1,7 +1,7 @@
 import { defined, entryOf, groupBy, only, unique } from '../collections.js';
 import type { Graph } from '../dagger1/graph.js';
 import type { Module } from '../dagger1/modules.js';
-import type { Wiring } from '../dagger1/wiring.js';
+import { isOpen, type Wiring } from '../dagger1/wiring.js';
 import type { Expression } from '../facts/code.js';
 import type { Unit } from '../project/model.js';
 import { isPartOf, unitOf } from '../symbols/program.js';
@@ -67,9 +67,7 @@ export function viewOf(type: GraphType): Viewpoint {
 
 export function isOpenApi({ call, inPrograms }: SharedSite): boolean {
   const unit = unitOf(call.method);
-  return (
-    (unit.isLibrary && !unit.isTest) || inPrograms.some(({ site }) => site.problems.some(({ kind }) => kind === 'open'))
-  );
+  return (unit.isLibrary && !unit.isTest) || inPrograms.some(({ site }) => isOpen(site));
 }
 
 class SitePlanner implements SitePlans {
@@ -107,11 +105,11 @@ class SitePlanner implements SitePlans {
     return [...this.selectorsByKey.values()];
   }
 
-  private describe({ code, recovered, sites }: Wiring): void {
+  private describe({ code, arrivals, sites }: Wiring): void {
     const { typing } = this;
     for (const mention of code.mentions) typing.writtenIn(mention, mention.scope.file);
     for (const [from, to] of code.transfers) typing.flows(from, to);
-    for (const [cast, graphs] of recovered) for (const holder of code.holdersOf(cast)) this.fill(holder, graphs);
+    for (const [holder, graphs] of arrivals) this.fill(holder, graphs);
     for (const { call, graphs } of sites) {
       typing.writtenIn(call, call.method.file);
       this.fill(call, [...graphs.keys()]);

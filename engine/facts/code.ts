@@ -10,7 +10,7 @@ interface Piece extends Range {
   isSpread?: boolean;
   /** Kotlin, on a name or call with no receiver: the variables that may be its receiver. */
   receivers?: readonly Variable[];
-  /** Kotlin: the field that this names without going through an accessor. */
+  /** The field that this names without going through an accessor. */
   backing?: Field;
   /** Kotlin: the type arguments that a call is written with. */
   typeArguments?: readonly TypeReference[];

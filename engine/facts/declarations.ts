@@ -148,7 +148,7 @@ export interface Method extends Declaration {
   field?: Field;
   /** Kotlin: its first parameter is its receiver. */
   isExtension?: boolean;
-  /** Kotlin: the source implies it, as a property does its getter. */
+  /** The source implies it, as a Kotlin property or Lombok's annotation does a getter. */
   isImplied?: boolean;
   /** Kotlin: the primary constructor, which is part of the class's header. */
   isPrimary?: boolean;

@@ -78,6 +78,12 @@ export const wiringCodes = {
     'An attribute of @Module or @Provides cannot be read',
     'The migration would delete it without knowing what it meant. Write it as Dagger 1.2 does, with class literals and plain values.',
   ),
+  statedSetsFallShort: entry(
+    'DM113',
+    'error',
+    'The modules that the config file states do not fit the code',
+    'The migrated code would throw here. List every set of modules that the call can get under "calls" in dagger-migrate.json.',
+  ),
 
   cycle: entry(
     'DM201',
@@ -133,6 +139,12 @@ export const wiringCodes = {
     'This use of a graph cannot be rewritten',
     'Write it as a plain call, with the graph in a variable.',
   ),
+  lostWiring: entry(
+    'DM210',
+    'error',
+    'The result may lack something that Dagger 1 had',
+    'Remove the code if it is dead. Otherwise pass the graph and its modules more directly, or state the modules under "calls" in dagger-migrate.json.',
+  ),
 
   leftOutEntry: entry(
     'DM301',
@@ -168,7 +180,7 @@ export const wiringCodes = {
     'DM306',
     'warning',
     'No graph reaches this code',
-    'It is kept so that the project compiles. Remove it if it is dead.',
+    'Nothing can call it, or the variable that it is called on never holds a graph. It is kept so that the project compiles, and you can remove it.',
   ),
   staticNotInjected: entry(
     'DM307',

@@ -1,6 +1,7 @@
 import { entryOf, idOf, uniqueBy } from '../collections.js';
 import { returnedValues, type Expression, type Invocation } from '../facts/code.js';
 import { isStatic, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
+import { argumentsFor, bindArguments } from '../symbols/arguments.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import {
   canBeOverridden,
@@ -10,7 +11,6 @@ import {
   runtimeClasses,
   upperBound,
 } from '../symbols/hierarchy.js';
-import { argumentsFor, bindArguments } from '../symbols/arguments.js';
 import { desugarMethod } from '../symbols/kotlin-sugar.js';
 import { calleesOf } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
@@ -70,8 +70,13 @@ export function evaluateCall(
 /** The parent and the modules of a call of `create` or `plus`. */
 export function siteGoals(flow: Flow, call: Expression<'call'>): Evaluator[] {
   const none: Evaluator = (_, state) => [{ value: nullValue, state }];
+  const assumed = flow.rules.unreached.get(call) ?? [];
+  const parent: Evaluator = (frame, state) => [
+    ...evaluate(frame, call.target as Expression, state, 'graph'),
+    ...assumed.map((value) => ({ value, state })),
+  ];
   return [
-    call.name === 'plus' && call.target ? goal(call.target, 'graph') : none,
+    call.name === 'plus' && call.target ? parent : none,
     flow.rules.isStated(call) ? none : varargsOf(call, call.args),
   ];
 }

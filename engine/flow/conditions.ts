@@ -1,12 +1,15 @@
 import type { Expression } from '../facts/code.js';
 import { isAssignable } from '../symbols/hierarchy.js';
+import { calleesOf } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-names.js';
 import { declaredType } from '../symbols/type.js';
 import type { Frame } from './flow.js';
+import { hiddenAssignments } from './hidden-assignments.js';
 import { itemsOf, type State, type Value } from './values.js';
 
 /** The path, unless the variables it follows show that the condition cannot come out that way. */
 export function statesWhere(frame: Frame, condition: Expression | undefined, truth: boolean, state: State): State[] {
+  if (condition && frame.stop && frame.flow.rules.unreached.has(frame.stop.at)) return [state];
   return (condition ? decide(frame, condition, state) : true) === !truth ? [] : [state];
 }
 
@@ -15,10 +18,12 @@ function decide(frame: Frame, condition: Expression, state: State): boolean | un
     case 'literal':
       return typeof condition.value === 'boolean' ? condition.value : undefined;
     case 'call':
-      return condition.name === 'isEmpty' ? isEmpty(condition.target ?? condition.args[0], state) : undefined;
+      return condition.name === 'isEmpty' && calleesOf(frame.flow.program, condition).length === 0
+        ? isEmpty(frame, condition.target ?? condition.args[0], state)
+        : undefined;
     case 'instanceof': {
       const { program } = frame.flow;
-      const value = known(condition.value, state);
+      const value = known(frame, condition.value, state);
       if (value?.kind === 'null') return false;
       if (value?.kind !== 'object' || !value.exact || !condition.type) return undefined;
       const verdict = isAssignable(program, declaredType(value.exact), resolveType(program, condition.type));
@@ -26,7 +31,7 @@ function decide(frame: Frame, condition: Expression, state: State): boolean | un
     }
     case 'operator': {
       const { operator, operands } = condition;
-      if (!['!', '&&', '||'].includes(operator)) return compare(condition, state);
+      if (!['!', '&&', '||'].includes(operator)) return compare(frame, condition, state);
       const parts = operands.map((operand) => decide(frame, operand, state));
       if (operator === '!') return not(parts[0]);
       const decisive = operator === '||';
@@ -41,14 +46,16 @@ function not(truth: boolean | undefined): boolean | undefined {
   return truth === undefined ? undefined : !truth;
 }
 
-function known(expression: Expression | undefined, state: State): Value | undefined {
-  const value =
-    expression?.kind === 'name' && expression.variable ? state.variables.get(expression.variable) : undefined;
-  return value?.kind === 'object' && !value.exact ? undefined : value;
+/** The value of a variable, if it is surely that on this path. */
+function known(frame: Frame, expression: Expression | undefined, state: State): Value | undefined {
+  const variable = expression?.kind === 'name' ? expression.variable : undefined;
+  if (!variable || hiddenAssignments(frame.flow.program, variable).length > 0) return undefined;
+  const value = state.variables.get(variable);
+  return value?.kind === 'object' && (!value.exact || value.mayBeNull) ? undefined : value;
 }
 
-function isEmpty(expression: Expression | undefined, state: State): boolean | undefined {
-  const value = known(expression, state);
+function isEmpty(frame: Frame, expression: Expression | undefined, state: State): boolean | undefined {
+  const value = known(frame, expression, state);
   if (value?.kind !== 'list') return undefined;
   const items = itemsOf(value, state);
   // An item that is not known may stand for the items of a list that is not known.
@@ -57,17 +64,17 @@ function isEmpty(expression: Expression | undefined, state: State): boolean | un
 }
 
 /** Decides `x == null`, `x.length == 0`, `x.size() > 0` and their opposites. */
-function compare({ operator, operands }: Expression<'operator'>, state: State): boolean | undefined {
+function compare(frame: Frame, { operator, operands }: Expression<'operator'>, state: State): boolean | undefined {
   const isMirrored = operands[0]?.kind === 'literal';
   const [subject, literal] = isMirrored ? [operands[1], operands[0]] : operands;
   if (operands.length !== 2 || literal?.kind !== 'literal') return undefined;
-  if (literal.value === null) {
-    const value = known(subject, state);
+  if (literal.value === null && ['==', '!='].includes(operator)) {
+    const value = known(frame, subject, state);
     return value && (value.kind === 'null') === (operator === '==');
   }
   const isSize =
     (subject?.kind === 'call' && subject.name === 'size') || (subject?.kind === 'member' && subject.name === 'length');
   if (!isSize || literal.value !== 0) return undefined;
-  const empty = isEmpty(subject.target, state);
+  const empty = isEmpty(frame, subject.target, state);
   return operator === '==' ? empty : ['!=', isMirrored ? '<' : '>'].includes(operator) ? not(empty) : undefined;
 }

@@ -1,21 +1,24 @@
+import { defined } from '../collections.js';
 import { moduleOf } from '../dagger1/modules.js';
 import type { Expression } from '../facts/code.js';
 import type { TypeDeclaration, Variable } from '../facts/declarations.js';
-import { usagesOf } from '../facts/usages.js';
 import { classOfThis, typeOf, variableType } from '../symbols/expression-types.js';
 import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
+import { holderOf } from '../symbols/origins.js';
 import { assignedValues, usesOfVariable } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { declaredType, is, objectType, type Type } from '../symbols/type.js';
 import { evaluateCall } from './calls.js';
 import { statesWhere } from './conditions.js';
+import { graphsBehind } from './escaped-graphs.js';
 import { executeForValue } from './execute.js';
 import { evaluateField } from './fields.js';
 import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
+import { hiddenAssignments } from './hidden-assignments.js';
 import { withUnseenChanges } from './list-changes.js';
 import { evaluateArray, evaluateIndex, evaluateNewCollection } from './lists.js';
-import { capturedValues, escapedGraphs } from './queries.js';
+import { capturedValues, goal, valuesAt } from './queries.js';
 import {
   instanceOf,
   nullValue,
@@ -37,8 +40,13 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   // Dagger 1 finds a module by its exact class, so the type says all but whether it is null.
   const module = type?.dimensions === 0 && type.declaration && moduleOf(program, type.declaration);
   const isPlain = ['name', 'member', 'call'].includes(expression.kind);
-  if (module && depth === 'modules' && isPlain)
-    return [{ value: instanceOf(module.declaration), state }, ...maybeNull(frame, expression, state)];
+  if (module && depth === 'modules' && isPlain) {
+    const mayBeNull = holderOf(program, expression)?.source?.expression.kind !== 'new';
+    return [
+      { value: { ...instanceOf(module.declaration), mayBeNull }, state },
+      ...droppedNull(frame, expression, state),
+    ];
+  }
   const isSource = depth === 'modules' && ['new', 'array', 'call'].includes(expression.kind);
   const outcomes = evaluateAsWritten(frame, expression, state, depth).map((outcome) =>
     isSource ? { ...outcome, value: withUnseenChanges(frame, expression, outcome.value) } : outcome,
@@ -47,21 +55,19 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   return distinctOutcomes(outcomes.flatMap((outcome) => asGraph(frame, outcome)));
 }
 
-/** A module that is compared with null somewhere is taken to be optional. So is one that a list drops if it is null. */
-function maybeNull(frame: Frame, expression: Expression, state: State): Outcome[] {
-  const uses = 'name' in expression ? usagesOf(expression.method.file, expression.name) : [];
-  const isCompared = uses.some(({ parent }) => parent?.kind === 'operator' && ['==', '!='].includes(parent.operator));
+/** The null of a module in a list that leaves nulls out. */
+function droppedNull(frame: Frame, expression: Expression, state: State): Outcome[] {
   const { parent } = expression;
   const mayBeDropped =
     parent?.kind === 'call' &&
     parent.name === 'listOfNotNull' &&
     evaluateAsWritten(frame, expression, state, 'modules').some(({ value }) => value.kind !== 'object' || !value.exact);
-  return isCompared || mayBeDropped || parent?.kind === 'local' ? [{ value: nullValue, state }] : [];
+  return mayBeDropped ? [{ value: nullValue, state }] : [];
 }
 
 function asGraph(frame: Frame, { value, state }: Outcome): Outcome[] {
   if (value.kind === 'object')
-    return value.exact ? [] : escapedGraphs(frame.flow).map((graph) => ({ value: graph, state }));
+    return value.exact ? [] : [nullValue, ...graphsBehind(frame.flow, value)].map((each) => ({ value: each, state }));
   return value.kind === 'list' || value.kind === 'class' ? [] : [{ value, state }];
 }
 
@@ -184,6 +190,12 @@ function evaluateVariable(
   if (!isOwn) return capturedValues(frame.flow, use, variable, depth).map((value) => ({ value, state }));
   if (!frame.needs.follow(variable, depth)) return [];
   const value = state.variables.get(variable);
-  if (!value) return opaque(frame, use, state, `${variable.name} gets its value from a library`);
-  return declared([{ value: isParameter ? value : passedThrough(value, `kept in ${variable.name}`, variable), state }]);
+  const hidden = hiddenAssignments(frame.flow.program, variable)
+    .flatMap((assigned) => valuesAt(frame.flow, assigned, depth, [goal(assigned, depth)]))
+    .filter(({ self }) => !self || selvesOf(frame, frame.method.owner).includes(self))
+    .flatMap(({ values }) => values);
+  const isUnassigned = variable.kind === 'local' && !variable.source && hidden.length > 0;
+  if (!value && !isUnassigned) return opaque(frame, use, state, `${variable.name} gets its value from a library`);
+  const kept = (each: Value): Value => (isParameter ? each : passedThrough(each, `kept in ${variable.name}`, variable));
+  return declared(defined([value, ...hidden]).map((each) => ({ value: kept(each), state })));
 }

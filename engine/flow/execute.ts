@@ -15,10 +15,20 @@ export function execute(frame: Frame, statement: Statement, before: State[]): Ex
   if (before.length === 0) return exits([]);
   const at = frame.stop?.at;
   if (isBeside(frame, statement)) return { next: before, returned: [], yielded: [], jumps: [] };
+  frame.interrupted?.push(...before);
   const result = run(frame, statement, before);
+  frame.interrupted?.push(...result.next);
   const isPast =
-    at && contains(statement, at) && !ancestorsOf(statement).some((a) => a.kind === 'loop' || a.kind === 'forEach');
+    at && isAround(statement, at) && !ancestorsOf(statement).some((a) => a.kind === 'loop' || a.kind === 'forEach');
   return isPast ? exits([]) : result;
+}
+
+/** The variables that one statement declares share its range, so that alone does not tell. */
+function isAround(statement: Statement, code: Code): boolean {
+  return (
+    contains(statement, code) &&
+    (statement.kind !== 'local' || statement === code || ancestorsOf(code).includes(statement))
+  );
 }
 
 /** Whether running the statement would change nothing. Kotlin's unwritten variables have no place to tell that by. */
@@ -154,18 +164,32 @@ function runSwitch(frame: Frame, statement: Statement<'switch'>, before: State[]
 }
 
 function runTry(frame: Frame, { body, catches, cleanup }: Statement<'try'>, before: State[]): Exits {
-  const steps: Exits[] = [];
-  const parts =
-    body.kind === 'block' ? body.statements.flatMap((s) => (s.kind === 'block' ? s.statements : s)) : [body];
   const interrupted = [...before];
-  for (const part of parts) {
-    interrupted.push(...(steps.at(-1)?.next ?? []));
-    steps.push(execute(frame, part, steps.at(-1)?.next ?? before));
-  }
-  const handlers = catches.map((handler) => execute(frame, handler, distinctStates(interrupted)));
-  const next = [...(steps.at(-1)?.next ?? before), ...handlers.flatMap((handler) => handler.next)];
-  if (!cleanup) return exits(next, ...steps, ...handlers);
-  const isAsked = frame.stop && contains(cleanup, frame.stop.at);
-  const last = execute(frame, cleanup, distinctStates(isAsked ? [...next, ...interrupted] : next));
-  return exits(last.next, ...steps, ...handlers, last);
+  const guarded = { ...frame, interrupted };
+  const tried = execute(guarded, body, before);
+  const thrown = distinctStates(interrupted);
+  const handlers = catches.map((handler) => execute(guarded, handler, thrown));
+  const ended = exits(
+    [tried, ...handlers].flatMap(({ next }) => next),
+    tried,
+    ...handlers,
+  );
+  const cleaned = (states: State[]): Exits => (cleanup ? execute(frame, cleanup, states) : exits(states));
+  // An exception that is not caught here goes through `finally` to the `try` around this one.
+  frame.interrupted?.push(...interrupted);
+  if (cleanup && (frame.interrupted || (frame.stop && contains(cleanup, frame.stop.at))))
+    cleaned(distinctStates(interrupted));
+  const last = cleaned(ended.next);
+  const afterCleanup = <Path extends { readonly state: State }>(paths: readonly Path[]): Path[] =>
+    paths.flatMap((path) => cleaned([path.state]).next.map((state) => ({ ...path, state })));
+  const left = {
+    next: [],
+    returned: afterCleanup(ended.returned),
+    yielded: afterCleanup(ended.yielded),
+    jumps: afterCleanup(ended.jumps),
+  };
+  const overruled = [ended.returned, ended.yielded, ended.jumps].map((paths) =>
+    cleaned(paths.map(({ state }) => state)),
+  );
+  return exits(last.next, left, last, ...overruled);
 }

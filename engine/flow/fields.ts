@@ -4,8 +4,9 @@ import { hasModifier, isStatic, type Field, type TypeDeclaration } from '../fact
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { libraryCall } from '../symbols/library-methods.js';
 import { fieldNamedBy } from '../symbols/members.js';
+import { isFieldUsedUnseen } from '../symbols/outside-use.js';
 import type { Program } from '../symbols/program.js';
-import { usesOfField } from '../symbols/references.js';
+import { assignedValues, usesOfField } from '../symbols/references.js';
 import { annotationName, resolveType } from '../symbols/type-names.js';
 import { classesOf } from './calls.js';
 import { evaluate, opaque, selvesOf, type Evaluator } from './evaluate.js';
@@ -92,11 +93,10 @@ function fieldRows(flow: Flow, field: Field, depth: Depth): Row[] {
 function unwrittenValues(program: Program, field: Field, uses: readonly Expression[]): Value[] {
   const annotations = field.annotations.map((annotation) => annotationName(program, annotation));
   if (annotations.some((name) => /\.(Mock|Spy)$/.test(name))) return [{ kind: 'mock' }];
-  const isAssigned =
-    field.initializer !== undefined || uses.some((use) => use.parent?.kind === 'assign' && use.parent.target === use);
-  const isSetByFramework =
-    annotations.some((name) => /\.Inject$/.test(name)) ||
-    (!isAssigned && (annotations.length > 0 || field.owner.kind === 'record'));
-  if (isSetByFramework) return [unknown(resolveType(program, field.type), `${field.name} is injected`, field)];
-  return field.initializer || hasModifier(field, 'final') ? [] : [nullValue];
+  const isInjected = annotations.some((name) => /\.Inject$/.test(name));
+  const note = `${field.name} is ${isInjected ? 'injected' : 'set by code that is not in the tree'}`;
+  const isFixed = hasModifier(field, 'final') && (field.initializer !== undefined || assignedValues(uses).length > 0);
+  const isSetUnseen = !isFixed && (isFieldUsedUnseen(program, field) || hasModifier(field, 'final'));
+  // Any field can be read before it is assigned, be it only while its class is being set up.
+  return [nullValue, ...(isSetUnseen ? [unknown(resolveType(program, field.type), note, field)] : [])];
 }

@@ -23,6 +23,8 @@ export interface GraphRules {
   isSite(call: Expression<'call'>): boolean;
   /** Whether the config file states the call's modules, so that its arguments need not be followed. */
   isStated(call: Expression<'call'>): boolean;
+  /** Calls that an earlier run found no way to. No condition keeps the flow from them, and `plus` gets these parents. */
+  readonly unreached: ReadonlyMap<Code, readonly Value[]>;
   graphsMadeBy(call: Expression<'call'>, parent: Value | undefined, modules: Value | undefined): Value[];
   /** Graphs that go where the flow does not follow: into libraries, collections and bindings. */
   readonly escapes: readonly Expression[];
@@ -99,6 +101,8 @@ export interface Frame {
   readonly earlyReturns?: Outcome[];
   /** Set inside statements whose value is wanted. */
   readonly yieldDepth?: Depth;
+  /** Inside `try`: collects the paths as they stand wherever an exception can interrupt them. */
+  readonly interrupted?: State[];
   /** Set when the method runs to see what things are at one place in it. */
   readonly stop?: { readonly at: Code; readonly reached: (state: State) => void };
 }

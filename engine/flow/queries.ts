@@ -2,28 +2,14 @@ import { idOf, uniqueBy } from '../collections.js';
 import { names } from '../dagger1/keys.js';
 import { moduleOf } from '../dagger1/modules.js';
 import { ancestorsOf, walk, type Code, type Expression, type Invocation } from '../facts/code.js';
-import {
-  contains,
-  hasModifier,
-  isPublic,
-  isStatic,
-  type Method,
-  type TypeDeclaration,
-  type Variable,
-} from '../facts/declarations.js';
-import { usagesOf } from '../facts/usages.js';
+import { contains, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
 import { limits } from '../limits.js';
 import { variableType } from '../symbols/expression-types.js';
-import {
-  canBeOverridden,
-  implementationIn,
-  lineage,
-  overridesLibraryMethod,
-  runtimeClasses,
-} from '../symbols/hierarchy.js';
-import { unitOf, type Program } from '../symbols/program.js';
+import { runtimeClasses } from '../symbols/hierarchy.js';
 import { desugarMethod } from '../symbols/kotlin-sugar.js';
-import { callersOf } from '../symbols/references.js';
+import { isCalledUnseen, isLeftToOutsiders } from '../symbols/outside-use.js';
+import type { Program } from '../symbols/program.js';
+import { callersOf, classesRunning } from '../symbols/references.js';
 import { findAnnotation } from '../symbols/type-names.js';
 import { argumentFor, receiversOf } from './calls.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
@@ -112,7 +98,7 @@ function contextsOf(flow: Flow, method: Method, parameters: readonly Variable[],
   const wanted = parameters.map((parameter) => ({ parameter, depth: needs.variables.get(parameter) ?? 'target' }));
   const withSelf = needs.self;
   const topic = `${idOf(method)} ${withSelf} ${wanted.map(({ parameter, depth }) => idOf(parameter) + depth).join()}`;
-  const { calls, possibleCalls, references } = callersOf(program, method);
+  const { calls, possibleCalls } = callersOf(program, method);
   const rows = [...calls, ...possibleCalls].flatMap((call) => {
     const goals = wanted.map(({ parameter, depth }) => argumentFor(program, call, method, parameter, depth));
     return valuesAt(flow, call, topic, withSelf ? [receiverGoal(call, method), ...goals] : goals).map(({ values }) => {
@@ -124,10 +110,8 @@ function contextsOf(flow: Flow, method: Method, parameters: readonly Variable[],
     });
   });
   const isInjected = [names.provides, names.inject].some((name) => findAnnotation(program, method, name));
-  const isCalledBlindly = isInjected || references.length > 0 || overridesLibraryMethod(program, method);
-  const isVisible =
-    (isPublic(method) || hasModifier(method, 'protected')) && !unitOf(method).isApplication && !unitOf(method).isTest;
-  const isOffered = calls.length + possibleCalls.length === 0 && isVisible && !method.isImplied;
+  const isCalledBlindly = isCalledUnseen(program, method);
+  const isOffered = isLeftToOutsiders(program, method);
   if (isCalledBlindly || isOffered) {
     const note = isInjected ? 'is injected' : 'comes from a caller that is not in the tree';
     const values = parameters.map((parameter) => ({
@@ -156,28 +140,4 @@ function receiverGoal(call: Invocation, method: Method): Evaluator {
     receiversOf(frame, call, method, state)
       .filter((receiver) => receiver.implementation === method)
       .flatMap(({ self }) => (self ? { value: instanceOf(self), state } : []));
-}
-
-/** The classes on whose instances the method's code can run. */
-function classesRunning(program: Program, method: Method): TypeDeclaration[] {
-  if (isStatic(method)) return [method.owner];
-  const callsSuper = (type: TypeDeclaration): boolean =>
-    usagesOf(type.file, method.name).some((use) => use.kind === 'call' && use.target?.kind === 'super');
-  return runtimeClasses(program, method.owner).filter(
-    (type) =>
-      !canBeOverridden(method) ||
-      implementationIn(program, type, method) === method ||
-      lineage(program, type).some(callsSuper),
-  );
-}
-
-/** Every graph that has gone where the flow does not follow, and so may come back from anywhere. */
-export function escapedGraphs(flow: Flow): Value[] {
-  const rows = flow.rows('escaped', () =>
-    flow.rules.escapes
-      .flatMap((escape) => valuesOf(flow, escape, 'graph'))
-      .filter((value) => value.kind === 'graph' || value.kind === 'mock')
-      .map((value) => ({ self: undefined, values: [value] })),
-  );
-  return rows.flatMap(({ values }) => values);
 }

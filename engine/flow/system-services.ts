@@ -1,47 +1,80 @@
+import { memoized } from '../collections.js';
 import type { Expression } from '../facts/code.js';
-import type { Method } from '../facts/declarations.js';
-import { implementationIn, isAssignable, runtimeClasses } from '../symbols/hierarchy.js';
+import type { Method, TypeDeclaration } from '../facts/declarations.js';
+import { methodsIn } from '../facts/usages.js';
+import { gap } from '../project/traced-text.js';
+import { containersAhead } from '../symbols/containers.js';
+import { implementationIn, isAssignable, librarySupertypes, runtimeClasses } from '../symbols/hierarchy.js';
 import { frameworkRole } from '../symbols/library-facts.js';
-import { gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
-import { declaredType, namedType } from '../symbols/type.js';
+import { objectGraphName } from '../symbols/library-types.js';
+import { mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
+import { namedType } from '../symbols/type.js';
 import { invokeAll, type Receiver } from './calls.js';
+import { graphsOf } from './escaped-graphs.js';
 import { evaluate } from './evaluate.js';
 import type { Frame } from './flow.js';
-import { instanceOf, type Outcome, type State, type Value } from './values.js';
+import { instanceOf, nullValue, type Outcome, type State, type Value } from './values.js';
+
+const name = 'getSystemService';
 
 /**
- * Android has no graph of its own to offer, but a context asks the one it wraps. So an application answers with its own
- * override, and any other context with that of any class.
+ * Android has no graph of its own to offer, but a context asks the one that it wraps, and any class in the tree may be
+ * that one. Only an application never wraps an activity, a service or another application.
  */
 export function evaluateSystemService(frame: Frame, call: Expression<'call'>, state: State): Outcome[] {
-  const { program } = frame.flow;
-  const application = namedType('android.app.Application');
-  const isApplication = (value: Value): boolean =>
-    value.kind === 'object' &&
-    value.bounds.some(
-      (bound) => frameworkRole(bound.name) === 'Application' || isAssignable(program, bound, application) === 'yes',
-    );
+  const { flow } = frame;
+  const { program } = flow;
   const isOwn = !call.target || call.target.kind === 'super';
   const receivers = isOwn
     ? [instanceOf(call.method.owner)]
     : evaluate(frame, call.target as Expression, state, 'receiver').map(({ value }) => value);
-  const asksApplication = receivers.every(isApplication);
-  if (asksApplication && isOwn) return [];
-  const overrides = systemServiceOverrides(program).flatMap((method) =>
+  const asksApplication = receivers.every((value) => isApplication(program, value));
+  const mayAnswer = (self: TypeDeclaration): boolean => {
+    const role = librarySupertypes(program, self)
+      .map((type) => frameworkRole(type.name))
+      .find(Boolean);
+    return !asksApplication || !role || (role === 'Application' && !isOwn);
+  };
+  const overrides = overridesIn(program, undefined);
+  const answering = overrides.flatMap((method) =>
     runtimeClasses(program, method.owner)
-      .filter((self) => !asksApplication || isAssignable(program, declaredType(self), application) !== 'no')
+      .filter(mayAnswer)
       .map((self): Receiver => ({ self, implementation: implementationIn(program, self, method) })),
   );
-  return invokeAll(frame, call, overrides, state, 'graph');
+  // A library's context, or a test's stand-in, can serve a graph that it was given.
+  const given = flow.rules.escapes.filter(({ parent }) => parent?.kind === 'call' || parent?.kind === 'new');
+  const others = [
+    nullValue,
+    ...graphsOf(
+      flow,
+      'given away',
+      given.filter((each) => leavesTheTree(program, each)),
+    ),
+  ];
+  return [...invokeAll(frame, call, answering, state, 'graph'), ...others.map((value) => ({ value, state }))];
 }
 
-function systemServiceOverrides(program: Program): Method[] {
-  const name = 'getSystemService';
-  const declarers = sourcesMentioning(program, name).filter((source) =>
-    mayContain(program, source, `Object${gap}+`, name),
-  );
-  const files = declarers.map((source) => program.index.facts(source));
-  return files.flatMap(({ types }) =>
-    types.flatMap(({ methods }) => methods.filter((method) => method.name === name && method.body)),
+function isApplication(program: Program, value: Value): boolean {
+  const application = namedType('android.app.Application');
+  return (
+    value.kind === 'object' &&
+    value.bounds.some(
+      (bound) =>
+        [bound, ...(bound.declaration ? librarySupertypes(program, bound.declaration) : [])].some(
+          (type) => frameworkRole(type.name) === 'Application',
+        ) || isAssignable(program, bound, application) === 'yes',
+    )
   );
 }
+
+const leavesTheTree = memoized(
+  (program: Program, graph: Expression): boolean =>
+    containersAhead(program, graph, { isCollected: (type) => type.name === objectGraphName }).exits.length > 0,
+);
+
+const overridesIn = memoized<Program, undefined, Method[]>((program) =>
+  sourcesMentioning(program, name)
+    .filter((source) => mayContain(program, source, `Object${gap}+`, name))
+    .flatMap((source) => methodsIn(program.index.facts(source)))
+    .filter((method) => method.name === name && method.hasBody),
+);

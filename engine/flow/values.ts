@@ -37,6 +37,8 @@ export interface ObjectValue {
   readonly bounds: readonly Type[];
   /** Where it comes from, and then where it has been since. */
   readonly trail: readonly Step[];
+  /** Only its class is known, and there may be no instance at all. */
+  readonly mayBeNull?: boolean;
   /** It is an argument of a method that nothing in the tree calls. */
   readonly isFromOutside?: boolean;
 }
@@ -85,10 +87,11 @@ export function surely(value: Value): Item {
 
 /** Dagger counts a module once however often it is given, and this keeps the lists that loops build finite. */
 export function withoutRepeats(items: readonly Item[]): Item[] {
-  const sure = new Set(items.filter((item) => !item.isOptional).map((item) => valueKey(item.value)));
-  return uniqueBy(items, (item) => valueKey(item.value)).map(({ value }) => ({
+  const keyOf = (value: Value): string => valueKey(value.kind === 'object' ? { ...value, mayBeNull: false } : value);
+  const sure = new Set(items.filter((item) => !item.isOptional).map((item) => keyOf(item.value)));
+  return uniqueBy(items, (item) => keyOf(item.value)).map(({ value }) => ({
     value,
-    isOptional: !sure.has(valueKey(value)),
+    isOptional: !sure.has(keyOf(value)),
   }));
 }
 
@@ -143,7 +146,9 @@ export function valueKey(value: Value | undefined, nesting = 0): string {
       return nesting > 4 ? 'list' : itemsKey(value.items, nesting) + unseenKey(value, nesting);
     case 'object': {
       const origin = value.trail[0] ? idOf(value.trail[0].place) : '';
-      return value.exact ? `o${idOf(value.exact)}` : `?${origin}${value.bounds.map(({ name }) => name).join('&')}`;
+      return value.exact
+        ? `o${idOf(value.exact)}${value.mayBeNull ? '?' : ''}`
+        : `?${origin}${value.bounds.map(({ name }) => name).join('&')}`;
     }
     default:
       return value.kind;

@@ -1,9 +1,10 @@
 import type { FileFacts } from '../facts/declarations.js';
-import type { SourceFile } from '../project/model.js';
-import { readTypeDeclaration, typeDeclarationKinds } from './read-declarations.js';
-import { nameOf } from './read-types.js';
 import { parseJava } from '../parsing/java.js';
 import { childOf, rangeOf } from '../parsing/syntax.js';
+import type { SourceFile } from '../project/model.js';
+import { addLombokMembers } from './lombok.js';
+import { readTypeDeclaration, typeDeclarationKinds } from './read-declarations.js';
+import { nameOf } from './read-types.js';
 
 export function readJavaFile(source: SourceFile, readsBodiesLater: boolean): FileFacts {
   const { root, file, skipped } = parseJava(source, readsBodiesLater);
@@ -21,5 +22,6 @@ export function readJavaFile(source: SourceFile, readsBodiesLater: boolean): Fil
     }
   }
   file.imports.sort((a, b) => a.start - b.start);
+  addLombokMembers(file);
   return file;
 }

@@ -9,13 +9,15 @@ import {
   type Method,
   type TypeDeclaration,
 } from '../facts/declarations.js';
-import { objectGraphName } from './library-types.js';
+import { generatedBaseOf } from './generated-subclasses.js';
 import { frameworkRole } from './library-facts.js';
+import { objectGraphName } from './library-types.js';
 import { comment, gap, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
 import { declaredSupertypes, directSupertypes, resolveType } from './type-names.js';
 import {
   argumentsByParameter,
   boxed,
+  declaredType,
   is,
   isFinalLibraryClass,
   isPlatformName,
@@ -96,6 +98,8 @@ export function isAssignable(program: Program, source: Type | undefined, target:
   if (to.name === objectType.name && from.dimensions >= to.dimensions) return 'yes';
   if (from.dimensions !== to.dimensions) return 'no';
   if (from.name === to.name) return 'yes';
+  const base = generatedBaseOf(program, from);
+  if (base) return isAssignable(program, declaredType(base), to) === 'yes' ? 'yes' : mayImplement(program, base, to);
   if (isPrimitive(target)) return isFinalLibraryClass(from.name) && !is(from, 'java.lang.String') ? 'maybe' : 'no';
   if (
     [from, to].some(({ name }) => name === objectGraphName) ||
@@ -118,6 +122,13 @@ export function isAssignable(program: Program, source: Type | undefined, target:
     from.declaration?.kind === 'class' &&
     known.every(({ name }) => isPlatformName(name) && !frameworkRole(name));
   return (known.length === 0 && from.declaration?.kind !== 'enum') || isOtherRole || isRoleless ? 'no' : 'maybe';
+}
+
+/** What a generated subclass is beyond its base: it may add interfaces, and no other class. */
+function mayImplement(program: Program, base: TypeDeclaration, target: Type): Verdict {
+  return target.declaration && isInterface(target.declaration)
+    ? 'maybe'
+    : isAssignable(program, declaredType(base), target);
 }
 
 export function parameterTypes(program: Program, method: Method): Type[] {

@@ -1,11 +1,11 @@
 import { defined, memoized, unique } from '../collections.js';
-import { type Expression, type Invocation } from '../facts/code.js';
+import type { Expression, Invocation } from '../facts/code.js';
 import {
   hasModifier,
   isKotlin,
-  propertyName,
   isStatic,
   lastSegment,
+  propertyName,
   type Field,
   type FileFacts,
   type Method,
@@ -16,7 +16,15 @@ import {
 import { codeWith, methodsIn, usagesOf } from '../facts/usages.js';
 import type { SourceFile } from '../project/model.js';
 import { expectedType, functionalMethod } from './expression-types.js';
-import { extendsClass, overriddenBy, subtypesOf } from './hierarchy.js';
+import {
+  canBeOverridden,
+  extendsClass,
+  implementationIn,
+  lineage,
+  overriddenBy,
+  runtimeClasses,
+  subtypesOf,
+} from './hierarchy.js';
 import { desugar } from './kotlin-sugar.js';
 import { calleesOf, fieldNamedBy, methodsNamed, receiverType } from './members.js';
 import { filesMentioning, gap, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
@@ -182,3 +190,16 @@ export const functionsImplementing = memoized((program: Program, method: Method)
       return target !== undefined && extendsClass(program, target, method.owner);
     });
 });
+
+/** The classes on whose instances the method's code can run. */
+export function classesRunning(program: Program, method: Method): TypeDeclaration[] {
+  if (isStatic(method)) return [method.owner];
+  const callsSuper = (type: TypeDeclaration): boolean =>
+    usagesOf(type.file, method.name).some((use) => 'target' in use && use.target?.kind === 'super');
+  return runtimeClasses(program, method.owner).filter(
+    (type) =>
+      !canBeOverridden(method) ||
+      implementationIn(program, type, method) === method ||
+      lineage(program, type).some(callsSuper),
+  );
+}

@@ -1,6 +1,6 @@
 import { defined, unique } from '../../collections.js';
+import { exactClassOf } from '../../dagger1/argument-classes.js';
 import { keyOf } from '../../dagger1/keys.js';
-import { exactClassOf } from '../../dagger2/entries.js';
 import { inReadingOrder } from '../../dagger2/members.js';
 import { typeOfGenerated } from '../../dagger2/model.js';
 import type { Member } from '../../dagger2/plan.js';
