@@ -30,6 +30,9 @@ function reduce({ annotation, declaration: { file } }: Module): TextEdit[] {
     /[\r\n]/.test(textAt(file, { start: list.start, end: includes.start }));
   const kept = includes ? copyOf(file, includes) : '';
   const text = !includes ? '' : isMultiline ? `(\n${marginAt(file, includes.start)}${kept}\n${margin})` : `(${kept})`;
-  const comments = commentsLost(file, list, text).map((comment) => `${copyOf(file, comment)}\n${margin}`);
+  // A bare `//` only kept a formatter from joining the lines.
+  const comments = commentsLost(file, list, text)
+    .filter((comment) => textAt(file, comment).trim() !== '//')
+    .map((comment) => `${copyOf(file, comment)}\n${margin}`);
   return [...(comments.length > 0 ? [insert(file, annotation.start, comments.join(''))] : []), edit(file, list, text)];
 }

@@ -12,6 +12,7 @@ import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/prog
 import { subtypesOf } from '../symbols/hierarchy.js';
 import { moduleFindings } from './module-findings.js';
 import { allModules, dagger2Attributes, moduleOf } from './modules.js';
+import { unknownApiFindings } from './unknown-api.js';
 import type { Wiring } from './wiring.js';
 
 /** Source that takes part in the wiring and cannot be read. */
@@ -21,6 +22,7 @@ export function sourceFindings(wiring: Wiring): Finding[] {
     ...otherLanguages(wiring),
     ...unreadableModules(wiring),
     ...moduleFindings(wiring.program),
+    ...unknownApiFindings(wiring),
     ...unreadableKotlin(wiring),
   ];
 }

@@ -43,6 +43,7 @@ import { resolveBindings } from './resolution.js';
 import { planRewrites } from './rewrites.js';
 import { planScopes, type Scope } from './scopes.js';
 import { planSites } from './sites.js';
+import { validationFindings } from './validation.js';
 import { choosePackage, Visibility } from './visibility.js';
 
 export interface Planned {
@@ -76,6 +77,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     ...nullability.findings,
     ...checkPlan(layout, splits, scopes),
     ...setOrderFindings(layout),
+    ...layout.wirings.flatMap(validationFindings),
   );
   for (const { model } of sites.typing.homeless) {
     const remedy = 'Let the projects that share this graph depend on a common project.';

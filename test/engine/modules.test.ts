@@ -37,13 +37,13 @@ describe('attributes', () => {
   });
 });
 
-describe.each([{}, { idioms: true }])('creating a module, with %o', (options) => {
+describe('creating an included module', () => {
   const others = {
     Loud: 'class Loud { Loud() { System.gc(); } }',
     Quiet: 'class Quiet { int count = 1; }',
     State: 'class State { static int count; static final int MAX = 3; }',
   };
-  const isCreated = async (rest: string) => {
+  const isCreated = async (rest: string, options = {}) => {
     const files = withModule(`@Module(injects = Page.class, includes = N.class) class M { ${provider} }`, {
       N: `@Module class N ${rest}`,
       ...others,
@@ -63,6 +63,10 @@ describe.each([{}, { idioms: true }])('creating a module, with %o', (options) =>
     '{ Object thread = new Thread(); }',
     '{ String text = "" + new Quiet(); }',
   ])('is kept for %s', async (rest) => expect(await isCreated(rest)).toBe(true));
+
+  test('is kept by the idioms too', async () => {
+    expect(await isCreated('{ static { System.gc(); } }', { idioms: true })).toBe(true);
+  });
 
   test.each([
     'extends Quiet {}',
@@ -98,6 +102,27 @@ describe('modules that Dagger 1 creates with an effect', () => {
     expect(errors).toEqual([]);
     expect(source(after, 'Main')).toContain('(new A(), more())');
   });
+});
+
+test.each([
+  ['@Provides @dagger.Element Long n() { return 1L; }', '', 'DM112 M.java:3'],
+  ['', 'g.detectProblems();', 'DM209 Main.java:3'],
+  ['', 'ObjectGraph.get(new M());', 'DM209 Main.java:3'],
+])('what only the first builds of Dagger 1 had blocks: %s%s', async (member, statement, error) => {
+  const module = `@Module(injects = Page.class) class M { ${provider} ${member} }`;
+  const { errors } = await migrate(withModule(module, {}, `ObjectGraph g = ObjectGraph.create(new M()); ${statement}`));
+  expect(errors).toEqual([error]);
+});
+
+test.each([
+  [provider, []],
+  ['', ['DM209 Main.java:3']],
+  [`${provider} @Provides Long unused() { return 1L; }`, ['DM209 Main.java:3']],
+  ['@Provides String name(Page page) { return "a"; }', ['DM209 Main.java:3']],
+])('a caught validate() goes only if it cannot throw: %s', async (members, expected) => {
+  const body = 'ObjectGraph g = ObjectGraph.create(new M()); try { g.validate(); } catch (RuntimeException e) {}';
+  const module = `@Module(injects = Page.class, complete = false) class M { ${members} }`;
+  expect((await migrate(withModule(module, {}, body))).errors).toEqual(expected);
 });
 
 describe('injectStatics()', () => {
