@@ -33,7 +33,8 @@ function joined(...states: State[]): State {
 
 /** What the subject may hold, unchecked, where this expression of the method is reached. */
 export function heldAt(program: Program, subject: Subject, place: Expression): readonly Held[] {
-  return traceOf(program, subject)(place.method).before.get(place) ?? [];
+  // The trace misses some places, such as a default argument or a receiver that Kotlin leaves unwritten.
+  return traceOf(program, subject)(place.method).before.get(place) ?? ['initial', 'reassigned'];
 }
 
 /** The same for when the method returns. */

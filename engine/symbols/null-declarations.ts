@@ -1,6 +1,6 @@
 // Where a null in a variable, a field or the result of a method can come from.
 import { only } from '../collections.js';
-import { returnedValues, type Expression } from '../facts/code.js';
+import { enclosingLambda, returnedValues, type Expression } from '../facts/code.js';
 import {
   constructorsOf,
   hasModifier,
@@ -32,6 +32,7 @@ import {
   type Lead,
   type NullContext,
   type Question,
+  type Source,
 } from './null-question.js';
 import { injectsBefore, isSetAt, isSetBeforeCreation, isSetWhenBuilt } from './null-timing.js';
 import { unitOf, type Program } from './program.js';
@@ -85,7 +86,9 @@ export function variableUseLeads(
   if (!place || calls.length > 0 || (assignments.length > 0 && canChangeLater))
     return ask([variable, ...assignments], calls);
   return ask(
-    heldAt(program, variable, place).map((held) => (typeof held === 'string' ? variable : held)),
+    heldAt(program, variable, place).flatMap((held): Source[] =>
+      held === 'initial' ? [variable] : held === 'reassigned' ? assignments : [held],
+    ),
     calls,
   );
 }
@@ -191,7 +194,7 @@ function argumentOfConstant(program: Program, use: Expression, field: Field): Ex
 function laterValues(program: Program, field: Field, except?: Method): Question[] {
   const assignments = assignmentsAmong(usesOfField(program, field));
   return ask(
-    assignments.filter(({ method }) => method !== except),
+    assignments.filter((each) => each.method !== except || enclosingLambda(each)),
     [],
   );
 }

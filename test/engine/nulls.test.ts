@@ -32,6 +32,7 @@ const javaMarked: Record<string, Shape> = {
   earlyReturnOfConstructor: ['return f;', 'String f; $() { if (Math.random() > 0) return; f = "x"; }'],
   clearedField: ['return f;', 'String f = "x"; void clear() { f = null; }'],
   clearedAfterCheck: ['if (f == null) f = "x"; clear(); return f;', 'String f; void clear() { f = null; }'],
+  clearedByLambda: ['Runnable r = () -> f = null; if (f == null) f = "x"; r.run(); return f;', 'String f;'],
   fieldOfAnother: ['if (f == null) f = "x"; return new MfieldOfAnother().f;', 'String f;'],
   setAfterTheGraph: ['return App.late;'],
   copiedTooEarly: ['return App.copy;'],
@@ -148,6 +149,7 @@ const kotlinMarked: Record<string, Shape> = {
   fromJava: ['= session.user()'],
   nullableProperty: ['= f', 'var f: String? = "x"'],
   branch: ['= if (hashCode() > 0) "x" else null'],
+  defaultArgument: ['= second(null)', 'fun <T> second(a: T, b: T = a): T = b'],
   takeIf: ['= "x".takeIf { it.isEmpty() }'],
 };
 
