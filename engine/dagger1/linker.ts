@@ -2,7 +2,7 @@ import { defined, entryOf, memoized, unique } from '../collections.js';
 import { isInterface, type TypeDeclaration } from '../facts/declarations.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { superclassOf } from '../symbols/hierarchy.js';
-import { unitOf, type Program } from '../symbols/program.js';
+import type { Program } from '../symbols/program.js';
 import { annotationName } from '../symbols/type-names.js';
 import { declaredType, isPlatformName, possibleNames, type Type } from '../symbols/type.js';
 import { generatedDependencies } from './generated-classes.js';
@@ -10,7 +10,7 @@ import { chainOf, type Asker, type Graph } from './graph.js';
 import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
 import { keyOf, type Dependency, type Key } from './keys.js';
 import { lookalikeFor } from './lookalikes.js';
-import { allModules, hasDefaultConstructor, type Provider } from './modules.js';
+import { hasDefaultConstructor, type Provider } from './modules.js';
 
 interface Linked {
   /** The graph whose keys it is bound to, and which holds its instance if it is a singleton. */
@@ -110,8 +110,7 @@ function implicitBinding(graph: Graph, key: Key): Binding {
     if (injectable.isConstructible) return { kind: 'class', graph, key, injectable };
     // Dagger 1 builds a class for its inherited `@Inject` fields too.
     const mayInherit = hasDefaultConstructor(type.declaration) && unreadSuperclass(program, type.declaration);
-    const mayBeBuilt =
-      hasGeneratedConstructor(program, type.declaration) || (mayInherit && !needsProvider(program, key));
+    const mayBeBuilt = hasGeneratedConstructor(program, type.declaration) || mayInherit;
     return { kind: 'missing', graph, key, isCertain: !mayBeBuilt };
   }
   const candidates = unique([type.name, ...possibleNames(type)]);
@@ -119,24 +118,13 @@ function implicitBinding(graph: Graph, key: Key): Binding {
   const [generated] = defined(candidates.map((name) => generatedDependencies(program, name)));
   if (stated ?? generated)
     return { kind: 'library', graph, key, isSingleton: stated?.singleton ?? false, dependencies: generated ?? [] };
-  return { kind: 'missing', graph, key, isCertain: candidates.every(isPlatformName) || needsProvider(program, key) };
+  // A provider in another graph proves nothing: it may replace a class that Dagger can build.
+  return { kind: 'missing', graph, key, isCertain: candidates.every(isPlatformName) };
 }
 
 function hasGeneratedConstructor(program: Program, type: TypeDeclaration): boolean {
   return type.annotations.some((annotation) => /^lombok\..*Constructor$/.test(annotationName(program, annotation)));
 }
-
-/** Main code has a provider for a class that Dagger cannot build. A test or an override may replace one that it can. */
-function needsProvider(program: Program, key: Key): boolean {
-  return providedKeys(program, undefined).has(key.id);
-}
-
-const providedKeys = memoized<Program, undefined, Set<string>>((program) => {
-  const ordinary = allModules(program).filter(
-    ({ overrides, declaration }) => !overrides && !unitOf(declaration).isTest,
-  );
-  return new Set(ordinary.flatMap(({ providers }) => providers.map(({ key }) => key.id)));
-});
 
 /** `Provider<Lazy<T>>`, then `Lazy<T>`. */
 function wrapperIds({ key, wrappers }: Dependency): string[] {

@@ -1,5 +1,5 @@
 // Keys that are written differently and may still be the same one, because a library's part of them cannot be read.
-import { entryOf, groupBy, memoized } from '../collections.js';
+import { entryOf, groupBy, memoized, sortedBy } from '../collections.js';
 import { lastSegment } from '../facts/declarations.js';
 import { constantId, type AnnotationValue, type Constant } from '../symbols/constants.js';
 import { stringName } from '../symbols/folding.js';
@@ -112,7 +112,7 @@ function providersAround(program: Program, key: Key): Around {
     .filter((candidate) => !exact.includes(candidate))
     .map((candidate) => ({ ...candidate, likeness: compareKeys(key, candidate.provider.key) }))
     .filter(({ likeness }) => likeness !== Likeness.Different);
-  return { exact, alike };
+  return { exact, alike: sortedBy(alike, ({ likeness }) => -likeness) };
 }
 
 const requestedKeys = memoized<Program, undefined, Set<string>>((program) => {

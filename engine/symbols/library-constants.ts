@@ -23,8 +23,9 @@ export function libraryConstant(program: Program, use: Use): Constant | undefine
   const inherited = librarySupertypesAround(program, named?.declaration);
   const [known] = defined([...owners, ...inherited].map((owner) => knownConstant(owner.name, name)));
   if (known) return known;
-  const [owner, another] = (named ? undefined : ownerInProviders(program, use, owners)) ?? owners;
-  return owner && { kind: 'field', owner, name, possibleOwners: another && owners };
+  const settled = (named ? undefined : ownersInProviders(program, use, owners)) ?? owners;
+  const [owner, another] = settled;
+  return owner && { kind: 'field', owner, name, possibleOwners: another && settled };
 }
 
 /** The class that is written before the constant, or in its import. */
@@ -47,17 +48,24 @@ function possibleOwners(program: Program, { method, name }: Use): Type[] {
 }
 
 /** A request is for what a provider gives, and Dagger 2's compiler checks that. */
-function ownerInProviders(program: Program, use: Use, possible: readonly Type[]): [Type] | undefined {
+function ownersInProviders(program: Program, use: Use, possible: readonly Type[]): Type[] | undefined {
   const values = providersNear(program, use.name)
     .flatMap(({ annotations }) => annotations.flatMap(({ elements }) => elements))
     .flatMap(({ value }) => walk(value));
   const namesakes = values.filter((code) => code.kind === 'name' || code.kind === 'member');
-  const owners = namesakes
-    .filter((other) => other.name === use.name && !lookUpField(program, other))
-    .flatMap((other) => namedOwner(program, other) ?? []);
-  const offered = owners.filter((owner) => possible.some((each) => typeId(each) === typeId(owner)));
+  const choices = namesakes
+    .filter((other) => other !== use && other.name === use.name && !lookUpField(program, other))
+    .map((other) => {
+      const named = namedOwner(program, other);
+      return named ? [named] : possibleOwners(program, other);
+    });
+  const isPossible = (owner: Type): boolean => possible.some((each) => typeId(each) === typeId(owner));
+  // Another provider's constant is this provider's only if it can come from nowhere else.
+  const isProvider = values.includes(use);
+  const offered = choices.filter((owners) => (isProvider ? owners.every(isPossible) : owners.some(isPossible)));
   // A library class may have the constant from any other.
-  const mayInherit = !values.includes(use) && librarySupertypesAround(program, use.method.owner).length > 0;
-  const [owner, another] = uniqueBy(offered.length === 0 && mayInherit ? owners : offered, typeId);
-  return owner && !another ? [owner] : undefined;
+  const mayInherit = !isProvider && librarySupertypesAround(program, use.method.owner).length > 0;
+  const fitting = offered.length === 0 && mayInherit ? choices : offered;
+  const [owners, others] = uniqueBy(fitting, (each) => each.map(typeId).sort().join());
+  return others || owners?.length === 0 ? undefined : owners;
 }
