@@ -66,8 +66,7 @@ export function applyEffects(frame: Frame, expression: Expression, state: State)
     expression.kind === 'conditional' || (expression.kind === 'operator' && /^(&&|\|\|)$/.test(expression.operator));
   if (!isChoice || !first) return parts.reduce((states, part) => after(part, states), [state]);
   const start = after(first, [state]);
-  return distinctStates([
-    ...(expression.kind === 'conditional' ? [] : start),
-    ...rest.flatMap((part) => after(part, start)),
-  ]);
+  if (expression.kind === 'conditional') return distinctStates(rest.flatMap((part) => after(part, start)));
+  // A run of `&&` or `||` can stop after any operand.
+  return rest.reduce((states, part) => distinctStates([...states, ...after(part, states)]), start);
 }

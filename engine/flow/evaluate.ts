@@ -5,6 +5,7 @@ import type { TypeDeclaration, Variable } from '../facts/declarations.js';
 import { classOfThis, typeOf, variableType } from '../symbols/expression-types.js';
 import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
+import { typeNamedBy } from '../symbols/members.js';
 import { holderOf } from '../symbols/origins.js';
 import { assignedValues, usesOfVariable } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
@@ -41,11 +42,9 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   const module = type?.dimensions === 0 && type.declaration && moduleOf(program, type.declaration);
   const isPlain = ['name', 'member', 'call'].includes(expression.kind);
   if (module && depth === 'modules' && isPlain) {
-    const mayBeNull = holderOf(program, expression)?.source?.expression.kind !== 'new';
-    return [
-      { value: { ...instanceOf(module.declaration), mayBeNull }, state },
-      ...droppedNull(frame, expression, state),
-    ];
+    const isKotlinObject = typeNamedBy(program, expression) !== undefined;
+    const mayBeNull = !isKotlinObject && holderOf(program, expression)?.source?.expression.kind !== 'new';
+    return [{ value: { ...instanceOf(module.declaration), mayBeNull }, state }];
   }
   const isSource = depth === 'modules' && ['new', 'array', 'call'].includes(expression.kind);
   const outcomes = evaluateAsWritten(frame, expression, state, depth).map((outcome) =>
@@ -53,16 +52,6 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   );
   if (!is(type, objectGraphName) || depth === 'receiver' || depth === 'target') return distinctOutcomes(outcomes);
   return distinctOutcomes(outcomes.flatMap((outcome) => asGraph(frame, outcome)));
-}
-
-/** The null of a module in a list that leaves nulls out. */
-function droppedNull(frame: Frame, expression: Expression, state: State): Outcome[] {
-  const { parent } = expression;
-  const mayBeDropped =
-    parent?.kind === 'call' &&
-    parent.name === 'listOfNotNull' &&
-    evaluateAsWritten(frame, expression, state, 'modules').some(({ value }) => value.kind !== 'object' || !value.exact);
-  return mayBeDropped ? [{ value: nullValue, state }] : [];
 }
 
 function asGraph(frame: Frame, { value, state }: Outcome): Outcome[] {

@@ -1,6 +1,6 @@
 // Calls of a `Supplier`, `Function` or the like. A lambda or method reference is an object whose trail starts at it.
 import { defined, unique } from '../collections.js';
-import { returnedValues, type Code, type Expression } from '../facts/code.js';
+import { returnedValues, statementsOf, type Code, type Expression } from '../facts/code.js';
 import { constructorsOf, isStatic, nesting, type Method, type TypeDeclaration } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { lineage, overridesOf, runtimeClasses } from '../symbols/hierarchy.js';
@@ -8,6 +8,7 @@ import { argumentsIn, classNamedBy, libraryCall, referencedMethod } from '../sym
 import { calleesOf, methodsNamed, receiverType } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { invokeAll } from './calls.js';
+import { statesWhere } from './conditions.js';
 import { evaluate } from './evaluate.js';
 import { execute } from './execute.js';
 import type { Flow, Frame } from './flow.js';
@@ -91,6 +92,31 @@ export function callbackResults(frame: Frame, callback: Expression, given: Value
       ? []
       : (resultsOfFunction(frame.flow, value, given) ?? unknown(undefined, 'this function is not known', callback)),
   );
+}
+
+/** Undefined where it may or may not be. */
+export function isNull(value: Value): boolean | undefined {
+  const isOpen = value.kind === 'object' && (value.exact ? value.mayBeNull : !functionIn(value));
+  return isOpen ? undefined : value.kind === 'null';
+}
+
+/** What a predicate says of an element, where that can be told. */
+export function verdictOf(frame: Frame, test: Expression, element: Value, state: State): boolean | undefined {
+  if (test.kind === 'methodReference') {
+    const isNullTest =
+      /^(isNull|nonNull)$/.test(test.name) &&
+      classNamedBy(frame.flow.program, test.target)?.name === 'java.util.Objects';
+    const verdict = isNullTest ? isNull(element) : undefined;
+    return verdict === undefined ? undefined : verdict === (test.name === 'isNull');
+  }
+  const [parameter] = test.kind === 'lambda' ? test.parameters : [];
+  const [only, more] = test.kind === 'lambda' ? statementsOf(test.body) : [];
+  const condition = only?.kind === 'return' && !more ? only.value : undefined;
+  if (!parameter || !condition) return undefined;
+  const [canPass, canFail] = [true, false].map(
+    (truth) => statesWhere(frame, condition, truth, withVariable(state, parameter, element)).length > 0,
+  );
+  return canPass === canFail ? undefined : canPass;
 }
 
 /** What a call such as `supplier.get()` gives. Undefined if its receiver is not a function of the tree. */

@@ -1,11 +1,10 @@
 // Runs the methods of the library table on lists.
-import { returnedValues, statementsOf, type Expression } from '../facts/code.js';
+import type { Expression } from '../facts/code.js';
 import { argumentsIn, type LibraryCall } from '../symbols/library-methods.js';
-import { statesWhere } from './conditions.js';
 import { evaluate, opaque } from './evaluate.js';
 import { distinctStates, type Frame } from './flow.js';
 import { mayCopyPart } from './free-slots.js';
-import { callbackResults, callFunction, originOf, runLambda } from './functions.js';
+import { callbackResults, callFunction, isNull, originOf, runLambda, verdictOf } from './functions.js';
 import { keptResult, runsInPlace } from './list-changes.js';
 import { addedThrough, changed, elementsOf, listOfItems, optional, readAt, storedItems } from './lists.js';
 import { currentElement, forEachItem } from './loops.js';
@@ -43,7 +42,7 @@ export function evaluateListCall(frame: Frame, call: LibraryCall, start: State):
     if (result === 'element' && value.kind !== 'list')
       return (place.kind === 'call' ? callFunction(frame, place, outcome) : undefined) ?? notKnown(state);
     const states = change !== 'reads' && value.kind === 'list' ? changed(frame, place, value, state) : [state];
-    return states.flatMap((after) => {
+    return [...states, ...reassigned(frame, call, outcome)].flatMap((after) => {
       if (result === 'same' || (result === 'view' && value.kind === 'list')) return { value, state: after };
       if (result === 'other') return notKnown(after);
       const items = elementsOf(outcome);
@@ -59,8 +58,7 @@ function taken(frame: Frame, call: LibraryCall, items: readonly Item[], state: S
   const elements = items.map(({ value }) => readAt(call.place, value, state));
   // A map that has elements may still have none for the key.
   const isPresent =
-    call.args.length === 1 &&
-    items.some(({ value, isOptional }) => !isOptional && isKnown(value) && value.kind !== 'null');
+    call.args.length === 1 && items.some(({ value, isOptional }) => !isOptional && isNull(value) === false);
   if (!fallback && !supplier) return [...elements, { value: nullValue, state }];
   if (isPresent) return elements;
   const others = fallback
@@ -70,12 +68,14 @@ function taken(frame: Frame, call: LibraryCall, items: readonly Item[], state: S
 }
 
 /** An item that is not known may stand for any number of elements, or for null. */
-export function isKnown(value: Value): boolean {
+function isKnown(value: Value): boolean {
   return value.kind !== 'object' || value.exact !== undefined;
 }
 
 function withoutNulls(items: readonly Item[]): Item[] {
-  return items.filter(({ value }) => value.kind !== 'null');
+  return items
+    .filter(({ value }) => value.kind !== 'null')
+    .map((item) => ({ ...item, isOptional: item.isOptional || isNull(item.value) === undefined }));
 }
 
 /** The new container that a call makes of the subject's items and its arguments. */
@@ -98,7 +98,9 @@ function made(frame: Frame, call: LibraryCall, items: readonly Item[], start: St
         case 'nonNull':
           return withoutNulls(all);
         case 'filtered':
-          return all.flatMap((item) => filteredItem(frame, callback as Expression, item, state));
+          return call.name === 'filter'
+            ? all.flatMap((item) => filteredItem(frame, callback as Expression, item, state))
+            : all;
         case 'entries':
           return all.map((item) => ({ ...item, value: newList(place, [surely(item.value)]) }));
         case 'mapped':
@@ -125,7 +127,7 @@ function mappedItem(frame: Frame, callback: Expression, { value, isOptional }: I
   // `Optional.map` turns null into nothing.
   return results.map((result) => ({
     value: keptResult(frame, callback, result),
-    isOptional: !isSure || result.kind === 'null',
+    isOptional: !isSure || (isKnown(result) && isNull(result) !== false),
   }));
 }
 
@@ -136,14 +138,26 @@ export function isSingle(value: Value): boolean {
 }
 
 function filteredItem(frame: Frame, test: Expression, item: Item, state: State): Item[] {
-  if (test.kind === 'methodReference' && test.name === 'nonNull') return withoutNulls([item]);
-  const parameter = test.kind === 'lambda' ? test.parameters[0] : undefined;
-  const [only, more] = test.kind === 'lambda' ? statementsOf(test.body) : [];
-  const condition = only?.kind === 'return' && !more ? returnedValues(only)[0] : undefined;
-  if (!parameter || !condition) return optional([item]);
-  const can = (truth: boolean): boolean =>
-    statesWhere(frame, condition, truth, withVariable(state, parameter, item.value)).length > 0;
-  return !can(true) ? [] : can(false) ? optional([item]) : [item];
+  const verdict = verdictOf(frame, test, item.value, state);
+  return verdict === undefined ? optional([item]) : verdict ? [item] : [];
+}
+
+/** Kotlin's `list += module` changes a mutable list, but gives a variable for a read-only one a new list. */
+function reassigned(frame: Frame, call: LibraryCall, { value, state }: Outcome): State[] {
+  const variable = call.name === 'plusAssign' && call.subject?.kind === 'name' ? call.subject.variable : undefined;
+  if (!variable || variable.kind === 'parameter' || /^Mutable|^(Array|Hash|Linked)/.test(variable.type?.name ?? ''))
+    return [];
+  const isConstant = /\bval\s+$/.test(
+    variable.file.source.text.slice(Math.max(0, variable.nameRange.start - 20), variable.nameRange.start),
+  );
+  if (isConstant || variable.method !== frame.method) return [];
+  return made(frame, { ...call, result: 'copy' }, elementsOf({ value, state }), state).map((sum) =>
+    withVariable(
+      sum.state,
+      variable,
+      value.kind === 'list' && sum.value.kind === 'list' ? { ...sum.value, unseen: value.unseen } : sum.value,
+    ),
+  );
 }
 
 /** What `forEach` does to the lists that the frame follows. An action from elsewhere reaches only shared ones. */

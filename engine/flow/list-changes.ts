@@ -39,7 +39,9 @@ function isAlwaysRun(program: Program, call: Expression): boolean {
   if (parent?.kind === 'expression' || parent?.kind === 'if') return true;
   if (parent?.kind === 'yield' && switchAround(call)?.parent?.kind === 'expression') return true;
   const type = typeOf(program, call);
-  const isEvaluated = !type || isCollection(type) || isPrimitive(type) || is(type, objectGraphName);
+  const isEvaluated = type
+    ? isCollection(type) || isPrimitive(type) || is(type, objectGraphName)
+    : libraryCall(program, call)?.result !== 'element';
   const isAssigned = parent?.kind === 'assign' && parent.parent?.kind === 'expression';
   return isEvaluated && (parent?.kind === 'local' || parent?.kind === 'return' || isAssigned);
 }

@@ -1,13 +1,6 @@
 // Everywhere that a list can get to, and what is done to it there, as far as the text tells.
-import { closure, defined, entryOf, memoized } from '../collections.js';
-import {
-  branchesOf,
-  enclosingLambda,
-  returnedValues,
-  switchAround,
-  type Expression,
-  type Invocation,
-} from '../facts/code.js';
+import { closure, defined, entryOf } from '../collections.js';
+import { enclosingLambda, returnedValues, switchAround, type Expression, type Invocation } from '../facts/code.js';
 import { isKotlin, type Method, type Variable } from '../facts/declarations.js';
 import { allUsesOf } from '../symbols/aliases.js';
 import { argumentsFor, parameterFor } from '../symbols/arguments.js';
@@ -24,10 +17,10 @@ import {
   type LibraryCall,
 } from '../symbols/library-methods.js';
 import { calleesOf, fieldNamedBy, spreadsArguments } from '../symbols/members.js';
-import { originsOf } from '../symbols/origins.js';
 import type { Program } from '../symbols/program.js';
-import { assignedValues, callersOf, creationsOf, functionsImplementing, usesOfField } from '../symbols/references.js';
+import { callersOf, creationsOf, functionsImplementing, usesOfField } from '../symbols/references.js';
 import { methodsRunBy } from './functions.js';
+import { creationsBehind } from './list-origins.js';
 
 /** An expression that gives the list or, `depth` levels further out, a container that holds it or a function that returns it. */
 export interface Alias {
@@ -254,6 +247,7 @@ function inLibraryCall(program: Program, alias: Alias, call: LibraryCall): Effec
     case 'element':
       return stored(depth + 1);
     case 'elements':
+    case 'elementsOrNull':
     case 'supplier':
       return stored(depth);
     case 'either':
@@ -274,62 +268,12 @@ function inLibraryCall(program: Program, alias: Alias, call: LibraryCall): Effec
   }
 }
 
-function resultOf({ place, result }: LibraryCall, depth: number): Alias[] {
+function resultOf({ place, name, result }: LibraryCall, depth: number): Alias[] {
   // An entry is a view of the map, in a set that is one too.
   if (result === 'entries') return [...at([place], depth + 1), ...(depth === 0 ? at([place], 0) : [])];
   if (isLive(result)) return at([place], depth);
-  if (result === 'element') return at([place], depth - 1);
+  // Kotlin goes over a map by its entries, where the flow goes by its values.
+  if (result === 'element') return at([place], name === 'value' ? Math.max(0, depth - 1) : depth - 1);
   if (result === 'flattened') return copied(place, depth - 1);
   return ['copy', 'some', 'nonNull'].includes(result) ? copied(place, depth) : [];
 }
-
-/** Where the containers or functions that an expression can give are made. Undefined unless all of them are known. */
-export const creationsBehind = memoized(
-  (program: Program, expression: Expression): Expression[] | undefined => {
-    const isCreation = (each: Expression): boolean =>
-      ['new', 'array', 'lambda', 'methodReference', 'literal'].includes(each.kind) ||
-      ['copy', 'some', 'nonNull', 'mapped', 'flatMapped'].includes(libraryCall(program, each)?.result ?? '');
-    const sources = (each: Expression): readonly Expression[] => (isCreation(each) ? [] : sourcesOf(program, each));
-    const ends = closure([expression], sources).filter((each) => sources(each).length === 0);
-    return ends.every(isCreation) ? ends.filter(({ kind }) => kind !== 'literal') : undefined;
-  },
-  () => undefined,
-);
-
-/** One step back. None where the sources are not all known. */
-function sourcesOf(program: Program, expression: Expression): readonly Expression[] {
-  const known = libraryCall(program, expression);
-  if (known?.subject && isLive(known.result)) return [known.subject];
-  if (known?.subject && known.result === 'element' && argumentsIn(known, 'fallback', 'fallbackSupplier').length === 0)
-    return storedIn(program, known.subject) ?? [];
-  if (expression.kind === 'index') return storedIn(program, expression.target) ?? [];
-  if (expression.kind === 'switchValue') return branchesOf(expression);
-  const variable = expression.kind === 'name' ? expression.variable : undefined;
-  if (!variable || variable.kind === 'parameter') return originsOf(program, expression);
-  const { source } = variable;
-  const first = !source ? [] : source.role === 'value' ? [source.expression] : storedIn(program, source.expression);
-  return first ? [...first, ...assignedValues(allUsesOf(program, variable))] : [];
-}
-
-/** The expressions whose values a container can hold. Undefined unless all of them are known. */
-const storedIn: (program: Program, container: Expression) => Expression[] | undefined = memoized(
-  (program: Program, container: Expression) => {
-    const creations = creationsBehind(program, container);
-    const { changes, doubt } = reachOf(program, at(creations ?? [], 0));
-    if (!creations || doubt) return undefined;
-    const found = [...creations, ...changes].map((place) => {
-      if (place.kind === 'array') return place.items;
-      if (place.kind === 'assign') return [place.value];
-      const call = libraryCall(program, place);
-      const isCopy = call?.change === 'reads';
-      if (!call || (isCopy && call.result !== 'copy') || argumentsIn(call, 'either', 'supplier').length > 0)
-        return undefined;
-      if (place.kind === 'new' && place.body) return undefined;
-      const sources = [...argumentsIn(call, 'elements'), ...(isCopy && call.subject ? [call.subject] : [])];
-      const parts = sources.map((source) => storedIn(program, source));
-      return parts.includes(undefined) ? undefined : [...argumentsIn(call, 'element'), ...defined(parts).flat()];
-    });
-    return found.includes(undefined) ? undefined : defined(found).flat();
-  },
-  () => undefined,
-);

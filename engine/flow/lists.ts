@@ -18,7 +18,7 @@ import { objectType } from '../symbols/type.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
 import type { Frame } from './flow.js';
 import { fillsFreeSlot, mayCopyPart } from './free-slots.js';
-import { argumentsOf, callbackResults, functionIn, resultsOfFunction } from './functions.js';
+import { argumentsOf, callbackResults, functionIn, resultsOfFunction, verdictOf } from './functions.js';
 import { keptResult, withUnseenChanges } from './list-changes.js';
 import { currentElement } from './loops.js';
 import { goal, valuesOf } from './queries.js';
@@ -73,7 +73,9 @@ export function readAt(place: Expression, value: Value, state: State, part = '')
 
 /** The items that these arguments store, path by path. */
 export function storedItems(frame: Frame, args: readonly Argument[], start: State): Outcome<Item[]>[] {
-  const stored = args.filter(({ role }) => ['element', 'elements', 'either', 'supplier'].includes(role));
+  const stored = args.filter(({ role }) =>
+    ['element', 'elements', 'elementsOrNull', 'either', 'supplier'].includes(role),
+  );
   const goals = stored.map(({ value, role }): Evaluator => {
     if (role !== 'supplier') return goal(value, 'modules');
     return (_, state) =>
@@ -87,7 +89,7 @@ export function storedItems(frame: Frame, args: readonly Argument[], start: Stat
     if (values.some((value, i) => stored[i]?.role === 'elements' && value.kind === 'null')) return [];
     const items = values.flatMap((value, i) => {
       const role = stored[i]?.role;
-      const isSpread = role === 'elements' || (role === 'either' && value.kind === 'list');
+      const isSpread = role === 'elements' || role === 'elementsOrNull' || (role === 'either' && value.kind === 'list');
       return isSpread ? elementsOf({ value, state }) : [surely(settled(value, state))];
     });
     return { value: items, state };
@@ -243,6 +245,8 @@ export function mayDrop(program: Program, change: Expression): boolean {
 /** `remove(module)` takes out only an instance of that class, unless the class has an `equals` of its own. */
 function sparedBy(frame: Frame, call: LibraryCall | undefined, state: State): (element: Value) => boolean {
   const { program } = frame.flow;
+  const [test] = call?.name === 'removeIf' ? argumentsIn(call, 'callback') : [];
+  if (test) return (element) => verdictOf(frame, test, element, state) === false;
   const [argument, another] = call?.name === 'remove' && call.subject ? argumentsIn(call, 'read') : [];
   const isMap = /Map$|table$/.test(libraryView(program, call?.subject)?.name ?? 'Map');
   const removed =

@@ -186,7 +186,7 @@ const traversalOf = memoized((program: Program, loop: Statement<'loop'>): Traver
   const inside = walk(loop.body, ({ kind }) => kind !== 'lambda');
   const source = measured(counted?.limit);
   const name = nameOf(source);
-  if (counted && source && name !== undefined) {
+  if (counted && source && name !== undefined && loop.updates.length === 1) {
     const isCursor = (index: Expression | undefined): boolean =>
       index?.kind === 'name' && index.variable === counted.counter;
     const uses = inside.filter((code) => (code.kind === 'name' || code.kind === 'member') && nameOf(code) === name);
@@ -205,7 +205,8 @@ const traversalOf = memoized((program: Program, loop: Statement<'loop'>): Traver
   const iterator = condition?.kind === 'call' && condition.name === 'hasNext' ? condition.target : undefined;
   const cursor = iterator?.kind === 'name' ? iterator.variable : undefined;
   const made = cursor?.source?.expression;
-  if (!iterator || !cursor || loop.runsOnce || made?.kind !== 'call' || made.args.length > 0) return undefined;
+  if (!iterator || !cursor || loop.runsOnce || loop.updates.length > 0 || made?.kind !== 'call' || made.args.length > 0)
+    return undefined;
   if (
     !/^(iterator|listIterator)$/.test(made.name) ||
     made.parent?.parent !== loop.parent ||

@@ -17,6 +17,7 @@ export type Role =
   | 'element'
   /** Stores its elements. `varargs` and `either` are one of the two, by the argument's type. */
   | 'elements'
+  | 'elementsOrNull'
   | 'varargs'
   | 'either'
   /** Calls it and stores the result. */
@@ -119,7 +120,8 @@ export const libraryMethods: readonly LibraryMethod[] = [
     ['put', 'kept element', 'replaces', 'same'],
     ['build', '', 'reads', 'copy'],
   ),
-  ...methods(holders, ['set', 'element', 'resets', 'other'], ['remove', '', 'removes', 'other']),
+  // An iterator's `set` replaces only one element, so this needs the receiver's type.
+  ...rowsOf('instance', holders, [['set', 'element', 'resets', 'other']]),
   ...methods(
     containers,
     ['add addFirst addLast addElement push offer offerFirst offerLast', 'element', 'adds', 'other'],
@@ -144,8 +146,9 @@ export const libraryMethods: readonly LibraryMethod[] = [
     ['orElseGet', 'fallbackSupplier', 'reads', 'element'],
     ['getOrElse', 'read fallbackSupplier', 'reads', 'element'],
     ['iterator listIterator descendingIterator elements values stream parallelStream', '', 'reads', 'view'],
-    ['asList asSequence asIterable asReversed reversed sequential parallel distinct', '', 'reads', 'view'],
-    ['sorted', 'read...', 'reads', 'view'],
+    ['asList asSequence asIterable asReversed sequential parallel', '', 'reads', 'view'],
+    // Kotlin's make a copy, and Java's are views.
+    ['sorted reversed distinct', 'read...', 'reads', 'filtered'],
     ['subList limit skip listIterator findFirst findAny', 'read...', 'reads', 'part'],
     ['filter', 'callback', 'reads', 'filtered'],
     ['keySet keys', '', 'reads', 'keys'],
@@ -272,7 +275,8 @@ export const libraryMethods: readonly LibraryMethod[] = [
   ...statics(
     'ObjectArrays ArrayUtils',
     ['concat', 'elements elements read', 'reads', 'copy'],
-    ['concat add addAll', 'either...', 'reads', 'copy'],
+    ['concat', 'either...', 'reads', 'copy'],
+    ['add addAll', 'elementsOrNull either...', 'reads', 'copy'],
     ['isEmpty isNotEmpty contains toString', 'read...', 'reads', 'other'],
   ),
   ...statics(

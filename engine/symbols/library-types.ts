@@ -69,7 +69,9 @@ export function libraryCallType(
     return classArgument(first()) ?? (call.typeArguments?.[0] && resolveType(program, call.typeArguments[0]));
   if (!containerFactories.has(name)) return madeType(program, call);
   const given = call.typeArguments?.[0] ? resolveType(program, call.typeArguments[0]) : first();
-  const element = given && given.dimensions > 0 ? elementType(program, given) : given;
+  // `Optional.of(array)` holds the array, and `Stream.of(array)` its elements.
+  const isHeld = libraryCall(program, call)?.args[0]?.role === 'element';
+  const element = given && given.dimensions > 0 && !isHeld ? elementType(program, given) : given;
   const isUniform = !!call.typeArguments?.[0] || args.every((arg) => typeOf(program, arg)?.name === given?.name);
   if (name === 'of' && !/(List|Set|Optional|Stream)$/.test(receiver?.name ?? '')) return undefined;
   const shared = element && isUniform ? element : objectType;

@@ -38,6 +38,11 @@ test.each([
   ['AB', 'List<Object> same = Objects.requireNonNull(list); same.add(new B());'],
   ['A AB', '(flag ? list : new ArrayList<Object>()).add(new B());'],
   ['AB', 'list.add(0, new B());'],
+  ['A AB', 'Optional.ofNullable(extra()).ifPresent(list::add);', 'B extra() { return flag ? new B() : null; }'],
+  ['A AB', 'create(Stream.of(new A(), extra).filter(Objects::nonNull).toArray());', 'B extra;'],
+  ['A', 'Optional.of(list.toArray()).map(all -> create(all));'],
+  ['A', 'list.add(null); list.removeIf(Objects::isNull);'],
+  ['B', 'Object[] none = null; create(org.apache.commons.lang3.ArrayUtils.addAll(none, new B()));'],
   ['A AB', 'Object extra = new B(); list.add(extra); if (flag) list.remove(extra);'],
   [
     'AB ABC',
@@ -171,6 +176,7 @@ test.each([
     'ThreadLocal<List<Object>> held = new ThreadLocal<List<Object>>() { protected List<Object> initialValue() { return new ArrayList<>(); } };',
   ],
   ['- A', 'for (Iterator<Object> it = list.iterator(); it.hasNext(); ) { it.next(); if (flag) it.remove(); }'],
+  ['A AB ABC AC', 'boolean all = flag && list.add(new B()) && list.add(new C());'],
   ['- A', 'list.subList(0, 1).clear();'],
   ['- A', 'Iterables.removeAll(list, Set.of());'],
   ['A AB', 'ListIterator<Object> it = list.listIterator(); it.add(new B());'],
@@ -250,8 +256,19 @@ test.each([
   ['AB', 'val map = mutableMapOf<String, Any>(); map["a"] = A(); map["b"] = B(); val all = map.values'],
   ['B', 'val make: () -> List<Any> = { listOf(B()) }; val all = make()'],
   ['A AB', 'val all = mutableListOf<Any>(A()); val more: (MutableList<Any>) -> Unit = { it.add(B()) }; more(all)'],
+  ['A AB', 'val all = listOf<Any>(A()); var more: List<Any> = all\nmore += B()'],
+  ['A', 'val first = mutableListOf<Any>(A()); val all = first.toList()\nfirst.add(B())'],
+  ['A AB', 'val first = mutableListOf<Any>(A()); val all = first.distinct()\nfirst.add(B())'],
   ['DM101', 'val all = mutableListOf<Any>(A()); listOf(B()).mapTo(all) { it }'],
 ])('Kotlin gives %s: %s', async (sets, code) => {
   const main = `package app\nimport dagger.ObjectGraph\nfun start(flag: Boolean) {\n${code.replaceAll('; val', '\nval')}\nObjectGraph.create(*all.toTypedArray())\n}\n`;
   expect(await setsIn({ ...javaProject(modules), 'src/main/java/app/Main.kt': main })).toBe(sets);
+});
+
+test.each([
+  'lib.App.builder().addModule(new B());',
+  'Object first = new B(), second = first, third = second, fourth = third; lib.App.start(fourth);',
+  'List<Object> more = new ArrayList<>(); more.add(new B()); lib.App.start(more);',
+])('a module that reaches a library blocks the run: %s', async (code) => {
+  expect(await java(code)).toBe('DM103');
 });
