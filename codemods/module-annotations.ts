@@ -1,4 +1,4 @@
-import { dagger2Attributes, type Module } from '../engine/dagger1/modules.js';
+import type { Module } from '../engine/dagger1/modules.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { copyOf } from '../engine/edit/placeholders.js';
 import { change } from './changes.js';
@@ -11,7 +11,9 @@ export const moduleAnnotations: Codemod = {
     "Dagger 2's @Module keeps only includes. What a graph injects is now the component's business, and the compiler checks completeness itself.",
   changes: ({ modules }) =>
     modules
-      .filter(({ annotation }) => annotation.elements.some(({ name }) => !dagger2Attributes.includes(name)))
+      .filter(({ annotation }) =>
+        annotation.elements.some(({ name }) => name !== 'includes' && name !== 'subcomponents'),
+      )
       .map((module) => {
         const { name, qualifiedName, file } = module.declaration;
         return change(moduleAnnotations, `${file.source.path}#${qualifiedName}`, `Reduce @Module on ${name}`, {
