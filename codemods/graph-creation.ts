@@ -1,15 +1,15 @@
+import { groupBy } from '../engine/collections.js';
 import type { Build, Hook, SiteRewrite } from '../engine/dagger2/plan.js';
 import type { TextEdit } from '../engine/edit/change.js';
 import { className } from '../engine/edit/placeholders.js';
 import { outerRange, type Expression } from '../engine/facts/code.js';
-import { isOperator, spelledOut } from './kotlin/operators.js';
 import { dialectOf, type Method } from '../engine/facts/declarations.js';
 import { change } from './changes.js';
 import type { Codemod } from './codemod.js';
+import { typeText } from './java/types.js';
+import { isOperator, spelledOut } from './kotlin/operators.js';
 import { buildLines } from './text/builds.js';
 import { commentsLost, copy, edit, insert, lineStart, marginAt, removeStatements, replace } from './text/edits.js';
-import { typeText } from './java/types.js';
-import { groupBy } from '../engine/collections.js';
 
 export const graphCreation: Codemod = {
   id: 'graph-creation',
@@ -34,7 +34,11 @@ function rewrite(site: SiteRewrite): TextEdit[] {
     if (isOperator(call)) return [spelledOut(call, 'plusModules', call.args.map(copy).join(', '))];
     return [
       site.selector
-        ? replace(file, { start: call.start, end: call.nameRange.end }, `${className(site.selector)}.create`)
+        ? replace(
+            file,
+            { start: call.start, end: call.nameRange.end },
+            `${className(site.selector)}${call.spelling === '::' ? '::' : '.'}create`,
+          )
         : edit(file, call.nameRange, 'plusModules'),
     ];
   }

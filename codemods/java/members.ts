@@ -95,7 +95,12 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
     case 'statics':
       return {
         signature: 'void injectStatics',
-        body: () => member.holders.map((holder) => `inject(new ${typeText(holder)}());`),
+        body: () =>
+          member.missing
+            ? [
+                `throw new ${className('java.lang.IllegalStateException')}(${quote(`No binding for ${member.missing}`)});`,
+              ]
+            : member.holders.map((holder) => `inject(new ${typeText(holder)}());`),
       };
   }
 }

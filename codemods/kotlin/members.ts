@@ -91,7 +91,10 @@ function functionFor(
     case 'statics':
       return {
         signature: 'injectStatics()',
-        body: () => member.holders.map((holder) => `inject(${kotlinType(holder)}())`),
+        body: () =>
+          member.missing
+            ? [`throw IllegalStateException(${quote(`No binding for ${member.missing}`, '"', 'kotlin')})`]
+            : member.holders.map((holder) => `inject(${kotlinType(holder)}())`),
       };
   }
 }

@@ -8,17 +8,19 @@ import {
   type Expression,
   type Invocation,
 } from '../facts/code.js';
-import { codeWith, methodsIn } from '../facts/usages.js';
+import { codeWith, methodsIn, usagesOf } from '../facts/usages.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at, within } from '../findings/places.js';
 import { reachOf } from '../flow/list-uses.js';
+import { gap } from '../project/traced-text.js';
+import { containersBehind } from '../symbols/containers.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { knowsNothingOfDagger } from '../symbols/library-facts.js';
-import { libraryCall } from '../symbols/library-methods.js';
+import { classNamedBy, libraryCall } from '../symbols/library-methods.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, receiverType, staticImportOwners } from '../symbols/members.js';
-import { filesMentioning, type Program } from '../symbols/program.js';
+import { filesMentioning, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
 import { assignedValues, creationsOf } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
@@ -161,10 +163,30 @@ function unreadableUses(program: Program, code: GraphCode): Finding[] {
         remedy: 'Write it as a lambda.',
       }),
     ),
-    ...unique(lost).map((use) =>
+    ...unique([...lost, ...untypedInjections(program, code)]).map((use) =>
       finding('untypedReceiver', at(use), 'the type of the receiver depends on a library, and it may be a graph'),
     ),
   ];
+}
+
+/** Calls of `inject` on something of unknown type that a graph may have been put into. */
+function untypedInjections(program: Program, code: GraphCode): Expression[] {
+  if (code.escapes.length === 0) return [];
+  const files = sourcesMentioning(program, 'inject')
+    .filter((source) => mayContain(program, source, `\\.${gap}*`, 'inject', `${gap}*\\(`))
+    .map((source) => program.index.facts(source));
+  const hasOwn = files.flatMap(methodsIn).some(({ name, parameters }) => name === 'inject' && parameters.length === 1);
+  return files
+    .flatMap((file) => usagesOf(file, 'inject'))
+    .filter((use) => {
+      if (use.kind !== 'call' || use.args.length !== 1 || !use.target) return false;
+      if (receiverType(program, use.target) || classNamedBy(program, use.target)) return false;
+      const { collected, exits } = containersBehind(program, use.target, {
+        isCollected: (type) => is(type, objectGraphName),
+      });
+      // Where the tree has an `inject` of its own, a receiver that comes from a library is taken for one of those.
+      return collected.length > 0 || (exits.length > 0 && !hasOwn);
+    });
 }
 
 function isGraphLike({ name, args }: Expression<'call'>): boolean {

@@ -7,13 +7,13 @@ import { allModules, moduleName } from './modules.js';
 import type { Site, Wiring } from './wiring.js';
 
 /** No class has this name, so the entry cannot be used until somebody has thought about it. */
-export const gap = '<fill in>';
+export const toFillIn = '<fill in>';
 
 /** The way out for a call whose modules are not all known. It holds nothing but what was inferred. */
 export function entryToComplete(wiring: Wiring, { call, inferred }: Site): string {
   const { path, line } = at(call);
-  const sets = inferred().map(({ modules, hasGap }) => [...modules.map(moduleName), ...(hasGap ? [gap] : [])]);
-  const modules = sets.some((set) => set.includes(gap)) ? sets : [...sets, [gap]];
+  const sets = inferred().map(({ modules, hasGap }) => [...modules.map(moduleName), ...(hasGap ? [toFillIn] : [])]);
+  const modules = sets.some((set) => set.includes(toFillIn)) ? sets : [...sets, [toFillIn]];
   const installed = new Set(wiring.graphs.flatMap((graph) => graph.modules));
   const idle = allModules(wiring.program)
     .filter((module) => !installed.has(module))
@@ -21,7 +21,7 @@ export function entryToComplete(wiring: Wiring, { call, inferred }: Site): strin
   const shown = [...idle.slice(0, 8), ...(idle.length > 8 ? [`and ${idle.length - 8} more`] : [])];
   return [
     ...(idle.length > 0 ? [`No graph was found for ${shown.join(', ')}.`] : []),
-    `List every set of modules that this call can get in dagger-migrate.json. ${gap} stands for what could not be inferred; repeat its set for each possibility:`,
+    `List every set of modules that this call can get in dagger-migrate.json. ${toFillIn} stands for what could not be inferred; repeat its set for each possibility:`,
     JSON.stringify({ calls: [{ at: `${path}:${line}`, modules }] }),
   ].join('\n');
 }
@@ -35,7 +35,7 @@ export function setsLeftOut({ call, stated, inferred }: Site): Finding[] {
     );
   const missing = stated ? inferred().filter((set) => !isStated(set)) : [];
   return uniqueBy(missing, ({ modules }) => modules.map(moduleName).join()).map(({ modules, hasGap }) => {
-    const names = JSON.stringify([...modules.map(moduleName), ...(hasGap ? [gap] : [])]);
+    const names = JSON.stringify([...modules.map(moduleName), ...(hasGap ? [toFillIn] : [])]);
     return finding(
       'statedSetsFallShort',
       at(call),

@@ -1,5 +1,5 @@
 import { defined, memoized, unique } from '../collections.js';
-import { switchAround, walk, type Expression } from '../facts/code.js';
+import { enclosingLambda, switchAround, walk, type Expression } from '../facts/code.js';
 import {
   hasModifier,
   isKotlin,
@@ -27,6 +27,7 @@ import {
 } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { typesIn, type Type } from '../symbols/type.js';
+import { asCall, makesGraphs } from './graph-references.js';
 
 /** Every place where the source names `ObjectGraph` as a type. */
 export function graphMentions(program: Program): TypeReference[] {
@@ -88,8 +89,12 @@ const expressionsByProgram = memoized<Program, undefined, Expression[]>((program
     // An operator on a graph is a call, which changes the parent.
     if ((expression.parent && 'operator' in expression.parent) || expression.parent?.kind === 'index')
       desugar(program, expression.parent);
+    if (makesGraphs(program, expression.parent)) defined([asCall(program, expression.parent)]).forEach(consider);
     const { parent } = expression;
     if (!parent) continue;
+    // A library's method can give back what a lambda returns.
+    const taker = parent.kind === 'return' ? enclosingLambda(parent)?.parent : undefined;
+    if (taker?.kind === 'call') consider(taker);
     if (parent.kind === 'assign' && parent.target === expression) consider(parent.value);
     if (parent.kind === 'local' || parent.kind === 'forEach') considerUses(parent.variable);
     else if (parent.kind === 'yield') defined([switchAround(expression)]).forEach(consider);
@@ -110,17 +115,22 @@ function startingPoints(program: Program, file: FileFacts, considerUses: (variab
     !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
   // In Java these are found from the class literal or the graph that they are given.
   const mocks = isKotlin({ file }) ? ['mock', 'spy'].flatMap((name) => usagesOf(file, name)) : [];
+  for (const use of [...usagesOf(file, 'create')]) if (makesGraphs(program, use)) asCall(program, use);
   const points = usagesOf(file, 'create').filter(
     (use) => use.kind === 'call' && (!use.target || ('name' in use.target && use.target.name === 'ObjectGraph')),
   );
   for (const type of file.types) {
     for (const field of type.fields) if (written(field.type)) points.push(...usesOfField(program, field));
     for (const method of type.methods) {
-      if (written(method.returnType)) points.push(...callersOf(program, method).calls);
+      if (written(method.returnType)) {
+        const { calls, references } = callersOf(program, method);
+        points.push(...calls, ...references.flatMap(({ parent }) => (parent?.kind === 'call' ? parent : [])));
+      }
       for (const parameter of method.parameters) if (written(parameter.type)) considerUses(parameter);
       for (const code of codeWith(method, 'ObjectGraph')) {
         if ('variable' in code && code.variable && code.kind !== 'name' && written(code.variable.type))
           considerUses(code.variable);
+        if (code.kind === 'call' && code.typeArguments?.some(written)) points.push(code);
         if (code.kind === 'lambda') code.parameters.filter(({ type }) => written(type)).forEach(considerUses);
         if (
           (code.kind === 'cast' || code.kind === 'new' || code.kind === 'array' || code.kind === 'classLiteral') &&

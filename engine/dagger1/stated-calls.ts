@@ -3,7 +3,8 @@ import type { Config, StatedCall } from '../config.js';
 import type { Expression } from '../facts/code.js';
 import { at } from '../findings/places.js';
 import { UserError } from '../findings/user-error.js';
-import { gap, type Program } from '../symbols/program.js';
+import type { Program } from '../symbols/program.js';
+import { toFillIn } from './config-advice.js';
 import type { GraphCode } from './graph-code.js';
 import { allModules, moduleName, type Module } from './modules.js';
 
@@ -42,9 +43,9 @@ export function checkStatedCalls(config: Config, programs: readonly { program: P
       throw new UserError(
         `${config.path}: ${place} has ${most} calls of create or plus. Put each on a line of its own.`,
       );
-    if (stated.modules.flat().includes(gap))
+    if (stated.modules.flat().includes(toFillIn))
       throw new UserError(
-        `${config.path}: the entry for ${place} still has ${gap}. Put the modules that the call gets in its place.`,
+        `${config.path}: the entry for ${place} still has ${toFillIn}. Put the modules that the call gets in its place.`,
       );
     const stray = stated.modules.flat().find((name) => programs.every(({ program }) => !findModule(program, name)));
     if (stray)

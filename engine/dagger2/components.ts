@@ -26,6 +26,7 @@ const signatures = memoized<Node, undefined, string>((node) => {
     isOffered ? graphId(undefined, graph.seeds) : graph.id,
     kind,
     injectsStatics,
+    node.lacksForStatics,
     passesOn && kind !== 'dependent' ? treeRoot(node).graph.id : '',
     linked.sort(),
     [...linkEverything(graph).wrappers.keys()].sort(),

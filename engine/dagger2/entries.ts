@@ -7,7 +7,7 @@ import { describeKey, keyOf, namedKey, type Key } from '../dagger1/keys.js';
 import { link, staticEdges, type Binding } from '../dagger1/linker.js';
 import { requestsMatching, type Request, type Verb } from '../dagger1/requests.js';
 import { failureTrail, unknownBinding } from '../dagger1/site-findings.js';
-import { isOpen, type Use, type Wiring } from '../dagger1/wiring.js';
+import { isOpen, type Wiring } from '../dagger1/wiring.js';
 import type { Expression } from '../facts/code.js';
 import { finding, type Finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
@@ -62,7 +62,7 @@ export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Fi
     const verb = verbOf(operation);
     const held = unique([...use.targets.keys(), ...wiring.heldBy(operation.target as Expression)]);
     const receivers = defined(held.map((graph) => nodes.get(graph)));
-    if (operation.name === 'injectStatics') findings.push(...receivers.flatMap((node) => planStatics(node, use)));
+    if (operation.name === 'injectStatics') findings.push(...planStatics(receivers, operation));
     if (!verb) continue;
     findings.push(...alwaysThrows(wiring, operation, verb, held));
     for (const { graph, entries } of receivers) {
@@ -144,14 +144,20 @@ function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: 
     : [];
 }
 
-function planStatics(node: Node, use: Use): Finding[] {
-  const { graph } = node;
-  const edges = staticEdges(graph);
-  const { failures } = link(graph, edges);
-  node.injectsStatics = failures.length === 0 && edges.length > 0;
-  return defined([failures[0]]).map((failure) => {
-    if (!failure.binding.isCertain) return unknownBinding(failure, at(use.operation));
-    const message = `injectStatics() needs ${describeKey(failure.binding.key)}, which ${describeGraph(graph)} does not provide`;
-    return finding('graphAlwaysFails', at(use.operation), message, { trail: failureTrail(failure) });
+/** Where a graph cannot serve its static fields, its component throws as it did. If none can, the call is a fault. */
+function planStatics(nodes: readonly Node[], operation: Operation): Finding[] {
+  const failed = nodes.flatMap((node) => {
+    const edges = staticEdges(node.graph);
+    const { failures } = link(node.graph, edges);
+    const failure = failures.find(({ binding }) => binding.isCertain) ?? failures[0];
+    node.injectsStatics = !failure && edges.length > 0;
+    node.lacksForStatics = failure && describeKey(failure.binding.key);
+    return failure ? { node, failure } : [];
+  });
+  return failed.map(({ node, failure }) => {
+    if (!failure.binding.isCertain) return unknownBinding(failure, at(operation));
+    const message = `injectStatics() needs ${node.lacksForStatics}, which ${describeGraph(node.graph)} does not provide`;
+    const name = failed.length === nodes.length ? 'graphAlwaysFails' : 'leftOutEntry';
+    return finding(name, at(operation), message, { trail: failureTrail(failure) });
   });
 }

@@ -2,6 +2,7 @@ import { defined, sortedBy, unique, uniqueBy } from '../collections.js';
 import { injectableOf } from '../dagger1/injectables.js';
 import { keyOf, namedKey, type Key } from '../dagger1/keys.js';
 import type { Binding } from '../dagger1/linker.js';
+import { inLoadingOrder } from '../dagger1/modules.js';
 import type { Verb } from '../dagger1/requests.js';
 import { lastSegment, type TypeDeclaration } from '../facts/declarations.js';
 import type { Unit } from '../project/model.js';
@@ -9,7 +10,6 @@ import { upperBound } from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
 import { boxed, namedType, type Type } from '../symbols/type.js';
 import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builds.js';
-import { inLoadingOrder } from '../dagger1/modules.js';
 import type { Decisions } from './decisions.js';
 import { entryKey } from './entries.js';
 import { typeOfGenerated, type Component, type Import, type Node } from './model.js';
@@ -232,6 +232,6 @@ export function staticsMembers(node: Node): Member[] {
   }));
   return [
     ...holders.map((type): Member => ({ kind: 'inject', body: 'abstract', type, returnsTarget: false })),
-    { kind: 'statics', body: 'written', holders },
+    { kind: 'statics', body: 'written', holders, missing: node.lacksForStatics },
   ];
 }

@@ -44,6 +44,8 @@ export interface Node {
   /** What `inject` and `get` are asked for, by verb and class. */
   readonly entries: Map<string, Request>;
   injectsStatics: boolean;
+  /** The missing key for which `injectStatics` throws. */
+  lacksForStatics?: string;
   /** Its `injectByClass` leaves to the parent what an ancestor lists. */
   asksParent: boolean;
   /** What a dependent component takes from its parent, by key. */

@@ -3,8 +3,8 @@ import { exactClassOf, knownClassOf, verbOf } from '../dagger1/argument-classes.
 import type { Operation } from '../dagger1/graph-code.js';
 import { requestFor, type Verb } from '../dagger1/requests.js';
 import type { Use, Wiring } from '../dagger1/wiring.js';
-import { isPure, type Expression } from '../facts/code.js';
-import type { FileFacts } from '../facts/declarations.js';
+import { isPure, withoutCasts, type Expression } from '../facts/code.js';
+import { isKotlin, type FileFacts } from '../facts/declarations.js';
 import { isPartOf } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
 import { entryId, getsHiddenProvider, isServable } from './entries.js';
@@ -43,6 +43,15 @@ interface SharedUse {
 
 export function isResultUsed(call: Expression): boolean {
   return call.kind !== 'call' || call.parent?.kind !== 'expression' || call.parent === call.method.body;
+}
+
+/** Whether the call is a whole statement, and its receiver can go with it or stand as one. */
+export function canBeRemoved(operation: Operation): boolean {
+  const { target, parent } = operation;
+  const isStatement = parent?.kind === 'expression' && (parent.end > operation.end || isKotlin(operation.method));
+  return (
+    isStatement && operation.kind === 'call' && !!target && (isPure(target) || withoutCasts(target).kind === 'call')
+  );
 }
 
 /** Gives every `inject` and `get` the plainest form that is right for all graphs and classes that reach it. */
@@ -120,7 +129,7 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
     );
     // A library's callers bring components of their own, whose modules may list staticInjections.
     const isPublic = isFamily(receiver) && (receiver.unit.isLibrary || sites.sites.some(isOpenApi));
-    return operation.name === 'injectStatics' && (hasStatics || isMocked || isPublic || operation.kind !== 'call')
+    return operation.name === 'injectStatics' && (hasStatics || isMocked || isPublic || !canBeRemoved(operation))
       ? { kind: 'statics' }
       : { kind: 'removed' };
   }

@@ -113,7 +113,8 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
       /** The method that gives the parent, which knows the other classes. */
       readonly parent?: string;
     }
-  | { readonly kind: 'statics'; readonly holders: readonly Type[] }
+  /** With a `missing` key it throws, as Dagger 1 did. */
+  | { readonly kind: 'statics'; readonly holders: readonly Type[]; readonly missing?: string }
   | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }
   /** A nested module that binds keys under a second name, where a dependent child binds the first one too. */
   | { readonly kind: 'aliases'; readonly name: string; readonly aliases: readonly Alias[] }

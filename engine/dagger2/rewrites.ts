@@ -1,8 +1,8 @@
 import { entryOf } from '../collections.js';
 import { classInitializedBy } from '../dagger1/effects.js';
 import { keyOf } from '../dagger1/keys.js';
-import { isPure, walk, withoutCasts, type Expression } from '../facts/code.js';
-import { isKotlin, type Method } from '../facts/declarations.js';
+import { walk, type Expression } from '../facts/code.js';
+import type { Method } from '../facts/declarations.js';
 import { usagesOf } from '../facts/usages.js';
 import { finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
@@ -12,6 +12,7 @@ import { buildInPlace } from './builds.js';
 import type { Decisions } from './decisions.js';
 import { isDocumented, type Forwarder } from './forwarders.js';
 import { isFamily, typeOfGenerated, type Generated, type GraphType, type Node } from './model.js';
+import { canBeRemoved } from './operations.js';
 import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from './plan.js';
 import type { Construction, Origin, SharedSite } from './site-shapes.js';
 import { firstFree } from './words.js';
@@ -142,18 +143,12 @@ class RewritePlanner {
         return form.forwarder.callers.map((caller) => ({ kind: 'accessor', operation: caller, receiver, name }));
       }
       case 'removed': {
-        const { target, parent } = operation;
-        const isDroppable = target && (isPure(target) || withoutCasts(target).kind === 'call');
-        const isStatement = parent?.kind === 'expression' && (parent.end > operation.end || isKotlin(operation.method));
-        if (!isDroppable || !isStatement)
-          findings.push(
-            finding(
-              'cannotRewrite',
-              at(operation),
-              `${operation.name}() has to go, and here it is more than a statement on a variable or a call`,
-            ),
-          );
-        if (!isDroppable || !isStatement) return [];
+        const { target } = operation;
+        if (!target || !canBeRemoved(operation)) {
+          const message = `${operation.name}() has to go, and here it is more than a statement on a variable or a call`;
+          findings.push(finding('cannotRewrite', at(operation), message));
+          return [];
+        }
         const programs = this.decisions.layout.wirings
           .map(({ program }) => program)
           .filter((program) => isPartOf(program, operation.method.file.source));

@@ -44,6 +44,7 @@ export interface SharedSite {
 /** How a site can do without choosing among components at run time, if it can. */
 export function shapeOf(wirings: readonly Wiring[], { call, inPrograms }: SharedSite): SiteShape | undefined {
   if (
+    call.spelling === '::' ||
     inPrograms.some(
       ({ site }) => site.stated || site.problems.some(({ kind }) => kind === 'open' || kind === 'unknown'),
     )

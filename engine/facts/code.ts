@@ -12,10 +12,10 @@ interface Piece extends Range {
   receivers?: readonly Variable[];
   /** The field that this names without going through an accessor. */
   backing?: Field;
-  /** Kotlin: the type arguments that a call is written with. */
+  /** The type arguments that a call is written with. */
   typeArguments?: readonly TypeReference[];
-  /** Kotlin, on a call: it is written with this operator, as a property, or with `?.`. */
-  spelling?: '+' | '+=' | '[]' | 'property' | '?.';
+  /** On a call: it is written as a method reference, or in Kotlin with this operator, as a property, or with `?.`. */
+  spelling?: '::' | '+' | '+=' | '[]' | 'property' | '?.';
 }
 
 type Kinds<Table> = { [Kind in keyof Table]: Piece & { readonly kind: Kind } & Readonly<Table[Kind]> };

@@ -1,11 +1,11 @@
 import { linked, type Expression, type Statement } from '../facts/code.js';
 import { lastSegment } from '../facts/declarations.js';
 import { findLocal, impliedType, inBlock, noteUsage, textOf, type CodeContext } from '../parsing/context.js';
+import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from '../parsing/syntax.js';
 import { readLiteral } from './literals.js';
 import { readAnnotation, readAnonymousClass, readParameters, readVariable } from './read-declarations.js';
 import { readStatement, readSwitch } from './read-statements.js';
 import { countDimensions, readType, readTypesIn } from './read-types.js';
-import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from '../parsing/syntax.js';
 
 export function readExpression(node: Syntax | undefined, context: CodeContext): Expression {
   if (!node) return { kind: 'broken', start: 0, end: 0, method: context.method };
@@ -134,9 +134,10 @@ function readCall(node: Syntax, context: CodeContext): Expression {
   const receiver = childOf(node, 'super') ?? fieldOf(node, 'object');
   const nameRange = rangeOf(fieldOf(node, 'name') ?? node);
   const name = textOf(nameRange, context);
-  readTypesIn(fieldOf(node, 'type_arguments'), context);
+  const typeArguments = readTypesIn(fieldOf(node, 'type_arguments'), context);
   return noteUsage(name, {
     kind: 'call',
+    ...(typeArguments.length > 0 ? { typeArguments } : {}),
     start: node.start,
     end: node.end,
     method: context.method,

@@ -1,4 +1,4 @@
-import type { Expression } from '../facts/code.js';
+import { returnedValues, type Expression } from '../facts/code.js';
 import { isKotlin } from '../facts/declarations.js';
 import { elementType, libraryView, typeOf } from './expression-types.js';
 import { upperBound } from './hierarchy.js';
@@ -16,7 +16,7 @@ import {
   viewMethods,
 } from './library-facts.js';
 import { isContainer, libraryCall } from './library-methods.js';
-import { staticImportOwners, typeNamedBy } from './members.js';
+import { methodsNamed, receiverType, staticImportOwners, typeNamedBy } from './members.js';
 import type { Program } from './program.js';
 import { resolveType } from './type-names.js';
 import { is, namedType, objectType, type Type } from './type.js';
@@ -63,6 +63,8 @@ export function libraryCallType(
   if (args.length === 0 && frameworkGetters.has(name)) return frameworkGetters.get(name);
   if (name === 'cast' && classArgument(receiver)) return classArgument(receiver);
   if (name === 'when' && !isStaticCall(program, call)) return first();
+  const made = callbackResult(program, call);
+  if (made) return namedType('java.lang.Iterable', made);
   if (!isStaticCall(program, call)) return containerCallType(program, call, receiver) ?? madeType(program, call);
   if (passThroughMethods.has(name) || spyMethods.has(name) || containerCopiers.has(name)) return first();
   if (mockMethods.has(name))
@@ -76,6 +78,23 @@ export function libraryCallType(
   if (name === 'of' && !/(List|Set|Optional|Stream)$/.test(receiver?.name ?? '')) return undefined;
   const shared = element && isUniform ? element : objectType;
   return /^(arrayOf|emptyArray)$/.test(name) ? { ...shared, dimensions: 1 } : namedType('java.util.Collection', shared);
+}
+
+/** The elements of what `map`, `supplyAsync` and the like return, where their callback gives graphs. */
+function callbackResult(program: Program, call: Expression<'call'>): Type | undefined {
+  const callback = call.args.find(({ kind }) => kind === 'lambda' || kind === 'methodReference');
+  const known = callback && libraryCall(program, call);
+  if (!callback || !(known?.result === 'mapped' || known?.args.some(({ role }) => role === 'supplier')))
+    return undefined;
+  const owner =
+    callback.kind === 'methodReference' ? callback.target && receiverType(program, callback.target) : undefined;
+  const methods =
+    owner?.declaration && 'name' in callback ? methodsNamed(program, owner.declaration, callback.name) : [];
+  const types = [
+    ...(callback.kind === 'lambda' ? returnedValues(callback.body).map((value) => typeOf(program, value)) : []),
+    ...methods.map(({ returnType }) => returnType && resolveType(program, returnType)),
+  ];
+  return types.find((type) => is(type, objectGraphName));
 }
 
 /** Tells a collection from an element where a method takes either. What the elements are is left open. */

@@ -4,11 +4,11 @@ import type { Node } from '../../dagger2/model.js';
 import { isResultUsed } from '../../dagger2/operations.js';
 import { enclosingLambda, statementsOf, walk, withoutCasts, type Expression } from '../../facts/code.js';
 import type { Method, TypeDeclaration } from '../../facts/declarations.js';
-import { extendsClass } from '../../symbols/hierarchy.js';
+import { extendsClass, isAssignable } from '../../symbols/hierarchy.js';
 import { calleesOf } from '../../symbols/members.js';
 import { unitOf, type Program } from '../../symbols/program.js';
 import { assignedValues, usesOfVariable } from '../../symbols/references.js';
-import type { Type } from '../../symbols/type.js';
+import { declaredType, shortName, type Type } from '../../symbols/type.js';
 import type { Draft } from '../draft.js';
 import type { InjectionCall } from '../plan.js';
 import type { Application } from './application.js';
@@ -28,11 +28,15 @@ export interface Point {
 
 export function findPoints(draft: Draft): Point[] {
   const { layout } = draft.decisions;
-  const uses = layout.wirings.flatMap((wiring) => wiring.uses).filter(({ operation }) => operation.name === 'inject');
+  const uses = layout.wirings
+    .flatMap(({ uses, heldBy }) => uses.map(({ operation }) => ({ operation, heldBy })))
+    .filter(({ operation }) => operation.name === 'inject');
   return [...groupBy(uses, ({ operation }) => operation)].flatMap(([operation, same]) => {
     if (operation.kind !== 'call') return [];
     const nodes = unique(
-      defined(same.flatMap(({ targets }) => [...targets.keys()].map((graph) => layout.nodeOf(graph)))),
+      defined(
+        same.flatMap(({ heldBy }) => heldBy(operation.target as Expression).map((graph) => layout.nodeOf(graph))),
+      ),
     );
     const calls = onlyForwards(operation) ? draft.usesOf(operation.method) : [operation];
     return calls.flatMap((call): Point[] => {
@@ -79,6 +83,13 @@ export function obstacleAt(draft: Draft, app: Application, point: Point, site?: 
   if ([method, operation.method].some(({ file }) => file.source.language !== 'java')) return 'it is written in Kotlin';
   if (unitOf(owner) !== app.component.unit) return 'it is not in the project that builds the app';
   if (role === 'supportFragment') return "dagger.android knows AndroidX's fragments, and not the support library's";
+  const generated = point.nodes
+    .flatMap(({ entries }) => [...entries.values()])
+    .find(
+      ({ verb, type }) =>
+        verb === 'inject' && !type.declaration && isAssignable(program, type, declaredType(owner)) !== 'no',
+    );
+  if (generated) return `${shortName(generated.type)} may extend it, and is not in the tree`;
   if (isResultUsed(call)) return 'the result of the call is used';
   const isForwarded = call !== operation;
   if (isForwarded && (draft.isInherited(operation.method) || calleesOf(program, call).length !== 1))
