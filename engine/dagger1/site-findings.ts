@@ -8,6 +8,7 @@ import { entryToComplete, setsLeftOut } from './config-advice.js';
 import type { Operation } from './graph-code.js';
 import { TooManyGraphs, type Attempt } from './graph-maker.js';
 import { describeGraph } from './graph.js';
+import { unknownKey } from './key-findings.js';
 import { describeKey } from './keys.js';
 import type { Failure } from './linker.js';
 import { isOpen, isUnknown, type Site, type Wiring } from './wiring.js';
@@ -22,6 +23,8 @@ export function failureTrail({ path }: Failure): TrailStep[] {
 export function unknownBinding(failure: Failure, fallback: Finding['location']): Finding {
   const { name } = failure.binding.key.type;
   const [first, ...trail] = failureTrail(failure);
+  const unknown = unknownKey(failure, first?.location ?? fallback, trail);
+  if (unknown) return unknown;
   const remedy = `Write a provider for it. Or, if it has an @Inject constructor that needs nothing the graph lacks, add to dagger-migrate.json:\n${JSON.stringify({ libraryClasses: { [name]: { singleton: '<true or false>' } } })}`;
   const message = `no module provides ${name}, and its constructor is not in the tree`;
   return finding('unknownBinding', first?.location ?? fallback, message, { remedy, trail });

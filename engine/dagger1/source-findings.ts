@@ -11,6 +11,7 @@ import type { SourceFile } from '../project/model.js';
 import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/program.js';
 import { subtypesOf } from '../symbols/hierarchy.js';
 import { moduleFindings } from './module-findings.js';
+import { uncopyableQualifiers } from './key-findings.js';
 import { allModules, dagger2Attributes, moduleOf } from './modules.js';
 import { unknownApiFindings } from './unknown-api.js';
 import type { Wiring } from './wiring.js';
@@ -24,6 +25,7 @@ export function sourceFindings(wiring: Wiring): Finding[] {
     ...moduleFindings(wiring.program),
     ...unknownApiFindings(wiring),
     ...unreadableKotlin(wiring),
+    ...uncopyableQualifiers(wiring.program),
   ];
 }
 

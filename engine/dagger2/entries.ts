@@ -2,7 +2,7 @@ import { defined, memoized, unique, uniqueBy } from '../collections.js';
 import { declaredTarget, knownClassOf, targetsOf, verbOf, type Target } from '../dagger1/argument-classes.js';
 import type { Operation } from '../dagger1/graph-code.js';
 import { chainOf, describeGraph, type Graph } from '../dagger1/graph.js';
-import { hasInjectedFields } from '../dagger1/injectables.js';
+import { hasInjectedFields, unreadSuperclass } from '../dagger1/injectables.js';
 import { describeKey, keyOf, namedKey, type Key } from '../dagger1/keys.js';
 import { link, staticEdges, type Binding } from '../dagger1/linker.js';
 import { requestsMatching, type Request, type Verb } from '../dagger1/requests.js';
@@ -102,7 +102,7 @@ function offeredAnyway(graph: Graph, verb: Verb, operation: Operation): Request[
   const { program } = graph;
   const isPlausible = ({ type: { declaration }, binding }: Request): boolean =>
     verb === 'inject'
-      ? !declaration || hasInjectedFields(program, declaration)
+      ? !declaration || hasInjectedFields(program, declaration) || !!unreadSuperclass(program, declaration)
       : binding.kind !== 'class' || binding.injectable.injectConstructor !== undefined;
   return knownClassOf(program, operation) || targetsOf(program, operation).length === 0
     ? []
