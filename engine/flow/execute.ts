@@ -8,6 +8,7 @@ import { distinctStates, type Frame } from './flow.js';
 import { enterLambda } from './functions.js';
 import { mayHoldList } from './list-changes.js';
 import { runForEach, runLoop } from './loops.js';
+import { withoutSpentGraphs } from './spent-variables.js';
 import { nullValue, withVariable, type Depth, type Outcome, type State } from './values.js';
 
 /** Runs a statement on each path, keeping only the variables that the frame follows. */
@@ -45,7 +46,10 @@ function run(frame: Frame, statement: Statement, before: State[]): Exits {
   switch (statement.kind) {
     case 'block': {
       const steps: Exits[] = [];
-      for (const part of statement.statements) steps.push(execute(frame, part, steps.at(-1)?.next ?? before));
+      for (const part of statement.statements) {
+        const step = execute(frame, part, steps.at(-1)?.next ?? before);
+        steps.push({ ...step, next: withoutSpentGraphs(frame, part, step.next) });
+      }
       return exits(steps.at(-1)?.next ?? before, ...steps);
     }
     case 'expression':

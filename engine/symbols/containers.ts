@@ -37,6 +37,8 @@ export interface Reached {
   readonly collected: readonly Expression[];
   /** Where a container meets code that cannot be read. With none, `collected` is all that can be in it. */
   readonly exits: readonly Place[];
+  /** The calls of the containers' own methods and constructors. */
+  readonly operations: readonly Expression<'call' | 'new'>[];
 }
 
 /** These keep what they are given to themselves, and hand it only to their callers and to the functions that those pass. */
@@ -61,6 +63,7 @@ export function containersAhead(program: Program, value: Expression, search: Sea
 class ContainerWalker {
   private readonly collected = new Set<Expression>();
   private readonly exits = new Set<Place>();
+  private readonly operations: Expression<'call' | 'new'>[] = [];
   private readonly entered = new Set<Place>();
   private readonly left = new Set<Expression>();
   private readonly steps: (() => void)[] = [];
@@ -73,7 +76,7 @@ class ContainerWalker {
   from(start: () => void): Reached {
     this.steps.push(start);
     for (const step of this.steps) step();
-    return { collected: [...this.collected], exits: [...this.exits] };
+    return { collected: [...this.collected], exits: [...this.exits], operations: this.operations };
   }
 
   /** Follows what the value at a place is made from. */
@@ -200,6 +203,7 @@ class ContainerWalker {
     const isClosed = owner ? owner.dimensions > 0 || closedClasses.test(owner.name) : target !== undefined;
     if (!isClosed && !(owner?.name === 'java.lang.System' && 'name' in invocation && invocation.name === 'arraycopy'))
       return this.exit(invocation);
+    this.operations.push(invocation);
     this.meet([target, ...invocation.args]);
     if (invocation.kind === 'new') for (const method of invocation.body?.methods ?? []) this.enterCallback(method);
   }
