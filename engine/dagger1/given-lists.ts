@@ -1,5 +1,5 @@
 // What a value that is passed to `create` or `plus` says about modules.
-import { unique, uniqueBy } from '../collections.js';
+import { groupBy, unique, uniqueBy } from '../collections.js';
 import { TooMany, type ObjectValue, type Value } from '../flow/values.js';
 import { limits } from '../limits.js';
 import type { Program } from '../symbols/program.js';
@@ -31,11 +31,16 @@ export interface GivenLists {
 export function readLists(program: Program, modules: Value | undefined): GivenLists {
   if (modules?.kind === 'object') return { lists: [[]], obstacles: [obstacleIn(modules)], areComplete: false };
   if (modules?.kind !== 'list') return { lists: [], obstacles: [], areComplete: false };
-  const read = modules.items.map(({ value, isOptional }) => ({ isOptional, result: readItem(program, value) }));
+  const read = modules.items.map(({ value, isOptional, group }, i) => ({
+    isOptional,
+    group: group ?? i,
+    result: readItem(program, value),
+  }));
   let lists: Given[][] = [[]];
-  for (const { isOptional, result } of read) {
-    if (!result || 'kind' in result) continue;
-    lists = [...(isOptional ? lists : []), ...lists.map((list) => [...list, result])];
+  for (const items of groupBy(read, ({ group }) => group).values()) {
+    const given = items.flatMap(({ result }) => (result && 'module' in result ? result : []));
+    if (given.length === 0) continue;
+    lists = [...(items[0]?.isOptional ? lists : []), ...lists.map((list) => [...list, ...given])];
     if (lists.length > limits.moduleCombinations)
       throw new TooMany(`it has more than ${limits.moduleCombinations} combinations of modules`);
   }

@@ -20,6 +20,7 @@ import { evaluate, evaluateAll, opaque, selvesOf, type Evaluator } from './evalu
 import { execute } from './execute.js';
 import { Needs, rowKey, type Flow, type Frame, type Row } from './flow.js';
 import { resultsOfFunction } from './functions.js';
+import { instanceMadeBy, instancesOf } from './instances.js';
 import { evaluateLibraryCall } from './library-calls.js';
 import { varargsOf } from './lists.js';
 import { goal, ownList, stateOnEntry, valuesOf } from './queries.js';
@@ -96,16 +97,17 @@ export function classesOf(program: Program, value: Value, base: TypeDeclaration)
   if (value.exact) return [value.exact];
   const bounds = value.bounds.map((bound) => upperBound(program, bound));
   const start = bounds.findLast(({ declaration }) => declaration)?.declaration ?? base;
-  return runtimeClasses(program, start).filter((type) =>
+  const classes = runtimeClasses(program, start).filter((type) =>
     bounds.every((bound) => isAssignable(program, declaredType(type), bound) !== 'no'),
   );
+  return instancesOf(program, classes);
 }
 
 /** What a call runs on. With `lazily`, the class is left open where it cannot change which code runs. */
 export function receiversOf(frame: Frame, call: Invocation, callee: Method, state: State, lazily = false): Receiver[] {
   const { flow } = frame;
   const { program } = flow;
-  if (call.kind === 'new') return [{ self: typeOf(program, call)?.declaration, implementation: callee }];
+  if (call.kind === 'new') return [{ self: instanceMadeBy(program, call), implementation: callee }];
   if (isStatic(callee)) return [{ self: callee.owner, implementation: callee }];
   const isFixed = call.kind === 'delegate' || call.target?.kind === 'super' || !canBeOverridden(callee);
   const needsSelf = [undefined, 'graph', 'modules'].some(

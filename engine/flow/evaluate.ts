@@ -17,6 +17,7 @@ import { executeForValue } from './execute.js';
 import { evaluateField } from './fields.js';
 import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
 import { hiddenAssignments } from './hidden-assignments.js';
+import { instanceMadeBy, instancesOf, returnsReceiver } from './instances.js';
 import { withUnseenChanges } from './list-changes.js';
 import { evaluateArray, evaluateIndex, evaluateNewCollection } from './lists.js';
 import { capturedValues, goal, valuesAt } from './queries.js';
@@ -102,10 +103,12 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
         return evaluateVariable(frame, expression, expression.variable, state, depth);
       return isDeep ? evaluateField(frame, expression, state, depth) : opaque(frame, expression, state);
     case 'call':
+      if (depth === 'receiver' && expression.target && returnsReceiver(program, expression))
+        return inner(expression.target);
       return isDeep ? evaluateCall(frame, expression, state, depth) : opaque(frame, expression, state);
     case 'new': {
       const collection = depth === 'modules' ? evaluateNewCollection(frame, expression, state) : undefined;
-      const created = typeOf(program, expression)?.declaration;
+      const created = instanceMadeBy(program, expression);
       return (
         collection ??
         (created
@@ -144,7 +147,7 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
 
 /** The classes that `this` can have, where `type` is the method's class or one around it. */
 export function selvesOf(frame: Frame, type: TypeDeclaration): TypeDeclaration[] {
-  const classes = runtimeClasses(frame.flow.program, type);
+  const classes = instancesOf(frame.flow.program, runtimeClasses(frame.flow.program, type));
   if (type !== frame.method.owner || classes.length === 1) return classes;
   frame.needs.followSelf();
   return frame.self ? [frame.self] : [];

@@ -59,10 +59,12 @@ function writtenValues(
   topic: string,
   value: Evaluator,
 ): Row[] {
-  if (isStatic(field) || (use && !isOwn(use)))
-    return valuesAt(flow, at, topic, [value]).map(({ values }) => ({ self: undefined, values }));
+  if (isStatic(field)) return valuesAt(flow, at, topic, [value]).map(({ values }) => ({ self: undefined, values }));
   const owner: Evaluator = (frame, state) =>
-    selvesOf(frame, implicitReceiver(flow.program, at, field) ?? field.owner).map((self) => ({
+    (use?.kind === 'member' && !isOwn(use)
+      ? ownersOf(frame, use, field, state)
+      : selvesOf(frame, implicitReceiver(flow.program, at, field) ?? field.owner)
+    ).map((self) => ({
       value: instanceOf(self),
       state,
     }));

@@ -12,6 +12,7 @@ import { statesWhere } from './conditions.js';
 import { evaluate } from './evaluate.js';
 import { execute } from './execute.js';
 import type { Flow, Frame } from './flow.js';
+import { instancesOf } from './instances.js';
 import { reachOf } from './list-uses.js';
 import { anyElement, elementsOf, noState } from './lists.js';
 import { valuesOf } from './queries.js';
@@ -129,7 +130,11 @@ export function callFunction(frame: Frame, call: Expression<'call'>, { value, st
   if (fitting.length > 0 && fitting.length === methods.length) {
     const receivers = fitting.flatMap((implementation) => {
       const { owner } = implementation;
-      const selves = exact ? [exact] : isStatic(implementation) ? [owner] : runtimeClasses(program, owner);
+      const selves = exact
+        ? [exact]
+        : isStatic(implementation)
+          ? [owner]
+          : instancesOf(program, runtimeClasses(program, owner));
       return selves.map((self) => ({ self, implementation }));
     });
     return invokeAll(frame, call, receivers, state, 'modules');

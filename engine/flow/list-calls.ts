@@ -75,7 +75,7 @@ function isKnown(value: Value): boolean {
 function withoutNulls(items: readonly Item[]): Item[] {
   return items
     .filter(({ value }) => value.kind !== 'null')
-    .map((item) => ({ ...item, isOptional: item.isOptional || isNull(item.value) === undefined }));
+    .map((item) => ({ value: item.value, isOptional: item.isOptional || isNull(item.value) === undefined }));
 }
 
 /** The new container that a call makes of the subject's items and its arguments. */

@@ -16,9 +16,18 @@ import { is, isPrimitive } from '../symbols/type.js';
 import { selvesOf, type Evaluator } from './evaluate.js';
 import type { Frame } from './flow.js';
 import { reachOf, type Alias, type Reach } from './list-uses.js';
-import { addedBy, elementsOf, mayDrop, noState, optional } from './lists.js';
+import { addedBy, elementsOf, mayDrop, noState } from './lists.js';
 import { valuesAt } from './queries.js';
-import { instanceOf, surely, unknown, withoutRepeats, type Item, type ListValue, type Value } from './values.js';
+import {
+  instanceOf,
+  surely,
+  unknown,
+  valueKey,
+  withoutRepeats,
+  type Item,
+  type ListValue,
+  type Value,
+} from './values.js';
 
 /** What a method does with a list, from where it gets it. */
 interface Survey {
@@ -226,6 +235,7 @@ function withChanges(frame: Frame, list: ListValue, { changes, doubt, aliases }:
   if (changes.length === 0 && !doubt) return list;
   const { flow } = frame;
   const { program } = flow;
+  const losesItems = !!list.unseen?.losesItems || changes.some((change) => mayDrop(program, change));
   const added = changes.flatMap((change): Item[] => {
     const subject = field && subjectOf(program, change);
     const isOnOwn = subject && isOwn(subject) && fieldNamedBy(program, subject) === field;
@@ -237,10 +247,11 @@ function withChanges(frame: Frame, list: ListValue, { changes, doubt, aliases }:
     const selves = isOnOwn ? selvesOf(frame, ownerAt(aliases[0]?.use ?? change)) : [];
     return valuesAt(flow, change, `added ${goals.length}`, goals).flatMap(({ values: [value, self] }) =>
       value && (self?.kind !== 'object' || selves.some((each) => each === self.exact))
-        ? optional(elementsOf({ value, state: noState }))
+        ? together(elementsOf({ value, state: noState }))
         : [],
     );
   });
+  const all = [...(list.unseen?.added ?? []), ...added];
   const name = aliases.flatMap(({ use, depth }) =>
     depth === 0 && (use.kind === 'name' || use.kind === 'member') ? use.name : [],
   )[0];
@@ -250,10 +261,17 @@ function withChanges(frame: Frame, list: ListValue, { changes, doubt, aliases }:
   return {
     ...list,
     unseen: {
-      added: withoutRepeats([...(list.unseen?.added ?? []), ...added, ...unknowns]),
-      losesItems: !!list.unseen?.losesItems || changes.some((change) => mayDrop(program, change)),
+      added: withoutRepeats([...all.map((item) => (losesItems ? { ...item, group: undefined } : item)), ...unknowns]),
+      losesItems,
     },
   };
+}
+
+/** What one change adds, it adds whole, if it happens. */
+function together(items: readonly Item[]): Item[] {
+  const sure = items.filter(({ isOptional }) => !isOptional);
+  const group = sure.length > 1 ? sure.map(({ value }) => valueKey(value)).join('&') : undefined;
+  return items.map((item) => (item.isOptional ? item : { value: item.value, isOptional: true, group }));
 }
 
 /** The expression that names the list which a call, a store or a method reference changes. */

@@ -274,7 +274,7 @@ export function changed(frame: Frame, change: Expression, list: ListValue, start
     const isAdded = !mayKeep && call?.name !== 'replace' && call?.name !== 'compareAndSet';
     const isSpared = sparedBy(frame, call, added.state);
     const kept = mayDrop(program, change)
-      ? before.map((item) => (isSpared(item.value) ? item : { ...item, isOptional: true }))
+      ? before.map((item) => (isSpared(item.value) ? item : { value: item.value, isOptional: true }))
       : before;
     return withItems(added.state, list, [...kept, ...(isAdded ? elementsOf(added) : optional(elementsOf(added)))]);
   });

@@ -2,7 +2,7 @@ import { idOf, uniqueBy } from '../collections.js';
 import { names } from '../dagger1/keys.js';
 import { moduleOf } from '../dagger1/modules.js';
 import { ancestorsOf, walk, type Code, type Expression, type Invocation } from '../facts/code.js';
-import { contains, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
+import { contains, isStatic, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
 import { limits } from '../limits.js';
 import { variableType } from '../symbols/expression-types.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
@@ -15,6 +15,7 @@ import { argumentFor, receiversOf } from './calls.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
 import { Needs, rowKey, withinLimit, type Flow, type Frame, type Row } from './flow.js';
+import { instancesOf } from './instances.js';
 import {
   instanceOf,
   passedThrough,
@@ -93,7 +94,12 @@ export function capturedValues(flow: Flow, use: Expression<'name'>, variable: Va
 /** The ways a method is entered: the class of `this`, and the arguments for these parameters. */
 function contextsOf(flow: Flow, method: Method, parameters: readonly Variable[], needs: Needs): Row[] {
   const { program } = flow;
-  const selves = (): (TypeDeclaration | undefined)[] => (needs.self ? classesRunning(program, method) : [undefined]);
+  const selves = (): (TypeDeclaration | undefined)[] =>
+    needs.self
+      ? isStatic(method)
+        ? [method.owner]
+        : instancesOf(program, classesRunning(program, method))
+      : [undefined];
   if (parameters.length === 0) return selves().map((self) => ({ self, values: [] }));
   const wanted = parameters.map((parameter) => ({ parameter, depth: needs.variables.get(parameter) ?? 'target' }));
   const withSelf = needs.self;

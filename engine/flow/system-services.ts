@@ -2,17 +2,17 @@ import { memoized } from '../collections.js';
 import type { Expression } from '../facts/code.js';
 import type { Method, TypeDeclaration } from '../facts/declarations.js';
 import { methodsIn } from '../facts/usages.js';
-import { gap } from '../project/traced-text.js';
 import { containersAhead } from '../symbols/containers.js';
 import { implementationIn, isAssignable, librarySupertypes, runtimeClasses } from '../symbols/hierarchy.js';
 import { frameworkRole } from '../symbols/library-facts.js';
 import { objectGraphName } from '../symbols/library-types.js';
-import { mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
+import { gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
 import { namedType } from '../symbols/type.js';
 import { invokeAll, type Receiver } from './calls.js';
 import { graphsOf } from './escaped-graphs.js';
 import { evaluate } from './evaluate.js';
 import type { Frame } from './flow.js';
+import { instancesOf } from './instances.js';
 import { instanceOf, nullValue, type Outcome, type State, type Value } from './values.js';
 
 const name = 'getSystemService';
@@ -37,9 +37,10 @@ export function evaluateSystemService(frame: Frame, call: Expression<'call'>, st
   };
   const overrides = overridesIn(program, undefined);
   const answering = overrides.flatMap((method) =>
-    runtimeClasses(program, method.owner)
-      .filter(mayAnswer)
-      .map((self): Receiver => ({ self, implementation: implementationIn(program, self, method) })),
+    instancesOf(program, runtimeClasses(program, method.owner).filter(mayAnswer)).map((self): Receiver => ({
+      self,
+      implementation: implementationIn(program, self, method),
+    })),
   );
   // A library's context, or a test's stand-in, can serve a graph that it was given.
   const given = flow.rules.escapes.filter(({ parent }) => parent?.kind === 'call' || parent?.kind === 'new');

@@ -1,4 +1,4 @@
-import { idOf, uniqueBy } from '../collections.js';
+import { groupBy, idOf, only } from '../collections.js';
 import type { Graph } from '../dagger1/graph.js';
 import type { Code, Expression } from '../facts/code.js';
 import type { Declaration, TypeDeclaration, Variable } from '../facts/declarations.js';
@@ -28,6 +28,8 @@ export interface Item {
   readonly value: Value;
   /** It may or may not be in the list. */
   readonly isOptional: boolean;
+  /** Optional items with one group were added together, so the list has all of them or none. */
+  readonly group?: string;
 }
 
 /** Any other object. Without `exact`, all that is known is that it has each of `bounds`. */
@@ -88,11 +90,14 @@ export function surely(value: Value): Item {
 /** Dagger counts a module once however often it is given, and this keeps the lists that loops build finite. */
 export function withoutRepeats(items: readonly Item[]): Item[] {
   const keyOf = (value: Value): string => valueKey(value.kind === 'object' ? { ...value, mayBeNull: false } : value);
-  const sure = new Set(items.filter((item) => !item.isOptional).map((item) => keyOf(item.value)));
-  return uniqueBy(items, (item) => keyOf(item.value)).map(({ value }) => ({
-    value,
-    isOptional: !sure.has(keyOf(value)),
-  }));
+  return [...groupBy(items, (item) => keyOf(item.value)).values()].map((same) => {
+    const isOptional = same.every((item) => item.isOptional);
+    return {
+      value: (same[0] as Item).value,
+      isOptional,
+      group: isOptional ? only(same.map(({ group }) => group)) : undefined,
+    };
+  });
 }
 
 export function itemsOf(list: ListValue, state: State): readonly Item[] {
@@ -160,7 +165,9 @@ function unseenKey({ unseen }: ListValue, nesting: number): string {
 }
 
 function itemsKey(items: readonly Item[], nesting: number): string {
-  const keys = items.map(({ value, isOptional }) => valueKey(value, nesting + 1) + (isOptional ? '?' : ''));
+  const keys = items.map(
+    ({ value, isOptional, group }) => valueKey(value, nesting + 1) + (isOptional ? `?${group ?? ''}` : ''),
+  );
   return `[${keys.sort().join()}]`;
 }
 
