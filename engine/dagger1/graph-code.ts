@@ -17,7 +17,13 @@ import { callsGraphCreate, objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, fieldNamedBy } from '../symbols/members.js';
 import { isCalledUnseen, isFieldUsedUnseen, isLeftToOutsiders } from '../symbols/outside-use.js';
 import type { Program } from '../symbols/program.js';
-import { assignedValues, callersOf, functionsImplementing, usesOfField } from '../symbols/references.js';
+import {
+  assignedValues,
+  callersOf,
+  functionsImplementing,
+  usesOfField,
+  usesOfVariable,
+} from '../symbols/references.js';
 import { annotationName } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
 import { graphExpressions, graphMentions, typeInferredFrom } from './graph-expressions.js';
@@ -110,6 +116,7 @@ class GraphCodeReader implements GraphCode {
     }
     for (const expression of this.expressions) this.readUse(expression);
     this.readDeclarations();
+    this.readUntypedValues();
   }
 
   private isGraph(expression: Expression | undefined): boolean {
@@ -203,6 +210,31 @@ class GraphCodeReader implements GraphCode {
       }
       default:
         return ['shared'];
+    }
+  }
+
+  /** A generic method or a library can give a graph with no cast. That is one of those which generics have been given. */
+  private readUntypedValues(): void {
+    const { program } = this;
+    const take = (reference: TypeReference | undefined, values: () => readonly (Expression | undefined)[]): void => {
+      const slot = this.slot(reference);
+      const isUntyped = (value: Expression): boolean => value.kind !== 'literal' && !this.isGraph(value);
+      if (slot && defined(values()).flatMap(branchesOf).some(isUntyped)) this.transfers.push(['shared', slot]);
+    };
+    for (const type of unique(this.mentions.map(({ scope }) => scope.file)).flatMap((file) => file.types)) {
+      for (const field of type.fields)
+        take(field.type, () => [field.initializer, ...assignedValues(usesOfField(program, field))]);
+      for (const method of type.methods) {
+        take(method.returnType, () => returnedValues(method.body));
+        for (const parameter of method.parameters) {
+          const passed = (): Expression[] =>
+            callersOf(program, method).calls.flatMap((call) => argumentsFor(call, method, parameter));
+          take(parameter.type, () => [...passed(), ...assignedValues(usesOfVariable(parameter))]);
+        }
+        for (const code of codeWith(method, 'ObjectGraph'))
+          if (code.kind === 'local')
+            take(code.variable.type, () => [code.value, ...assignedValues(usesOfVariable(code.variable))]);
+      }
     }
   }
 

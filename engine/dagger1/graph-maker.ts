@@ -1,4 +1,4 @@
-import { entryOf } from '../collections.js';
+import { closure, entryOf } from '../collections.js';
 import { walk, type Expression } from '../facts/code.js';
 import type { Variable } from '../facts/declarations.js';
 import { TooMany, type Value } from '../flow/values.js';
@@ -7,12 +7,14 @@ import type { Program } from '../symbols/program.js';
 import { readLists, type Given, type Obstacle } from './given-lists.js';
 import { chainOf, createGraph, graphId, type Graph, type Rebuilt } from './graph.js';
 import { linkEverything, type Failure } from './linker.js';
-import { hasDefaultConstructor, type Module } from './modules.js';
+import { hasDefaultConstructor, includedModules, type Module } from './modules.js';
 
 /** What comes of one parent and one list of modules at a call. */
 export type Attempt =
   | { readonly kind: 'made'; readonly graph: Graph; readonly given: readonly Given[]; readonly isLooped: boolean }
-  | Exclude<Obstacle, { kind: 'fails' }>
+  | (Obstacle & { readonly kind: 'unknown' })
+  /** Code outside the tree supplies modules, besides these. */
+  | { readonly kind: 'open'; readonly modules?: readonly Module[] }
   /** Dagger 1 throws. `modules` are those that the graph would have had. */
   | {
       readonly kind: 'fails';
@@ -61,7 +63,14 @@ export class GraphMaker {
         ),
       );
     const { lists, obstacles, areComplete } = readLists(this.program, modules);
-    return [...obstacles, ...(areComplete ? lists.map((given) => this.make(call, from, given)) : [])];
+    const known = closure(
+      lists.flat().map(({ module }) => module),
+      (module) => includedModules(this.program, module),
+    );
+    const problems = obstacles.map((obstacle) =>
+      obstacle.kind === 'unknown' ? obstacle : { ...obstacle, modules: known },
+    );
+    return [...problems, ...(areComplete ? lists.map((given) => this.make(call, from, given)) : [])];
   }
 
   private make(

@@ -59,7 +59,7 @@ function lostModules(wirings: readonly Wiring[]): Finding[] {
   const installed = new Set(
     wirings
       .flatMap(({ sites }) => sites.flatMap(({ graphs, problems }) => [...graphs.keys(), ...problems]))
-      .flatMap((each) => ('seeds' in each ? each.modules : each.kind === 'fails' ? (each.modules ?? []) : []))
+      .flatMap((each) => ('modules' in each ? (each.modules ?? []) : []))
       .map(({ declaration }) => declaration),
   );
   return wirings.flatMap((wiring) =>
@@ -92,8 +92,10 @@ function siteReachedBy({ program, sites }: Wiring, module: TypeDeclaration, orig
   const isFollowed = ({ name, declaration }: Type): boolean =>
     name === 'java.lang.Class' || (declaration !== undefined && extendsClass(program, module, declaration));
   const { exits } = containersAhead(program, origin, { isFollowed });
-  // A library's outside callers bring their own components, and are warned of.
-  const closed = sites.filter((site) => !site.isDead && !isOpen(site));
+  // What is added to a graph of a library's outside callers is for their components to install.
+  const closed = sites.filter(
+    (site) => !site.isDead && !(isOpen(site) && site.call.name === 'plus' && site.parents.length === 0),
+  );
   const goesToLibrary = exits.some((exit) => exit.kind === 'call' && !sites.some(({ call }) => call === exit));
   return closed.find(({ call }) => exits.includes(call)) ?? closed.find(({ stated }) => stated && goesToLibrary);
 }

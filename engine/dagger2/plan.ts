@@ -26,6 +26,8 @@ export interface Plan {
   readonly declarations: readonly Placed<GraphDeclaration>[];
   readonly helpers: readonly Placed<HelperDeclaration>[];
   readonly retyped: readonly { readonly mention: TypeReference; readonly type: Type }[];
+  /** Graphs that get a cast, because a generic method would otherwise infer their own component for its type. */
+  readonly casts: readonly { readonly graph: Expression; readonly type: Type }[];
   /** What stands for `ObjectGraph` in a key. */
   readonly boundGraphType: Type | undefined;
   readonly sites: readonly SiteRewrite[];

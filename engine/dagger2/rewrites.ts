@@ -1,13 +1,18 @@
-import { entryOf } from '../collections.js';
+import { entryOf, unique } from '../collections.js';
 import { classInitializedBy } from '../dagger1/effects.js';
+import { involvesGraph } from '../dagger1/graph-expressions.js';
 import { keyOf } from '../dagger1/keys.js';
 import { walk, type Expression } from '../facts/code.js';
-import type { Method } from '../facts/declarations.js';
+import { isKotlin, type Method } from '../facts/declarations.js';
 import { usagesOf } from '../facts/usages.js';
 import { finding } from '../findings/finding.js';
 import { at } from '../findings/places.js';
+import { typeOf } from '../symbols/expression-types.js';
 import { lineage, subtypesOf } from '../symbols/hierarchy.js';
-import { isPartOf } from '../symbols/program.js';
+import { isStaticCall, objectGraphName } from '../symbols/library-types.js';
+import { calleesOf } from '../symbols/members.js';
+import { isPartOf, unitOf, type Program } from '../symbols/program.js';
+import { is } from '../symbols/type.js';
 import { buildInPlace } from './builds.js';
 import type { Decisions } from './decisions.js';
 import { isDocumented, type Forwarder } from './forwarders.js';
@@ -17,7 +22,7 @@ import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from './plan
 import type { Construction, Origin, SharedSite } from './site-shapes.js';
 import { firstFree } from './words.js';
 
-type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'retyped'>;
+type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'retyped' | 'casts'>;
 
 /** What becomes of each call on a graph, and of each place that names its type. */
 export function planRewrites(decisions: Decisions): Rewrites {
@@ -32,7 +37,43 @@ export function planRewrites(decisions: Decisions): Rewrites {
   // Kotlin infers a component's type by itself, but not that a variable must be able to hold others too.
   const written = [...mentions].filter((mention) => !mention.inferred || isFamily(sites.typing.typeOf(mention)));
   const retyped = written.map((mention) => ({ mention, type: typeOfGenerated(sites.typing.typeOf(mention)) }));
-  return { sites: siteRewrites, operations: operationRewrites, accessors: planner.accessors, retyped };
+  return {
+    sites: siteRewrites,
+    operations: operationRewrites,
+    accessors: planner.accessors,
+    retyped,
+    casts: planCasts(decisions),
+  };
+}
+
+function planCasts({ layout, sites: { typing } }: Decisions): Plan['casts'] {
+  const graphs = layout.wirings.flatMap(({ program, code }) =>
+    code.escapes.filter(
+      (graph) =>
+        decidesTypeArgument(program, graph) &&
+        code.holdersOf(graph).some((holder) => typing.typeOf(holder) !== typing.typeOf('shared')),
+    ),
+  );
+  return unique(graphs).map((graph) => ({ graph, type: typeOfGenerated(typing.typeOf('shared')) }));
+}
+
+/** Java 8 takes a type argument from where the result goes, unless that is another call on it. Java 7 never does. */
+function decidesTypeArgument(program: Program, argument: Expression): boolean {
+  const { parent: call, method } = argument;
+  if ((call?.kind !== 'call' && call?.kind !== 'new') || !call.args.includes(argument) || isKotlin(method))
+    return false;
+  const isInferred =
+    call.kind === 'new'
+      ? /<\s*>$/.test(method.file.source.text.slice(call.type.start, call.type.end))
+      : !call.typeArguments &&
+        involvesGraph(typeOf(program, call)) &&
+        !is(typeOf(program, call), objectGraphName) &&
+        (isStaticCall(program, call) ||
+          calleesOf(program, call).some(({ typeParameters }) => typeParameters.length > 0));
+  const { parent } = call;
+  const hasNoTarget =
+    (parent?.kind === 'call' && parent.target === call) || (parent?.kind === 'local' && !parent.variable.type);
+  return isInferred && (hasNoTarget || (unitOf(method).javaLevel ?? 7) < 8);
 }
 
 class RewritePlanner {

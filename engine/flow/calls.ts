@@ -1,4 +1,4 @@
-import { entryOf, idOf, uniqueBy } from '../collections.js';
+import { defined, entryOf, idOf, uniqueBy } from '../collections.js';
 import { returnedValues, type Expression, type Invocation } from '../facts/code.js';
 import { isStatic, type Method, type TypeDeclaration, type Variable } from '../facts/declarations.js';
 import { argumentsFor, bindArguments } from '../symbols/arguments.js';
@@ -14,7 +14,7 @@ import {
 import { desugarMethod } from '../symbols/kotlin-sugar.js';
 import { calleesOf } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
-import { functionsImplementing } from '../symbols/references.js';
+import { functionMaybeImplementing, functionsImplementing } from '../symbols/references.js';
 import { declaredType } from '../symbols/type.js';
 import { evaluate, evaluateAll, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
@@ -65,6 +65,10 @@ export function evaluateCall(
     ...functionsImplementing(flow.program, callee)
       .flatMap((implementation) => functionResults(flow, implementation, depth))
       .map((value) => ({ value, state })),
+    ...defined([depth && functionMaybeImplementing(flow.program, callee)]).map((place) => ({
+      value: unknown(typeOf(flow.program, call), `this may implement ${callee.name}()`, place),
+      state,
+    })),
   ]);
 }
 

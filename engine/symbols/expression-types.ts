@@ -12,6 +12,7 @@ import {
   type TypeParameter,
   type Variable,
 } from '../facts/declarations.js';
+import { bindArguments, parameterFor } from './arguments.js';
 import {
   asSupertype,
   extendsClass,
@@ -21,9 +22,9 @@ import {
   superclassOf,
   upperBound,
 } from './hierarchy.js';
-import { libraryCallType, libraryLambdaParameters } from './library-types.js';
-import { bindArguments, parameterFor } from './arguments.js';
 import { desugar } from './kotlin-sugar.js';
+import { libraryCall } from './library-methods.js';
+import { libraryCallType, libraryLambdaParameters } from './library-types.js';
 import { calleesOf, fieldNamedBy, receiverType, typeNamedBy } from './members.js';
 import type { Program } from './program.js';
 import { directSupertypes, resolveType } from './type-names.js';
@@ -210,18 +211,42 @@ export function expectedType(program: Program, expression: Expression): Type | u
     case 'array':
       return elementType(program, typeOf(program, parent));
     case 'return':
-      return enclosingLambda(parent) || !method.returnType ? undefined : resolveType(program, method.returnType);
+      if (!enclosingLambda(parent)) return method.returnType && resolveType(program, method.returnType);
+      return resultExpectedOf(program, enclosingLambda(parent) as Expression);
     case 'call':
     case 'new':
     case 'delegate': {
       const [callee] = parent.args.includes(expression) ? calleesOf(program, parent) : [];
+      if (!callee && parent.kind !== 'delegate') return elementExpectedBy(program, parent, expression);
       const parameter = callee && parameterFor(parent, callee, expression);
-      const type = parameter && variableType(program, parameter);
+      const declared = parameter && variableType(program, parameter);
+      const isGathered =
+        parameter?.isVarargs && (expression.kind === 'lambda' || expression.kind === 'methodReference');
+      const type = isGathered ? elementType(program, declared) : declared;
       return type && callee && parent.kind === 'call' ? substitute(type, typeArguments(program, parent, callee)) : type;
     }
     default:
       return undefined;
   }
+}
+
+/** What a library's container takes, where a function is put into it or it is made of functions. */
+function elementExpectedBy(program: Program, call: Expression<'call' | 'new'>, argument: Expression): Type | undefined {
+  const known = libraryCall(program, call);
+  const role = known?.args.find(({ value }) => value === argument)?.role;
+  if (role === 'elements' || (role === 'subject' && known?.result !== 'element')) return expectedType(program, call);
+  if (!known || (role !== 'element' && role !== 'either')) return undefined;
+  const written = call.typeArguments?.at(-1);
+  if (written) return resolveType(program, written);
+  return elementType(program, known.subject ? libraryView(program, known.subject) : expectedType(program, call));
+}
+
+function resultExpectedOf(program: Program, lambda: Expression): Type | undefined {
+  const target = expectedType(program, lambda);
+  const returned = functionalMethod(program, target?.declaration)?.returnType;
+  return target && returned
+    ? substitute(resolveType(program, returned), argumentsByParameter(target))
+    : elementType(program, target);
 }
 
 /** The one method that a lambda for this interface implements. */

@@ -84,7 +84,10 @@ export function libraryCallType(
 function callbackResult(program: Program, call: Expression<'call'>): Type | undefined {
   const callback = call.args.find(({ kind }) => kind === 'lambda' || kind === 'methodReference');
   const known = callback && libraryCall(program, call);
-  if (!callback || !(known?.result === 'mapped' || known?.args.some(({ role }) => role === 'supplier')))
+  if (
+    !callback ||
+    !(known?.result === 'mapped' || (known?.result === 'copy' && known.args.some(({ role }) => role === 'supplier')))
+  )
     return undefined;
   const owner =
     callback.kind === 'methodReference' ? callback.target && receiverType(program, callback.target) : undefined;

@@ -24,8 +24,10 @@ import {
   overriddenBy,
   runtimeClasses,
   subtypesOf,
+  upperBound,
 } from './hierarchy.js';
 import { desugar } from './kotlin-sugar.js';
+import { libraryCall } from './library-methods.js';
 import { calleesOf, fieldNamedBy, methodsNamed, receiverType } from './members.js';
 import { filesMentioning, gap, mayContain, sourcesMentioning, unitOf, type Program } from './program.js';
 import { resolveType } from './type-names.js';
@@ -172,7 +174,32 @@ export const creationsOf = memoized((program: Program, type: TypeDeclaration): E
 );
 
 /** The lambdas and method references that implement an interface's method. */
-export const functionsImplementing = memoized((program: Program, method: Method): Expression[] => {
+export const functionsImplementing = memoized((program: Program, method: Method): Expression[] =>
+  functionsNear(program, method).filter((code) => {
+    const target = expectedType(program, code)?.declaration;
+    return target !== undefined && extendsClass(program, target, method.owner);
+  }),
+);
+
+/** One that may implement it too: nothing tells what it is for, and it is not handed to a library as a callback. */
+export const functionMaybeImplementing = memoized((program: Program, method: Method): Expression | undefined =>
+  functionsNear(program, method).find((code) => {
+    const call = code.parent?.kind === 'call' || code.parent?.kind === 'new' ? code.parent : undefined;
+    const role = call && libraryCall(program, call)?.args.find(({ value }) => value === code)?.role;
+    const expected = expectedType(program, code);
+    const isOpen = expected
+      ? !!expected.variable && upperBound(program, expected).declaration === undefined
+      : !call || role === 'element' || role === 'either';
+    return (
+      isOpen &&
+      !isKotlin(code.method) &&
+      (code.kind !== 'lambda' || code.parameters.length === method.parameters.length)
+    );
+  }),
+);
+
+/** The functions in the files that can name the method's interface. */
+const functionsNear = memoized((program: Program, method: Method): Expression[] => {
   if (functionalMethod(program, method.owner) !== method) return [];
   const sources = unique(
     wordsLeadingTo(program, [method.owner.name]).flatMap((word) => sourcesMentioning(program, word)),
@@ -184,11 +211,7 @@ export const functionsImplementing = memoized((program: Program, method: Method)
     )
     .flatMap((source) => methodsIn(program.index.facts(source)))
     .flatMap((each) => unique([...codeWith(each, '->'), ...codeWith(each, '::')]))
-    .filter((code) => code.kind === 'lambda' || code.kind === 'methodReference')
-    .filter((code) => {
-      const target = expectedType(program, code)?.declaration;
-      return target !== undefined && extendsClass(program, target, method.owner);
-    });
+    .filter((code) => code.kind === 'lambda' || code.kind === 'methodReference');
 });
 
 /** The classes on whose instances the method's code can run. */

@@ -41,6 +41,7 @@ export function dropActivityComponents(draft: Draft, { components, sites }: Acti
 export function dropRewrites(draft: Draft, removal: Removal): void {
   const { retyped, operations, accessors, touchedFiles, deadFields } = draft.plan;
   draft.revise({
+    casts: draft.plan.casts.filter(({ graph }) => !removal.has(graph)),
     retyped: retyped.filter(({ mention }) => !removal.covers(mention.scope.file, mention)),
     operations: operations.filter(({ operation }) => !removal.has(operation)),
     accessors: accessors.filter(({ method }) => !removal.has(method)),
