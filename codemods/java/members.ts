@@ -129,7 +129,7 @@ function inherited({ isClass }: GraphDeclaration, fallback: Type): string {
 }
 
 function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Method {
-  const other = fallback ? inherited(owner, fallback) : parent && `${parent}()`;
+  const other = fallback ? inherited(owner, fallback) : parent;
   const otherwise = (name: string): string[] => (other ? [`${other}.injectByClass(target);`] : notRegistered(name));
   const tests = targets.flatMap(({ type }, i) => [
     `${i === 0 ? '' : '} else '}if (type == ${classLiteral(type)}) {`,

@@ -117,7 +117,7 @@ function selectorFunction(owner: GraphDeclaration, { result, list, branches, ask
 }
 
 function injectByClass({ targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Function {
-  const other = fallback ? 'super' : parent && `${parent}()`;
+  const other = fallback ? 'super' : parent;
   const cases = targets.map(({ type }) => `${javaClass(type)} -> inject(target as ${kotlinType(type)})`);
   const choice = [
     'val type: Class<*> = (target as Any).javaClass',

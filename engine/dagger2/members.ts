@@ -1,6 +1,6 @@
 import { defined, sortedBy, unique, uniqueBy } from '../collections.js';
 import { injectableOf } from '../dagger1/injectables.js';
-import { keyOf, namedKey, type Key } from '../dagger1/keys.js';
+import { keyOf, namedKey, names, type Key } from '../dagger1/keys.js';
 import type { Binding } from '../dagger1/linker.js';
 import { inLoadingOrder } from '../dagger1/modules.js';
 import type { Verb } from '../dagger1/requests.js';
@@ -187,24 +187,22 @@ export function dispatchMember(decisions: Decisions, verb: Verb, node: Node | un
     verb,
     targets,
     returnsTarget: decisions.operations.returnsTarget.has('*'),
-    parent:
-      verb === 'inject' && node?.asksParent
-        ? node.kind === 'dependent'
-          ? 'dependencies'
-          : 'parentComponent'
-        : undefined,
+    parent: verb === 'inject' && node?.asksParent ? callsToParent(node) : undefined,
   };
 }
 
-/** Dagger 2 gives a subcomponent its parent, as it does any other binding. */
+function callsToParent({ kind, parent }: Node): string {
+  return kind === 'dependent'
+    ? 'dependencies()'
+    : `parentComponent()${parent?.kind === 'subcomponent' ? '.get()' : ''}`;
+}
+
+/** Dagger 2 gives a subcomponent its parent as any other binding. But a method that returns a subcomponent makes a new one. */
 export function parentMember({ layout }: Decisions, { asksParent, kind, parent }: Node): Member | undefined {
   if (!asksParent || kind !== 'subcomponent' || !parent) return undefined;
-  return {
-    kind: 'provision',
-    body: 'abstract',
-    name: 'parentComponent',
-    key: keyOf(typeOfGenerated(layout.componentOf(parent))),
-  };
+  const type = typeOfGenerated(layout.componentOf(parent));
+  const key = keyOf(parent.kind === 'subcomponent' ? namedType(names.provider, type) : type);
+  return { kind: 'provision', body: 'abstract', name: 'parentComponent', key };
 }
 
 export function staticsHolderName(type: TypeDeclaration): string {

@@ -112,7 +112,7 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
       readonly targets: readonly DispatchTarget[];
       /** The inherited component, which knows the other classes. */
       readonly fallback?: Type;
-      /** The method that gives the parent, which knows the other classes. */
+      /** The calls that give the parent, which knows the other classes. */
       readonly parent?: string;
     }
   /** With a `missing` key it throws, as Dagger 1 did. */
