@@ -13,6 +13,7 @@ import {
 import { codeWith, methodsIn, typeReferencesWith, usagesOf } from '../facts/usages.js';
 import { allUsesOf } from '../symbols/aliases.js';
 import { typeOf, variableType } from '../symbols/expression-types.js';
+import { asCall, makesGraphs } from '../symbols/graph-references.js';
 import { lineage } from '../symbols/hierarchy.js';
 import { desugar } from '../symbols/kotlin-sugar.js';
 import { elementMethods } from '../symbols/library-facts.js';
@@ -27,7 +28,6 @@ import {
 } from '../symbols/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { typesIn, type Type } from '../symbols/type.js';
-import { asCall, makesGraphs } from './graph-references.js';
 
 /** Every place where the source names `ObjectGraph` as a type. */
 export function graphMentions(program: Program): TypeReference[] {

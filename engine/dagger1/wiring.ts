@@ -237,7 +237,11 @@ function inferUse(flow: Flow, operation: Operation): Use {
   const followed =
     argument &&
     unlessTooMany(() => valuesAt(flow, operation, 'use', [receiver, goal(argument, isGet ? 'modules' : 'target')]));
-  const rows = followed ?? unlessTooMany(() => valuesAt(flow, operation, 'receiver', [receiver])) ?? [];
+  // Where no argument was found, the call may still run, with any that its type allows.
+  const rows =
+    (followed?.length ? followed : undefined) ??
+    unlessTooMany(() => valuesAt(flow, operation, 'receiver', [receiver])) ??
+    [];
   const declared = declaredTarget(flow.program, operation);
   const targets = new Map<Graph, Target[]>();
   for (const {

@@ -4,9 +4,9 @@ import { moduleOf, type Module } from '../dagger1/modules.js';
 import { isPure, statementsOf, walk, withoutCasts, type Code, type Expression, type Statement } from '../facts/code.js';
 import { contains, type Method, type Range, type Variable } from '../facts/declarations.js';
 import { typeOf } from '../symbols/expression-types.js';
+import { desugar } from '../symbols/kotlin-sugar.js';
 import { containerCopiers, containerFactories, isCollection } from '../symbols/library-facts.js';
 import { isStaticCall } from '../symbols/library-types.js';
-import { desugar } from '../symbols/kotlin-sugar.js';
 import { calleesOf, spreadsArguments } from '../symbols/members.js';
 import type { Program } from '../symbols/program.js';
 import { usesOfVariable } from '../symbols/references.js';
@@ -154,6 +154,9 @@ class RecipeReader {
   private local(variable: Variable, read: Expression): Ingredient[] | undefined {
     const initial = variable.source?.role === 'value' ? variable.source.expression : undefined;
     if (initial?.parent?.kind !== 'local') return undefined;
+    // The statement cannot go if it declares another variable too.
+    const siblings = statementsOf(initial.parent.parent as Statement | undefined);
+    if (siblings.filter(({ start }) => start === initial.parent?.start).length > 1) return undefined;
     this.statements.push(initial.parent);
     const parts = [this.list(initial)];
     for (const use of usesOfVariable(variable).filter((other) => other !== read)) {

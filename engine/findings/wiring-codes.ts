@@ -57,7 +57,7 @@ export const wiringCodes = {
   unknownBinding: entry(
     'DM109',
     'error',
-    'A class that Dagger would have to build cannot be read',
+    'A class or a key that the wiring depends on cannot be read',
     'Write a provider for it, or, if it has an @Inject constructor, name it under "libraryClasses" in dagger-migrate.json.',
   ),
   noGraph: entry(

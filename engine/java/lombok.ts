@@ -12,7 +12,7 @@ import {
 import { impliedType, newMethod, noteUsage, textOf } from '../parsing/context.js';
 
 export function addLombokMembers(file: FileFacts): void {
-  if (!file.source.searchBytes.includes('lombok')) return;
+  if (!file.source.text.includes('lombok')) return;
   for (const field of file.types.flatMap(({ fields }) => fields)) {
     const getter = annotationFor(field, ['Getter', 'Data', 'Value']);
     const setter = hasModifier(field, 'final') ? undefined : annotationFor(field, ['Setter', 'Data']);

@@ -63,13 +63,79 @@ describe('stated modules', () => {
     TaskModule: `@Module(injects = Runnable.class) class TaskModule { @Provides Runnable task() { return new Thread(); } }`,
   });
 
-  test('the entry that the finding prints lifts the block', async () => {
-    const blocked = await migrate(project);
-    expect(blocked.errors).toEqual(['DM101 Main.java:5']);
-    const entry = JSON.parse(blocked.findings[0].remedy.split('\n').at(-1));
-    const { status, components } = await migrate({ ...project, ...file(entry) });
+  const printedEntry = async (files) => (await migrate(files)).findings[0].remedy.split('\n').at(-1);
+  const stating = (line, ...modules) => file({ calls: [{ at: `src/main/java/app/Main.java:${line}`, modules }] });
+
+  test('the entry that the finding prints lifts the block once its gap is filled, and not before', async () => {
+    expect((await migrate(project)).errors).toEqual(['DM101 Main.java:5']);
+    const entry = await printedEntry(project);
+    await expect(migrate({ ...project, 'dagger-migrate.json': entry })).rejects.toThrow('still has <fill in>');
+    const filled = entry.replace('<fill in>', 'app.TaskModule');
+    const { status, components } = await migrate({ ...project, 'dagger-migrate.json': filled });
     expect(status).toBe('ready');
     expect(components.map(({ name }) => name)).toEqual(['TaskComponent']);
+  });
+
+  describe('where some modules are known', () => {
+    const partly = javaProject({
+      Main: `class Main {
+        public static void main(String[] args) throws Exception {
+          Object task = args.length > 0 ? Class.forName(args[0]).newInstance() : new TaskModule();
+          ObjectGraph.create(new BaseModule(), task).get(Runnable.class).run();
+        }
+      }`,
+      BaseModule: `@Module class BaseModule {}`,
+      TaskModule: `@Module(injects = Runnable.class) class TaskModule { @Provides Runnable task() { return new Thread(); } }`,
+      JobModule: `@Module(injects = Runnable.class) class JobModule { @Provides Runnable job() { return new Thread(); } }`,
+    });
+    const [base, task, job] = ['app.BaseModule', 'app.TaskModule', 'app.JobModule'];
+
+    test('the entry has those, and no guess', async () => {
+      const { modules } = JSON.parse(await printedEntry(partly)).calls[0];
+      expect(modules.toSorted()).toEqual([
+        [base, '<fill in>'],
+        [base, task],
+      ]);
+    });
+
+    test.each([
+      [
+        [
+          [base, job],
+          [base, task],
+        ],
+        [],
+      ],
+      [[[base, job]], ['DM113 Main.java:6']],
+      [
+        [[task], [job]],
+        ['DM113 Main.java:6', 'DM113 Main.java:6'],
+      ],
+    ])('stating %j gives %j', async (sets, errors) => {
+      expect((await migrate({ ...partly, ...stating(6, ...sets) })).errors).toEqual(errors);
+    });
+  });
+
+  test('sets with which a call always throws block the run', async () => {
+    const files = { ...project, ...javaProject({ IdleModule: '@Module class IdleModule {}' }) };
+    const { errors, findings } = await migrate({ ...files, ...stating(5, ['app.IdleModule']) });
+    expect(errors).toEqual(['DM113 Main.java:5']);
+    expect(findings[0].message).toContain('get() always throws for Runnable');
+  });
+
+  test('a module that the code makes and no stated set has blocks the run', async () => {
+    const files = javaProject({
+      Main: `class Main {
+        public static void main(String[] args) {
+          System.getProperties().put("module", new JobModule());
+          ObjectGraph.create(System.getProperties().get(args[0])).get(Runnable.class).run();
+        }
+      }`,
+      TaskModule: `@Module(injects = Runnable.class) class TaskModule { @Provides Runnable task() { return new Thread(); } }`,
+      JobModule: `@Module(injects = Runnable.class) class JobModule { @Provides Runnable job() { return new Thread(); } }`,
+    });
+    expect((await migrate({ ...files, ...stating(6, ['app.TaskModule']) })).errors).toEqual(['DM210 Main.java:5']);
+    expect((await migrate({ ...files, ...stating(6, ['app.TaskModule'], ['app.JobModule']) })).status).toBe('ready');
   });
 
   test.each([

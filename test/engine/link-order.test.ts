@@ -81,23 +81,22 @@ test.each([
   expect(await outcome(project(body))).toBe('DM205 Service.java:3');
 });
 
-test.each([
-  ['java', 'main', 'provider'],
-  ['java', 'start', 'DM205 Service.java:3'],
-  ['java-library', 'main', 'DM205 Service.java:3'],
-])('a public inject() that nothing calls, in a %s project with %s(), gives %s', async (plugin, entry, expected) => {
-  const files = javaProject({
-    ...classes,
-    Graphs: `public class Graphs {
+test.each(['java', 'java-library', 'com.android.application'])(
+  'a public inject() that nothing calls may run, in a %s project',
+  async (plugin) => {
+    const files = javaProject({
+      ...classes,
+      Graphs: `public class Graphs {
       static final ObjectGraph child = ${create};
       public static void inject(Object target) { child.inject(target); }
-      public static void ${entry}(String[] args) {}
+      public static void main(String[] args) {}
       public static Service service() { return child.get(Service.class); }
     }`,
-  });
-  const build = files['build.gradle'].replace("'java'", `'${plugin}'`);
-  expect(await outcome({ ...files, 'build.gradle': build })).toBe(expected);
-});
+    });
+    const build = files['build.gradle'].replace("'java'", `'${plugin}'`);
+    expect(await outcome({ ...files, 'build.gradle': build })).toBe('DM205 Service.java:3');
+  },
+);
 
 test("a call on Kotlin's implicit receiver counts", async () => {
   const main = `package app

@@ -2,12 +2,12 @@
 import { linked, type Code, type Expression, type Statement } from '../facts/code.js';
 import { isKotlin, type Variable } from '../facts/declarations.js';
 import { noteUsage } from '../parsing/context.js';
-import { expectedType, functionalMethod } from '../symbols/expression-types.js';
-import { libraryCall } from '../symbols/library-methods.js';
-import { objectGraphName } from '../symbols/library-types.js';
-import { receiverType, typeNamedBy } from '../symbols/members.js';
-import type { Program } from '../symbols/program.js';
-import { is } from '../symbols/type.js';
+import { expectedType, functionalMethod } from './expression-types.js';
+import { libraryCall } from './library-methods.js';
+import { objectGraphName } from './library-types.js';
+import { receiverType, typeNamedBy } from './members.js';
+import type { Program } from './program.js';
+import { is } from './type.js';
 
 /** Turns the reference in place into a lambda, and returns the call in it. Undefined where its parameters are not known. */
 export function asCall(program: Program, reference: Expression<'methodReference'>): Expression<'call'> | undefined {
