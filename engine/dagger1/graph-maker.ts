@@ -33,8 +33,8 @@ export class TooManyGraphs extends TooMany {}
 export class GraphMaker {
   private readonly graphs = new Map<string, Graph>();
   private readonly madeAt = new Map<Graph, Set<Expression<'call'>>>();
-  /** Calls that have added a module to a chain in which they had added it before. */
-  private readonly overlapping = new Set<Expression>();
+  /** Calls that have added the modules of a chain's root again. */
+  private readonly repeatingRoot = new Set<Expression>();
 
   constructor(
     private readonly program: Program,
@@ -47,7 +47,7 @@ export class GraphMaker {
 
   /** Whether it has made graphs that it would have cut off, had it known from the start which calls are endless. */
   get hasMadeTooMany(): boolean {
-    return [...this.overlapping].some((call) => this.endless.has(call));
+    return [...this.repeatingRoot].some((call) => this.endless.has(call));
   }
 
   attempts(call: Expression<'call'>, parent: Value | undefined, modules: Value | undefined): Attempt[] {
@@ -97,26 +97,25 @@ export class GraphMaker {
     return { kind: 'made', graph, given, isLooped: from?.isLooped ?? false };
   }
 
-  /** Where a call can repeat itself without end, chains in which it adds a module twice are cut off. */
+  /** Where a call can repeat itself without end, chains in which it adds the same modules twice are cut off. */
   private repetition(
     call: Expression<'call'>,
     from: Value & { kind: 'graph' },
     seeds: readonly Module[],
   ): Graph | undefined {
-    const overlaps = (link: Graph): boolean =>
-      link.seeds.some((seed) => seeds.includes(seed)) || link.seeds.length + seeds.length === 0;
+    const isSame = (link: Graph): boolean => graphId(link.parent, seeds) === link.id;
     const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
-    const repeated = from.isLooped ? ownLinks.filter(overlaps) : [];
-    if (repeated.some((link) => graphId(link.parent, seeds) === link.id)) this.endless.add(call);
+    const repeated = from.isLooped ? ownLinks.filter(isSame) : [];
+    if (repeated.length > 0) this.endless.add(call);
     // In `graph == null ? create(module) : graph.plus(module)` a module goes to one of the two calls, not to both.
     const root = chainOf(from.graph).at(-1) as Graph;
     const passed = parametersPassedTo(call);
     const isAlternative = [...(this.madeAt.get(root) ?? [])].some((other) =>
       parametersPassedTo(other).some((parameter) => passed.includes(parameter)),
     );
-    const earlier = repeated[0] ?? (isAlternative && overlaps(root) ? root : undefined);
+    const earlier = repeated[0] ?? (isAlternative && isSame(root) ? root : undefined);
     if (this.endless.has(call)) return earlier;
-    if (earlier) this.overlapping.add(call);
+    if (earlier) this.repeatingRoot.add(call);
     return undefined;
   }
 }
