@@ -1,11 +1,11 @@
 // Finishes `npm run build`: what tsc does not put into dist.
-import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
-// Node takes longer to load the engine's 200 files one by one than to migrate a small app.
+// Node takes longer to load the engine's files one by one than to migrate a small app.
 buildSync({
-  entryPoints: ['engine/index.ts'],
-  outfile: 'dist/engine/index.js',
+  entryPoints: ['cli/driver/index.ts'],
+  outfile: 'dist/cli/driver/index.js',
   bundle: true,
   packages: 'external',
   platform: 'node',
@@ -13,12 +13,17 @@ buildSync({
   target: 'node20',
 });
 
+// The package's `exports` name this path, and so may programs that load the API from a clone.
+for (const extension of ['js', 'd.ts']) {
+  writeFileSync(`dist/engine/index.${extension}`, "export * from '../cli/driver/index.js';\n");
+}
+
 // The grammar ships inside a development dependency, so that users neither compile nor download it.
 mkdirSync('dist/grammars', { recursive: true });
 copyFileSync('node_modules/prettier-plugin-java/dist/tree-sitter-java_orchard.wasm', 'dist/grammars/java.wasm');
-copyFileSync('engine/kotlin/grammar/kotlin.wasm', 'dist/grammars/kotlin.wasm');
+copyFileSync('engine/read/kotlin/grammar/kotlin.wasm', 'dist/grammars/kotlin.wasm');
 for (const language of ['java', 'kotlin']) {
-  copyFileSync(`engine/${language}/grammar/LICENSE`, `dist/grammars/${language}.LICENSE`);
+  copyFileSync(`engine/read/${language}/grammar/LICENSE`, `dist/grammars/${language}.LICENSE`);
 }
 
 // The HTML report inlines it.

@@ -1,4 +1,4 @@
-import { render, UserError, type Analysis, type Change, type FileChange } from '../engine/index.js';
+import { render, UserError, type Analysis, type Change, type FileChange } from './driver/index.js';
 import { fileDiff, type FileDiff } from './file-diff.js';
 import { pathsOf } from './result.js';
 

@@ -9,7 +9,7 @@ async function fail(error: unknown): Promise<ExitCode> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.done : ExitCode.unusable;
 
   // Not imported at the top, so that `--help` does not wait for the engine.
-  const { UserError } = await import('../engine/index.js');
+  const { UserError } = await import('./driver/index.js');
   const message = error instanceof Error ? error.message : String(error);
   const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error);
   const text = isExpected

@@ -1,7 +1,7 @@
 // The fixtures under fixtures/idioms show each idiom. This checks them against each other, and on other fixtures.
 import { afterAll, describe, expect, test } from 'vitest';
-import { idiomCodemods } from '../codemods/idioms/index.js';
-import { analyse, plan, type PlanOptions } from '../engine/index.js';
+import { idiomCodemods } from '../codemods/idioms/idiom-codemods.js';
+import { analyse, plan, type PlanOptions } from '../cli/driver/index.js';
 import { Oracle, oracleTools } from './oracle/oracle.js';
 import { check } from './random/check.js';
 

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { check, plan } from '../../engine/index.js';
+import { check, plan } from '../driver/index.js';
 import { ExitCode } from '../exit-code.js';
 import type { CheckOptions } from '../options.js';
 import { allFindingLines, isError, tally } from '../print/findings.js';

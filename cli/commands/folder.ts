@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { UserError } from '../../engine/index.js';
+import { UserError } from '../driver/index.js';
 import { visible } from '../terminal/visible.js';
 
 /** The real, absolute path of the folder that the user named. */

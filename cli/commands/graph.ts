@@ -1,4 +1,4 @@
-import { plan, type Migration } from '../../engine/index.js';
+import { plan, type Migration } from '../driver/index.js';
 import { ExitCode } from '../exit-code.js';
 import { graphDiagram } from '../graph/diagram.js';
 import { dotSource, svgImage } from '../graph/graphviz.js';

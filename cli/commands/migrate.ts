@@ -8,7 +8,7 @@ import {
   UserError,
   type Analysis,
   type Migration,
-} from '../../engine/index.js';
+} from '../driver/index.js';
 import { changeDiffs } from '../change-diff.js';
 import { ExitCode } from '../exit-code.js';
 import { fileDiff } from '../file-diff.js';

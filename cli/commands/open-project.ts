@@ -1,4 +1,4 @@
-import { analyse, interruptedRun, type Analysis } from '../../engine/index.js';
+import { analyse, interruptedRun, type Analysis } from '../driver/index.js';
 import type { ProjectOptions } from '../options.js';
 import { print } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';

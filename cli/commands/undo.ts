@@ -1,4 +1,4 @@
-import { undo } from '../../engine/index.js';
+import { undo } from '../driver/index.js';
 import { ExitCode } from '../exit-code.js';
 import { print } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';

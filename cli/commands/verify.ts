@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { undo, UserError } from '../../engine/index.js';
+import { undo, UserError } from '../driver/index.js';
 import { print } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
 

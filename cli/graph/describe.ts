@@ -1,4 +1,4 @@
-import type { GraphSummary, ModuleSummary } from '../../engine/index.js';
+import type { GraphSummary, ModuleSummary } from '../driver/index.js';
 import { shortName } from '../words.js';
 
 const namedModules = 3;

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { GraphSummary, Migration } from '../../engine/index.js';
+import type { GraphSummary, Migration } from '../driver/index.js';
 import { componentKind, versionsNote } from '../print/components.js';
 import { shortName } from '../words.js';
 import { creationSites, graphFacts, graphTitle, moduleLabel } from './describe.js';

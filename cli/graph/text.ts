@@ -1,4 +1,4 @@
-import type { Migration } from '../../engine/index.js';
+import type { Migration } from '../driver/index.js';
 import { componentKind } from '../print/components.js';
 import { treeRows } from '../print/tree.js';
 import { wrap } from '../terminal/layout.js';

@@ -1,4 +1,4 @@
-import { UserError, type PlanOptions } from '../../engine/index.js';
+import { UserError, type PlanOptions } from '../driver/index.js';
 import { daggerVersionPattern } from '../options.js';
 import type { RunnerOptions } from './runner.js';
 

@@ -1,4 +1,4 @@
-import { analyse, apply, interruptedRun, plan, render, UserError } from '../../engine/index.js';
+import { analyse, apply, interruptedRun, plan, render, UserError } from '../driver/index.js';
 import { allFindingLines, isError, tally } from '../print/findings.js';
 import { fileCount, nothingToDoLines } from '../print/summary.js';
 import { paragraphs } from '../terminal/layout.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { UserError } from '../../engine/index.js';
+import { UserError } from '../driver/index.js';
 
 const projectFiles = [
   'dagger-migrate.json',

@@ -1,4 +1,4 @@
-import type { ComponentSummary } from '../../engine/index.js';
+import type { ComponentSummary } from '../driver/index.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
 import { count, shortName } from '../words.js';

@@ -1,5 +1,5 @@
 import stringWidth from 'fast-string-width';
-import type { Finding, Location, Severity } from '../../engine/index.js';
+import type { Finding, Location, Severity } from '../driver/index.js';
 import { groupBy } from '../collections.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';

@@ -1,4 +1,4 @@
-import type { FileChange, Finding } from '../../engine/index.js';
+import type { FileChange, Finding } from '../driver/index.js';
 import { fileStatus } from '../file-diff.js';
 import type { MigrateOptions } from '../options.js';
 import { declinedRequired, pathsOf, workRemains, type Result } from '../result.js';

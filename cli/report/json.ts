@@ -1,4 +1,4 @@
-import type { Change, Location, Migration } from '../../engine/index.js';
+import type { Change, Location, Migration } from '../driver/index.js';
 import { fileDiff } from '../file-diff.js';
 import { pathsOf, workRemains, type Result } from '../result.js';
 import { visible } from '../terminal/visible.js';

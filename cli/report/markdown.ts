@@ -1,4 +1,4 @@
-import type { Change, Finding, Migration } from '../../engine/index.js';
+import type { Change, Finding, Migration } from '../driver/index.js';
 import { groupBy } from '../collections.js';
 import { componentTreeLines } from '../print/components.js';
 import { place, worstFirst } from '../print/findings.js';

@@ -1,5 +1,5 @@
 // What the reports for people, HTML and Markdown, both say.
-import { catalogue, type CatalogueEntry } from '../../engine/index.js';
+import { catalogue, type CatalogueEntry } from '../driver/index.js';
 import { isError, tally } from '../print/findings.js';
 import { fileCount } from '../print/summary.js';
 import { workRemains, type Result } from '../result.js';

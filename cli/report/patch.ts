@@ -1,5 +1,5 @@
 import { structuredPatch } from 'diff';
-import type { FileChange } from '../../engine/index.js';
+import type { FileChange } from '../driver/index.js';
 
 /**
  * The bytes that `git apply` takes inside the project's folder.

@@ -1,4 +1,4 @@
-import { catalogue, type CatalogueEntry, type Finding, type Location } from '../../engine/index.js';
+import { catalogue, type CatalogueEntry, type Finding, type Location } from '../driver/index.js';
 import type { Result } from '../result.js';
 import { toolVersion } from '../version.js';
 import { jsonText } from './json.js';

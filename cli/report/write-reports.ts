@@ -1,6 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve } from 'node:path';
-import { UserError } from '../../engine/index.js';
+import { UserError } from '../driver/index.js';
 import { repositoryPrefix } from '../commands/folder.js';
 import type { CheckOptions, ReportExtension } from '../options.js';
 import type { Result } from '../result.js';

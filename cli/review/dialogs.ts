@@ -1,4 +1,4 @@
-import type { Change } from '../../engine/index.js';
+import type { Change } from '../driver/index.js';
 import { section } from '../print/summary.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';

@@ -9,7 +9,7 @@ import {
   type FileChange,
   type Migration,
   type PlanOptions,
-} from '../../engine/index.js';
+} from '../driver/index.js';
 import { changeDiffs, renderFiles } from '../change-diff.js';
 import type { FileDiff } from '../file-diff.js';
 import { isError } from '../print/findings.js';

@@ -1,4 +1,4 @@
-import { UserError } from '../../engine/index.js';
+import { UserError } from '../driver/index.js';
 import { withHandEdits, type HandEdit } from './decisions.js';
 import { editCopy } from './editor.js';
 import type { Session } from './session.js';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
-import { UserError } from '../../engine/index.js';
+import { UserError } from '../driver/index.js';
 import { shellWord } from '../terminal/shell.js';
 
 const takesLineNumber = /^(\S*\/)?(n?vim?|nano|emacs|emacsclient|micro|joe|kak)(\s|$)/;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { UserError, type Change } from '../../engine/index.js';
+import { UserError, type Change } from '../driver/index.js';
 import { pathsOf } from '../result.js';
 import { count } from '../words.js';
 import { withAnswer, withHandEdits, type Decisions } from './decisions.js';

@@ -1,4 +1,4 @@
-import { UserError, type Analysis, type Migration, type PlanOptions } from '../../engine/index.js';
+import { UserError, type Analysis, type Migration, type PlanOptions } from '../driver/index.js';
 import { ExitCode } from '../exit-code.js';
 import type { Decided } from '../result.js';
 import { print } from '../terminal/output.js';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { stateFolder } from '../../engine/index.js';
+import { stateFolder } from '../driver/index.js';
 
 const formatVersion = 1;
 const fileName = 'review.json';

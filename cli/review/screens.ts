@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Change } from '../../engine/index.js';
+import type { Change } from '../driver/index.js';
 import { fileDiff, fileStatus } from '../file-diff.js';
 import { componentTreeLines } from '../print/components.js';
 import { diffLines } from '../print/diff.js';

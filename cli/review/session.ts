@@ -1,4 +1,4 @@
-import { UserError, type Change, type GeneratedName } from '../../engine/index.js';
+import { UserError, type Change, type GeneratedName } from '../driver/index.js';
 import { pathsOf } from '../result.js';
 import { count } from '../words.js';
 import { withAnswer, withName, withoutHandEdits, type Answer, type Decisions } from './decisions.js';

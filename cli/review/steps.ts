@@ -1,5 +1,5 @@
 import { closure } from '../collections.js';
-import type { Change } from '../../engine/index.js';
+import type { Change } from '../driver/index.js';
 
 /**
  * The changes to step through: those of the new plan, and the declined ones where they stood before. The planner

@@ -1,9 +1,9 @@
-import type { Parameter } from '../../engine/dagger2/plan.js';
-import { widthOf } from '../../engine/edit/placeholders.js';
-import type { Injector, InjectorModule } from '../../engine/idioms/plan.js';
-import { lineWidth } from '../text/builds.js';
-import { block, indented, paragraphs } from '../text/edits.js';
-import { annotationText, classLiteral, qualifierText, simpleName, typeText } from '../java/types.js';
+import type { Parameter } from '../../engine/plan/result/plan.js';
+import { widthOf } from '../../engine/render/placeholders.js';
+import type { Injector, InjectorModule } from '../../engine/plan/result/idiom-plan.js';
+import { lineWidth } from '../spelling/builder-text.js';
+import { block, indented, paragraphs } from '../spelling/text-edits.js';
+import { annotationText, classLiteral, qualifierText, simpleName, typeText } from '../spelling/java-type-text.js';
 
 const contributes = annotationText('dagger.android.ContributesAndroidInjector');
 

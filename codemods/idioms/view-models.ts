@@ -1,10 +1,10 @@
-import type { Placed } from '../../engine/dagger2/plan.js';
-import type { ViewModelModule } from '../../engine/idioms/plan.js';
-import { change, newFiles } from '../changes.js';
-import type { Codemod } from '../codemod.js';
-import { block, paragraphs } from '../text/edits.js';
-import { annotationText, classLiteral, simpleName, typeText } from '../java/types.js';
-import { kotlinClass, kotlinType } from '../kotlin/types.js';
+import type { Placed } from '../../engine/plan/result/plan.js';
+import type { ViewModelModule } from '../../engine/plan/result/idiom-plan.js';
+import { change, newFiles } from '../spelling/make-change.js';
+import type { Codemod } from '../spelling/codemod.js';
+import { block, paragraphs } from '../spelling/text-edits.js';
+import { annotationText, classLiteral, simpleName, typeText } from '../spelling/java-type-text.js';
+import { kotlinClass, kotlinType } from '../spelling/kotlin-type-text.js';
 
 export const viewModels: Codemod = {
   id: 'view-models',

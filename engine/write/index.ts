@@ -1,12 +1,12 @@
 // All-or-nothing writing, as docs/guarantees.md describes it. Every failure is a `UserError`.
 import * as nodeFs from 'node:fs';
-import type { FileChange } from '../edit/change.js';
+import type { FileChange } from '../common/change.js';
 import { UserError } from '../findings/user-error.js';
 import { applyChanges, refuseUncommittedChanges } from './apply.js';
 import type { FileSystem } from './file-system.js';
 import { createStateFolder } from './state-folder.js';
-import { Tree } from './tree.js';
-import { interruption, undoLastRun } from './undo.js';
+import { Tree } from './project-tree.js';
+import { interruption, undoLastRun } from './undo-run.js';
 
 export type { FileSystem } from './file-system.js';
 

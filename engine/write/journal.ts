@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { UserError } from '../findings/user-error.js';
 import { createFile, entryAt, removeFile, renameFile, syncFolder } from './file-system.js';
 import { stateFolderPath } from './state-folder.js';
-import { digestOf, type Tree } from './tree.js';
+import { digestOf, type Tree } from './project-tree.js';
 
 const version = 1;
 

@@ -5,7 +5,7 @@ import { threadId } from 'node:worker_threads';
 import { UserError } from '../findings/user-error.js';
 import { entryAt, hasCode, namesIn, pause, removeFile } from './file-system.js';
 import { createStateFolder, stateFolderPath } from './state-folder.js';
-import { digestOf, type Tree } from './tree.js';
+import { digestOf, type Tree } from './project-tree.js';
 
 // Each run creates a lock file of its own and then looks for those of others. Of two runs, at least one sees the other.
 // Unlike one shared lock file, this leaves no race between two runs that both find a stale lock and take it over.

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { createFile, entryAt, removeFile, removeFolderIfEmpty, renameFile, syncFolder } from './file-system.js';
 import type { Journal, JournalEntry } from './journal.js';
-import type { Tree } from './tree.js';
+import type { Tree } from './project-tree.js';
 
 /**
  * Puts back each file that is as the run wrote it, and returns their paths. It goes by content and keeps no progress,

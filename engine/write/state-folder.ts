@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { UserError } from '../findings/user-error.js';
 import { createFile, entryAt, tolerating } from './file-system.js';
-import { stateFolderName, type Tree } from './tree.js';
+import { stateFolderName, type Tree } from './project-tree.js';
 
 /** Where the tool's own files are or would be. */
 export function stateFolderPath(tree: Tree): string {

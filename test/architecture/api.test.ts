@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { repository } from '../support/files.js';
 import { project, signatureOf } from './sources.js';
 
-const exported = [...project.getSourceFileOrThrow(join(repository, 'engine/index.ts')).getExportedDeclarations()]
+const exported = [...project.getSourceFileOrThrow(join(repository, 'cli/driver/index.ts')).getExportedDeclarations()]
   .flatMap(([name, declarations]) => declarations.map((declaration) => ({ name, declaration })))
   .sort((a, b) => (a.name < b.name ? -1 : 1));
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyse, plan } from '../../engine/index.js';
+import { analyse, plan } from '../../cli/driver/index.js';
 import { inScratch } from '../support/files.js';
 import { generateProject } from './generate.js';
 

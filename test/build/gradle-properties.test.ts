@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { planBuild } from '../../engine/build/plan-build.js';
-import { tokenize } from '../../engine/project/gradle/tokenizer.js';
-import { readProject } from '../../engine/project/read-project.js';
+import { planBuild } from '../../engine/plan/builds/plan-build.js';
+import { tokenize } from '../../engine/read/gradle/tokenizer.js';
+import { readProject } from '../../engine/read/read-project.js';
 import { folderWith, writeFiles } from '../project/tree.js';
 import { splice } from './migrate.js';
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { buildCodemods } from '../../codemods/build-codemods.js';
-import { planBuild, type BuildPlan } from '../../engine/build/plan-build.js';
-import type { TextEdit } from '../../engine/edit/change.js';
-import type { Project } from '../../engine/project/model.js';
-import { readProject } from '../../engine/project/read-project.js';
+import { buildCodemods } from '../../codemods/builds/build-codemods.js';
+import { planBuild, type BuildPlan } from '../../engine/plan/builds/plan-build.js';
+import type { TextEdit } from '../../engine/common/change.js';
+import type { Project } from '../../engine/read/project/project-model.js';
+import { readProject } from '../../engine/read/read-project.js';
 import { folderWith, unit, writeFiles, type Files } from '../project/tree.js';
 
 interface Options {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { buildCodemods } from '../../codemods/build-codemods.js';
+import { buildCodemods } from '../../codemods/builds/build-codemods.js';
 import { classesIn } from '../project/tree.js';
 import { migrate } from './migrate.js';
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { repositoryPrefix } from '../../cli/commands/folder.js';
 import { patchBytes } from '../../cli/report/patch.js';
-import type { FileChange } from '../../engine/edit/change.js';
+import type { FileChange } from '../../engine/common/change.js';
 import { mustRun } from '../support/command.js';
 import { inScratch, readFiles, writeFiles } from '../support/files.js';
 import { fileChange } from './sample.js';

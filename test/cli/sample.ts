@@ -1,7 +1,7 @@
 // A made-up result, for the printers.
 import { fileDiff } from '../../cli/file-diff.js';
 import type { Result } from '../../cli/result.js';
-import type { Change, FileChange } from '../../engine/edit/change.js';
+import type { Change, FileChange } from '../../engine/common/change.js';
 import type { Finding } from '../../engine/findings/finding.js';
 
 /** Markup, Markdown, terminal escapes, and the quotes of Graphviz and Mermaid. */

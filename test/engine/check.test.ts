@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyse, check } from '../../engine/index.js';
+import { analyse, check } from '../../cli/driver/index.js';
 import { fixtureFiles, folderWith, javaProject, listed } from './project.js';
 
 async function findingsOf(files) {

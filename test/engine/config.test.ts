@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { readConfig } from '../../engine/config.js';
-import { UserError } from '../../engine/index.js';
+import { readConfig } from '../../engine/read/config.js';
+import { UserError } from '../../cli/driver/index.js';
 import { repository } from '../support/files.js';
 import { fixtureFiles, folderWith, javaProject, migrate } from './project.js';
 

@@ -1,8 +1,8 @@
 // Each expected value is what javac makes of the expression.
 import { expect, test } from 'vitest';
-import { allModules } from '../../engine/dagger1/modules.js';
-import { analyse } from '../../engine/index.js';
-import { printAnnotation } from '../../engine/symbols/constants.js';
+import { allModules } from '../../engine/infer/dagger1/modules.js';
+import { analyse } from '../../cli/driver/index.js';
+import { printAnnotation } from '../../engine/infer/constants/constants.js';
 import { folderWith, javaProject } from './project.js';
 
 const main = 'class Main { void run() { ObjectGraph.create(new AppModule()); } }';

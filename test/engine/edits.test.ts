@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Splicer } from '../../engine/edit/splice.js';
-import { styleOf } from '../../engine/edit/style.js';
+import { Splicer } from '../../engine/render/splice.js';
+import { styleOf } from '../../engine/render/file-style.js';
 import { fixtureFiles, migrate } from './project.js';
 
 const text = fc.string({

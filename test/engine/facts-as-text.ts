@@ -1,5 +1,5 @@
-import { methodsIn, typeReferencesWith, usagesOf } from '../../engine/facts/usages.js';
-import type { FileFacts } from '../../engine/facts/declarations.js';
+import { methodsIn, typeReferencesWith, usagesOf } from '../../engine/read/facts/usages.js';
+import type { FileFacts } from '../../engine/read/facts/declaration-facts.js';
 
 const leadsBack = new Set(
   'file scope method owner outer parent enclosingMethod creation field source read known'.split(' '),

@@ -1,9 +1,9 @@
 // Parsing a file only when a name leads there must give what parsing every file gives.
 import { expect, test } from 'vitest';
-import { analyse, analyseProject } from '../../engine/analyse.js';
-import { plan, render } from '../../engine/index.js';
-import { loadGrammar } from '../../engine/parsing/syntax.js';
-import { SourceIndex } from '../../engine/symbols/source-index.js';
+import { analyse, analyseProject } from '../../engine/infer/infer-wiring.js';
+import { plan, render } from '../../cli/driver/index.js';
+import { loadGrammar } from '../../engine/read/parsing/syntax-tree.js';
+import { SourceIndex } from '../../engine/read/source-index.js';
 import { allFixtures } from '../support/fixtures.js';
 import { folderWith, javaProject } from './project.js';
 

@@ -1,6 +1,6 @@
 // The sets of modules that the flow finds at a call of create(), for the ways in which code builds and hands on lists.
 import { expect, test } from 'vitest';
-import { analyse } from '../../engine/index.js';
+import { analyse } from '../../cli/driver/index.js';
 import { folderWith, javaProject } from './project.js';
 
 const modules = Object.fromEntries(['A', 'B', 'C'].map((name) => [name, `@Module public class ${name} {}`]));

@@ -1,8 +1,8 @@
 // Reading a Java file in parts must give the facts that reading it whole gives.
 import { beforeAll, expect, test } from 'vitest';
-import { usagesOf } from '../../engine/facts/usages.js';
-import { readJavaFile } from '../../engine/java/read-file.js';
-import { loadGrammar } from '../../engine/parsing/syntax.js';
+import { usagesOf } from '../../engine/read/facts/usages.js';
+import { readJavaFile } from '../../engine/read/java/java-file.js';
+import { loadGrammar } from '../../engine/read/parsing/syntax-tree.js';
 import { allFixtures } from '../support/fixtures.js';
 import { readFiles } from '../support/files.js';
 import { factsAsText } from './facts-as-text.js';

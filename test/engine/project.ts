@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { analyse, apply, plan, render } from '../../engine/index.js';
+import { analyse, apply, plan, render } from '../../cli/driver/index.js';
 import { makeScratch, readFiles, removeScratch, repository, writeFiles, type Files } from '../support/files.js';
 
 const build = `apply plugin: 'java'

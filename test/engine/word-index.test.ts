@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { WordIndex } from '../../engine/symbols/word-index.js';
+import { WordIndex } from '../../engine/read/word-index.js';
 
 test('finds exactly the files that hold a word', () => {
   const word = fc.string({ unit: fc.constantFrom('a', 'b', '_', '$', '1'), minLength: 1, maxLength: 3 });

@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { UserError } from '../../engine/findings/user-error.js';
-import { EncodedFile } from '../../engine/project/files/text-file.js';
-import { readProject, readTextFile } from '../../engine/project/read-project.js';
+import { EncodedFile } from '../../engine/read/files/text-file.js';
+import { readProject, readTextFile } from '../../engine/read/read-project.js';
 import { classesIn, folderWith, layout, pom, read, seenBy, setsOf, unit } from './tree.js';
 
 const java = { 'build.gradle': "apply plugin: 'java'" };

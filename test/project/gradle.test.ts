@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readProject } from '../../engine/project/read-project.js';
+import { readProject } from '../../engine/read/read-project.js';
 import { classesIn, folderWith, layout, read, seenBy, setsOf, unit } from './tree.js';
 
 const app = "apply plugin: 'com.android.application'\n";

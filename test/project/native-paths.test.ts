@@ -1,6 +1,6 @@
 import { posix, win32 } from 'node:path';
 import { expect, test } from 'vitest';
-import { fromNative, toNative } from '../../engine/project/files/native-paths.js';
+import { fromNative, toNative } from '../../engine/read/files/native-paths.js';
 
 test.each([
   ['C:\\work\\app', 'C:\\work\\app', ''],

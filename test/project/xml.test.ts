@@ -1,9 +1,9 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { EncodedFile } from '../../engine/project/files/text-file.js';
-import { readXml } from '../../engine/project/files/xml-reader.js';
-import { Element } from '../../engine/project/files/xml.js';
+import { EncodedFile } from '../../engine/read/files/text-file.js';
+import { readXml } from '../../engine/read/files/xml-reader.js';
+import { Element } from '../../engine/read/files/xml.js';
 
 const read = (text: string): ReturnType<typeof readXml> => readXml(new EncodedFile('a.xml', Buffer.from(text)));
 

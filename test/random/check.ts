@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type * as Engine from '../../engine/index.js';
+import type * as Engine from '../../cli/driver/index.js';
 import { dagger1, declaredDagger, shortcutsIn } from '../oracle/dagger.js';
 import { CompileError, RunError, type Oracle } from '../oracle/oracle.js';
 import { dist } from '../support/built.js';

@@ -2,7 +2,7 @@ import * as nodeFs from 'node:fs';
 import { chmodSync, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { FileChange } from '../../engine/edit/change.js';
+import type { FileChange } from '../../engine/common/change.js';
 import type { FileSystem } from '../../engine/write/index.js';
 import { makeScratch, removeScratch, writeFiles, type Files } from '../support/files.js';
 

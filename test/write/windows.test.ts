@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { renameFile } from '../../engine/write/file-system.js';
-import { isProjectPath } from '../../engine/write/tree.js';
+import { isProjectPath } from '../../engine/write/project-tree.js';
 import { readFiles } from '../support/files.js';
 import { folderWith, systemError, watched } from './sample.js';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Change } from '../../../engine/index.js';
+import type { Change } from '../../driver/index.js';
 import { fileDiff, type DiffLine, type FileDiff } from '../../file-diff.js';
 import { groupBy } from '../../collections.js';
 import { pathsOf, type Result } from '../../result.js';

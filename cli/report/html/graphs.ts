@@ -1,4 +1,4 @@
-import type { GraphSummary, Migration } from '../../../engine/index.js';
+import type { GraphSummary, Migration } from '../../driver/index.js';
 import { graphFacts, graphTitle } from '../../graph/describe.js';
 import { afterDiagram, beforeDiagram, type Diagram } from '../../graph/diagram.js';
 import { svgImage } from '../../graph/graphviz.js';

@@ -1,4 +1,4 @@
-import type { Finding } from '../../../engine/index.js';
+import type { Finding } from '../../driver/index.js';
 import { groupBy } from '../../collections.js';
 import { isError, place, worstFirst } from '../../print/findings.js';
 import { pathsOf, type Result } from '../../result.js';

@@ -1,0 +1,63 @@
+import type { Analysis } from '../../engine/infer/infer-wiring.js';
+import { defined, groupBy, unique, uniqueBy } from '../../engine/common/collections.js';
+import type { Graph } from '../../engine/infer/dagger1/object-graph.js';
+import { describeKey } from '../../engine/infer/dagger1/binding-keys.js';
+import { isSingleton, linkEverything } from '../../engine/infer/dagger1/linker.js';
+import { moduleName } from '../../engine/infer/dagger1/modules.js';
+import type { Layout, Node } from '../../engine/plan/model/graph-plans.js';
+import type { Plan } from '../../engine/plan/result/plan.js';
+import { lastSegment } from '../../engine/read/facts/declaration-facts.js';
+import { at } from '../../engine/read/facts/locations.js';
+import type { ComponentSummary, GraphSummary } from './migration.js';
+
+export function summariseGraphs({ wirings, project }: Analysis, layout: Layout | undefined): GraphSummary[] {
+  const all = wirings.flatMap((wiring) => wiring.graphs.map((graph) => ({ graph, wiring })));
+  return [...groupBy(all, ({ graph }) => graph.id)].map(([id, copies]) => {
+    const graphs = copies.map(({ graph }) => graph);
+    const [first] = graphs as [Graph];
+    const node = layout?.nodeOf(first);
+    const bindings = graphs
+      .flatMap((graph) => [...linkEverything(graph).bindings.values()])
+      .flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
+    const calls = copies.flatMap(({ graph, wiring }) =>
+      wiring.sites.filter((site) => site.graphs.has(graph)).map(({ call }) => call),
+    );
+    return {
+      id,
+      parent: first.parent?.id,
+      variants:
+        project.variants.length > 1 ? graphs.flatMap(({ program }) => program.variants.map(({ name }) => name)) : [],
+      modules: uniqueBy(
+        graphs.flatMap(({ modules }) => modules),
+        moduleName,
+      ).map((module) => ({
+        name: moduleName(module),
+        given: first.seeds.map(moduleName).includes(moduleName(module)),
+        overrides: module.overrides,
+        includes: module.includes.map(({ type }) => type.name),
+      })),
+      singletons: unique(bindings.filter(isSingleton).map(({ key }) => describeKey(key))).sort(),
+      targets: unique(graphs.flatMap(({ injects }) => [...injects.keys()])).sort(),
+      createdAt: unique(calls).map(at),
+      component: node && layout?.componentOf(node).name,
+    };
+  });
+}
+
+export function summariseComponents(layout: Layout, { declarations }: Plan): ComponentSummary[] {
+  const placed = groupBy(declarations, ({ id }) => id);
+  // dagger.android generates the subcomponents of activities itself.
+  return layout.components
+    .filter(({ id }) => placed.has(id))
+    .map(({ id, name, nodes }) => {
+      const copies = placed.get(id) ?? [];
+      return {
+        name,
+        kind: (nodes[0] as Node).kind,
+        parents: unique(defined(nodes.map(({ parent }) => parent && layout.componentOf(parent).name))),
+        scopes: unique(copies.flatMap(({ declaration }) => declaration.scopes.map((scope) => lastSegment(scope.name)))),
+        modules: unique(copies.flatMap(({ declaration }) => declaration.modules.map((module) => module.name))),
+        paths: copies.flatMap(({ paths }) => paths),
+      };
+    });
+}

@@ -1,0 +1,27 @@
+import { isKotlin } from '../../engine/read/facts/declaration-facts.js';
+import { kotlinQualifier } from '../spelling/kotlin-type-text.js';
+import { changePerFile } from '../spelling/make-change.js';
+import type { Codemod } from '../spelling/codemod.js';
+import { annotate, replace } from '../spelling/text-edits.js';
+import { qualifierText } from '../spelling/java-type-text.js';
+
+export const pinnedRequests: Codemod = {
+  id: 'pinned-requests',
+  explanation:
+    "The parent graph linked this base class, Provider or Lazy first, so Dagger 1 used the parent's binding here although the child has its own. A qualifier of its own keeps the child's binding away from it.",
+  changes: ({ pinned }) =>
+    changePerFile(
+      pinnedRequests,
+      (file) => `Keep the parent's bindings in ${file}`,
+      pinned.map(({ declaration, key, replaced }) => {
+        const qualifier = (isKotlin(declaration) ? kotlinQualifier(key) : qualifierText(key)).trim();
+        return replaced
+          ? replace(
+              declaration.file,
+              replaced,
+              replaced.site ? qualifier.replace('@', `@${replaced.site}:`) : qualifier,
+            )
+          : annotate(declaration, qualifier);
+      }),
+    ),
+};

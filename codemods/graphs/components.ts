@@ -1,0 +1,110 @@
+import { groupBy } from '../../engine/common/collections.js';
+import type { GraphDeclaration, Placed, Plan } from '../../engine/plan/result/plan.js';
+import { tab, widthOf } from '../../engine/render/placeholders.js';
+import { change, newFiles } from '../spelling/make-change.js';
+import type { Codemod } from '../spelling/codemod.js';
+import { idiomMemberLines } from '../spelling/java-idiom-text.js';
+import { lineWidth } from '../spelling/builder-text.js';
+import type { Type } from '../../engine/infer/symbols/type.js';
+import { kotlinMemberLines } from '../spelling/kotlin-member-text.js';
+import { kotlinBrackets, kotlinClass } from '../spelling/kotlin-type-text.js';
+import { memberLines } from '../spelling/java-member-text.js';
+import { block, indented, javadoc, paragraphs } from '../spelling/text-edits.js';
+import { annotationText, classLiteral, simpleName, typeText } from '../spelling/java-type-text.js';
+
+const reasons: Record<GraphDeclaration['role'], string> = {
+  component: 'Dagger 2 builds a graph at compile time, from a component that names its modules and what it offers.',
+  subcomponent: 'A graph made by plus() becomes a subcomponent, which sees the bindings of its parent.',
+  dependent:
+    'This child graph cannot be a subcomponent, so it takes what it needs from its parent as a component dependency.',
+  family: 'One variable holds different components, or one that its code cannot see, so they need a common type.',
+  dependencies: 'A dependent component gets exactly these bindings from its parent, as the child graph did.',
+  selector: 'The modules are chosen at run time, and each combination is a component of its own.',
+};
+
+export const components: Codemod = {
+  id: 'components',
+  explanation: reasons.component,
+  changes: (plan) =>
+    [...groupBy(plan.declarations, ({ id }) => id)].map(([id, copies]) => {
+      const { role, type } = (copies[0] as Placed<GraphDeclaration>).declaration;
+      const files = copies.flatMap((copy) => newFiles(copy, declarationLines(plan, copy)));
+      return change(components, id, `Add ${simpleName(type)}`, { why: reasons[role], newFiles: files });
+    }),
+};
+
+function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[] {
+  const { declaration, dialect } = placed;
+  const { role, type, scopes, members } = declaration;
+  const head = dialect === 'kotlin' ? [kotlinHead(declaration)] : javaHead(declaration);
+  const printed = members.map((member) => ({
+    member,
+    lines: (dialect === 'kotlin' ? kotlinMemberLines : memberLines)(plan, declaration, member),
+  }));
+  // One-line methods of a kind stay together.
+  const groups = groupBy(printed, (each) => (each.lines.length === 1 ? each.member.kind : each));
+  const constructor = role === 'selector' && dialect === 'java' ? [`private ${simpleName(type)}() {}`] : [];
+  const idioms = (declaration.idioms ?? []).map((member) => idiomMemberLines(plan, placed, member));
+  const body = paragraphs([
+    constructor,
+    ...[...groups.values()].map((group) => group.flatMap(({ lines }) => lines)),
+    ...idioms,
+  ]);
+  const last = head.at(-1) ?? '';
+  const declared = dialect === 'kotlin' && body.length === 0 ? [last] : block(last, body);
+  return [
+    ...commentFor(declaration),
+    ...scopes.map(annotationText),
+    ...componentAnnotation(placed),
+    ...head.slice(0, -1),
+    ...declared,
+  ];
+}
+
+function javaHead({ role, type, isClass, superclass, interfaces }: GraphDeclaration): string[] {
+  const name = `public ${role === 'selector' ? 'final class' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}`;
+  const implemented = interfaces.map((each) => typeText(each)).join(', ');
+  const clauses = [
+    superclass && `extends ${typeText(superclass)}`,
+    implemented && `${isClass ? 'implements' : 'extends'} ${implemented}`,
+  ].flatMap((clause) => clause || []);
+  return widthOf([name, ...clauses].join(' ')) > lineWidth
+    ? [name, ...indented(clauses, tab + tab)]
+    : [[name, ...clauses].join(' ')];
+}
+
+function kotlinHead({ role, type, isClass, superclass, interfaces }: GraphDeclaration): string {
+  const supertypes = [
+    ...(superclass ? [`${typeText(superclass)}()`] : []),
+    ...interfaces.map((each) => typeText(each)),
+  ];
+  return `${role === 'selector' ? 'object' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}${supertypes.length > 0 ? ` : ${supertypes.join(', ')}` : ''}`;
+}
+
+function commentFor({ role, note }: GraphDeclaration): string[] {
+  if (role === 'dependent') return javadoc(`Not a subcomponent, because ${note}.`);
+  if (role === 'dependencies')
+    return javadoc(`What ${note ?? 'a component in another project or source set'} takes from its parent.`);
+  return role === 'family' ? javadoc('A component, as seen by code that does not know which one it has.') : [];
+}
+
+function componentAnnotation({
+  declaration: { role, modules, dependencies },
+  dialect,
+  model,
+}: Placed<GraphDeclaration>): string[] {
+  if (role !== 'component' && role !== 'subcomponent' && role !== 'dependent') return [];
+  const name = annotationText(role === 'subcomponent' ? 'dagger.Subcomponent' : 'dagger.Component');
+  const [open, close] = dialect === 'kotlin' ? kotlinBrackets(model) : ['{', '}'];
+  const literal = (type: Type): string => (dialect === 'kotlin' ? kotlinClass(type) : classLiteral(type));
+  const inline = (types: readonly Type[]): string =>
+    types.length === 1 && dialect === 'java' ? types.map(literal).join() : open + types.map(literal).join(', ') + close;
+  const listed = modules.length === 0 ? [] : [`modules = ${inline(modules)}`];
+  const parent = dependencies ? [`dependencies = ${inline([dependencies])}`] : [];
+  const line = listed.length + parent.length === 0 ? name : `${name}(${[...parent, ...listed].join(', ')})`;
+  if (widthOf(line) <= lineWidth) return [line];
+  const items = indented(modules.map((module, i) => literal(module) + (i < modules.length - 1 ? ',' : '')));
+  if (parent.length === 0) return [`${name}(modules = ${open}`, ...items, `${close})`];
+  const own = widthOf(listed.join()) + 10 <= lineWidth ? listed : [`modules = ${open}`, ...items, close];
+  return [`${name}(`, ...indented([`${parent[0]}${own.length > 0 ? ',' : ''}`, ...own], tab + tab), ')'];
+}

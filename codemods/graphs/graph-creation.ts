@@ -1,0 +1,127 @@
+import { groupBy } from '../../engine/common/collections.js';
+import type { Build, Hook, SiteRewrite } from '../../engine/plan/result/plan.js';
+import type { TextEdit } from '../../engine/common/change.js';
+import { className } from '../../engine/render/placeholders.js';
+import { outerRange, type Expression } from '../../engine/read/facts/code-facts.js';
+import { dialectOf, type Method } from '../../engine/read/facts/declaration-facts.js';
+import { change } from '../spelling/make-change.js';
+import type { Codemod } from '../spelling/codemod.js';
+import { typeText } from '../spelling/java-type-text.js';
+import { isOperator, spelledOut } from '../spelling/kotlin-operators.js';
+import { buildLines } from '../spelling/builder-text.js';
+import {
+  commentsLost,
+  copy,
+  edit,
+  insert,
+  lineStart,
+  marginAt,
+  removeStatements,
+  replace,
+} from '../spelling/text-edits.js';
+
+export const graphCreation: Codemod = {
+  id: 'graph-creation',
+  explanation:
+    "create() becomes the component's builder, and plus() a method of the parent. They get the same module instances as before.",
+  changes: ({ sites }) =>
+    [...groupBy(sites, ({ call }) => call.method.file)].flatMap(([file, own]) => {
+      const edits = own.flatMap(rewrite);
+      const hook = own.find((site) => site.kind === 'hook')?.hook;
+      const why =
+        hook &&
+        `${hook.call.name}() chose the modules, and Dagger 2 must know them when it compiles. So each implementation now builds its own component.`;
+      const title = `Build the component in ${file.types[0]?.name}`;
+      return edits.length > 0 ? change(graphCreation, file.source.path, title, { edits, ...(why ? { why } : {}) }) : [];
+    }),
+};
+
+function rewrite(site: SiteRewrite): TextEdit[] {
+  const { call } = site;
+  const { file } = call.method;
+  if (site.kind === 'selection') {
+    if (isOperator(call)) return [spelledOut(call, 'plusModules', call.args.map(copy).join(', '))];
+    return [
+      site.selector
+        ? replace(
+            file,
+            { start: call.start, end: call.nameRange.end },
+            `${className(site.selector)}${call.spelling === '::' ? '::' : '.'}create`,
+          )
+        : edit(file, call.nameRange, 'plusModules'),
+    ];
+  }
+  // A receiver that Kotlin implies has no text.
+  const target = call.target && (call.target.start === call.target.end ? 'this' : copy(call.target));
+  const parent = site.accessor
+    ? `${target ? `${target}.` : ''}${site.accessor}()`
+    : call.name === 'plus'
+      ? target
+      : undefined;
+  const dropped = removeStatements(site.dropped);
+  if (site.kind === 'hook') return [...dropped, ...hookEdits(call, parent, site.hook)];
+  const { plus, arguments: args } = site.build;
+  if (!plus && call.spelling === '+=')
+    return [
+      replace(
+        file,
+        call,
+        `${target} = ${buildLines(site.build, { dialect: 'kotlin', parent, taken: -Infinity }).join()}`,
+      ),
+    ];
+  if (!plus || site.accessor) return [...dropped, buildInPlaceOf(call, site.build, parent)];
+  const isSame =
+    args.length === call.args.length &&
+    args.every(({ source }, i) => source.kind === 'written' && source.expression === call.args[i] && !source.needsCast);
+  if (isOperator(call) && !(isSame && plus === 'plus'))
+    return [spelledOut(call, '', buildLines(site.build, { dialect: 'kotlin', taken: -Infinity }).join())];
+  if (isSame) return plus === call.name ? [] : [edit(file, call.nameRange, plus)];
+  return [...dropped, buildInPlaceOf({ ...call, start: call.nameRange.start }, site.build, undefined)];
+}
+
+function buildInPlaceOf(replaced: Expression, build: Build, parent: string | undefined): TextEdit {
+  const { file } = replaced.method;
+  const dialect = dialectOf({ file });
+  const taken =
+    replaced.start -
+    lineStart(file, replaced.start) +
+    (/^[^\r\n]*/.exec(file.source.text.slice(replaced.end))?.[0].length ?? 0);
+  const ranges = commentsLost(file, replaced, buildLines(build, { dialect, parent, taken }).join());
+  const lines = buildLines(build, { dialect, parent, taken, comments: { file, ranges } });
+  return replace(file, replaced, lines.join(`\n${marginAt(file, replaced.start)}`));
+}
+
+function hookEdits(call: Expression<'call'>, parent: string | undefined, hook: Hook): TextEdit[] {
+  const args = [...(parent ? [parent] : []), ...hook.call.args.map(copy)];
+  return [
+    replace(
+      call.method.file,
+      call,
+      `${hook.call.target ? `${copy(hook.call.target)}.` : ''}${hook.name}(${args.join(', ')})`,
+    ),
+    ...hook.methods.flatMap((method) => signatureEdits(method, hook)),
+    ...hook.bodies.flatMap(({ replaced, dropped, build }) => [
+      ...removeStatements(dropped),
+      buildInPlaceOf({ ...replaced, ...outerRange(replaced) }, build, hook.parent?.name),
+    ]),
+  ];
+}
+
+function signatureEdits(method: Method, { name, result, parent }: Hook): TextEdit[] {
+  const { file, returnType, nameRange, parametersRange, parameters } = method;
+  const head = replace(
+    file,
+    { start: returnType?.start ?? nameRange.start, end: nameRange.end },
+    `${typeText(result)} ${name}`,
+  );
+  return parent
+    ? [
+        head,
+        insert(
+          file,
+          parametersRange.start + 1,
+          `${typeText(parent.type)} ${parent.name}${parameters.length > 0 ? ', ' : ''}`,
+        ),
+      ]
+    : [head];
+}

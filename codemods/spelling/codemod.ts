@@ -1,0 +1,10 @@
+import type { Plan } from '../../engine/plan/result/plan.js';
+import type { Change } from '../../engine/common/change.js';
+
+/** One kind of rewrite. It turns decisions of the plan into edits, and neither analyses nor touches the disk. */
+export interface Codemod<Input = Plan> {
+  readonly id: string;
+  /** Why Dagger 2 needs changes of this kind. */
+  readonly explanation: string;
+  changes(plan: Input): Change[];
+}

@@ -1,0 +1,18 @@
+import type { GraphDeclaration } from '../../engine/plan/result/plan.js';
+import { tab, widthOf } from '../../engine/render/placeholders.js';
+import { lineWidth } from './builder-text.js';
+import { annotationText } from './java-type-text.js';
+
+export function factoryAnnotation({ role }: GraphDeclaration): string {
+  return annotationText(role === 'subcomponent' ? 'dagger.Subcomponent.Factory' : 'dagger.Component.Factory');
+}
+
+/** On one line if that fits in a nested interface, and else with a line for each parameter. */
+export function signatureLines(head: string, parameters: readonly string[], tail: string): string[] {
+  const line = `${head}(${parameters.join(', ')})${tail}`;
+  if (widthOf(line) + 8 <= lineWidth) return [line];
+  return [
+    `${head}(`,
+    ...parameters.map((each, i) => `${tab}${tab}${each}${i < parameters.length - 1 ? ',' : `)${tail}`}`),
+  ];
+}

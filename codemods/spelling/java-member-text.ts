@@ -1,0 +1,198 @@
+import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/result/plan.js';
+import { className, tab, widthOf } from '../../engine/render/placeholders.js';
+import { quote } from '../../engine/infer/constants/constants.js';
+import type { Type } from '../../engine/infer/symbols/type.js';
+import { comments } from './generated-comments.js';
+import { branchLines, lineWidth, returnLines } from './builder-text.js';
+import { block, indented, javadoc, paragraphs } from './text-edits.js';
+import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './java-type-text.js';
+
+type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
+
+interface Method {
+  readonly doc?: string;
+  readonly annotations?: readonly string[];
+  readonly signature: string;
+  readonly parameters?: readonly string[];
+  readonly body: () => string[];
+}
+
+const object = className('java.lang.Object');
+
+function refusal(message: string): string[] {
+  return [`throw new ${className('java.lang.IllegalArgumentException')}(${message});`];
+}
+
+function notRegistered(name: string): string[] {
+  return refusal(`"No inject registered for " + ${name}`);
+}
+
+function parameterText({ name, type }: Parameter): string {
+  return `${typeText(type)} ${name}`;
+}
+
+export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member): string[] {
+  if (member.kind === 'builder') return builderLines(owner, member);
+  if (member.kind === 'aliases') return aliasLines(plan, owner, member);
+  const { doc, annotations = [], signature, parameters = [], body } = methodFor(plan, owner, member);
+  const isAbstract = member.body === 'abstract';
+  const modifiers =
+    owner.role === 'selector'
+      ? 'public static '
+      : owner.isClass
+        ? `public ${isAbstract ? 'abstract ' : ''}`
+        : isAbstract
+          ? ''
+          : 'default ';
+  const marks = [...(member.overrides ? ['@Override'] : []), ...annotations];
+  const oneLine = `${modifiers}${signature}(${parameters.join(', ')})`;
+  const head =
+    widthOf(oneLine) + 4 <= lineWidth || parameters.length < 2
+      ? [oneLine]
+      : [
+          `${modifiers}${signature}(`,
+          ...parameters.map((p, i) => `${tab}${tab}${p}${i < parameters.length - 1 ? ',' : ')'}`),
+        ];
+  const last = head.pop() ?? '';
+  const comment = doc && !member.overrides ? javadoc(doc) : [];
+  if (isAbstract)
+    return [...comment, ...[...head, `${last};`].map((line, i) => (i === 0 ? [...marks, line].join(' ') : line))];
+  return [...comment, ...marks, ...head, ...block(last, body())];
+}
+
+function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, Of<'builder' | 'aliases'>>): Method {
+  switch (member.kind) {
+    case 'provision': {
+      const annotations = [
+        qualifierText(member.key).trim(),
+        member.nullable ? annotationText(member.nullable) : '',
+      ].filter(Boolean);
+      const type = typeText(member.key.type, plan);
+      return { annotations, signature: `${type} ${member.name}`, body: () => notRegistered(`${type}.class.getName()`) };
+    }
+    case 'inject': {
+      const type = typeText(member.type);
+      const delegated = [`${member.returnsTarget ? 'return ' : ''}dependencies().inject(target);`];
+      const body = (): string[] =>
+        member.body === 'written' ? delegated : notRegistered('target.getClass().getName()');
+      return { signature: `${member.returnsTarget ? type : 'void'} inject`, parameters: [`${type} target`], body };
+    }
+    case 'plus': {
+      const { build, parameters, name, result } = member;
+      const refused = quote(
+        `This component cannot be extended by ${parameters.map(({ type }) => simpleName(type)).join(', ') || 'these modules'}`,
+      );
+      return {
+        signature: `${typeText(result)} ${name}`,
+        parameters: parameters.map(parameterText),
+        body: () => (build ? returnLines(build, undefined, 2) : refusal(refused)),
+      };
+    }
+    case 'selector':
+      return selectorMethod(owner, member);
+    case 'dispatch':
+      return member.verb === 'get' ? getByClass(plan, owner, member) : injectByClass(owner, member);
+    case 'statics':
+      return {
+        signature: 'void injectStatics',
+        body: () =>
+          member.missing
+            ? [
+                `throw new ${className('java.lang.IllegalStateException')}(${quote(`No binding for ${member.missing}`)});`,
+              ]
+            : member.holders.map((holder) => `inject(new ${typeText(holder)}());`),
+      };
+  }
+}
+
+function selectorMethod(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'selector'>): Method {
+  const isRoot = owner.role === 'selector';
+  const body = (): string[] =>
+    list
+      ? [
+          `${typeText(list)} given = new ${typeText(list)}(modules);`,
+          ...branches.flatMap((branch) => branchLines(branch)),
+          asksModules ? `return given.askForComponent(${isRoot ? 'null' : 'this'});` : 'throw given.noComponent();',
+        ]
+      : refusal(comments.noSelection(isRoot));
+  const doc = comments.selector(isRoot);
+  return {
+    doc,
+    signature: `${typeText(result)} ${isRoot ? 'create' : 'plusModules'}`,
+    parameters: [`${object}... modules`],
+    body,
+  };
+}
+
+function inherited({ isClass }: GraphDeclaration, fallback: Type): string {
+  return isClass ? 'super' : `${typeText(fallback)}.super`;
+}
+
+function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Method {
+  const other = fallback ? inherited(owner, fallback) : parent;
+  const otherwise = (name: string): string[] => (other ? [`${other}.injectByClass(target);`] : notRegistered(name));
+  const tests = targets.flatMap(({ type }, i) => [
+    `${i === 0 ? '' : '} else '}if (type == ${classLiteral(type)}) {`,
+    `${tab}inject((${typeText(type)}) target);`,
+  ]);
+  const chain = [
+    `${className('java.lang.Class')}<?> type = target.getClass();`,
+    ...tests,
+    '} else {',
+    ...indented(otherwise('type.getName()')),
+    '}',
+  ];
+  return {
+    doc: comments.injectByClass,
+    annotations: targets.some(({ type }) => type.args.length > 0) ? ['@SuppressWarnings("unchecked")'] : [],
+    signature: returnsTarget ? '<T> T injectByClass' : 'void injectByClass',
+    parameters: [`${returnsTarget ? 'T' : object} target`],
+    body: () =>
+      targets.length === 0 && !other
+        ? notRegistered('target.getClass().getName()')
+        : [...(targets.length > 0 ? chain : otherwise('')), ...(returnsTarget ? ['return target;'] : [])],
+  };
+}
+
+function getByClass(plan: Plan, owner: GraphDeclaration, { targets, fallback }: Of<'dispatch'>): Method {
+  const tests = targets.flatMap(({ type, provision }) =>
+    block(`if (type == ${typeText(type, plan)}.class)`, [`return type.cast(${provision}());`]),
+  );
+  return {
+    doc: comments.getByClass,
+    signature: '<T> T getByClass',
+    parameters: [`${className('java.lang.Class')}<T> type`],
+    body: () => [
+      ...tests,
+      ...(fallback ? [`return ${inherited(owner, fallback)}.getByClass(type);`] : notRegistered('type.getName()')),
+    ],
+  };
+}
+
+function nestedInterface(owner: GraphDeclaration, name: string): string {
+  return `${owner.isClass ? 'public ' : ''}interface ${name}`;
+}
+
+function builderLines(owner: GraphDeclaration, { setters, result }: Of<'builder'>): string[] {
+  const methods = [
+    ...setters.map((setter) => [`Builder ${setter.name}(${parameterText(setter)});`]),
+    [`${typeText(result)} build();`],
+  ];
+  return [annotationText('dagger.Component.Builder'), ...block(nestedInterface(owner, 'Builder'), paragraphs(methods))];
+}
+
+function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases }: Of<'aliases'>): string[] {
+  const method = ({ name: methodName, from, to, contributes, nullable }: Alias): string[] => {
+    const mark = nullable ? `${annotationText(nullable)} ` : '';
+    const set = contributes ? `${annotationText('dagger.multibindings.ElementsIntoSet')} ` : '';
+    return [
+      `${annotationText('dagger.Binds')} ${set}${qualifierText(to)}${mark}`.trim(),
+      `${typeText(to.type, plan)} ${methodName}(${qualifierText(from)}${mark}${typeText(from.type, plan)} value);`,
+    ];
+  };
+  return [
+    ...javadoc(comments.aliases),
+    annotationText('dagger.Module'),
+    ...block(nestedInterface(owner, name), paragraphs(aliases.map(method))),
+  ];
+}

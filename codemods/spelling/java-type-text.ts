@@ -1,0 +1,35 @@
+import type { Key } from '../../engine/infer/dagger1/binding-keys.js';
+import type { Plan } from '../../engine/plan/result/plan.js';
+import { className } from '../../engine/render/placeholders.js';
+import { lastSegment } from '../../engine/read/facts/declaration-facts.js';
+import { printAnnotation } from '../../engine/infer/constants/constants.js';
+import { objectGraphName } from '../../engine/infer/symbols/library-types.js';
+import { isPrimitiveName, printable, printType, type Type } from '../../engine/infer/symbols/type.js';
+
+export function typeText(type: Type, plan?: Pick<Plan, 'boundGraphType'>): string {
+  return printType(type, (each) => {
+    if (isPrimitiveName(each.name) || each.variable) return each.name;
+    return className((each.name === objectGraphName && plan?.boundGraphType) || printable(each));
+  });
+}
+
+export function classLiteral(type: Type): string {
+  return `${typeText({ ...type, args: [] })}.class`;
+}
+
+export function annotationText(type: Type | string): string {
+  return `@${className(type)}`;
+}
+
+/** With a space after it, or empty. */
+export function qualifierText({ qualifier }: Pick<Key, 'qualifier'>): string {
+  return qualifier ? `${printAnnotation(qualifier, (type) => className(printable(type)))} ` : '';
+}
+
+export function simpleName(type: Type): string {
+  return lastSegment(type.name);
+}
+
+export function listInWords(items: readonly string[], word = 'and'): string {
+  return items.length <= 1 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
+}

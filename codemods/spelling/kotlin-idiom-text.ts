@@ -1,0 +1,35 @@
+import type { GraphDeclaration, Plan } from '../../engine/plan/result/plan.js';
+import type { IdiomMember } from '../../engine/plan/result/idiom-plan.js';
+import { comments } from './generated-comments.js';
+import { block, javadoc } from './text-edits.js';
+import { annotationText } from './java-type-text.js';
+import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
+import { factoryAnnotation, signatureLines } from './factory-text.js';
+
+type Of<Kind extends IdiomMember['kind']> = IdiomMember & { readonly kind: Kind };
+
+export function kotlinIdiomLines(plan: Plan, owner: GraphDeclaration, member: IdiomMember): string[] {
+  return member.kind === 'factory' ? factoryLines(owner, member) : lookupLines(plan, member);
+}
+
+function factoryLines(owner: GraphDeclaration, { parameters }: Of<'factory'>): string[] {
+  const list = parameters.map(
+    ({ name, type, key }) =>
+      `${key ? `${annotationText('dagger.BindsInstance')} ${kotlinQualifier(key)}` : ''}${name}: ${kotlinParameterType(type)}`,
+  );
+  return [
+    factoryAnnotation(owner),
+    ...block('interface Factory', signatureLines('fun create', list, `: ${kotlinType(owner.type)}`)),
+  ];
+}
+
+function lookupLines(plan: Plan, { map, others, overrides }: Of<'viewModelLookup'>): string[] {
+  return [
+    ...(overrides ? [] : javadoc(comments.getByClass)),
+    ...block(`${overrides ? 'override ' : ''}fun <T> getByClass(type: Class<T>): T`, [
+      ...others.map(({ type, provision }) => `if (type == ${javaClass(type, plan)}) return type.cast(${provision}())`),
+      `val provider = requireNotNull(${map}()[type]) { "No inject registered for " + type.name }`,
+      'return type.cast(provider.get())',
+    ]),
+  ];
+}

@@ -1,0 +1,182 @@
+import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/result/plan.js';
+import { tab } from '../../engine/render/placeholders.js';
+import { quote } from '../../engine/infer/constants/constants.js';
+import { comments } from './generated-comments.js';
+import { annotationText, simpleName } from './java-type-text.js';
+import { branchLines, returnLines } from './builder-text.js';
+import { block, javadoc, paragraphs } from './text-edits.js';
+import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
+
+type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
+
+interface Function {
+  readonly doc?: string;
+  readonly annotations?: string;
+  readonly isOperator?: boolean;
+  readonly signature: string;
+  readonly body: () => string[];
+}
+
+function refusal(message: string): string {
+  return `throw IllegalArgumentException(${message})`;
+}
+
+function notRegistered(name: string): string {
+  return refusal(`"No inject registered for " + ${name}`);
+}
+
+function parameterList(parameters: readonly Parameter[]): string {
+  return parameters.map(({ name, type }) => `${name}: ${kotlinType(type)}`).join(', ');
+}
+
+export function kotlinMemberLines(plan: Plan, owner: GraphDeclaration, member: Member): string[] {
+  if (member.kind === 'builder') return builderLines(member);
+  if (member.kind === 'aliases') return aliasLines(plan, member);
+  const { doc, annotations = '', isOperator, signature, body } = functionFor(plan, owner, member);
+  const isAbstract = member.body === 'abstract';
+  const modifiers = [
+    isAbstract && owner.isClass && 'abstract',
+    member.body === 'unsupported' && 'open',
+    member.overrides && 'override',
+    isOperator && 'operator',
+  ].filter(Boolean);
+  const head = annotations + [...modifiers, 'fun', signature].join(' ');
+  return [
+    ...(doc && !member.overrides ? javadoc(doc) : []),
+    ...(owner.role === 'selector' ? ['@JvmStatic'] : []),
+    ...(isAbstract ? [head] : block(head, body())),
+  ];
+}
+
+function functionFor(
+  plan: Plan,
+  owner: GraphDeclaration,
+  member: Exclude<Member, Of<'builder' | 'aliases'>>,
+): Function {
+  switch (member.kind) {
+    case 'provision': {
+      const { key, name, nullable } = member;
+      return {
+        annotations: kotlinQualifier(key),
+        signature: `${name}(): ${kotlinType(key.type, plan)}${nullable ? '?' : ''}`,
+        body: () => [notRegistered(`${javaClass(key.type, plan)}.name`)],
+      };
+    }
+    case 'inject': {
+      const type = kotlinType(member.type);
+      const line =
+        member.body === 'written'
+          ? `${member.returnsTarget ? 'return ' : ''}dependencies().inject(target)`
+          : notRegistered('target.javaClass.name');
+      return { signature: `inject(target: ${type})${member.returnsTarget ? `: ${type}` : ''}`, body: () => [line] };
+    }
+    case 'plus': {
+      const { build, parameters, name, result } = member;
+      const refused = quote(
+        `This component cannot be extended by ${parameters.map(({ type }) => simpleName(type)).join(', ') || 'these modules'}`,
+        '"',
+        'kotlin',
+      );
+      const body = (): string[] => (build ? returnLines(build, undefined, 2, 'kotlin') : [refusal(refused)]);
+      return {
+        isOperator: name === 'plus' && parameters.length === 1,
+        signature: `${name}(${parameterList(parameters)}): ${kotlinType(result)}`,
+        body,
+      };
+    }
+    case 'selector':
+      return selectorFunction(owner, member);
+    case 'dispatch':
+      return member.verb === 'get' ? getByClass(plan, member) : injectByClass(member);
+    case 'statics':
+      return {
+        signature: 'injectStatics()',
+        body: () =>
+          member.missing
+            ? [`throw IllegalStateException(${quote(`No binding for ${member.missing}`, '"', 'kotlin')})`]
+            : member.holders.map((holder) => `inject(${kotlinType(holder)}())`),
+      };
+  }
+}
+
+function selectorFunction(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'selector'>): Function {
+  const isRoot = owner.role === 'selector';
+  const body = (): string[] =>
+    list
+      ? [
+          `val given = ${kotlinType(list)}(*modules)`,
+          ...branches.flatMap((branch) => branchLines(branch, 'kotlin')),
+          asksModules ? `return given.askForComponent(${isRoot ? 'null' : 'this'})` : 'throw given.noComponent()',
+        ]
+      : [refusal(comments.noSelection(isRoot))];
+  return {
+    doc: comments.selector(isRoot),
+    signature: `${isRoot ? 'create' : 'plusModules'}(vararg modules: Any?): ${kotlinType(result)}`,
+    body,
+  };
+}
+
+function injectByClass({ targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Function {
+  const other = fallback ? 'super' : parent;
+  const cases = targets.map(({ type }) => `${javaClass(type)} -> inject(target as ${kotlinType(type)})`);
+  const choice = [
+    'val type: Class<*> = (target as Any).javaClass',
+    ...block('when (type)', [
+      ...cases,
+      `else -> ${other ? `${other}.injectByClass(target)` : notRegistered('type.name')}`,
+    ]),
+  ];
+  return {
+    doc: comments.injectByClass,
+    annotations: targets.some(({ type }) => type.args.length > 0) ? '@Suppress("UNCHECKED_CAST") ' : '',
+    signature: returnsTarget ? '<T> injectByClass(target: T): T' : 'injectByClass(target: Any?)',
+    body: () =>
+      targets.length === 0
+        ? [
+            other
+              ? `${returnsTarget ? 'return ' : ''}${other}.injectByClass(target)`
+              : notRegistered('(target as Any).javaClass.name'),
+          ]
+        : [...choice, ...(returnsTarget ? ['return target'] : [])],
+  };
+}
+
+function getByClass(plan: Plan, { targets, fallback }: Of<'dispatch'>): Function {
+  const cases = targets.map(({ type, provision }) => `${tab}${javaClass(type, plan)} -> ${provision}()`);
+  const choice = [
+    'val instance: Any? = when (type) {',
+    ...cases,
+    `${tab}else -> ${fallback ? 'super.getByClass(type)' : notRegistered('type.name')}`,
+    '}',
+    'return type.cast(instance)',
+  ];
+  return {
+    doc: comments.getByClass,
+    signature: '<T> getByClass(type: Class<T>): T',
+    body: () => (targets.length === 0 ? [notRegistered('type.name')] : choice),
+  };
+}
+
+function builderLines({ setters, result }: Of<'builder'>): string[] {
+  const methods = [
+    ...setters.map((setter) => `fun ${setter.name}(${parameterList([setter])}): Builder`),
+    `fun build(): ${kotlinType(result)}`,
+  ];
+  return [annotationText('dagger.Component.Builder'), ...block('interface Builder', methods)];
+}
+
+function aliasLines(plan: Plan, { name, aliases }: Of<'aliases'>): string[] {
+  const method = ({ name: methodName, from, to, contributes, nullable }: Alias): string[] => {
+    const mark = nullable ? '?' : '';
+    const set = contributes ? `${annotationText('dagger.multibindings.ElementsIntoSet')} ` : '';
+    return [
+      `${annotationText('dagger.Binds')} ${set}${kotlinQualifier(to)}`.trim(),
+      `fun ${methodName}(${kotlinQualifier(from)}value: ${kotlinParameterType(from.type, plan)}${mark}): ${kotlinType(to.type, plan)}${mark}`,
+    ];
+  };
+  return [
+    ...javadoc(comments.aliases),
+    annotationText('dagger.Module'),
+    ...block(`interface ${name}`, paragraphs(aliases.map(method))),
+  ];
+}

@@ -1,0 +1,229 @@
+import { unique } from '../../common/collections.js';
+import {
+  ancestorsOf,
+  branchesOf,
+  enclosingLambda,
+  returnedValues,
+  walk,
+  type Expression,
+  type Invocation,
+} from '../../read/facts/code-facts.js';
+import { codeWith, methodsIn, usagesOf } from '../../read/facts/usages.js';
+import { finding, type Finding } from '../../findings/finding.js';
+import { at, within } from '../../read/facts/locations.js';
+import { reachOf } from '../flow/list-uses.js';
+import { containersBehind } from '../usage/containers.js';
+import { libraryView, typeOf } from '../symbols/expression-types.js';
+import { librarySupertypes, overridesLibraryMethod } from '../symbols/hierarchy.js';
+import { knowsNothingOfDagger } from '../symbols/library-facts.js';
+import { classNamedBy, libraryCall } from '../symbols/library-methods.js';
+import { objectGraphName } from '../symbols/library-types.js';
+import { calleesOf, receiverType, staticImportOwners } from '../symbols/member-lookup.js';
+import { filesMentioning, gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
+import { assignedValues, creationsOf } from '../usage/references.js';
+import { resolveType } from '../symbols/type-names.js';
+import { is } from '../symbols/type.js';
+import type { GraphCode } from '../wiring/graph-code.js';
+import { graphExpressions } from '../wiring/graph-expressions.js';
+import { names } from '../dagger1/binding-keys.js';
+import { allModules } from '../dagger1/modules.js';
+
+/** Places where graphs or modules pass to or from code that cannot be migrated. */
+export function boundaryFindings(program: Program, code: GraphCode): Finding[] {
+  return [
+    ...graphsGivenAway(program, code),
+    ...graphsReceived(program, code),
+    ...modulesGivenAway(program),
+    ...unreadableUses(program, code),
+    ...internals(program, code),
+  ];
+}
+
+/** The library that an invocation goes to, if it may have been compiled against Dagger 1. */
+function suspectLibrary(program: Program, invocation: Invocation): string | undefined {
+  if (calleesOf(program, invocation).length > 0) return undefined;
+  const { owner, file } = invocation.method;
+  let owners = librarySupertypes(program, owner);
+  if (invocation.kind === 'new') owners = [resolveType(program, invocation.type)];
+  if (invocation.kind === 'call') {
+    const imported = staticImportOwners(program, file, invocation.name);
+    const receiver = libraryView(program, invocation.target);
+    if (invocation.target && !receiver) return libraryCall(program, invocation) ? undefined : `${invocation.name}()`;
+    owners = receiver ? [receiver] : imported.length > 0 ? imported : owners;
+  }
+  return owners.find(({ name, declaration }) => !declaration && name !== objectGraphName && !knowsNothingOfDagger(name))
+    ?.name;
+}
+
+function invocationTaking(expression: Expression): Invocation | undefined {
+  const { parent } = expression;
+  return parent && 'args' in parent && parent.args.includes(expression) ? parent : undefined;
+}
+
+function graphsGivenAway(program: Program, code: GraphCode): Finding[] {
+  return code.escapes.flatMap((graph) => {
+    const invocation = invocationTaking(graph);
+    const library = invocation && suspectLibrary(program, invocation);
+    return library
+      ? finding('foreignGraph', at(graph), `the graph is passed to ${library}, which is not in the tree`)
+      : [];
+  });
+}
+
+function graphsReceived(program: Program, code: GraphCode): Finding[] {
+  const isGraph = (reference: Parameters<typeof resolveType>[1] | undefined): boolean =>
+    !!reference && reference.name.endsWith('ObjectGraph') && is(resolveType(program, reference), objectGraphName);
+  const methods = unique(code.mentions.map(({ scope }) => scope.file))
+    .flatMap((file) => file.types)
+    .flatMap((type) => type.methods);
+  const values = [
+    ...assignedValues(code.expressions),
+    ...methods.flatMap((method) => (isGraph(method.returnType) ? returnedValues(method.body) : [])),
+    ...methods.flatMap(({ field }) => (field?.initializer && isGraph(field.type) ? field.initializer : [])),
+    ...methods
+      .flatMap((method) => codeWith(method, 'ObjectGraph'))
+      .flatMap((s) => (s.kind === 'local' && s.value && isGraph(s.variable.type) ? s.value : [])),
+  ];
+  const received = values.flatMap(branchesOf).flatMap((value) => {
+    const library = value.kind === 'call' && !typeOf(program, value) && suspectLibrary(program, value);
+    return library
+      ? finding('foreignGraph', at(value), `the graph comes from ${library}, which is not in the tree`)
+      : [];
+  });
+  const overriding = methods.flatMap((method) => {
+    if (
+      ![method.returnType, ...method.parameters.map(({ type }) => type)].some(isGraph) ||
+      !overridesLibraryMethod(program, method)
+    )
+      return [];
+    const bases = librarySupertypes(program, method.owner);
+    const base = bases.find(({ name, args }) => args.length === 0 && !knowsNothingOfDagger(name));
+    return base && bases.every(({ args }) => args.length === 0)
+      ? finding(
+          'foreignGraph',
+          at(method),
+          `${method.name}() has ObjectGraph in a signature that ${base.name} declares`,
+        )
+      : [];
+  });
+  return [...received, ...overriding];
+}
+
+function modulesGivenAway(program: Program): Finding[] {
+  const destination = (value: Expression): string | undefined => {
+    const { parent, method } = value;
+    const invocation = invocationTaking(value);
+    if (invocation) return libraryCall(program, invocation) ? undefined : suspectLibrary(program, invocation);
+    if (parent?.kind !== 'return' || enclosingLambda(parent) || !overridesLibraryMethod(program, method))
+      return undefined;
+    return librarySupertypes(program, method.owner).find(({ name }) => !knowsNothingOfDagger(name))?.name;
+  };
+  return allModules(program).flatMap(({ declaration }) =>
+    creationsOf(program, declaration).flatMap((creation) => {
+      const { aliases } = reachOf(program, [{ use: creation, depth: Number(creation.kind === 'methodReference') }]);
+      const library = aliases.map(({ use }) => destination(use)).find(Boolean);
+      return library
+        ? finding(
+            'foreignGraph',
+            at(creation),
+            `${declaration.name} is handed to ${library}, which would create the graph and is not in the tree`,
+          )
+        : [];
+    }),
+  );
+}
+
+function unreadableUses(program: Program, code: GraphCode): Finding[] {
+  const files = unique(code.mentions.map(({ scope }) => scope.file));
+  const references = unique([
+    ...filesMentioning(program, 'ObjectGraph'),
+    ...code.expressions.map(({ method }) => method.file),
+  ])
+    .flatMap(methodsIn)
+    .flatMap((method) => codeWith(method, '::'))
+    .filter((use) => use.kind === 'methodReference')
+    .filter(
+      (use) => /^(create|plus|inject|get|validate|injectStatics)$/.test(use.name) && !code.operations.includes(use),
+    )
+    .filter(({ target }) => target && is(receiverType(program, target), objectGraphName));
+  // A chain that starts at something which holds graphs, and whose type gets lost in a library on the way.
+  const lost = (files.length > 0 ? graphExpressions(program) : [])
+    .filter((expression) => !is(typeOf(program, expression), objectGraphName))
+    .flatMap((holder) =>
+      ancestorsOf(holder)
+        .filter((above, i, all) => all.slice(0, i + 1).every(({ kind }) => kind === 'call') && above.kind === 'call')
+        .slice(-1),
+    )
+    .flatMap((chain) => walk(chain))
+    .filter((use) => use.kind === 'call' && use.target && isGraphLike(use) && !receiverType(program, use.target));
+  return [
+    ...unique(references).map((use) =>
+      finding('cannotRewrite', at(use), 'this method reference to ObjectGraph has no counterpart in Dagger 2', {
+        remedy: 'Write it as a lambda.',
+      }),
+    ),
+    ...unique([...lost, ...untypedInjections(program, code)]).map((use) =>
+      finding('untypedReceiver', at(use), 'the type of the receiver depends on a library, and it may be a graph'),
+    ),
+  ];
+}
+
+/** Calls of `inject` on something of unknown type that a graph may have been put into. */
+function untypedInjections(program: Program, code: GraphCode): Expression[] {
+  if (code.escapes.length === 0) return [];
+  const files = sourcesMentioning(program, 'inject')
+    .filter((source) => mayContain(program, source, `\\.${gap}*`, 'inject', `${gap}*\\(`))
+    .map((source) => program.index.facts(source));
+  const hasOwn = files.flatMap(methodsIn).some(({ name, parameters }) => name === 'inject' && parameters.length === 1);
+  return files
+    .flatMap((file) => usagesOf(file, 'inject'))
+    .filter((use) => {
+      if (use.kind !== 'call' || use.args.length !== 1 || !use.target) return false;
+      if (receiverType(program, use.target) || classNamedBy(program, use.target)) return false;
+      const { collected, exits } = containersBehind(program, use.target, {
+        isCollected: (type) => is(type, objectGraphName),
+      });
+      // Where the tree has an `inject` of its own, a receiver that comes from a library is taken for one of those.
+      return collected.length > 0 || (exits.length > 0 && !hasOwn);
+    });
+}
+
+function isGraphLike({ name, args }: Expression<'call'>): boolean {
+  return /^(inject|plus|injectStatics)$/.test(name) || (name === 'get' && args[0]?.kind === 'classLiteral');
+}
+
+function internals(program: Program, code: GraphCode): Finding[] {
+  const files = filesMentioning(program, 'dagger');
+  const found = files.flatMap((file) => {
+    if (
+      /^dagger(\.|$)/.test(file.packageName) &&
+      file.packageRange &&
+      code.mentions.some(({ scope }) => scope.file === file)
+    ) {
+      return finding('daggerInternals', within(file, file.packageRange), "this file is in Dagger's own package");
+    }
+    const imported = file.imports.find(
+      ({ name }) => name.startsWith('dagger.internal.') && !/\.(Factory|Preconditions|DoubleCheck)$/.test(name),
+    );
+    if (imported) return finding('daggerInternals', within(file, imported), `${imported.name} is internal to Dagger 1`);
+    const mayReflect = /(?<![\w$])(Module|Provides)\s*(\.|::|\/)/.test(file.source.text);
+    return (mayReflect ? methodsIn(file) : [])
+      .flatMap(({ body }) => walk(body))
+      .filter((use) => use.kind === 'classLiteral' && /(Module|Provides)$/.test(use.type.name))
+      .filter(
+        (use) =>
+          use.kind === 'classLiteral' &&
+          ([names.module, names.provides] as string[]).includes(resolveType(program, use.type).name),
+      )
+      .map((use) => finding('daggerInternals', at(use), "this reads Dagger 1's annotations at run time"));
+  });
+  const subclasses = code.mentions.filter((mention) =>
+    mention.scope.file.types.some(({ supertypes }) => supertypes.includes(mention)),
+  );
+  return [
+    ...found,
+    ...subclasses.map((mention) =>
+      finding('daggerInternals', within(mention.scope.file, mention), 'this class extends ObjectGraph'),
+    ),
+  ];
+}

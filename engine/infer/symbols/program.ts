@@ -1,0 +1,42 @@
+import type { FileFacts } from '../../read/facts/declaration-facts.js';
+import type { SourceFile, Unit, Variant } from '../../read/project/project-model.js';
+import type { SourceIndex } from '../../read/source-index.js';
+
+/** The code of build variants that have the same files. Within it a name means one thing. */
+export interface Program {
+  readonly index: SourceIndex;
+  readonly variants: readonly Variant[];
+  /** Classes outside the tree that have an `@Inject` constructor, by the user's word. */
+  readonly libraryClasses: ReadonlyMap<string, { readonly singleton: boolean }>;
+}
+
+export function isPartOf(program: Program, source: SourceFile): boolean {
+  return program.variants[0]?.sourceSets.has(source.sourceSet) ?? false;
+}
+
+export function unitOf(holder: { readonly file: FileFacts }): Unit {
+  return holder.file.source.sourceSet.unit;
+}
+
+export function sourcesMentioning(program: Program, word: string): SourceFile[] {
+  const { index } = program;
+  const found = index.eager ? index.sources : index.mentioning(word);
+  return found.filter((source) => index.canRead(source) && isPartOf(program, source));
+}
+
+export function filesMentioning(program: Program, word: string): FileFacts[] {
+  return sourcesMentioning(program, word).map((source) => program.index.facts(source));
+}
+
+/** A search for a file worth parsing. It may say yes too often, and never says no wrongly. */
+export function mayContain(program: Program, source: SourceFile, before: string, name: string, after = ''): boolean {
+  return (
+    program.index.eager ||
+    source.language === 'kotlin' ||
+    new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text)
+  );
+}
+
+/** Patterns for `mayContain`. Each can match a text in one way only, so a search cannot take exponential time. */
+export const comment = String.raw`/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n]`;
+export const gap = String.raw`(?:\s|${comment})`;

@@ -1,0 +1,45 @@
+import { memoized, uniqueBy } from '../../common/collections.js';
+import { isAbstract } from '../../read/facts/declaration-facts.js';
+import { isAssignable } from '../symbols/hierarchy.js';
+import type { Type } from '../symbols/type.js';
+import type { Target } from './argument-classes.js';
+import { listedIn, type Graph } from '../dagger1/object-graph.js';
+import { keyOf } from '../dagger1/binding-keys.js';
+import { answerFor, link, membersBinding, type Binding, type Failure } from '../dagger1/linker.js';
+
+export type Verb = 'inject' | 'get';
+
+/** One `injects` entry of a graph, as `inject` or `get` serves it. */
+export interface Request {
+  readonly verb: Verb;
+  readonly type: Type;
+  readonly binding: Binding;
+  /** Why Dagger 1 throws instead. */
+  readonly failures: readonly Failure[];
+}
+
+const listed = memoized<Graph, undefined, Map<string, Type>>((graph) => listedIn(graph));
+
+const requests = memoized((graph: Graph, key: string): Request | undefined => {
+  const [verb, name = ''] = key.split(' ') as [Verb, string];
+  const type = listed(graph, undefined).get(name);
+  if (!type) return undefined;
+  const binding = verb === 'inject' ? membersBinding(graph, type) : answerFor(graph, keyOf(type));
+  return { verb, type, binding, failures: link(graph, [{ to: binding }]).failures };
+});
+
+/** Undefined for a class that neither the graph nor an ancestor lists. */
+export function requestFor(graph: Graph, verb: Verb, className: string): Request | undefined {
+  return requests(graph, `${verb} ${className}`);
+}
+
+/** The entries that these targets can turn out to be. */
+export function requestsMatching(graph: Graph, verb: Verb, targets: readonly Target[]): Request[] {
+  const fits = (type: Type, { bounds }: Target): boolean =>
+    bounds.every((bound) => isAssignable(graph.program, type, bound) !== 'no') &&
+    (verb === 'get' || !type.declaration || !isAbstract(type.declaration));
+  const types = targets.flatMap(
+    (target) => target.exact ?? [...listed(graph, undefined).values()].filter((type) => fits(type, target)),
+  );
+  return uniqueBy(types, ({ name }) => name).flatMap(({ name }) => requestFor(graph, verb, name) ?? []);
+}

@@ -1,0 +1,105 @@
+import { defined, unique } from '../../common/collections.js';
+import { exactClassOf } from '../../infer/wiring/argument-classes.js';
+import { keyOf } from '../../infer/dagger1/binding-keys.js';
+import { inReadingOrder } from '../declarations/component-members.js';
+import { typeOfGenerated } from '../model/graph-plans.js';
+import type { Member } from '../result/plan.js';
+import { namedType, objectType, type Type } from '../../infer/symbols/type.js';
+import type { Draft } from '../idioms/plan-draft.js';
+import type { ActivityGraphs } from './activity-graphs.js';
+import type { Application } from './application.js';
+import type { Removal } from './leftovers.js';
+import { classesAt, type Point } from './injection-points.js';
+
+// What dagger.android takes out of the plain plan, and what it adds to the application's component.
+
+export function dropActivityComponents(draft: Draft, { components, sites }: ActivityGraphs): void {
+  const { plan, decisions } = draft;
+  const families = defined(components.map((component) => decisions.sites.typing.familyWith(component)));
+  const names = [...components, ...families].map((type) => typeOfGenerated(type).name);
+  const activities = sites.flatMap((site) => site.activities);
+  const ownersFor = (owner: string): string[] => {
+    const own = activities.filter(({ node }) => decisions.layout.componentOf(node).name === owner);
+    return own.length > 0 ? unique(defined(own.map(({ type }) => type.declaration?.name))) : [owner];
+  };
+  draft.revise({
+    sites: plan.sites.filter((rewrite) => !sites.some((site) => site.rewrite === rewrite)),
+    helpers: plan.helpers.map(({ declaration, ...copy }) => ({
+      ...copy,
+      declaration:
+        declaration.kind === 'scope' ? { ...declaration, owners: declaration.owners.flatMap(ownersFor) } : declaration,
+    })),
+    declarations: plan.declarations.filter(({ declaration }) => !names.includes(declaration.type.name)),
+  });
+  draft.reviseDeclarations((declaration) => ({
+    ...declaration,
+    members: declaration.members.filter((member) => member.kind !== 'plus' || !names.includes(member.result.name)),
+  }));
+}
+
+/** Code that goes needs no rewriting. */
+export function dropRewrites(draft: Draft, removal: Removal): void {
+  const { retyped, operations, accessors, touchedFiles, deadFields } = draft.plan;
+  draft.revise({
+    casts: draft.plan.casts.filter(({ graph }) => !removal.has(graph)),
+    retyped: retyped.filter(({ mention }) => !removal.covers(mention.scope.file, mention)),
+    operations: operations.filter(({ operation }) => !removal.has(operation)),
+    accessors: accessors.filter(({ method }) => !removal.has(method)),
+    touchedFiles: touchedFiles.filter(
+      (file) => !removal.touches(file) || deadFields.some((each) => each.file === file),
+    ),
+  });
+}
+
+export function reviseRoot(
+  draft: Draft,
+  app: Application,
+  injectors: Type,
+  points: readonly Point[],
+  removal: Removal,
+): void {
+  const { name } = typeOfGenerated(app.component);
+  const contributed = app.component.nodes.flatMap((node) => points.flatMap(({ owner }) => classesAt(node, owner)));
+  const heirs = draft.heirsOf(name);
+  const injectionModule = namedType('dagger.android.AndroidInjectionModule');
+  const asked = stillInjected(draft, app, removal);
+  const isDispatch = (member: Member): boolean => member.kind === 'dispatch' && member.verb === 'inject';
+  const isUnused = (member: Member): boolean =>
+    isDispatch(member) ||
+    (member.kind === 'inject' &&
+      !member.overrides &&
+      !asked?.includes(member.type.name) &&
+      contributed.some((type) => type.name === member.type.name));
+  const key = keyOf(namedType('dagger.android.DispatchingAndroidInjector', objectType));
+  draft.reviseDeclarations((declaration) => {
+    // An heir inherits the new method, and counts on all the old ones.
+    if (heirs.includes(declaration)) return { ...declaration, modules: [injectionModule, ...declaration.modules] };
+    if (declaration.type.name !== name) return declaration;
+    const dispatches =
+      !asked || heirs.length > 0 || declaration.members.some((member) => isDispatch(member) && member.overrides);
+    return {
+      ...declaration,
+      modules: [injectionModule, ...declaration.modules, injectors],
+      members: inReadingOrder([
+        ...declaration.members.filter((member) => dispatches || !isUnused(member)),
+        { kind: 'provision', body: 'abstract', name: 'androidInjector', key },
+      ]),
+    };
+  });
+}
+
+/** The classes that the remaining calls have the component inject; undefined if one of them may ask for any. */
+function stillInjected(draft: Draft, { component }: Application, removal: Removal): string[] | undefined {
+  const { operations, sites } = draft.decisions;
+  const asked = [...operations.forms].flatMap(([operation, form]) => {
+    if (operation.name !== 'inject' || removal.has(operation) || sites.receiverOf(operation) !== component) return [];
+    if (form.kind === 'typed') return form.type.name;
+    if (form.kind !== 'forwarded') return undefined;
+    return form.forwarder.callers
+      .filter((caller) => !removal.has(caller))
+      .flatMap(({ method, args }) =>
+        draft.programsWith(method.file).map((each) => exactClassOf(each, args.at(-1))?.name),
+      );
+  });
+  return asked.includes(undefined) ? undefined : defined(asked);
+}

@@ -1,0 +1,84 @@
+import { whyNoAndroid } from '../gradle/android-artifacts.js';
+import { only, unique } from '../../common/collections.js';
+import { sitesOf } from '../components/group-components.js';
+import { typeOfGenerated, type Component } from '../model/graph-plans.js';
+import { ancestorsOf, type Code, type Expression } from '../../read/facts/code-facts.js';
+import type { Field, Method, TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import { fieldNamedBy } from '../../infer/symbols/member-lookup.js';
+import { unitOf, type Program } from '../../infer/symbols/program.js';
+import { assignedValues, usesOfField, usesOfVariable } from '../../infer/usage/references.js';
+import { isJavaCopy, type Draft } from '../idioms/plan-draft.js';
+import { roleOf } from './android-roles.js';
+
+/**
+ * An application that makes one graph as it starts. However other code comes by that graph, it has the instance that
+ * the field holds, so dagger.android can take it from there.
+ */
+export interface Application {
+  readonly type: TypeDeclaration;
+  readonly field: Field;
+  readonly component: Component;
+  readonly program: Program;
+}
+
+/** Where an application creates this root component. */
+export function creationInApplication(draft: Draft, { nodes }: Component): Expression | undefined {
+  return nodes
+    .flatMap(sitesOf)
+    .find(
+      ({ method }) =>
+        !unitOf(method).isTest &&
+        draft.programsWith(method.file).every((program) => roleOf(program, method.owner) === 'application'),
+    );
+}
+
+/** The application around the call, or why it does not qualify. */
+export function readApplication(draft: Draft, component: Component, call: Expression): Application | string {
+  const type = call.method.owner;
+  const programs = draft.programsWith(type.file);
+  const [program] = programs as [Program];
+  if (unitOf(type).isLibrary || unitOf(type) !== component.unit) return 'it is not in the project that builds the app';
+  if (type.file.source.language !== 'java' || !draft.copiesOf(typeOfGenerated(component).name).every(isJavaCopy))
+    return 'it is written in Kotlin';
+  if (!only(component.nodes.flatMap(sitesOf)) || !runsOnceAtStart(draft, call))
+    return 'its graph is not made just once, as it starts';
+  const field = holderOf(program, call);
+  if (field?.owner !== type) return 'it does not keep its graph in a field of its own';
+  const assigned = unique(programs.flatMap((each) => assignedValues(usesOfField(each, field))));
+  if (assigned.filter(({ kind }) => kind !== 'literal').length > (field.initializer === call ? 0 : 1))
+    return `${field.name} is assigned in several places`;
+  if (draft.decisions.sites.typing.typeOf(field.type) !== component)
+    return `${field.name} can hold different components`;
+  return (
+    whyNoAndroid(draft.analysis.project, component.unit, draft.options.daggerVersion) ?? {
+      type,
+      field,
+      component,
+      program,
+    }
+  );
+}
+
+function runsOnceAtStart(draft: Draft, code: Code, seen: readonly Method[] = []): boolean {
+  const { method } = code;
+  const repeats = ancestorsOf(code).some(({ kind }) => kind === 'loop' || kind === 'forEach' || kind === 'lambda');
+  if (repeats || seen.includes(method)) return false;
+  if (method.kind !== 'method') return true;
+  const callers = draft.usesOf(method).filter((use) => use.kind !== 'call' || use.target?.kind !== 'super');
+  if (/^(onCreate|attachBaseContext)$/.test(method.name))
+    return callers.every((use) => use.method.owner !== method.owner);
+  const caller = only(callers);
+  return (
+    caller?.kind === 'call' && caller.method.owner === method.owner && runsOnceAtStart(draft, caller, [...seen, method])
+  );
+}
+
+/** The field that gets the value, at once or by way of a local. */
+function holderOf(program: Program, value: Expression): Field | undefined {
+  const { parent } = value;
+  if (value.method.field?.initializer === value) return value.method.field;
+  if (parent?.kind === 'assign' && parent.value === value) return fieldNamedBy(program, parent.target);
+  if (parent?.kind !== 'local') return undefined;
+  const store = only(usesOfVariable(parent.variable).filter((use) => use.parent?.kind === 'assign'));
+  return store && store.parent?.parent?.parent === parent.parent ? holderOf(program, store) : undefined;
+}

@@ -1,0 +1,140 @@
+import { entryOf, groupBy, unique, uniqueBy } from '../../common/collections.js';
+import { keyOf } from '../../infer/dagger1/binding-keys.js';
+import { staticEdges, type Binding, type Edge } from '../../infer/dagger1/linker.js';
+import type { Provider } from '../../infer/dagger1/modules.js';
+import {
+  lastSegment,
+  type Declaration,
+  type Field,
+  type Method,
+  type Variable,
+} from '../../read/facts/declaration-facts.js';
+import { catalogue } from '../../findings/catalogue.js';
+import { finding, type Finding } from '../../findings/finding.js';
+import { at } from '../../read/facts/locations.js';
+import { writtenType } from '../../infer/nulls/null-declarations.js';
+import type { Doubt, NullContext } from '../../infer/nulls/null-question.js';
+import { nullDoubt } from '../../infer/nulls/nulls.js';
+import type { Program } from '../../infer/symbols/program.js';
+import type { Layout, Node } from '../model/graph-plans.js';
+
+export interface Nullability {
+  /** The providers that can return null, and the fields and parameters that they feed. */
+  readonly declarations: ReadonlySet<Method | Field | Variable>;
+  isNullable(binding: Binding): boolean;
+  readonly findings: readonly Finding[];
+}
+
+/** These go only on types, where Dagger does not look by default. */
+const typeAnnotations = /^(org\.jspecify|org\.checkerframework\.checker\.nullness\.qual)\b/;
+
+/** Whether Dagger 2 already takes the declaration for nullable. */
+export function isMarkedNullable(declaration: Declaration): boolean {
+  const { imports } = declaration.file;
+  const isForTypes = (name: string): boolean => {
+    const exact = imports.filter((each) => !each.isWildcard && lastSegment(each.name) === name);
+    const candidates = name.includes('.')
+      ? [{ name }]
+      : exact.length > 0
+        ? exact
+        : imports.filter(({ isWildcard }) => isWildcard);
+    return candidates.some((each) => typeAnnotations.test(each.name));
+  };
+  return (
+    writtenType(declaration)?.isNullable === true ||
+    declaration.annotations.some(({ type }) => lastSegment(type.name) === 'Nullable' && !isForTypes(type.name))
+  );
+}
+
+/** Dagger 2 throws when a provider returns null, unless the provider and all that take its value say that it may. */
+export function planNullability(layout: Layout): Nullability {
+  const declarations = new Set<Method | Field | Variable>();
+  const findings: Finding[] = [];
+  for (const [program, nodes] of groupBy(layout.nodes, ({ graph }) => graph.program)) {
+    const context = nullContext(program, nodes);
+    for (const provider of uniqueBy(
+      providersIn(nodes.flatMap(({ used }) => [...used.keys()])),
+      ({ method }) => method,
+    )) {
+      const { method, contributes } = provider;
+      // Dagger 1 throws too if a whole set is null, so there only the elements matter.
+      const doubt = nullDoubt(context, method, contributes === 'elements' ? ['next'] : []);
+      const canBeNull = doubt !== undefined && doubt.level !== 'assumed';
+      if (contributes && canBeNull) findings.push(nullInSet(provider, doubt));
+      if (!contributes && (canBeNull || isMarkedNullable(method))) declarations.add(method);
+    }
+  }
+  const besideNullable = new Set<Binding>();
+  const isNullable = (binding: Binding): boolean =>
+    besideNullable.has(binding) ||
+    (binding.kind === 'alias'
+      ? isNullable(binding.target)
+      : binding.kind === 'provider' && declarations.has(binding.provider.method));
+  const alternatives = sharedRequests(layout);
+  for (let size = -1; size < besideNullable.size;) {
+    size = besideNullable.size;
+    for (const group of alternatives)
+      if (group.some(isNullable)) for (const binding of group) besideNullable.add(binding);
+  }
+  for (const { to, dependency } of layout.nodes.flatMap(edgesOf))
+    if (dependency?.wrappers.length === 0 && isNullable(to)) declarations.add(dependency.declaration);
+  return {
+    declarations,
+    isNullable,
+    findings: uniqueBy(findings, ({ location, severity }) => `${location?.path} ${location?.line} ${severity}`),
+  };
+}
+
+function edgesOf({ used, graph, injectsStatics }: Node): Edge[] {
+  return [...[...used.values()].flat(), ...(injectsStatics ? staticEdges(graph) : [])];
+}
+
+function providersIn(bindings: readonly Binding[]): Provider[] {
+  return bindings.flatMap((binding) =>
+    binding.kind === 'alias' ? providersIn([binding.target]) : binding.kind === 'provider' ? [binding.provider] : [],
+  );
+}
+
+/** Lets the search for a null go from a request on to the providers that answer it. */
+function nullContext(program: Program, nodes: readonly Node[]): NullContext {
+  const byRequest = groupBy(nodes.flatMap(edgesOf), ({ dependency }) => dependency?.declaration);
+  const byKey = groupBy(
+    nodes.flatMap(({ used }) => [...used.keys()]),
+    ({ key }) => key.id,
+  );
+  const known = new Map<object, Method[]>();
+  const roots = nodes.filter(({ parent }) => !parent);
+  return {
+    program,
+    after: roots.flatMap(({ wiring, graph }) =>
+      wiring.sites.filter(({ graphs }) => graphs.has(graph)).map(({ call }) => call),
+    ),
+    providersOf: (request) =>
+      entryOf(known, request, () => {
+        const bindings = 'file' in request ? byRequest.get(request)?.map(({ to }) => to) : byKey.get(keyOf(request).id);
+        return unique(providersIn(bindings ?? []).map(({ method }) => method));
+      }),
+  };
+}
+
+/** No annotation lets a null into a set. One that only unseen code could bring is a warning, as outside callers are. */
+function nullInSet({ method }: Provider, { level, source, reason }: Doubt): Finding {
+  const trail = [{ note: reason, location: at(source) }];
+  if (level === 'null') {
+    const remedy = `${catalogue.nullInSet.remedy}\nIf it is never null in fact, say so with Objects.requireNonNull.`;
+    return finding('nullInSet', at(method), `${method.name}() can contribute null to a set`, { trail, remedy });
+  }
+  const message = `${method.name}() adds to a set what unseen code gives it, which may be null`;
+  const remedy = 'Dagger 2 throws on a null element. Nothing needs doing if the value is never null.';
+  return { ...finding('nullInSet', at(method), message, { trail, remedy }), severity: 'warning' };
+}
+
+/** A component with several parents has one method for what each of them binds in its own way. */
+function sharedRequests(layout: Layout): Binding[][] {
+  const components = unique(layout.nodes.map((node) => layout.componentOf(node)));
+  return components.flatMap(({ nodes }) => {
+    const requests = nodes.flatMap(({ imports, entries }) => [...imports.values(), ...entries.values()]);
+    const bindings = requests.map(({ binding }) => binding).filter(({ kind }) => kind !== 'members');
+    return [...groupBy(bindings, ({ key }) => key.id).values()];
+  });
+}

@@ -1,0 +1,92 @@
+import type { BuildUnit, Span } from '../../read/project/build-unit.js';
+import type { Builds } from '../../read/read-builds.js';
+import { dagger1Group, dagger2Group } from '../../read/project/coordinates.js';
+import { nameOf } from '../../read/files/paths.js';
+import type { TextFile } from '../../read/project/project-model.js';
+import { gap } from '../../read/project/traced-text.js';
+import { isBelow } from '../../common/versions.js';
+import type { BuildEdits } from '../dependencies/build-edits.js';
+
+// Warnings about what a build needs and no edit can give it.
+
+/** Published libraries that bring Dagger 1 with them, each with the first release that does not. */
+const libraries: Readonly<Record<string, string | undefined>> = {
+  'com.squareup:mortar': '0.17',
+  'com.squareup.mortar:mortar-dagger1': undefined,
+  'com.netflix.feign:feign-core': '8',
+  'com.fizz-buzz:fb-android-dagger': undefined,
+  'com.leacox.dagger:dagger-servlet': undefined,
+  'com.leacox.dagger:dagger-jersey': undefined,
+  'com.karumi.rosie:rosie': undefined,
+};
+
+function firstMention(files: readonly TextFile[], text: string): Span | undefined {
+  const file = files.find((one) => one.text.includes(text));
+  return file && { file, start: file.text.indexOf(text), end: file.text.indexOf(text) + text.length };
+}
+
+export function adviseOnJars({ jars, otherFiles }: Builds, version: string, edits: BuildEdits): void {
+  const [first] = jars;
+  if (first === undefined) return;
+  const mentioning = otherFiles.filter((file) => jars.some((jar) => file.text.includes(nameOf(jar))));
+  const steps = [
+    `Delete ${jars.join(', ')}.`,
+    `Put dagger-${version}.jar on the class path, and keep javax.inject${isBelow(version, '2.52') ? '' : '; add jakarta.inject-api'}${isBelow(version, '2.53') ? '' : ' and jspecify'}.`,
+    `Put dagger-compiler-${version}.jar and its dependencies on the processor path. In a Maven project that depends on`,
+    `${dagger2Group}:dagger-compiler:${version}, \`mvn dependency:copy-dependencies\` fetches them all.`,
+    ...(mentioning.length > 0 ? [`Update the jar names in ${mentioning.map(({ path }) => path).join(', ')}.`] : []),
+  ];
+  const message = 'Dagger 1 is checked in as a jar. The migrated code compiles once it is swapped.';
+  edits.report('swapJars', firstMention(mentioning, nameOf(first)), message, { remedy: steps.join('\n') });
+}
+
+export function adviseOnUnbuilt(units: readonly BuildUnit[], version: string, edits: BuildEdits): void {
+  if (units.length === 0) return;
+  const folders = [...new Set(units.flatMap(({ sourceSets }) => sourceSets[0]?.root || '.'))].join(', ');
+  edits.report(
+    'addDaggerByHand',
+    undefined,
+    `The code in ${folders} needs Dagger ${version}, and no build file that compiles it was found.`,
+  );
+}
+
+export function adviseOnLocks({ otherFiles }: Builds, edits: BuildEdits): void {
+  for (const file of otherFiles.filter(({ path }) => /\.lockfile$|verification-metadata\.xml$/.test(path))) {
+    const span = firstMention([file], dagger1Group);
+    if (span) edits.report('lockedDependencies', span, 'Gradle rejects Dagger 2 until this file lists it.');
+  }
+}
+
+/** `migrated` holds the units that will use Dagger 2. */
+export function adviseOnLibraries(builds: Builds, migrated: ReadonlySet<BuildUnit>, edits: BuildEdits): void {
+  const check = (group: string, name: string, version: string | undefined, span: Span): void => {
+    const key = `${group}:${name}`;
+    const own = builds.ownArtifact(group, name);
+    const free = libraries[key];
+    if (own && migrated.has(own)) {
+      edits.report(
+        'libraryNeedsDagger1',
+        span,
+        `This takes a published ${name}, built on Dagger 1, and not the one that is migrated here.`,
+        {
+          remedy: 'Depend on the project in this tree, or publish it again and use that version.',
+        },
+      );
+    } else if (!own && key in libraries && (free === undefined || isBelow(version, free))) {
+      edits.report('libraryNeedsDagger1', span, `${key} brings Dagger 1 with it.`);
+    }
+  };
+  for (const { coordinates, action } of builds.gradleModules.flatMap(({ declarations }) => declarations)) {
+    if (coordinates) check(coordinates.group.text, coordinates.name.text, coordinates.version?.text, action.span);
+  }
+  const versions = new Map(builds.mavenModules.map(({ main, pom }) => [main, pom.version]));
+  for (const { pom, dependencies } of builds.mavenModules) {
+    for (const { group, name, element } of dependencies) {
+      const own = builds.ownArtifact(group, name);
+      if (own ? !migrated.has(own) : !(`${group}:${name}` in libraries)) continue;
+      const version = pom.value(element.first('version') ?? pom.managed(group, name)?.first('version'));
+      const mayBeOwn = own && (version === versions.get(own) || !/^\d/.test(version) || version.includes(gap));
+      if (!mayBeOwn) check(group, name, version, element);
+    }
+  }
+}

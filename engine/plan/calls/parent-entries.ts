@@ -1,0 +1,55 @@
+// A child graph injects whatever an ancestor lists, and does so with that ancestor's bindings. So a child's component
+// need not repeat those classes: its `injectByClass` can end by asking its parent's.
+import { defined, groupBy, only, sortedBy, unique } from '../../common/collections.js';
+import { chainOf } from '../../infer/dagger1/object-graph.js';
+import { requestFor } from '../../infer/wiring/requests.js';
+import type { Type } from '../../infer/symbols/type.js';
+import { entryId, isServable } from '../components/injects-entries.js';
+import type { Component, Layout, Node } from '../model/graph-plans.js';
+import { addEntry, type OperationPlans } from './inject-and-get.js';
+import type { SitePlans } from './create-and-plus.js';
+
+/** Fewer classes than this read better repeated. */
+const worthAsking = 3;
+
+export function leaveEntriesToParents(layout: Layout, sites: SitePlans, operations: OperationPlans): void {
+  // Children come first, as what they leave to a parent may be left to its parent in turn.
+  for (const component of sortedBy(
+    layout.components,
+    ({ nodes }) => -Math.max(...nodes.map(({ graph }) => chainOf(graph).length)),
+  )) {
+    const typed = classesOfTypedCalls(component, sites, operations);
+    const dispatches = operations.offerOf(component).dispatches.has('inject');
+    for (const nodes of dispatches ? groupBy(component.nodes, ({ wiring }) => wiring).values() : []) {
+      const parents = defined(nodes.map(({ parent }) => parent));
+      // A subcomponent names its parent's type, so it can have only one. A dependent component names an interface.
+      const canAsk =
+        nodes.every(({ kind }) => kind === 'dependent') ||
+        (nodes.every(({ kind }) => kind === 'subcomponent') && only(parents.map((each) => layout.componentOf(each))));
+      const left = [...(nodes[0]?.entries.values() ?? [])]
+        .filter(({ verb, type }) => verb === 'inject' && !typed.has(type.name))
+        .filter(({ type }) => parents.every(({ graph }) => isServable(requestFor(graph, 'inject', type.name))));
+      if (!canAsk || left.length < worthAsking) continue;
+      for (const node of nodes) {
+        node.asksParent = true;
+        for (const { type } of left) node.entries.delete(entryId('inject', type));
+      }
+      for (const parent of unique(parents.map((each) => layout.componentOf(each)))) {
+        operations.offerOf(parent).dispatches.add('inject');
+        for (const { type } of left) addEntry(parent, 'inject', type);
+      }
+    }
+  }
+}
+
+/** The classes for which some call needs the component's own method. */
+function classesOfTypedCalls(component: Component, sites: SitePlans, operations: OperationPlans): Set<string> {
+  const family = sites.typing.familyWith(component);
+  const offers = defined([component, family]).map((type) => operations.offerOf(type));
+  return new Set(offers.flatMap(({ typed }) => [...typed.values()].map(({ type }) => type.name)));
+}
+
+/** Whether the node's component injects the class, itself or through its parent. */
+export function injects(node: Node, type: Type): boolean {
+  return node.entries.has(entryId('inject', type)) || (node.asksParent && !!node.parent && injects(node.parent, type));
+}

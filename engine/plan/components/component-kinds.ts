@@ -1,0 +1,88 @@
+import { defined, unique } from '../../common/collections.js';
+import { chainOf, type Graph } from '../../infer/dagger1/object-graph.js';
+import { describeKey } from '../../infer/dagger1/binding-keys.js';
+import { linkEverything, needsOf } from '../../infer/dagger1/linker.js';
+import type { Wiring } from '../../infer/wiring/wiring.js';
+import { lastSegment } from '../../read/facts/declaration-facts.js';
+import type { Unit } from '../../read/project/project-model.js';
+import { unitOf } from '../../infer/symbols/program.js';
+import { treeChain, type Node } from '../model/graph-plans.js';
+import { creationMatters } from '../modules/module-instances.js';
+import { commonUnit, upstreamFirst } from '../model/class-paths.js';
+
+/** Decides for each graph what kind of component it becomes, and in which unit. */
+export function planNodes(wiring: Wiring, units: readonly Unit[]): Node[] {
+  const nodes = new Map<Graph, Node>();
+  const siteUnits = new Map<Graph, Unit[]>();
+  for (const { call, graphs } of wiring.sites) {
+    for (const graph of graphs.keys()) siteUnits.set(graph, [...(siteUnits.get(graph) ?? []), unitOf(call.method)]);
+  }
+  for (const graph of wiring.graphs) {
+    const parent = graph.parent && nodes.get(graph.parent);
+    const needed = unique([...graph.modules.map(({ declaration }) => unitOf(declaration)), ...defined([parent?.unit])]);
+    const unit =
+      parent && needed.every((next) => parent.unit.sees.has(next))
+        ? parent.unit
+        : homeFor(needed, siteUnits.get(graph) ?? [], units);
+    // No code can see all of its modules, so the flow has mixed up values that never meet.
+    if (!unit || (graph.parent && !parent)) continue;
+    const reason =
+      parent && (unit === parent.unit ? conflictWithAncestors(graph, parent) : 'its parent cannot see its modules');
+    const node: Node = {
+      graph,
+      wiring,
+      parent,
+      children: [],
+      kind: !parent ? 'component' : reason ? 'dependent' : 'subcomponent',
+      reason,
+      unit,
+      entries: new Map(),
+      injectsStatics: false,
+      asksParent: false,
+      imports: new Map(),
+      used: new Map(),
+      scopes: new Set(),
+    };
+    parent?.children.push(node);
+    nodes.set(graph, node);
+  }
+  return [...nodes.values()];
+}
+
+/** With the code that creates it where that sees the modules, so that what only tests create stays with the tests. */
+function homeFor(needed: readonly Unit[], sites: readonly Unit[], units: readonly Unit[]): Unit | undefined {
+  const seesAll = (unit: Unit): boolean => needed.every((next) => unit.sees.has(next));
+  const able = unique(sites).filter(seesAll);
+  const shared = commonUnit(able);
+  if (shared && seesAll(shared)) return shared;
+  return upstreamFirst(needed).find(seesAll) ?? upstreamFirst(able)[0] ?? upstreamFirst(units).find(seesAll);
+}
+
+/** Why a subcomponent would not compile, or would hand out other objects than the child graph did. */
+function conflictWithAncestors(graph: Graph, parent: Node): string | undefined {
+  const ancestors = chainOf(parent.graph);
+  const repeated = graph.modules.find(
+    (module) =>
+      (module.providers.length > 0 || graph.seeds.includes(module) || creationMatters(module)) &&
+      ancestors.some(({ modules }) => modules.includes(module)),
+  );
+  if (repeated) return `it has ${repeated.declaration.name} as its parent does, but needs an instance of its own`;
+  const [rebuilt] = graph.rebuilt.keys();
+  if (rebuilt) return `it builds ${lastSegment(rebuilt)} itself, although its parent provides it`;
+  const inTree = treeChain(parent).map((node) => node.graph);
+  for (const [id, [provider]] of graph.providers) {
+    const earlier = defined(ancestors.map((ancestor) => linkEverything(ancestor).bindings.get(id)));
+    const [nearest] = earlier;
+    if (!provider || !nearest) continue;
+    const [module, key] = [provider.method.owner.name, describeKey(provider.key)];
+    if (!provider.contributes || nearest.kind !== 'set') return `${module} binds ${key} again`;
+    if (!inTree.includes(nearest.graph)) return `${module} adds to a ${key} that its parent only passes on`;
+    const linked = ancestors.flatMap((ancestor) => [...linkEverything(ancestor).bindings.values()]);
+    const users = linked.flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
+    const wrapped = ancestors.flatMap((ancestor) => [...linkEverything(ancestor).wrappers.values()]);
+    if ([...users.flatMap(needsOf).map(({ to }) => to), ...wrapped].some((needed) => earlier.includes(needed))) {
+      return `what its parent builds must not see the elements that ${module} adds to ${key}`;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,163 @@
+import { defined, memoized, unique, uniqueBy } from '../../common/collections.js';
+import { declaredTarget, knownClassOf, targetsOf, verbOf, type Target } from '../../infer/wiring/argument-classes.js';
+import type { Operation } from '../../infer/wiring/graph-code.js';
+import { chainOf, describeGraph, type Graph } from '../../infer/dagger1/object-graph.js';
+import { hasInjectedFields, unreadSuperclass } from '../../infer/dagger1/injectables.js';
+import { describeKey, keyOf, namedKey, type Key } from '../../infer/dagger1/binding-keys.js';
+import { link, staticEdges, type Binding } from '../../infer/dagger1/linker.js';
+import { requestsMatching, type Request, type Verb } from '../../infer/wiring/requests.js';
+import { failureTrail, unknownBinding } from '../../infer/checks/site-findings.js';
+import { isOpen, type Wiring } from '../../infer/wiring/wiring.js';
+import type { Expression } from '../../read/facts/code-facts.js';
+import { finding, type Finding } from '../../findings/finding.js';
+import { at } from '../../read/facts/locations.js';
+import { hasNoInstance, neverRuns } from '../../infer/usage/outside-use.js';
+import { objectType, shortName, type Type } from '../../infer/symbols/type.js';
+import { findCycle } from '../model/dependency-cycles.js';
+import type { Node } from '../model/graph-plans.js';
+
+export function entryId(verb: Verb, type: Type): string {
+  return `${verb} ${type.name}`;
+}
+
+export function isServable(request: Request | undefined): request is Request {
+  return request !== undefined && request.failures.length === 0;
+}
+
+/** Whether `get` gives an ancestor's object although the graph's own binding of the class is another. */
+export function getsHiddenProvider(graph: Graph, verb: Verb, type: Type): boolean {
+  return verb === 'get' && (graph.rebuilt.get(keyOf(type).id)?.has('get') ?? false);
+}
+
+/** The component then has two bindings of the class, and the ancestor's needs a key of its own. */
+function asEntry(graph: Graph, request: Request): Request {
+  const { verb, type, binding: target } = request;
+  if (!getsHiddenProvider(graph, verb, type)) return request;
+  return { ...request, binding: providedAlias(target, undefined) };
+}
+
+const providedAlias = memoized<Binding, undefined, Binding>((target) => ({
+  kind: 'alias',
+  graph: target.graph,
+  key: namedKey(target.key.type, `provided.${shortName(target.key.type)}`),
+  target,
+}));
+
+export function entryKey({ type, binding }: Request): Key {
+  return binding.kind === 'alias' ? binding.key : keyOf(type);
+}
+
+/** Whether Dagger 1 gets to the end of a request. Where something needs itself to be built, the stack overflows. */
+export function works(request: Request): boolean {
+  return isServable(request) && !findCycle([request.binding], false);
+}
+
+/** Gives each node the entries that a call on it can take. This goes by declared types, and not by the flow. */
+export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Finding[] {
+  const { program } = wiring;
+  const findings: Finding[] = [];
+  const failed: { request: Request; graph: Graph; operation: Operation }[] = [];
+  for (const use of wiring.uses) {
+    const { operation } = use;
+    const verb = verbOf(operation);
+    const held = unique([...use.targets.keys(), ...wiring.heldBy(operation.target as Expression)]);
+    const receivers = defined(held.map((graph) => nodes.get(graph)));
+    if (operation.name === 'injectStatics') findings.push(...planStatics(receivers, operation));
+    if (!verb) continue;
+    findings.push(...alwaysThrows(wiring, operation, verb, held));
+    for (const { graph, entries } of receivers) {
+      const seen = requestsMatching(graph, verb, use.targets.get(graph) ?? []);
+      const possible = requestsMatching(graph, verb, targetsOf(program, operation));
+      for (const request of [...possible, ...offeredAnyway(graph, verb, operation)]) {
+        // A cycle that the code is seen to meet is kept, to be reported.
+        if (works(request) || (isServable(request) && seen.includes(request)))
+          entries.set(entryId(verb, request.type), asEntry(graph, request));
+        else if (possible.includes(request)) failed.push({ request, graph, operation });
+      }
+    }
+  }
+  const served = new Set([...nodes.values()].flatMap(({ entries }) => [...entries.keys()]));
+  const isCertain = ({ failures }: Request): boolean => failures.some(({ binding }) => binding.isCertain);
+  const idOf = ({ request }: { request: Request }): string =>
+    `${entryId(request.verb, request.type)} ${isCertain(request)}`;
+  for (const { request, graph, operation } of uniqueBy(failed, idOf)) {
+    const certain = request.failures.find(({ binding }) => binding.isCertain);
+    const [first] = request.failures;
+    const isAskedFor = request.verb === 'inject' || targetsOf(program, operation).some(({ exact }) => exact);
+    if (first && !certain) findings.push(unknownBinding(first, at(operation)));
+    else if (certain && isAskedFor && !served.has(entryId(request.verb, request.type))) {
+      const message = `${shortName(request.type)} needs ${describeKey(certain.binding.key)}, which ${describeGraph(graph)} does not provide`;
+      findings.push(finding('leftOutEntry', at(operation), message, { trail: failureTrail(certain) }));
+    }
+  }
+  return findings;
+}
+
+/**
+ * Where the class is open, the entries stay on offer for callers that nobody has thought of. Only those that were plainly
+ * listed for the other verb go by the callers in the tree: a class with nothing to inject, and one that `get` could build
+ * only because it has fields to inject.
+ */
+function offeredAnyway(graph: Graph, verb: Verb, operation: Operation): Request[] {
+  const { program } = graph;
+  const isPlausible = ({ type: { declaration }, binding }: Request): boolean =>
+    verb === 'inject'
+      ? !declaration || hasInjectedFields(program, declaration) || !!unreadSuperclass(program, declaration)
+      : binding.kind !== 'class' || binding.injectable.injectConstructor !== undefined;
+  return knownClassOf(program, operation) || targetsOf(program, operation).length === 0
+    ? []
+    : requestsMatching(graph, verb, [declaredTarget(program, operation)]).filter(isPlausible);
+}
+
+/** A call that fails on every graph. That is the old code's fault, unless the graphs are only the config file's word. */
+function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: readonly Graph[]): Finding[] {
+  // Callers outside the tree bring graphs that nothing here knows of.
+  if (graphs.length === 0 || wiring.sites.some(isOpen)) return [];
+  if (neverRuns(wiring.program, operation.method) || hasNoInstance(wiring.program, operation.method)) return [];
+  const targets = targetsOf(wiring.program, operation);
+  const requestsFor = (target: Target): Request[] => graphs.flatMap((graph) => requestsMatching(graph, verb, [target]));
+  const nameOf = ({ exact, bounds }: Target): string => shortName(exact ?? bounds.at(-1) ?? objectType);
+  const chain = graphs.flatMap(chainOf);
+  const stated = wiring.sites.find((site) => site.stated && chain.some((graph) => site.graphs.has(graph)));
+  if (stated) {
+    const trail = [{ note: 'the modules of this call are stated', location: at(stated.call) }];
+    return targets
+      .filter((target) => !requestsFor(target).some(isServable))
+      .map((target) =>
+        finding(
+          'statedSetsFallShort',
+          at(operation),
+          `with the modules that the config file states, ${verb}() always throws for ${nameOf(target)}`,
+          { trail },
+        ),
+      );
+  }
+  const [first] = targets;
+  return first && targets.every((target) => requestsFor(target).length === 0)
+    ? [
+        finding(
+          'notListed',
+          at(operation),
+          `${nameOf(first)} is in no injects list of the graph${first.exact ? '' : ', nor is any subclass'}`,
+        ),
+      ]
+    : [];
+}
+
+/** Where a graph cannot serve its static fields, its component throws as it did. If none can, the call is a fault. */
+function planStatics(nodes: readonly Node[], operation: Operation): Finding[] {
+  const failed = nodes.flatMap((node) => {
+    const edges = staticEdges(node.graph);
+    const { failures } = link(node.graph, edges);
+    const failure = failures.find(({ binding }) => binding.isCertain) ?? failures[0];
+    node.injectsStatics = !failure && edges.length > 0;
+    node.lacksForStatics = failure && describeKey(failure.binding.key);
+    return failure ? { node, failure } : [];
+  });
+  return failed.map(({ node, failure }) => {
+    if (!failure.binding.isCertain) return unknownBinding(failure, at(operation));
+    const message = `injectStatics() needs ${node.lacksForStatics}, which ${describeGraph(node.graph)} does not provide`;
+    const name = failed.length === nodes.length ? 'graphAlwaysFails' : 'leftOutEntry';
+    return finding(name, at(operation), message, { trail: failureTrail(failure) });
+  });
+}

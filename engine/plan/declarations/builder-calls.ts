@@ -1,0 +1,213 @@
+import { defined, unique, uniqueBy } from '../../common/collections.js';
+import type { Given } from '../../infer/wiring/given-lists.js';
+import { hasDefaultConstructor, moduleName, type Module } from '../../infer/dagger1/modules.js';
+import type { TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import { declaredType, type Type } from '../../infer/symbols/type.js';
+import { sitesOf } from '../components/group-components.js';
+import type { Decisions } from './decisions.js';
+import { typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import {
+  canBeDropped,
+  creationMatters,
+  implicitInstances,
+  inCreationOrder,
+  isRedundant,
+  plusMethodFor,
+  seedsId,
+  type PlusMethod,
+} from '../modules/module-instances.js';
+import type { Argument, Branch, Build, Parameter } from '../result/plan.js';
+import type { Construction } from '../calls/direct-builds.js';
+import { constructionsOf, isOffered } from '../calls/create-and-plus.js';
+import { camelCased, capitalized, firstFree, isIdentifier } from '../model/java-names.js';
+
+type Source = Argument['source'];
+
+/** What Dagger calls the method of its own builder. */
+function daggerSetter(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}
+
+export function moduleType({ declaration }: Module): Type {
+  return declaredType(declaration);
+}
+
+export function parametersFor(modules: readonly Module[], spell: (name: string) => string = camelCased): Parameter[] {
+  const taken = new Set(['build']);
+  return modules.map((module) => {
+    const { name, outer, file } = module.declaration;
+    const isShared = modules.some((other) => other !== module && other.declaration.name === name);
+    const qualified = spell(capitalized(outer?.name ?? file.packageName.split('.').at(-1) ?? '') + name);
+    const chosen = firstFree([...(isShared ? [] : [spell(name)]), qualified, `${spell(name)}Module`], (each) =>
+      taken.has(each),
+    );
+    taken.add(chosen);
+    return { name: chosen, type: moduleType(module) };
+  });
+}
+
+function settable({ nodes }: Component): Module[] {
+  return uniqueBy(
+    nodes.flatMap(({ graph }) => [...graph.seeds, ...implicitInstances(graph, graph.seeds)]),
+    moduleName,
+  );
+}
+
+/** Whether any provider is left in the module. Dagger finds the instance of a Kotlin `object` itself. */
+export function needsInstance(splits: Decisions['splits'], { providers, declaration }: Module): boolean {
+  return (
+    declaration.role !== 'object' &&
+    providers.some(({ method }) => !splits.some(({ moved }) => moved?.includes(method)))
+  );
+}
+
+/** Whether a call gets the module from code that does more than name it, and so has to keep running. */
+function isMadeWithEffect({ sites }: Decisions, { nodes }: Component, module: Module): boolean {
+  const calls = nodes.flatMap(sitesOf);
+  return [...sites.shapes]
+    .flatMap(([site, shape]) => (calls.includes(site.call) ? constructionsOf(shape) : []))
+    .flatMap(({ given }) => given)
+    .some((each) => moduleName(each.module) === moduleName(module) && !canBeDropped(each));
+}
+
+/**
+ * Dagger's own builder has a method for each module with providers, named after its simple class name. Where that does
+ * not do, the component declares a builder.
+ */
+export function ownBuilder(decisions: Decisions, component: Component): Parameter[] | undefined {
+  const all = uniqueBy(
+    component.nodes.flatMap(({ graph }) => graph.modules),
+    moduleName,
+  );
+  const isMisnamed = ({ declaration: { name } }: Module): boolean =>
+    !isIdentifier(daggerSetter(name)) ||
+    /[_$]|^Build$/.test(name) ||
+    all.filter((other) => other.declaration.name === name).length > 1;
+  const fails = (module: Module): boolean =>
+    needsInstance(decisions.splits, module)
+      ? isMisnamed(module)
+      : !hasDefaultConstructor(module.declaration) ||
+        creationMatters(module) ||
+        isMadeWithEffect(decisions, component, module);
+  const modules = settable(component);
+  return modules.some((module) => fails(module) && !isNeverPassed(component, module))
+    ? parametersFor(modules, daggerSetter)
+    : undefined;
+}
+
+function isNeverPassed({ nodes }: Component, module: Module): boolean {
+  const given = nodes.flatMap(({ wiring, graph }) => wiring.sites.flatMap(({ graphs }) => graphs.get(graph) ?? []));
+  return (
+    !creationMatters(module) &&
+    given.every((each) => moduleName(each.module) !== moduleName(module) || each.as === 'class')
+  );
+}
+
+export function dependenciesSetter(dependencies: Type): string {
+  return daggerSetter(dependencies.name.slice(dependencies.name.lastIndexOf('.') + 1));
+}
+
+export function plusMethodOf({ sites }: Decisions, node: Node): PlusMethod {
+  return plusMethodFor(node.graph, sites.plusMethods.get(seedsId(node.graph)) as PlusMethod);
+}
+
+/**
+ * `order` has all the modules that a builder may have to be given. `sourceOf` gives a module's instance, or undefined to
+ * leave its creation to Dagger.
+ */
+function assemble(
+  decisions: Decisions,
+  node: Node,
+  order: readonly Module[],
+  sourceOf: (module: Module) => Source | undefined,
+  how: { viaParent: boolean; castParent: boolean; packageName: string },
+): Build {
+  const { layout, helpers, visibility, instantiated } = decisions;
+  const component = layout.componentOf(node);
+  const plus = how.viaParent ? plusMethodOf(decisions, node) : undefined;
+  const modules = plus?.parameters ?? uniqueBy(order, moduleName);
+  const builder = ownBuilder(decisions, component);
+  const args = modules.map((module): Argument | undefined => {
+    const source = sourceOf(module) ?? (plus || creationMatters(module) ? { kind: 'new', args: [] } : undefined);
+    if (!source || (!plus && !builder && !needsInstance(decisions.splits, module))) return undefined;
+    instantiated.add(moduleName(module));
+    if (source.kind !== 'written' || source.needsCast) visibility.expose(module.declaration, how.packageName);
+    if ((source.kind === 'new' && source.args.length === 0) || (source.kind === 'listed' && source.mayBeClass))
+      visibility.exposeConstructor(module.declaration, how.packageName);
+    const setter =
+      builder?.find(({ type }) => type.name === moduleName(module))?.name ?? daggerSetter(module.declaration.name);
+    return { setter, module: moduleType(module), source };
+  });
+  const declared = node.kind === 'dependent' && !plus ? helpers.dependencies.get(component) : undefined;
+  const dependencies = declared && typeOfGenerated(declared);
+  const parent = dependencies && {
+    setter: dependenciesSetter(dependencies),
+    cast: how.castParent ? dependencies : undefined,
+  };
+  return { component: typeOfGenerated(component), plus: plus?.name, parent, arguments: defined(args) };
+}
+
+/** The build for modules that the source spells out. */
+export function buildInPlace(
+  decisions: Decisions,
+  node: Node,
+  { given, method }: Construction,
+  castParent: boolean,
+): Build {
+  const viaParent = isOffered(node);
+  const sourceOf = (module: Module): Source | undefined => {
+    const { instance, needsCast = false } =
+      given.findLast((each) => moduleName(each.module) === moduleName(module)) ?? {};
+    if (!instance || (!viaParent && isRedundant(module, instance))) return undefined;
+    return instance.kind === 'new' && instance.method !== method
+      ? { kind: 'new', args: instance.args }
+      : { kind: 'written', expression: instance, needsCast };
+  };
+  const seeds = given.map(({ module }) => module);
+  return assemble(
+    decisions,
+    node,
+    [...inCreationOrder(given).map(({ module }) => module), ...implicitInstances(node.graph, seeds)],
+    sourceOf,
+    { viaParent, castParent, packageName: method.file.packageName },
+  );
+}
+
+/** The body of a parent's method that makes a dependent child. */
+export function buildFromParameters(decisions: Decisions, node: Node, packageName: string): Build {
+  const { parameters } = plusMethodOf(decisions, node);
+  const named = parametersFor(parameters);
+  const sourceOf = (module: Module): Source | undefined => {
+    const parameter = named.find(({ type }) => type.name === moduleName(module));
+    return parameter && { kind: 'parameter', name: parameter.name };
+  };
+  return assemble(decisions, node, parameters, sourceOf, { viaParent: false, castParent: false, packageName });
+}
+
+export function formsGiven(nodes: readonly Node[], module: Module): Given['as'][] {
+  const given = nodes.flatMap(({ wiring, graph }) => wiring.sites.flatMap(({ graphs }) => graphs.get(graph) ?? []));
+  return unique(given.filter((each) => moduleName(each.module) === moduleName(module)).map(({ as }) => as));
+}
+
+/** One case of a selector, or of the factory in the module `host`. */
+export function branchFor(decisions: Decisions, node: Node, packageName: string, host?: TypeDeclaration): Branch {
+  const isInFactory = host !== undefined;
+  const twins = decisions.layout.componentOf(node).nodes;
+  const sourceOf = (module: Module): Source | undefined => {
+    if (module.declaration === host) return { kind: 'this' };
+    const forms = formsGiven(twins, module);
+    if (forms.every((form) => form === 'class')) return undefined;
+    return {
+      kind: 'listed',
+      mayBeClass: forms.some((form) => form !== 'instance') && hasDefaultConstructor(module.declaration),
+    };
+  };
+  const { seeds } = node.graph;
+  const build = assemble(decisions, node, [...seeds, ...implicitInstances(node.graph, seeds)], sourceOf, {
+    viaParent: !isInFactory && isOffered(node),
+    castParent: true,
+    packageName,
+  });
+  for (const { declaration } of seeds) decisions.visibility.expose(declaration, packageName);
+  return { modules: seeds.map(moduleType), parent: isInFactory ? (build.parent?.cast ?? null) : undefined, build };
+}

@@ -1,0 +1,203 @@
+import { entryOf, unique } from '../../common/collections.js';
+import { classInitializedBy } from '../../infer/dagger1/side-effects.js';
+import { involvesGraph } from '../../infer/wiring/graph-expressions.js';
+import { keyOf } from '../../infer/dagger1/binding-keys.js';
+import { walk, type Expression } from '../../read/facts/code-facts.js';
+import { isKotlin, type Method } from '../../read/facts/declaration-facts.js';
+import { usagesOf } from '../../read/facts/usages.js';
+import { finding } from '../../findings/finding.js';
+import { at } from '../../read/facts/locations.js';
+import { typeOf } from '../../infer/symbols/expression-types.js';
+import { lineage, subtypesOf } from '../../infer/symbols/hierarchy.js';
+import { isStaticCall, objectGraphName } from '../../infer/symbols/library-types.js';
+import { calleesOf } from '../../infer/symbols/member-lookup.js';
+import { isPartOf, unitOf, type Program } from '../../infer/symbols/program.js';
+import { is } from '../../infer/symbols/type.js';
+import { buildInPlace } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
+import { isDocumented, type Forwarder } from '../calls/forwarders.js';
+import { isFamily, typeOfGenerated, type Generated, type GraphType, type Node } from '../model/graph-plans.js';
+import { canBeRemoved } from '../calls/inject-and-get.js';
+import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from '../result/plan.js';
+import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
+import { firstFree } from '../model/java-names.js';
+
+type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'retyped' | 'casts'>;
+
+/** What becomes of each call on a graph, and of each place that names its type. */
+export function planRewrites(decisions: Decisions): Rewrites {
+  const planner = new RewritePlanner(decisions);
+  const { layout, sites, operations } = decisions;
+  const siteRewrites = sites.sites.flatMap((site) => planner.site(site));
+  const operationRewrites = [...operations.forms.keys()].flatMap((operation) => planner.operation(operation));
+  const replaced = new Set(planner.accessors.map(({ method }) => method.returnType));
+  const mentions = new Set(
+    layout.wirings.flatMap(({ code }) => code.mentions).filter((mention) => !replaced.has(mention)),
+  );
+  // Kotlin infers a component's type by itself, but not that a variable must be able to hold others too.
+  const written = [...mentions].filter((mention) => !mention.inferred || isFamily(sites.typing.typeOf(mention)));
+  const retyped = written.map((mention) => ({ mention, type: typeOfGenerated(sites.typing.typeOf(mention)) }));
+  return {
+    sites: siteRewrites,
+    operations: operationRewrites,
+    accessors: planner.accessors,
+    retyped,
+    casts: planCasts(decisions),
+  };
+}
+
+function planCasts({ layout, sites: { typing } }: Decisions): Plan['casts'] {
+  const graphs = layout.wirings.flatMap(({ program, code }) =>
+    code.escapes.filter(
+      (graph) =>
+        decidesTypeArgument(program, graph) &&
+        code.holdersOf(graph).some((holder) => typing.typeOf(holder) !== typing.typeOf('shared')),
+    ),
+  );
+  return unique(graphs).map((graph) => ({ graph, type: typeOfGenerated(typing.typeOf('shared')) }));
+}
+
+/** Java 8 takes a type argument from where the result goes, unless that is another call on it. Java 7 never does. */
+function decidesTypeArgument(program: Program, argument: Expression): boolean {
+  const { parent: call, method } = argument;
+  if ((call?.kind !== 'call' && call?.kind !== 'new') || !call.args.includes(argument) || isKotlin(method))
+    return false;
+  const isInferred =
+    call.kind === 'new'
+      ? /<\s*>$/.test(method.file.source.text.slice(call.type.start, call.type.end))
+      : !call.typeArguments &&
+        involvesGraph(typeOf(program, call)) &&
+        !is(typeOf(program, call), objectGraphName) &&
+        (isStaticCall(program, call) ||
+          calleesOf(program, call).some(({ typeParameters }) => typeParameters.length > 0));
+  const { parent } = call;
+  const hasNoTarget =
+    (parent?.kind === 'call' && parent.target === call) || (parent?.kind === 'local' && !parent.variable.type);
+  return isInferred && (hasNoTarget || (unitOf(method).javaLevel ?? 7) < 8);
+}
+
+class RewritePlanner {
+  readonly accessors: Accessor[] = [];
+  private readonly newMethods = new Map<string, Set<string>>();
+
+  constructor(private readonly decisions: Decisions) {}
+
+  /** A name that no class above or below the methods' own has or calls. */
+  private methodName(methods: readonly Method[], candidates: readonly string[]): string {
+    const types = this.decisions.layout.wirings.flatMap(({ program }) =>
+      methods
+        .filter(({ file }) => isPartOf(program, file.source))
+        .flatMap(({ owner }) => [...lineage(program, owner), ...subtypesOf(program, owner)]),
+    );
+    const isTaken = (name: string): boolean =>
+      types.some(
+        (type) =>
+          type.methods.some((m) => m.name === name) ||
+          this.newMethods.get(type.qualifiedName)?.has(name) ||
+          usagesOf(type.file, name).some((use) => use.kind === 'call' && !use.target),
+      );
+    const name = firstFree(candidates, isTaken);
+    for (const { owner } of methods) entryOf(this.newMethods, owner.qualifiedName, () => new Set()).add(name);
+    return name;
+  }
+
+  private accessor({ method, statement, call }: Forwarder, type: GraphType): string {
+    const usesGetters = method.owner.methods.some(
+      ({ name, annotations }) => /^get\p{Lu}/u.test(name) && annotations.length === 0,
+    );
+    const name = this.methodName([method], usesGetters ? ['getComponent', 'getInjector'] : ['component', 'injector']);
+    this.accessors.push({ method, statement, receiver: call.target as Expression, name, type: typeOfGenerated(type) });
+    return name;
+  }
+
+  site(site: SharedSite): SiteRewrite[] {
+    const { sites, helpers } = this.decisions;
+    const { call } = site;
+    const shape = sites.shapes.get(site);
+    if (!shape) {
+      const own = [...helpers.selectorClasses].find(([selector]) => selector.sites.has(site));
+      return [{ kind: 'selection', call, selector: own && typeOfGenerated(own[1]) }];
+    }
+    const receiver = call.name === 'plus' ? sites.receiverOf(call) : undefined;
+    const accessor = shape.forwarder && receiver && this.accessor(shape.forwarder, receiver);
+    const build = (construction: Construction): Hook['bodies'][number] => {
+      const [node] = sites.nodesBuiltBy(site, construction) as [Node];
+      return {
+        ...construction,
+        build: buildInPlace(this.decisions, node, construction, receiver !== undefined && isFamily(receiver)),
+      };
+    };
+    return shape.origins.map((origin): SiteRewrite => {
+      const bodies = origin.constructions.map(build);
+      const common = { call: origin.call, accessor, dropped: origin.dropped };
+      if (origin.hook)
+        return { kind: 'hook', ...common, hook: this.hook(origin.hook, bodies, sites.typing.typeOf(call), receiver) };
+      return { kind: 'build', ...common, build: (bodies[0] as Hook['bodies'][number]).build };
+    });
+  }
+
+  private hook(
+    { call, methods }: NonNullable<Origin['hook']>,
+    bodies: Hook['bodies'],
+    result: Generated,
+    receiver: GraphType | undefined,
+  ): Hook {
+    const name = this.methodName(methods, ['createComponent', 'buildComponent', 'newComponent']);
+    const isUsed = (word: string): boolean =>
+      methods.some(
+        ({ parameters, body }) =>
+          parameters.some((p) => p.name === word) ||
+          walk(body).some(
+            (code) =>
+              ('variable' in code && code.variable?.name === word) || (code.kind === 'name' && code.name === word),
+          ),
+      );
+    const parent = receiver && {
+      name: firstFree(['parent', 'parentComponent'], isUsed),
+      type: typeOfGenerated(receiver),
+    };
+    for (const method of methods.filter(isDocumented)) {
+      this.decisions.findings.push(
+        finding(
+          'outdatedComment',
+          at(method),
+          `${method.name}() becomes ${name}(), which returns the component instead of its modules`,
+        ),
+      );
+    }
+    return { call, name, result: typeOfGenerated(result), parent, methods, bodies };
+  }
+
+  operation(operation: Expression<'call' | 'methodReference'>): OperationRewrite[] {
+    const { operations, provisionName, findings } = this.decisions;
+    const form = operations.forms.get(operation);
+    const receiver = this.decisions.sites.receiverOf(operation).id;
+    switch (form?.kind) {
+      case 'dispatch':
+        return [{ kind: 'renamed', operation, receiver, name: `${form.verb}ByClass` }];
+      case 'typed':
+        return form.verb === 'get'
+          ? [{ kind: 'provision', operation, receiver, name: provisionName(keyOf(form.type)) }]
+          : [];
+      case 'forwarded': {
+        const name = this.accessor(form.forwarder, form.component);
+        return form.forwarder.callers.map((caller) => ({ kind: 'accessor', operation: caller, receiver, name }));
+      }
+      case 'removed': {
+        const { target } = operation;
+        if (!target || !canBeRemoved(operation)) {
+          const message = `${operation.name}() has to go, and here it is more than a statement on a variable or a call`;
+          findings.push(finding('cannotRewrite', at(operation), message));
+          return [];
+        }
+        const programs = this.decisions.layout.wirings
+          .map(({ program }) => program)
+          .filter((program) => isPartOf(program, operation.method.file.source));
+        const [initialized] = programs.flatMap((program) => classInitializedBy(program, target) ?? []);
+        return [{ kind: 'removed', operation, receiver, initialized }];
+      }
+      default:
+        return [];
+    }
+  }
+}

@@ -1,0 +1,316 @@
+import { defined, groupBy, unique } from '../../common/collections.js';
+import { keyOf, names } from '../../infer/dagger1/binding-keys.js';
+import type { Binding } from '../../infer/dagger1/linker.js';
+import { finding } from '../../findings/finding.js';
+import { within } from '../../read/facts/locations.js';
+import type { Variant } from '../../read/project/project-model.js';
+import type { Program } from '../../infer/symbols/program.js';
+import { namedType, printType, type Type } from '../../infer/symbols/type.js';
+import { dependenciesSetter, moduleType, ownBuilder, parametersFor } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
+import { entryId } from '../components/injects-entries.js';
+import { withInheritance, type Sibling } from './component-inheritance.js';
+import {
+  aliasesIn,
+  childMembers,
+  dispatchMember,
+  entryMembers,
+  importedMembers,
+  injection,
+  inReadingOrder,
+  parentMember,
+  provision,
+  selectorMember,
+  signatureOf,
+  staticallyInjected,
+  staticsMembers,
+} from './component-members.js';
+import {
+  dialectFor,
+  treeRoot,
+  typeOfGenerated,
+  type Component,
+  type Family,
+  type Generated,
+  type Node,
+} from '../model/graph-plans.js';
+import { seedsId } from '../modules/module-instances.js';
+import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
+import { pathFor, sourceSetsFor, variantsWith } from '../model/class-paths.js';
+import type { GraphDeclaration, Member, Placed } from '../result/plan.js';
+import { isOffered } from '../calls/create-and-plus.js';
+import { anywhere } from '../components/packages-and-visibility.js';
+
+/** A declaration as some variants need it. */
+export interface Draft<Declared> {
+  readonly declaration: Declared;
+  readonly variants: readonly Variant[];
+}
+
+const plain = { interfaces: [], scopes: [], modules: [] };
+
+export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>[] {
+  const { layout, sites, helpers } = decisions;
+  const families = new Map(sites.typing.families.map((family) => [family, familyDeclaration(decisions, family)]));
+  const siblings = new Map(
+    layout.nodes.map((node): [Node, Sibling] => {
+      const component = layout.componentOf(node);
+      const family = sites.typing.familyWith(component);
+      return [node, { component, declaration: componentDeclaration(decisions, node, family && families.get(family)) }];
+    }),
+  );
+  const inMainCode = [...siblings].filter(([, { component }]) => !component.unit.isTest);
+  const components = layout.components.flatMap((component) => {
+    const drafts = component.nodes.map((node) => {
+      const bases = inMainCode
+        .filter(([other, sibling]) => other.wiring === node.wiring && dialectFor(sibling.component) === 'java')
+        .map(([, sibling]) => sibling);
+      return draft(node.graph.program, withInheritance(siblings.get(node) as Sibling, bases));
+    });
+    const dependencies = helpers.dependencies.get(component);
+    const dependents = component.nodes.filter(({ kind }) => kind === 'dependent');
+    const interfaces = dependents.map((node) =>
+      draft(node.graph.program, dependenciesDeclaration(decisions, node, dependencies as Generated)),
+    );
+    return [
+      ...place(decisions, component, drafts),
+      ...(dependencies ? place(decisions, dependencies, interfaces) : []),
+    ];
+  });
+  const selectors = [...helpers.selectorClasses].flatMap(([selector, type]) => {
+    const programs = unique(
+      [...selector.sites].flatMap(({ inPrograms }) => inPrograms.map(({ wiring }) => wiring.program)),
+    );
+    const declare = (program: Program): GraphDeclaration => ({
+      ...plain,
+      role: 'selector',
+      type: typeOfGenerated(type),
+      isClass: true,
+      members: [selectorMember(decisions, selector, program, type.packageName)],
+    });
+    return place(
+      decisions,
+      type,
+      programs.map((program) => draft(program, declare(program))),
+    );
+  });
+  const shared = [...families].flatMap(([family, declaration]) =>
+    place(decisions, family, [{ declaration, variants: [...family.variants] }]),
+  );
+  return [...components, ...shared, ...selectors];
+}
+
+/** To Dagger, a Kotlin interface's method is abstract even if it has a body. */
+function allowsDefaultMethods(type: Generated): boolean {
+  return type.unit.allowsDefaultMethods && dialectFor(type) === 'java';
+}
+
+function draft<Declared>({ variants }: Program, declaration: Declared): Draft<Declared> {
+  return { declaration, variants };
+}
+
+function fingerprint(declaration: unknown): string {
+  return JSON.stringify(declaration, (name, value: unknown) => {
+    // The reason is only a comment, and twins may each have their own.
+    if (name === 'note') return undefined;
+    return typeof value === 'object' && value !== null && 'dimensions' in value ? printType(value as Type) : value;
+  });
+}
+
+/** One copy where all variants agree, or else one in the source sets of each group that does. */
+export function place<Declared>(
+  decisions: Decisions,
+  type: Generated,
+  drafts: readonly Draft<Declared>[],
+): Placed<Declared>[] {
+  const { layout, visibility, findings } = decisions;
+  const dialect = dialectFor(type);
+  const groups = [...groupBy(drafts, ({ declaration }) => fingerprint(declaration)).values()];
+  const reached = groups.map((group) => unique(group.flatMap(({ variants }) => variants)));
+  const location = within(type.model, type.model.types[0]?.nameRange ?? { start: 0, end: 0 });
+  if (reached.flat().length > new Set(reached.flat()).size)
+    findings.push(finding('invalidPlan', location, `${type.name} would have to differ between two of its uses`));
+  return groups.map((group, i) => {
+    const { declaration } = group[0] as Draft<Declared>;
+    const sets = sourceSetsFor(layout, type.unit, reached[i] ?? []);
+    // A library is built once for several variants of its users.
+    const general =
+      groups.length === 1 &&
+      type.unit.sourceSets.filter(
+        (set) =>
+          set === type.model.source.sourceSet &&
+          (reached[i] ?? []).every((v) => variantsWith(layout, type.model).includes(v)),
+      );
+    const chosen =
+      sets ?? (general && general.length > 0 ? general : groups.length === 1 ? type.unit.sourceSets.slice(0, 1) : []);
+    if (chosen.length === 0) {
+      const remedy = 'Give these variants a source set of their own, or make them use the same modules.';
+      findings.push(
+        finding(
+          'noPlace',
+          location,
+          `${type.name} must differ between variants that ${type.unit.id} has no source sets for`,
+          { remedy },
+        ),
+      );
+    }
+    // Kotlin lets nothing public expose a class that is not.
+    visibility.exposeAllIn(declaration, dialect === 'kotlin' ? anywhere : type.packageName);
+    return {
+      id: type.id,
+      declaration,
+      dialect,
+      model: type.model,
+      paths: chosen.map((set) => pathFor(set, type.packageName, type.name, type.model, dialect)),
+    };
+  });
+}
+
+function componentDeclaration(
+  decisions: Decisions,
+  node: Node,
+  family: GraphDeclaration | undefined,
+): GraphDeclaration {
+  const { layout, helpers, splits, visibility } = decisions;
+  const component = layout.componentOf(node);
+  const type = typeOfGenerated(component);
+  const dependencies =
+    node.kind === 'dependent' ? typeOfGenerated(helpers.dependencies.get(component) as Generated) : undefined;
+  const dependents = node.children.filter(({ kind }) => kind === 'dependent');
+  const inherited = new Set(family?.members.map(signatureOf));
+  const exported = dependents.flatMap((child) => importedMembers(decisions, child, component.unit));
+  const promised = new Set([...inherited, ...exported.map(signatureOf)]);
+  // A family's throwing method would stand in for an export that the component did not declare again.
+  const own = [
+    ...ownMembers(decisions, node, component, dependencies),
+    ...exported.filter((member) => inherited.has(signatureOf(member))),
+  ];
+  const members = inReadingOrder(own).map((member) => ({ ...member, overrides: promised.has(signatureOf(member)) }));
+  const aliases = members.flatMap((member) =>
+    member.kind === 'aliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
+  );
+  const installed = splitsInstalledIn(node, splits);
+  const declaration: GraphDeclaration = {
+    role: node.kind,
+    type,
+    note: node.reason,
+    isClass:
+      family?.isClass === true || (!allowsDefaultMethods(component) && members.some(({ body }) => body !== 'abstract')),
+    superclass: family?.isClass ? family.type : undefined,
+    interfaces: [
+      ...defined([family?.isClass ? undefined : family?.type]),
+      ...unique(dependents.map((child) => helpers.dependencies.get(layout.componentOf(child)) as Generated))
+        .map(typeOfGenerated)
+        .sort((a, b) => (a.name < b.name ? -1 : 1)),
+    ],
+    scopes: [...node.scopes].map((scope) =>
+      scope === 'singleton' ? namedType(names.singleton) : typeOfGenerated(scope),
+    ),
+    modules: [
+      ...(component.nodes.find(({ graph }) => seedsId(graph) === seedsId(node.graph)) ?? node).graph.seeds.map(
+        moduleType,
+      ),
+      ...installed.map(splitType),
+      ...aliases,
+    ],
+    dependencies,
+    members,
+  };
+  // Dagger writes the code for a whole tree of components into the package of its root.
+  for (const packageName of unique([component.packageName, layout.componentOf(treeRoot(node)).packageName])) {
+    visibility.exposeAllIn([declaration, exported], packageName);
+    for (const hidden of [...installed.map(({ host }) => host), ...staticallyInjected(node)])
+      visibility.expose(hidden, packageName);
+  }
+  for (const child of dependents)
+    visibility.exposeAllIn(importedMembers(decisions, child, component.unit), layout.componentOf(child).packageName);
+  return declaration;
+}
+
+function ownMembers(decisions: Decisions, node: Node, component: Component, dependencies: Type | undefined): Member[] {
+  const { sites, operations, helpers, layout } = decisions;
+  const offer = operations.offerOf(component);
+  const selector = sites.selectors.find(({ parent }) => parent === component);
+  const entries = entryMembers(decisions, node, component.unit);
+  const parent =
+    entries.some(({ body }) => body === 'written') || (node.asksParent && node.kind === 'dependent')
+      ? helpers.dependencies.get(layout.componentOf(treeRoot(node)))
+      : undefined;
+  const setters = node.kind === 'subcomponent' ? undefined : ownBuilder(decisions, component);
+  const installed = setters?.filter(({ type }) =>
+    node.graph.modules.some(({ declaration }) => declaration.qualifiedName === type.name),
+  );
+  for (const { type } of installed ?? []) decisions.instantiated.add(type.name);
+  const parentSetter = dependencies ? [{ name: dependenciesSetter(dependencies), type: dependencies }] : [];
+  const aliases = aliasesIn(decisions, node, component.unit);
+  return defined<Member>([
+    ...entries,
+    parent && { kind: 'provision', body: 'abstract', name: 'dependencies', key: keyOf(typeOfGenerated(parent)) },
+    parentMember(decisions, node),
+    ...childMembers(decisions, node, component),
+    selector && selectorMember(decisions, selector, node.graph.program, component.packageName),
+    ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, node)),
+    ...(offer.injectsStatics ? staticsMembers(node) : []),
+    installed && {
+      kind: 'builder',
+      body: 'abstract',
+      setters: [...parentSetter, ...installed],
+      result: typeOfGenerated(component),
+    },
+    aliases.length > 0 ? { kind: 'aliases', body: 'abstract', name: 'Aliases', aliases } : undefined,
+  ]);
+}
+
+function dependenciesDeclaration(decisions: Decisions, node: Node, type: Generated): GraphDeclaration {
+  const note = isOffered(node) ? decisions.layout.componentOf(node).name : undefined;
+  return {
+    ...plain,
+    role: 'dependencies',
+    type: typeOfGenerated(type),
+    isClass: false,
+    note,
+    members: importedMembers(decisions, node, type.unit),
+  };
+}
+
+function familyDeclaration(decisions: Decisions, family: Family): GraphDeclaration {
+  const { sites, operations, layout } = decisions;
+  const offer = operations.offerOf(family);
+  const nodes = family.members.flatMap((member) => member.nodes);
+  const program = layout.wirings[0]?.program as Program;
+  const bodyFor = (has: (node: Node) => boolean): Member['body'] => (nodes.every(has) ? 'abstract' : 'unsupported');
+  // A method that can give null cannot override one that promises not to.
+  const nullableBinding = (type: Type): Binding | undefined =>
+    defined(nodes.map(({ entries }) => entries.get(entryId('get', type))?.binding)).find((binding) =>
+      decisions.nullability.isNullable(binding),
+    );
+  const typed = [...offer.typed.values()].map(({ verb, type }): Member => ({
+    ...(verb === 'get'
+      ? provision(decisions, keyOf(type), nullableBinding(type), family.unit)
+      : injection(decisions, program, type)),
+    body: bodyFor(({ entries }) => entries.has(entryId(verb, type))),
+  }));
+  const children = [...sites.familyMethods(family)].map(([id, slot]): Member => {
+    const result = typeOfGenerated(sites.typing.typeOf(slot));
+    const method = sites.plusMethods.get(id);
+    const selects = (node: Node): boolean => sites.selectors.some(({ parent }) => parent === layout.componentOf(node));
+    if (!method) return { kind: 'selector', body: bodyFor(selects), result, branches: [], asksModules: false };
+    const body = bodyFor((node) => node.children.some((child) => isOffered(child) && seedsId(child.graph) === id));
+    return { kind: 'plus', body, name: method.name, parameters: parametersFor(method.parameters), result };
+  });
+  const statics: Member[] = offer.injectsStatics ? [{ kind: 'statics', body: 'abstract', holders: [] }] : [];
+  const members = inReadingOrder([
+    ...typed,
+    ...children,
+    ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, undefined)),
+    ...statics,
+  ]);
+  const allowsDefaults = [family, ...family.members].every(allowsDefaultMethods);
+  return {
+    ...plain,
+    role: 'family',
+    type: typeOfGenerated(family),
+    isClass: !allowsDefaults && members.some(({ body }) => body !== 'abstract'),
+    members,
+  };
+}

@@ -1,0 +1,144 @@
+import { entryOf, groupBy, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { describeGraph } from '../../infer/dagger1/object-graph.js';
+import { hasDefaultConstructor, moduleName, type Module } from '../../infer/dagger1/modules.js';
+import type { TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import { finding } from '../../findings/finding.js';
+import { at } from '../../read/facts/locations.js';
+import { unitOf } from '../../infer/symbols/program.js';
+import { branchFor, formsGiven } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
+import { place } from './component-declarations.js';
+import type { ModuleList } from '../names/helper-types.js';
+import { typeOfGenerated, type Generated, type Node } from '../model/graph-plans.js';
+import { seedsId } from '../modules/module-instances.js';
+import { seesComponent, viewFrom } from '../model/class-paths.js';
+import type { FactoryModule, HelperDeclaration, Placed } from '../result/plan.js';
+import type { Scope } from '../bindings/assign-scopes.js';
+import { isOffered, isOpenApi, type Selector } from '../calls/create-and-plus.js';
+
+function resultOf({ sites }: Decisions, list: ModuleList): FactoryModule['result'] {
+  return typeOfGenerated(sites.typing.typeOf(sites.factorySlot(list.unit)));
+}
+
+/** For each combination that a selector cannot see, finds a module in it that can, and has that one build it. */
+export function planFactories(decisions: Decisions): FactoryModule[] {
+  const { layout, sites, helpers, findings } = decisions;
+  const hosted = new Map<TypeDeclaration, { node: Node; list: ModuleList }[]>();
+  for (const selector of sites.selectors.filter(({ asksModules }) => asksModules)) {
+    const list = helpers.moduleLists.get(selector) as ModuleList;
+    const unseen = [...selector.options].filter((node) =>
+      selector.parent ? !isOffered(node) : !selector.unit.sees.has(node.unit),
+    );
+    for (const node of unseen) {
+      const component = layout.componentOf(node);
+      const able = node.graph.seeds.filter(
+        ({ declaration }) =>
+          seesComponent(viewFrom(layout, declaration.file), component) && unitOf(declaration).sees.has(list.unit),
+      );
+      const isGivenAsClass = (seed: Module): boolean =>
+        formsGiven([node], seed).some((form) => form !== 'instance') && hasDefaultConstructor(seed.declaration);
+      const host = able.findLast((seed) => !isGivenAsClass(seed)) ?? able.at(-1);
+      const [site] = selector.sites;
+      const place = site && at(site.call);
+      if (!host) {
+        findings.push(
+          finding(
+            'noPlace',
+            place,
+            `this call cannot see the modules of ${describeGraph(node.graph)}, and none of them can build it`,
+          ),
+        );
+        continue;
+      }
+      entryOf(hosted, host.declaration, () => []).push({ node, list });
+      decisions.instantiated.add(moduleName(host));
+      if (!isGivenAsClass(host)) continue;
+      list.createsModules = true;
+      decisions.visibility.expose(host.declaration, list.packageName);
+      decisions.visibility.exposeConstructor(host.declaration, list.packageName);
+      findings.push(
+        finding(
+          'moduleByClass',
+          place,
+          `${host.declaration.name} is given as a class that this code cannot name, so it is still created with newInstance()`,
+        ),
+      );
+    }
+    warnOutsiders(decisions, selector, list, unseen.length > 0);
+  }
+  return [...hosted].flatMap(([module, all]) =>
+    [...groupBy(all, ({ list }) => list)].map(([list, options]): FactoryModule => {
+      const nodes = uniqueBy(
+        options.map(({ node }) => node),
+        (node) => `${layout.componentOf(node).id} ${seedsId(node.graph)}`,
+      );
+      const hasParents = sites.selectors.some(
+        (selector) => selector.parent && selector.asksModules && helpers.moduleLists.get(selector) === list,
+      );
+      const branches = sortedBy(nodes, ({ graph }) => graph.seeds.length).map((node) =>
+        branchFor(decisions, node, module.file.packageName, module),
+      );
+      return {
+        module,
+        factory: typeOfGenerated(list.factory as Generated),
+        list: typeOfGenerated(list),
+        result: resultOf(decisions, list),
+        branches: branches.map((branch) => (hasParents ? branch : { ...branch, parent: undefined })),
+      };
+    }),
+  );
+}
+
+function warnOutsiders(decisions: Decisions, selector: Selector, list: ModuleList, hasUnseen: boolean): void {
+  const [factory, result] = [list.factory?.name, resultOf(decisions, list).name.split('.').at(-1)];
+  for (const site of selector.sites) {
+    const { method } = site.call;
+    const takesModules = hasUnseen && !unitOf(method).isTest && method.parameters.some(({ isVarargs }) => isVarargs);
+    if (!isOpenApi(site) && !takesModules) continue;
+    const remedy = [
+      'Such a caller declares a component with all of its modules and yours, and lets one of its modules build it:',
+      `  @Component(modules = ...) interface MyComponent extends ${result} { ... }`,
+      `  @Module class MyModule implements ${factory} {`,
+      `    @Override public ${result} createComponent(Object parent, ${list.name} modules) {`,
+      '      return DaggerMyComponent.builder().myModule(this).build();',
+      '    }',
+      '  }',
+    ].join('\n');
+    const message = `code outside the tree can pass modules of its own to ${method.owner.name}.${method.name}(), and no component here knows them`;
+    decisions.findings.push(finding('openApi', at(site.call), message, { remedy }));
+  }
+}
+
+export function planHelperDeclarations(decisions: Decisions, scopes: readonly Scope[]): Placed<HelperDeclaration>[] {
+  const { layout, helpers } = decisions;
+  const everywhere = (type: Generated, declaration: HelperDeclaration): Placed<HelperDeclaration>[] =>
+    place(decisions, type, [{ declaration, variants: layout.variants }]);
+  const lists = unique(helpers.moduleLists.values()).flatMap((list) => {
+    const factory = list.factory && { type: typeOfGenerated(list.factory), result: resultOf(decisions, list) };
+    return [
+      ...everywhere(list, {
+        kind: 'moduleList',
+        type: typeOfGenerated(list),
+        factory,
+        createsModules: list.createsModules,
+      }),
+      ...(factory && list.factory
+        ? everywhere(list.factory, { kind: 'factory', ...factory, list: typeOfGenerated(list) })
+        : []),
+    ];
+  });
+  const owners = ({ owners: nodes }: Scope): string[] =>
+    unique(
+      nodes
+        .map((node) => layout.componentOf(node))
+        .filter(({ unit }) => unit.isTest === nodes.every((n) => n.unit.isTest))
+        .map(({ name }) => name),
+    );
+  return [
+    ...scopes.flatMap((scope) =>
+      everywhere(scope, { kind: 'scope', type: typeOfGenerated(scope), owners: owners(scope) }),
+    ),
+    ...lists,
+    ...helpers.nullables.flatMap((type) => everywhere(type, { kind: 'nullable', type: typeOfGenerated(type) })),
+  ];
+}

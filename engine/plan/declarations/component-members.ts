@@ -1,0 +1,235 @@
+import { defined, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { injectableOf } from '../../infer/dagger1/injectables.js';
+import { keyOf, namedKey, names, type Key } from '../../infer/dagger1/binding-keys.js';
+import type { Binding } from '../../infer/dagger1/linker.js';
+import { inLoadingOrder } from '../../infer/dagger1/modules.js';
+import type { Verb } from '../../infer/wiring/requests.js';
+import { lastSegment, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import type { Unit } from '../../read/project/project-model.js';
+import { upperBound } from '../../infer/symbols/hierarchy.js';
+import type { Program } from '../../infer/symbols/program.js';
+import { boxed, namedType, type Type } from '../../infer/symbols/type.js';
+import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
+import { entryKey } from '../components/injects-entries.js';
+import { typeOfGenerated, type Component, type Import, type Node } from '../model/graph-plans.js';
+import { seedsId } from '../modules/module-instances.js';
+import type { Alias, Member } from '../result/plan.js';
+import { isInTree } from '../bindings/resolve-bindings.js';
+import { isOffered, type Selector } from '../calls/create-and-plus.js';
+import { firstFree } from '../model/java-names.js';
+
+// The methods of components, and of the interfaces between them.
+
+/** What makes two members the same method. */
+export function signatureOf(member: Member): string {
+  switch (member.kind) {
+    case 'inject':
+      return `inject ${member.type.name}`;
+    case 'plus':
+      return `${member.name} ${member.parameters.map(({ type }) => type.name).join()}`;
+    case 'dispatch':
+      return `dispatch ${member.verb}`;
+    default:
+      return 'name' in member ? `${member.name} ` : member.kind;
+  }
+}
+
+export function provision(decisions: Decisions, key: Key, binding: Binding | undefined, unit: Unit): Member {
+  const nullable =
+    binding && decisions.nullability.isNullable(binding) ? decisions.helpers.nullableIn(unit) : undefined;
+  return {
+    kind: 'provision',
+    body: 'abstract',
+    name: decisions.provisionName(key),
+    key: { ...key, type: boxed(key.type) },
+    nullable,
+  };
+}
+
+/** Dagger 2 injects no raw type. The arguments make no difference, as no field could depend on them in Dagger 1. */
+function injectable(program: Program, type: Type): Type {
+  const parameters = type.declaration?.typeParameters ?? [];
+  const scope = type.declaration && { file: type.declaration.file, type: type.declaration, method: undefined };
+  const bounds = parameters.map((parameter) =>
+    upperBound(program, { ...namedType(parameter.name), variable: scope && { parameter, scope } }),
+  );
+  return { ...type, args: bounds.map((bound) => ({ ...bound, args: [] })) };
+}
+
+export function injection({ operations }: Decisions, program: Program, type: Type, isDelegated = false): Member {
+  return {
+    kind: 'inject',
+    body: isDelegated ? 'written' : 'abstract',
+    type: injectable(program, type),
+    returnsTarget: operations.returnsTarget.has(type.name),
+  };
+}
+
+/** The key under which a dependent child gets its parent's part of a set. */
+function aliasKey({ provisionName, layout }: Decisions, child: Node, { key }: Import): Key {
+  return namedKey(key.type, `${layout.componentOf(child).name}.${provisionName(key)}`);
+}
+
+export function aliasesIn(decisions: Decisions, node: Node, unit: Unit): Alias[] {
+  const elements = (child: Node): Import[] => [...child.imports.values()].filter(({ as }) => as === 'elements');
+  const alias = (child: Node, imported: Import, contributes: boolean): Alias => {
+    const other = aliasKey(decisions, child, imported);
+    const [from, to] = contributes ? [other, imported.key] : [imported.key, other];
+    return { name: decisions.provisionName(other), from, to, contributes };
+  };
+  const pinned = [...node.used.keys()]
+    .filter((binding) => binding.kind === 'alias')
+    .map((binding): Alias => {
+      const [from, to] = [binding.target.key, binding.key].map((key) => ({ ...key, type: boxed(key.type) })) as [
+        Key,
+        Key,
+      ];
+      const nullable = decisions.nullability.isNullable(binding) ? decisions.helpers.nullableIn(unit) : undefined;
+      return { name: decisions.provisionName(to), from, to, contributes: false, nullable };
+    });
+  return [
+    ...sortedBy(pinned, ({ name }) => name),
+    ...elements(node).map((each) => alias(node, each, true)),
+    ...node.children.flatMap((child) => elements(child).map((each) => alias(child, each, false))),
+  ];
+}
+
+export function importedMembers(decisions: Decisions, child: Node, unit: Unit): Member[] {
+  const members = sortedBy(child.imports, ([id]) => id).map(([, imported]) => {
+    if (imported.as === 'members') return injection(decisions, child.graph.program, imported.key.type);
+    return provision(
+      decisions,
+      imported.as === 'elements' ? aliasKey(decisions, child, imported) : imported.key,
+      imported.binding,
+      unit,
+    );
+  });
+  return inReadingOrder([...members, ...(child.asksParent ? [dispatchMember(decisions, 'inject', undefined)] : [])]);
+}
+
+export function inReadingOrder(members: readonly Member[]): Member[] {
+  const order = ['provision', 'inject', 'plus', 'selector', 'dispatch', 'statics', 'builder', 'aliases'];
+  const label = (member: Member): string =>
+    member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member);
+  const rank = (member: Member): number => order.indexOf(member.kind) + (member.body === 'abstract' ? 0 : 2.5);
+  return sortedBy(sortedBy(uniqueBy(members, signatureOf), label), rank);
+}
+
+export function entryMembers(decisions: Decisions, node: Node, unit: Unit): Member[] {
+  const { program } = node.graph;
+  const passedOn = node.children
+    .flatMap((child) => [...child.imports.values()])
+    .filter(({ as, binding }) => as === 'members' && !isInTree(node, binding));
+  return [
+    ...sortedBy(node.entries, ([id]) => id).map(([, entry]) =>
+      entry.verb === 'get'
+        ? provision(decisions, entryKey(entry), entry.binding, unit)
+        : injection(decisions, program, entry.type, !isInTree(node, entry.binding)),
+    ),
+    ...passedOn.map(({ key }) => injection(decisions, program, key.type, true)),
+  ];
+}
+
+export function childMembers(decisions: Decisions, node: Node, component: Component): Member[] {
+  return node.children.filter(isOffered).map((child): Member => {
+    const { name, parameters } = plusMethodOf(decisions, child);
+    const build = child.kind === 'dependent' ? buildFromParameters(decisions, child, component.packageName) : undefined;
+    for (const { declaration } of parameters) decisions.instantiated.add(declaration.qualifiedName);
+    const result = typeOfGenerated(decisions.layout.componentOf(child));
+    return {
+      kind: 'plus',
+      body: build ? 'written' : 'abstract',
+      name,
+      parameters: parametersFor(parameters),
+      result,
+      build,
+    };
+  });
+}
+
+export function selectorMember(
+  decisions: Decisions,
+  selector: Selector,
+  program: Program,
+  packageName: string,
+): Member {
+  const isSeen = (node: Node): boolean => (selector.parent ? isOffered(node) : selector.unit.sees.has(node.unit));
+  const options = [...selector.options].filter((node) => node.graph.program === program && isSeen(node));
+  const branches = sortedBy(
+    uniqueBy(options, ({ graph }) => seedsId(graph)),
+    ({ graph }) => `${graph.seeds.length} ${seedsId(graph)}`,
+  );
+  const list = decisions.helpers.moduleLists.get(selector);
+  return {
+    kind: 'selector',
+    body: 'written',
+    result: typeOfGenerated(decisions.sites.typing.typeOf(selector)),
+    list: list && typeOfGenerated(list),
+    branches: branches.map((node) => branchFor(decisions, node, packageName)),
+    asksModules: selector.asksModules,
+  };
+}
+
+export function dispatchMember(decisions: Decisions, verb: Verb, node: Node | undefined): Member {
+  const requests = sortedBy(
+    [...(node?.entries.values() ?? [])].filter((request) => request.verb === verb),
+    ({ type }) => `${lastSegment(type.name)} ${type.name}`,
+  );
+  const targets = requests.map((request) =>
+    verb === 'get'
+      ? { type: request.type, provision: decisions.provisionName(entryKey(request)) }
+      : { type: injectable(request.binding.graph.program, request.type) },
+  );
+  return {
+    kind: 'dispatch',
+    body: node ? 'written' : 'abstract',
+    verb,
+    targets,
+    returnsTarget: decisions.operations.returnsTarget.has('*'),
+    parent: verb === 'inject' && node?.asksParent ? callsToParent(node) : undefined,
+  };
+}
+
+function callsToParent({ kind, parent }: Node): string {
+  return kind === 'dependent'
+    ? 'dependencies()'
+    : `parentComponent()${parent?.kind === 'subcomponent' ? '.get()' : ''}`;
+}
+
+/** Dagger 2 gives a subcomponent its parent as any other binding. But a method that returns a subcomponent makes a new one. */
+export function parentMember({ layout }: Decisions, { asksParent, kind, parent }: Node): Member | undefined {
+  if (!asksParent || kind !== 'subcomponent' || !parent) return undefined;
+  const type = typeOfGenerated(layout.componentOf(parent));
+  const key = keyOf(parent.kind === 'subcomponent' ? namedType(names.provider, type) : type);
+  return { kind: 'provision', body: 'abstract', name: 'parentComponent', key };
+}
+
+export function staticsHolderName(type: TypeDeclaration): string {
+  return firstFree(
+    ['Statics', 'StaticFields'],
+    (name) =>
+      type.file.types.some((other) => other.name === name) ||
+      type.file.imports.some((i) => lastSegment(i.name) === name),
+  );
+}
+
+export function staticallyInjected({ graph, injectsStatics }: Node): TypeDeclaration[] {
+  const listed = defined(
+    inLoadingOrder(graph.seeds).flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration)),
+  );
+  return injectsStatics
+    ? unique(listed).filter((type) => injectableOf(graph.program, type).staticFields.length > 0)
+    : [];
+}
+
+export function staticsMembers(node: Node): Member[] {
+  const holders = staticallyInjected(node).map((type): Type => ({
+    ...namedType(`${type.qualifiedName}.${staticsHolderName(type)}`),
+    packageName: type.file.packageName,
+  }));
+  return [
+    ...holders.map((type): Member => ({ kind: 'inject', body: 'abstract', type, returnsTarget: false })),
+    { kind: 'statics', body: 'written', holders, missing: node.lacksForStatics },
+  ];
+}

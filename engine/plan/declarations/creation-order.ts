@@ -1,0 +1,49 @@
+import { unique } from '../../common/collections.js';
+import { moduleName, type Module } from '../../infer/dagger1/modules.js';
+import { finding, type Finding } from '../../findings/finding.js';
+import { at } from '../../read/facts/locations.js';
+import { plusMethodOf } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
+import { creationMatters, implicitInstances } from '../modules/module-instances.js';
+import { readArguments } from '../modules/written-lists.js';
+import { isOffered } from '../calls/create-and-plus.js';
+
+const listed = (modules: readonly Module[]): string => modules.map(({ declaration }) => declaration.name).join(', ');
+
+/**
+ * Code that picks a component creates the modules that Dagger 1 created, once each and in one order for all its callers.
+ * That does not do for a call at which Dagger 1 created them otherwise.
+ */
+export function creationOrderFindings(decisions: Decisions): Finding[] {
+  const { sites, layout } = decisions;
+  const selected = sites.sites.filter((site) => !sites.shapes.has(site)).flatMap(({ inPrograms }) => inPrograms);
+  return selected.flatMap(({ wiring, site: { call, graphs } }) => {
+    const spelled = (readArguments(wiring.program, call)?.ingredients ?? []).filter((each) => 'module' in each);
+    const twice = spelled.find(
+      (each) =>
+        !each.instance &&
+        creationMatters(each.module) &&
+        spelled.some((other) => other !== each && other.module === each.module),
+    );
+    if (twice) {
+      const message = `this creates ${listed([twice.module])} more than once, and creating it has an effect`;
+      return finding('cannotRewrite', at(call), message, { remedy: 'Give the module only once.' });
+    }
+    return [...graphs].flatMap(([graph, given]) => {
+      const node = layout.nodeOf(graph);
+      if (!node) return [];
+      const classes = given.filter(({ as }) => as === 'class').map(({ module }) => module);
+      const seeds = given.map(({ module }) => module);
+      const before = unique([...classes.filter(creationMatters), ...implicitInstances(graph, seeds)]);
+      const planned = isOffered(node)
+        ? plusMethodOf(decisions, node).parameters
+        : [...graph.seeds, ...implicitInstances(graph, graph.seeds)];
+      const after = planned.filter((module) => before.map(moduleName).includes(moduleName(module)));
+      if (after.map(moduleName).join() === before.map(moduleName).join()) return [];
+      const message = `Dagger 1 creates ${listed(before)} in this order here and in another elsewhere, and creating them has effects`;
+      return finding('cannotRewrite', at(call), message, {
+        remedy: 'Give the modules in the same order everywhere, or pass instances of them.',
+      });
+    });
+  });
+}

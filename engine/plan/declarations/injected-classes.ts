@@ -1,0 +1,198 @@
+import { unique, uniqueBy } from '../../common/collections.js';
+import { injectableOf } from '../../infer/dagger1/injectables.js';
+import { isOnProperty, isQualifier, isScope, names, qualifierOf } from '../../infer/dagger1/binding-keys.js';
+import {
+  constructorsOf,
+  hasModifier,
+  isInner,
+  nesting,
+  type Annotation,
+  type Declaration,
+  type TypeDeclaration,
+} from '../../read/facts/declaration-facts.js';
+import { finding, type Finding } from '../../findings/finding.js';
+import { at, within } from '../../read/facts/locations.js';
+import type { Unit } from '../../read/project/project-model.js';
+import { filesMentioning, sourcesMentioning, unitOf, type Program } from '../../infer/symbols/program.js';
+import { annotationName, findAnnotation, resolveType } from '../../infer/symbols/type-names.js';
+import type { Decisions } from './decisions.js';
+import { staticallyInjected, staticsHolderName } from './component-members.js';
+import type { Layout } from '../model/graph-plans.js';
+import type { Plan, StaticFields } from '../result/plan.js';
+import { isOpenApi } from '../calls/create-and-plus.js';
+import { allModules } from '../../infer/dagger1/modules.js';
+import type { SharedModule } from './provider-changes.js';
+
+/** The classes that some component builds or injects. */
+export function usedClasses(layout: Layout, kinds: readonly ('class' | 'members')[]): TypeDeclaration[] {
+  const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]);
+  return unique(
+    bindings.flatMap((binding) =>
+      (binding.kind === 'class' || binding.kind === 'members') && kinds.includes(binding.kind)
+        ? (binding.injectable?.declaration ?? [])
+        : [],
+    ),
+  );
+}
+
+export function planConstructors(layout: Layout, findings: Finding[]): Plan['constructed'] {
+  const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'class');
+  const lacking = unique(
+    bindings.filter(({ injectable }) => !injectable.injectConstructor).map(({ injectable }) => injectable.declaration),
+  );
+  for (const constructor of lacking
+    .flatMap(constructorsOf)
+    .filter(
+      ({ isPrimary, parameters }) =>
+        isPrimary && parameters.length > 0 && parameters.every(({ defaultValue }) => defaultValue),
+    )) {
+    const remedy = 'Give the class a constructor without parameters, annotated with @Inject.';
+    findings.push(
+      finding(
+        'unsupportedInjection',
+        at(constructor),
+        `Dagger 1 builds ${constructor.name} with its default arguments, and @Inject would go on both of the constructors that Kotlin makes`,
+        { remedy },
+      ),
+    );
+  }
+  return lacking.map((type) => ({
+    type,
+    constructor: constructorsOf(type).find(({ parameters }) => parameters.length === 0),
+  }));
+}
+
+export interface ProcessedClass {
+  readonly program: Program;
+  readonly type: TypeDeclaration;
+}
+
+/** Every class with `@Inject` that Dagger 2's processor will look at, whether or not a graph uses it. */
+export function processedClasses(layout: Layout, units: ReadonlySet<Unit>): ProcessedClass[] {
+  const all = layout.wirings.flatMap(({ program }) => {
+    const sources = sourcesMentioning(program, 'Inject').filter(({ sourceSet }) => units.has(sourceSet.unit));
+    return sources.flatMap((source) => program.index.facts(source).types).map((type) => ({ program, type }));
+  });
+  return uniqueBy(all, ({ type }) => type);
+}
+
+export function planStatics(decisions: Decisions, classes: readonly ProcessedClass[]): StaticFields[] {
+  const modules = decisions.layout.wirings.flatMap(({ program }) => allModules(program));
+  // The components of a library's callers may want to set them.
+  const offered = decisions.sites.sites.some(isOpenApi)
+    ? modules.flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration))
+    : [];
+  const injected = new Set([...decisions.layout.nodes.flatMap(staticallyInjected), ...offered]);
+  return classes.flatMap(({ program, type }): StaticFields[] => {
+    const fields = type.fields.filter((field) =>
+      injectableOf(program, type).staticFields.some(({ declaration }) => declaration === field),
+    );
+    const holder = injected.has(type) ? staticsHolderName(type) : undefined;
+    for (const field of holder ? [] : fields)
+      decisions.findings.push(
+        finding('staticNotInjected', at(field), `no graph injects the static field ${field.name}`),
+      );
+    const described = fields.map((field) => ({
+      field,
+      key: {
+        type: resolveType(program, field.type),
+        qualifier: decisions.pinned.get(field)?.qualifier ?? qualifierOf(program, field),
+      },
+      annotations: field.annotations.filter(
+        (annotation) => annotationName(program, annotation) === names.inject || isQualifier(program, annotation),
+      ),
+      nullable: decisions.nullability.declarations.has(field) ? decisions.helpers.nullableIn(unitOf(field)) : undefined,
+    }));
+    return fields.length > 0 ? [{ type, fields: described, holder }] : [];
+  });
+}
+
+/** Annotations that meant nothing to Dagger 1, and that Dagger 2 would obey or reject. */
+export function planIgnoredAnnotations(
+  layout: Layout,
+  modules: readonly SharedModule[],
+  classes: readonly ProcessedClass[],
+  findings: Finding[],
+): Plan['ignoredAnnotations'] {
+  const ignored: { declaration: Declaration; annotation: Annotation }[] = [];
+  const drop = (declaration: Declaration, where: string, test: (annotation: Annotation) => boolean): void => {
+    for (const annotation of declaration.annotations.filter(test)) {
+      if (ignored.some((known) => known.annotation === annotation)) continue;
+      ignored.push({ declaration, annotation });
+      findings.push(
+        finding(
+          'ignoredScope',
+          within(declaration.file, annotation),
+          `Dagger 1 ignores @${annotation.type.name} on ${where}`,
+        ),
+      );
+    }
+  };
+  const isOtherScope = (program: Program) => (annotation: Annotation) =>
+    isScope(program, annotation) && annotationName(program, annotation) !== names.singleton;
+  const built = new Set(usedClasses(layout, ['class']));
+  for (const { module, programs } of modules) {
+    const [program] = programs as [Program];
+    if (built.has(module.declaration) && injectableOf(program, module.declaration).isSingleton) {
+      const message = `${module.declaration.name} is injected as a singleton, and Dagger 2 allows no scope on a module`;
+      const remedy = 'Move its providers to a module of their own.';
+      findings.push(finding('unsupportedInjection', at(module.declaration), message, { remedy }));
+    } else {
+      drop(module.declaration, 'a module', (annotation) => isScope(program, annotation));
+    }
+    for (const { method } of module.providers) drop(method, `${method.name}()`, isOtherScope(program));
+  }
+  for (const node of layout.nodes) {
+    for (const binding of node.used.keys())
+      if (binding.kind === 'class')
+        drop(binding.injectable.declaration, binding.injectable.declaration.name, isOtherScope(node.graph.program));
+  }
+  const injected = new Set(usedClasses(layout, ['members']));
+  for (const { program, type } of classes) {
+    const { injectConstructor, fields } = injectableOf(program, type);
+    for (const { declaration } of injected.has(type) ? fields : []) {
+      drop(
+        declaration,
+        'a property, without @field:',
+        (annotation) => isQualifier(program, annotation) && isOnProperty(program, declaration, annotation),
+      );
+    }
+    if (!injectConstructor) continue;
+    drop(
+      injectConstructor,
+      'a constructor',
+      (annotation) => isScope(program, annotation) || isQualifier(program, annotation),
+    );
+    if (type.annotations.filter((annotation) => isScope(program, annotation)).length > 1)
+      drop(type, type.name, isOtherScope(program));
+  }
+  return ignored;
+}
+
+/** What Dagger 1 never saw or never checked, because its processor did not run there or another framework injects it. */
+export function rejectedInjections(classes: readonly ProcessedClass[]): Finding[] {
+  return classes.flatMap(({ program, type }) =>
+    [...type.fields, ...type.methods.filter(({ kind }) => kind !== 'initializer')].flatMap((member) => {
+      if (!findAnnotation(program, member, names.inject)) return [];
+      const isStaticField = member.kind === 'field' && hasModifier(member, 'static');
+      const problem =
+        (hasModifier(member, 'private') && !isStaticField && 'is private') ||
+        (member.kind === 'field' && hasModifier(member, 'final') && 'is final') ||
+        (member.kind === 'method' && 'is a method, which Dagger 1 does not inject and Dagger 2 does') ||
+        (nesting(type).some((level) => hasModifier(level, 'private')) && 'is in a private class') ||
+        (member.kind === 'constructor' && isInner(type) && 'is in an inner class');
+      return problem ? finding('unsupportedInjection', at(member), `@Inject ${member.name} ${problem}`) : [];
+    }),
+  );
+}
+
+/** Units that are on Dagger 2 already, beside others that are not. */
+export function migratedUnits(layout: Layout): Set<Unit> {
+  const files = layout.wirings.flatMap(({ program }) =>
+    sourcesMentioning(program, 'Component').filter(({ searchBytes }) => searchBytes.includes('dagger.Component')),
+  );
+  const old = new Set(
+    layout.wirings.flatMap(({ program }) => filesMentioning(program, 'ObjectGraph').map((file) => unitOf({ file }))),
+  );
+  return new Set(files.map(({ sourceSet }) => sourceSet.unit).filter((unit) => !old.has(unit)));
+}

@@ -1,0 +1,175 @@
+import { groupBy, uniqueBy } from '../../common/collections.js';
+import type { Module, Provider } from '../../infer/dagger1/modules.js';
+import { statementsOf, type Expression } from '../../read/facts/code-facts.js';
+import { contains, isInner, isOverride, lastSegment, type Method } from '../../read/facts/declaration-facts.js';
+import { finding, type Finding } from '../../findings/finding.js';
+import { at } from '../../read/facts/locations.js';
+import { methodFamily } from '../../infer/symbols/hierarchy.js';
+import { calleesOf } from '../../infer/symbols/member-lookup.js';
+import type { Program } from '../../infer/symbols/program.js';
+import { firstWithObjectModules, isBelow } from '../../common/versions.js';
+import { callersOf, creationsOf } from '../../infer/usage/references.js';
+import { resolveType } from '../../infer/symbols/type-names.js';
+import { isPrimitive } from '../../infer/symbols/type.js';
+import { needsInstance } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
+import type { BindsModule, Plan, Rename } from '../result/plan.js';
+import { capitalized, firstFree } from '../model/java-names.js';
+
+/** A module, with each program that has it. */
+export interface SharedModule {
+  readonly module: Module;
+  readonly programs: readonly Program[];
+}
+
+function usesOf({ programs }: SharedModule, method: Method): Expression<'call' | 'methodReference'>[] {
+  const all = programs
+    .map((program) => callersOf(program, method))
+    .flatMap(({ calls, references }) => [...calls, ...references]);
+  return [...new Set(all)].filter((use) => use.kind === 'call' || use.kind === 'methodReference');
+}
+
+function isInherited({ programs }: SharedModule, method: Method): boolean {
+  return isOverride(method) || programs.some((program) => methodFamily(program, method).length > 1);
+}
+
+/** Dagger 2 names a factory after its method, so a module cannot have two providers of one name. */
+export function planRenames(shared: SharedModule, findings: Finding[]): Rename[] {
+  const { declaration, providers } = shared.module;
+  const taken = new Set(declaration.methods.map(({ name }) => name));
+  return [...groupBy(providers, ({ method }) => method.name).values()].flatMap((namesakes) => {
+    const keeper = namesakes.find(({ method }) => isInherited(shared, method)) ?? namesakes[0];
+    return namesakes
+      .filter((provider) => provider !== keeper)
+      .map(({ method, key }): Rename => {
+        const uses = usesOf(shared, method);
+        const isUnclear = (use: Expression): boolean =>
+          use.kind !== 'call' || shared.programs.some((program) => calleesOf(program, use).length > 1);
+        const unclear = isInherited(shared, method) ? method : uses.find(isUnclear);
+        if (unclear)
+          findings.push(
+            finding(
+              'unsupportedInjection',
+              at(unclear),
+              `${method.name}() is overloaded, and cannot be renamed safely`,
+              { remedy: 'Give each provider of the module a name of its own.' },
+            ),
+          );
+        const subject = capitalized(method.returnType ? lastSegment(method.returnType.name) : '');
+        const qualifier = key.qualifier ? lastSegment(key.qualifier.type.name) : '';
+        const name = firstFree(
+          [
+            `provide${subject}`,
+            `${method.name}${method.name.endsWith(subject) ? qualifier : subject}`,
+            `${method.name}${qualifier}`,
+          ]
+            .filter((each) => each !== method.name)
+            .concat(method.name),
+          (each) => taken.has(each),
+        );
+        taken.add(name);
+        return { method, name, uses };
+      });
+  });
+}
+
+function onlyReturnsParameter(program: Program, { method, dependencies, contributes }: Provider): boolean {
+  const [statement, another] = statementsOf(method.body);
+  const [parameter] = method.parameters;
+  const returned =
+    statement?.kind === 'return' && statement.value?.kind === 'name' ? statement.value.variable : undefined;
+  if (
+    !method.body ||
+    another ||
+    !parameter?.type ||
+    !method.returnType ||
+    method.returnType.inferred ||
+    method.parameters.length > 1 ||
+    returned !== parameter
+  )
+    return false;
+  const [dependency] = dependencies;
+  const isPlain =
+    dependency?.wrappers.length === 0 &&
+    !dependency.membersOnly &&
+    contributes !== 'elements' &&
+    method.thrown.length === 0;
+  const body = method.body;
+  const isBare =
+    method.modifiers.every(({ word }) => word === 'public') &&
+    !method.file.comments.some((comment) => contains({ start: method.parametersRange.end, end: body.end }, comment));
+  return (
+    isPlain && isBare && [parameter.type, method.returnType].every((type) => !isPrimitive(resolveType(program, type)))
+  );
+}
+
+/** Providers that only hand on their parameter need no code, and no instance of their module. */
+export function planBinds(decisions: Decisions, shared: SharedModule, sites: Plan['sites']): BindsModule[] {
+  const { module, programs } = shared;
+  const { declaration } = module;
+  const [program] = programs as [Program];
+  const split = new Set(decisions.splits.flatMap(({ providers }) => providers.map(({ method }) => method)));
+  const isInstalled = decisions.layout.nodes.some(({ graph }) =>
+    graph.modules.some((each) => each.declaration === declaration),
+  );
+  const providers = module.providers.filter((provider) => {
+    const { method } = provider;
+    const isNullable = [method, ...method.parameters].some(
+      (each) =>
+        decisions.nullability.declarations.has(each) ||
+        each.annotations.some(({ type }) => /Nullable$/.test(type.name)),
+    );
+    return (
+      onlyReturnsParameter(program, provider) &&
+      !split.has(method) &&
+      !isNullable &&
+      !isInherited(shared, method) &&
+      usesOf(shared, method).length === 0
+    );
+  });
+  if (
+    providers.length === 0 ||
+    !isInstalled ||
+    isInner(declaration) ||
+    declaration.kind !== 'class' ||
+    declaration.role
+  )
+    return [];
+  const rewritten = sites.flatMap((site) => {
+    if (site.kind === 'selection') return [];
+    const bodies =
+      site.kind === 'hook' ? site.hook.bodies.flatMap(({ replaced, dropped }) => [replaced, ...dropped]) : [];
+    return [...site.call.args, ...site.dropped, ...bodies];
+  });
+  const creations = uniqueBy(
+    programs.flatMap((each) => creationsOf(each, declaration)),
+    (creation) => creation,
+  );
+  const isGone = (creation: Expression): boolean =>
+    rewritten.some((code) => code.method === creation.method && contains(code, creation));
+  const isCreated =
+    decisions.instantiated.has(declaration.qualifiedName) ||
+    !creations.every(isGone) ||
+    declaration.file.source.sourceSet.unit.isLibrary;
+  const hasOtherMembers =
+    declaration.fields.length > 0 || declaration.methods.length > providers.length || declaration.supertypes.length > 0;
+  // A module that is passed to a builder must keep a provider, or the builder would have no method for it.
+  const isEmptied = !needsInstance(decisions.splits, {
+    ...module,
+    providers: module.providers.filter((each) => !providers.includes(each)),
+  });
+  if (isEmptied && decisions.instantiated.has(declaration.qualifiedName)) return [];
+  const nestedName = firstFree(['Bindings', 'Delegates'], (name) =>
+    new RegExp(`\\b${name}\\b`).test(declaration.file.source.text),
+  );
+  return [{ module, providers, nestedName: isCreated || hasOtherMembers ? nestedName : undefined }];
+}
+
+export function objectModuleFindings(modules: readonly SharedModule[], version: string): Finding[] {
+  const objects = modules.filter(({ module }) => module.declaration.role === 'object' && module.providers.length > 0);
+  return (isBelow(version, firstWithObjectModules) ? objects : []).map(({ module: { declaration } }) =>
+    finding('unsupportedInjection', at(declaration), `Dagger ${version} cannot use an object as a module`, {
+      remedy: `Make ${declaration.name} a class.`,
+    }),
+  );
+}

@@ -1,0 +1,137 @@
+import { closure, only, unique } from '../../common/collections.js';
+import { keyOf } from '../../infer/dagger1/binding-keys.js';
+import { inReadingOrder } from '../declarations/component-members.js';
+import { treeChain, treeRoot, typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import type { DispatchTarget, GraphDeclaration, Member, Placed } from '../result/plan.js';
+import { lastSegment } from '../../read/facts/declaration-facts.js';
+import { librarySupertypes, lineage } from '../../infer/symbols/hierarchy.js';
+import type { Program } from '../../infer/symbols/program.js';
+import { declaredType, namedType, type Type } from '../../infer/symbols/type.js';
+import type { Draft } from './plan-draft.js';
+import { isKeyInUse } from './value-handover.js';
+import { freeMemberName } from './module-creations.js';
+import type { ViewModelModule } from '../result/idiom-plan.js';
+
+/** A component that builds view models by class looks them up in a multibound map. */
+export function planViewModels(draft: Draft): void {
+  const mapped = new Set<Node>();
+  for (const component of draft.decisions.layout.components) {
+    const copies = draft.copiesOf(typeOfGenerated(component).name);
+    const { program } = (component.nodes[0] as Node).graph;
+    const models = copies.map(({ declaration }) => modelsOf(program, declaration));
+    const [first] = models.flat();
+    const base = first && baseOf(program, first.type);
+    if (!base || !first.type.declaration || draft.isDeclined('view-models', component.id)) continue;
+    const relatives = [...component.nodes.flatMap(treeChain), ...closure(component.nodes, ({ children }) => children)];
+    const obstacle = inherits(draft, component)
+      ? 'it shares its methods with the component of a test'
+      : !only(models.flat().map(({ type }) => baseOf(program, type)?.name)) || models.some((each) => each.length === 0)
+        ? 'they have no common base class, or some variant has none'
+        : relatives.some((node) => mapped.has(node)) ||
+            [base, providerOf(base)].some((type) => isKeyInUse(draft, relatives, keyOf(mapOf(type))))
+          ? 'it would share the map with a parent or child'
+          : undefined;
+    if (obstacle) {
+      draft.note(
+        'keptClassChecks',
+        first.type.declaration,
+        `${component.name} gets no map of view models: ${obstacle}`,
+      );
+      continue;
+    }
+    for (const node of component.nodes) mapped.add(node);
+    useMap(draft, component, program, base, copies);
+  }
+}
+
+function inherits(draft: Draft, component: Component): boolean {
+  const { name } = typeOfGenerated(component);
+  const isHeir = ({ declaration: { role, type } }: Placed<GraphDeclaration>): boolean =>
+    role === 'component' && draft.heirsOf(type.name).some((heir) => heir.type.name === name);
+  return draft.heirsOf(name).length > 0 || draft.plan.declarations.some(isHeir);
+}
+
+/** The topmost class that is called `ViewModel`, or Android's own if the class extends a variety of that. */
+function baseOf(program: Program, { declaration }: Type): Type | undefined {
+  if (!declaration) return undefined;
+  const library = librarySupertypes(program, declaration).find(({ name }) => /\.(Android)?ViewModel$/.test(name));
+  if (library) return /^android/.test(library.name) ? namedType(library.name.replace(/\w+$/, 'ViewModel')) : undefined;
+  const own = lineage(program, declaration).findLast((type) => type !== declaration && /ViewModel$/.test(type.name));
+  return own && own.typeParameters.length === 0 ? declaredType(own) : undefined;
+}
+
+function lookupIn({ members }: GraphDeclaration): (Member & { readonly kind: 'dispatch' }) | undefined {
+  return members.filter((member) => member.kind === 'dispatch').find(({ verb }) => verb === 'get');
+}
+
+/** A map cannot hold null, so a nullable view model stays with the class checks. */
+function modelsOf(program: Program, declaration: GraphDeclaration): DispatchTarget[] {
+  return (lookupIn(declaration)?.targets ?? []).filter(
+    ({ type, provision }) =>
+      baseOf(program, type) &&
+      declaration.members.some((each) => each.kind === 'provision' && each.name === provision && !each.nullable),
+  );
+}
+
+function providerOf(type: Type): Type {
+  return namedType('javax.inject.Provider', type);
+}
+
+function mapOf(value: Type): Type {
+  return namedType('java.util.Map', namedType('java.lang.Class', namedType('?')), value);
+}
+
+function useMap(
+  draft: Draft,
+  component: Component,
+  program: Program,
+  base: Type,
+  copies: readonly Placed<GraphDeclaration>[],
+): void {
+  const { layout, visibility } = draft.decisions;
+  const generated = draft.addType(component, [
+    'ViewModelModule',
+    `${component.id.replace(/Component$/, '')}ViewModelModule`,
+  ]);
+  const type = typeOfGenerated(generated);
+  const map = freeMemberName(draft, 'viewModels');
+  const called = new Set(draft.plan.operations.flatMap((each) => (each.kind === 'provision' ? each.name : [])));
+  const modules = copies.map((copy): Placed<ViewModelModule> => ({
+    ...copy,
+    id: generated.id,
+    paths: copy.paths.map((path) =>
+      path.replace(/[^/]*$/, `${generated.name}.${copy.dialect === 'kotlin' ? 'kt' : 'java'}`),
+    ),
+    declaration: {
+      type,
+      base,
+      models: modelsOf(program, copy.declaration).map((each) => ({
+        name: each.provision ?? lastSegment(each.type.name),
+        type: each.type,
+      })),
+    },
+  }));
+  draft.reviseDeclarations((declaration) => {
+    if (!copies.some((copy) => copy.declaration === declaration)) return declaration;
+    const lookup = lookupIn(declaration);
+    const models = modelsOf(program, declaration);
+    const isUnused = (member: Member): boolean =>
+      member.kind === 'provision' &&
+      !member.overrides &&
+      !called.has(member.name) &&
+      models.some(({ provision }) => provision === member.name);
+    const others = (lookup?.targets ?? []).filter((target) => !models.includes(target));
+    return {
+      ...declaration,
+      modules: [...declaration.modules, type],
+      members: inReadingOrder([
+        ...declaration.members.filter((member) => member !== lookup && !isUnused(member)),
+        { kind: 'provision', body: 'abstract', name: map, key: keyOf(mapOf(providerOf(base))) },
+      ]),
+      idioms: [{ kind: 'viewModelLookup', map, base, others, overrides: lookup?.overrides ?? false }],
+    };
+  });
+  const owners = unique(component.nodes.flatMap((node) => [component, layout.componentOf(treeRoot(node))]));
+  for (const { packageName } of owners) visibility.exposeAllIn(base, packageName);
+  draft.idioms.viewModels.push({ subject: component.id, copies: modules });
+}

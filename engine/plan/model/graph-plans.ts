@@ -1,0 +1,105 @@
+import type { Graph } from '../../infer/dagger1/object-graph.js';
+import type { Key } from '../../infer/dagger1/binding-keys.js';
+import type { Binding, Edge } from '../../infer/dagger1/linker.js';
+import type { Request } from '../../infer/wiring/requests.js';
+import type { Wiring } from '../../infer/wiring/wiring.js';
+import { isKotlin, type Dialect, type FileFacts } from '../../read/facts/declaration-facts.js';
+import type { Unit, Variant } from '../../read/project/project-model.js';
+import type { Type } from '../../infer/symbols/type.js';
+
+// What the planner works on. Each step fills in its part; `plan.ts` has the result.
+
+/** A type that the migration adds. */
+export interface Generated {
+  readonly kind: 'component' | 'scope' | 'helper';
+  /** The name it has when nobody renames it. */
+  id: string;
+  name: string;
+  packageName: string;
+  unit: Unit;
+  /** The file whose style it follows. */
+  model: FileFacts;
+}
+
+/** New code beside Kotlin is Kotlin. A model from another unit says nothing of what this one compiles. */
+export function dialectFor({ model, unit }: Generated): Dialect {
+  return isKotlin({ file: model }) && unit.sourceSets.some((set) => set === model.source.sourceSet) ? 'kotlin' : 'java';
+}
+
+export function typeOfGenerated({ name, packageName }: Generated): Type {
+  return { name: packageName ? `${packageName}.${name}` : name, packageName, args: [], dimensions: 0 };
+}
+
+/** One graph of one program, on its way to becoming a component. */
+export interface Node {
+  readonly graph: Graph;
+  readonly wiring: Wiring;
+  readonly parent: Node | undefined;
+  readonly children: Node[];
+  readonly kind: 'component' | 'subcomponent' | 'dependent';
+  /** Why a child is not a subcomponent. */
+  readonly reason: string | undefined;
+  /** Where it would go on its own. Its component may go further upstream. */
+  readonly unit: Unit;
+  /** What `inject` and `get` are asked for, by verb and class. */
+  readonly entries: Map<string, Request>;
+  injectsStatics: boolean;
+  /** The missing key for which `injectStatics` throws. */
+  lacksForStatics?: string;
+  /** Its `injectByClass` leaves to the parent what an ancestor lists. */
+  asksParent: boolean;
+  /** What a dependent component takes from its parent, by key. */
+  readonly imports: Map<string, Import>;
+  /** The bindings that Dagger 2 has to resolve in this node's graph, and what each of them needs. */
+  readonly used: Map<Binding, readonly Edge[]>;
+  readonly scopes: Set<Generated | 'singleton'>;
+}
+
+export interface Import {
+  readonly key: Key;
+  readonly binding: Binding;
+  /** `elements` are the parent's part of a set that the child adds to. */
+  readonly as: 'value' | 'elements' | 'members';
+}
+
+/** One type in the source. It stands for a graph in several variants, or for equal children of several parents. */
+export interface Component extends Generated {
+  readonly nodes: Node[];
+}
+
+/** A supertype for the components that share a variable. */
+export interface Family extends Generated {
+  readonly members: Component[];
+  /** The variants that need it. */
+  readonly variants: Set<Variant>;
+}
+
+export type GraphType = Component | Family;
+
+export function isFamily(type: GraphType): type is Family {
+  return 'members' in type;
+}
+
+export function componentsOf(type: GraphType): Component[] {
+  return isFamily(type) ? type.members : [type];
+}
+
+/** The nodes and components of all programs. */
+export interface Layout {
+  readonly wirings: readonly Wiring[];
+  readonly variants: readonly Variant[];
+  /** Parents come first. */
+  readonly nodes: readonly Node[];
+  readonly components: readonly Component[];
+  nodeOf(graph: Graph): Node;
+  componentOf(node: Node): Component;
+}
+
+/** The node and its ancestors as far as they are in one Dagger 2 component tree. */
+export function treeChain(node: Node): Node[] {
+  return node.kind === 'subcomponent' && node.parent ? [node, ...treeChain(node.parent)] : [node];
+}
+
+export function treeRoot(node: Node): Node {
+  return treeChain(node).at(-1) ?? node;
+}

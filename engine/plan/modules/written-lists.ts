@@ -1,0 +1,184 @@
+import { defined, only } from '../../common/collections.js';
+import { isInert, onlyReads } from '../../infer/dagger1/side-effects.js';
+import { moduleOf, type Module } from '../../infer/dagger1/modules.js';
+import {
+  isPure,
+  statementsOf,
+  walk,
+  withoutCasts,
+  type Code,
+  type Expression,
+  type Statement,
+} from '../../read/facts/code-facts.js';
+import { contains, type Method, type Range, type Variable } from '../../read/facts/declaration-facts.js';
+import { typeOf } from '../../infer/symbols/expression-types.js';
+import { desugar } from '../../infer/symbols/kotlin-sugar.js';
+import { containerCopiers, containerFactories, isCollection } from '../../infer/symbols/library-facts.js';
+import { isStaticCall } from '../../infer/symbols/library-types.js';
+import { calleesOf, spreadsArguments } from '../../infer/symbols/member-lookup.js';
+import type { Program } from '../../infer/symbols/program.js';
+import { usesOfVariable } from '../../infer/usage/references.js';
+import { resolveType } from '../../infer/symbols/type-names.js';
+
+// Reads module lists that the source spells out with no choice in them. These can be replaced by a typed call.
+
+export type Ingredient = Spelled | { readonly hook: Expression<'call'> };
+
+export interface Spelled {
+  readonly module: Module;
+  /** Undefined for a class literal. */
+  readonly instance: Expression | undefined;
+  /** The instance is written with a wider type than the module's. */
+  readonly needsCast?: boolean;
+}
+
+export interface Recipe {
+  readonly ingredients: readonly Ingredient[];
+  /** The statements that only build the list. */
+  readonly statements: readonly Statement[];
+}
+
+/** The arguments of a call that takes modules as varargs, or as one list. */
+export function readArguments(program: Program, call: Expression<'call'>): Recipe | undefined {
+  const reader = new RecipeReader(program, call);
+  const [first] = call.args;
+  if (call.args.length > 1 && call.args.some(({ isSpread }) => isSpread)) return undefined;
+  const isList = first && call.args.length === 1 && isCollection(typeOf(program, first));
+  const ingredients = isList ? reader.list(first) : reader.elements(call.args);
+  return ingredients && reader.finish(ingredients);
+}
+
+/** What a method returns, if its last statements spell that out. */
+export function readResult(program: Program, method: Method): Recipe | undefined {
+  const last = statementsOf(method.body).at(-1);
+  const returns = walk(method.body, ({ kind }) => kind !== 'lambda').filter(({ kind }) => kind === 'return');
+  if (last?.kind !== 'return' || !last.value || returns.length > 1 || !method.returnType) return undefined;
+  const reader = new RecipeReader(program, last.value);
+  const ingredients = isCollection(resolveType(program, method.returnType))
+    ? reader.list(last.value)
+    : reader.elements([last.value]);
+  return ingredients && reader.finish(ingredients);
+}
+
+class RecipeReader {
+  private readonly statements: Statement[] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly consumer: Expression,
+  ) {}
+
+  /** The statements must come right before the consumer's, so that dropping them moves nothing past anything else. */
+  finish(ingredients: Ingredient[]): Recipe | undefined {
+    if (this.statements.length === 0) return { ingredients, statements: [] };
+    const siblings = statementsOf(this.statements[0]?.parent as Statement | undefined);
+    const own = siblings.findIndex((statement) => contains(statement, this.consumer));
+    const before = siblings.slice(Math.max(0, own - this.statements.length), Math.max(0, own));
+    const isPlain = ['expression', 'local', 'return'].includes(siblings[own]?.kind ?? '');
+    const isUnconditional = walk(siblings[own]).every(
+      (code) => !['conditional', 'lambda', 'operator'].includes(code.kind) || !contains(code, this.consumer),
+    );
+    const span: Range = { start: before[0]?.start ?? 0, end: siblings[own]?.start ?? 0 };
+    const hasComments = this.consumer.method.file.comments.some((comment) => contains(span, comment));
+    const isContiguous =
+      before.length === this.statements.length && before.every((statement) => this.statements.includes(statement));
+    return isPlain && isUnconditional && isContiguous && !hasComments && this.keepsOrder(ingredients, siblings[own])
+      ? { ingredients, statements: before }
+      : undefined;
+  }
+
+  /** Without their statements, the ingredients are evaluated in the list's order, and after what precedes the consumer. */
+  private keepsOrder(ingredients: readonly Ingredient[], statement: Statement | undefined): boolean {
+    const { program, consumer } = this;
+    const acting = defined(ingredients.map((each) => ('hook' in each ? each.hook : each.instance))).filter(
+      (code) => !isInert(program, code),
+    );
+    const isInOrder = acting.every((code, i) => code.start >= (acting[i - 1]?.start ?? 0));
+    const isReceiver = (code: Code): boolean => consumer.kind === 'call' && code === consumer.target;
+    const isAround = (code: Code): boolean => contains(code, consumer) && !isReceiver(code);
+    const earlier = walk(statement, isAround).filter(
+      (code) => isReceiver(code) || (code.end <= consumer.start && code.parent?.kind !== 'assign'),
+    );
+    return acting.length === 0 || (isInOrder && earlier.every((code) => onlyReads(program, code)));
+  }
+
+  elements(expressions: readonly Expression[]): Ingredient[] | undefined {
+    const found = expressions.map((expression) => this.element(expression));
+    return found.includes(undefined) ? undefined : defined(found);
+  }
+
+  private element(expression: Expression): Ingredient | undefined {
+    const { program } = this;
+    const plain = withoutCasts(expression);
+    const isLiteral = plain.kind === 'classLiteral';
+    const instance = [plain, expression].find((written) => this.moduleOf(written));
+    const module = isLiteral ? this.moduleOf(plain) : instance && this.moduleOf(instance);
+    if (module) return { module, instance: isLiteral ? undefined : instance };
+    return plain.kind === 'call' && only(calleesOf(program, plain)) ? { hook: plain } : undefined;
+  }
+
+  private moduleOf(expression: Expression): Module | undefined {
+    const type =
+      expression.kind === 'classLiteral'
+        ? resolveType(this.program, expression.type)
+        : typeOf(this.program, expression);
+    return type?.dimensions === 0 && type.declaration ? moduleOf(this.program, type.declaration) : undefined;
+  }
+
+  list(written: Expression): Ingredient[] | undefined {
+    const { program } = this;
+    const expression = withoutCasts(written);
+    desugar(program, expression);
+    switch (expression.kind) {
+      case 'array':
+        return expression.sizes.every((size) => size.kind === 'literal' && size.value === 0)
+          ? this.elements(expression.items)
+          : undefined;
+      case 'name':
+        return expression.variable && this.local(expression.variable, expression);
+      case 'new': {
+        const sources = expression.args.filter(({ kind }) => kind !== 'literal');
+        if (expression.body || !isCollection(resolveType(program, expression.type))) return undefined;
+        return sources[0] ? this.list(sources[0]) : [];
+      }
+      case 'call': {
+        const { name, target, args } = expression;
+        if (calleesOf(program, expression).length > 0)
+          return only(calleesOf(program, expression)) && [{ hook: expression }];
+        if (/^to(Typed)?Array$/.test(name) && target)
+          return args.every((arg) => arg.kind === 'array' && [...arg.sizes, ...arg.items].every(isPure))
+            ? this.list(target)
+            : undefined;
+        if (!isStaticCall(program, expression)) return undefined;
+        if (containerCopiers.has(name) && args.length === 1) return this.list(args[0] as Expression);
+        if (!containerFactories.has(name)) return undefined;
+        return spreadsArguments(program, args) ? this.elements(args) : this.list(args[0] as Expression);
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private local(variable: Variable, read: Expression): Ingredient[] | undefined {
+    const initial = variable.source?.role === 'value' ? variable.source.expression : undefined;
+    if (initial?.parent?.kind !== 'local') return undefined;
+    // The statement cannot go if it declares another variable too.
+    const siblings = statementsOf(initial.parent.parent as Statement | undefined);
+    if (siblings.filter(({ start }) => start === initial.parent?.start).length > 1) return undefined;
+    this.statements.push(initial.parent);
+    const parts = [this.list(initial)];
+    for (const use of usesOfVariable(variable).filter((other) => other !== read)) {
+      const call = use.parent?.kind === 'call' && use.parent.target === use ? use.parent : undefined;
+      if (call?.parent?.kind !== 'expression' || call.args.length !== 1) return undefined;
+      this.statements.push(call.parent);
+      parts.push(
+        call.name === 'add'
+          ? this.elements(call.args)
+          : call.name === 'addAll'
+            ? this.list(call.args[0] as Expression)
+            : undefined,
+      );
+    }
+    return parts.includes(undefined) ? undefined : defined(parts).flat();
+  }
+}

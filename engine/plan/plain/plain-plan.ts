@@ -1,0 +1,265 @@
+import type { Analysis } from '../../infer/infer-wiring.js';
+import { planBuild, type BuildNeeds } from '../builds/plan-build.js';
+import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
+import { describeGraph } from '../../infer/dagger1/object-graph.js';
+import { hasInjectedFields } from '../../infer/dagger1/injectables.js';
+import { describeKey, isQualifier, names } from '../../infer/dagger1/binding-keys.js';
+import { allModules } from '../../infer/dagger1/modules.js';
+import { brokenFiles } from '../../infer/checks/source-findings.js';
+import { isStatic } from '../../read/facts/declaration-facts.js';
+import { finding, type Finding } from '../../findings/finding.js';
+import { at, within } from '../../read/facts/locations.js';
+import type { PlanOptions } from '../../../cli/driver/migration.js';
+import { filesMentioning, unitOf, type Program } from '../../infer/symbols/program.js';
+import { findAnnotation } from '../../infer/symbols/type-names.js';
+import { checkPlan } from '../checks/check-bindings.js';
+import { groupComponents } from '../components/group-components.js';
+import { creationOrderFindings } from '../declarations/creation-order.js';
+import type { Decisions } from '../declarations/decisions.js';
+import { planDeclarations } from '../declarations/component-declarations.js';
+import { planEntries } from '../components/injects-entries.js';
+import { planFactories, planHelperDeclarations } from '../declarations/component-factories.js';
+import { planHelpers } from '../names/helper-types.js';
+import {
+  migratedUnits,
+  planConstructors,
+  planIgnoredAnnotations,
+  planStatics,
+  processedClasses,
+  rejectedInjections,
+  usedClasses,
+} from '../declarations/injected-classes.js';
+import { checkNothingIsLost } from '../checks/nothing-lost.js';
+import { typeOfGenerated, type Component, type Generated, type Layout, type Node } from '../model/graph-plans.js';
+import { nameTypes, provisionNamer } from '../names/name-types.js';
+import { planNodes } from '../components/component-kinds.js';
+import { isMarkedNullable, planNullability } from '../bindings/nullability.js';
+import { planOperations } from '../calls/inject-and-get.js';
+import { planSplits } from '../bindings/split-overrides.js';
+import { leaveEntriesToParents } from '../calls/parent-entries.js';
+import type { Plan } from '../result/plan.js';
+import { objectModuleFindings, planBinds, planRenames, type SharedModule } from '../declarations/provider-changes.js';
+import { resolveBindings } from '../bindings/resolve-bindings.js';
+import { planRewrites } from '../declarations/call-rewrites.js';
+import { planScopes, type Scope } from '../bindings/assign-scopes.js';
+import { planSites } from '../calls/create-and-plus.js';
+import { validationFindings } from '../calls/validate-calls.js';
+import { choosePackage, Visibility } from '../components/packages-and-visibility.js';
+
+export interface Planned {
+  readonly plan: Omit<Plan, 'openPlaces'>;
+  readonly layout: Layout;
+  readonly generated: readonly Generated[];
+  readonly findings: readonly Finding[];
+  /** What the plan was drawn up from, for the idioms that revise it. */
+  readonly decisions: Decisions;
+  readonly buildNeeds: BuildNeeds;
+}
+
+export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
+  const findings: Finding[] = [];
+  const layout = layOut(analysis, findings);
+  const sites = planSites(layout);
+  const operations = planOperations(layout, sites);
+  // dagger.android works out for itself which component injects a class.
+  if (!options.android) leaveEntriesToParents(layout, sites, operations);
+  const { pinned, findings: resolutionFindings } = resolveBindings(layout.nodes);
+  layout.components.forEach(choosePackage);
+  const { scopes, findings: scopeFindings } = planScopes(layout);
+  const splits = planSplits(layout);
+  const nullability = planNullability(layout);
+  const helpers = planHelpers(layout, sites, nullability);
+  const generated = nameTypes(layout, sites, scopes, helpers, { ...analysis.config.names, ...options.names });
+  findings.push(
+    ...resolutionFindings,
+    ...defined(layout.wirings.flatMap(({ hiddenProviders }) => hiddenProviders).map(({ doubt }) => doubt)),
+    ...scopeFindings,
+    ...nullability.findings,
+    ...checkPlan(layout, splits, scopes),
+    ...setOrderFindings(layout),
+    ...layout.wirings.flatMap(validationFindings),
+  );
+  for (const { model } of sites.typing.homeless) {
+    const remedy = 'Let the projects that share this graph depend on a common project.';
+    findings.push(
+      finding(
+        'noPlace',
+        within(model, model.types[0]?.nameRange ?? { start: 0, end: 0 }),
+        'components of projects that have no project in common share a variable',
+        { remedy },
+      ),
+    );
+  }
+  const decisions: Decisions = {
+    layout,
+    sites,
+    operations,
+    nullability,
+    pinned,
+    splits,
+    helpers,
+    findings,
+    visibility: new Visibility(),
+    instantiated: new Set(),
+    provisionName: provisionNamer(),
+  };
+  // Where an error stands already, what is lost follows from that.
+  if (![...analysis.findings, ...findings].some(({ severity }) => severity === 'error'))
+    findings.push(...checkNothingIsLost(layout, sites));
+  const drawn = drawUp(analysis, options, decisions, scopes);
+  findings.push(...creationOrderFindings(decisions), ...layout.wirings.flatMap(brokenFiles));
+  return { ...drawn, layout, generated, findings, decisions };
+}
+
+function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {
+  const nodes = wirings.flatMap((wiring) => planNodes(wiring, project.units));
+  const byGraph = new Map(nodes.map((node) => [node.graph, node]));
+  for (const wiring of wirings) findings.push(...planEntries(wiring, byGraph));
+  for (const { call, graphs } of wirings.flatMap(({ sites }) => sites)) {
+    const lost = [...graphs.keys()].find((graph) => !byGraph.has(graph));
+    if (lost)
+      findings.push(
+        finding('prunedCombination', at(call), `no project sees all the modules of ${describeGraph(lost)}`),
+      );
+  }
+  const components = groupComponents(nodes);
+  return {
+    wirings,
+    variants: project.variants,
+    nodes,
+    components: unique(components.values()),
+    nodeOf: (graph) => byGraph.get(graph) as Node,
+    componentOf: (node) => components.get(node) as Component,
+  };
+}
+
+function drawUp(
+  { project }: Analysis,
+  options: PlanOptions,
+  decisions: Decisions,
+  scopes: readonly Scope[],
+): Pick<Planned, 'plan' | 'buildNeeds'> {
+  const { layout, sites, helpers, visibility, findings, nullability } = decisions;
+  const { wirings } = layout;
+  const modules = modulesToConvert(layout);
+  const declarations = planDeclarations(decisions);
+  const rewrites = planRewrites(decisions);
+  const factories = planFactories(decisions);
+  for (const { program } of wirings)
+    visibility.exposeIncludes(
+      program,
+      allModules(program).filter(({ declaration }) => modules.some(({ module }) => module.declaration === declaration)),
+    );
+  const program = wirings[0]?.program as Program;
+  const built = new Set(usedClasses(layout, ['class']));
+  const injected = usedClasses(layout, ['class', 'members']).filter(
+    (type) => built.has(type) || hasInjectedFields(program, type),
+  );
+  const components = new Set(layout.components.map(({ unit }) => unit));
+  const listedForStatics = defined(
+    modules.flatMap(({ module }) => module.staticInjections.map(({ type }) => type.declaration)),
+  );
+  const processor = new Set([
+    ...components,
+    ...modules.map(({ module }) => unitOf(module.declaration)),
+    ...[...injected, ...listedForStatics].map(unitOf),
+  ]);
+  const classes = processedClasses(layout, processor);
+  findings.push(...rejectedInjections(classes));
+  const statics = planStatics(decisions, classes);
+  const unmarked = [...nullability.declarations].filter(
+    (each) => !isMarkedNullable(each) && !(each.kind === 'field' && isStatic(each)),
+  );
+  const nullable = unmarked.map((declaration) => ({
+    declaration,
+    annotation: helpers.nullableIn(unitOf(declaration)),
+  }));
+  const renamedProviders = modules.flatMap((module) => planRenames(module, findings));
+  const buildNeeds = {
+    runtime: new Set([...processor, ...scopes.map(({ unit }) => unit)]),
+    processor,
+    components,
+    rewritten: new Set(
+      rewrites.sites
+        .flatMap((site) => [
+          site.call,
+          ...(site.kind === 'hook' ? site.hook.bodies.map(({ replaced }) => replaced) : []),
+        ])
+        .map((node) => at(node).path),
+    ),
+    version: options.daggerVersion,
+  };
+  const build = planBuild(project, buildNeeds);
+  findings.push(...build.findings, ...objectModuleFindings(modules, build.version));
+  const plan: Planned['plan'] = {
+    build,
+    declarations,
+    ...rewrites,
+    factories,
+    boundGraphType: wirings.some(({ code }) => code.isBound)
+      ? typeOfGenerated(sites.typing.typeOf('shared'))
+      : undefined,
+    modules: modules.map(({ module }) => module),
+    scoped: scopes.flatMap((scope) =>
+      scope.declarations.flatMap((declaration) =>
+        defined([findAnnotation(program, declaration, names.singleton)]).map((annotation) => ({
+          declaration,
+          annotation,
+          scope: typeOfGenerated(scope),
+          scopeId: scope.id,
+        })),
+      ),
+    ),
+    ignoredAnnotations: planIgnoredAnnotations(layout, modules, classes, findings),
+    splits: decisions.splits,
+    binds: modules.flatMap((module) => planBinds(decisions, module, rewrites.sites)),
+    renamedProviders,
+    constructed: planConstructors(layout, findings),
+    statics,
+    nullable,
+    helpers: planHelperDeclarations(decisions, scopes),
+    pinned: [...decisions.pinned]
+      .filter(([each]) => each.kind !== 'field' || !isStatic(each))
+      .map(([declaration, key]) => ({
+        declaration,
+        key,
+        replaced: declaration.annotations.find((each) => isQualifier(program, each)),
+      })),
+    widened: visibility.widened,
+    deadFields: unique(wirings.flatMap(({ code }) => code.deadFields)),
+    touchedFiles: unique(wirings.flatMap((wiring) => filesMentioning(wiring.program, 'ObjectGraph'))),
+  };
+  return { plan, buildNeeds };
+}
+
+function modulesToConvert(layout: Layout): SharedModule[] {
+  const done = migratedUnits(layout);
+  const all = layout.wirings.flatMap(({ program }) => allModules(program).map((module) => ({ module, program })));
+  const groups = groupBy(
+    all.filter(({ module }) => !done.has(unitOf(module.declaration))),
+    ({ module }) => module.declaration,
+  );
+  return [...groups.values()].map((group) => ({
+    module: (group[0] as (typeof all)[number]).module,
+    programs: group.map(({ program }) => program),
+  }));
+}
+
+function setOrderFindings(layout: Layout): Finding[] {
+  const sets = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'set');
+  const several = sets.filter(
+    ({ contributions, inherited }) =>
+      inherited ||
+      contributions.length > 1 ||
+      contributions.some((each) => each.kind === 'provider' && each.provider.contributes === 'elements'),
+  );
+  return uniqueBy(several, ({ key }) => key.id).flatMap(({ key, contributions: [first] }) =>
+    first?.kind === 'provider'
+      ? finding(
+          'setOrder',
+          at(first.provider.method),
+          `${describeKey(key)} may iterate in another order, and can no longer hold null`,
+        )
+      : [],
+  );
+}

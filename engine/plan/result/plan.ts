@@ -1,0 +1,274 @@
+import type { BuildPlan } from '../builds/plan-build.js';
+import type { Key } from '../../infer/dagger1/binding-keys.js';
+import type { Module, Provider } from '../../infer/dagger1/modules.js';
+import type { Verb } from '../../infer/wiring/requests.js';
+import type { Expression, Statement } from '../../read/facts/code-facts.js';
+import type {
+  Annotation,
+  Declaration,
+  Dialect,
+  Field,
+  FileFacts,
+  Method,
+  TypeDeclaration,
+  TypeReference,
+  Variable,
+} from '../../read/facts/declaration-facts.js';
+import type { Finding } from '../../findings/finding.js';
+import type { BoundValue, IdiomMember, IdiomPlan } from './idiom-plan.js';
+import type { Type } from '../../infer/symbols/type.js';
+import type { Split } from '../bindings/split-overrides.js';
+import type { Widened } from '../components/packages-and-visibility.js';
+
+/** Every decision of a migration. Codemods turn it into text and decide nothing. */
+export interface Plan {
+  readonly build: BuildPlan;
+  readonly declarations: readonly Placed<GraphDeclaration>[];
+  readonly helpers: readonly Placed<HelperDeclaration>[];
+  readonly retyped: readonly { readonly mention: TypeReference; readonly type: Type }[];
+  /** Graphs that get a cast, because a generic method would otherwise infer their own component for its type. */
+  readonly casts: readonly { readonly graph: Expression; readonly type: Type }[];
+  /** What stands for `ObjectGraph` in a key. */
+  readonly boundGraphType: Type | undefined;
+  readonly sites: readonly SiteRewrite[];
+  readonly operations: readonly OperationRewrite[];
+  readonly accessors: readonly Accessor[];
+  readonly factories: readonly FactoryModule[];
+  readonly modules: readonly Module[];
+  readonly scoped: readonly Rescoped[];
+  readonly ignoredAnnotations: readonly { readonly declaration: Declaration; readonly annotation: Annotation }[];
+  readonly splits: readonly Split[];
+  readonly binds: readonly BindsModule[];
+  readonly renamedProviders: readonly Rename[];
+  /** Classes that need `@Inject` on a constructor, with the constructor if it is written. */
+  readonly constructed: readonly { readonly type: TypeDeclaration; readonly constructor: Method | undefined }[];
+  readonly statics: readonly StaticFields[];
+  readonly nullable: readonly { readonly declaration: Method | Field | Variable; readonly annotation: Type }[];
+  /** Fields and parameters that get a qualifier of their own, in place of `replaced` if they have one. */
+  readonly pinned: readonly {
+    readonly declaration: Field | Variable;
+    readonly key: Key;
+    readonly replaced: Annotation | undefined;
+  }[];
+  readonly widened: ReadonlyMap<Widened, 'public' | 'package'>;
+  readonly deadFields: readonly Field[];
+  /** The files that say `ObjectGraph` or use a method that is renamed. */
+  readonly touchedFiles: readonly FileFacts[];
+  readonly idioms?: IdiomPlan;
+  /** For `--partial`: the errors, each of which gets a TODO. */
+  readonly openPlaces: readonly { readonly finding: Finding; readonly file: FileFacts['source'] }[];
+}
+
+/** A new type, with one copy in each of `paths`. */
+export interface Placed<Declared> {
+  readonly id: string;
+  readonly declaration: Declared;
+  readonly dialect: Dialect;
+  readonly paths: readonly string[];
+  readonly model: FileFacts;
+}
+
+/** A component, or a type that components implement or are made by. */
+export interface GraphDeclaration {
+  readonly role: 'component' | 'subcomponent' | 'dependent' | 'family' | 'dependencies' | 'selector';
+  readonly type: Type;
+  readonly isClass: boolean;
+  /** For a dependent component, why it is not a subcomponent. For its interface, the component's name. */
+  readonly note?: string;
+  readonly superclass?: Type;
+  readonly interfaces: readonly Type[];
+  readonly scopes: readonly Type[];
+  readonly modules: readonly Type[];
+  readonly dependencies?: Type;
+  readonly members: readonly Member[];
+  readonly idioms?: readonly IdiomMember[];
+}
+
+/** `unsupported` is a family's method that some members lack: it throws as Dagger 1 did, unless overridden. */
+export type Body = 'abstract' | 'unsupported' | 'written';
+
+export type Member = { readonly body: Body; readonly overrides?: boolean } & (
+  | { readonly kind: 'provision'; readonly name: string; readonly key: Key; readonly nullable?: Type }
+  /** A written one asks the parent, whose bindings the class had in Dagger 1. */
+  | { readonly kind: 'inject'; readonly type: Type; readonly returnsTarget: boolean }
+  | {
+      readonly kind: 'plus';
+      readonly name: string;
+      readonly parameters: readonly Parameter[];
+      readonly result: Type;
+      readonly build?: Build;
+    }
+  | {
+      readonly kind: 'selector';
+      readonly result: Type;
+      readonly list?: Type;
+      readonly branches: readonly Branch[];
+      readonly asksModules: boolean;
+    }
+  | {
+      readonly kind: 'dispatch';
+      readonly verb: Verb;
+      readonly returnsTarget: boolean;
+      readonly targets: readonly DispatchTarget[];
+      /** The inherited component, which knows the other classes. */
+      readonly fallback?: Type;
+      /** The calls that give the parent, which knows the other classes. */
+      readonly parent?: string;
+    }
+  /** With a `missing` key it throws, as Dagger 1 did. */
+  | { readonly kind: 'statics'; readonly holders: readonly Type[]; readonly missing?: string }
+  | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }
+  /** A nested module that binds keys under a second name, where a dependent child binds the first one too. */
+  | { readonly kind: 'aliases'; readonly name: string; readonly aliases: readonly Alias[] }
+);
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: Type;
+}
+
+export interface DispatchTarget {
+  /** With arguments, if the class is generic. */
+  readonly type: Type;
+  readonly provision?: string;
+}
+
+export interface Alias {
+  readonly name: string;
+  readonly from: Key;
+  readonly to: Key;
+  readonly contributes: boolean;
+  readonly nullable?: Type;
+}
+
+export interface Branch {
+  readonly modules: readonly Type[];
+  /** In a module's factory: the interface that the parent must have, or null for a root. */
+  readonly parent?: Type | null;
+  readonly build: Build;
+}
+
+/** An expression that makes a component. */
+export interface Build {
+  readonly component: Type;
+  /** The parent's method, if the parent makes it. */
+  readonly plus?: string;
+  /** How the builder takes the parent. */
+  readonly parent?: { readonly setter: string; readonly cast?: Type };
+  readonly arguments: readonly Argument[];
+  /** Whether the arguments go to the component's factory. `plus` is then the parent's method that gives the factory. */
+  readonly usesFactory?: boolean;
+}
+
+export interface Argument {
+  readonly setter: string;
+  readonly module: Type;
+  /** Set where it is not the module, but a value that the module's constructor took. */
+  readonly bound?: BoundValue;
+  readonly source:
+    | { readonly kind: 'written'; readonly expression: Expression; readonly needsCast: boolean }
+    /** `new`, with arguments that mean the same anywhere. */
+    | { readonly kind: 'new'; readonly args: readonly Expression[] }
+    | { readonly kind: 'parameter'; readonly name: string }
+    | { readonly kind: 'this' }
+    /** From a `ModuleList`, which has no instance where the module was given as a class. */
+    | { readonly kind: 'listed'; readonly mayBeClass: boolean };
+}
+
+export type SiteRewrite = { readonly call: Expression<'call'> } & (
+  | { readonly kind: 'selection'; readonly selector: Type | undefined }
+  | {
+      readonly kind: 'build';
+      readonly accessor?: string;
+      readonly dropped: readonly Statement[];
+      readonly build: Build;
+    }
+  | { readonly kind: 'hook'; readonly accessor?: string; readonly dropped: readonly Statement[]; readonly hook: Hook }
+);
+
+/** A method that gave modules, and now builds the component from them. */
+export interface Hook {
+  readonly call: Expression<'call'>;
+  readonly name: string;
+  readonly result: Type;
+  readonly parent: Parameter | undefined;
+  readonly methods: readonly Method[];
+  readonly bodies: readonly {
+    readonly replaced: Expression;
+    readonly dropped: readonly Statement[];
+    readonly build: Build;
+  }[];
+}
+
+export type OperationRewrite = {
+  readonly operation: Expression<'call' | 'methodReference'>; /** The id of the type that it is called on. */
+  readonly receiver: string;
+} & (
+  | { readonly kind: 'renamed'; readonly name: string }
+  | { readonly kind: 'provision'; readonly name: string }
+  | { readonly kind: 'accessor'; readonly name: string }
+  /** `initialized` is a class that the receiver may be the first to use, so that it still has to be evaluated. */
+  | { readonly kind: 'removed'; readonly initialized?: TypeDeclaration }
+);
+
+/** A method that handed its last parameter to a graph, and now returns the component. */
+export interface Accessor {
+  readonly method: Method;
+  readonly statement: Statement;
+  readonly receiver: Expression;
+  readonly name: string;
+  readonly type: Type;
+}
+
+/** A module that builds the components which the code it is passed to cannot see. */
+export interface FactoryModule {
+  readonly module: TypeDeclaration;
+  readonly factory: Type;
+  readonly list: Type;
+  readonly result: Type;
+  readonly branches: readonly Branch[];
+}
+
+export type HelperDeclaration = { readonly type: Type } & (
+  | { readonly kind: 'scope'; readonly owners: readonly string[] }
+  | { readonly kind: 'nullable' }
+  | {
+      readonly kind: 'moduleList';
+      readonly createsModules: boolean;
+      readonly factory?: { readonly type: Type; readonly result: Type };
+    }
+  | { readonly kind: 'factory'; readonly list: Type; readonly result: Type }
+);
+
+export interface Rescoped {
+  readonly declaration: Method | TypeDeclaration;
+  readonly annotation: Annotation;
+  readonly scope: Type;
+  readonly scopeId: string;
+}
+
+export interface BindsModule {
+  readonly module: Module;
+  readonly providers: readonly Provider[];
+  /** The interface to nest them in; undefined where the module itself becomes abstract. */
+  readonly nestedName: string | undefined;
+}
+
+export interface Rename {
+  readonly method: Method;
+  readonly name: string;
+  readonly uses: readonly Expression<'call' | 'methodReference'>[];
+}
+
+export interface StaticFields {
+  readonly type: TypeDeclaration;
+  /** With the annotations that go. */
+  readonly fields: readonly {
+    readonly field: Field;
+    readonly key: Pick<Key, 'type' | 'qualifier'>;
+    readonly annotations: readonly Annotation[];
+    readonly nullable?: Type;
+  }[];
+  /** The nested class that sets them; undefined where nothing ever injects them. */
+  readonly holder: string | undefined;
+}

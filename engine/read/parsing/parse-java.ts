@@ -1,0 +1,67 @@
+// Parses a Java file in parts: first its declarations, and a long method body only when it is asked for.
+import type { FileFacts, Range } from '../facts/declaration-facts.js';
+import type { SourceFile } from '../project/project-model.js';
+import { without, wrapped, type Excerpt } from './excerpt.js';
+import { outlineOf, type Outline } from './java-outline.js';
+import { errorIn, factsFor, parseExcerpt, parseFile, refuseDeepNesting, type Syntax } from './syntax-tree.js';
+
+/** A parse of its own costs more than a shorter body does. */
+const longBody = 120;
+
+export interface JavaFile {
+  readonly root: Syntax;
+  readonly file: FileFacts;
+  /** The nodes of the bodies that were left empty. */
+  readonly skipped: ReadonlySet<Syntax>;
+}
+
+export function parseJava(source: SourceFile, skipsBodies: boolean): JavaFile {
+  const outline = skipsBodies ? outlineOf(source.text) : undefined;
+  return (outline && parseOutline(source, outline)) ?? { ...parseFile('java', source), skipped: new Set() };
+}
+
+/** Undefined unless the parser agrees with the scan. */
+function parseOutline(source: SourceFile, outline: Outline): JavaFile | undefined {
+  const bodies = outline.bodies.filter(({ start, end }) => end - start >= longBody);
+  const parsed = parseExcerpt('java', withoutBodies(source.text, outline, bodies));
+  const starts = new Set(bodies.map(({ start }) => start));
+  const skipped = new Set(bodiesIn(parsed.root).filter(({ start }) => starts.has(start)));
+  if (parsed.errorAt !== undefined || skipped.size < starts.size) return undefined;
+  const file = factsFor(source, { ...parsed, comments: outline.comments });
+  file.imports.push(...outline.imports);
+  return { root: parsed.root, file, skipped };
+}
+
+function withoutBodies(text: string, { comments, imports }: Outline, bodies: readonly Range[]): Excerpt {
+  return without(text, [
+    ...comments,
+    ...imports,
+    ...bodies.map(({ start, end }) => ({ start: start + 1, end: end - 1 })),
+  ]);
+}
+
+function bodiesIn(node: Syntax): Syntax[] {
+  if (node.type === 'method_declaration' || node.type === 'constructor_declaration') return node.children.slice(-1);
+  return /^program$|_(body|declarations?)$/.test(node.type) ? node.children.flatMap(bodiesIn) : [];
+}
+
+export function parseBody(file: FileFacts, body: Range): Syntax | undefined {
+  const parsed = parseExcerpt('java', wrapped(file.source.text, body, 'class A{A()', '}'));
+  refuseDeepNesting(file.source, parsed.depth);
+  if (parsed.errorAt !== undefined)
+    file.errorAt = Math.min(file.errorAt ?? Infinity, Math.max(body.start, parsed.errorAt));
+  return bodiesIn(parsed.root)[0];
+}
+
+/** Whether `text` is valid Java, leaving aside the bodies and imports that it has from `before`. */
+export function isValidEdit(before: string, text: string): boolean {
+  const outline = outlineOf(text);
+  const old = outlineOf(before);
+  const known = new Set(
+    [...(old?.bodies ?? []), ...(old?.imports ?? [])].map(({ start, end }) => before.slice(start, end)),
+  );
+  const isKnown = ({ start, end }: Range): boolean => known.has(text.slice(start, end));
+  const [bodies, imports] = [outline?.bodies.filter(isKnown) ?? [], outline?.imports.filter(isKnown) ?? []];
+  const excerpt = outline && withoutBodies(text, { ...outline, imports }, bodies);
+  return errorIn('java', excerpt?.text ?? text) === undefined;
+}

@@ -1,0 +1,79 @@
+import { realpathSync, statSync } from 'node:fs';
+import type { Finding } from '../findings/finding.js';
+import { UserError } from '../findings/user-error.js';
+import type { BuildUnit } from './project/build-unit.js';
+import { declaresDagger1, readBuilds } from './read-builds.js';
+import { FileTree } from './files/file-tree.js';
+import { isOutside } from './files/paths.js';
+import { unreadable } from './files/text-file.js';
+import type { Project } from './project/project-model.js';
+import { readPlainProjects } from './plain/plain-projects.js';
+import { guessedEncodings, partialView, undeclaredSources, unreadSources } from './reading-findings.js';
+import { isAdapter, placeSources, settleRoots } from './project/source-files.js';
+import { combineVariants } from './project/variants.js';
+
+export { readTextFile } from './files/text-file.js';
+
+export interface ReadOptions {
+  /** Patterns as in `.gitignore`. */
+  readonly exclude?: readonly string[] | undefined;
+}
+
+/** Reads a folder's builds and finds its sources. Nothing is run and nothing is written. */
+export function readProject(dir: string, options: ReadOptions = {}): Project {
+  const tree = new FileTree(realFolder(dir), options.exclude ?? []);
+  const findings: Finding[] = [];
+  const read = readBuilds(tree, findings);
+  const declared = [
+    ...new Set([
+      ...read.gradleModules.flatMap(({ units }) => [...units.values()]),
+      ...read.mavenModules.flatMap(({ main, test }) => [main, test]),
+    ]),
+  ];
+  const varied = read.gradleModules.flatMap((module) => module.varied ?? []);
+  const placed = placeSources(tree, declared, varied);
+  const plain = readPlainProjects(tree, placed.strays, declared, placed.files);
+  const units = [...declared, ...placed.sharedUnits, ...plain.units];
+  makeIdsUnique(units);
+
+  const files = [...placed.files, ...plain.files].sort((a, b) => (a.path < b.path ? -1 : 1));
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const sources = files.filter(({ path }) => !isAdapter(path));
+  settleRoots(sources);
+  const builds = { ...read, adapters: files.filter(({ path }) => isAdapter(path)) };
+  findings.push(
+    ...partialView(tree, read),
+    ...unreadSources(tree, units),
+    ...(declared.length > 0 ? undeclaredSources(plain.files.filter(({ path }) => !isAdapter(path))) : []),
+    ...guessedEncodings(sources),
+  );
+  return {
+    root: tree.root,
+    units,
+    variants: combineVariants([...varied, ...plain.varied], units, sources),
+    sources,
+    file: (path) => byPath.get(path) ?? (isOutside(path) ? undefined : tree.alreadyRead(path)),
+    exists: (path) => tree.exists(path),
+    declaresDagger1: declaresDagger1(builds),
+    findings,
+    builds,
+  };
+}
+
+function realFolder(dir: string): string {
+  try {
+    if (statSync(dir).isDirectory()) return realpathSync.native(dir);
+  } catch (error) {
+    throw unreadable(dir, error);
+  }
+  throw new UserError(`${dir} is not a folder.`);
+}
+
+function makeIdsUnique(units: readonly BuildUnit[]): void {
+  const counts = new Map<string, number>();
+  for (const unit of units) {
+    const count = (counts.get(unit.id) ?? 0) + 1;
+    counts.set(unit.id, count);
+    if (count > 1) unit.id += `#${count}`;
+  }
+}
