@@ -1,20 +1,8 @@
-import { accessors } from './graphs/accessors.js';
 import { binds } from './bindings/binds.js';
-import { buildCodemods } from './builds/build-codemods.js';
-import type { Codemod } from './spelling/codemod.js';
-import { components } from './graphs/components.js';
-import { deadCode } from './graphs/dead-code.js';
-import { graphCalls } from './graphs/graph-calls.js';
-import { graphCreation } from './graphs/graph-creation.js';
-import { graphTypes } from './graphs/graph-types.js';
-import { idiomCodemods } from './idioms/idiom-codemods.js';
 import { ignoredScopes } from './bindings/ignored-scopes.js';
 import { injectConstructors } from './bindings/inject-constructors.js';
-import { javadocLinks } from './graphs/javadoc-links.js';
 import { moduleAnnotations } from './bindings/module-annotations.js';
-import { moduleSelection } from './graphs/module-selection.js';
 import { nullable } from './bindings/nullable.js';
-import { openPlaces } from './graphs/open-places.js';
 import { overloadedProviders } from './bindings/overloaded-providers.js';
 import { overriddenProviders } from './bindings/overridden-providers.js';
 import { pinnedRequests } from './bindings/pinned-requests.js';
@@ -22,6 +10,18 @@ import { scopes } from './bindings/scopes.js';
 import { setBindings } from './bindings/set-bindings.js';
 import { staticInjection } from './bindings/static-injection.js';
 import { visibility } from './bindings/visibility.js';
+import { buildCodemods } from './builds/build-codemods.js';
+import { accessors } from './graphs/accessors.js';
+import { components } from './graphs/components.js';
+import { deadCode } from './graphs/dead-code.js';
+import { graphCalls } from './graphs/graph-calls.js';
+import { graphCreation } from './graphs/graph-creation.js';
+import { graphTypes } from './graphs/graph-types.js';
+import { javadocLinks } from './graphs/javadoc-links.js';
+import { moduleSelection } from './graphs/module-selection.js';
+import { openPlaces } from './graphs/open-places.js';
+import { idiomCodemods } from './idioms/idiom-codemods.js';
+import type { Codemod } from './spelling/codemod.js';
 
 /** In the order that a review shows them: the new structure, the code that uses it, the modules, and then the rest. */
 export const codemods: readonly Codemod[] = [

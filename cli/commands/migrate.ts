@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { changeDiffs } from '../change-diff.js';
 import {
   apply,
   interruptedRun,
@@ -9,7 +10,6 @@ import {
   type Analysis,
   type Migration,
 } from '../driver/index.js';
-import { changeDiffs } from '../change-diff.js';
 import { ExitCode } from '../exit-code.js';
 import { fileDiff } from '../file-diff.js';
 import type { MigrateOptions } from '../options.js';

@@ -1,20 +1,12 @@
-export { analyse, type Analysis } from '../../engine/infer/infer-wiring.js';
-export { check } from '../../engine/infer/checks/check-command.js';
+// The public API. The command line uses nothing else of the engine.
 export type { Change, FileChange, NewFile, TextEdit } from '../../engine/common/change.js';
-export { render, syntaxProblem } from '../../engine/render/render.js';
-export { catalogue } from '../../engine/findings/catalogue.js';
-export type { CatalogueEntry, Severity } from '../../engine/findings/entry.js';
-export type { Finding, Location, TrailStep } from '../../engine/findings/finding.js';
-export { UserError } from '../../engine/findings/user-error.js';
-export { nameProblem, plan } from './pipeline.js';
-export type {
-  AnalyseOptions,
-  ComponentSummary,
-  GeneratedName,
-  GraphSummary,
-  Migration,
-  ModuleSummary,
-  PlanOptions,
-} from './migration.js';
+export { catalogue, UserError } from '../../engine/findings/index.js';
+export type { CatalogueEntry, Finding, Location, Severity, TrailStep } from '../../engine/findings/index.js';
+export type { Analysis } from '../../engine/infer/index.js';
+export type { PlanOptions } from '../../engine/plan/index.js';
+export { render, syntaxProblem } from '../../engine/render/index.js';
 export { apply, interruptedRun, refuseUncommitted, stateFolder, undo } from '../../engine/write/index.js';
 export type { ApplyOptions, UndoOptions } from '../../engine/write/index.js';
+export type { AnalyseOptions, ComponentSummary, GeneratedName, GraphSummary, Migration, ModuleSummary } from './migration.js';
+export { nameProblem } from './new-names.js';
+export { analyse, check, plan } from './pipeline.js';

@@ -1,25 +1,11 @@
 import type { Change } from '../../engine/common/change.js';
-import type { Finding, Location } from '../../engine/findings/finding.js';
+import type { Finding, Location } from '../../engine/findings/index.js';
 
 export interface AnalyseOptions {
   /** Default: `dagger-migrate.json` in the project's folder, if there is one. */
   readonly configPath?: string;
   /** Called with a short description whenever a phase starts. */
   readonly onProgress?: (phase: string) => void;
-}
-
-export interface PlanOptions {
-  readonly daggerVersion?: string;
-  /** Plan what can be planned although something blocks, and mark each open place with a TODO. */
-  readonly partial?: boolean;
-  /** Also offer `@BindsInstance`, static providers and multibindings, as optional changes. */
-  readonly idioms?: boolean;
-  /** Also offer dagger.android, as optional changes. */
-  readonly android?: boolean;
-  /** Ids of optional changes to do without. */
-  readonly declined?: ReadonlySet<string>;
-  /** New names for generated types, by `GeneratedName.id`. They win over the config file's. */
-  readonly names?: Readonly<Record<string, string>>;
 }
 
 /** The one result that the one-shot run, the dry run, the review and every report show. Plain data. */

@@ -1,29 +1,35 @@
+// The way through the stages: read -> infer -> plan -> codemods. The caller then renders the changes, and writes them.
 import { codemods } from '../../codemods/index.js';
-import { distinctFindings, type Analysis } from '../../engine/infer/infer-wiring.js';
-import { sortedBy } from '../../engine/common/collections.js';
-import { makePlan } from '../../engine/plan/plain/plain-plan.js';
-import type { Generated } from '../../engine/plan/model/graph-plans.js';
-import { isUsedIn } from '../../engine/plan/names/name-types.js';
-import type { Plan } from '../../engine/plan/result/plan.js';
-import { isIdentifier } from '../../engine/plan/model/java-names.js';
-import type { Change } from '../../engine/common/change.js';
-import { replaceClasses } from '../../engine/render/placeholders.js';
-import type { Finding } from '../../engine/findings/finding.js';
-import { UserError } from '../../engine/findings/user-error.js';
-import { planIdioms } from '../../engine/plan/plan-idioms.js';
-import type { GeneratedName, Migration, PlanOptions } from './migration.js';
+import { inReadingOrder, isError, type Finding } from '../../engine/findings/index.js';
+import { checkWiring, inferProject, needsKotlin, type Analysis } from '../../engine/infer/index.js';
+import { placesLeftOpen, planMigration, type Plan, type PlanOptions } from '../../engine/plan/index.js';
+import { loadGrammar, readConfig, readProject, SourceIndex } from '../../engine/read/index.js';
+import { withNeeds } from './change-needs.js';
+import type { AnalyseOptions, Migration } from './migration.js';
+import { checkNames } from './new-names.js';
 import { summariseComponents, summariseGraphs } from './summaries.js';
+
+/** Reads the project and infers its Dagger 1 graphs. */
+export async function analyse(dir: string, options: AnalyseOptions = {}): Promise<Analysis> {
+  options.onProgress?.('Reading the project');
+  const config = readConfig(dir, options.configPath);
+  const project = readProject(dir, { exclude: config.exclude });
+  const index = new SourceIndex(project.sources);
+  await loadGrammar('java');
+  if (!needsKotlin(index)) {
+    const analysis = inferProject(project, config, index, options.onProgress);
+    if (!needsKotlin(index, analysis)) return analysis;
+  }
+  await loadGrammar('kotlin');
+  index.readsKotlin = true;
+  return inferProject(project, config, index, options.onProgress);
+}
 
 /** Decides the migration. It reads and writes nothing, so it can be called again with other options. */
 export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   const empty = { findings: [], dagger: undefined, graphs: [], components: [], names: [], changes: [] };
   if (!analysis.usesDagger1) return { ...empty, status: 'nothing-to-do' };
-  const {
-    plan: decided,
-    layout,
-    generated,
-    findings: planFindings,
-  } = planIdioms(analysis, options, makePlan(analysis, options));
+  const { plan: decided, layout, generated, findings: planFindings } = planMigration(analysis, options);
   checkNames(analysis, generated);
   // What the planner says of graphs that could not be inferred would only mislead.
   const isInferred = !analysis.findings.some(isError);
@@ -35,7 +41,7 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   const { version, reason } = decided.build;
   if (errors.length > 0 && !options.partial)
     return { ...empty, status: 'blocked', findings, graphs: summariseGraphs(analysis, undefined) };
-  const full: Plan = { ...decided, openPlaces: openPlaces(analysis, errors) };
+  const full: Plan = { ...decided, openPlaces: placesLeftOpen(analysis, errors) };
   const changes = codemods
     .flatMap((codemod) => codemod.changes(full))
     .filter(({ id, required }) => required || !options.declined?.has(id));
@@ -50,74 +56,7 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   };
 }
 
-function isError({ severity }: Finding): boolean {
-  return severity === 'error';
-}
-
-export function inReadingOrder(findings: readonly Finding[]): Finding[] {
-  const rank = ({ severity, location }: Finding): string =>
-    `${['error', 'warning', 'note'].indexOf(severity)} ${location?.path ?? ''} ${String(location?.line ?? 0).padStart(8)}`;
-  return sortedBy(distinctFindings(findings), rank);
-}
-
-function openPlaces({ project }: Analysis, errors: readonly Finding[]): Plan['openPlaces'] {
-  const sources = new Map(project.sources.map((source) => [source.path, source]));
-  return errors.flatMap((finding) => {
-    const file = finding.location && sources.get(finding.location.path);
-    return file ? { finding, file } : [];
-  });
-}
-
-/** A change needs those that add the classes it names. */
-function withNeeds(changes: readonly Change[]): Change[] {
-  const declarers = new Map(
-    changes.flatMap(({ id, newFiles }) =>
-      newFiles.map(({ path, packageName }) => [`${packageName} ${path.replace(/^.*\/|\.\w+$/g, '')}`, id]),
-    ),
-  );
-  return changes.map((change) => {
-    const needs = new Set(change.needs);
-    for (const text of [...change.edits.map((edit) => edit.text), ...change.newFiles.map(({ body }) => body)]) {
-      replaceClasses(text, ({ packageName, path }) => {
-        const [name = ''] = path.split('.');
-        const declarer =
-          declarers.get(`${packageName} ${name}`) ?? declarers.get(`${packageName} ${name.replace(/^Dagger/, '')}`);
-        if (declarer && declarer !== change.id) needs.add(declarer);
-        return '';
-      });
-    }
-    return { ...change, needs: [...needs] };
-  });
-}
-
-/** Why a generated type cannot have this name. */
-export function nameProblem(
-  analysis: Analysis,
-  { names }: { readonly names: readonly GeneratedName[] },
-  id: string,
-  name: string,
-): string | undefined {
-  if (!isIdentifier(name) || name.includes('$')) return `${JSON.stringify(name)} is not a valid class name.`;
-  if (names.some((other) => other.id !== id && other.name.toLowerCase() === name.toLowerCase()))
-    return `Another new type is called ${name}.`;
-  const isReserved =
-    /^(Component|Subcomponent|Module|Provides|Binds|Builder|Aliases|Scope|Singleton|Inject|Named|Nullable|Object|Class|String|Override|Retention|RetentionPolicy|IllegalArgumentException|T)$/.test(
-      name,
-    );
-  if (isReserved) return `The new code needs the name ${name} for something else.`;
-  return name !== id && isUsedIn(analysis.index, name) ? `The project already uses the name ${name}.` : undefined;
-}
-
-function checkNames(analysis: Analysis, names: readonly Generated[]): void {
-  const { path, names: configured } = analysis.config;
-  const stray = Object.keys(configured).find((id) => !names.some((each) => each.id === id));
-  if (stray && !analysis.findings.some(isError)) {
-    throw new UserError(
-      `${path}: "names" has ${stray}, but the new types are ${names.map(({ id }) => id).join(', ') || 'none'}.`,
-    );
-  }
-  for (const { id, name } of names) {
-    const problem = name === id ? undefined : nameProblem(analysis, { names }, id, name);
-    if (problem) throw new UserError(`${id} cannot be renamed. ${problem}`);
-  }
+/** Faults in the Dagger 1 wiring, and whatever would block a migration. */
+export function check(analysis: Analysis): Finding[] {
+  return checkWiring(analysis, plan(analysis).findings);
 }

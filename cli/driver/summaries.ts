@@ -1,13 +1,14 @@
-import type { Analysis } from '../../engine/infer/infer-wiring.js';
 import { defined, groupBy, unique, uniqueBy } from '../../engine/common/collections.js';
-import type { Graph } from '../../engine/infer/dagger1/object-graph.js';
-import { describeKey } from '../../engine/infer/dagger1/binding-keys.js';
-import { isSingleton, linkEverything } from '../../engine/infer/dagger1/linker.js';
-import { moduleName } from '../../engine/infer/dagger1/modules.js';
-import type { Layout, Node } from '../../engine/plan/model/graph-plans.js';
-import type { Plan } from '../../engine/plan/result/plan.js';
-import { lastSegment } from '../../engine/read/facts/declaration-facts.js';
-import { at } from '../../engine/read/facts/locations.js';
+import {
+  describeKey,
+  isSingleton,
+  linkEverything,
+  moduleName,
+  type Analysis,
+  type Graph,
+} from '../../engine/infer/index.js';
+import type { Layout, Node, Plan } from '../../engine/plan/index.js';
+import { at, lastSegment } from '../../engine/read/index.js';
 import type { ComponentSummary, GraphSummary } from './migration.js';
 
 export function summariseGraphs({ wirings, project }: Analysis, layout: Layout | undefined): GraphSummary[] {

@@ -1,6 +1,6 @@
 import stringWidth from 'fast-string-width';
+import { groupBy } from '../../engine/common/collections.js';
 import type { Finding, Location, Severity } from '../driver/index.js';
-import { groupBy } from '../collections.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible, visibleCode } from '../terminal/visible.js';

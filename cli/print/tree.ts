@@ -1,4 +1,4 @@
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../engine/common/collections.js';
 
 export interface TreeRow<T> {
   readonly node: T;

@@ -1,5 +1,5 @@
+import { groupBy } from '../../engine/common/collections.js';
 import type { Change, Finding, Migration } from '../driver/index.js';
-import { groupBy } from '../collections.js';
 import { componentTreeLines } from '../print/components.js';
 import { place, worstFirst } from '../print/findings.js';
 import { pathsOf, type Result } from '../result.js';

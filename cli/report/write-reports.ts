@@ -1,7 +1,7 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve } from 'node:path';
-import { UserError } from '../driver/index.js';
 import { repositoryPrefix } from '../commands/folder.js';
+import { UserError } from '../driver/index.js';
 import type { CheckOptions, ReportExtension } from '../options.js';
 import type { Result } from '../result.js';
 import { print } from '../terminal/output.js';

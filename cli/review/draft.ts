@@ -1,3 +1,4 @@
+import { changeDiffs, renderFiles } from '../change-diff.js';
 import {
   nameProblem,
   plan,
@@ -10,7 +11,6 @@ import {
   type Migration,
   type PlanOptions,
 } from '../driver/index.js';
-import { changeDiffs, renderFiles } from '../change-diff.js';
 import type { FileDiff } from '../file-diff.js';
 import { isError } from '../print/findings.js';
 import { pathsOf } from '../result.js';

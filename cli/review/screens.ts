@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
+import { groupBy } from '../../engine/common/collections.js';
 import type { Change } from '../driver/index.js';
 import { fileDiff, fileStatus } from '../file-diff.js';
 import { componentTreeLines } from '../print/components.js';
 import { diffLines } from '../print/diff.js';
 import { allFindingLines, tally } from '../print/findings.js';
 import { fileCount, section } from '../print/summary.js';
-import { groupBy } from '../collections.js';
 import { kindTitle } from '../report/overview.js';
 import { pathsOf } from '../result.js';
 import { paragraphs, wrap } from '../terminal/layout.js';

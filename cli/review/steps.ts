@@ -1,4 +1,4 @@
-import { closure } from '../collections.js';
+import { closure } from '../../engine/common/collections.js';
 import type { Change } from '../driver/index.js';
 
 /**

@@ -1,13 +1,12 @@
-import type { Provider } from '../../engine/infer/dagger1/modules.js';
-import type { BindsModule } from '../../engine/plan/result/plan.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { className, copyOf } from '../../engine/render/placeholders.js';
-import { isArrayOf, itemsIn } from '../../engine/read/facts/code-facts.js';
-import { isKotlin } from '../../engine/read/facts/declaration-facts.js';
-import { kotlinBrackets } from '../spelling/kotlin-type-text.js';
-import { moduleAnnotations } from './module-annotations.js';
-import { change } from '../spelling/make-change.js';
+import type { Provider } from '../../engine/infer/index.js';
+import type { BindsModule } from '../../engine/plan/index.js';
+import { isArrayOf, isKotlin, itemsIn } from '../../engine/read/index.js';
+import { className, copyOf } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { annotationText } from '../spelling/java-type-text.js';
+import { kotlinBrackets } from '../spelling/kotlin-type-text.js';
+import { change } from '../spelling/make-change.js';
 import {
   addMember,
   block,
@@ -20,7 +19,7 @@ import {
   textAt,
   withComments,
 } from '../spelling/text-edits.js';
-import { annotationText } from '../spelling/java-type-text.js';
+import { moduleAnnotations } from './module-annotations.js';
 
 export const binds: Codemod = {
   id: 'binds',

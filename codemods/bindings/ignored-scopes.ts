@@ -1,8 +1,8 @@
 import { groupBy } from '../../engine/common/collections.js';
-import { changePerFile } from '../spelling/make-change.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { isDelegatedTo } from './overridden-providers.js';
+import { changePerFile } from '../spelling/make-change.js';
 import { removeAll } from '../spelling/text-edits.js';
+import { isDelegatedTo } from './overridden-providers.js';
 
 export const ignoredScopes: Codemod = {
   id: 'ignored-scopes',

@@ -1,15 +1,9 @@
 import type { TextEdit } from '../../engine/common/change.js';
-import {
-  hasModifier,
-  isKotlin,
-  isPublic,
-  type Method,
-  type TypeDeclaration,
-} from '../../engine/read/facts/declaration-facts.js';
-import { change } from '../spelling/make-change.js';
+import { hasModifier, isKotlin, isPublic, type Method, type TypeDeclaration } from '../../engine/read/index.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { addMember, annotate, insert, textAt } from '../spelling/text-edits.js';
 import { annotationText } from '../spelling/java-type-text.js';
+import { change } from '../spelling/make-change.js';
+import { addMember, annotate, insert, textAt } from '../spelling/text-edits.js';
 
 export const injectConstructors: Codemod = {
   id: 'inject-constructors',

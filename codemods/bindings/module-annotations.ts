@@ -1,8 +1,8 @@
-import type { Module } from '../../engine/infer/dagger1/modules.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { copyOf } from '../../engine/render/placeholders.js';
-import { change } from '../spelling/make-change.js';
+import type { Module } from '../../engine/infer/index.js';
+import { copyOf } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { change } from '../spelling/make-change.js';
 import { commentsLost, edit, insert, marginAt, textAt } from '../spelling/text-edits.js';
 
 export const moduleAnnotations: Codemod = {

@@ -1,9 +1,9 @@
 import { uniqueBy } from '../../engine/common/collections.js';
-import { change, changePerFile, newFiles } from '../spelling/make-change.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { annotationText } from '../spelling/java-type-text.js';
+import { change, changePerFile, newFiles } from '../spelling/make-change.js';
 import { annotate, javadoc } from '../spelling/text-edits.js';
 import { isDelegatedTo } from './overridden-providers.js';
-import { annotationText } from '../spelling/java-type-text.js';
 
 export const nullable: Codemod = {
   id: 'nullable',

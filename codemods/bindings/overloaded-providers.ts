@@ -1,5 +1,5 @@
-import { change } from '../spelling/make-change.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { change } from '../spelling/make-change.js';
 import { edit } from '../spelling/text-edits.js';
 
 export const overloadedProviders: Codemod = {

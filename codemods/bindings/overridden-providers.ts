@@ -1,13 +1,12 @@
-import type { Provider } from '../../engine/infer/dagger1/modules.js';
-import type { Split } from '../../engine/plan/bindings/split-overrides.js';
-import type { Plan } from '../../engine/plan/result/plan.js';
-import { firstFree } from '../../engine/plan/model/java-names.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { copyOf, tab } from '../../engine/render/placeholders.js';
-import { isKotlin, type Annotation, type Declaration } from '../../engine/read/facts/declaration-facts.js';
-import { declaredType } from '../../engine/infer/symbols/type.js';
-import { change } from '../spelling/make-change.js';
+import { groupBy } from '../../engine/common/collections.js';
+import { declaredType, type Provider } from '../../engine/infer/index.js';
+import { firstFree, type Plan, type Split } from '../../engine/plan/index.js';
+import { isKotlin, type Annotation, type Declaration } from '../../engine/read/index.js';
+import { copyOf, tab } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { annotationText, listInWords, typeText } from '../spelling/java-type-text.js';
+import { change } from '../spelling/make-change.js';
 import {
   addMember,
   block,
@@ -17,8 +16,6 @@ import {
   removeParagraph,
   withComments,
 } from '../spelling/text-edits.js';
-import { annotationText, listInWords, typeText } from '../spelling/java-type-text.js';
-import { groupBy } from '../../engine/common/collections.js';
 
 export const overriddenProviders: Codemod = {
   id: 'overridden-providers',

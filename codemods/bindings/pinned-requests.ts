@@ -1,9 +1,9 @@
-import { isKotlin } from '../../engine/read/facts/declaration-facts.js';
+import { isKotlin } from '../../engine/read/index.js';
+import type { Codemod } from '../spelling/codemod.js';
+import { qualifierText } from '../spelling/java-type-text.js';
 import { kotlinQualifier } from '../spelling/kotlin-type-text.js';
 import { changePerFile } from '../spelling/make-change.js';
-import type { Codemod } from '../spelling/codemod.js';
 import { annotate, replace } from '../spelling/text-edits.js';
-import { qualifierText } from '../spelling/java-type-text.js';
 
 export const pinnedRequests: Codemod = {
   id: 'pinned-requests',

@@ -1,8 +1,8 @@
-import { className } from '../../engine/render/placeholders.js';
-import { change, newFiles } from '../spelling/make-change.js';
+import { className } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { edit, javadoc } from '../spelling/text-edits.js';
 import { annotationText, listInWords, simpleName } from '../spelling/java-type-text.js';
+import { change, newFiles } from '../spelling/make-change.js';
+import { edit, javadoc } from '../spelling/text-edits.js';
 
 export const scopes: Codemod = {
   id: 'scopes',

@@ -1,9 +1,9 @@
-import type { Provider } from '../../engine/infer/dagger1/modules.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { changePerFile } from '../spelling/make-change.js';
+import type { Provider } from '../../engine/infer/index.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { annotateAfter, replace } from '../spelling/text-edits.js';
 import { annotationText } from '../spelling/java-type-text.js';
+import { changePerFile } from '../spelling/make-change.js';
+import { annotateAfter, replace } from '../spelling/text-edits.js';
 
 export const setBindings: Codemod = {
   id: 'set-bindings',

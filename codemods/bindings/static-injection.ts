@@ -1,12 +1,11 @@
 import { unique } from '../../engine/common/collections.js';
-import type { Plan, StaticFields } from '../../engine/plan/result/plan.js';
-import { capitalized } from '../../engine/plan/model/java-names.js';
-import { isKotlin } from '../../engine/read/facts/declaration-facts.js';
+import { capitalized, type Plan, type StaticFields } from '../../engine/plan/index.js';
+import { isKotlin } from '../../engine/read/index.js';
+import type { Codemod } from '../spelling/codemod.js';
+import { annotationText, qualifierText, typeText } from '../spelling/java-type-text.js';
 import { kotlinParameterType, kotlinQualifier } from '../spelling/kotlin-type-text.js';
 import { change } from '../spelling/make-change.js';
-import type { Codemod } from '../spelling/codemod.js';
 import { addMember, block, javadoc, paragraphs, removeAll } from '../spelling/text-edits.js';
-import { annotationText, qualifierText, typeText } from '../spelling/java-type-text.js';
 
 export const staticInjection: Codemod = {
   id: 'static-injection',

@@ -1,9 +1,9 @@
-import type { Widened } from '../../engine/plan/components/packages-and-visibility.js';
 import type { Change, TextEdit } from '../../engine/common/change.js';
-import { copyOf } from '../../engine/render/placeholders.js';
-import { isKotlin, type TypeDeclaration } from '../../engine/read/facts/declaration-facts.js';
-import { change } from '../spelling/make-change.js';
+import type { Widened } from '../../engine/plan/index.js';
+import { isKotlin, type TypeDeclaration } from '../../engine/read/index.js';
+import { copyOf } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { change } from '../spelling/make-change.js';
 import { edit, insert, remove, removeParagraph, withComments } from '../spelling/text-edits.js';
 
 export const visibility: Codemod = {

@@ -1,13 +1,10 @@
-import type { BuildPlan } from '../../engine/plan/builds/plan-build.js';
+import type { BuildCodemod } from '../spelling/codemod.js';
 import { buildFiles } from './build-files.js';
 import { buildPatterns } from './build-patterns.js';
-import type { Codemod } from '../spelling/codemod.js';
 import { compilerPlugin } from './compiler-plugin.js';
 import { generatedAdapters } from './generated-adapters.js';
 import { javaLevel } from './java-level.js';
 import { proguardRules } from './proguard-rules.js';
-
-export type BuildCodemod = Codemod<{ readonly build: BuildPlan }>;
 
 export const buildCodemods: readonly BuildCodemod[] = [
   buildFiles,

@@ -1,4 +1,4 @@
-import type { BuildCodemod } from './build-codemods.js';
+import type { BuildCodemod } from '../spelling/codemod.js';
 
 export const javaLevel: BuildCodemod = {
   id: 'java-level',

@@ -1,4 +1,4 @@
-import type { BuildCodemod } from './build-codemods.js';
+import type { BuildCodemod } from '../spelling/codemod.js';
 
 export const proguardRules: BuildCodemod = {
   id: 'proguard-rules',

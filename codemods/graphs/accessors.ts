@@ -1,9 +1,9 @@
-import type { Accessor } from '../../engine/plan/result/plan.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { change } from '../spelling/make-change.js';
+import type { Accessor } from '../../engine/plan/index.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { copy, edit, replace } from '../spelling/text-edits.js';
 import { typeText } from '../spelling/java-type-text.js';
+import { change } from '../spelling/make-change.js';
+import { copy, edit, replace } from '../spelling/text-edits.js';
 
 export const accessors: Codemod = {
   id: 'accessors',

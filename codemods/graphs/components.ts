@@ -1,16 +1,16 @@
 import { groupBy } from '../../engine/common/collections.js';
-import type { GraphDeclaration, Placed, Plan } from '../../engine/plan/result/plan.js';
-import { tab, widthOf } from '../../engine/render/placeholders.js';
-import { change, newFiles } from '../spelling/make-change.js';
+import type { Type } from '../../engine/infer/index.js';
+import type { GraphDeclaration, Placed, Plan } from '../../engine/plan/index.js';
+import { tab, widthOf } from '../../engine/render/index.js';
+import { lineWidth } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { idiomMemberLines } from '../spelling/java-idiom-text.js';
-import { lineWidth } from '../spelling/builder-text.js';
-import type { Type } from '../../engine/infer/symbols/type.js';
+import { memberLines } from '../spelling/java-member-text.js';
+import { annotationText, classLiteral, simpleName, typeText } from '../spelling/java-type-text.js';
 import { kotlinMemberLines } from '../spelling/kotlin-member-text.js';
 import { kotlinBrackets, kotlinClass } from '../spelling/kotlin-type-text.js';
-import { memberLines } from '../spelling/java-member-text.js';
+import { change, newFiles } from '../spelling/make-change.js';
 import { block, indented, javadoc, paragraphs } from '../spelling/text-edits.js';
-import { annotationText, classLiteral, simpleName, typeText } from '../spelling/java-type-text.js';
 
 const reasons: Record<GraphDeclaration['role'], string> = {
   component: 'Dagger 2 builds a graph at compile time, from a component that names its modules and what it offers.',

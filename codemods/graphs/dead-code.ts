@@ -1,7 +1,7 @@
 import { groupBy } from '../../engine/common/collections.js';
-import { isDagger1Import } from '../../engine/render/imports.js';
-import { change } from '../spelling/make-change.js';
+import { isDagger1Import } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { change } from '../spelling/make-change.js';
 import { insert, removeAll, removeParagraph } from '../spelling/text-edits.js';
 
 export const deadCode: Codemod = {

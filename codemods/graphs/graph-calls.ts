@@ -1,19 +1,13 @@
-import type { OperationRewrite } from '../../engine/plan/result/plan.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { copyOf } from '../../engine/render/placeholders.js';
-import {
-  isPure,
-  outerRange,
-  withoutCasts,
-  type Expression,
-  type Statement,
-} from '../../engine/read/facts/code-facts.js';
-import { isOperator, spelledOut } from '../spelling/kotlin-operators.js';
 import { unique } from '../../engine/common/collections.js';
-import { components } from './components.js';
-import { changePerFile } from '../spelling/make-change.js';
+import type { OperationRewrite } from '../../engine/plan/index.js';
+import { isPure, outerRange, withoutCasts, type Expression, type Statement } from '../../engine/read/index.js';
+import { copyOf } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { isOperator, spelledOut } from '../spelling/kotlin-operators.js';
+import { changePerFile } from '../spelling/make-change.js';
 import { commentsLost, copy, edit, removeParagraph, replace } from '../spelling/text-edits.js';
+import { components } from './components.js';
 
 export const graphCalls: Codemod = {
   id: 'graph-calls',

@@ -1,14 +1,13 @@
-import { groupBy } from '../../engine/common/collections.js';
-import type { Build, Hook, SiteRewrite } from '../../engine/plan/result/plan.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { className } from '../../engine/render/placeholders.js';
-import { outerRange, type Expression } from '../../engine/read/facts/code-facts.js';
-import { dialectOf, type Method } from '../../engine/read/facts/declaration-facts.js';
-import { change } from '../spelling/make-change.js';
+import { groupBy } from '../../engine/common/collections.js';
+import type { Build, Hook, SiteRewrite } from '../../engine/plan/index.js';
+import { dialectOf, outerRange, type Expression, type Method } from '../../engine/read/index.js';
+import { className } from '../../engine/render/index.js';
+import { buildLines } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { typeText } from '../spelling/java-type-text.js';
 import { isOperator, spelledOut } from '../spelling/kotlin-operators.js';
-import { buildLines } from '../spelling/builder-text.js';
+import { change } from '../spelling/make-change.js';
 import {
   commentsLost,
   copy,

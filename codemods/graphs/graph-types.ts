@@ -1,9 +1,9 @@
-import type { Plan } from '../../engine/plan/result/plan.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { className } from '../../engine/render/placeholders.js';
-import { outerRange } from '../../engine/read/facts/code-facts.js';
-import { changePerFile } from '../spelling/make-change.js';
+import type { Plan } from '../../engine/plan/index.js';
+import { outerRange } from '../../engine/read/index.js';
+import { className } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { changePerFile } from '../spelling/make-change.js';
 import { edit, insert } from '../spelling/text-edits.js';
 
 export const graphTypes: Codemod = {

@@ -1,10 +1,10 @@
-import { only, unique } from '../../engine/common/collections.js';
-import type { Plan } from '../../engine/plan/result/plan.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { className } from '../../engine/render/placeholders.js';
-import type { FileFacts } from '../../engine/read/facts/declaration-facts.js';
-import { changePerFile } from '../spelling/make-change.js';
+import { only, unique } from '../../engine/common/collections.js';
+import type { Plan } from '../../engine/plan/index.js';
+import type { FileFacts } from '../../engine/read/index.js';
+import { className } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { changePerFile } from '../spelling/make-change.js';
 import { edit, textAt } from '../spelling/text-edits.js';
 
 export const javadocLinks: Codemod = {

@@ -1,10 +1,10 @@
 import { groupBy } from '../../engine/common/collections.js';
-import { isKotlin } from '../../engine/read/facts/declaration-facts.js';
-import { change, newFiles } from '../spelling/make-change.js';
+import { isKotlin } from '../../engine/read/index.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { factoryLines, implement, listLines } from '../spelling/java-helper-text.js';
 import { simpleName } from '../spelling/java-type-text.js';
 import { implementInKotlin, kotlinFactoryLines, kotlinListLines } from '../spelling/kotlin-helper-text.js';
+import { change, newFiles } from '../spelling/make-change.js';
 
 export const moduleSelection: Codemod = {
   id: 'module-selection',

@@ -1,5 +1,5 @@
-import { changePerFile } from '../spelling/make-change.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { changePerFile } from '../spelling/make-change.js';
 
 export const openPlaces: Codemod = {
   id: 'open-places',

@@ -1,12 +1,12 @@
-import { groupBy } from '../../engine/common/collections.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { className, tab, widthOf } from '../../engine/render/placeholders.js';
-import type { Statement } from '../../engine/read/facts/code-facts.js';
-import type { FileFacts, Range, TypeDeclaration } from '../../engine/read/facts/declaration-facts.js';
-import type { AndroidInjection, InjectionCall, Leftovers } from '../../engine/plan/result/idiom-plan.js';
-import { change, newFiles } from '../spelling/make-change.js';
-import type { Codemod } from '../spelling/codemod.js';
+import { groupBy } from '../../engine/common/collections.js';
+import type { AndroidInjection, InjectionCall, Leftovers } from '../../engine/plan/index.js';
+import type { FileFacts, Range, Statement, TypeDeclaration } from '../../engine/read/index.js';
+import { className, tab, widthOf } from '../../engine/render/index.js';
 import { lineWidth } from '../spelling/builder-text.js';
+import type { Codemod } from '../spelling/codemod.js';
+import { annotationText } from '../spelling/java-type-text.js';
+import { change, newFiles } from '../spelling/make-change.js';
 import {
   addMember,
   block,
@@ -20,7 +20,6 @@ import {
   textAt,
   withComments,
 } from '../spelling/text-edits.js';
-import { annotationText } from '../spelling/java-type-text.js';
 import { handoverEdits } from './handover.js';
 import { injectorModuleLines } from './injector-module.js';
 

@@ -1,9 +1,8 @@
-import type { Parameter } from '../../engine/plan/result/plan.js';
-import { widthOf } from '../../engine/render/placeholders.js';
-import type { Injector, InjectorModule } from '../../engine/plan/result/idiom-plan.js';
+import type { Injector, InjectorModule, Parameter } from '../../engine/plan/index.js';
+import { widthOf } from '../../engine/render/index.js';
 import { lineWidth } from '../spelling/builder-text.js';
-import { block, indented, paragraphs } from '../spelling/text-edits.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from '../spelling/java-type-text.js';
+import { block, indented, paragraphs } from '../spelling/text-edits.js';
 
 const contributes = annotationText('dagger.android.ContributesAndroidInjector');
 

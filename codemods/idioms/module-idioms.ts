@@ -1,12 +1,12 @@
-import type { Provider } from '../../engine/infer/dagger1/modules.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import { isKotlin, type Method, type TypeDeclaration } from '../../engine/read/facts/declaration-facts.js';
-import type { EmptyModule } from '../../engine/plan/result/idiom-plan.js';
+import type { Provider } from '../../engine/infer/index.js';
+import type { EmptyModule } from '../../engine/plan/index.js';
+import { isKotlin, type Method, type TypeDeclaration } from '../../engine/read/index.js';
 import { abstractMethodEdits, withoutBody } from '../bindings/binds.js';
-import { change } from '../spelling/make-change.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { edit, insert, remove, removeParagraph, textAt, withComments } from '../spelling/text-edits.js';
 import { annotationText } from '../spelling/java-type-text.js';
+import { change } from '../spelling/make-change.js';
+import { edit, insert, remove, removeParagraph, textAt, withComments } from '../spelling/text-edits.js';
 import { handoverEdits } from './handover.js';
 
 export const boundInstances: Codemod = {

@@ -1,10 +1,9 @@
-import type { Placed } from '../../engine/plan/result/plan.js';
-import type { ViewModelModule } from '../../engine/plan/result/idiom-plan.js';
-import { change, newFiles } from '../spelling/make-change.js';
+import type { Placed, ViewModelModule } from '../../engine/plan/index.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { block, paragraphs } from '../spelling/text-edits.js';
 import { annotationText, classLiteral, simpleName, typeText } from '../spelling/java-type-text.js';
 import { kotlinClass, kotlinType } from '../spelling/kotlin-type-text.js';
+import { change, newFiles } from '../spelling/make-change.js';
+import { block, paragraphs } from '../spelling/text-edits.js';
 
 export const viewModels: Codemod = {
   id: 'view-models',

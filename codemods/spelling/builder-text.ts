@@ -1,15 +1,14 @@
-import type { Argument, Branch, Build } from '../../engine/plan/result/plan.js';
-import { className, copyOf, tab, widthOf } from '../../engine/render/placeholders.js';
-import { outerRange } from '../../engine/read/facts/code-facts.js';
-import type { Type } from '../../engine/infer/symbols/type.js';
-import { javaClass, kotlinType } from './kotlin-type-text.js';
-import type { Dialect, FileFacts, Range } from '../../engine/read/facts/declaration-facts.js';
-import { block, copy, textAt } from './text-edits.js';
+import type { Type } from '../../engine/infer/index.js';
+import type { Branch, Build, BuilderArgument } from '../../engine/plan/index.js';
+import { outerRange, type Dialect, type FileFacts, type Range } from '../../engine/read/index.js';
+import { className, copyOf, tab, widthOf } from '../../engine/render/index.js';
 import { classLiteral, simpleName, typeText } from './java-type-text.js';
+import { javaClass, kotlinType } from './kotlin-type-text.js';
+import { block, copy, textAt } from './text-edits.js';
 
 export const lineWidth = 100;
 
-function argumentText({ module, source }: Argument, dialect: Dialect): string {
+function argumentText({ module, source }: BuilderArgument, dialect: Dialect): string {
   const isKotlin = dialect === 'kotlin';
   const type = isKotlin ? kotlinType(module) : typeText(module);
   const creation = (args = ''): string => `${isKotlin ? '' : 'new '}${type}(${args})`;

@@ -1,5 +1,5 @@
-import type { Plan } from '../../engine/plan/result/plan.js';
 import type { Change } from '../../engine/common/change.js';
+import type { BuildPlan, Plan } from '../../engine/plan/index.js';
 
 /** One kind of rewrite. It turns decisions of the plan into edits, and neither analyses nor touches the disk. */
 export interface Codemod<Input = Plan> {
@@ -8,3 +8,5 @@ export interface Codemod<Input = Plan> {
   readonly explanation: string;
   changes(plan: Input): Change[];
 }
+
+export type BuildCodemod = Codemod<{ readonly build: BuildPlan }>;

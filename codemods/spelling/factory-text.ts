@@ -1,5 +1,5 @@
-import type { GraphDeclaration } from '../../engine/plan/result/plan.js';
-import { tab, widthOf } from '../../engine/render/placeholders.js';
+import type { GraphDeclaration } from '../../engine/plan/index.js';
+import { tab, widthOf } from '../../engine/render/index.js';
 import { lineWidth } from './builder-text.js';
 import { annotationText } from './java-type-text.js';
 

@@ -1,11 +1,10 @@
-import type { GraphDeclaration, Placed, Plan } from '../../engine/plan/result/plan.js';
-import { className } from '../../engine/render/placeholders.js';
-import type { IdiomMember } from '../../engine/plan/result/idiom-plan.js';
-import { comments } from './generated-comments.js';
-import { block, javadoc } from './text-edits.js';
-import { annotationText, qualifierText, typeText } from './java-type-text.js';
+import type { GraphDeclaration, IdiomMember, Placed, Plan } from '../../engine/plan/index.js';
+import { className } from '../../engine/render/index.js';
 import { factoryAnnotation, signatureLines } from './factory-text.js';
+import { comments } from './generated-comments.js';
+import { annotationText, qualifierText, typeText } from './java-type-text.js';
 import { kotlinIdiomLines } from './kotlin-idiom-text.js';
+import { block, javadoc } from './text-edits.js';
 
 type Of<Kind extends IdiomMember['kind']> = IdiomMember & { readonly kind: Kind };
 

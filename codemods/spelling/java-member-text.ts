@@ -1,11 +1,10 @@
-import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/result/plan.js';
-import { className, tab, widthOf } from '../../engine/render/placeholders.js';
-import { quote } from '../../engine/infer/constants/constants.js';
-import type { Type } from '../../engine/infer/symbols/type.js';
-import { comments } from './generated-comments.js';
+import { quote, type Type } from '../../engine/infer/index.js';
+import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
+import { className, tab, widthOf } from '../../engine/render/index.js';
 import { branchLines, lineWidth, returnLines } from './builder-text.js';
-import { block, indented, javadoc, paragraphs } from './text-edits.js';
+import { comments } from './generated-comments.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './java-type-text.js';
+import { block, indented, javadoc, paragraphs } from './text-edits.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
 

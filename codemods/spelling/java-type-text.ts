@@ -1,10 +1,15 @@
-import type { Key } from '../../engine/infer/dagger1/binding-keys.js';
-import type { Plan } from '../../engine/plan/result/plan.js';
-import { className } from '../../engine/render/placeholders.js';
-import { lastSegment } from '../../engine/read/facts/declaration-facts.js';
-import { printAnnotation } from '../../engine/infer/constants/constants.js';
-import { objectGraphName } from '../../engine/infer/symbols/library-types.js';
-import { isPrimitiveName, printable, printType, type Type } from '../../engine/infer/symbols/type.js';
+import {
+  isPrimitiveName,
+  objectGraphName,
+  printable,
+  printAnnotation,
+  printType,
+  type Key,
+  type Type,
+} from '../../engine/infer/index.js';
+import type { Plan } from '../../engine/plan/index.js';
+import { lastSegment } from '../../engine/read/index.js';
+import { className } from '../../engine/render/index.js';
 
 export function typeText(type: Type, plan?: Pick<Plan, 'boundGraphType'>): string {
   return printType(type, (each) => {

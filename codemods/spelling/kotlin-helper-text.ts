@@ -1,11 +1,11 @@
-import type { FactoryModule, HelperDeclaration } from '../../engine/plan/result/plan.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import type { TypeDeclaration } from '../../engine/read/facts/declaration-facts.js';
-import { comments } from './generated-comments.js';
+import type { FactoryModule, HelperDeclaration } from '../../engine/plan/index.js';
+import type { TypeDeclaration } from '../../engine/read/index.js';
 import { branchLines } from './builder-text.js';
-import { addMember, block, insert, javadoc, paragraphs, textAt } from './text-edits.js';
+import { comments } from './generated-comments.js';
 import { simpleName } from './java-type-text.js';
 import { kotlinType } from './kotlin-type-text.js';
+import { addMember, block, insert, javadoc, paragraphs, textAt } from './text-edits.js';
 
 export function kotlinListLines({
   type,

@@ -1,10 +1,9 @@
-import type { GraphDeclaration, Plan } from '../../engine/plan/result/plan.js';
-import type { IdiomMember } from '../../engine/plan/result/idiom-plan.js';
+import type { GraphDeclaration, IdiomMember, Plan } from '../../engine/plan/index.js';
+import { factoryAnnotation, signatureLines } from './factory-text.js';
 import { comments } from './generated-comments.js';
-import { block, javadoc } from './text-edits.js';
 import { annotationText } from './java-type-text.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
-import { factoryAnnotation, signatureLines } from './factory-text.js';
+import { block, javadoc } from './text-edits.js';
 
 type Of<Kind extends IdiomMember['kind']> = IdiomMember & { readonly kind: Kind };
 

@@ -1,11 +1,11 @@
-import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/result/plan.js';
-import { tab } from '../../engine/render/placeholders.js';
-import { quote } from '../../engine/infer/constants/constants.js';
+import { quote } from '../../engine/infer/index.js';
+import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
+import { tab } from '../../engine/render/index.js';
+import { branchLines, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
 import { annotationText, simpleName } from './java-type-text.js';
-import { branchLines, returnLines } from './builder-text.js';
-import { block, javadoc, paragraphs } from './text-edits.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
+import { block, javadoc, paragraphs } from './text-edits.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
 

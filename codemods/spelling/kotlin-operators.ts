@@ -1,5 +1,5 @@
 import type { TextEdit } from '../../engine/common/change.js';
-import type { Expression } from '../../engine/read/facts/code-facts.js';
+import type { Expression } from '../../engine/read/index.js';
 import { copy, replace } from './text-edits.js';
 
 /** Whether a call is written as `graph + module`, `graph += module` or `graph[type]`. */

@@ -1,11 +1,15 @@
-import type { Key } from '../../engine/infer/dagger1/binding-keys.js';
-import type { Plan } from '../../engine/plan/result/plan.js';
-import { className } from '../../engine/render/placeholders.js';
-import type { FileFacts } from '../../engine/read/facts/declaration-facts.js';
-import { printAnnotation } from '../../engine/infer/constants/constants.js';
-import { kotlinClasses } from '../../engine/infer/symbols/kotlin-names.js';
-import { objectGraphName } from '../../engine/infer/symbols/library-types.js';
-import { isPrimitiveName, printable, type Type } from '../../engine/infer/symbols/type.js';
+import {
+  isPrimitiveName,
+  kotlinClasses,
+  objectGraphName,
+  printable,
+  printAnnotation,
+  type Key,
+  type Type,
+} from '../../engine/infer/index.js';
+import type { Plan } from '../../engine/plan/index.js';
+import type { FileFacts } from '../../engine/read/index.js';
+import { className } from '../../engine/render/index.js';
 
 const builtIn = new Map([
   ...[...kotlinClasses]

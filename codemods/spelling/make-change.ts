@@ -1,7 +1,7 @@
-import { groupBy } from '../../engine/common/collections.js';
-import type { Placed } from '../../engine/plan/result/plan.js';
 import type { Change, NewFile, TextEdit } from '../../engine/common/change.js';
-import { packageOf, type Type } from '../../engine/infer/symbols/type.js';
+import { groupBy } from '../../engine/common/collections.js';
+import { packageOf, type Type } from '../../engine/infer/index.js';
+import type { Placed } from '../../engine/plan/index.js';
 import type { Codemod } from './codemod.js';
 
 type Described = Pick<Codemod, 'id' | 'explanation'>;

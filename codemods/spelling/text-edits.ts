@@ -1,15 +1,17 @@
 import type { TextEdit } from '../../engine/common/change.js';
-import { copyOf, replaceCopies, tab } from '../../engine/render/placeholders.js';
-import { outerRange, type Code, type Statement } from '../../engine/read/facts/code-facts.js';
 import {
   contains,
   isKotlin,
+  outerRange,
   type Annotation,
+  type Code,
   type Declaration,
   type FileFacts,
   type Range,
+  type Statement,
   type TypeDeclaration,
-} from '../../engine/read/facts/declaration-facts.js';
+} from '../../engine/read/index.js';
+import { copyOf, replaceCopies, tab } from '../../engine/render/index.js';
 
 // Edits on Java text that keep its layout and its comments.
 

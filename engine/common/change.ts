@@ -1,4 +1,4 @@
-import type { TextFile } from '../read/project/project-model.js';
+import type { TextFile } from './project-file.js';
 
 /**
  * Replaces `start` to `end` of a file's original text. `text` uses `\n`, which becomes the file's line end, and in Java

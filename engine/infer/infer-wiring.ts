@@ -1,18 +1,13 @@
-import { groupBy, uniqueBy } from '../common/collections.js';
-import { readConfig, type Config } from '../read/config.js';
+import { groupBy } from '../common/collections.js';
+import { distinctFindings, type Finding } from '../findings/index.js';
+import type { Config, Project, SourceIndex } from '../read/index.js';
 import { boundaryFindings } from './checks/boundary-findings.js';
-import { readGraphCode, type GraphCode } from './wiring/graph-code.js';
 import { siteFindings, unreachedCalls } from './checks/site-findings.js';
 import { hasDagger1Code, sourceFindings, wiringWords } from './checks/source-findings.js';
+import { filesMentioning, type Program } from './symbols/program.js';
+import { readGraphCode, type GraphCode } from './wiring/graph-code.js';
 import { checkStatedCalls, statedModules } from './wiring/stated-calls.js';
 import { inferWiring, type Wiring } from './wiring/wiring.js';
-import type { Finding } from '../findings/finding.js';
-import type { AnalyseOptions } from '../../cli/driver/migration.js';
-import { loadGrammar } from '../read/parsing/syntax-tree.js';
-import type { Project } from '../read/project/project-model.js';
-import { readProject } from '../read/read-project.js';
-import { filesMentioning, type Program } from './symbols/program.js';
-import { SourceIndex } from '../read/source-index.js';
 
 /** All that is known of a project before anything is decided. */
 export interface Analysis {
@@ -25,28 +20,7 @@ export interface Analysis {
   readonly findings: readonly Finding[];
 }
 
-export async function analyse(dir: string, options: AnalyseOptions = {}): Promise<Analysis> {
-  options.onProgress?.('Reading the project');
-  const config = readConfig(dir, options.configPath);
-  const project = readProject(dir, { exclude: config.exclude });
-  await loadGrammar('java');
-  const index = new SourceIndex(project.sources);
-  const kotlin = project.sources.filter(({ language }) => language === 'kotlin');
-  const usesDagger = ['dagger', 'Inject'].some((word) =>
-    index.mentioning(word).some((source) => kotlin.includes(source)),
-  );
-  if (!usesDagger || index.mentioning('dagger').length === 0) {
-    const analysis = analyseProject(project, config, index, options.onProgress);
-    // Kotlin that never says `dagger` can still declare a class, or call a method, that the wiring has.
-    const names = kotlin.length > 0 ? analysis.wirings.flatMap(wiringWords) : [];
-    if (!names.some((word) => index.mentioning(word).some(({ language }) => language === 'kotlin'))) return analysis;
-  }
-  await loadGrammar('kotlin');
-  index.readsKotlin = true;
-  return analyseProject(project, config, index, options.onProgress);
-}
-
-export function analyseProject(
+export function inferProject(
   project: Project,
   config: Config,
   index: SourceIndex,
@@ -97,10 +71,13 @@ function usesDagger1(project: Project, program: Program, code: GraphCode): boole
   return project.declaresDagger1 && !isMigrated;
 }
 
-/** Variants share most of their code, and so most of their findings. */
-export function distinctFindings(findings: readonly Finding[]): Finding[] {
-  return uniqueBy(
-    findings,
-    ({ code, location, message }) => `${code} ${location?.path} ${location?.line} ${location?.column} ${message}`,
+/** Kotlin's grammar takes long to load. Without an analysis, this says whether Kotlin files plainly use Dagger. */
+export function needsKotlin(index: SourceIndex, analysis?: Analysis): boolean {
+  const isInKotlin = (word: string): boolean => index.mentioning(word).some(({ language }) => language === 'kotlin');
+  if (!analysis) return ['dagger', 'Inject'].some(isInKotlin) && index.mentioning('dagger').length > 0;
+  // Kotlin that never says `dagger` can still declare a class, or call a method, that the wiring has.
+  return (
+    index.sources.some(({ language }) => language === 'kotlin') &&
+    analysis.wirings.flatMap(wiringWords).some(isInKotlin)
   );
 }

@@ -1,12 +1,9 @@
-import { moduleName, type Listed, type Module } from '../infer/dagger1/modules.js';
-import { walk } from '../read/facts/code-facts.js';
-import { contains, hasModifier, type FileFacts, type Range } from '../read/facts/declaration-facts.js';
-import { unitOf } from '../infer/symbols/program.js';
-import type { Type } from '../infer/symbols/type.js';
+import { moduleName, unitOf, type Listed, type Module, type Type } from '../infer/index.js';
+import { contains, hasModifier, walk, type FileFacts, type Range } from '../read/index.js';
 import { reviseInjectors } from './android/contributed-injectors.js';
 import { placesOfWord } from './idioms/module-code.js';
-import { subjectOf, type Draft } from './idioms/plan-draft.js';
 import { argumentsFor, buildsAt, isRewrittenAway, stopPassing, whyInstanceStays } from './idioms/module-creations.js';
+import { subjectOf, type Draft } from './idioms/plan-draft.js';
 
 /** Modules that bind nothing go, and then those that only included them. */
 export function planEmptyModules(draft: Draft, modules: readonly Module[]): void {

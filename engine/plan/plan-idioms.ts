@@ -1,14 +1,14 @@
-import type { Analysis } from '../infer/infer-wiring.js';
-import type { Planned } from './plain/plain-plan.js';
-import type { PlanOptions } from '../../cli/driver/migration.js';
-import { placeAbstractMethods, planEmptySets } from './idioms/abstract-methods.js';
+import type { Analysis } from '../infer/index.js';
 import { reviseInjectors } from './android/contributed-injectors.js';
 import { planAndroid } from './android/plan-android.js';
+import { planEmptyModules } from './empty-modules.js';
+import { placeAbstractMethods, planEmptySets } from './idioms/abstract-methods.js';
 import { planBoundInstances, planComponentFactories } from './idioms/bound-instances.js';
 import { Draft } from './idioms/plan-draft.js';
-import { planEmptyModules } from './empty-modules.js';
 import { planStaticProviders } from './idioms/static-providers.js';
 import { planViewModels } from './idioms/view-model-map.js';
+import type { PlanOptions } from './model/plan-options.js';
+import type { Planned } from './plain/plain-plan.js';
 
 /**
  * Revises a plain plan for `--idioms` and `--android`. A declined idiom is not planned at all, so the components and

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { readTextFile } from './files/text-file.js';
 
 /** `dagger-migrate.json`, as `dagger-migrate.schema.json` describes it. */

@@ -1,6 +1,5 @@
-import type { Finding } from '../findings/finding.js';
-import type { BuildUnit } from './project/build-unit.js';
-import { dagger1Group, isDagger1, type Coordinates } from './project/coordinates.js';
+import type { TextFile } from '../common/project-file.js';
+import type { Finding } from '../findings/index.js';
 import type { FileTree } from './files/file-tree.js';
 import { isOutside, nameOf } from './files/paths.js';
 import type { Element } from './files/xml.js';
@@ -12,8 +11,9 @@ import { stringOf, stringsOf } from './gradle/script-values.js';
 import { linkMavenModules, mavenModule, type MavenModule } from './maven/maven-units.js';
 import type { Pom } from './maven/pom.js';
 import { readPoms } from './maven/read-poms.js';
-import type { TextFile } from './project/project-model.js';
-import { gap, spanKey } from './project/traced-text.js';
+import type { BuildUnit } from './project/build-unit.js';
+import { dagger1Group, isDagger1, type Coordinates } from './project/coordinates.js';
+import { spanKey, unknownText } from './project/traced-text.js';
 
 /** All that was read about how the project is built. */
 export interface Builds {
@@ -56,7 +56,7 @@ export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'a
   }
   const published = (group: string, name: string, part = 'main'): BuildUnit | undefined => {
     // Integration tests of Maven plugins get the group of the project under test filled in.
-    const isPlaceholder = group.startsWith('@') || group.includes(gap);
+    const isPlaceholder = group.startsWith('@') || group.includes(unknownText);
     const key = isPlaceholder ? [...artifacts.keys()].find((one) => one.endsWith(`:${name}`)) : `${group}:${name}`;
     return artifacts.get(key ?? '')?.get(part);
   };

@@ -1,16 +1,35 @@
 import { realpathSync, statSync } from 'node:fs';
-import type { Finding } from '../findings/finding.js';
-import { UserError } from '../findings/user-error.js';
-import type { BuildUnit } from './project/build-unit.js';
-import { declaresDagger1, readBuilds } from './read-builds.js';
+import type { TextFile } from '../common/project-file.js';
+import { UserError, type Finding } from '../findings/index.js';
 import { FileTree } from './files/file-tree.js';
 import { isOutside } from './files/paths.js';
 import { unreadable } from './files/text-file.js';
-import type { Project } from './project/project-model.js';
 import { readPlainProjects } from './plain/plain-projects.js';
-import { guessedEncodings, partialView, undeclaredSources, unreadSources } from './reading-findings.js';
+import type { BuildUnit } from './project/build-unit.js';
+import type { SourceFile, Unit, Variant } from './project/project-model.js';
 import { isAdapter, placeSources, settleRoots } from './project/source-files.js';
 import { combineVariants } from './project/variants.js';
+import { declaresDagger1, readBuilds, type Builds } from './read-builds.js';
+import { guessedEncodings, partialView, undeclaredSources, unreadSources } from './reading-findings.js';
+
+export interface Project {
+  /** Absolute. */
+  readonly root: string;
+  readonly units: readonly Unit[];
+  /** Never empty. */
+  readonly variants: readonly Variant[];
+  /** Sorted by path. */
+  readonly sources: readonly SourceFile[];
+  /** A source, build or ProGuard file that was read. */
+  file(path: string): TextFile | undefined;
+  /** Whether anything, ignored or not, is at that path. */
+  exists(path: string): boolean;
+  /** Whether a build file or a jar in the tree names Dagger 1. */
+  readonly declaresDagger1: boolean;
+  readonly findings: readonly Finding[];
+  /** What the planner works out the build's changes from. */
+  readonly builds: Builds;
+}
 
 export { readTextFile } from './files/text-file.js';
 

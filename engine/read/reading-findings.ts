@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { finding, locate, type Finding, type Location } from '../findings/finding.js';
-import type { BuildUnit } from './project/build-unit.js';
-import type { Builds } from './read-builds.js';
+import { finding, locate, type Finding, type Location } from '../findings/index.js';
 import { guessMatters } from './files/encoding.js';
 import { languageOf, type FileTree } from './files/file-tree.js';
 import { isOutside, joinPath } from './files/paths.js';
 import { readTextFile, type EncodedFile } from './files/text-file.js';
+import type { BuildUnit } from './project/build-unit.js';
 import { isAdapter, mentionsDagger, SourceFolders, type BuildSourceFile } from './project/source-files.js';
+import type { Builds } from './read-builds.js';
 
 function atDagger(file: EncodedFile): Location {
   return locate(file, Math.max(0, file.text.search(/\bdagger\.|ObjectGraph/)));

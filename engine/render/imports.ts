@@ -1,5 +1,5 @@
-import { importedName, isKotlin, type FileFacts, type Import } from '../read/facts/declaration-facts.js';
 import type { TextEdit } from '../common/change.js';
+import { importedName, isKotlin, type FileFacts, type Import } from '../read/index.js';
 
 /** A line of the block of imports. Lines without an import are blank or comments. */
 interface Line {

@@ -1,5 +1,5 @@
-import type { FileFacts, Range } from '../read/facts/declaration-facts.js';
-import { packageOf, type Type } from '../infer/symbols/type.js';
+import { packageOf, type Type } from '../infer/index.js';
+import type { FileFacts, Range } from '../read/index.js';
 
 // What an edit's text can hold besides text. They are settled last, when all edits of a file are known. No Java source
 // has the control characters that mark them.

@@ -1,18 +1,23 @@
-import { entryOf, groupBy, sortedBy, unique } from '../common/collections.js';
-import { isKotlin, lastSegment, type FileFacts } from '../read/facts/declaration-facts.js';
-import { locate } from '../findings/finding.js';
-import { UserError } from '../findings/user-error.js';
-import { isValidEdit } from '../read/parsing/parse-java.js';
-import { errorIn } from '../read/parsing/syntax-tree.js';
-import { wordsIn } from '../read/parsing/code-words.js';
-import type { Project, SourceFile, TextFile } from '../read/project/project-model.js';
-import { objectGraphName } from '../infer/symbols/library-types.js';
-import type { SourceIndex } from '../read/source-index.js';
 import type { Change, FileChange, NewFile, TextEdit } from '../common/change.js';
-import { settleClassNames } from './spell-class-names.js';
-import { importBlock, importEdit, isDagger1Import, isObsolete } from './imports.js';
-import { Splicer, type Original } from './splice.js';
+import { entryOf, groupBy, sortedBy, unique } from '../common/collections.js';
+import type { TextFile } from '../common/project-file.js';
+import { locate, UserError } from '../findings/index.js';
+import { objectGraphName } from '../infer/index.js';
+import {
+  errorIn,
+  isKotlin,
+  isValidEdit,
+  lastSegment,
+  wordsIn,
+  type FileFacts,
+  type Project,
+  type SourceFile,
+  type SourceIndex,
+} from '../read/index.js';
 import { styleOf, type Style } from './file-style.js';
+import { importBlock, importEdit, isDagger1Import, isObsolete } from './imports.js';
+import { settleClassNames } from './spell-class-names.js';
+import { Splicer, type Original } from './splice.js';
 
 export interface Workspace {
   readonly project: Project;

@@ -1,4 +1,4 @@
-import { importedName, type Import } from '../read/facts/declaration-facts.js';
+import { importedName, type Import } from '../read/index.js';
 import { replaceClasses, type ClassPlaceholder } from './placeholders.js';
 
 /** What decides how a file can name a class. */

@@ -1,7 +1,7 @@
-import { contains, type Range } from '../read/facts/declaration-facts.js';
 import type { TextEdit } from '../common/change.js';
-import { replaceCopies, tab } from './placeholders.js';
+import { contains, type Range } from '../read/index.js';
 import type { Style } from './file-style.js';
+import { replaceCopies, tab } from './placeholders.js';
 
 export interface Original {
   readonly text: string;

@@ -1,11 +1,11 @@
 import { constants } from 'node:fs';
 import type { FileChange } from '../common/change.js';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { createFile, entryAt, reasonOf, removeFile, renameFile } from './file-system.js';
 import { beginJournal, dropJournal, moveJournal, type Journal } from './journal.js';
 import { busyError, liveLock, withLock } from './lock.js';
-import { restore, syncFoldersOf } from './restore.js';
 import { digestOf, listed, type Tree } from './project-tree.js';
+import { restore, syncFoldersOf } from './restore.js';
 import { uncommittedAmong } from './uncommitted.js';
 import { unfinishedWork } from './undo-run.js';
 

@@ -1,11 +1,13 @@
-// All-or-nothing writing, as docs/guarantees.md describes it. Every failure is a `UserError`.
+// Stage 5, writing.
+// In: the bytes of each file before and after. Out: all of them on disk, or none, with a journal for `undo`, as
+// docs/guarantees.md describes it. Every failure is a `UserError`.
 import * as nodeFs from 'node:fs';
 import type { FileChange } from '../common/change.js';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { applyChanges, refuseUncommittedChanges } from './apply.js';
 import type { FileSystem } from './file-system.js';
-import { createStateFolder } from './state-folder.js';
 import { Tree } from './project-tree.js';
+import { createStateFolder } from './state-folder.js';
 import { interruption, undoLastRun } from './undo-run.js';
 
 export type { FileSystem } from './file-system.js';

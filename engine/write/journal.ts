@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { createFile, entryAt, removeFile, renameFile, syncFolder } from './file-system.js';
-import { stateFolderPath } from './state-folder.js';
 import { digestOf, type Tree } from './project-tree.js';
+import { stateFolderPath } from './state-folder.js';
 
 const version = 1;
 

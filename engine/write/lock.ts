@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { entryAt, hasCode, namesIn, pause, removeFile } from './file-system.js';
-import { createStateFolder, stateFolderPath } from './state-folder.js';
 import { digestOf, type Tree } from './project-tree.js';
+import { createStateFolder, stateFolderPath } from './state-folder.js';
 
 // Each run creates a lock file of its own and then looks for those of others. Of two runs, at least one sees the other.
 // Unlike one shared lock file, this leaves no race between two runs that both find a stale lock and take it over.

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { dirname, join, posix, relative, sep } from 'node:path';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { entryAt, tolerating, type FileSystem } from './file-system.js';
 
 export const stateFolderName = '.dagger-migrate';

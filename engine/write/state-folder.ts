@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { createFile, entryAt, tolerating } from './file-system.js';
 import { stateFolderName, type Tree } from './project-tree.js';
 

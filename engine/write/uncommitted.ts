@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { hasCode } from './file-system.js';
 
 /** Keeps a command line within what Windows allows. */

@@ -1,9 +1,9 @@
-import { UserError } from '../findings/user-error.js';
+import { UserError } from '../findings/index.js';
 import { reasonOf } from './file-system.js';
 import { dropJournal, journalPath, latestStage, moveJournal, readJournal, type Stage } from './journal.js';
 import { liveLock, withLock } from './lock.js';
-import { restore } from './restore.js';
 import { listed, type Tree } from './project-tree.js';
+import { restore } from './restore.js';
 
 export function undoLastRun(tree: Tree): string[] {
   // Asked before the lock too, which would leave a state folder in a project that was never migrated.

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import { groupBy } from '../../../engine/common/collections.js';
 import type { Change } from '../../driver/index.js';
 import { fileDiff, type DiffLine, type FileDiff } from '../../file-diff.js';
-import { groupBy } from '../../collections.js';
 import { pathsOf, type Result } from '../../result.js';
 import { count } from '../../words.js';
 import { markup, type Markup } from '../markup.js';

@@ -3,7 +3,7 @@ import { graphFacts, graphTitle } from '../../graph/describe.js';
 import { afterDiagram, beforeDiagram, type Diagram } from '../../graph/diagram.js';
 import { svgImage } from '../../graph/graphviz.js';
 import { count } from '../../words.js';
-import { Markup, markup } from '../markup.js';
+import { markup, Markup } from '../markup.js';
 import type { Section } from './sections.js';
 
 /** In points. A wider drawing is shrunk to fit the page, until the reader asks for its actual size. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { isError } from '../../print/findings.js';
 import type { Result } from '../../result.js';
 import { toolVersion } from '../../version.js';
-import { Markup, markup } from '../markup.js';
+import { markup, Markup } from '../markup.js';
 import { reportTitle } from '../overview.js';
 import { changesSection } from './changes.js';
 import { graphsSection } from './graphs.js';

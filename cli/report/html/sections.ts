@@ -1,5 +1,5 @@
+import { groupBy } from '../../../engine/common/collections.js';
 import type { Finding } from '../../driver/index.js';
-import { groupBy } from '../../collections.js';
 import { isError, place, worstFirst } from '../../print/findings.js';
 import { pathsOf, type Result } from '../../result.js';
 import { sentence } from '../../words.js';

@@ -1,18 +1,22 @@
 import { unique } from '../../common/collections.js';
+import { finding, type Finding } from '../../findings/index.js';
 import {
   ancestorsOf,
+  at,
   branchesOf,
+  codeWith,
   enclosingLambda,
+  methodsIn,
   returnedValues,
+  usagesOf,
   walk,
+  within,
   type Expression,
   type Invocation,
-} from '../../read/facts/code-facts.js';
-import { codeWith, methodsIn, usagesOf } from '../../read/facts/usages.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at, within } from '../../read/facts/locations.js';
+} from '../../read/index.js';
+import { names } from '../dagger1/binding-keys.js';
+import { allModules } from '../dagger1/modules.js';
 import { reachOf } from '../flow/list-uses.js';
-import { containersBehind } from '../usage/containers.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { knowsNothingOfDagger } from '../symbols/library-facts.js';
@@ -20,13 +24,12 @@ import { classNamedBy, libraryCall } from '../symbols/library-methods.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, receiverType, staticImportOwners } from '../symbols/member-lookup.js';
 import { filesMentioning, gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
-import { assignedValues, creationsOf } from '../usage/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
+import { containersBehind } from '../usage/containers.js';
+import { assignedValues, creationsOf } from '../usage/references.js';
 import type { GraphCode } from '../wiring/graph-code.js';
 import { graphExpressions } from '../wiring/graph-expressions.js';
-import { names } from '../dagger1/binding-keys.js';
-import { allModules } from '../dagger1/modules.js';
 
 /** Places where graphs or modules pass to or from code that cannot be migrated. */
 export function boundaryFindings(program: Program, code: GraphCode): Finding[] {

@@ -1,11 +1,11 @@
-import { finding, type Finding, type TrailStep } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
+import { finding, type Finding, type TrailStep } from '../../findings/index.js';
+import { at } from '../../read/index.js';
 import type { Constant } from '../constants/constants.js';
+import { describeKey, qualifierOf, requestsIn } from '../dagger1/binding-keys.js';
+import { unreadSuperclass } from '../dagger1/injectables.js';
+import type { Failure } from '../dagger1/linker.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { shortName } from '../symbols/type.js';
-import { unreadSuperclass } from '../dagger1/injectables.js';
-import { describeKey, qualifierOf, requestsIn } from '../dagger1/binding-keys.js';
-import type { Failure } from '../dagger1/linker.js';
 
 /** For a key that is not known to be missing, unless all that is unknown is a library class's constructor. */
 export function unknownKey(

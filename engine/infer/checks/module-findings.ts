@@ -1,10 +1,5 @@
-import { itemsIn } from '../../read/facts/code-facts.js';
-import type { Annotation } from '../../read/facts/declaration-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at, within } from '../../read/facts/locations.js';
-import { lineage } from '../symbols/hierarchy.js';
-import type { Program } from '../symbols/program.js';
-import { findAnnotation } from '../symbols/type-names.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { at, itemsIn, within, type Annotation } from '../../read/index.js';
 import { names } from '../dagger1/binding-keys.js';
 import {
   allModules,
@@ -17,6 +12,9 @@ import {
   type Module,
   type Provider,
 } from '../dagger1/modules.js';
+import { lineage } from '../symbols/hierarchy.js';
+import type { Program } from '../symbols/program.js';
+import { findAnnotation } from '../symbols/type-names.js';
 
 /** What `@Module` and `@Provides` say and cannot be read. The rewrite would delete it, so it blocks instead. */
 export function moduleFindings(program: Program): Finding[] {

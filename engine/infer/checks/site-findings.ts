@@ -1,17 +1,16 @@
 import { defined, groupBy, uniqueBy } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import { finding, type Finding, type TrailStep } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
+import { finding, type Finding, type TrailStep } from '../../findings/index.js';
+import { at, type Expression } from '../../read/index.js';
+import { describeKey } from '../dagger1/binding-keys.js';
+import type { Failure } from '../dagger1/linker.js';
+import { describeGraph } from '../dagger1/object-graph.js';
 import { isPlatformName } from '../symbols/type.js';
 import { verbOf } from '../wiring/argument-classes.js';
 import { entryToComplete, setsLeftOut } from '../wiring/config-advice.js';
 import type { Operation } from '../wiring/graph-code.js';
 import { TooManyGraphs, type Attempt } from '../wiring/graph-maker.js';
-import { describeGraph } from '../dagger1/object-graph.js';
-import { unknownKey } from './key-findings.js';
-import { describeKey } from '../dagger1/binding-keys.js';
-import type { Failure } from '../dagger1/linker.js';
 import { isOpen, isUnknown, type Site, type Wiring } from '../wiring/wiring.js';
+import { unknownKey } from './key-findings.js';
 
 export function failureTrail({ path }: Failure): TrailStep[] {
   return path.map(({ key, declaration }) => ({

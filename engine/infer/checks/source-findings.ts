@@ -1,26 +1,27 @@
 import { defined, unique } from '../../common/collections.js';
+import { finding, locate, type Finding } from '../../findings/index.js';
 import {
+  at,
   hasModifier,
   isKotlin,
   lastSegment,
   propertyName,
+  walk,
+  within,
   type FileFacts,
-} from '../../read/facts/declaration-facts.js';
-import { finding, locate, type Finding } from '../../findings/finding.js';
-import { walk } from '../../read/facts/code-facts.js';
+  type SourceFile,
+} from '../../read/index.js';
+import { allModules, dagger2Attributes, moduleOf } from '../dagger1/modules.js';
+import { subtypesOf } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
+import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { unknownType } from '../symbols/type.js';
 import { involvesGraph } from '../wiring/graph-expressions.js';
-import { at, within } from '../../read/facts/locations.js';
-import type { SourceFile } from '../../read/project/project-model.js';
-import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/program.js';
-import { subtypesOf } from '../symbols/hierarchy.js';
-import { moduleFindings } from './module-findings.js';
-import { uncopyableQualifiers } from './key-findings.js';
-import { allModules, dagger2Attributes, moduleOf } from '../dagger1/modules.js';
-import { unknownApiFindings } from './unknown-api.js';
 import type { Wiring } from '../wiring/wiring.js';
+import { uncopyableQualifiers } from './key-findings.js';
+import { moduleFindings } from './module-findings.js';
+import { unknownApiFindings } from './unknown-api.js';
 
 /** Source that takes part in the wiring and cannot be read. */
 export function sourceFindings(wiring: Wiring): Finding[] {

@@ -1,13 +1,11 @@
-import { isKotlin } from '../../read/facts/declaration-facts.js';
-import { usagesOf } from '../../read/facts/usages.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at, within } from '../../read/facts/locations.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { at, isKotlin, usagesOf, within } from '../../read/index.js';
+import { allModules } from '../dagger1/modules.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { typeNamedBy } from '../symbols/member-lookup.js';
 import { filesMentioning } from '../symbols/program.js';
 import { annotationName } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
-import { allModules } from '../dagger1/modules.js';
 import type { Wiring } from '../wiring/wiring.js';
 
 const graphMethod =

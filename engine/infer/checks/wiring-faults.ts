@@ -1,18 +1,16 @@
 import { groupBy, unique } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import { isAbstract } from '../../read/facts/declaration-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { at, isAbstract, type Expression } from '../../read/index.js';
+import { describeKey } from '../dagger1/binding-keys.js';
+import { hasInjectedFields } from '../dagger1/injectables.js';
+import { allModules, moduleName } from '../dagger1/modules.js';
+import { describeGraph, type Graph } from '../dagger1/object-graph.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
 import { shortName, type Type } from '../symbols/type.js';
 import type { Target } from '../wiring/argument-classes.js';
-import { describeGraph, type Graph } from '../dagger1/object-graph.js';
-import { hasInjectedFields } from '../dagger1/injectables.js';
-import { describeKey } from '../dagger1/binding-keys.js';
-import { allModules, moduleName } from '../dagger1/modules.js';
 import { requestFor, requestsMatching } from '../wiring/requests.js';
-import { failureTrail } from './site-findings.js';
 import type { Use, Wiring } from '../wiring/wiring.js';
+import { failureTrail } from './site-findings.js';
 
 /** What users of Dagger 1 meet at run time, and what they need not keep. */
 export function wiringFaults(wirings: readonly Wiring[]): Finding[] {

@@ -1,7 +1,7 @@
 // The values in annotations, and how they are written.
-import type { Dialect } from '../../read/facts/declaration-facts.js';
-import { decimalOf, numberOf, stringName, type Literal } from './folding.js';
+import type { Dialect } from '../../read/index.js';
 import { isPrimitiveName, onDemand, typeId, type Type } from '../symbols/type.js';
+import { decimalOf, numberOf, stringName, type Literal } from './folding.js';
 
 export { annotationValue, constantOf } from './evaluate-constants.js';
 

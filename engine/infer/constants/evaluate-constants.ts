@@ -1,22 +1,24 @@
 // Works out the values in annotations. What a library's constant keeps from being folded stays as an expression.
 import { defined, memoized, sortedBy } from '../../common/collections.js';
-import { dottedName, outerRange, type Expression } from '../../read/facts/code-facts.js';
 import {
+  dottedName,
   hasModifier,
+  integerOf,
   isKotlin,
   isStatic,
   lastSegment,
+  outerRange,
   type Annotation,
+  type Expression,
   type Field,
-} from '../../read/facts/declaration-facts.js';
-import { integerOf } from '../../read/parsing/numbers.js';
-import { constantId, infixWords, type AnnotationValue, type Constant } from './constants.js';
-import { convert, foldBinary, foldConditional, foldUnary, literal, stringName, stringOf, wrapped } from './folding.js';
-import { classNamed, libraryConstant } from './library-constants.js';
+} from '../../read/index.js';
 import { lookUpField } from '../symbols/member-lookup.js';
 import { comment, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { declaredType, isPrimitiveName, type Type } from '../symbols/type.js';
+import { constantId, infixWords, type AnnotationValue, type Constant } from './constants.js';
+import { convert, foldBinary, foldConditional, foldUnary, literal, stringName, stringOf, wrapped } from './folding.js';
+import { classNamed, libraryConstant } from './library-constants.js';
 
 function textOf({ method }: Expression, start: number, end: number): string {
   return method.file.source.text.slice(start, end);

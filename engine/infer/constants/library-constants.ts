@@ -1,14 +1,13 @@
 // Names the constants that are not in the tree, so that one constant has one spelling as far as the tree shows it.
 import { defined, uniqueBy } from '../../common/collections.js';
-import { dottedName, walk, type Expression } from '../../read/facts/code-facts.js';
-import { scopeOf } from '../../read/facts/declaration-facts.js';
-import type { Constant } from './constants.js';
-import { knownConstant } from './known-constants.js';
+import { dottedName, scopeOf, walk, type Expression } from '../../read/index.js';
 import { guessType, librarySupertypesAround, providersNear } from '../symbols/library-names.js';
 import { lookUpField, staticImportOwners } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
 import { findType } from '../symbols/type-names.js';
 import { boxed, typeId, type Type } from '../symbols/type.js';
+import type { Constant } from './constants.js';
+import { knownConstant } from './known-constants.js';
 
 type Use = Expression<'name' | 'member'>;
 

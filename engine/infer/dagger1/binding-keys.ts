@@ -1,20 +1,20 @@
 import { memoized } from '../../common/collections.js';
-import { covariantClasses } from '../symbols/kotlin-names.js';
 import {
   hasModifier,
   isKotlin,
-  nesting,
-  type TypeReference,
   lastSegment,
+  methodsIn,
+  nesting,
   type Annotation,
   type Declaration,
   type Field,
   type FileFacts,
   type Method,
+  type TypeReference,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { annotationId, annotationValue, printAnnotation, type AnnotationValue } from '../constants/constants.js';
-import { methodsIn } from '../../read/facts/usages.js';
+import { covariantClasses } from '../symbols/kotlin-names.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { annotationName, findAnnotation, resolveType } from '../symbols/type-names.js';
 import { boxed, is, namedType, objectType, printType, shortName, typeId, type Type } from '../symbols/type.js';

@@ -1,10 +1,5 @@
 import { memoized } from '../../common/collections.js';
-import {
-  constructorsOf,
-  lastSegment,
-  type Annotation,
-  type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
+import { constructorsOf, lastSegment, type Annotation, type TypeDeclaration } from '../../read/index.js';
 import { constantOf } from '../constants/constants.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { findAnnotation } from '../symbols/type-names.js';

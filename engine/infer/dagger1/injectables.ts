@@ -1,11 +1,5 @@
 import { closure, defined, memoized } from '../../common/collections.js';
-import {
-  constructorsOf,
-  isKotlin,
-  isStatic,
-  type Method,
-  type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
+import { constructorsOf, isKotlin, isStatic, type Method, type TypeDeclaration } from '../../read/index.js';
 import { lineage, superclassOf } from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
 import { directSupertypes, findAnnotation } from '../symbols/type-names.js';

@@ -1,16 +1,16 @@
 import { defined, entryOf, memoized, unique } from '../../common/collections.js';
-import { isInterface, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import { isInterface, type TypeDeclaration } from '../../read/index.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { superclassOf } from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
 import { annotationName } from '../symbols/type-names.js';
 import { declaredType, isPlatformName, possibleNames, type Type } from '../symbols/type.js';
-import { generatedDependencies } from './generated-classes.js';
-import { chainOf, type Asker, type Graph } from './object-graph.js';
-import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
 import { keyOf, type Dependency, type Key } from './binding-keys.js';
+import { generatedDependencies } from './generated-classes.js';
+import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
 import { lookalikeFor } from './lookalike-keys.js';
 import { hasDefaultConstructor, type Provider } from './modules.js';
+import { chainOf, type Asker, type Graph } from './object-graph.js';
 
 interface Linked {
   /** The graph whose keys it is bound to, and which holds its instance if it is a singleton. */

@@ -1,14 +1,14 @@
 // Keys that are written differently and may still be the same one, because a library's part of them cannot be read.
 import { entryOf, groupBy, memoized, sortedBy } from '../../common/collections.js';
-import { lastSegment } from '../../read/facts/declaration-facts.js';
+import { lastSegment } from '../../read/index.js';
 import { constantId, type AnnotationValue, type Constant } from '../constants/constants.js';
 import { stringName } from '../constants/folding.js';
 import { isNested } from '../symbols/library-names.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { boxed, shortName, typeId, type Type } from '../symbols/type.js';
-import { chainOf, type Graph } from './object-graph.js';
 import { dependencyOf, names, requestsIn, type Key } from './binding-keys.js';
 import { allModules, type Module, type Provider } from './modules.js';
+import { chainOf, type Graph } from './object-graph.js';
 
 /** From the least alike on. Two keys are as alike as their least alike parts. */
 enum Likeness {

@@ -1,15 +1,17 @@
 import { defined, memoized, unique } from '../../common/collections.js';
-import { dottedName, itemsIn, type Expression } from '../../read/facts/code-facts.js';
 import {
   constructorsOf,
+  dottedName,
   hasModifier,
   isAbstract,
   isInner,
+  itemsIn,
   lastSegment,
   type Annotation,
+  type Expression,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { constantOf } from '../constants/constants.js';
 import { sourcesMentioning, type Program } from '../symbols/program.js';
 import { findAnnotation, resolveType } from '../symbols/type-names.js';

@@ -1,5 +1,5 @@
 import { closure, sortedBy, unique } from '../../common/collections.js';
-import type { Field, Variable } from '../../read/facts/declaration-facts.js';
+import type { Field, Variable } from '../../read/index.js';
 import type { Program } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
 import { describeKey } from './binding-keys.js';

@@ -1,21 +1,25 @@
 import { defined, memoized } from '../../common/collections.js';
-import { dottedName, statementsOf, walk, type Code, type Expression } from '../../read/facts/code-facts.js';
 import {
+  dottedName,
   hasModifier,
   isKotlin,
   isStatic,
+  statementsOf,
+  walk,
+  type Code,
+  type Expression,
   type Field,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, lineage, overridesOf } from '../symbols/hierarchy.js';
 import { desugar } from '../symbols/kotlin-sugar.js';
 import { calleesOf, fieldNamedBy, typeNamedBy } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
-import { functionsImplementing } from '../usage/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { boxed, isFinalLibraryClass } from '../symbols/type.js';
+import { functionsImplementing } from '../usage/references.js';
 
 // Proves that code is inert: it changes nothing that other code can see, and reads nothing that other code can change.
 // Only such code may be left out or run at another time. Whatever is not recognised here counts as having an effect.

@@ -1,11 +1,11 @@
-import type { Expression } from '../../read/facts/code-facts.js';
+import type { Expression } from '../../read/index.js';
 import { isAssignable } from '../symbols/hierarchy.js';
 import { calleesOf } from '../symbols/member-lookup.js';
 import { resolveType } from '../symbols/type-names.js';
 import { declaredType } from '../symbols/type.js';
+import { itemsOf, type State, type Value } from './flow-values.js';
 import type { Frame } from './flow.js';
 import { hiddenAssignments } from './hidden-assignments.js';
-import { itemsOf, type State, type Value } from './flow-values.js';
 
 /** The path, unless the variables it follows show that the condition cannot come out that way. */
 export function statesWhere(frame: Frame, condition: Expression | undefined, truth: boolean, state: State): State[] {

@@ -1,14 +1,14 @@
 // The flow does not follow a graph into a collection, a library or a binding. This says which may come back out.
 import { idOf, memoized } from '../../common/collections.js';
-import { enclosingLambda, type Code, type Expression } from '../../read/facts/code-facts.js';
-import { containersBehind } from '../usage/containers.js';
+import { enclosingLambda, type Code, type Expression } from '../../read/index.js';
 import { constantOf } from '../constants/evaluate-constants.js';
 import { libraryView } from '../symbols/expression-types.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import type { Program } from '../symbols/program.js';
+import { containersBehind } from '../usage/containers.js';
+import type { ObjectValue, Value } from './flow-values.js';
 import type { Flow } from './flow.js';
 import { valuesOf } from './queries.js';
-import type { ObjectValue, Value } from './flow-values.js';
 
 /** The graphs that a value which is not known can be: all that have escaped, unless every way into its source is seen. */
 export function graphsBehind(flow: Flow, { trail: [origin] }: ObjectValue): Value[] {

@@ -1,26 +1,18 @@
 import { defined } from '../../common/collections.js';
+import type { Expression, TypeDeclaration, Variable } from '../../read/index.js';
 import { moduleOf } from '../dagger1/modules.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import type { TypeDeclaration, Variable } from '../../read/facts/declaration-facts.js';
 import { classOfThis, typeOf, variableType } from '../symbols/expression-types.js';
 import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { typeNamedBy } from '../symbols/member-lookup.js';
-import { holderOf } from '../usage/origins.js';
-import { assignedValues, usesOfVariable } from '../usage/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { declaredType, is, objectType, type Type } from '../symbols/type.js';
-import { evaluateCall } from './method-calls.js';
+import { holderOf } from '../usage/origins.js';
+import { assignedValues, usesOfVariable } from '../usage/references.js';
 import { statesWhere } from './conditions.js';
 import { graphsBehind } from './escaped-graphs.js';
 import { executeForValue } from './execute.js';
 import { evaluateField } from './field-values.js';
-import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
-import { hiddenAssignments } from './hidden-assignments.js';
-import { instanceMadeBy, instancesOf, returnsReceiver } from './instances.js';
-import { withUnseenChanges } from './list-changes.js';
-import { evaluateArray, evaluateIndex, evaluateNewCollection } from './lists.js';
-import { capturedValues, goal, valuesAt } from './queries.js';
 import {
   instanceOf,
   nullValue,
@@ -32,6 +24,13 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
+import { hiddenAssignments } from './hidden-assignments.js';
+import { instanceMadeBy, instancesOf, returnsReceiver } from './instances.js';
+import { withUnseenChanges } from './list-changes.js';
+import { evaluateArray, evaluateIndex, evaluateNewCollection } from './lists.js';
+import { evaluateCall } from './method-calls.js';
+import { capturedValues, goal, valuesAt } from './queries.js';
 
 export type Evaluator = (frame: Frame, state: State) => Outcome[];
 

@@ -1,15 +1,22 @@
-import { ancestorsOf, partsOf, type Code, type Expression, type Statement } from '../../read/facts/code-facts.js';
-import { contains, isKotlin } from '../../read/facts/declaration-facts.js';
+import {
+  ancestorsOf,
+  contains,
+  isKotlin,
+  partsOf,
+  type Code,
+  type Expression,
+  type Statement,
+} from '../../read/index.js';
 import { statesWhere } from './conditions.js';
-import { applyEffects, mentionsFollowed, mentionsList } from './expression-effects.js';
 import { evaluate } from './evaluate.js';
 import { canLeave, caught, exits, isBreak, type Exits } from './exits.js';
+import { applyEffects, mentionsFollowed, mentionsList } from './expression-effects.js';
+import { nullValue, withVariable, type Depth, type Outcome, type State } from './flow-values.js';
 import { distinctStates, type Frame } from './flow.js';
 import { enterLambda } from './function-values.js';
 import { mayHoldList } from './list-changes.js';
 import { runForEach, runLoop } from './loops.js';
 import { withoutSpentGraphs } from './spent-variables.js';
-import { nullValue, withVariable, type Depth, type Outcome, type State } from './flow-values.js';
 
 /** Runs a statement on each path, keeping only the variables that the frame follows. */
 export function execute(frame: Frame, statement: Statement, before: State[]): Exits {

@@ -1,6 +1,6 @@
-import { walk, type Code, type Statement } from '../../read/facts/code-facts.js';
-import { distinctStates } from './flow.js';
+import { walk, type Code, type Statement } from '../../read/index.js';
 import type { Outcome, State } from './flow-values.js';
+import { distinctStates } from './flow.js';
 
 /** How paths leave a statement. */
 export interface Exits {

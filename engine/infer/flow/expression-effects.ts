@@ -1,15 +1,14 @@
-import { partsOf, type Code, type Expression } from '../../read/facts/code-facts.js';
-import { contains, isKotlin } from '../../read/facts/declaration-facts.js';
+import { contains, isKotlin, partsOf, type Code, type Expression } from '../../read/index.js';
 import { argumentsIn, libraryCall } from '../symbols/library-methods.js';
 import { calleesOf } from '../symbols/member-lookup.js';
 import { usesOfVariable } from '../usage/references.js';
-import { evaluateCall } from './method-calls.js';
 import { evaluate } from './evaluate.js';
 import { executeForValue } from './execute.js';
+import { unknown, withVariable, type State } from './flow-values.js';
 import { distinctStates, type Frame } from './flow.js';
 import { mayHoldList } from './list-changes.js';
 import { storeInArray } from './lists.js';
-import { unknown, withVariable, type State } from './flow-values.js';
+import { evaluateCall } from './method-calls.js';
 
 /** Whether the code declares or uses a variable that the frame follows. */
 export function mentionsFollowed(frame: Frame, code: Code): boolean {

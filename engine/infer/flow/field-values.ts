@@ -1,20 +1,13 @@
 import { idOf } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import { hasModifier, isStatic, type Field, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import { hasModifier, isStatic, type Expression, type Field, type TypeDeclaration } from '../../read/index.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { libraryCall } from '../symbols/library-methods.js';
 import { fieldNamedBy } from '../symbols/member-lookup.js';
-import { isFieldUsedUnseen } from '../usage/outside-use.js';
 import type { Program } from '../symbols/program.js';
-import { assignedValues, usesOfField } from '../usage/references.js';
 import { annotationName, resolveType } from '../symbols/type-names.js';
-import { classesOf } from './method-calls.js';
+import { isFieldUsedUnseen } from '../usage/outside-use.js';
+import { assignedValues, usesOfField } from '../usage/references.js';
 import { evaluate, opaque, selvesOf, type Evaluator } from './evaluate.js';
-import type { Flow, Frame, Row } from './flow.js';
-import { evaluateListCall } from './list-calls.js';
-import { isOwn } from './list-changes.js';
-import { readAt } from './lists.js';
-import { goal, valuesAt } from './queries.js';
 import {
   instanceOf,
   newList,
@@ -26,6 +19,12 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import type { Flow, Frame, Row } from './flow.js';
+import { evaluateListCall } from './list-calls.js';
+import { isOwn } from './list-changes.js';
+import { readAt } from './lists.js';
+import { classesOf } from './method-calls.js';
+import { goal, valuesAt } from './queries.js';
 
 /** A field holds whatever is assigned to it anywhere. Instances of different classes are kept apart. */
 export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, state: State, depth: Depth): Outcome[] {

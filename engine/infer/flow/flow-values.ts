@@ -1,7 +1,6 @@
 import { groupBy, idOf, only } from '../../common/collections.js';
+import type { Code, Declaration, Expression, TypeDeclaration, Variable } from '../../read/index.js';
 import type { Graph } from '../dagger1/object-graph.js';
-import type { Code, Expression } from '../../read/facts/code-facts.js';
-import type { Declaration, TypeDeclaration, Variable } from '../../read/facts/declaration-facts.js';
 import { declaredType, type Type } from '../symbols/type.js';
 
 /** One thing that an expression can be. A choice is several paths, each with one value. */

@@ -1,7 +1,6 @@
 import { idOf, uniqueBy } from '../../common/collections.js';
-import type { Code, Expression } from '../../read/facts/code-facts.js';
-import type { Method, TypeDeclaration, Variable } from '../../read/facts/declaration-facts.js';
 import { limits } from '../../common/limits.js';
+import type { Code, Expression, Method, TypeDeclaration, Variable } from '../../read/index.js';
 import type { Program } from '../symbols/program.js';
 import { Fixpoint } from './fixpoint.js';
 import {

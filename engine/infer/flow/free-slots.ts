@@ -1,10 +1,17 @@
 // A store into an array or a map drops what was there, unless the text shows that nothing was.
 import { defined, memoized } from '../../common/collections.js';
-import { ancestorsOf, dottedName, withoutCasts, type Code, type Expression } from '../../read/facts/code-facts.js';
-import { contains, type Variable } from '../../read/facts/declaration-facts.js';
-import { allUsesOf } from '../usage/aliases.js';
+import {
+  ancestorsOf,
+  contains,
+  dottedName,
+  withoutCasts,
+  type Code,
+  type Expression,
+  type Variable,
+} from '../../read/index.js';
 import { libraryCall } from '../symbols/library-methods.js';
 import type { Program } from '../symbols/program.js';
+import { allUsesOf } from '../usage/aliases.js';
 import { assignedValues, usesOfVariable } from '../usage/references.js';
 import { subjectOf } from './list-changes.js';
 import { reachOf } from './list-uses.js';

@@ -1,27 +1,24 @@
 // Calls of a `Supplier`, `Function` or the like. A lambda or method reference is an object whose trail starts at it.
 import { defined, unique } from '../../common/collections.js';
-import { returnedValues, statementsOf, type Code, type Expression } from '../../read/facts/code-facts.js';
 import {
   constructorsOf,
   isStatic,
   nesting,
+  returnedValues,
+  statementsOf,
+  type Code,
+  type Expression,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { lineage, overridesOf, runtimeClasses } from '../symbols/hierarchy.js';
 import { argumentsIn, classNamedBy, libraryCall, referencedMethod } from '../symbols/library-methods.js';
 import { calleesOf, methodsNamed, receiverType } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
-import { invokeAll } from './method-calls.js';
 import { statesWhere } from './conditions.js';
 import { evaluate } from './evaluate.js';
 import { execute } from './execute.js';
-import type { Flow, Frame } from './flow.js';
-import { instancesOf } from './instances.js';
-import { reachOf } from './list-uses.js';
-import { anyElement, elementsOf, noState } from './lists.js';
-import { valuesOf } from './queries.js';
 import {
   instanceOf,
   newList,
@@ -34,6 +31,12 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import type { Flow, Frame } from './flow.js';
+import { instancesOf } from './instances.js';
+import { reachOf } from './list-uses.js';
+import { anyElement, elementsOf, noState } from './lists.js';
+import { invokeAll } from './method-calls.js';
+import { valuesOf } from './queries.js';
 
 const functionalNames = new Set(['get', 'call', 'apply', 'accept', 'test', 'invoke', 'run', 'initialValue']);
 

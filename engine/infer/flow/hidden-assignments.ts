@@ -1,8 +1,7 @@
 import { memoized } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import type { Variable } from '../../read/facts/declaration-facts.js';
-import { allUsesOf, isDeferred } from '../usage/aliases.js';
+import type { Expression, Variable } from '../../read/index.js';
 import type { Program } from '../symbols/program.js';
+import { allUsesOf, isDeferred } from '../usage/aliases.js';
 
 /**
  * What a variable is assigned in the middle of an expression, or by a Kotlin callback. The flow runs whole statements in

@@ -1,19 +1,20 @@
 // The flow keeps fields apart by the class of their owner. A holder or a builder has one class for all of its uses, and
 // would mix a parent graph with its child. So each place that creates one counts as a class of its own.
 import { memoized } from '../../common/collections.js';
-import { returnedValues, type Expression } from '../../read/facts/code-facts.js';
 import {
   constructorsOf,
   isKotlin,
   isStatic,
+  returnedValues,
+  type Expression,
+  type SourceFile,
   type TypeDeclaration,
   type TypeReference,
-} from '../../read/facts/declaration-facts.js';
-import type { SourceFile } from '../../read/project/project-model.js';
-import { bodiesRunBy } from '../usage/aliases.js';
+} from '../../read/index.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
 import { gap, mayContain, sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
+import { bodiesRunBy } from '../usage/aliases.js';
 import { creationsOf } from '../usage/references.js';
 
 /** More places than this make the flow slower than the distinction is worth. */

@@ -1,14 +1,14 @@
-import type { Expression } from '../../read/facts/code-facts.js';
+import type { Expression } from '../../read/index.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { keepOrDropMethods, mockMethods, passThroughMethods, spyMethods } from '../symbols/library-facts.js';
 import { libraryCall } from '../symbols/library-methods.js';
 import { isStaticCall, objectGraphName } from '../symbols/library-types.js';
 import { is } from '../symbols/type.js';
 import { evaluate, opaque } from './evaluate.js';
+import { instanceOf, nullValue, type Depth, type Outcome, type State } from './flow-values.js';
 import type { Frame } from './flow.js';
 import { evaluateListCall } from './list-calls.js';
 import { evaluateSystemService } from './system-services.js';
-import { instanceOf, nullValue, type Depth, type Outcome, type State } from './flow-values.js';
 
 /** A call of a method that is not in the tree. Without a depth, only what it does to lists is wanted. */
 export function evaluateLibraryCall(

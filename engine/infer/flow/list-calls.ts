@@ -1,13 +1,7 @@
 // Runs the methods of the library table on lists.
-import type { Expression } from '../../read/facts/code-facts.js';
+import type { Expression } from '../../read/index.js';
 import { argumentsIn, type LibraryCall } from '../symbols/library-methods.js';
 import { evaluate, opaque } from './evaluate.js';
-import { distinctStates, type Frame } from './flow.js';
-import { mayCopyPart } from './free-slots.js';
-import { callbackResults, callFunction, isNull, originOf, runLambda, verdictOf } from './function-values.js';
-import { keptResult, runsInPlace } from './list-changes.js';
-import { addedThrough, changed, elementsOf, listOfItems, optional, readAt, storedItems } from './lists.js';
-import { currentElement, forEachItem } from './loops.js';
 import {
   itemsOf,
   newList,
@@ -21,6 +15,12 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import { distinctStates, type Frame } from './flow.js';
+import { mayCopyPart } from './free-slots.js';
+import { callbackResults, callFunction, isNull, originOf, runLambda, verdictOf } from './function-values.js';
+import { keptResult, runsInPlace } from './list-changes.js';
+import { addedThrough, changed, elementsOf, listOfItems, optional, readAt, storedItems } from './lists.js';
+import { currentElement, forEachItem } from './loops.js';
 
 export function evaluateListCall(frame: Frame, call: LibraryCall, start: State): Outcome[] {
   const { place, subject, name, change, result } = call;

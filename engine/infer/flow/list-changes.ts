@@ -3,14 +3,17 @@
 import { closure, defined, memoized } from '../../common/collections.js';
 import {
   ancestorsOf,
+  contains,
   enclosingLambda,
+  isStatic,
   switchAround,
   withoutCasts,
   type Code,
   type Expression,
-} from '../../read/facts/code-facts.js';
-import { contains, isStatic, type Field, type Method, type Variable } from '../../read/facts/declaration-facts.js';
-import { allUsesOf, bodiesRunBy } from '../usage/aliases.js';
+  type Field,
+  type Method,
+  type Variable,
+} from '../../read/index.js';
 import { parameterFor } from '../symbols/arguments.js';
 import { implicitReceiver, typeOf, variableType } from '../symbols/expression-types.js';
 import { isCollection } from '../symbols/library-facts.js';
@@ -18,13 +21,10 @@ import { argumentsIn, libraryCall } from '../symbols/library-methods.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { fieldNamedBy } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
-import { assignedValues, usesOfField } from '../usage/references.js';
 import { is, isPrimitive } from '../symbols/type.js';
+import { allUsesOf, bodiesRunBy } from '../usage/aliases.js';
+import { assignedValues, usesOfField } from '../usage/references.js';
 import { selvesOf, type Evaluator } from './evaluate.js';
-import type { Frame } from './flow.js';
-import { reachOf, type Alias, type Reach } from './list-uses.js';
-import { addedBy, elementsOf, mayDrop, noState } from './lists.js';
-import { valuesAt } from './queries.js';
 import {
   instanceOf,
   surely,
@@ -35,6 +35,10 @@ import {
   type ListValue,
   type Value,
 } from './flow-values.js';
+import type { Frame } from './flow.js';
+import { reachOf, type Alias, type Reach } from './list-uses.js';
+import { addedBy, elementsOf, mayDrop, noState } from './lists.js';
+import { valuesAt } from './queries.js';
 
 /** What a method does with a list, from where it gets it. */
 interface Survey {

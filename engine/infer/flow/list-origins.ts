@@ -1,10 +1,10 @@
 // The way back: from an expression to where its container or function is made.
 import { closure, defined, memoized } from '../../common/collections.js';
-import { branchesOf, type Expression } from '../../read/facts/code-facts.js';
-import { allUsesOf } from '../usage/aliases.js';
+import { branchesOf, type Expression } from '../../read/index.js';
 import { argumentsIn, isLive, libraryCall } from '../symbols/library-methods.js';
-import { originsOf } from '../usage/origins.js';
 import type { Program } from '../symbols/program.js';
+import { allUsesOf } from '../usage/aliases.js';
+import { originsOf } from '../usage/origins.js';
 import { assignedValues } from '../usage/references.js';
 import { reachOf } from './list-uses.js';
 

@@ -2,13 +2,14 @@
 import { closure, defined, entryOf } from '../../common/collections.js';
 import {
   enclosingLambda,
+  isKotlin,
   returnedValues,
   switchAround,
   type Expression,
   type Invocation,
-} from '../../read/facts/code-facts.js';
-import { isKotlin, type Method, type Variable } from '../../read/facts/declaration-facts.js';
-import { allUsesOf } from '../usage/aliases.js';
+  type Method,
+  type Variable,
+} from '../../read/index.js';
 import { argumentsFor, parameterFor } from '../symbols/arguments.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { overridesLibraryMethod, overridesOf } from '../symbols/hierarchy.js';
@@ -24,6 +25,7 @@ import {
 } from '../symbols/library-methods.js';
 import { calleesOf, fieldNamedBy, spreadsArguments } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
+import { allUsesOf } from '../usage/aliases.js';
 import { callersOf, creationsOf, functionsImplementing, usesOfField } from '../usage/references.js';
 import { methodsRunBy } from './function-values.js';
 import { creationsBehind } from './list-origins.js';

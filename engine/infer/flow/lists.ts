@@ -1,8 +1,6 @@
 // Makes, changes and reads lists. Arrays, maps, streams and holders such as `Optional` all count as lists of their elements.
 import { idOf } from '../../common/collections.js';
-import { walk, type Expression } from '../../read/facts/code-facts.js';
-import { isKotlin, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { bodiesRunBy } from '../usage/aliases.js';
+import { isKotlin, walk, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
 import {
@@ -15,13 +13,8 @@ import {
 import { calleesOf, methodsNamed, spreadsArguments } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
 import { objectType } from '../symbols/type.js';
+import { bodiesRunBy } from '../usage/aliases.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
-import type { Frame } from './flow.js';
-import { fillsFreeSlot, mayCopyPart } from './free-slots.js';
-import { argumentsOf, callbackResults, functionIn, resultsOfFunction, verdictOf } from './function-values.js';
-import { keptResult, withUnseenChanges } from './list-changes.js';
-import { currentElement } from './loops.js';
-import { goal, valuesOf } from './queries.js';
 import {
   instanceOf,
   itemsOf,
@@ -37,6 +30,12 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import type { Frame } from './flow.js';
+import { fillsFreeSlot, mayCopyPart } from './free-slots.js';
+import { argumentsOf, callbackResults, functionIn, resultsOfFunction, verdictOf } from './function-values.js';
+import { keptResult, withUnseenChanges } from './list-changes.js';
+import { currentElement } from './loops.js';
+import { goal, valuesOf } from './queries.js';
 
 /** For lists that have been taken out of their method, and so have their items in them. */
 export const noState: State = { variables: new Map(), lists: new Map() };

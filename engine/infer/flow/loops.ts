@@ -1,13 +1,14 @@
 import { idOf, memoized } from '../../common/collections.js';
 import {
   ancestorsOf,
+  contains,
   statementsOf,
   walk,
   type Code,
   type Expression,
   type Statement,
-} from '../../read/facts/code-facts.js';
-import { contains, type Variable } from '../../read/facts/declaration-facts.js';
+  type Variable,
+} from '../../read/index.js';
 import { libraryCall } from '../symbols/library-methods.js';
 import type { Program } from '../symbols/program.js';
 import { usesOfVariable } from '../usage/references.js';
@@ -15,11 +16,6 @@ import { statesWhere } from './conditions.js';
 import { evaluate, evaluateAll } from './evaluate.js';
 import { execute, pass, visitStop } from './execute.js';
 import { caught, exits, isBreak, type Exits } from './exits.js';
-import { distinctStates, withinLimit, type Frame } from './flow.js';
-import { countedBy, measured, nameOf } from './free-slots.js';
-import { isSingle } from './list-calls.js';
-import { elementsOf, readAt, writtenItems } from './lists.js';
-import { goal } from './queries.js';
 import {
   looped,
   nullValue,
@@ -31,6 +27,11 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import { distinctStates, withinLimit, type Frame } from './flow.js';
+import { countedBy, measured, nameOf } from './free-slots.js';
+import { isSingle } from './list-calls.js';
+import { elementsOf, readAt, writtenItems } from './lists.js';
+import { goal } from './queries.js';
 
 function runBody(frame: Frame, loop: Statement<'loop' | 'forEach'>, before: State[]): Exits {
   const label = loop.parent?.kind === 'labeled' ? loop.parent.label : undefined;

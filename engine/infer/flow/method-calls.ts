@@ -1,6 +1,13 @@
 import { defined, entryOf, idOf, uniqueBy } from '../../common/collections.js';
-import { returnedValues, type Expression, type Invocation } from '../../read/facts/code-facts.js';
-import { isStatic, type Method, type TypeDeclaration, type Variable } from '../../read/facts/declaration-facts.js';
+import {
+  isStatic,
+  returnedValues,
+  type Expression,
+  type Invocation,
+  type Method,
+  type TypeDeclaration,
+  type Variable,
+} from '../../read/index.js';
 import { argumentsFor, bindArguments } from '../symbols/arguments.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import {
@@ -14,16 +21,10 @@ import {
 import { desugarMethod } from '../symbols/kotlin-sugar.js';
 import { calleesOf } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
-import { functionMaybeImplementing, functionsImplementing } from '../usage/references.js';
 import { declaredType } from '../symbols/type.js';
+import { functionMaybeImplementing, functionsImplementing } from '../usage/references.js';
 import { evaluate, evaluateAll, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
-import { Needs, rowKey, type Flow, type Frame, type Row } from './flow.js';
-import { resultsOfFunction } from './function-values.js';
-import { instanceMadeBy, instancesOf } from './instances.js';
-import { evaluateLibraryCall } from './library-calls.js';
-import { varargsOf } from './lists.js';
-import { goal, ownList, stateOnEntry, valuesOf } from './queries.js';
 import {
   looped,
   nullValue,
@@ -36,6 +37,12 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import { Needs, rowKey, type Flow, type Frame, type Row } from './flow.js';
+import { resultsOfFunction } from './function-values.js';
+import { instanceMadeBy, instancesOf } from './instances.js';
+import { evaluateLibraryCall } from './library-calls.js';
+import { varargsOf } from './lists.js';
+import { goal, ownList, stateOnEntry, valuesOf } from './queries.js';
 
 export interface Receiver {
   readonly self: TypeDeclaration | undefined;

@@ -1,27 +1,28 @@
 import { idOf, uniqueBy } from '../../common/collections.js';
-import { names } from '../dagger1/binding-keys.js';
-import { moduleOf } from '../dagger1/modules.js';
-import { ancestorsOf, walk, type Code, type Expression, type Invocation } from '../../read/facts/code-facts.js';
+import { limits } from '../../common/limits.js';
 import {
+  ancestorsOf,
   contains,
   isStatic,
+  walk,
+  type Code,
+  type Expression,
+  type Invocation,
   type Method,
   type TypeDeclaration,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
-import { limits } from '../../common/limits.js';
+} from '../../read/index.js';
+import { names } from '../dagger1/binding-keys.js';
+import { moduleOf } from '../dagger1/modules.js';
 import { variableType } from '../symbols/expression-types.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
 import { desugarMethod } from '../symbols/kotlin-sugar.js';
-import { isCalledUnseen, isLeftToOutsiders } from '../usage/outside-use.js';
 import type { Program } from '../symbols/program.js';
-import { callersOf, classesRunning } from '../usage/references.js';
 import { findAnnotation } from '../symbols/type-names.js';
-import { argumentFor, receiversOf } from './method-calls.js';
+import { isCalledUnseen, isLeftToOutsiders } from '../usage/outside-use.js';
+import { callersOf, classesRunning } from '../usage/references.js';
 import { evaluate, evaluateAll, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
-import { Needs, rowKey, withinLimit, type Flow, type Frame, type Row } from './flow.js';
-import { instancesOf } from './instances.js';
 import {
   instanceOf,
   passedThrough,
@@ -33,6 +34,9 @@ import {
   type State,
   type Value,
 } from './flow-values.js';
+import { Needs, rowKey, withinLimit, type Flow, type Frame, type Row } from './flow.js';
+import { instancesOf } from './instances.js';
+import { argumentFor, receiversOf } from './method-calls.js';
 
 /**
  * What the goals can be, together, when the code reaches `at`. Callers and subclasses are told apart as far as the

@@ -1,9 +1,8 @@
-import { ancestorsOf, type Statement } from '../../read/facts/code-facts.js';
-import { contains, isKotlin, type Variable } from '../../read/facts/declaration-facts.js';
+import { ancestorsOf, contains, isKotlin, type Statement, type Variable } from '../../read/index.js';
 import { isDeferred } from '../usage/aliases.js';
 import { usesOfVariable } from '../usage/references.js';
-import { distinctStates, type Frame } from './flow.js';
 import type { State } from './flow-values.js';
+import { distinctStates, type Frame } from './flow.js';
 
 /** Forgets the graphs in variables that are not read after a statement. Paths that differ only in those become one. */
 export function withoutSpentGraphs(frame: Frame, statement: Statement, states: State[]): State[] {

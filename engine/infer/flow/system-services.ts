@@ -1,19 +1,17 @@
 import { memoized } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import type { Method, TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { methodsIn } from '../../read/facts/usages.js';
-import { containersAhead } from '../usage/containers.js';
+import { methodsIn, type Expression, type Method, type TypeDeclaration } from '../../read/index.js';
 import { implementationIn, isAssignable, librarySupertypes, runtimeClasses } from '../symbols/hierarchy.js';
 import { frameworkRole } from '../symbols/library-facts.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
 import { namedType } from '../symbols/type.js';
-import { invokeAll, type Receiver } from './method-calls.js';
+import { containersAhead } from '../usage/containers.js';
 import { graphsOf } from './escaped-graphs.js';
 import { evaluate } from './evaluate.js';
+import { instanceOf, nullValue, type Outcome, type State, type Value } from './flow-values.js';
 import type { Frame } from './flow.js';
 import { instancesOf } from './instances.js';
-import { instanceOf, nullValue, type Outcome, type State, type Value } from './flow-values.js';
+import { invokeAll, type Receiver } from './method-calls.js';
 
 const name = 'getSystemService';
 

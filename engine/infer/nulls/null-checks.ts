@@ -2,29 +2,27 @@
 import { entryOf, memoized, unique } from '../../common/collections.js';
 import {
   dottedName,
+  hasModifier,
+  isKotlin,
+  isStatic,
   partsOf,
   walk,
   withoutCasts,
   type Code,
   type Expression,
-  type Invocation,
-  type Statement,
-} from '../../read/facts/code-facts.js';
-import {
-  hasModifier,
-  isKotlin,
-  isStatic,
   type Field,
+  type Invocation,
   type Method,
+  type Statement,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { parameterFor } from '../symbols/arguments.js';
 import { overridesOf } from '../symbols/hierarchy.js';
 import { calleesOf, fieldNamedBy } from '../symbols/member-lookup.js';
-import { conditionChecks, fieldFillers, nullChecks, throwingFunctions } from './null-facts.js';
-import { hasAnnotationNamed } from './null-question.js';
 import type { Program } from '../symbols/program.js';
 import { assignedValues, usesOfVariable } from '../usage/references.js';
+import { conditionChecks, fieldFillers, nullChecks, throwingFunctions } from './null-facts.js';
+import { hasAnnotationNamed } from './null-question.js';
 
 /** An assigned value, what it held when the method began, or what a call on the way may have assigned to a field. */
 export type Held = Expression | 'initial' | 'reassigned';

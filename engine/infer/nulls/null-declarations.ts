@@ -1,24 +1,30 @@
 // Where a null in a variable, a field or the result of a method can come from.
 import { only } from '../../common/collections.js';
-import { enclosingLambda, returnedValues, type Expression } from '../../read/facts/code-facts.js';
 import {
   constructorsOf,
+  enclosingLambda,
   hasModifier,
   isInterface,
   isKotlin,
   isStatic,
   lastSegment,
+  returnedValues,
   type Declaration,
+  type Expression,
   type Field,
   type Method,
   type TypeDeclaration,
   type TypeReference,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
-import { finalUsesOf, isDeferred } from '../usage/aliases.js';
+} from '../../read/index.js';
 import { argumentsFor } from '../symbols/arguments.js';
 import { librarySupertypes, overridesLibraryMethod, subtypesOf } from '../symbols/hierarchy.js';
 import { calleesOf, fieldNamedBy } from '../symbols/member-lookup.js';
+import { unitOf, type Program } from '../symbols/program.js';
+import { resolveType } from '../symbols/type-names.js';
+import { isPrimitive } from '../symbols/type.js';
+import { finalUsesOf, isDeferred } from '../usage/aliases.js';
+import { assignedValues, callersOf, creationsOf, usesOfField, usesOfVariable } from '../usage/references.js';
 import { heldAt, isOwnField } from './null-checks.js';
 import { fieldFillers, givenByFramework, takingOut } from './null-facts.js';
 import { storedIn } from './null-libraries.js';
@@ -35,10 +41,6 @@ import {
   type Source,
 } from './null-question.js';
 import { injectsBefore, isSetAt, isSetBeforeCreation, isSetWhenBuilt } from './null-timing.js';
-import { unitOf, type Program } from '../symbols/program.js';
-import { assignedValues, callersOf, creationsOf, usesOfField, usesOfVariable } from '../usage/references.js';
-import { resolveType } from '../symbols/type-names.js';
-import { isPrimitive } from '../symbols/type.js';
 
 type Typed = Field | Method | Variable;
 

@@ -1,17 +1,16 @@
 // Where a null can come from when a library has a hand in the value.
-import { dottedName, type Expression } from '../../read/facts/code-facts.js';
-import { getterName, isKotlin, lastSegment, propertyName } from '../../read/facts/declaration-facts.js';
-import { aliasesOf } from '../usage/aliases.js';
+import * as facts from './null-facts.js';
+import { dottedName, getterName, isKotlin, lastSegment, propertyName, type Expression } from '../../read/index.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
 import { classArgument } from '../symbols/library-facts.js';
 import { isStaticCall, objectGraphName } from '../symbols/library-types.js';
 import { fieldNamedBy, receiverType } from '../symbols/member-lookup.js';
-import * as facts from './null-facts.js';
-import { anyMethod, ask, nullAt, unknownAt, unreadKotlinWith, type Lead, type NullContext } from './null-question.js';
 import type { Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { typesIn } from '../symbols/type.js';
+import { aliasesOf } from '../usage/aliases.js';
+import { anyMethod, ask, nullAt, unknownAt, unreadKotlinWith, type Lead, type NullContext } from './null-question.js';
 
 type Use = Expression<'call' | 'name' | 'member'>;
 

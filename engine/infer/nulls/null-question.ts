@@ -1,18 +1,18 @@
-import type { Expression } from '../../read/facts/code-facts.js';
 import {
   hasModifier,
   isPublic,
   lastSegment,
   nesting,
   type Declaration,
+  type Expression,
   type Field,
   type Method,
+  type SourceFile,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
-import type { SourceFile } from '../../read/project/project-model.js';
-import { takingOut } from './null-facts.js';
+} from '../../read/index.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
+import { takingOut } from './null-facts.js';
 
 /** What has a value. A method stands for its result. */
 export type Source = Expression | Field | Method | Variable;

@@ -1,15 +1,15 @@
 // Whether a field that starts out null has been set by the time some code runs.
-import type { Expression } from '../../read/facts/code-facts.js';
 import {
+  codeWith,
   constructorsOf,
   isInner,
   isStatic,
   type Declaration,
+  type Expression,
   type Field,
   type Method,
   type Range,
-} from '../../read/facts/declaration-facts.js';
-import { codeWith } from '../../read/facts/usages.js';
+} from '../../read/index.js';
 import {
   extendsClass,
   implementationIn,
@@ -18,10 +18,10 @@ import {
   runtimeClasses,
   subtypesOf,
 } from '../symbols/hierarchy.js';
-import { heldAfter, heldAt } from './null-checks.js';
-import { hasAnnotationNamed, isOpenToOutside } from './null-question.js';
 import type { Program } from '../symbols/program.js';
 import { callersOf, creationsOf } from '../usage/references.js';
+import { heldAfter, heldAt } from './null-checks.js';
+import { hasAnnotationNamed, isOpenToOutside } from './null-question.js';
 
 function sets(program: Program, field: Field, method: Method): boolean {
   return !heldAfter(program, field, method).includes('initial');

@@ -1,12 +1,24 @@
 // Can this be null? The value is followed back to all the places that it can come from, and is clear only if each is.
 import { idOf } from '../../common/collections.js';
-import { outerRange, returnedValues, walk, type Expression } from '../../read/facts/code-facts.js';
-import { hasModifier, isKotlin, type Field, type Method, type Variable } from '../../read/facts/declaration-facts.js';
+import {
+  hasModifier,
+  isKotlin,
+  outerRange,
+  returnedValues,
+  walk,
+  type Expression,
+  type Field,
+  type Method,
+  type Variable,
+} from '../../read/index.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { overridesOf } from '../symbols/hierarchy.js';
 import { desugar } from '../symbols/kotlin-sugar.js';
 import { isStaticCall } from '../symbols/library-types.js';
 import { calleesOf, fieldNamedBy, methodsNamed, receiverType, typeNamedBy } from '../symbols/member-lookup.js';
+import { sourcesMentioning, type Program } from '../symbols/program.js';
+import { isPrimitive } from '../symbols/type.js';
+import { functionsImplementing } from '../usage/references.js';
 import { declarationLeads, fieldUseLeads, rulesOutNull, variableUseLeads } from './null-declarations.js';
 import { takingOut } from './null-facts.js';
 import { libraryLeads, newContainerLeads, storedIn } from './null-libraries.js';
@@ -23,9 +35,6 @@ import {
   type Question,
   type Source,
 } from './null-question.js';
-import { sourcesMentioning, type Program } from '../symbols/program.js';
-import { functionsImplementing } from '../usage/references.js';
-import { isPrimitive } from '../symbols/type.js';
 
 const levels: readonly Doubt['level'][] = ['assumed', 'unknown', 'null'];
 

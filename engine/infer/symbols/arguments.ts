@@ -1,5 +1,4 @@
-import type { Expression, Invocation } from '../../read/facts/code-facts.js';
-import { isKotlin, type Method, type Variable } from '../../read/facts/declaration-facts.js';
+import { isKotlin, type Expression, type Invocation, type Method, type Variable } from '../../read/index.js';
 
 /** What each parameter gets: one argument, none where it has a default, or several for varargs. Undefined if they do not fit. */
 export function bindArguments(invocation: Invocation, callee: Method): Expression[][] | undefined {

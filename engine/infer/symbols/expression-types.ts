@@ -1,17 +1,20 @@
 import { defined, memoized, only } from '../../common/collections.js';
-import { branchesOf, enclosingLambda, type Code, type Expression } from '../../read/facts/code-facts.js';
 import {
+  branchesOf,
+  enclosingLambda,
   isInterface,
   isKotlin,
   isStatic,
   lastSegment,
   nesting,
+  type Code,
+  type Expression,
   type Field,
   type Method,
   type TypeDeclaration,
   type TypeParameter,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { bindArguments, parameterFor } from './arguments.js';
 import {
   asSupertype,

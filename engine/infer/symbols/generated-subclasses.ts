@@ -1,5 +1,5 @@
 import { memoized, sortedBy } from '../../common/collections.js';
-import { hasModifier, lastSegment, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import { hasModifier, lastSegment, type TypeDeclaration } from '../../read/index.js';
 import type { Program } from './program.js';
 import { findQualified } from './type-names.js';
 import { isPlatformName, packageOf, type Type } from './type.js';

@@ -1,7 +1,13 @@
 // `ObjectGraph::create` and `graph::plus` make graphs as calls do, so each is read as the lambda that it stands for.
-import { linked, type Code, type Expression, type Statement } from '../../read/facts/code-facts.js';
-import { isKotlin, type Variable } from '../../read/facts/declaration-facts.js';
-import { noteUsage } from '../../read/parsing/reading-context.js';
+import {
+  isKotlin,
+  linked,
+  noteUsage,
+  type Code,
+  type Expression,
+  type Statement,
+  type Variable,
+} from '../../read/index.js';
 import { expectedType, functionalMethod } from './expression-types.js';
 import { libraryCall } from './library-methods.js';
 import { objectGraphName } from './library-types.js';

@@ -8,7 +8,7 @@ import {
   lastSegment,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { generatedBaseOf } from './generated-subclasses.js';
 import { frameworkRole } from './library-facts.js';
 import { objectGraphName } from './library-types.js';

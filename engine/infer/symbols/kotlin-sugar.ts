@@ -1,18 +1,20 @@
-import { linked, walk, type Expression } from '../../read/facts/code-facts.js';
 import {
   getterName,
   isKotlin,
+  linked,
+  noteUsage,
   setterName,
+  walk,
+  type Expression,
   type Method,
   type Range,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
-import { noteUsage } from '../../read/parsing/reading-context.js';
+} from '../../read/index.js';
 import { typeOf, variableType } from './expression-types.js';
 import { upperBound } from './hierarchy.js';
 import { isCollection } from './library-facts.js';
 import { objectGraphName } from './library-types.js';
-import { calleesOf, lookUpField, hasMember, propertyAccessors } from './member-lookup.js';
+import { calleesOf, hasMember, lookUpField, propertyAccessors } from './member-lookup.js';
 import type { Program } from './program.js';
 import { is } from './type.js';
 

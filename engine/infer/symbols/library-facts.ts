@@ -1,4 +1,4 @@
-import { lastSegment } from '../../read/facts/declaration-facts.js';
+import { lastSegment } from '../../read/index.js';
 import { namesOf } from './library-table.js';
 import { is, namedType, type Type } from './type.js';
 

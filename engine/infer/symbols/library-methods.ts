@@ -1,7 +1,6 @@
 // Finds the row of the library table for a call, and gives each argument its role.
 import { groupBy, memoized } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import { isKotlin, lastSegment } from '../../read/facts/declaration-facts.js';
+import { isKotlin, lastSegment, type Expression } from '../../read/index.js';
 import { libraryView, typeOf } from './expression-types.js';
 import { librarySupertypes } from './hierarchy.js';
 import { isCollection } from './library-facts.js';

@@ -7,7 +7,7 @@ import {
   type Scope,
   type TypeDeclaration,
   type TypeReference,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import { packageDeclares } from './known-packages.js';
 import { sourcesMentioning, unitOf, type Program } from './program.js';
 import { findQualified, findType, unreadSupertypes } from './type-names.js';

@@ -1,5 +1,4 @@
-import { returnedValues, type Expression } from '../../read/facts/code-facts.js';
-import { isKotlin } from '../../read/facts/declaration-facts.js';
+import { isKotlin, returnedValues, type Expression } from '../../read/index.js';
 import { elementType, libraryView, typeOf } from './expression-types.js';
 import { upperBound } from './hierarchy.js';
 import {

@@ -1,18 +1,21 @@
 import { defined, memoized, uniqueBy } from '../../common/collections.js';
-import { dottedName, type Expression, type Invocation } from '../../read/facts/code-facts.js';
 import {
   constructorsOf,
+  dottedName,
   getterName,
   isKotlin,
-  propertyName,
   lastSegment,
   nesting,
+  propertyName,
   scopeOf,
+  type Expression,
   type Field,
   type FileFacts,
+  type Invocation,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
+import { bindArguments } from './arguments.js';
 import { typeOf } from './expression-types.js';
 import {
   isAssignable,
@@ -23,7 +26,6 @@ import {
   upperBound,
   type Verdict,
 } from './hierarchy.js';
-import { bindArguments } from './arguments.js';
 import { desugar } from './kotlin-sugar.js';
 import { objectGraphName } from './library-types.js';
 import { sourcesMentioning, unitOf, type Program } from './program.js';

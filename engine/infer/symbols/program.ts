@@ -1,6 +1,4 @@
-import type { FileFacts } from '../../read/facts/declaration-facts.js';
-import type { SourceFile, Unit, Variant } from '../../read/project/project-model.js';
-import type { SourceIndex } from '../../read/source-index.js';
+import type { FileFacts, SourceFile, SourceIndex, Unit, Variant } from '../../read/index.js';
 
 /** The code of build variants that have the same files. Within it a name means one thing. */
 export interface Program {

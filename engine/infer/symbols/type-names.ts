@@ -9,15 +9,16 @@ import {
   type Annotation,
   type FileFacts,
   type Scope,
+  type SourceFile,
   type TypeDeclaration,
   type TypeReference,
-} from '../../read/facts/declaration-facts.js';
-import type { SourceFile, Unit } from '../../read/project/project-model.js';
+  type Unit,
+} from '../../read/index.js';
+import { typeOf } from './expression-types.js';
 import { inheritedJdkClass, packageDeclares } from './known-packages.js';
+import { kotlinClasses } from './kotlin-names.js';
 import { guessType } from './library-names.js';
 import { gap, isPartOf, mayContain, unitOf, type Program } from './program.js';
-import { typeOf } from './expression-types.js';
-import { kotlinClasses } from './kotlin-names.js';
 import {
   argumentsByParameter,
   boxed,

@@ -1,9 +1,4 @@
-import {
-  lastSegment,
-  type Scope,
-  type TypeDeclaration,
-  type TypeParameter,
-} from '../../read/facts/declaration-facts.js';
+import { lastSegment, type Scope, type TypeDeclaration, type TypeParameter } from '../../read/index.js';
 
 /** A resolved type. One without a declaration or a parameter comes from a library, or is primitive. */
 export interface Type {

@@ -2,12 +2,14 @@
 import { closure, defined } from '../../common/collections.js';
 import {
   ancestorsOf,
+  contains,
   enclosingLambda,
   switchAround,
   type Expression,
   type Invocation,
-} from '../../read/facts/code-facts.js';
-import { contains, type Method, type Variable } from '../../read/facts/declaration-facts.js';
+  type Method,
+  type Variable,
+} from '../../read/index.js';
 import { parameterFor } from '../symbols/arguments.js';
 import { overridesOf } from '../symbols/hierarchy.js';
 import { desugarMethod } from '../symbols/kotlin-sugar.js';

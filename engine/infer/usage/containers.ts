@@ -4,24 +4,28 @@ import { defined } from '../../common/collections.js';
 import {
   branchesOf,
   enclosingLambda,
+  hasModifier,
+  isKotlin,
   returnedValues,
   switchAround,
   walk,
   type Code,
   type Expression,
+  type Field,
   type Invocation,
-} from '../../read/facts/code-facts.js';
-import { hasModifier, isKotlin, type Field, type Method, type Variable } from '../../read/facts/declaration-facts.js';
-import { allUsesOf, bodiesRunBy } from './aliases.js';
+  type Method,
+  type Variable,
+} from '../../read/index.js';
 import { argumentsFor, parameterFor } from '../symbols/arguments.js';
 import { expectedType, libraryView, typeOf, variableType } from '../symbols/expression-types.js';
 import { librarySupertypes, upperBound } from '../symbols/hierarchy.js';
 import { calleesOf, fieldNamedBy, receiverType, staticImportOwners, typeNamedBy } from '../symbols/member-lookup.js';
-import { isFieldUsedUnseen, isVisibleOutside, mayHaveOtherCallers } from './outside-use.js';
 import { unitOf, type Program } from '../symbols/program.js';
-import { assignedValues, callersOf, usesOfField } from './references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { isFinalLibraryClass, isPrimitiveName, type Type } from '../symbols/type.js';
+import { allUsesOf, bodiesRunBy } from './aliases.js';
+import { isFieldUsedUnseen, isVisibleOutside, mayHaveOtherCallers } from './outside-use.js';
+import { assignedValues, callersOf, usesOfField } from './references.js';
 
 /** A method stands for its result. */
 type Place = Expression | Variable | Field | Method;

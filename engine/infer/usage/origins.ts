@@ -1,13 +1,12 @@
 // Where the object that an expression gives comes from, as far as the text tells.
 import { only } from '../../common/collections.js';
-import { returnedValues, withoutCasts, type Expression } from '../../read/facts/code-facts.js';
-import type { Variable } from '../../read/facts/declaration-facts.js';
-import { bodiesRunBy } from './aliases.js';
+import { returnedValues, withoutCasts, type Expression, type Variable } from '../../read/index.js';
 import { argumentsFor } from '../symbols/arguments.js';
 import { overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { libraryCall } from '../symbols/library-methods.js';
 import { fieldNamedBy } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
+import { bodiesRunBy } from './aliases.js';
 import { assignedValues, callersOf, usesOfField, usesOfVariable } from './references.js';
 
 /** The variable that has had the expression's object first, if there is one and it never changes. */

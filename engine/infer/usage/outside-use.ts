@@ -1,7 +1,6 @@
 // What code that cannot be read may do to the tree's methods and fields: frameworks, generated code, reflection, and the
 // users of a library. Finding no use in the tree proves nothing until these are ruled out.
 import { closure, memoized } from '../../common/collections.js';
-import type { Invocation } from '../../read/facts/code-facts.js';
 import {
   hasModifier,
   isAbstract,
@@ -10,8 +9,9 @@ import {
   isStatic,
   lastSegment,
   type Field,
+  type Invocation,
   type Method,
-} from '../../read/facts/declaration-facts.js';
+} from '../../read/index.js';
 import {
   canBeOverridden,
   extendsClass,
@@ -23,9 +23,9 @@ import {
 } from '../symbols/hierarchy.js';
 import { knowsNothingOfDagger } from '../symbols/library-facts.js';
 import { sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
-import { callersOf, classesRunning } from './references.js';
 import { annotationName } from '../symbols/type-names.js';
 import { isPrimitiveName, type Type } from '../symbols/type.js';
+import { callersOf, classesRunning } from './references.js';
 
 /** Annotations that only inform a compiler or a checker. Lombok's accessors are read as methods of their class. */
 const inertPackages =

@@ -1,20 +1,23 @@
 import { defined, memoized, unique } from '../../common/collections.js';
-import type { Expression, Invocation } from '../../read/facts/code-facts.js';
 import {
+  codeWith,
   hasModifier,
   isKotlin,
   isStatic,
   lastSegment,
+  methodsIn,
   propertyName,
+  usagesOf,
+  type Expression,
   type Field,
   type FileFacts,
+  type Invocation,
   type Method,
+  type SourceFile,
   type TypeDeclaration,
   type TypeReference,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
-import { codeWith, methodsIn, usagesOf } from '../../read/facts/usages.js';
-import type { SourceFile } from '../../read/project/project-model.js';
+} from '../../read/index.js';
 import { expectedType, functionalMethod } from '../symbols/expression-types.js';
 import {
   canBeOverridden,

@@ -1,19 +1,18 @@
 // The classes that a call of `inject` or `get` can be given, judged by declared types alone.
 import { defined, memoized, only } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import { hasModifier, isAbstract } from '../../read/facts/declaration-facts.js';
+import { hasModifier, isAbstract, type Expression } from '../../read/index.js';
+import { allModules } from '../dagger1/modules.js';
 import { argumentsFor } from '../symbols/arguments.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
 import { classArgument } from '../symbols/library-facts.js';
-import { holderOf } from '../usage/origins.js';
-import { mayHaveOtherCallers, neverRuns } from '../usage/outside-use.js';
 import type { Program } from '../symbols/program.js';
-import { assignedValues, callersOf, usesOfVariable } from '../usage/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { declaredType, objectType, type Type } from '../symbols/type.js';
+import { holderOf } from '../usage/origins.js';
+import { mayHaveOtherCallers, neverRuns } from '../usage/outside-use.js';
+import { assignedValues, callersOf, usesOfVariable } from '../usage/references.js';
 import type { Operation } from './graph-code.js';
-import { allModules } from '../dagger1/modules.js';
 import type { Verb } from './requests.js';
 
 /** A class that reaches `inject` or `get`, or, if it is not exact, any class that has all of `bounds`. */

@@ -1,9 +1,9 @@
 // What the config file must say about a call, and whether it does.
 import { uniqueBy } from '../../common/collections.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import type { InferredSet } from './given-lists.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { at } from '../../read/index.js';
 import { allModules, moduleName } from '../dagger1/modules.js';
+import type { InferredSet } from './given-lists.js';
 import type { Site, Wiring } from './wiring.js';
 
 /** No class has this name, so the entry cannot be used until somebody has thought about it. */

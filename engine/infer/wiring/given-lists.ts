@@ -1,10 +1,10 @@
 // What a value that is passed to `create` or `plus` says about modules.
 import { groupBy, unique, uniqueBy } from '../../common/collections.js';
-import { TooMany, type ObjectValue, type Value } from '../flow/flow-values.js';
 import { limits } from '../../common/limits.js';
-import type { Program } from '../symbols/program.js';
-import { createGraph, graphId } from '../dagger1/object-graph.js';
 import { moduleOf, type Module } from '../dagger1/modules.js';
+import { createGraph, graphId } from '../dagger1/object-graph.js';
+import { TooMany, type ObjectValue, type Value } from '../flow/flow-values.js';
+import type { Program } from '../symbols/program.js';
 
 export interface Given {
   readonly module: Module;

@@ -1,33 +1,31 @@
 import { defined, entryOf, unique } from '../../common/collections.js';
 import {
   branchesOf,
+  codeWith,
   enclosingLambda,
+  hasModifier,
+  isKotlin,
   returnedValues,
   switchAround,
   type Expression,
-} from '../../read/facts/code-facts.js';
-import {
-  hasModifier,
-  isKotlin,
   type Field,
   type Method,
   type TypeReference,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
-import { codeWith } from '../../read/facts/usages.js';
+} from '../../read/index.js';
+import { names } from '../dagger1/binding-keys.js';
 import { argumentsFor, parameterFor } from '../symbols/arguments.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { implementationIn, overriddenBy, runtimeClasses } from '../symbols/hierarchy.js';
 import { mockMethods, spyMethods } from '../symbols/library-facts.js';
 import { callsGraphCreate, objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, fieldNamedBy } from '../symbols/member-lookup.js';
-import { isCalledUnseen, isFieldUsedUnseen, isLeftToOutsiders } from '../usage/outside-use.js';
 import type { Program } from '../symbols/program.js';
-import { assignedValues, callersOf, functionsImplementing, usesOfField, usesOfVariable } from '../usage/references.js';
 import { annotationName } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
+import { isCalledUnseen, isFieldUsedUnseen, isLeftToOutsiders } from '../usage/outside-use.js';
+import { assignedValues, callersOf, functionsImplementing, usesOfField, usesOfVariable } from '../usage/references.js';
 import { graphExpressions, graphMentions, typeInferredFrom } from './graph-expressions.js';
-import { names } from '../dagger1/binding-keys.js';
 
 /**
  * Something that has a static type of `ObjectGraph` and will need a new one: a declaration or cast, by the place where

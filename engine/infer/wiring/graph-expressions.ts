@@ -1,17 +1,22 @@
 import { defined, memoized, unique } from '../../common/collections.js';
-import { enclosingLambda, switchAround, walk, type Expression } from '../../read/facts/code-facts.js';
 import {
+  codeWith,
+  enclosingLambda,
   hasModifier,
   isKotlin,
   lastSegment,
+  methodsIn,
+  switchAround,
+  typeReferencesWith,
+  usagesOf,
+  walk,
+  type Expression,
   type FileFacts,
   type Method,
   type TypeDeclaration,
   type TypeReference,
   type Variable,
-} from '../../read/facts/declaration-facts.js';
-import { codeWith, methodsIn, typeReferencesWith, usagesOf } from '../../read/facts/usages.js';
-import { allUsesOf } from '../usage/aliases.js';
+} from '../../read/index.js';
 import { typeOf, variableType } from '../symbols/expression-types.js';
 import { asCall, makesGraphs } from '../symbols/graph-references.js';
 import { lineage } from '../symbols/hierarchy.js';
@@ -19,9 +24,10 @@ import { desugar } from '../symbols/kotlin-sugar.js';
 import { elementMethods } from '../symbols/library-facts.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
-import { callersOf, functionsImplementing, usesOfField, usesOfVariable, wordsLeadingTo } from '../usage/references.js';
 import { resolveType } from '../symbols/type-names.js';
 import { typesIn, type Type } from '../symbols/type.js';
+import { allUsesOf } from '../usage/aliases.js';
+import { callersOf, functionsImplementing, usesOfField, usesOfVariable, wordsLeadingTo } from '../usage/references.js';
 
 /** Every place where the source names `ObjectGraph` as a type. */
 export function graphMentions(program: Program): TypeReference[] {

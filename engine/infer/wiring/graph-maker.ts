@@ -1,13 +1,12 @@
 import { closure, entryOf } from '../../common/collections.js';
-import { walk, type Expression } from '../../read/facts/code-facts.js';
-import type { Variable } from '../../read/facts/declaration-facts.js';
-import { TooMany, type Value } from '../flow/flow-values.js';
 import { limits } from '../../common/limits.js';
-import type { Program } from '../symbols/program.js';
-import { readLists, type Given, type Obstacle } from './given-lists.js';
-import { chainOf, createGraph, graphId, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
+import { walk, type Expression, type Variable } from '../../read/index.js';
 import { linkEverything, type Failure } from '../dagger1/linker.js';
 import { hasDefaultConstructor, includedModules, type Module } from '../dagger1/modules.js';
+import { chainOf, createGraph, graphId, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
+import { TooMany, type Value } from '../flow/flow-values.js';
+import type { Program } from '../symbols/program.js';
+import { readLists, type Given, type Obstacle } from './given-lists.js';
 
 /** What comes of one parent and one list of modules at a call. */
 export type Attempt =

@@ -1,9 +1,9 @@
 // Which graphs a variable can hold, by its declarations alone: wherever a value of the type is handed on, every graph
 // goes with it. Unlike the flow, this follows no path, caller or condition, and so cannot lose a graph on the way.
 import { closure, entryOf, groupBy, unique } from '../../common/collections.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import type { GraphCode, Holder } from './graph-code.js';
+import type { Expression } from '../../read/index.js';
 import type { Graph } from '../dagger1/object-graph.js';
+import type { GraphCode, Holder } from './graph-code.js';
 
 export interface HeldGraphs {
   /** The graphs that reach a holder other than from `create`, `plus` or another holder. */

@@ -1,12 +1,9 @@
 // Linking a class's members in a child graph also binds its constructor there, in front of an ancestor's provider for
 // the class. What the child linked earlier keeps the provider, so the order of calls decides who gets which.
 import { closure, entryOf, unique } from '../../common/collections.js';
-import type { Code, Expression } from '../../read/facts/code-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { chainOf, type Asker, type Graph } from '../dagger1/object-graph.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { at, type Code, type Expression } from '../../read/index.js';
 import { describeKey, type Key } from '../dagger1/binding-keys.js';
-import { LinkOrder } from './link-order.js';
 import {
   askerOf,
   hiddenProvider,
@@ -18,6 +15,8 @@ import {
   type Binding,
   type Edge,
 } from '../dagger1/linker.js';
+import { chainOf, type Asker, type Graph } from '../dagger1/object-graph.js';
+import { LinkOrder } from './link-order.js';
 import { requestsMatching } from './requests.js';
 import type { Use, Wiring } from './wiring.js';
 

@@ -2,19 +2,20 @@
 import { closure } from '../../common/collections.js';
 import {
   ancestorsOf,
+  contains,
   enclosingLambda,
   partsOf,
   walk,
   withoutCasts,
   type Code,
   type Expression,
-} from '../../read/facts/code-facts.js';
-import { contains, type Variable } from '../../read/facts/declaration-facts.js';
-import { allUsesOf, bodiesRunBy, finalUsesOf, isDeferred } from '../usage/aliases.js';
+  type Variable,
+} from '../../read/index.js';
 import { parameterFor } from '../symbols/arguments.js';
 import { calleesOf, fieldNamedBy } from '../symbols/member-lookup.js';
-import { holderOf, originsOf, originsOfVariable } from '../usage/origins.js';
 import type { Program } from '../symbols/program.js';
+import { allUsesOf, bodiesRunBy, finalUsesOf, isDeferred } from '../usage/aliases.js';
+import { holderOf, originsOf, originsOfVariable } from '../usage/origins.js';
 import type { GraphCode } from './graph-code.js';
 
 /** True where the answer is yes, or else the expressions for all of which it must be. None stands for no. */

@@ -1,11 +1,11 @@
 import { memoized, uniqueBy } from '../../common/collections.js';
-import { isAbstract } from '../../read/facts/declaration-facts.js';
+import { isAbstract } from '../../read/index.js';
+import { keyOf } from '../dagger1/binding-keys.js';
+import { answerFor, link, membersBinding, type Binding, type Failure } from '../dagger1/linker.js';
+import { listedIn, type Graph } from '../dagger1/object-graph.js';
 import { isAssignable } from '../symbols/hierarchy.js';
 import type { Type } from '../symbols/type.js';
 import type { Target } from './argument-classes.js';
-import { listedIn, type Graph } from '../dagger1/object-graph.js';
-import { keyOf } from '../dagger1/binding-keys.js';
-import { answerFor, link, membersBinding, type Binding, type Failure } from '../dagger1/linker.js';
 
 export type Verb = 'inject' | 'get';
 

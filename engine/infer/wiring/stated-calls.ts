@@ -1,12 +1,10 @@
 import { only } from '../../common/collections.js';
-import type { Config, StatedCall } from '../../read/config.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import { at } from '../../read/facts/locations.js';
-import { UserError } from '../../findings/user-error.js';
+import { UserError } from '../../findings/index.js';
+import { at, type Config, type Expression, type StatedCall } from '../../read/index.js';
+import { allModules, moduleName, type Module } from '../dagger1/modules.js';
 import type { Program } from '../symbols/program.js';
 import { toFillIn } from './config-advice.js';
 import type { GraphCode } from './graph-code.js';
-import { allModules, moduleName, type Module } from '../dagger1/modules.js';
 
 function callsAt(stated: StatedCall, code: GraphCode): Expression<'call'>[] {
   return [...code.sites].filter(

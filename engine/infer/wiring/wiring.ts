@@ -1,25 +1,25 @@
 import { closure, defined, entryOf, sortedBy, unique, uniqueBy } from '../../common/collections.js';
-import type { Code, Expression } from '../../read/facts/code-facts.js';
-import { siteGoals } from '../flow/method-calls.js';
+import { limits } from '../../common/limits.js';
+import type { Code, Expression } from '../../read/index.js';
+import type { Module } from '../dagger1/modules.js';
+import { graphId, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
+import { TooMany, type Value } from '../flow/flow-values.js';
 import { Flow } from '../flow/flow.js';
 import { varargsOf } from '../flow/lists.js';
+import { siteGoals } from '../flow/method-calls.js';
 import { goal, valuesAt, valuesOf } from '../flow/queries.js';
-import { TooMany, type Value } from '../flow/flow-values.js';
-import { limits } from '../../common/limits.js';
 import { upperBound } from '../symbols/hierarchy.js';
 import { classArgument } from '../symbols/library-facts.js';
-import { originsOf } from '../usage/origins.js';
-import { hasNoInstance, neverRuns } from '../usage/outside-use.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { declaredType } from '../symbols/type.js';
+import { originsOf } from '../usage/origins.js';
+import { hasNoInstance, neverRuns } from '../usage/outside-use.js';
 import { declaredTarget, type Target } from './argument-classes.js';
 import { inferredSets, type Given, type InferredSet } from './given-lists.js';
 import type { GraphCode, Operation } from './graph-code.js';
 import { GraphMaker, type Attempt } from './graph-maker.js';
-import { graphId, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
 import { heldGraphs, type HeldGraphs } from './held-graphs.js';
 import { hiddenProviders, type HiddenProvider } from './hidden-providers.js';
-import type { Module } from '../dagger1/modules.js';
 
 /** A call of `create` or `plus`, and what it makes. */
 export interface Site {

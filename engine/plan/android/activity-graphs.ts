@@ -1,21 +1,17 @@
 import { closure, defined, unique, uniqueBy } from '../../common/collections.js';
-import { keyOf } from '../../infer/dagger1/binding-keys.js';
-import { moduleName, type Module } from '../../infer/dagger1/modules.js';
-import { treeRoot, typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
-import { isRedundant } from '../modules/module-instances.js';
-import type { SiteRewrite } from '../result/plan.js';
-import { extendsClass } from '../../infer/symbols/hierarchy.js';
-import { unitOf } from '../../infer/symbols/program.js';
-import type { Type } from '../../infer/symbols/type.js';
+import { extendsClass, keyOf, moduleName, unitOf, type Module, type Type } from '../../infer/index.js';
+import { buildsAt, constructorArguments, generatedBuilds } from '../idioms/module-creations.js';
 import { isJavaCopy, type Draft } from '../idioms/plan-draft.js';
 import { isKeyInUse, readHandover } from '../idioms/value-handover.js';
-import { buildsAt, constructorArguments, generatedBuilds } from '../idioms/module-creations.js';
+import { treeRoot, typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import { isRedundant } from '../modules/module-instances.js';
 import type { Handover, Leftovers } from '../result/idiom-plan.js';
+import type { SiteRewrite } from '../result/plan.js';
 import { asksOwnActivity, componentsAt, readActivitySite, type ActivitySite } from './activity-sites.js';
-import type { Application } from './application.js';
-import type { Removal } from './leftovers.js';
-import { classesAt, obstacleAt, type Point } from './injection-points.js';
 import { isFragment, roleOf } from './android-roles.js';
+import type { Application } from './application.js';
+import { classesAt, obstacleAt, type Point } from './injection-points.js';
+import type { Removal } from './leftovers.js';
 
 /** Graphs of activities that become `@ContributesAndroidInjector` methods together, or not at all. */
 export interface ActivityGraphs {

@@ -1,17 +1,23 @@
 import { unique } from '../../common/collections.js';
-import { typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
-import type { Build, SiteRewrite } from '../result/plan.js';
-import { statementsOf, type Code, type Expression, type Statement } from '../../read/facts/code-facts.js';
-import { isStatic, type Field, type Method, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { implementationIn } from '../../infer/symbols/hierarchy.js';
-import { calleesOf, fieldNamedBy } from '../../infer/symbols/member-lookup.js';
-import type { Program } from '../../infer/symbols/program.js';
-import type { Type } from '../../infer/symbols/type.js';
-import type { Draft } from '../idioms/plan-draft.js';
+import { calleesOf, fieldNamedBy, implementationIn, type Program, type Type } from '../../infer/index.js';
+import {
+  isStatic,
+  statementsOf,
+  type Code,
+  type Expression,
+  type Field,
+  type Method,
+  type Statement,
+  type TypeDeclaration,
+} from '../../read/index.js';
 import { buildsAt, isWithin } from '../idioms/module-creations.js';
+import type { Draft } from '../idioms/plan-draft.js';
+import { typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import type { Build } from '../result/plan-parts.js';
+import type { SiteRewrite } from '../result/plan.js';
+import { roleOf } from './android-roles.js';
 import type { Application } from './application.js';
 import { classesAt, getterValue, obstacleAt, onlyLooksUp, originOf, type Point } from './injection-points.js';
-import { roleOf } from './android-roles.js';
 
 type BuildingSite = Exclude<SiteRewrite, { readonly kind: 'selection' }>;
 

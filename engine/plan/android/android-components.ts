@@ -1,15 +1,13 @@
 import { defined, unique } from '../../common/collections.js';
-import { exactClassOf } from '../../infer/wiring/argument-classes.js';
-import { keyOf } from '../../infer/dagger1/binding-keys.js';
-import { inReadingOrder } from '../declarations/component-members.js';
+import { exactClassOf, keyOf, namedType, objectType, type Type } from '../../infer/index.js';
+import { inMemberOrder } from '../declarations/component-members.js';
+import type { Draft } from '../idioms/plan-draft.js';
 import { typeOfGenerated } from '../model/graph-plans.js';
 import type { Member } from '../result/plan.js';
-import { namedType, objectType, type Type } from '../../infer/symbols/type.js';
-import type { Draft } from '../idioms/plan-draft.js';
 import type { ActivityGraphs } from './activity-graphs.js';
 import type { Application } from './application.js';
-import type { Removal } from './leftovers.js';
 import { classesAt, type Point } from './injection-points.js';
+import type { Removal } from './leftovers.js';
 
 // What dagger.android takes out of the plain plan, and what it adds to the application's component.
 
@@ -80,7 +78,7 @@ export function reviseRoot(
     return {
       ...declaration,
       modules: [injectionModule, ...declaration.modules, injectors],
-      members: inReadingOrder([
+      members: inMemberOrder([
         ...declaration.members.filter((member) => dispatches || !isUnused(member)),
         { kind: 'provision', body: 'abstract', name: 'androidInjector', key },
       ]),

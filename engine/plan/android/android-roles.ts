@@ -1,7 +1,5 @@
-import { isInterface, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { lineage } from '../../infer/symbols/hierarchy.js';
-import type { Program } from '../../infer/symbols/program.js';
-import { directSupertypes } from '../../infer/symbols/type-names.js';
+import { directSupertypes, lineage, type Program } from '../../infer/index.js';
+import { isInterface, type TypeDeclaration } from '../../read/index.js';
 
 export type Role =
   'application' | 'activity' | 'service' | 'receiver' | 'fragment' | 'androidxFragment' | 'supportFragment';

@@ -1,13 +1,17 @@
-import { whyNoAndroid } from '../gradle/android-artifacts.js';
 import { only, unique } from '../../common/collections.js';
+import { assignedValues, fieldNamedBy, unitOf, usesOfField, usesOfVariable, type Program } from '../../infer/index.js';
+import {
+  ancestorsOf,
+  type Code,
+  type Expression,
+  type Field,
+  type Method,
+  type TypeDeclaration,
+} from '../../read/index.js';
 import { sitesOf } from '../components/group-components.js';
-import { typeOfGenerated, type Component } from '../model/graph-plans.js';
-import { ancestorsOf, type Code, type Expression } from '../../read/facts/code-facts.js';
-import type { Field, Method, TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { fieldNamedBy } from '../../infer/symbols/member-lookup.js';
-import { unitOf, type Program } from '../../infer/symbols/program.js';
-import { assignedValues, usesOfField, usesOfVariable } from '../../infer/usage/references.js';
+import { whyNoAndroid } from '../gradle/android-artifacts.js';
 import { isJavaCopy, type Draft } from '../idioms/plan-draft.js';
+import { typeOfGenerated, type Component } from '../model/graph-plans.js';
 import { roleOf } from './android-roles.js';
 
 /**

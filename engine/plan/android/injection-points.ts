@@ -1,18 +1,32 @@
 import { defined, groupBy, unique } from '../../common/collections.js';
-import { onlyReads } from '../../infer/dagger1/side-effects.js';
-import type { Node } from '../model/graph-plans.js';
+import {
+  assignedValues,
+  calleesOf,
+  declaredType,
+  extendsClass,
+  isAssignable,
+  onlyReads,
+  shortName,
+  unitOf,
+  usesOfVariable,
+  type Program,
+  type Type,
+} from '../../infer/index.js';
+import {
+  enclosingLambda,
+  statementsOf,
+  walk,
+  withoutCasts,
+  type Expression,
+  type Method,
+  type TypeDeclaration,
+} from '../../read/index.js';
 import { isResultUsed } from '../calls/inject-and-get.js';
-import { enclosingLambda, statementsOf, walk, withoutCasts, type Expression } from '../../read/facts/code-facts.js';
-import type { Method, TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { extendsClass, isAssignable } from '../../infer/symbols/hierarchy.js';
-import { calleesOf } from '../../infer/symbols/member-lookup.js';
-import { unitOf, type Program } from '../../infer/symbols/program.js';
-import { assignedValues, usesOfVariable } from '../../infer/usage/references.js';
-import { declaredType, shortName, type Type } from '../../infer/symbols/type.js';
 import type { Draft } from '../idioms/plan-draft.js';
+import type { Node } from '../model/graph-plans.js';
 import type { InjectionCall } from '../result/idiom-plan.js';
-import type { Application } from './application.js';
 import { isFragment, roleOf, type Role } from './android-roles.js';
+import type { Application } from './application.js';
 
 /** A call by which an activity, fragment, service or receiver has itself injected. */
 export interface Point {

@@ -1,8 +1,16 @@
 import { defined, unique } from '../../common/collections.js';
-import { statementsOf, walk, type Code, type Statement } from '../../read/facts/code-facts.js';
-import { contains, type Field, type FileFacts, type Method, type Range } from '../../read/facts/declaration-facts.js';
-import { unitOf } from '../../infer/symbols/program.js';
-import { usesOfField, usesOfVariable } from '../../infer/usage/references.js';
+import { unitOf, usesOfField, usesOfVariable } from '../../infer/index.js';
+import {
+  contains,
+  statementsOf,
+  walk,
+  type Code,
+  type Field,
+  type FileFacts,
+  type Method,
+  type Range,
+  type Statement,
+} from '../../read/index.js';
 import type { Draft } from '../idioms/plan-draft.js';
 import type { Leftovers } from '../result/idiom-plan.js';
 import { getterValue, onlyLooksUp, type Point } from './injection-points.js';

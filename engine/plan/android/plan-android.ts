@@ -1,20 +1,21 @@
-import { androidNeeds, androidRelease, type AndroidNeeds } from '../gradle/android-artifacts.js';
-import { planBuild } from '../builds/plan-build.js';
 import { groupBy, unique } from '../../common/collections.js';
-import { typeOfGenerated, type Node } from '../model/graph-plans.js';
-import type { SiteRewrite } from '../result/plan.js';
-import { firstFree } from '../model/java-names.js';
-import type { TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { lineage, subtypesOf } from '../../infer/symbols/hierarchy.js';
+import { lineage, subtypesOf } from '../../infer/index.js';
+import type { TypeDeclaration } from '../../read/index.js';
+import { planBuild } from '../builds/plan-build.js';
+import type { AndroidNeeds } from '../dependencies/unit-needs.js';
+import { androidNeeds, androidRelease } from '../gradle/android-artifacts.js';
 import { subjectOf, type Draft } from '../idioms/plan-draft.js';
 import { acceptHandover } from '../idioms/value-handover.js';
+import { typeOfGenerated, type Node } from '../model/graph-plans.js';
+import { firstFree } from '../model/java-names.js';
+import type { SiteRewrite } from '../result/plan.js';
 import { canBeTarget, groupActivitySites, readActivityGraphs, type ActivityGraphs } from './activity-graphs.js';
-import { creationInApplication, readApplication, type Application } from './application.js';
 import { dropActivityComponents, dropRewrites, reviseRoot } from './android-components.js';
-import { planInjectors } from './contributed-injectors.js';
-import { Removal } from './leftovers.js';
-import { classesAt, findPoints, injectionCall, obstacleAt, type Point } from './injection-points.js';
 import { isFragment } from './android-roles.js';
+import { creationInApplication, readApplication, type Application } from './application.js';
+import { planInjectors } from './contributed-injectors.js';
+import { classesAt, findPoints, injectionCall, obstacleAt, type Point } from './injection-points.js';
+import { Removal } from './leftovers.js';
 
 /** Moves each application, and as many of its activities, fragments, services and receivers as can, to dagger.android. */
 export function planAndroid(draft: Draft): void {

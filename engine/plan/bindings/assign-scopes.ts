@@ -1,10 +1,9 @@
 import { entryOf, groupBy, unique } from '../../common/collections.js';
-import { isSingleton } from '../../infer/dagger1/linker.js';
-import type { Method, TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { unitOf } from '../../infer/symbols/program.js';
-import { treeChain, type Generated, type Layout, type Node } from '../model/graph-plans.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { isSingleton, unitOf } from '../../infer/index.js';
+import type { Method, TypeDeclaration } from '../../read/index.js';
 import { commonUnit } from '../model/class-paths.js';
+import { treeChain, type Generated, type Layout, type Node } from '../model/graph-plans.js';
 
 export type Scoped = Method | TypeDeclaration;
 

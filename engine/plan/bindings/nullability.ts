@@ -1,21 +1,18 @@
 import { entryOf, groupBy, unique, uniqueBy } from '../../common/collections.js';
-import { keyOf } from '../../infer/dagger1/binding-keys.js';
-import { staticEdges, type Binding, type Edge } from '../../infer/dagger1/linker.js';
-import type { Provider } from '../../infer/dagger1/modules.js';
+import { catalogue, finding, type Finding } from '../../findings/index.js';
 import {
-  lastSegment,
-  type Declaration,
-  type Field,
-  type Method,
-  type Variable,
-} from '../../read/facts/declaration-facts.js';
-import { catalogue } from '../../findings/catalogue.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { writtenType } from '../../infer/nulls/null-declarations.js';
-import type { Doubt, NullContext } from '../../infer/nulls/null-question.js';
-import { nullDoubt } from '../../infer/nulls/nulls.js';
-import type { Program } from '../../infer/symbols/program.js';
+  keyOf,
+  nullDoubt,
+  staticEdges,
+  writtenType,
+  type Binding,
+  type Doubt,
+  type Edge,
+  type NullContext,
+  type Program,
+  type Provider,
+} from '../../infer/index.js';
+import { at, lastSegment, type Declaration, type Field, type Method, type Variable } from '../../read/index.js';
 import type { Layout, Node } from '../model/graph-plans.js';
 
 export interface Nullability {

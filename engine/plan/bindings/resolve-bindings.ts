@@ -1,10 +1,17 @@
-import { describeKey, namedKey, type Key } from '../../infer/dagger1/binding-keys.js';
 import { entryOf } from '../../common/collections.js';
-import type { Field, Variable } from '../../read/facts/declaration-facts.js';
-import { bindingFor, needsOf, staticEdges, type Binding, type Edge } from '../../infer/dagger1/linker.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { shortName } from '../../infer/symbols/type.js';
+import { finding, type Finding } from '../../findings/index.js';
+import {
+  bindingFor,
+  describeKey,
+  namedKey,
+  needsOf,
+  shortName,
+  staticEdges,
+  type Binding,
+  type Edge,
+  type Key,
+} from '../../infer/index.js';
+import { at, type Field, type Variable } from '../../read/index.js';
 import { findCycle } from '../model/dependency-cycles.js';
 import { treeChain, treeRoot, type Import, type Node } from '../model/graph-plans.js';
 

@@ -1,21 +1,28 @@
 import { closure, entryOf, groupBy, unique, uniqueBy } from '../../common/collections.js';
-import type { Module, Provider } from '../../infer/dagger1/modules.js';
-import { desugar } from '../../infer/symbols/kotlin-sugar.js';
-import { walk, type Code, type Expression } from '../../read/facts/code-facts.js';
+import {
+  calleesOf,
+  callersOf,
+  declaredType,
+  desugar,
+  fieldNamedBy,
+  type Module,
+  type Program,
+  type Provider,
+  type Type,
+} from '../../infer/index.js';
 import {
   contains,
   hasModifier,
   isInner,
   isStatic,
   nesting,
+  walk,
+  type Code,
+  type Expression,
   type Field,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
-import { calleesOf, fieldNamedBy } from '../../infer/symbols/member-lookup.js';
-import type { Program } from '../../infer/symbols/program.js';
-import { callersOf } from '../../infer/usage/references.js';
-import { declaredType, type Type } from '../../infer/symbols/type.js';
+} from '../../read/index.js';
 import type { Layout, Node } from '../model/graph-plans.js';
 import { capitalized, firstFree, stemOf } from '../model/java-names.js';
 

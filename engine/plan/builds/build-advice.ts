@@ -1,10 +1,6 @@
-import type { BuildUnit, Span } from '../../read/project/build-unit.js';
-import type { Builds } from '../../read/read-builds.js';
-import { dagger1Group, dagger2Group } from '../../read/project/coordinates.js';
-import { nameOf } from '../../read/files/paths.js';
-import type { TextFile } from '../../read/project/project-model.js';
-import { gap } from '../../read/project/traced-text.js';
+import type { Span, TextFile } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
+import { dagger1Group, dagger2Group, nameOf, unknownText, type Builds, type BuildUnit } from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 
 // Warnings about what a build needs and no edit can give it.
@@ -85,7 +81,7 @@ export function adviseOnLibraries(builds: Builds, migrated: ReadonlySet<BuildUni
       const own = builds.ownArtifact(group, name);
       if (own ? !migrated.has(own) : !(`${group}:${name}` in libraries)) continue;
       const version = pom.value(element.first('version') ?? pom.managed(group, name)?.first('version'));
-      const mayBeOwn = own && (version === versions.get(own) || !/^\d/.test(version) || version.includes(gap));
+      const mayBeOwn = own && (version === versions.get(own) || !/^\d/.test(version) || version.includes(unknownText));
       if (!mayBeOwn) check(group, name, version, element);
     }
   }

@@ -1,25 +1,24 @@
-import { UserError } from '../../findings/user-error.js';
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import type { Builds } from '../../read/read-builds.js';
-import { nameOf } from '../../read/files/paths.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../../read/maven/maven-units.js';
-import type { TextFile } from '../../read/project/project-model.js';
+import type { TextFile } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
+import { UserError } from '../../findings/index.js';
+import {
+  compilerPlugin,
+  isOutsideProfiles,
+  nameOf,
+  type Builds,
+  type BuildUnit,
+  type GradleModule,
+  type MavenModule,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
+import type { VersionChoice } from '../dependencies/unit-needs.js';
+import { compilerPluginVersion } from '../maven/maven-compiler-plugin.js';
 import { firstUnreadKotlin, lastWithoutKotlin, readsKotlin, type KotlinReleases } from './kotlin-release.js';
 
 const lastForJdk8 = '2.50';
 const newest = '2.60.1';
 /** The first with all that migrated code uses. */
 const oldest = '2.22';
-
-export interface VersionChoice {
-  readonly version: string;
-  readonly reason: string;
-  /** The project's Kotlin rules out 2.50. */
-  readonly isForKotlin?: boolean;
-}
 
 /** `units` are those that will use Dagger 2. */
 export function chooseVersion(
@@ -142,10 +141,6 @@ function mavenSign(module: MavenModule): string | undefined {
     return 'the build compiles with a JDK 8 toolchain';
   const isDefault = levelSettings.length === 0 && (plugin === undefined || isBelow(plugin, '3.11'));
   return isDefault ? `${pom.root.file.path} leaves the Java level to Maven` : undefined;
-}
-
-export function compilerPluginVersion({ pom }: MavenModule): string | undefined {
-  return pom.value(pom.plugins(compilerPlugin).flatMap((plugin) => plugin.all('version'))[0]) || undefined;
 }
 
 function jdkSign(file: TextFile): string | undefined {

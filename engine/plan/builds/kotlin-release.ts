@@ -1,9 +1,8 @@
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import type { Project } from '../../read/project/project-model.js';
 import { isBelow } from '../../common/versions.js';
-import { needsKapt, usesBuiltInKapt } from '../gradle/gradle-kapt.js';
+import type { BuildUnit, Project } from '../../read/index.js';
 import { gradleKotlinVersion, mavenKotlinVersion } from '../dependencies/kotlin-use.js';
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
+import { needsKapt, usesBuiltInKapt } from '../gradle/gradle-kapt.js';
 
 /** What a project's Kotlin asks of the Dagger release. */
 export interface KotlinReleases {

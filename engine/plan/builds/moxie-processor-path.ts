@@ -1,8 +1,5 @@
-import type { Span } from '../../read/project/build-unit.js';
-import { joinPath, parentOf } from '../../read/files/paths.js';
-import { readXml } from '../../read/files/xml-reader.js';
-import { Element } from '../../read/files/xml.js';
-import type { Project, TextFile } from '../../read/project/project-model.js';
+import type { Span, TextFile } from '../../common/project-file.js';
+import { Element, joinPath, parentOf, readXml, type Project } from '../../read/index.js';
 import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
 import { guavaOfDagger1, importsGuava } from '../dependencies/guava.js';
 

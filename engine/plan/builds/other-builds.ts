@@ -1,11 +1,6 @@
-import type { Span } from '../../read/project/build-unit.js';
-import { dagger1Group, dagger2Group } from '../../read/project/coordinates.js';
-import { nameOf } from '../../read/files/paths.js';
-import { readXml } from '../../read/files/xml-reader.js';
-import { Element } from '../../read/files/xml.js';
-import { tokenize } from '../../read/gradle/tokenizer.js';
-import type { Project, TextFile } from '../../read/project/project-model.js';
+import type { Span, TextFile } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
+import { dagger1Group, dagger2Group, Element, nameOf, readXml, tokenize, type Project } from '../../read/index.js';
 import { lineEnd, type BuildEdits } from '../dependencies/build-edits.js';
 import { guavaFor } from '../dependencies/guava.js';
 import { isolateInMoxie, moxieSteps } from './moxie-processor-path.js';

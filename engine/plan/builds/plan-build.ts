@@ -1,24 +1,21 @@
 import type { TextEdit } from '../../common/change.js';
-import type { Finding } from '../../findings/finding.js';
-import { gradleDagger1, mavenDagger1 } from '../../read/read-builds.js';
-import type { Project } from '../../read/project/project-model.js';
-import { adviseOnJars, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './build-advice.js';
+import type { Finding } from '../../findings/index.js';
+import { gradleDagger1, mavenDagger1, type Project } from '../../read/index.js';
 import { BuildEdits } from '../dependencies/build-edits.js';
-import { chooseVersion, type VersionChoice } from './choose-version.js';
+import { unitNeeds, type BuildNeeds, type UnitNeeds, type VersionChoice } from '../dependencies/unit-needs.js';
 import { renameGeneratedPatterns, renameProcessors } from '../gradle/classes-in-scripts.js';
-import { CompilerPluginAdditions } from '../maven/maven-compiler-plugin.js';
 import { addToGradleModules } from '../gradle/gradle-additions.js';
 import { rewriteGradleCoordinates } from '../gradle/gradle-coordinates.js';
-import { kotlinReleases } from './kotlin-release.js';
 import { addToMavenModules } from '../maven/maven-additions.js';
+import { CompilerPluginAdditions } from '../maven/maven-compiler-plugin.js';
 import { rewriteMavenCoordinates } from '../maven/maven-coordinates.js';
 import type { PluginEdits } from '../maven/maven-processor-path.js';
+import { adviseOnJars, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './build-advice.js';
+import { chooseVersion } from './choose-version.js';
+import { kotlinReleases } from './kotlin-release.js';
 import { rewriteOtherBuilds } from './other-builds.js';
 import { removeDagger1Rules } from './proguard.js';
 import { raiseJavaLevel } from './raise-java-level.js';
-import { unitNeeds, type BuildNeeds, type UnitNeeds } from '../dependencies/unit-needs.js';
-
-export type { BuildNeeds };
 
 export interface BuildPlan extends VersionChoice {
   readonly findings: readonly Finding[];

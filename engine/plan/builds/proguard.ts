@@ -1,4 +1,4 @@
-import type { TextFile } from '../../read/project/project-model.js';
+import type { TextFile } from '../../common/project-file.js';
 import { lineEnd, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
 
 interface Rule {

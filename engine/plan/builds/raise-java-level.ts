@@ -1,15 +1,25 @@
-import { parseJavaLevel, type BuildUnit, type LevelSetting } from '../../read/project/build-unit.js';
-import { isOutside, joinPath } from '../../read/files/paths.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import { stringsOf } from '../../read/gradle/script-values.js';
-import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../../read/maven/maven-units.js';
-import type { Project } from '../../read/project/project-model.js';
 import { isBelow } from '../../common/versions.js';
+import {
+  compilerPlugin,
+  isOutside,
+  isOutsideProfiles,
+  joinPath,
+  parseJavaLevel,
+  stringsOf,
+  type BuildUnit,
+  type GradleModule,
+  type LevelSetting,
+  type MavenModule,
+  type Project,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
-import { compilerPluginVersion } from './choose-version.js';
-import { declaredCompilerPlugin, type CompilerPluginAdditions } from '../maven/maven-compiler-plugin.js';
-import { appendToProject } from '../gradle/gradle-insertion.js';
 import { insertInto, type NewElement } from '../dependencies/xml-insertion.js';
+import { appendToProject } from '../gradle/gradle-insertion.js';
+import {
+  compilerPluginVersion,
+  declaredCompilerPlugin,
+  type CompilerPluginAdditions,
+} from '../maven/maven-compiler-plugin.js';
 
 /** Dagger 2's runtime and generated code need Java 7. */
 export function raiseJavaLevel(

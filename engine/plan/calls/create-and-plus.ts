@@ -1,11 +1,15 @@
 import { defined, entryOf, groupBy, only, unique } from '../../common/collections.js';
-import type { Graph } from '../../infer/dagger1/object-graph.js';
-import type { Module } from '../../infer/dagger1/modules.js';
-import { isOpen, type Wiring } from '../../infer/wiring/wiring.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import type { Unit } from '../../read/project/project-model.js';
-import { isPartOf, unitOf } from '../../infer/symbols/program.js';
-import { declaredType } from '../../infer/symbols/type.js';
+import { declaredType, isOpen, isPartOf, unitOf, type Graph, type Module, type Wiring } from '../../infer/index.js';
+import type { Expression, Unit } from '../../read/index.js';
+import {
+  nodesSeenFrom,
+  seesComponent,
+  seesType,
+  sharedHomes,
+  variantsOf,
+  viewFrom,
+  type Viewpoint,
+} from '../model/class-paths.js';
 import {
   componentsOf,
   isFamily,
@@ -16,15 +20,6 @@ import {
   type Node,
 } from '../model/graph-plans.js';
 import { keepsEffects, planPlusMethods, seedsId, type PlusMethod } from '../modules/module-instances.js';
-import {
-  nodesSeenFrom,
-  seesComponent,
-  seesType,
-  sharedHomes,
-  variantsOf,
-  viewFrom,
-  type Viewpoint,
-} from '../model/class-paths.js';
 import { shapeOf, type Construction, type SharedSite, type SiteShape } from './direct-builds.js';
 import { Typing, type Slot } from './holder-types.js';
 

@@ -1,16 +1,31 @@
 import { defined, only, unique } from '../../common/collections.js';
-import { moduleName } from '../../infer/dagger1/modules.js';
-import type { Site, Wiring } from '../../infer/wiring/wiring.js';
-import { isPure, statementsOf, walk, type Expression, type Statement } from '../../read/facts/code-facts.js';
-import { isKotlin, isStatic, type Method } from '../../read/facts/declaration-facts.js';
-import { typeOf } from '../../infer/symbols/expression-types.js';
-import { extendsClass, methodFamily, overridesLibraryMethod } from '../../infer/symbols/hierarchy.js';
-import { calleesOf } from '../../infer/symbols/member-lookup.js';
-import { isPartOf, unitOf, type Program } from '../../infer/symbols/program.js';
-import { callersOf } from '../../infer/usage/references.js';
-import { isStaticallyImported, readForwarder, type Forwarder } from './forwarders.js';
+import {
+  calleesOf,
+  callersOf,
+  extendsClass,
+  isPartOf,
+  methodFamily,
+  moduleName,
+  overridesLibraryMethod,
+  typeOf,
+  unitOf,
+  type Program,
+  type Site,
+  type Wiring,
+} from '../../infer/index.js';
+import {
+  isKotlin,
+  isPure,
+  isStatic,
+  statementsOf,
+  walk,
+  type Expression,
+  type Method,
+  type Statement,
+} from '../../read/index.js';
 import { hasEffect } from '../modules/module-instances.js';
 import { readArguments, readResult, type Ingredient, type Recipe, type Spelled } from '../modules/written-lists.js';
+import { isStaticallyImported, readForwarder, type Forwarder } from './forwarders.js';
 
 /** A place where a component can be built from modules that are known there. */
 export interface Construction {

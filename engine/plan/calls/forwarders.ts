@@ -1,11 +1,27 @@
-import type { Wiring } from '../../infer/wiring/wiring.js';
-import { statementsOf, walk, withoutCasts, type Expression, type Statement } from '../../read/facts/code-facts.js';
-import { contains, isKotlin, isStatic, type Method, type Variable } from '../../read/facts/declaration-facts.js';
-import { implicitReceiver } from '../../infer/symbols/expression-types.js';
-import { methodFamily, overridesLibraryMethod } from '../../infer/symbols/hierarchy.js';
-import { calleesOf } from '../../infer/symbols/member-lookup.js';
-import { isPartOf, unitOf, type Program } from '../../infer/symbols/program.js';
-import { callersOf, usesOfVariable } from '../../infer/usage/references.js';
+import {
+  calleesOf,
+  callersOf,
+  implicitReceiver,
+  isPartOf,
+  methodFamily,
+  overridesLibraryMethod,
+  unitOf,
+  usesOfVariable,
+  type Program,
+  type Wiring,
+} from '../../infer/index.js';
+import {
+  contains,
+  isKotlin,
+  isStatic,
+  statementsOf,
+  walk,
+  withoutCasts,
+  type Expression,
+  type Method,
+  type Statement,
+  type Variable,
+} from '../../read/index.js';
 
 /**
  * A method that only hands its parameter to a graph, as `inject(Object target)` on an application does. It hides the

@@ -1,8 +1,8 @@
 import { entryOf, groupBy, unique } from '../../common/collections.js';
-import type { FileFacts } from '../../read/facts/declaration-facts.js';
-import { unitOf } from '../../infer/symbols/program.js';
-import type { Component, Family, GraphType, Layout } from '../model/graph-plans.js';
+import { unitOf } from '../../infer/index.js';
+import type { FileFacts } from '../../read/index.js';
 import { commonUnit, seesComponent, variantsOf, viewFrom, type Viewpoint } from '../model/class-paths.js';
+import type { Component, Family, GraphType, Layout } from '../model/graph-plans.js';
 
 /** Anything that needs a type in place of `ObjectGraph`: a holder from the source, or a method that the plan adds. */
 export type Slot = object | string;

@@ -1,14 +1,19 @@
 import { defined, entryOf, groupBy, only, unique } from '../../common/collections.js';
-import { exactClassOf, knownClassOf, verbOf } from '../../infer/wiring/argument-classes.js';
-import type { Operation } from '../../infer/wiring/graph-code.js';
-import { requestFor, type Verb } from '../../infer/wiring/requests.js';
-import type { Use, Wiring } from '../../infer/wiring/wiring.js';
-import { isPure, withoutCasts, type Expression } from '../../read/facts/code-facts.js';
-import { isKotlin, type FileFacts } from '../../read/facts/declaration-facts.js';
-import { isPartOf } from '../../infer/symbols/program.js';
-import type { Type } from '../../infer/symbols/type.js';
+import {
+  exactClassOf,
+  isPartOf,
+  knownClassOf,
+  requestFor,
+  verbOf,
+  type Operation,
+  type Type,
+  type Use,
+  type Verb,
+  type Wiring,
+} from '../../infer/index.js';
+import { isKotlin, isPure, withoutCasts, type Expression, type FileFacts } from '../../read/index.js';
 import { entryId, getsHiddenProvider, isServable } from '../components/injects-entries.js';
-import { readForwarder, type Forwarder } from './forwarders.js';
+import { nodesSeenFrom, seesComponent, seesType, viewFrom } from '../model/class-paths.js';
 import {
   componentsOf,
   isFamily,
@@ -17,8 +22,8 @@ import {
   type GraphType,
   type Layout,
 } from '../model/graph-plans.js';
-import { nodesSeenFrom, seesComponent, seesType, viewFrom } from '../model/class-paths.js';
 import { isOpenApi, viewOf, type SitePlans } from './create-and-plus.js';
+import { readForwarder, type Forwarder } from './forwarders.js';
 
 export type OperationForm =
   | { readonly kind: 'typed'; readonly verb: Verb; readonly type: Type }

@@ -1,13 +1,11 @@
 // A child graph injects whatever an ancestor lists, and does so with that ancestor's bindings. So a child's component
 // need not repeat those classes: its `injectByClass` can end by asking its parent's.
 import { defined, groupBy, only, sortedBy, unique } from '../../common/collections.js';
-import { chainOf } from '../../infer/dagger1/object-graph.js';
-import { requestFor } from '../../infer/wiring/requests.js';
-import type { Type } from '../../infer/symbols/type.js';
+import { chainOf, requestFor, type Type } from '../../infer/index.js';
 import { entryId, isServable } from '../components/injects-entries.js';
 import type { Component, Layout, Node } from '../model/graph-plans.js';
-import { addEntry, type OperationPlans } from './inject-and-get.js';
 import type { SitePlans } from './create-and-plus.js';
+import { addEntry, type OperationPlans } from './inject-and-get.js';
 
 /** Fewer classes than this read better repeated. */
 const worthAsking = 3;

@@ -1,11 +1,15 @@
-import { describeGraph, type Graph } from '../../infer/dagger1/object-graph.js';
-import { entryBinding, linkEverything, needsOf, staticEdges } from '../../infer/dagger1/linker.js';
-import { elementOf } from '../../infer/dagger1/modules.js';
-import type { Wiring } from '../../infer/wiring/wiring.js';
-import { ancestorsOf, type Expression } from '../../read/facts/code-facts.js';
-import { contains } from '../../read/facts/declaration-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
+import { finding, type Finding } from '../../findings/index.js';
+import {
+  describeGraph,
+  elementOf,
+  entryBinding,
+  linkEverything,
+  needsOf,
+  staticEdges,
+  type Graph,
+  type Wiring,
+} from '../../infer/index.js';
+import { ancestorsOf, at, contains, type Expression } from '../../read/index.js';
 import { findCycle } from '../model/dependency-cycles.js';
 
 /** `validate()` goes, so it throws no more. That changes what the code does where it catches the exception. */

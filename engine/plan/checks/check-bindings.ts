@@ -1,13 +1,10 @@
-import { describeGraph } from '../../infer/dagger1/object-graph.js';
-import { describeKey } from '../../infer/dagger1/binding-keys.js';
-import { isSingleton, type Binding } from '../../infer/dagger1/linker.js';
-import type { Provider } from '../../infer/dagger1/modules.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { describeGraph, describeKey, isSingleton, type Binding, type Provider } from '../../infer/index.js';
+import { at } from '../../read/index.js';
+import type { Scope } from '../bindings/assign-scopes.js';
+import { splitsInstalledIn, type Split } from '../bindings/split-overrides.js';
 import { sitesOf } from '../components/group-components.js';
 import { treeChain, treeRoot, type Layout, type Node } from '../model/graph-plans.js';
-import { splitsInstalledIn, type Split } from '../bindings/split-overrides.js';
-import type { Scope } from '../bindings/assign-scopes.js';
 
 /**
  * Resolves every request again, by Dagger 2's rules and from the plan alone, and compares the answer with Dagger 1's. A

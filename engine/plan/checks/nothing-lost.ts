@@ -1,28 +1,33 @@
 // The last gate before writing. It asks nothing of the value flow, only of declared types and of who names what, so that
 // a graph, module or class which the flow has lost ends in an error and not in an app that crashes.
 import { defined } from '../../common/collections.js';
-import { targetsOf, verbOf } from '../../infer/wiring/argument-classes.js';
-import { entryToComplete } from '../../infer/wiring/config-advice.js';
-import { describeGraph } from '../../infer/dagger1/object-graph.js';
-import { allModules } from '../../infer/dagger1/modules.js';
-import { requestsMatching } from '../../infer/wiring/requests.js';
-import { isOpen, type Site, type Use, type Wiring } from '../../infer/wiring/wiring.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import type { TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { codeWith, methodsIn } from '../../read/facts/usages.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { containersAhead } from '../../infer/usage/containers.js';
-import { extendsClass } from '../../infer/symbols/hierarchy.js';
-import { neverRuns } from '../../infer/usage/outside-use.js';
-import { filesMentioning, type Program } from '../../infer/symbols/program.js';
-import { creationsOf } from '../../infer/usage/references.js';
-import { resolveType } from '../../infer/symbols/type-names.js';
-import { shortName, type Type } from '../../infer/symbols/type.js';
+import { finding, type Finding } from '../../findings/index.js';
+import {
+  allModules,
+  containersAhead,
+  creationsOf,
+  describeGraph,
+  entryToComplete,
+  extendsClass,
+  filesMentioning,
+  isOpen,
+  neverRuns,
+  requestsMatching,
+  resolveType,
+  shortName,
+  targetsOf,
+  verbOf,
+  type Program,
+  type Site,
+  type Type,
+  type Use,
+  type Wiring,
+} from '../../infer/index.js';
+import { at, codeWith, methodsIn, type Expression, type TypeDeclaration } from '../../read/index.js';
+import { isLive, type SitePlans } from '../calls/create-and-plus.js';
+import { injects } from '../calls/parent-entries.js';
 import { entryId, works } from '../components/injects-entries.js';
 import type { Layout } from '../model/graph-plans.js';
-import { injects } from '../calls/parent-entries.js';
-import { isLive, type SitePlans } from '../calls/create-and-plus.js';
 
 export function checkNothingIsLost(layout: Layout, sites: SitePlans): Finding[] {
   return [

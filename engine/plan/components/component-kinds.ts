@@ -1,14 +1,9 @@
 import { defined, unique } from '../../common/collections.js';
-import { chainOf, type Graph } from '../../infer/dagger1/object-graph.js';
-import { describeKey } from '../../infer/dagger1/binding-keys.js';
-import { linkEverything, needsOf } from '../../infer/dagger1/linker.js';
-import type { Wiring } from '../../infer/wiring/wiring.js';
-import { lastSegment } from '../../read/facts/declaration-facts.js';
-import type { Unit } from '../../read/project/project-model.js';
-import { unitOf } from '../../infer/symbols/program.js';
+import { chainOf, describeKey, linkEverything, needsOf, unitOf, type Graph, type Wiring } from '../../infer/index.js';
+import { lastSegment, type Unit } from '../../read/index.js';
+import { commonUnit, upstreamFirst } from '../model/class-paths.js';
 import { treeChain, type Node } from '../model/graph-plans.js';
 import { creationMatters } from '../modules/module-instances.js';
-import { commonUnit, upstreamFirst } from '../model/class-paths.js';
 
 /** Decides for each graph what kind of component it becomes, and in which unit. */
 export function planNodes(wiring: Wiring, units: readonly Unit[]): Node[] {

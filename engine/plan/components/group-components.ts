@@ -1,9 +1,6 @@
 import { groupBy, memoized, sortedBy } from '../../common/collections.js';
-import { chainOf, graphId } from '../../infer/dagger1/object-graph.js';
-import { linkEverything } from '../../infer/dagger1/linker.js';
-import { moduleName } from '../../infer/dagger1/modules.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import type { FileFacts } from '../../read/facts/declaration-facts.js';
+import { chainOf, graphId, linkEverything, moduleName } from '../../infer/index.js';
+import type { Expression, FileFacts } from '../../read/index.js';
 import { treeChain, treeRoot, type Component, type Node } from '../model/graph-plans.js';
 
 /** Nodes with one signature need the very same declaration, whatever their parents are. */

@@ -1,18 +1,38 @@
 import { defined, memoized, unique, uniqueBy } from '../../common/collections.js';
-import { declaredTarget, knownClassOf, targetsOf, verbOf, type Target } from '../../infer/wiring/argument-classes.js';
-import type { Operation } from '../../infer/wiring/graph-code.js';
-import { chainOf, describeGraph, type Graph } from '../../infer/dagger1/object-graph.js';
-import { hasInjectedFields, unreadSuperclass } from '../../infer/dagger1/injectables.js';
-import { describeKey, keyOf, namedKey, type Key } from '../../infer/dagger1/binding-keys.js';
-import { link, staticEdges, type Binding } from '../../infer/dagger1/linker.js';
-import { requestsMatching, type Request, type Verb } from '../../infer/wiring/requests.js';
-import { failureTrail, unknownBinding } from '../../infer/checks/site-findings.js';
-import { isOpen, type Wiring } from '../../infer/wiring/wiring.js';
-import type { Expression } from '../../read/facts/code-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { hasNoInstance, neverRuns } from '../../infer/usage/outside-use.js';
-import { objectType, shortName, type Type } from '../../infer/symbols/type.js';
+import { finding, type Finding } from '../../findings/index.js';
+import {
+  chainOf,
+  declaredTarget,
+  describeGraph,
+  describeKey,
+  failureTrail,
+  hasInjectedFields,
+  hasNoInstance,
+  isOpen,
+  keyOf,
+  knownClassOf,
+  link,
+  namedKey,
+  neverRuns,
+  objectType,
+  requestsMatching,
+  shortName,
+  staticEdges,
+  targetsOf,
+  unknownBinding,
+  unreadSuperclass,
+  verbOf,
+  type Binding,
+  type Graph,
+  type Key,
+  type Operation,
+  type Request,
+  type Target,
+  type Type,
+  type Verb,
+  type Wiring,
+} from '../../infer/index.js';
+import { at, type Expression } from '../../read/index.js';
 import { findCycle } from '../model/dependency-cycles.js';
 import type { Node } from '../model/graph-plans.js';
 

@@ -1,5 +1,5 @@
 import { entryOf, sortedBy, unique } from '../../common/collections.js';
-import { includedModules, type Module } from '../../infer/dagger1/modules.js';
+import { includedModules, typesIn, unitOf, type Module, type Program } from '../../infer/index.js';
 import {
   constructorsOf,
   hasModifier,
@@ -9,11 +9,9 @@ import {
   type FileFacts,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
-import { unitOf, type Program } from '../../infer/symbols/program.js';
-import { typesIn } from '../../infer/symbols/type.js';
-import { sitesOf } from './group-components.js';
+} from '../../read/index.js';
 import type { Component, Node } from '../model/graph-plans.js';
+import { sitesOf } from './group-components.js';
 
 /** In place of a package: it must be public. */
 export const anywhere = '(anywhere)';

@@ -1,11 +1,18 @@
 import { defined, unique, uniqueBy } from '../../common/collections.js';
-import type { Given } from '../../infer/wiring/given-lists.js';
-import { hasDefaultConstructor, moduleName, type Module } from '../../infer/dagger1/modules.js';
-import type { TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { declaredType, type Type } from '../../infer/symbols/type.js';
+import {
+  declaredType,
+  hasDefaultConstructor,
+  moduleName,
+  type Given,
+  type Module,
+  type Type,
+} from '../../infer/index.js';
+import type { TypeDeclaration } from '../../read/index.js';
+import { constructionsOf, isOffered } from '../calls/create-and-plus.js';
+import type { Construction } from '../calls/direct-builds.js';
 import { sitesOf } from '../components/group-components.js';
-import type { Decisions } from './decisions.js';
 import { typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import { camelCased, capitalized, firstFree, isIdentifier } from '../model/java-names.js';
 import {
   canBeDropped,
   creationMatters,
@@ -16,12 +23,10 @@ import {
   seedsId,
   type PlusMethod,
 } from '../modules/module-instances.js';
-import type { Argument, Branch, Build, Parameter } from '../result/plan.js';
-import type { Construction } from '../calls/direct-builds.js';
-import { constructionsOf, isOffered } from '../calls/create-and-plus.js';
-import { camelCased, capitalized, firstFree, isIdentifier } from '../model/java-names.js';
+import type { Branch, Build, BuilderArgument, Parameter } from '../result/plan-parts.js';
+import type { Decisions } from './decisions.js';
 
-type Source = Argument['source'];
+type Source = BuilderArgument['source'];
 
 /** What Dagger calls the method of its own builder. */
 function daggerSetter(name: string): string {
@@ -127,7 +132,7 @@ function assemble(
   const plus = how.viaParent ? plusMethodOf(decisions, node) : undefined;
   const modules = plus?.parameters ?? uniqueBy(order, moduleName);
   const builder = ownBuilder(decisions, component);
-  const args = modules.map((module): Argument | undefined => {
+  const args = modules.map((module): BuilderArgument | undefined => {
     const source = sourceOf(module) ?? (plus || creationMatters(module) ? { kind: 'new', args: [] } : undefined);
     if (!source || (!plus && !builder && !needsInstance(decisions.splits, module))) return undefined;
     instantiated.add(moduleName(module));

@@ -1,26 +1,29 @@
 import { entryOf, unique } from '../../common/collections.js';
-import { classInitializedBy } from '../../infer/dagger1/side-effects.js';
-import { involvesGraph } from '../../infer/wiring/graph-expressions.js';
-import { keyOf } from '../../infer/dagger1/binding-keys.js';
-import { walk, type Expression } from '../../read/facts/code-facts.js';
-import { isKotlin, type Method } from '../../read/facts/declaration-facts.js';
-import { usagesOf } from '../../read/facts/usages.js';
-import { finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { typeOf } from '../../infer/symbols/expression-types.js';
-import { lineage, subtypesOf } from '../../infer/symbols/hierarchy.js';
-import { isStaticCall, objectGraphName } from '../../infer/symbols/library-types.js';
-import { calleesOf } from '../../infer/symbols/member-lookup.js';
-import { isPartOf, unitOf, type Program } from '../../infer/symbols/program.js';
-import { is } from '../../infer/symbols/type.js';
+import { finding } from '../../findings/index.js';
+import {
+  calleesOf,
+  classInitializedBy,
+  involvesGraph,
+  is,
+  isPartOf,
+  isStaticCall,
+  keyOf,
+  lineage,
+  objectGraphName,
+  subtypesOf,
+  typeOf,
+  unitOf,
+  type Program,
+} from '../../infer/index.js';
+import { at, isKotlin, usagesOf, walk, type Expression, type Method } from '../../read/index.js';
+import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
+import { isDocumented, type Forwarder } from '../calls/forwarders.js';
+import { canBeRemoved } from '../calls/inject-and-get.js';
+import { isFamily, typeOfGenerated, type Generated, type GraphType, type Node } from '../model/graph-plans.js';
+import { firstFree } from '../model/java-names.js';
+import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from '../result/plan.js';
 import { buildInPlace } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
-import { isDocumented, type Forwarder } from '../calls/forwarders.js';
-import { isFamily, typeOfGenerated, type Generated, type GraphType, type Node } from '../model/graph-plans.js';
-import { canBeRemoved } from '../calls/inject-and-get.js';
-import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from '../result/plan.js';
-import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
-import { firstFree } from '../model/java-names.js';
 
 type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'retyped' | 'casts'>;
 

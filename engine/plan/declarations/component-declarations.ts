@@ -1,30 +1,12 @@
 import { defined, groupBy, unique } from '../../common/collections.js';
-import { keyOf, names } from '../../infer/dagger1/binding-keys.js';
-import type { Binding } from '../../infer/dagger1/linker.js';
-import { finding } from '../../findings/finding.js';
-import { within } from '../../read/facts/locations.js';
-import type { Variant } from '../../read/project/project-model.js';
-import type { Program } from '../../infer/symbols/program.js';
-import { namedType, printType, type Type } from '../../infer/symbols/type.js';
-import { dependenciesSetter, moduleType, ownBuilder, parametersFor } from './builder-calls.js';
-import type { Decisions } from './decisions.js';
+import { finding } from '../../findings/index.js';
+import { keyOf, namedType, names, printType, type Binding, type Program, type Type } from '../../infer/index.js';
+import { within, type Variant } from '../../read/index.js';
+import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
+import { isOffered } from '../calls/create-and-plus.js';
 import { entryId } from '../components/injects-entries.js';
-import { withInheritance, type Sibling } from './component-inheritance.js';
-import {
-  aliasesIn,
-  childMembers,
-  dispatchMember,
-  entryMembers,
-  importedMembers,
-  injection,
-  inReadingOrder,
-  parentMember,
-  provision,
-  selectorMember,
-  signatureOf,
-  staticallyInjected,
-  staticsMembers,
-} from './component-members.js';
+import { anywhere } from '../components/packages-and-visibility.js';
+import { pathFor, sourceSetsFor, variantsWith } from '../model/class-paths.js';
 import {
   dialectFor,
   treeRoot,
@@ -35,11 +17,26 @@ import {
   type Node,
 } from '../model/graph-plans.js';
 import { seedsId } from '../modules/module-instances.js';
-import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
-import { pathFor, sourceSetsFor, variantsWith } from '../model/class-paths.js';
-import type { GraphDeclaration, Member, Placed } from '../result/plan.js';
-import { isOffered } from '../calls/create-and-plus.js';
-import { anywhere } from '../components/packages-and-visibility.js';
+import type { Placed } from '../result/plan-parts.js';
+import type { GraphDeclaration, Member } from '../result/plan.js';
+import { dependenciesSetter, moduleType, ownBuilder, parametersFor } from './builder-calls.js';
+import { withInheritance, type Sibling } from './component-inheritance.js';
+import {
+  aliasesIn,
+  childMembers,
+  dispatchMember,
+  entryMembers,
+  importedMembers,
+  injection,
+  inMemberOrder,
+  parentMember,
+  provision,
+  selectorMember,
+  signatureOf,
+  staticallyInjected,
+  staticsMembers,
+} from './component-members.js';
+import type { Decisions } from './decisions.js';
 
 /** A declaration as some variants need it. */
 export interface Draft<Declared> {
@@ -185,7 +182,7 @@ function componentDeclaration(
     ...ownMembers(decisions, node, component, dependencies),
     ...exported.filter((member) => inherited.has(signatureOf(member))),
   ];
-  const members = inReadingOrder(own).map((member) => ({ ...member, overrides: promised.has(signatureOf(member)) }));
+  const members = inMemberOrder(own).map((member) => ({ ...member, overrides: promised.has(signatureOf(member)) }));
   const aliases = members.flatMap((member) =>
     member.kind === 'aliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
   );
@@ -299,7 +296,7 @@ function familyDeclaration(decisions: Decisions, family: Family): GraphDeclarati
     return { kind: 'plus', body, name: method.name, parameters: parametersFor(method.parameters), result };
   });
   const statics: Member[] = offer.injectsStatics ? [{ kind: 'statics', body: 'abstract', holders: [] }] : [];
-  const members = inReadingOrder([
+  const members = inMemberOrder([
     ...typed,
     ...children,
     ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, undefined)),

@@ -1,20 +1,18 @@
 import { entryOf, groupBy, sortedBy, unique, uniqueBy } from '../../common/collections.js';
-import { describeGraph } from '../../infer/dagger1/object-graph.js';
-import { hasDefaultConstructor, moduleName, type Module } from '../../infer/dagger1/modules.js';
-import type { TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import { finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { unitOf } from '../../infer/symbols/program.js';
-import { branchFor, formsGiven } from './builder-calls.js';
-import type { Decisions } from './decisions.js';
-import { place } from './component-declarations.js';
-import type { ModuleList } from '../names/helper-types.js';
-import { typeOfGenerated, type Generated, type Node } from '../model/graph-plans.js';
-import { seedsId } from '../modules/module-instances.js';
-import { seesComponent, viewFrom } from '../model/class-paths.js';
-import type { FactoryModule, HelperDeclaration, Placed } from '../result/plan.js';
+import { finding } from '../../findings/index.js';
+import { describeGraph, hasDefaultConstructor, moduleName, unitOf, type Module } from '../../infer/index.js';
+import { at, type TypeDeclaration } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
 import { isOffered, isOpenApi, type Selector } from '../calls/create-and-plus.js';
+import { seesComponent, viewFrom } from '../model/class-paths.js';
+import { typeOfGenerated, type Generated, type Node } from '../model/graph-plans.js';
+import { seedsId } from '../modules/module-instances.js';
+import type { ModuleList } from '../names/helper-types.js';
+import type { Placed } from '../result/plan-parts.js';
+import type { FactoryModule, HelperDeclaration } from '../result/plan.js';
+import { branchFor, formsGiven } from './builder-calls.js';
+import { place } from './component-declarations.js';
+import type { Decisions } from './decisions.js';
 
 function resultOf({ sites }: Decisions, list: ModuleList): FactoryModule['result'] {
   return typeOfGenerated(sites.typing.typeOf(sites.factorySlot(list.unit)));

@@ -1,7 +1,7 @@
 import { sortedBy } from '../../common/collections.js';
-import { signatureOf } from './component-members.js';
 import type { Generated } from '../model/graph-plans.js';
 import type { GraphDeclaration, Member } from '../result/plan.js';
+import { signatureOf } from './component-members.js';
 
 /** Fewer shared methods than this read better repeated. */
 const worthInheriting = 6;

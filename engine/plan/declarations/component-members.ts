@@ -1,23 +1,29 @@
 import { defined, sortedBy, unique, uniqueBy } from '../../common/collections.js';
-import { injectableOf } from '../../infer/dagger1/injectables.js';
-import { keyOf, namedKey, names, type Key } from '../../infer/dagger1/binding-keys.js';
-import type { Binding } from '../../infer/dagger1/linker.js';
-import { inLoadingOrder } from '../../infer/dagger1/modules.js';
-import type { Verb } from '../../infer/wiring/requests.js';
-import { lastSegment, type TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import type { Unit } from '../../read/project/project-model.js';
-import { upperBound } from '../../infer/symbols/hierarchy.js';
-import type { Program } from '../../infer/symbols/program.js';
-import { boxed, namedType, type Type } from '../../infer/symbols/type.js';
-import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builder-calls.js';
-import type { Decisions } from './decisions.js';
-import { entryKey } from '../components/injects-entries.js';
-import { typeOfGenerated, type Component, type Import, type Node } from '../model/graph-plans.js';
-import { seedsId } from '../modules/module-instances.js';
-import type { Alias, Member } from '../result/plan.js';
+import {
+  boxed,
+  injectableOf,
+  inLoadingOrder,
+  keyOf,
+  namedKey,
+  namedType,
+  names,
+  upperBound,
+  type Binding,
+  type Key,
+  type Program,
+  type Type,
+  type Verb,
+} from '../../infer/index.js';
+import { lastSegment, type TypeDeclaration, type Unit } from '../../read/index.js';
 import { isInTree } from '../bindings/resolve-bindings.js';
 import { isOffered, type Selector } from '../calls/create-and-plus.js';
+import { entryKey } from '../components/injects-entries.js';
+import { typeOfGenerated, type Component, type Import, type Node } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
+import { seedsId } from '../modules/module-instances.js';
+import type { Alias, Member } from '../result/plan.js';
+import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
 
 // The methods of components, and of the interfaces between them.
 
@@ -105,10 +111,10 @@ export function importedMembers(decisions: Decisions, child: Node, unit: Unit): 
       unit,
     );
   });
-  return inReadingOrder([...members, ...(child.asksParent ? [dispatchMember(decisions, 'inject', undefined)] : [])]);
+  return inMemberOrder([...members, ...(child.asksParent ? [dispatchMember(decisions, 'inject', undefined)] : [])]);
 }
 
-export function inReadingOrder(members: readonly Member[]): Member[] {
+export function inMemberOrder(members: readonly Member[]): Member[] {
   const order = ['provision', 'inject', 'plus', 'selector', 'dispatch', 'statics', 'builder', 'aliases'];
   const label = (member: Member): string =>
     member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member);

@@ -1,12 +1,12 @@
 import { unique } from '../../common/collections.js';
-import { moduleName, type Module } from '../../infer/dagger1/modules.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { plusMethodOf } from './builder-calls.js';
-import type { Decisions } from './decisions.js';
+import { finding, type Finding } from '../../findings/index.js';
+import { moduleName, type Module } from '../../infer/index.js';
+import { at } from '../../read/index.js';
+import { isOffered } from '../calls/create-and-plus.js';
 import { creationMatters, implicitInstances } from '../modules/module-instances.js';
 import { readArguments } from '../modules/written-lists.js';
-import { isOffered } from '../calls/create-and-plus.js';
+import { plusMethodOf } from './builder-calls.js';
+import type { Decisions } from './decisions.js';
 
 const listed = (modules: readonly Module[]): string => modules.map(({ declaration }) => declaration.name).join(', ');
 

@@ -1,13 +1,13 @@
-import type { Key } from '../../infer/dagger1/binding-keys.js';
-import type { Finding } from '../../findings/finding.js';
-import type { Helpers } from '../names/helper-types.js';
-import type { Layout } from '../model/graph-plans.js';
+import type { Finding } from '../../findings/index.js';
+import type { Key } from '../../infer/index.js';
 import type { Nullability } from '../bindings/nullability.js';
-import type { OperationPlans } from '../calls/inject-and-get.js';
-import type { Split } from '../bindings/split-overrides.js';
 import type { Resolution } from '../bindings/resolve-bindings.js';
+import type { Split } from '../bindings/split-overrides.js';
 import type { SitePlans } from '../calls/create-and-plus.js';
+import type { OperationPlans } from '../calls/inject-and-get.js';
 import type { Visibility } from '../components/packages-and-visibility.js';
+import type { Layout } from '../model/graph-plans.js';
+import type { Helpers } from '../names/helper-types.js';
 
 /** What is settled by the time the plan's declarations and rewrites are drawn up. */
 export interface Decisions {

@@ -1,26 +1,38 @@
 import { unique, uniqueBy } from '../../common/collections.js';
-import { injectableOf } from '../../infer/dagger1/injectables.js';
-import { isOnProperty, isQualifier, isScope, names, qualifierOf } from '../../infer/dagger1/binding-keys.js';
+import { finding, type Finding } from '../../findings/index.js';
 import {
+  allModules,
+  annotationName,
+  filesMentioning,
+  findAnnotation,
+  injectableOf,
+  isOnProperty,
+  isQualifier,
+  isScope,
+  names,
+  qualifierOf,
+  resolveType,
+  sourcesMentioning,
+  unitOf,
+  type Program,
+} from '../../infer/index.js';
+import {
+  at,
   constructorsOf,
   hasModifier,
   isInner,
   nesting,
+  within,
   type Annotation,
   type Declaration,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at, within } from '../../read/facts/locations.js';
-import type { Unit } from '../../read/project/project-model.js';
-import { filesMentioning, sourcesMentioning, unitOf, type Program } from '../../infer/symbols/program.js';
-import { annotationName, findAnnotation, resolveType } from '../../infer/symbols/type-names.js';
-import type { Decisions } from './decisions.js';
-import { staticallyInjected, staticsHolderName } from './component-members.js';
+  type Unit,
+} from '../../read/index.js';
+import { isOpenApi } from '../calls/create-and-plus.js';
 import type { Layout } from '../model/graph-plans.js';
 import type { Plan, StaticFields } from '../result/plan.js';
-import { isOpenApi } from '../calls/create-and-plus.js';
-import { allModules } from '../../infer/dagger1/modules.js';
+import { staticallyInjected, staticsHolderName } from './component-members.js';
+import type { Decisions } from './decisions.js';
 import type { SharedModule } from './provider-changes.js';
 
 /** The classes that some component builds or injects. */

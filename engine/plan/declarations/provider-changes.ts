@@ -1,20 +1,32 @@
 import { groupBy, uniqueBy } from '../../common/collections.js';
-import type { Module, Provider } from '../../infer/dagger1/modules.js';
-import { statementsOf, type Expression } from '../../read/facts/code-facts.js';
-import { contains, isInner, isOverride, lastSegment, type Method } from '../../read/facts/declaration-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import { methodFamily } from '../../infer/symbols/hierarchy.js';
-import { calleesOf } from '../../infer/symbols/member-lookup.js';
-import type { Program } from '../../infer/symbols/program.js';
 import { firstWithObjectModules, isBelow } from '../../common/versions.js';
-import { callersOf, creationsOf } from '../../infer/usage/references.js';
-import { resolveType } from '../../infer/symbols/type-names.js';
-import { isPrimitive } from '../../infer/symbols/type.js';
+import { finding, type Finding } from '../../findings/index.js';
+import {
+  calleesOf,
+  callersOf,
+  creationsOf,
+  isPrimitive,
+  methodFamily,
+  resolveType,
+  type Module,
+  type Program,
+  type Provider,
+} from '../../infer/index.js';
+import {
+  at,
+  contains,
+  isInner,
+  isOverride,
+  lastSegment,
+  statementsOf,
+  type Expression,
+  type Method,
+} from '../../read/index.js';
+import { capitalized, firstFree } from '../model/java-names.js';
+import type { BindsModule } from '../result/plan-parts.js';
+import type { Plan, Rename } from '../result/plan.js';
 import { needsInstance } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
-import type { BindsModule, Plan, Rename } from '../result/plan.js';
-import { capitalized, firstFree } from '../model/java-names.js';
 
 /** A module, with each program that has it. */
 export interface SharedModule {

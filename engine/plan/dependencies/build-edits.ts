@@ -1,9 +1,7 @@
 import type { TextEdit } from '../../common/change.js';
-import type { FindingName } from '../../findings/catalogue.js';
-import { finding, locate, type Finding, type FindingDetails } from '../../findings/finding.js';
-import type { Span } from '../../read/project/build-unit.js';
-import { isOutside } from '../../read/files/paths.js';
-import type { TextFile } from '../../read/project/project-model.js';
+import type { Span, TextFile } from '../../common/project-file.js';
+import { finding, locate, type Finding, type FindingDetails, type FindingName } from '../../findings/index.js';
+import { isOutside } from '../../read/index.js';
 
 /** Collects the edits of one change. A script that many projects share asks for the same edit many times. */
 export class BuildEdits {

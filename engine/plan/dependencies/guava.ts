@@ -1,5 +1,5 @@
-import type { Project, Unit } from '../../read/project/project-model.js';
 import { isBelow } from '../../common/versions.js';
+import type { Project, Unit } from '../../read/index.js';
 
 // Dagger 2's processor fails on an old Guava, and its own new one must not take the place of the project's.
 

@@ -1,8 +1,12 @@
-import type { BuildUnit, Span } from '../../read/project/build-unit.js';
-import { coordinatesIn } from '../../read/gradle/dependency-declarations.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import type { MavenModule } from '../../read/maven/maven-units.js';
-import type { Project, SourceFile } from '../../read/project/project-model.js';
+import type { Span } from '../../common/project-file.js';
+import {
+  coordinatesIn,
+  type BuildUnit,
+  type GradleModule,
+  type MavenModule,
+  type Project,
+  type SourceFile,
+} from '../../read/index.js';
 
 export const kotlinMavenPlugin = 'kotlin-maven-plugin';
 

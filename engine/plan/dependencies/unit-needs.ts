@@ -1,6 +1,5 @@
-import type { BuildUnit, Span } from '../../read/project/build-unit.js';
-import type { Project, Unit } from '../../read/project/project-model.js';
-import type { AndroidNeeds } from '../gradle/android-artifacts.js';
+import type { Span } from '../../common/project-file.js';
+import type { Artifact, BuildUnit, Project, Unit } from '../../read/index.js';
 import { kotlinWiring } from './kotlin-use.js';
 
 export interface BuildNeeds {
@@ -42,4 +41,18 @@ export function unitNeeds(
     processor: owners(processor),
     components: owners(components ?? [...processor].filter((unit) => runtime.has(unit))),
   };
+}
+
+/** The libraries of dagger.android that an app's unit needs. */
+export interface AndroidNeeds {
+  readonly unit: Unit;
+  readonly artifacts: readonly Artifact[];
+  readonly usesAndroidX: boolean;
+}
+
+export interface VersionChoice {
+  readonly version: string;
+  readonly reason: string;
+  /** The project's Kotlin rules out 2.50. */
+  readonly isForKotlin?: boolean;
 }

@@ -1,4 +1,4 @@
-import type { Element } from '../../read/files/xml.js';
+import type { Element } from '../../read/index.js';
 import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from './build-edits.js';
 
 /** An element to write: its name with any attributes, and its text or children. */

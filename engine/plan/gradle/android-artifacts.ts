@@ -1,18 +1,14 @@
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import { isDagger, type Artifact } from '../../read/project/coordinates.js';
-import { androidSetting } from '../../read/gradle/android-variants.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import type { Project, Unit } from '../../read/project/project-model.js';
 import { isBelow } from '../../common/versions.js';
-import type { VersionChoice } from '../builds/choose-version.js';
+import {
+  androidSetting,
+  isDagger,
+  type BuildUnit,
+  type GradleModule,
+  type Project,
+  type Unit,
+} from '../../read/index.js';
+import type { AndroidNeeds, VersionChoice } from '../dependencies/unit-needs.js';
 import type { Addition } from './gradle-insertion.js';
-
-/** The libraries of dagger.android that an app's unit needs. */
-export interface AndroidNeeds {
-  readonly unit: Unit;
-  readonly artifacts: readonly Artifact[];
-  readonly usesAndroidX: boolean;
-}
 
 export const androidRelease: VersionChoice = {
   version: '2.50',

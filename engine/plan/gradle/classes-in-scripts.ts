@@ -1,9 +1,5 @@
-import type { Span } from '../../read/project/build-unit.js';
-import type { Builds } from '../../read/read-builds.js';
-import { isOutside, nameOf } from '../../read/files/paths.js';
-import { readXml } from '../../read/files/xml-reader.js';
-import { Element } from '../../read/files/xml.js';
-import { childrenOf, type Node } from '../../read/gradle/script-syntax.js';
+import type { Span } from '../../common/project-file.js';
+import { childrenOf, Element, isOutside, nameOf, readXml, type Builds, type ScriptNode } from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 
 const processorName = /dagger\.internal\.codegen\.(?!ComponentProcessor)\w+Processor/g;
@@ -17,7 +13,7 @@ function values(builds: Builds): Span[] {
     !isOutside(path) && /Adapter|internal\.codegen/.test(text);
   const spans: Span[] = [];
   for (const { file, body } of new Set(builds.gradleBuilds.flatMap(({ scripts }) => [...scripts]))) {
-    const visit = (node: Node): void => {
+    const visit = (node: ScriptNode): void => {
       if (node.kind === 'string') spans.push({ file, start: node.start, end: node.end });
       else childrenOf(node).forEach(visit);
     };

@@ -1,24 +1,27 @@
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import { isDagger } from '../../read/project/coordinates.js';
-import { configurationName, type Declaration } from '../../read/gradle/dependency-declarations.js';
-import { type GradleModule } from '../../read/gradle/gradle-units.js';
-import type { Project } from '../../read/project/project-model.js';
+import {
+  configurationName,
+  isDagger,
+  type BuildUnit,
+  type DependencyDeclaration,
+  type GradleModule,
+  type Project,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
+import type { UnitNeeds } from '../dependencies/unit-needs.js';
 import { androidAdditions } from './android-artifacts.js';
 import {
+  compileRoles,
   hasProcessor,
   hasRuntime,
-  libraryRole,
-  processorRole,
   isolatedRole,
+  libraryRole,
   ownRole,
-  compileRoles,
+  processorRole,
 } from './gradle-configurations.js';
 import { insertDependencies, type Addition } from './gradle-insertion.js';
 import { hasKaptAccessors } from './gradle-kapt-plugin.js';
 import { movesToKapt, needsKapt, setUpKapt } from './gradle-kapt.js';
 import { freeProcessorDependencies, isolateProcessor, needsIsolation } from './gradle-processor-path.js';
-import type { UnitNeeds } from '../dependencies/unit-needs.js';
 
 /** Adds Dagger 2 to each project of one build, and each of its source sets, that lacks it. */
 export function addToGradleModules(
@@ -91,7 +94,7 @@ function warnOfHiddenLibraries(
   needs: UnitNeeds,
   edits: BuildEdits,
 ): void {
-  const groupOf = ({ coordinates }: Declaration): string | undefined => coordinates?.group.text;
+  const groupOf = ({ coordinates }: DependencyDeclaration): string | undefined => coordinates?.group.text;
   const own = new Set(module.declarations.map(groupOf));
   for (const other of modules.filter(({ main }) => main !== unit && unit.sees.has(main) && needs.processor.has(main))) {
     const hidden = other.declarations.filter(

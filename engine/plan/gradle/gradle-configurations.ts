@@ -1,9 +1,14 @@
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import { isDagger } from '../../read/project/coordinates.js';
-import type { Declaration } from '../../read/gradle/dependency-declarations.js';
-import type { Action } from '../../read/gradle/gradle-project.js';
-import { passedOn, pluginVersion, unitOf, type GradleModule } from '../../read/gradle/gradle-units.js';
 import { isBelow } from '../../common/versions.js';
+import {
+  isDagger,
+  passedOn,
+  pluginVersion,
+  unitOf,
+  type Action,
+  type BuildUnit,
+  type DependencyDeclaration,
+  type GradleModule,
+} from '../../read/index.js';
 
 /** The configuration that is made for Dagger's processor where the build has none for processors. */
 export const ownRole = 'daggerProcessor';
@@ -54,7 +59,7 @@ export function isOnProcessorPath(module: GradleModule, configuration: string): 
 }
 
 /** Whether a declaration reaches the compiler of a unit of the same project, in every variant. */
-function reaches(module: GradleModule, declaration: Declaration, unit: BuildUnit): boolean {
+function reaches(module: GradleModule, declaration: DependencyDeclaration, unit: BuildUnit): boolean {
   const { role, sourceSet, configuration } = declaration;
   const kind = kindOf(module, unit);
   const isForAllTasks = processorPathSettings(module).some(
@@ -76,7 +81,7 @@ export function searchesClassPath({ build, androidPlugin, isAndroid, project }: 
   return !atLeast(build.gradleVersion?.text, '5') && !(isAndroid && atLeast(androidPlugin?.text, '3'));
 }
 
-function runsAsProcessor(module: GradleModule, { role }: Declaration): boolean {
+function runsAsProcessor(module: GradleModule, { role }: DependencyDeclaration): boolean {
   return !compileRoles.includes(role) || searchesClassPath(module);
 }
 
@@ -87,7 +92,7 @@ export function hasProcessor(module: GradleModule, unit: BuildUnit): boolean {
 }
 
 /** The processor depends on the runtime, so it brings it along wherever it is packaged itself. */
-function bringsRuntime(declaration: Declaration): boolean {
+function bringsRuntime(declaration: DependencyDeclaration): boolean {
   const { coordinates } = declaration;
   return (
     isDagger(coordinates, 'dagger') || (isDagger(coordinates, 'dagger-compiler') && passedOn(declaration) !== 'never')

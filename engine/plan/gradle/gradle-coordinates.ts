@@ -1,13 +1,25 @@
-import type { Span } from '../../read/project/build-unit.js';
-import { gradleDagger1, namesDagger1InParts } from '../../read/read-builds.js';
-import { dagger1Group, dagger2Group, isDagger, isDagger1, type Coordinates } from '../../read/project/coordinates.js';
-import { isOutside } from '../../read/files/paths.js';
-import { coordinatesIn, coordinatesOf, positionalCoordinates } from '../../read/gradle/dependency-declarations.js';
-import type { GradleBuild } from '../../read/gradle/gradle-builds.js';
-import type { Action } from '../../read/gradle/gradle-project.js';
-import { tokenize } from '../../read/gradle/tokenizer.js';
-import type { Value } from '../../read/gradle/script-values.js';
-import { gap, sliceText, spanKey, type Text } from '../../read/project/traced-text.js';
+import type { Span } from '../../common/project-file.js';
+import {
+  coordinatesIn,
+  coordinatesOf,
+  dagger1Group,
+  dagger2Group,
+  gradleDagger1,
+  isDagger,
+  isDagger1,
+  isOutside,
+  namesDagger1InParts,
+  positionalCoordinates,
+  sliceText,
+  spanKey,
+  tokenize,
+  unknownText,
+  type Action,
+  type Coordinates,
+  type GradleBuild,
+  type ScriptValue,
+  type Text,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 
 /** SHA-256 of the jars on Maven Central, for builds that pin them with gradle-witness. */
@@ -27,7 +39,7 @@ export function rewriteGradleCoordinates(build: GradleBuild, version: string, ed
 
   for (const { group, name, version: old } of found) {
     replaceText(group, dagger2Group, shared, edits);
-    if (!/^dagger(-compiler)?$/.test(name.text) && !name.text.includes(gap)) {
+    if (!/^dagger(-compiler)?$/.test(name.text) && !name.text.includes(unknownText)) {
       edits.report('uneditableBuild', spanOf(name), `Dagger 2 has no counterpart of ${name.text}.`, {
         remedy: 'Remove it from the build and run again.',
       });
@@ -94,8 +106,8 @@ interface Shared {
 
 function findShared({ interpreter }: GradleBuild, actions: readonly Action[], forcing: readonly Action[]): Shared {
   const shared = new Set<string>();
-  const seen = new Set<Value>();
-  const note = (value: Value): void => {
+  const seen = new Set<ScriptValue>();
+  const note = (value: ScriptValue): void => {
     const coordinates = coordinatesOf(value);
     if (seen.has(value) || (coordinates && isDagger1(coordinates))) return;
     seen.add(value);

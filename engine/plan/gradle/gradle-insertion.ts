@@ -1,11 +1,17 @@
-import type { Span } from '../../read/project/build-unit.js';
-import { dagger2Group, isDagger, isDagger1, type Artifact } from '../../read/project/coordinates.js';
-import { coordinatesOf, type Declaration } from '../../read/gradle/dependency-declarations.js';
-import type { Action } from '../../read/gradle/gradle-project.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import type { Script } from '../../read/gradle/script-parser.js';
-import type { Node } from '../../read/gradle/script-syntax.js';
-import { spanKey } from '../../read/project/traced-text.js';
+import type { Span } from '../../common/project-file.js';
+import {
+  coordinatesOf,
+  dagger2Group,
+  isDagger,
+  isDagger1,
+  spanKey,
+  type Action,
+  type Artifact,
+  type DependencyDeclaration,
+  type GradleModule,
+  type Script,
+  type ScriptNode,
+} from '../../read/index.js';
 import { indentStep, type BuildEdits } from '../dependencies/build-edits.js';
 import { ownRole } from './gradle-configurations.js';
 import {
@@ -79,7 +85,7 @@ export function insertDependencies(
   if (needsPath && anchor.within) setUpProcessorPath(module.project, anchor.within, ownRole, true, edits);
 }
 
-function isPluginsBlock(node: Node): boolean {
+function isPluginsBlock(node: ScriptNode): boolean {
   return node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === 'plugins';
 }
 
@@ -148,7 +154,7 @@ function borrowNotation(
 function* models(
   artifact: Artifact,
   modules: readonly GradleModule[],
-): Generator<{ model: Declaration; declarations: readonly Declaration[] }> {
+): Generator<{ model: DependencyDeclaration; declarations: readonly DependencyDeclaration[] }> {
   for (const wanted of [true, false]) {
     for (const { declarations } of modules) {
       for (const model of declarations) {
@@ -160,14 +166,14 @@ function* models(
   }
 }
 
-function notationSpan(model: Declaration, siblings: readonly Declaration[]): Span | undefined {
+function notationSpan(model: DependencyDeclaration, siblings: readonly DependencyDeclaration[]): Span | undefined {
   const { call, span } = model.action;
   const args = call?.args.filter(({ value }) => value.kind !== 'closure') ?? [];
   const last = args.at(-1)?.value;
   if (!call || !last || call.callee.kind !== 'name' || call.callee.name !== model.action.path[1]) return undefined;
   if (siblings.length === 1) {
-    const gap = /^[\s(]*/.exec(span.file.text.slice(call.callee.end, args[0]?.value.start))?.[0] ?? '';
-    const whole = { file: span.file, start: call.callee.end + gap.length, end: last.end };
+    const unknownText = /^[\s(]*/.exec(span.file.text.slice(call.callee.end, args[0]?.value.start))?.[0] ?? '';
+    const whole = { file: span.file, start: call.callee.end + unknownText.length, end: last.end };
     return /[\r\n]|\/[/*]/.test(span.file.text.slice(whole.start, whole.end)) ? undefined : whole;
   }
   const own = siblings.length === args.length ? args[siblings.indexOf(model)]?.value : undefined;
@@ -176,8 +182,8 @@ function notationSpan(model: Declaration, siblings: readonly Declaration[]): Spa
 
 /** Whether the notation of a declaration gives the same coordinates at the place of the insertion. */
 function meansTheSame(
-  model: Declaration,
-  siblings: readonly Declaration[],
+  model: DependencyDeclaration,
+  siblings: readonly DependencyDeclaration[],
   module: GradleModule,
   script: Script,
   anchor: Action | undefined,

@@ -1,10 +1,7 @@
-import type { Action, PluginSite } from '../../read/gradle/gradle-project.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import type { Script } from '../../read/gradle/script-parser.js';
-import type { Node } from '../../read/gradle/script-syntax.js';
+import type { Action, GradleModule, PluginSite, Script, ScriptNode } from '../../read/index.js';
 import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
-import { appendToProject, isOwnStatement } from './gradle-insertion.js';
 import { gradleKotlinVersion, kotlinOnScriptPath } from '../dependencies/kotlin-use.js';
+import { appendToProject, isOwnStatement } from './gradle-insertion.js';
 
 export const kotlinPlugin = /^(kotlin(-android|-platform-(jvm|android))?|org\.jetbrains\.kotlin\.(jvm|android))$/;
 
@@ -16,7 +13,7 @@ function ownSite({ project, build }: GradleModule, pattern: RegExp): PluginSite 
 }
 
 /** The whole statement of the `plugins` block that requests a plugin, with its version. */
-function requestOf({ script, span }: PluginSite): Node | undefined {
+function requestOf({ script, span }: PluginSite): ScriptNode | undefined {
   return script.body
     .flatMap((node) =>
       node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === 'plugins' ? node.args : [],

@@ -1,19 +1,22 @@
-import type { Span } from '../../read/project/build-unit.js';
-import { isDagger } from '../../read/project/coordinates.js';
-import { configurationName, type Declaration } from '../../read/gradle/dependency-declarations.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import type { Project } from '../../read/project/project-model.js';
-import { gap } from '../../read/project/traced-text.js';
+import type { Span } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
+import {
+  configurationName,
+  isDagger,
+  unknownText,
+  type DependencyDeclaration,
+  type GradleModule,
+  type Project,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
+import { gradleKotlinVersion } from '../dependencies/kotlin-use.js';
+import type { UnitNeeds } from '../dependencies/unit-needs.js';
+import { processorNames } from '../maven/maven-other-processors.js';
 import { compileRoles, searchesClassPath } from './gradle-configurations.js';
 import { isOwnStatement, type Addition } from './gradle-insertion.js';
 import { applyKapt, generateStubs, hasKaptAccessors, kotlinPlugin } from './gradle-kapt-plugin.js';
 import { moveDeclaration } from './gradle-move.js';
 import { guavaLeftBehind } from './gradle-processor-path.js';
-import { gradleKotlinVersion } from '../dependencies/kotlin-use.js';
-import { processorNames } from '../maven/maven-other-processors.js';
-import type { UnitNeeds } from '../dependencies/unit-needs.js';
 
 /** A project in which kapt runs Dagger. */
 export interface KaptModule {
@@ -45,7 +48,7 @@ export function usesBuiltInKapt(module: GradleModule): boolean {
 }
 
 /** A declaration of Dagger's processor that `setUpKapt` moves. A shared one stays for the projects without kapt. */
-export function movesToKapt({ coordinates, role, action }: Declaration, module: GradleModule): boolean {
+export function movesToKapt({ coordinates, role, action }: DependencyDeclaration, module: GradleModule): boolean {
   return isDagger(coordinates, 'dagger-compiler') && role !== 'kapt' && isOwnStatement(action, module);
 }
 
@@ -57,7 +60,7 @@ export function setUpKapt(project: Project, module: GradleModule, needs: UnitNee
   else if (isNew) applyKapt(module, edits);
 
   const additions: Addition[] = [];
-  const declarations = module.declarations.flatMap((declaration): Declaration[] => {
+  const declarations = module.declarations.flatMap((declaration): DependencyDeclaration[] => {
     const { role, sourceSet, coordinates, action } = declaration;
     if (role === 'kapt') return [declaration];
     const isOurs = isDagger(coordinates, 'dagger-compiler');
@@ -87,11 +90,15 @@ export function setUpKapt(project: Project, module: GradleModule, needs: UnitNee
   return { module: { ...module, declarations }, additions };
 }
 
-function copyOf({ coordinates, project, action }: Declaration, configuration: string, edits: BuildEdits): Addition[] {
+function copyOf(
+  { coordinates, project, action }: DependencyDeclaration,
+  configuration: string,
+  edits: BuildEdits,
+): Addition[] {
   if (project?.path.length === 0) return [{ configuration, projectPath: project.project.path }];
   const parts = coordinates && [coordinates.group, coordinates.name, coordinates.version];
   const notation = parts?.flatMap((part) => part?.text ?? []).join(':');
-  if (notation !== undefined && !notation.includes(gap)) return [{ configuration, notation }];
+  if (notation !== undefined && !notation.includes(unknownText)) return [{ configuration, notation }];
   edits.report(
     'kotlinNotProcessed',
     action.span,

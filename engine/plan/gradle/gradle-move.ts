@@ -1,7 +1,11 @@
-import type { Declaration } from '../../read/gradle/dependency-declarations.js';
-import type { Action, GradleProject } from '../../read/gradle/gradle-project.js';
-import type { GradleModule } from '../../read/gradle/gradle-units.js';
-import { childrenOf, type Node } from '../../read/gradle/script-syntax.js';
+import {
+  childrenOf,
+  type Action,
+  type DependencyDeclaration,
+  type GradleModule,
+  type GradleProject,
+  type ScriptNode,
+} from '../../read/index.js';
 import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
 
 /**
@@ -9,7 +13,7 @@ import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from '../de
  * Exclusions are dropped unless it `keepsBlock`. Returns false, and edits nothing, if it is not written on its own.
  */
 export function moveDeclaration(
-  declaration: Declaration,
+  declaration: DependencyDeclaration,
   { declarations, project }: GradleModule,
   target: string | undefined,
   left: string | undefined,
@@ -103,7 +107,7 @@ export function setUpProcessorPath(
   if (isNew) insertBefore(start, configurationBlock(name));
 
   const statements = siblingsOf(dependencies.call, dependencies.script.body) ?? [];
-  const holder = ({ span }: Action): Node | undefined =>
+  const holder = ({ span }: Action): ScriptNode | undefined =>
     statements.find((node) => span.file === file && node.start <= span.start && span.end <= node.end);
   const earlier = overwritesOf(project.actions.slice(0, project.actions.indexOf(dependencies)));
   reportOverwrites(
@@ -134,7 +138,10 @@ export function reportOverwrites(overwrites: readonly Action[], edits: BuildEdit
 }
 
 /** The statements of the block that holds one. */
-function siblingsOf(statement: Node | undefined, nodes: readonly Node[]): readonly Node[] | undefined {
+function siblingsOf(
+  statement: ScriptNode | undefined,
+  nodes: readonly ScriptNode[],
+): readonly ScriptNode[] | undefined {
   if (statement === undefined || nodes.includes(statement)) return statement && nodes;
   const around = nodes.find(({ start, end }) => start <= statement.start && statement.end <= end);
   return around && siblingsOf(statement, childrenOf(around));

@@ -1,27 +1,33 @@
-import type { Span } from '../../read/project/build-unit.js';
-import { isDagger } from '../../read/project/coordinates.js';
-import { configurationName, coordinatesIn, type Declaration } from '../../read/gradle/dependency-declarations.js';
-import type { Action } from '../../read/gradle/gradle-project.js';
-import { passedOn, unitOf, type GradleModule } from '../../read/gradle/gradle-units.js';
-import { stringOf } from '../../read/gradle/script-values.js';
-import type { Project } from '../../read/project/project-model.js';
+import type { Span } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
+import {
+  configurationName,
+  coordinatesIn,
+  isDagger,
+  passedOn,
+  stringOf,
+  unitOf,
+  type Action,
+  type DependencyDeclaration,
+  type GradleModule,
+  type Project,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
-import { compileRoles, isOnProcessorPath, isolatedRole, isAddedToClassPath, ownRole } from './gradle-configurations.js';
-import { moveDeclaration, setUpProcessorPath } from './gradle-move.js';
 import { guavaFor, guavaOfDagger1, importsGuava, isGuava, mayBringGuava } from '../dependencies/guava.js';
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
+import { compileRoles, isAddedToClassPath, isolatedRole, isOnProcessorPath, ownRole } from './gradle-configurations.js';
+import { moveDeclaration, setUpProcessorPath } from './gradle-move.js';
 
-function processorsOf({ declarations }: GradleModule): Declaration[] {
+function processorsOf({ declarations }: GradleModule): DependencyDeclaration[] {
   return declarations.filter(({ coordinates }) => isDagger(coordinates, 'dagger-compiler'));
 }
 
-function isPackaged(declaration: Declaration, module: GradleModule): boolean {
+function isPackaged(declaration: DependencyDeclaration, module: GradleModule): boolean {
   return module.isAndroid && passedOn(declaration) !== 'never' && unitOf(module, declaration) === module.main;
 }
 
 /** The libraries that a project and those that it sees declare, its processors apart. */
-function librariesOf(module: GradleModule, modules: readonly GradleModule[]): Declaration[] {
+function librariesOf(module: GradleModule, modules: readonly GradleModule[]): DependencyDeclaration[] {
   const seen = modules.filter(({ main }) => [...module.units.values()].some((unit) => unit.sees.has(main)));
   return seen.flatMap((other) =>
     other.declarations.filter(
@@ -61,7 +67,7 @@ export function isolateProcessor(
   const libraries = librariesOf(module, modules);
   const guava = libraries.find(({ coordinates }) => isGuava(coordinates?.name.text));
   const taken = new Set<string | undefined>(processorsOf(module).map(({ configuration }) => configuration));
-  const declarations = module.declarations.flatMap((declaration): Declaration[] => {
+  const declarations = module.declarations.flatMap((declaration): DependencyDeclaration[] => {
     const { configuration, sourceSet, coordinates, action } = declaration;
     if (!isDagger(coordinates, 'dagger-compiler') || isOnProcessorPath(module, configuration)) return [declaration];
     const isHomeMade = !compileRoles.includes(declaration.role);
@@ -89,7 +95,11 @@ export function isolateProcessor(
 }
 
 /** Code may use the Guava that came with Dagger 1's processor. Gradle still prefers a newer one from elsewhere. */
-export function guavaLeftBehind(project: Project, module: GradleModule, processor: Declaration): string | undefined {
+export function guavaLeftBehind(
+  project: Project,
+  module: GradleModule,
+  processor: DependencyDeclaration,
+): string | undefined {
   const peers = project.builds.gradleModules.filter(({ build }) => build === module.build);
   if (librariesOf(module, peers).some(({ coordinates }) => isGuava(coordinates?.name.text))) return undefined;
   const brought = guavaOfDagger1(processor.coordinates?.version?.text);
@@ -107,9 +117,9 @@ function blockOf({ within }: Action): Action | undefined {
 }
 
 function reportStuck(
-  declaration: Declaration,
+  declaration: DependencyDeclaration,
   module: GradleModule,
-  guava: Declaration | undefined,
+  guava: DependencyDeclaration | undefined,
   version: string,
   edits: BuildEdits,
 ): void {

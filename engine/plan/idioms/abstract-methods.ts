@@ -1,13 +1,9 @@
-import type { Module, Provider } from '../../infer/dagger1/modules.js';
-import type { BindsModule } from '../result/plan.js';
+import { calleesOf, resolveType, unitOf, type Module, type Program, type Provider } from '../../infer/index.js';
+import { contains, dottedName, hasModifier, isKotlin, statementsOf } from '../../read/index.js';
 import { firstFree } from '../model/java-names.js';
-import { dottedName, statementsOf } from '../../read/facts/code-facts.js';
-import { contains, hasModifier, isKotlin } from '../../read/facts/declaration-facts.js';
-import { calleesOf } from '../../infer/symbols/member-lookup.js';
-import { unitOf, type Program } from '../../infer/symbols/program.js';
-import { resolveType } from '../../infer/symbols/type-names.js';
-import { subjectOf, type Draft } from './plan-draft.js';
+import type { BindsModule } from '../result/plan-parts.js';
 import { instanceProviders, isCreated, stopPassing } from './module-creations.js';
+import { subjectOf, type Draft } from './plan-draft.js';
 import { isSelfContained, releaseInstance } from './static-providers.js';
 
 /** A provider that only makes sure that a set exists becomes `@Multibinds`. */

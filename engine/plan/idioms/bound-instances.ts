@@ -1,13 +1,12 @@
 import { groupBy, only, unique } from '../../common/collections.js';
-import { keyOf } from '../../infer/dagger1/binding-keys.js';
-import { moduleName, type Module } from '../../infer/dagger1/modules.js';
-import { inReadingOrder } from '../declarations/component-members.js';
+import { keyOf, moduleName, type Module } from '../../infer/index.js';
+import { constructorsOf, isKotlin, lastSegment } from '../../read/index.js';
+import { inMemberOrder } from '../declarations/component-members.js';
 import { treeRoot, typeOfGenerated } from '../model/graph-plans.js';
-import type { Argument, Build, Member } from '../result/plan.js';
 import { camelCased, firstFree } from '../model/java-names.js';
-import { constructorsOf, isKotlin, lastSegment } from '../../read/facts/declaration-facts.js';
-import { subjectOf, type Draft } from './plan-draft.js';
-import { acceptHandover, readHandover } from './value-handover.js';
+import type { Handover, IdiomMember } from '../result/idiom-plan.js';
+import type { Build, BuilderArgument } from '../result/plan-parts.js';
+import type { Member } from '../result/plan.js';
 import {
   argumentsFor,
   buildsAt,
@@ -19,7 +18,8 @@ import {
   whyPassedOn,
 } from './module-creations.js';
 import { isNeverNull } from './non-null.js';
-import type { Handover, IdiomMember } from '../result/idiom-plan.js';
+import { subjectOf, type Draft } from './plan-draft.js';
+import { acceptHandover, readHandover } from './value-handover.js';
 
 /** Components take the values that their modules' constructors took. */
 export function planBoundInstances(draft: Draft): void {
@@ -70,7 +70,7 @@ function bindValues(draft: Draft, handover: Handover): void {
   const { module, values } = handover;
   const { layout, visibility } = draft.decisions;
   acceptHandover(draft, handover);
-  const spread = (argument: Argument): Argument[] =>
+  const spread = (argument: BuilderArgument): BuilderArgument[] =>
     argument.bound || argument.module.name !== moduleName(module)
       ? [argument]
       : (constructorArguments(argument) ?? []).map((expression, i) => ({
@@ -107,7 +107,7 @@ export function planComponentFactories(draft: Draft): void {
             members: declaration.members.filter(({ kind }) => kind !== 'builder'),
             idioms: [...(declaration.idioms ?? []), factoryFor(build, declaration.dependencies)],
           }
-        : { ...declaration, members: inReadingOrder(declaration.members.map(revised)) },
+        : { ...declaration, members: inMemberOrder(declaration.members.map(revised)) },
     );
   }
 }

@@ -1,9 +1,15 @@
-import type { Module } from '../../infer/dagger1/modules.js';
-import { enclosingLambda, walk, type Expression } from '../../read/facts/code-facts.js';
-import { contains, hasModifier, isInner, type Field, type Range } from '../../read/facts/declaration-facts.js';
-import { fieldNamedBy } from '../../infer/symbols/member-lookup.js';
-import type { Program } from '../../infer/symbols/program.js';
 import { firstWithObjectModules, isBelow } from '../../common/versions.js';
+import { fieldNamedBy, type Module, type Program } from '../../infer/index.js';
+import {
+  contains,
+  enclosingLambda,
+  hasModifier,
+  isInner,
+  walk,
+  type Expression,
+  type Field,
+  type Range,
+} from '../../read/index.js';
 import { placesOfWord } from './module-code.js';
 import type { Draft } from './plan-draft.js';
 

@@ -1,5 +1,4 @@
-import { walk, type Code } from '../../read/facts/code-facts.js';
-import { contains, type Method, type Range } from '../../read/facts/declaration-facts.js';
+import { contains, walk, type Code, type Method, type Range } from '../../read/index.js';
 
 /** The method, and those of the local and anonymous classes in it. */
 function methodsIn(method: Method): Method[] {

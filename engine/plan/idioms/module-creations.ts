@@ -1,13 +1,10 @@
 import { defined, unique } from '../../common/collections.js';
-import { moduleName, type Module } from '../../infer/dagger1/modules.js';
-import { isRedundant } from '../modules/module-instances.js';
-import type { Argument, Build, GraphDeclaration, Member, SiteRewrite } from '../result/plan.js';
+import { creationsOf, moduleName, type Module, type Type } from '../../infer/index.js';
+import { contains, lastSegment, type Code, type Expression, type Method, type SourceFile } from '../../read/index.js';
 import { camelCased, firstFree } from '../model/java-names.js';
-import type { Code, Expression } from '../../read/facts/code-facts.js';
-import { contains, lastSegment, type Method } from '../../read/facts/declaration-facts.js';
-import type { SourceFile } from '../../read/project/project-model.js';
-import { creationsOf } from '../../infer/usage/references.js';
-import type { Type } from '../../infer/symbols/type.js';
+import { isRedundant } from '../modules/module-instances.js';
+import type { Build, BuilderArgument } from '../result/plan-parts.js';
+import type { GraphDeclaration, Member, SiteRewrite } from '../result/plan.js';
 import { placesOfWord } from './module-code.js';
 import type { Draft } from './plan-draft.js';
 
@@ -37,14 +34,14 @@ export function reviseBuilds(draft: Draft, revise: (build: Build) => Build): voi
   draft.revise({ sites });
 }
 
-export function argumentsFor(builds: readonly Build[], module: Module): Argument[] {
+export function argumentsFor(builds: readonly Build[], module: Module): BuilderArgument[] {
   return builds
     .flatMap((build) => build.arguments)
     .filter((each) => !each.bound && each.module.name === moduleName(module));
 }
 
 /** What the module's constructor is called with, if the argument is a plain `new`. */
-export function constructorArguments({ source }: Argument): readonly Expression[] | undefined {
+export function constructorArguments({ source }: BuilderArgument): readonly Expression[] | undefined {
   const written = source.kind === 'written' ? source.expression : undefined;
   const args =
     source.kind === 'new'
@@ -88,7 +85,7 @@ export function isWithin(outer: Code, inner: Code): boolean {
 }
 
 /** Whether the rewriting of a `create` or `plus` drops the code. `passed` are arguments to count as dropped. */
-export function isRewrittenAway(draft: Draft, code: Code, passed: readonly Argument[] = []): boolean {
+export function isRewrittenAway(draft: Draft, code: Code, passed: readonly BuilderArgument[] = []): boolean {
   const replaced = draft.plain.plan.sites.flatMap((site): readonly Code[] => {
     if (site.kind === 'selection') return [];
     const bodies = site.kind === 'hook' ? site.hook.bodies.flatMap((body) => [body.replaced, ...body.dropped]) : [];
@@ -115,7 +112,7 @@ export function isCreated(draft: Draft, module: Module): boolean {
 }
 
 /** Whether code that stays creates the module, other than the arguments `passed`. */
-export function isCreatedElsewhere(draft: Draft, module: Module, passed: readonly Argument[] = []): boolean {
+export function isCreatedElsewhere(draft: Draft, module: Module, passed: readonly BuilderArgument[] = []): boolean {
   const { name, file, nameRange } = module.declaration;
   const known = creations(draft, module);
   // Kotlin can also name a constructor by a reference, or under another name.
@@ -146,7 +143,7 @@ export function instanceProviders({ plan, idioms, removed }: Draft, { providers 
 /** Why code has to go on passing the module. Dagger's builders take no module that has no instance methods. */
 export function whyInstanceStays(draft: Draft, module: Module): string | undefined {
   if (!isPassed(draft, module)) return undefined;
-  const isPlain = (argument: Argument): boolean => constructorArguments(argument)?.length === 0;
+  const isPlain = (argument: BuilderArgument): boolean => constructorArguments(argument)?.length === 0;
   const given = argumentsFor(draft.plan.sites.flatMap(buildsAt), module);
   return (
     whyPassedOn(draft, module) ??

@@ -1,6 +1,5 @@
-import type { Expression } from '../../read/facts/code-facts.js';
-import { nullDoubt } from '../../infer/nulls/nulls.js';
-import type { Program } from '../../infer/symbols/program.js';
+import { nullDoubt, type Program } from '../../infer/index.js';
+import type { Expression } from '../../read/index.js';
 
 /** `@BindsInstance` throws for null even if nothing asks for it, and is optional. So here nothing may be assumed. */
 export function isNeverNull(program: Program, expression: Expression): boolean {

@@ -1,28 +1,25 @@
-import type { Analysis } from '../../infer/infer-wiring.js';
 import { unique } from '../../common/collections.js';
-import type { Module } from '../../infer/dagger1/modules.js';
-import type { Decisions } from '../declarations/decisions.js';
-import type { Planned } from '../plain/plain-plan.js';
-import type { Generated, Node } from '../model/graph-plans.js';
-import { isUsedIn } from '../names/name-types.js';
-import type { GraphDeclaration, Placed } from '../result/plan.js';
-import { firstFree } from '../model/java-names.js';
-import type { Code, Expression } from '../../read/facts/code-facts.js';
+import { finding, type Finding, type FindingName } from '../../findings/index.js';
+import { callersOf, isPartOf, methodFamily, type Analysis, type Module, type Program } from '../../infer/index.js';
 import {
+  at,
   isOverride,
+  type Code,
   type Declaration,
+  type Expression,
   type FileFacts,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
-import type { FindingName } from '../../findings/catalogue.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at } from '../../read/facts/locations.js';
-import type { PlanOptions } from '../../../cli/driver/migration.js';
-import { methodFamily } from '../../infer/symbols/hierarchy.js';
-import { isPartOf, type Program } from '../../infer/symbols/program.js';
-import { callersOf } from '../../infer/usage/references.js';
+} from '../../read/index.js';
+import type { Decisions } from '../declarations/decisions.js';
+import type { Generated, Node } from '../model/graph-plans.js';
+import { firstFree } from '../model/java-names.js';
+import type { PlanOptions } from '../model/plan-options.js';
+import { isUsedIn } from '../names/name-types.js';
+import type { Planned } from '../plain/plain-plan.js';
 import type { IdiomKind, IdiomPlan } from '../result/idiom-plan.js';
+import type { Placed } from '../result/plan-parts.js';
+import type { GraphDeclaration } from '../result/plan.js';
 
 export function subjectOf({ file, qualifiedName }: TypeDeclaration): string {
   return `${file.source.path}#${qualifiedName}`;

@@ -1,5 +1,15 @@
-import type { Module } from '../../infer/dagger1/modules.js';
-import type { Code } from '../../read/facts/code-facts.js';
+import { firstWithObjectModules, isBelow } from '../../common/versions.js';
+import {
+  calleesOf,
+  classOfThis,
+  directSupertypes,
+  fieldNamedBy,
+  resolveType,
+  subtypesOf,
+  unitOf,
+  type Module,
+  type Program,
+} from '../../infer/index.js';
 import {
   contains,
   hasModifier,
@@ -7,18 +17,12 @@ import {
   isKotlin,
   isPublic,
   isStatic,
+  type Code,
   type Method,
   type TypeDeclaration,
-} from '../../read/facts/declaration-facts.js';
-import { classOfThis } from '../../infer/symbols/expression-types.js';
-import { subtypesOf } from '../../infer/symbols/hierarchy.js';
-import { calleesOf, fieldNamedBy } from '../../infer/symbols/member-lookup.js';
-import { unitOf, type Program } from '../../infer/symbols/program.js';
-import { directSupertypes, resolveType } from '../../infer/symbols/type-names.js';
-import { firstWithObjectModules, isBelow } from '../../common/versions.js';
-import { codeIn } from './module-code.js';
-import { subjectOf, type Draft } from './plan-draft.js';
+} from '../../read/index.js';
 import { canBeObject } from './kotlin-modules.js';
+import { codeIn } from './module-code.js';
 import {
   argumentsFor,
   buildsAt,
@@ -27,6 +31,7 @@ import {
   stopPassing,
   whyInstanceStays,
 } from './module-creations.js';
+import { subjectOf, type Draft } from './plan-draft.js';
 
 const objectMethods = /^(getClass|hashCode|equals|toString|clone|notify|notifyAll|wait)$/;
 

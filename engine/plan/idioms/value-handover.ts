@@ -1,9 +1,24 @@
 import { closure, defined, entryOf, groupBy } from '../../common/collections.js';
-import { keyOf, namedKey, type Key } from '../../infer/dagger1/binding-keys.js';
-import type { Module, Provider } from '../../infer/dagger1/modules.js';
-import { dialectFor, treeChain, type Node } from '../model/graph-plans.js';
-import { creationMatters } from '../modules/module-instances.js';
-import { statementsOf, type Expression } from '../../read/facts/code-facts.js';
+import {
+  assignedValues,
+  boxed,
+  fieldNamedBy,
+  isFinalLibraryClass,
+  keyOf,
+  namedKey,
+  objectGraphName,
+  printType,
+  resolveType,
+  subtypesOf,
+  typesIn,
+  unitOf,
+  usesOfField,
+  type Key,
+  type Module,
+  type Program,
+  type Provider,
+  type Type,
+} from '../../infer/index.js';
 import {
   constructorsOf,
   contains,
@@ -11,21 +26,18 @@ import {
   isInner,
   isKotlin,
   isStatic,
+  statementsOf,
+  type Expression,
   type Field,
   type Method,
-} from '../../read/facts/declaration-facts.js';
-import { subtypesOf } from '../../infer/symbols/hierarchy.js';
-import { objectGraphName } from '../../infer/symbols/library-types.js';
-import { fieldNamedBy } from '../../infer/symbols/member-lookup.js';
-import { unitOf, type Program } from '../../infer/symbols/program.js';
-import { assignedValues, usesOfField } from '../../infer/usage/references.js';
-import { resolveType } from '../../infer/symbols/type-names.js';
-import { boxed, isFinalLibraryClass, printType, typesIn, type Type } from '../../infer/symbols/type.js';
-import type { Draft } from './plan-draft.js';
-import { argumentsFor, buildsAt, constructorArguments, isCreatedElsewhere } from './module-creations.js';
-import { canBeParameter } from './kotlin-modules.js';
+} from '../../read/index.js';
+import { dialectFor, treeChain, type Node } from '../model/graph-plans.js';
+import { creationMatters } from '../modules/module-instances.js';
 import type { Handover } from '../result/idiom-plan.js';
+import { canBeParameter } from './kotlin-modules.js';
 import { variablesIn } from './module-code.js';
+import { argumentsFor, buildsAt, constructorArguments, isCreatedElsewhere } from './module-creations.js';
+import type { Draft } from './plan-draft.js';
 
 type Value = Handover['values'][number];
 

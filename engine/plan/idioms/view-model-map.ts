@@ -1,16 +1,22 @@
 import { closure, only, unique } from '../../common/collections.js';
-import { keyOf } from '../../infer/dagger1/binding-keys.js';
-import { inReadingOrder } from '../declarations/component-members.js';
+import {
+  declaredType,
+  keyOf,
+  librarySupertypes,
+  lineage,
+  namedType,
+  type Program,
+  type Type,
+} from '../../infer/index.js';
+import { lastSegment } from '../../read/index.js';
+import { inMemberOrder } from '../declarations/component-members.js';
 import { treeChain, treeRoot, typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
-import type { DispatchTarget, GraphDeclaration, Member, Placed } from '../result/plan.js';
-import { lastSegment } from '../../read/facts/declaration-facts.js';
-import { librarySupertypes, lineage } from '../../infer/symbols/hierarchy.js';
-import type { Program } from '../../infer/symbols/program.js';
-import { declaredType, namedType, type Type } from '../../infer/symbols/type.js';
+import type { ViewModelModule } from '../result/idiom-plan.js';
+import type { DispatchTarget, Placed } from '../result/plan-parts.js';
+import type { GraphDeclaration, Member } from '../result/plan.js';
+import { freeMemberName } from './module-creations.js';
 import type { Draft } from './plan-draft.js';
 import { isKeyInUse } from './value-handover.js';
-import { freeMemberName } from './module-creations.js';
-import type { ViewModelModule } from '../result/idiom-plan.js';
 
 /** A component that builds view models by class looks them up in a multibound map. */
 export function planViewModels(draft: Draft): void {
@@ -124,7 +130,7 @@ function useMap(
     return {
       ...declaration,
       modules: [...declaration.modules, type],
-      members: inReadingOrder([
+      members: inMemberOrder([
         ...declaration.members.filter((member) => member !== lookup && !isUnused(member)),
         { kind: 'provision', body: 'abstract', name: map, key: keyOf(mapOf(providerOf(base))) },
       ]),

@@ -1,20 +1,24 @@
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import { dagger1Group, dagger2Group, isDagger, isDagger1, type Artifact } from '../../read/project/coordinates.js';
-import { isOutside } from '../../read/files/paths.js';
-import type { Element } from '../../read/files/xml.js';
 import {
   compilerPlugin,
+  dagger1Group,
+  dagger2Group,
+  isDagger,
+  isDagger1,
+  isOutside,
   isOutsideProfiles,
+  type Artifact,
+  type BuildUnit,
+  type Element,
   type MavenDependency,
   type MavenModule,
-} from '../../read/maven/maven-units.js';
-import type { Project } from '../../read/project/project-model.js';
+  type Project,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
+import type { UnitNeeds } from '../dependencies/unit-needs.js';
+import { insertAfter, insertInto, type NewElement } from '../dependencies/xml-insertion.js';
 import { classPath } from './maven-class-path.js';
 import { setUpMavenKapt } from './maven-kapt.js';
 import { addProcessorPath, modulesToIsolate, removeFromClassPath, type PluginEdits } from './maven-processor-path.js';
-import type { UnitNeeds } from '../dependencies/unit-needs.js';
-import { insertAfter, insertInto, type NewElement } from '../dependencies/xml-insertion.js';
 
 /** Adds Dagger 2 to each module that lacks it. */
 export function addToMavenModules(

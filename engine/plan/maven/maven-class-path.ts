@@ -1,6 +1,4 @@
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import type { MavenDependency, MavenModule } from '../../read/maven/maven-units.js';
-import type { Pom } from '../../read/maven/pom.js';
+import type { BuildUnit, MavenDependency, MavenModule, Pom } from '../../read/index.js';
 
 export interface ClassPathEntry extends MavenDependency {
   /** The pom whose properties and managed versions complete it. */

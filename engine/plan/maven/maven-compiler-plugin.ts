@@ -1,5 +1,4 @@
-import type { Element } from '../../read/files/xml.js';
-import { compilerPlugin } from '../../read/maven/maven-units.js';
+import { compilerPlugin, type Element, type MavenModule } from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 import { insertAfter, insertInto, type NewElement } from '../dependencies/xml-insertion.js';
 
@@ -78,4 +77,8 @@ function writeInto(parent: Element, requests: readonly Request[]): void {
     if (child) writeInto(child, inner);
     else if (inner[0]) insertInto(parent, [], [[name, nest(inner)]], inner[0].edits);
   }
+}
+
+export function compilerPluginVersion({ pom }: MavenModule): string | undefined {
+  return pom.value(pom.plugins(compilerPlugin).flatMap((plugin) => plugin.all('version'))[0]) || undefined;
 }

@@ -1,8 +1,13 @@
-import { mavenDagger1, type Builds } from '../../read/read-builds.js';
-import { dagger2Group, isDagger, isDagger1 } from '../../read/project/coordinates.js';
-import { isOutside } from '../../read/files/paths.js';
-import type { Element } from '../../read/files/xml.js';
-import type { Pom } from '../../read/maven/pom.js';
+import {
+  dagger2Group,
+  isDagger,
+  isDagger1,
+  isOutside,
+  mavenDagger1,
+  type Builds,
+  type Element,
+  type Pom,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 import { insertAfter } from '../dependencies/xml-insertion.js';
 

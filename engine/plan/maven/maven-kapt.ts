@@ -1,16 +1,21 @@
-import type { BuildUnit } from '../../read/project/build-unit.js';
-import { isDagger } from '../../read/project/coordinates.js';
-import { isWithin, joinPath } from '../../read/files/paths.js';
-import type { Element } from '../../read/files/xml.js';
-import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../../read/maven/maven-units.js';
-import type { Project } from '../../read/project/project-model.js';
 import { isBelow } from '../../common/versions.js';
+import {
+  compilerPlugin,
+  isDagger,
+  isOutsideProfiles,
+  isWithin,
+  joinPath,
+  type BuildUnit,
+  type Element,
+  type MavenModule,
+  type Project,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
-import { declaredCompilerPlugin, type CompilerPluginAdditions } from './maven-compiler-plugin.js';
 import { kotlinMavenPlugin, mavenKotlinVersion, sourcesOf } from '../dependencies/kotlin-use.js';
-import { otherProcessors } from './maven-other-processors.js';
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
 import { insertBefore, insertInto, type NewElement } from '../dependencies/xml-insertion.js';
+import { declaredCompilerPlugin, type CompilerPluginAdditions } from './maven-compiler-plugin.js';
+import { otherProcessors } from './maven-other-processors.js';
 
 type Entry = readonly NewElement[];
 

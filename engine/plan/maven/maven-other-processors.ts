@@ -1,14 +1,21 @@
 import { entryOf, memoized, unique } from '../../common/collections.js';
-import { lastSegment } from '../../read/facts/declaration-facts.js';
-import { joinPath, nameOf, parentOf } from '../../read/files/paths.js';
-import { readHeader } from '../../read/files/source-header.js';
-import type { Element } from '../../read/files/xml.js';
-import { compilerPlugin, isOutsideProfiles, type MavenModule } from '../../read/maven/maven-units.js';
-import type { Project, SourceFile } from '../../read/project/project-model.js';
-import { gap } from '../../read/project/traced-text.js';
+import {
+  compilerPlugin,
+  isOutsideProfiles,
+  joinPath,
+  lastSegment,
+  nameOf,
+  parentOf,
+  readHeader,
+  unknownText,
+  type Element,
+  type MavenModule,
+  type Project,
+  type SourceFile,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
-import { classPath, type ClassPathEntry } from './maven-class-path.js';
 import type { NewElement } from '../dependencies/xml-insertion.js';
+import { classPath, type ClassPathEntry } from './maven-class-path.js';
 
 // A processor path hides the class path from javac's search, so what was found there has to be listed. No jar is
 // opened: a library counts if its name says so, or if the code uses annotations that seem to be its own. Listing one
@@ -134,11 +141,11 @@ function warnOfUntraced(
 function pathEntry({ element, group, name, pom }: ClassPathEntry, module: MavenModule): NewElement[] {
   const version = element.first('version') ?? pom.managed(group, name)?.first('version');
   const means = version && isOutsideProfiles(version) && module.pom.value(version) === pom.value(version);
-  const text = means || pom.value(version).includes(gap) ? version?.text : pom.value(version);
+  const text = means || pom.value(version).includes(unknownText) ? version?.text : pom.value(version);
   const classifier = pom.value(element.first('classifier'));
   const fields: [string, string | undefined][] = [
-    ['groupId', group.includes(gap) ? element.first('groupId')?.text : group],
-    ['artifactId', name.includes(gap) ? element.first('artifactId')?.text : name],
+    ['groupId', group.includes(unknownText) ? element.first('groupId')?.text : group],
+    ['artifactId', name.includes(unknownText) ? element.first('artifactId')?.text : name],
     ['version', text],
     ['classifier', classifier],
   ];

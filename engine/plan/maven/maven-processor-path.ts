@@ -1,17 +1,16 @@
-import { isDagger } from '../../read/project/coordinates.js';
-import { isOutside } from '../../read/files/paths.js';
-import type { Element } from '../../read/files/xml.js';
-import { compilerPlugin, type MavenModule } from '../../read/maven/maven-units.js';
-import type { Project } from '../../read/project/project-model.js';
 import { isBelow } from '../../common/versions.js';
+import { compilerPlugin, isDagger, isOutside, type Element, type MavenModule, type Project } from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
-import { compilerPluginVersion } from '../builds/choose-version.js';
-import { declaredCompilerPlugin, type CompilerPluginAdditions } from './maven-compiler-plugin.js';
 import { guavaFor, importsGuava, isGuava, mayBringGuava } from '../dependencies/guava.js';
-import { classPath } from './maven-class-path.js';
-import { otherProcessors, registersProcessor } from './maven-other-processors.js';
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
 import { insertInto, type NewElement } from '../dependencies/xml-insertion.js';
+import { classPath } from './maven-class-path.js';
+import {
+  compilerPluginVersion,
+  declaredCompilerPlugin,
+  type CompilerPluginAdditions,
+} from './maven-compiler-plugin.js';
+import { otherProcessors, registersProcessor } from './maven-other-processors.js';
 
 /** Where the edits to maven-compiler-plugin go. */
 export interface PluginEdits {

@@ -1,8 +1,6 @@
 import { sortedBy, unique } from '../../common/collections.js';
-import { dialectOf, type Dialect, type FileFacts } from '../../read/facts/declaration-facts.js';
-import type { SourceSet, Unit, Variant } from '../../read/project/project-model.js';
-import { isPartOf, unitOf } from '../../infer/symbols/program.js';
-import { typesIn, type Type } from '../../infer/symbols/type.js';
+import { isPartOf, typesIn, unitOf, type Type } from '../../infer/index.js';
+import { dialectOf, type Dialect, type FileFacts, type SourceSet, type Unit, type Variant } from '../../read/index.js';
 import type { Component, Layout } from './graph-plans.js';
 
 export function upstreamFirst(units: Iterable<Unit>): Unit[] {

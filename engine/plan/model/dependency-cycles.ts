@@ -1,5 +1,5 @@
 import { closure } from '../../common/collections.js';
-import { needsOf, type Binding, type Edge } from '../../infer/dagger1/linker.js';
+import { needsOf, type Binding, type Edge } from '../../infer/index.js';
 
 /** A cycle that no `Provider` or `Lazy` breaks, among what these bindings need: at once, or also later on. */
 export function findCycle(roots: readonly Binding[], alsoLater = true): Edge[] | undefined {

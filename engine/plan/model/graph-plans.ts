@@ -1,11 +1,5 @@
-import type { Graph } from '../../infer/dagger1/object-graph.js';
-import type { Key } from '../../infer/dagger1/binding-keys.js';
-import type { Binding, Edge } from '../../infer/dagger1/linker.js';
-import type { Request } from '../../infer/wiring/requests.js';
-import type { Wiring } from '../../infer/wiring/wiring.js';
-import { isKotlin, type Dialect, type FileFacts } from '../../read/facts/declaration-facts.js';
-import type { Unit, Variant } from '../../read/project/project-model.js';
-import type { Type } from '../../infer/symbols/type.js';
+import type { Binding, Edge, Graph, Key, Request, Type, Wiring } from '../../infer/index.js';
+import { isKotlin, type Dialect, type FileFacts, type Unit, type Variant } from '../../read/index.js';
 
 // What the planner works on. Each step fills in its part; `plan.ts` has the result.
 

@@ -1,4 +1,4 @@
-import type { TypeDeclaration } from '../../read/facts/declaration-facts.js';
+import type { TypeDeclaration } from '../../read/index.js';
 
 const reserved = new Set(
   `abstract assert boolean break byte case catch char class const continue default do double else enum extends false final

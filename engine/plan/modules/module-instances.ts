@@ -1,11 +1,19 @@
 import { entryOf, only, unique, uniqueBy } from '../../common/collections.js';
-import { classInitializedBy, isInert, isInertToCreate } from '../../infer/dagger1/side-effects.js';
-import { graphId, type Graph } from '../../infer/dagger1/object-graph.js';
-import { hasDefaultConstructor, inLoadingOrder, moduleName, type Module } from '../../infer/dagger1/modules.js';
-import type { Wiring } from '../../infer/wiring/wiring.js';
-import { isPure, type Expression } from '../../read/facts/code-facts.js';
-import type { Spelled } from './written-lists.js';
+import {
+  classInitializedBy,
+  graphId,
+  hasDefaultConstructor,
+  inLoadingOrder,
+  isInert,
+  isInertToCreate,
+  moduleName,
+  type Graph,
+  type Module,
+  type Wiring,
+} from '../../infer/index.js';
+import { isPure, type Expression } from '../../read/index.js';
 import { stemOf } from '../model/java-names.js';
+import type { Spelled } from './written-lists.js';
 
 /** Dagger 2 creates a module only if a component needs it, and in an order of its own. */
 export function creationMatters({ program, declaration }: Module): boolean {

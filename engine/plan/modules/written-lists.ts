@@ -1,24 +1,34 @@
 import { defined, only } from '../../common/collections.js';
-import { isInert, onlyReads } from '../../infer/dagger1/side-effects.js';
-import { moduleOf, type Module } from '../../infer/dagger1/modules.js';
 import {
+  calleesOf,
+  containerCopiers,
+  containerFactories,
+  desugar,
+  isCollection,
+  isInert,
+  isStaticCall,
+  moduleOf,
+  onlyReads,
+  resolveType,
+  spreadsArguments,
+  typeOf,
+  usesOfVariable,
+  type Module,
+  type Program,
+} from '../../infer/index.js';
+import {
+  contains,
   isPure,
   statementsOf,
   walk,
   withoutCasts,
   type Code,
   type Expression,
+  type Method,
+  type Range,
   type Statement,
-} from '../../read/facts/code-facts.js';
-import { contains, type Method, type Range, type Variable } from '../../read/facts/declaration-facts.js';
-import { typeOf } from '../../infer/symbols/expression-types.js';
-import { desugar } from '../../infer/symbols/kotlin-sugar.js';
-import { containerCopiers, containerFactories, isCollection } from '../../infer/symbols/library-facts.js';
-import { isStaticCall } from '../../infer/symbols/library-types.js';
-import { calleesOf, spreadsArguments } from '../../infer/symbols/member-lookup.js';
-import type { Program } from '../../infer/symbols/program.js';
-import { usesOfVariable } from '../../infer/usage/references.js';
-import { resolveType } from '../../infer/symbols/type-names.js';
+  type Variable,
+} from '../../read/index.js';
 
 // Reads module lists that the source spells out with no choice in them. These can be replaced by a typed call.
 

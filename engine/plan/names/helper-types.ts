@@ -1,13 +1,10 @@
 import { entryOf, groupBy, sortedBy, unique } from '../../common/collections.js';
-import { lastSegment, type Declaration, type FileFacts } from '../../read/facts/declaration-facts.js';
-import type { Unit } from '../../read/project/project-model.js';
-import { unitOf } from '../../infer/symbols/program.js';
-import type { SourceIndex } from '../../read/source-index.js';
-import { namedType, type Type } from '../../infer/symbols/type.js';
-import { typeOfGenerated, type Component, type Generated, type Layout } from '../model/graph-plans.js';
+import { namedType, unitOf, type Type } from '../../infer/index.js';
+import { lastSegment, type Declaration, type FileFacts, type SourceIndex, type Unit } from '../../read/index.js';
 import { isMarkedNullable, type Nullability } from '../bindings/nullability.js';
-import { sharedHomes } from '../model/class-paths.js';
 import { isLive, isOffered, type Selector, type SitePlans } from '../calls/create-and-plus.js';
+import { sharedHomes } from '../model/class-paths.js';
+import { typeOfGenerated, type Component, type Generated, type Layout } from '../model/graph-plans.js';
 
 /** The types that the migration adds besides components, families and scopes. */
 export interface Helpers {

@@ -1,19 +1,22 @@
 import { closure, sortedBy, unique, uniqueBy } from '../../common/collections.js';
-import type { Key } from '../../infer/dagger1/binding-keys.js';
-import { includedModules, moduleName, type Module } from '../../infer/dagger1/modules.js';
-import { lastSegment } from '../../read/facts/declaration-facts.js';
-import type { Constant } from '../../infer/constants/constants.js';
-import { librarySupertypes } from '../../infer/symbols/hierarchy.js';
-import { frameworkRole } from '../../infer/symbols/library-facts.js';
-import type { SourceIndex } from '../../read/source-index.js';
-import { typesIn } from '../../infer/symbols/type.js';
-import { sitesOf } from '../components/group-components.js';
-import type { Helpers } from './helper-types.js';
-import type { Component, Generated, Layout, Node } from '../model/graph-plans.js';
-import { seedsId } from '../modules/module-instances.js';
+import {
+  frameworkRole,
+  includedModules,
+  librarySupertypes,
+  moduleName,
+  typesIn,
+  type Constant,
+  type Key,
+  type Module,
+} from '../../infer/index.js';
+import { lastSegment, type SourceIndex } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
 import { isOffered, type SitePlans } from '../calls/create-and-plus.js';
+import { sitesOf } from '../components/group-components.js';
+import type { Component, Generated, Layout, Node } from '../model/graph-plans.js';
 import { camelCased, capitalized, firstFree, stemOf } from '../model/java-names.js';
+import { seedsId } from '../modules/module-instances.js';
+import type { Helpers } from './helper-types.js';
 
 /** Whether the project has this word, or the one that Dagger would derive from it. */
 export function isUsedIn(index: SourceIndex, name: string): boolean {

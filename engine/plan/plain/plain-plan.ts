@@ -1,25 +1,40 @@
-import type { Analysis } from '../../infer/infer-wiring.js';
-import { planBuild, type BuildNeeds } from '../builds/plan-build.js';
 import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
-import { describeGraph } from '../../infer/dagger1/object-graph.js';
-import { hasInjectedFields } from '../../infer/dagger1/injectables.js';
-import { describeKey, isQualifier, names } from '../../infer/dagger1/binding-keys.js';
-import { allModules } from '../../infer/dagger1/modules.js';
-import { brokenFiles } from '../../infer/checks/source-findings.js';
-import { isStatic } from '../../read/facts/declaration-facts.js';
-import { finding, type Finding } from '../../findings/finding.js';
-import { at, within } from '../../read/facts/locations.js';
-import type { PlanOptions } from '../../../cli/driver/migration.js';
-import { filesMentioning, unitOf, type Program } from '../../infer/symbols/program.js';
-import { findAnnotation } from '../../infer/symbols/type-names.js';
+import { finding, type Finding } from '../../findings/index.js';
+import {
+  allModules,
+  brokenFiles,
+  describeGraph,
+  describeKey,
+  filesMentioning,
+  findAnnotation,
+  hasInjectedFields,
+  isQualifier,
+  names,
+  unitOf,
+  type Analysis,
+  type Program,
+} from '../../infer/index.js';
+import { at, isStatic, within } from '../../read/index.js';
+import { planScopes, type Scope } from '../bindings/assign-scopes.js';
+import { isMarkedNullable, planNullability } from '../bindings/nullability.js';
+import { resolveBindings } from '../bindings/resolve-bindings.js';
+import { planSplits } from '../bindings/split-overrides.js';
+import { planBuild } from '../builds/plan-build.js';
+import { planSites } from '../calls/create-and-plus.js';
+import { planOperations } from '../calls/inject-and-get.js';
+import { leaveEntriesToParents } from '../calls/parent-entries.js';
+import { validationFindings } from '../calls/validate-calls.js';
 import { checkPlan } from '../checks/check-bindings.js';
+import { checkNothingIsLost } from '../checks/nothing-lost.js';
+import { planNodes } from '../components/component-kinds.js';
 import { groupComponents } from '../components/group-components.js';
+import { planEntries } from '../components/injects-entries.js';
+import { choosePackage, Visibility } from '../components/packages-and-visibility.js';
+import { planRewrites } from '../declarations/call-rewrites.js';
+import { planDeclarations } from '../declarations/component-declarations.js';
+import { planFactories, planHelperDeclarations } from '../declarations/component-factories.js';
 import { creationOrderFindings } from '../declarations/creation-order.js';
 import type { Decisions } from '../declarations/decisions.js';
-import { planDeclarations } from '../declarations/component-declarations.js';
-import { planEntries } from '../components/injects-entries.js';
-import { planFactories, planHelperDeclarations } from '../declarations/component-factories.js';
-import { planHelpers } from '../names/helper-types.js';
 import {
   migratedUnits,
   planConstructors,
@@ -29,22 +44,13 @@ import {
   rejectedInjections,
   usedClasses,
 } from '../declarations/injected-classes.js';
-import { checkNothingIsLost } from '../checks/nothing-lost.js';
-import { typeOfGenerated, type Component, type Generated, type Layout, type Node } from '../model/graph-plans.js';
-import { nameTypes, provisionNamer } from '../names/name-types.js';
-import { planNodes } from '../components/component-kinds.js';
-import { isMarkedNullable, planNullability } from '../bindings/nullability.js';
-import { planOperations } from '../calls/inject-and-get.js';
-import { planSplits } from '../bindings/split-overrides.js';
-import { leaveEntriesToParents } from '../calls/parent-entries.js';
-import type { Plan } from '../result/plan.js';
 import { objectModuleFindings, planBinds, planRenames, type SharedModule } from '../declarations/provider-changes.js';
-import { resolveBindings } from '../bindings/resolve-bindings.js';
-import { planRewrites } from '../declarations/call-rewrites.js';
-import { planScopes, type Scope } from '../bindings/assign-scopes.js';
-import { planSites } from '../calls/create-and-plus.js';
-import { validationFindings } from '../calls/validate-calls.js';
-import { choosePackage, Visibility } from '../components/packages-and-visibility.js';
+import type { BuildNeeds } from '../dependencies/unit-needs.js';
+import { typeOfGenerated, type Component, type Generated, type Layout, type Node } from '../model/graph-plans.js';
+import type { PlanOptions } from '../model/plan-options.js';
+import { planHelpers } from '../names/helper-types.js';
+import { nameTypes, provisionNamer } from '../names/name-types.js';
+import type { Plan } from '../result/plan.js';
 
 export interface Planned {
   readonly plan: Omit<Plan, 'openPlaces'>;

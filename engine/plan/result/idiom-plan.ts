@@ -1,9 +1,6 @@
-import type { Key } from '../../infer/dagger1/binding-keys.js';
-import type { Listed, Module, Provider } from '../../infer/dagger1/modules.js';
-import type { BindsModule, DispatchTarget, Parameter, Placed } from './plan.js';
-import type { Expression, Statement } from '../../read/facts/code-facts.js';
-import type { Field, Method, TypeDeclaration } from '../../read/facts/declaration-facts.js';
-import type { Type } from '../../infer/symbols/type.js';
+import type { Key, Listed, Module, Provider, Type } from '../../infer/index.js';
+import type { Expression, Field, Method, Statement, TypeDeclaration } from '../../read/index.js';
+import type { BindsModule, BoundValue, DispatchTarget, Parameter, Placed } from './plan-parts.js';
 
 /** What `--idioms` and `--android` add to a plan. Each `subject` is the part of a change's id after the colon. */
 export interface IdiomPlan {
@@ -26,12 +23,6 @@ export type IdiomKind =
   | 'view-models'
   | 'android-application'
   | 'android-injection';
-
-/** A value that a component is given, and binds under `key`. */
-export interface BoundValue {
-  readonly name: string;
-  readonly key: Key;
-}
 
 /** A module whose constructor goes, because the component binds the values that it took. */
 export interface Handover {

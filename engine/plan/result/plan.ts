@@ -1,24 +1,22 @@
-import type { BuildPlan } from '../builds/plan-build.js';
-import type { Key } from '../../infer/dagger1/binding-keys.js';
-import type { Module, Provider } from '../../infer/dagger1/modules.js';
-import type { Verb } from '../../infer/wiring/requests.js';
-import type { Expression, Statement } from '../../read/facts/code-facts.js';
+import type { Finding } from '../../findings/index.js';
+import type { Key, Module, Type, Verb } from '../../infer/index.js';
 import type {
   Annotation,
   Declaration,
-  Dialect,
+  Expression,
   Field,
   FileFacts,
   Method,
+  Statement,
   TypeDeclaration,
   TypeReference,
   Variable,
-} from '../../read/facts/declaration-facts.js';
-import type { Finding } from '../../findings/finding.js';
-import type { BoundValue, IdiomMember, IdiomPlan } from './idiom-plan.js';
-import type { Type } from '../../infer/symbols/type.js';
+} from '../../read/index.js';
 import type { Split } from '../bindings/split-overrides.js';
+import type { BuildPlan } from '../builds/plan-build.js';
 import type { Widened } from '../components/packages-and-visibility.js';
+import type { IdiomMember, IdiomPlan } from './idiom-plan.js';
+import type { BindsModule, Branch, Build, DispatchTarget, Parameter, Placed } from './plan-parts.js';
 
 /** Every decision of a migration. Codemods turn it into text and decide nothing. */
 export interface Plan {
@@ -57,15 +55,6 @@ export interface Plan {
   readonly idioms?: IdiomPlan;
   /** For `--partial`: the errors, each of which gets a TODO. */
   readonly openPlaces: readonly { readonly finding: Finding; readonly file: FileFacts['source'] }[];
-}
-
-/** A new type, with one copy in each of `paths`. */
-export interface Placed<Declared> {
-  readonly id: string;
-  readonly declaration: Declared;
-  readonly dialect: Dialect;
-  readonly paths: readonly string[];
-  readonly model: FileFacts;
 }
 
 /** A component, or a type that components implement or are made by. */
@@ -122,57 +111,12 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
   | { readonly kind: 'aliases'; readonly name: string; readonly aliases: readonly Alias[] }
 );
 
-export interface Parameter {
-  readonly name: string;
-  readonly type: Type;
-}
-
-export interface DispatchTarget {
-  /** With arguments, if the class is generic. */
-  readonly type: Type;
-  readonly provision?: string;
-}
-
 export interface Alias {
   readonly name: string;
   readonly from: Key;
   readonly to: Key;
   readonly contributes: boolean;
   readonly nullable?: Type;
-}
-
-export interface Branch {
-  readonly modules: readonly Type[];
-  /** In a module's factory: the interface that the parent must have, or null for a root. */
-  readonly parent?: Type | null;
-  readonly build: Build;
-}
-
-/** An expression that makes a component. */
-export interface Build {
-  readonly component: Type;
-  /** The parent's method, if the parent makes it. */
-  readonly plus?: string;
-  /** How the builder takes the parent. */
-  readonly parent?: { readonly setter: string; readonly cast?: Type };
-  readonly arguments: readonly Argument[];
-  /** Whether the arguments go to the component's factory. `plus` is then the parent's method that gives the factory. */
-  readonly usesFactory?: boolean;
-}
-
-export interface Argument {
-  readonly setter: string;
-  readonly module: Type;
-  /** Set where it is not the module, but a value that the module's constructor took. */
-  readonly bound?: BoundValue;
-  readonly source:
-    | { readonly kind: 'written'; readonly expression: Expression; readonly needsCast: boolean }
-    /** `new`, with arguments that mean the same anywhere. */
-    | { readonly kind: 'new'; readonly args: readonly Expression[] }
-    | { readonly kind: 'parameter'; readonly name: string }
-    | { readonly kind: 'this' }
-    /** From a `ModuleList`, which has no instance where the module was given as a class. */
-    | { readonly kind: 'listed'; readonly mayBeClass: boolean };
 }
 
 export type SiteRewrite = { readonly call: Expression<'call'> } & (
@@ -245,13 +189,6 @@ export interface Rescoped {
   readonly annotation: Annotation;
   readonly scope: Type;
   readonly scopeId: string;
-}
-
-export interface BindsModule {
-  readonly module: Module;
-  readonly providers: readonly Provider[];
-  /** The interface to nest them in; undefined where the module itself becomes abstract. */
-  readonly nestedName: string | undefined;
 }
 
 export interface Rename {

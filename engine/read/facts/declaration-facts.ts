@@ -7,7 +7,7 @@ export interface Range {
   readonly end: number;
 }
 
-/** What a front end knows of one file. Names are as written; `engine/symbols` resolves them. */
+/** What a front end knows of one file. Names are as written; `engine/infer` resolves them. */
 export interface FileFacts {
   readonly source: SourceFile;
   packageName: string;

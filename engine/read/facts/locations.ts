@@ -1,6 +1,6 @@
+import { locate, type Location } from '../../findings/index.js';
 import type { Code } from './code-facts.js';
 import type { Declaration, FileFacts, Range } from './declaration-facts.js';
-import { locate, type Location } from '../../findings/finding.js';
 
 export function at(place: Code | Declaration): Location {
   if ('nameRange' in place && 'file' in place) return within(place.file, place.nameRange);

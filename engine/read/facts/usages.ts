@@ -55,3 +55,11 @@ function readBodiesWith({ lateBodies, source: { text } }: FileFacts, word: strin
 function outermost(method: Method): Method {
   return nesting(method.owner).findLast(({ enclosingMethod }) => enclosingMethod)?.enclosingMethod ?? method;
 }
+
+export function noteUsage<Used extends Expression>(name: string, expression: Used): Used {
+  const usages = expression.method.file.usagesSoFar;
+  const known = usages.get(name);
+  if (known) known.push(expression);
+  else usages.set(name, [expression]);
+  return expression;
+}

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import type { Ignore } from 'ignore';
-import type { Language } from '../project/project-model.js';
+import type { Language } from '../../common/project-file.js';
 import { compile, IgnoreRules, isIgnored } from './ignore-rules.js';
 import { fromNative, toNative } from './native-paths.js';
 import { isOutside, joinPath, nameOf, parentOf } from './paths.js';

@@ -1,5 +1,4 @@
-import type { Span } from '../project/build-unit.js';
-import type { TextFile } from '../project/project-model.js';
+import type { Span, TextFile } from '../../common/project-file.js';
 
 export interface Property {
   readonly value: string;

@@ -1,11 +1,11 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { UserError } from '../../findings/user-error.js';
-import { limits } from './reading-limits.js';
-import type { TextFile } from '../project/project-model.js';
+import type { TextFile } from '../../common/project-file.js';
+import { UserError } from '../../findings/index.js';
 import { decode, detectEncoding, encode, type Encoding } from './encoding.js';
 import { toNative } from './native-paths.js';
 import { isOutside } from './paths.js';
+import { limits } from './reading-limits.js';
 
 /** Bytes that are decoded only when somebody asks for the text. */
 export class EncodedFile implements TextFile {

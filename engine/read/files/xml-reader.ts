@@ -1,4 +1,4 @@
-import type { TextFile } from '../project/project-model.js';
+import type { TextFile } from '../../common/project-file.js';
 import { Element } from './xml.js';
 
 export interface XmlFault {

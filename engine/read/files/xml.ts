@@ -1,5 +1,4 @@
-import type { Span } from '../project/build-unit.js';
-import type { TextFile } from '../project/project-model.js';
+import type { Span, TextFile } from '../../common/project-file.js';
 
 const entities: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const markup = /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|<(?:"[^"]*"|'[^']*'|[^>"'])*>|&#?\w+;/g;

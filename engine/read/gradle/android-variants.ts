@@ -2,7 +2,7 @@ import { plainText } from '../project/traced-text.js';
 import { camelCase, checkVariantCount, type VariantChoice } from '../project/variants.js';
 import type { GradleBuild } from './gradle-builds.js';
 import type { Action, GradleProject } from './gradle-project.js';
-import { dictionary, holds, list, stringsOf, truth, unknown, type Value } from './script-values.js';
+import { dictionary, holds, list, stringsOf, truth, unknown, type ScriptValue } from './script-values.js';
 
 export function isAndroid(project: GradleProject): boolean {
   return (
@@ -73,7 +73,7 @@ function isFilteredOut(
   { interpreter }: GradleBuild,
   { buildType, flavors }: VariantChoice,
 ): boolean {
-  const named = (name: string): Value => dictionary([['name', plainText(name)]]);
+  const named = (name: string): ScriptValue => dictionary([['name', plainText(name)]]);
   return project.named('variantFilter', 'beforeVariants').some(({ path, args }) => {
     // A selector before the block narrows it in ways that are not read.
     const [filter] = args;

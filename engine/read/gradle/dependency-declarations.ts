@@ -2,10 +2,10 @@ import type { Coordinates } from '../project/coordinates.js';
 import { sliceText, splitText } from '../project/traced-text.js';
 import { camelCase } from '../project/variants.js';
 import type { Action, GradleProject } from './gradle-project.js';
-import { flatten, type Model, type Value } from './script-values.js';
+import { flatten, type Model, type ScriptValue } from './script-values.js';
 
 /** One dependency of a project. */
-export interface Declaration {
+export interface DependencyDeclaration {
   readonly configuration: string;
   /** The source set that the configuration belongs to, and what it is for: `testCompile` is `test` and `compile`. */
   readonly sourceSet: string;
@@ -18,7 +18,7 @@ export interface Declaration {
 const roles =
   /^(.*?)(annotationProcessor|compileOnlyApi|compileOnly|runtimeOnly|providedCompile|implementation|compile|provided|optional|runtime|api|apt|apk)$/i;
 
-export function coordinatesOf(value: Value): Coordinates | undefined {
+export function coordinatesOf(value: ScriptValue): Coordinates | undefined {
   if (value.kind === 'map') {
     const [group, name, version] = ['group', 'name', 'version'].map((key) => value.entries.get(key));
     if (group?.kind !== 'text' || name?.kind !== 'text') return undefined;
@@ -30,7 +30,7 @@ export function coordinatesOf(value: Value): Coordinates | undefined {
 }
 
 /** Kotlin's `implementation("group", "name", "version")`. */
-export function positionalCoordinates([group, name, version]: readonly Value[]): Coordinates | undefined {
+export function positionalCoordinates([group, name, version]: readonly ScriptValue[]): Coordinates | undefined {
   if (group?.kind !== 'text' || name?.kind !== 'text' || `${group.text}${name.text}`.includes(':')) return undefined;
   return { group, name, version: version?.kind === 'text' ? version : undefined };
 }
@@ -40,7 +40,7 @@ export function coordinatesIn({ args }: Action): Coordinates[] {
   return positional ? [positional] : flatten(args).flatMap((value) => coordinatesOf(value) ?? []);
 }
 
-export function declarationsOf(project: GradleProject): Declaration[] {
+export function declarationsOf(project: GradleProject): DependencyDeclaration[] {
   return project.under('dependencies').flatMap((action) => {
     const [, configuration = ''] = action.path;
     if (action.path.length !== 2) return [];

@@ -1,8 +1,11 @@
-import { gap, plainText, splitText } from '../project/traced-text.js';
-import { dictionary, type Dictionary, type Value } from './script-values.js';
+import { plainText, splitText, unknownText } from '../project/traced-text.js';
+import { dictionary, type Dictionary, type ScriptValue } from './script-values.js';
 
 /** The coordinates that the argument of Spring's `dependencySet` gives an `entry`, or without a name all of them. */
-export function dependencySetEntry(set: Value | undefined, name: Value = plainText(gap)): Dictionary | undefined {
+export function dependencySetEntry(
+  set: ScriptValue | undefined,
+  name: ScriptValue = plainText(unknownText),
+): Dictionary | undefined {
   const [group, version] =
     set?.kind === 'map'
       ? [set.entries.get('group'), set.entries.get('version')]

@@ -1,4 +1,4 @@
-import type { Argument, Node, NodeOf } from './script-syntax.js';
+import type { NodeOf, ScriptArgument, ScriptNode } from './script-syntax.js';
 import { TokenStream } from './token-stream.js';
 import { checkNesting, type Dialect, type Token } from './tokenizer.js';
 
@@ -25,11 +25,11 @@ export abstract class ExpressionParser extends TokenStream {
     super(tokens, depth);
   }
 
-  protected abstract statements(): Node[];
-  protected abstract conditional(): Node;
-  protected abstract interpolation(tokens: readonly Token[]): Node | undefined;
+  protected abstract statements(): ScriptNode[];
+  protected abstract conditional(): ScriptNode;
+  protected abstract interpolation(tokens: readonly Token[]): ScriptNode | undefined;
 
-  protected expression(): Node {
+  protected expression(): ScriptNode {
     return this.nested(() => {
       const left = this.binary(0);
       if (this.continuesWith('=', '+=', '-=')) {
@@ -43,7 +43,7 @@ export abstract class ExpressionParser extends TokenStream {
     });
   }
 
-  protected argument(): Argument {
+  protected argument(): ScriptArgument {
     const key = this.peek();
     const isNamed = key.kind !== 'symbol' && this.peek(1).text === (this.dialect === 'kotlin' ? '=' : ':');
     if (isNamed) this.skip(2);
@@ -75,11 +75,11 @@ export abstract class ExpressionParser extends TokenStream {
     return groups.flatMap((words) => nameOf(words) ?? []);
   }
 
-  protected opaque(start: number): Node {
+  protected opaque(start: number): ScriptNode {
     return { kind: 'opaque', ...this.since(start) };
   }
 
-  private binary(loosest: number): Node {
+  private binary(loosest: number): ScriptNode {
     let left = this.unary();
     for (let length = 0; ; length++) {
       const { text: operator, startsLine } = this.peek();
@@ -92,14 +92,14 @@ export abstract class ExpressionParser extends TokenStream {
     }
   }
 
-  private unary(): Node {
+  private unary(): ScriptNode {
     const { start, text } = this.peek();
     if (!this.accept('!', '-', '+', '~', '*', '++', '--', '@')) return this.postfix(this.primary());
     const value = this.nested(() => this.unary());
     return text === '!' ? { kind: 'not', value, ...this.since(start) } : text === '*' ? value : this.opaque(start);
   }
 
-  private postfix(first: Node): Node {
+  private postfix(first: ScriptNode): ScriptNode {
     const { start } = first;
     for (let node = first, length = 0; ; length++) {
       checkNesting(length);
@@ -130,7 +130,7 @@ export abstract class ExpressionParser extends TokenStream {
     }
   }
 
-  private primary(): Node {
+  private primary(): ScriptNode {
     const { kind, text, start, parts = [] } = this.peek();
     if (kind === 'end' || this.at(')', ']', '}')) return { kind: 'opaque', start, end: start };
     if (this.at('{')) return this.closure();
@@ -162,9 +162,9 @@ export abstract class ExpressionParser extends TokenStream {
     };
   }
 
-  private list(close: string): Argument[] {
+  private list(close: string): ScriptArgument[] {
     this.next();
-    const items: Argument[] = [];
+    const items: ScriptArgument[] = [];
     while (!this.isDone && !this.at(')', ']', '}')) {
       if (!this.accept(',', ';', ':')) items.push(this.argument());
     }
@@ -173,6 +173,6 @@ export abstract class ExpressionParser extends TokenStream {
   }
 }
 
-function trueAt(start: number): Node {
+function trueAt(start: number): ScriptNode {
   return { kind: 'name', name: 'true', start, end: start };
 }

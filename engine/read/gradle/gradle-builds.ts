@@ -7,7 +7,7 @@ import { writtenText, type Text } from '../project/traced-text.js';
 import { GradleInterpreter, type ScriptSource } from './gradle-interpreter.js';
 import { GradleProject } from './gradle-project.js';
 import { parseScript, type Script } from './script-parser.js';
-import { childrenOf, type Node } from './script-syntax.js';
+import { childrenOf, type ScriptNode } from './script-syntax.js';
 import { dictionary } from './script-values.js';
 import { readCatalog } from './version-catalog.js';
 
@@ -165,7 +165,7 @@ function readUnusedScripts(tree: FileTree, builds: readonly GradleBuild[], parse
       if (!script.file.text.includes('com.squareup')) continue;
       const owner = projects.find((project) => project.script === script) ?? root;
       const scope = interpreter.scopeOf(script, new GradleProject('', owner.folder, owner));
-      const visit = (node: Node): void => {
+      const visit = (node: ScriptNode): void => {
         if (!script.file.text.slice(node.start, node.end).includes('com.squareup')) return;
         if (!interpreter.visited.has(node) && node.kind !== 'closure') interpreter.evaluate(node, scope);
         childrenOf(node).forEach(visit);

@@ -6,10 +6,20 @@ import { dependencySetEntry } from './dependency-set.js';
 import { GradleProject, type Action } from './gradle-project.js';
 import { Interpreter, type Site } from './script-interpreter.js';
 import type { Script } from './script-parser.js';
+import {
+  dictionary,
+  flatten,
+  list,
+  stringOf,
+  stringsOf,
+  truth,
+  unknown,
+  type Closure,
+  type Model,
+  type ScriptValue,
+} from './script-values.js';
 import { SettingsCatalogs } from './settings-catalog.js';
 import { iterations } from './value-methods.js';
-import { dictionary, flatten, list, stringOf, stringsOf, truth, unknown } from './script-values.js';
-import type { Closure, Model, Value } from './script-values.js';
 
 /** Starts a path that is relative to the migrated folder, where others are relative to their project. */
 const anchor = '\u{1}/';
@@ -28,7 +38,7 @@ export interface ScriptSource {
 export class GradleInterpreter extends Interpreter {
   readonly projects: GradleProject[];
   /** Entries of version catalogs by their dotted accessor, such as `libs.dagger.compiler`. */
-  readonly catalog = new Map<string, Value>();
+  readonly catalog = new Map<string, ScriptValue>();
   readonly settingsCatalogs = new SettingsCatalogs(this.catalog);
   /** Blocks that Gradle runs once a project's own script is done. */
   readonly deferred: (() => void)[] = [];
@@ -44,7 +54,7 @@ export class GradleInterpreter extends Interpreter {
   }
 
   /** The path that a script means by a value, relative to the migrated folder. */
-  pathOf(value: Value | undefined, project: GradleProject): string | undefined {
+  pathOf(value: ScriptValue | undefined, project: GradleProject): string | undefined {
     const text = stringOf(value);
     if (text === undefined || /^(\/|\w+:[/\\])/.test(text)) return undefined;
     return this.source.tree.normalize(
@@ -57,7 +67,7 @@ export class GradleInterpreter extends Interpreter {
     return this.projects.find((project) => project.path === full);
   }
 
-  settle(value: Value): Value {
+  settle(value: ScriptValue): ScriptValue {
     if (value.kind !== 'model') return value;
     if (value.path[0] !== 'projects') return this.catalog.get(value.path.join('.')) ?? value;
     const accessor = ({ path }: GradleProject): string =>
@@ -68,7 +78,7 @@ export class GradleInterpreter extends Interpreter {
     return this.projects.find((project) => `projects${accessor(project)}` === value.path.join('.'))?.model ?? value;
   }
 
-  protected read(model: Model, name: string, isImplicit: boolean): Value {
+  protected read(model: Model, name: string, isImplicit: boolean): ScriptValue {
     const { project, path } = model;
     if (path[0] === 'ext')
       return project.property(name) ?? (isImplicit ? this.read(project.model, name, true) : unknown);
@@ -84,7 +94,7 @@ export class GradleInterpreter extends Interpreter {
     );
   }
 
-  protected write(model: Model, name: string, operator: string, value: Value, site: Site): void {
+  protected write(model: Model, name: string, operator: string, value: ScriptValue, site: Site): void {
     const { project, path } = model;
     if (path[0] === 'ext') return this.store(project.properties.entries, name, operator, value);
     if (path.length === 0 && this.isSettings) {
@@ -101,7 +111,7 @@ export class GradleInterpreter extends Interpreter {
     }
   }
 
-  protected send(model: Model, name: string, args: readonly Value[], site: Site): Value {
+  protected send(model: Model, name: string, args: readonly ScriptValue[], site: Site): ScriptValue {
     const isImplicit = site.node.kind !== 'call' || site.node.callee.kind !== 'member';
     const isOnProject = isImplicit || model.path.length === 0;
     const known =
@@ -138,7 +148,7 @@ export class GradleInterpreter extends Interpreter {
   }
 
   /** The arguments of a call, with the parts of Spring's `dependencySet` and its entries made whole coordinates. */
-  private withCoordinates(name: string, args: readonly Value[]): readonly Value[] {
+  private withCoordinates(name: string, args: readonly ScriptValue[]): readonly ScriptValue[] {
     const [first = unknown, ...rest] = args;
     const { within } = this.flow;
     const isEntry = name === 'entry' && within?.path.at(-1) === 'dependencySet';
@@ -167,15 +177,15 @@ export class GradleInterpreter extends Interpreter {
     return model([...path, name]);
   }
 
-  private record({ project, path }: Model, kind: Action['kind'], args: readonly Value[], site: Site): Action {
+  private record({ project, path }: Model, kind: Action['kind'], args: readonly ScriptValue[], site: Site): Action {
     const call = site.node.kind === 'call' ? site.node : undefined;
     const action = { path, kind, args, span: this.spanOf(site), script: site.scope.script, call, ...this.flow };
     project.actions.push(action);
     return action;
   }
 
-  private projectProperty(project: GradleProject, name: string, isDirect: boolean): Value | undefined {
-    const models = (test: (other: GradleProject) => boolean): Value =>
+  private projectProperty(project: GradleProject, name: string, isDirect: boolean): ScriptValue | undefined {
+    const models = (test: (other: GradleProject) => boolean): ScriptValue =>
       list(this.projects.filter(test).map(({ model }) => model));
     switch (name) {
       case 'project':
@@ -207,7 +217,12 @@ export class GradleInterpreter extends Interpreter {
     }
   }
 
-  private projectMethod({ project, path }: Model, name: string, args: readonly Value[], site: Site): Value | undefined {
+  private projectMethod(
+    { project, path }: Model,
+    name: string,
+    args: readonly ScriptValue[],
+    site: Site,
+  ): ScriptValue | undefined {
     const [first = unknown, second] = args;
     const named = first.kind === 'map' ? first.entries : undefined;
     const closure = args.findLast((arg) => arg.kind === 'closure');
@@ -272,20 +287,25 @@ export class GradleInterpreter extends Interpreter {
   }
 
   /** Calls a closure that a script keeps as an extra property. */
-  private callProperty(project: GradleProject, name: string, args: readonly Value[], site: Site): Value | undefined {
+  private callProperty(
+    project: GradleProject,
+    name: string,
+    args: readonly ScriptValue[],
+    site: Site,
+  ): ScriptValue | undefined {
     const held = project.property(name);
     return held?.kind === 'closure'
       ? this.invoke(held, args, held.scope.project === project ? site.scope.delegate : undefined)
       : undefined;
   }
 
-  private configure(targets: readonly Value[], closure: Closure | undefined): Value {
+  private configure(targets: readonly ScriptValue[], closure: Closure | undefined): ScriptValue {
     for (const target of flatten(targets))
       if (closure && target.kind === 'model') this.invoke(closure, [target], target);
     return unknown;
   }
 
-  private pluginMethod(model: Model, name: string, args: readonly Value[], site: Site): Value {
+  private pluginMethod(model: Model, name: string, args: readonly ScriptValue[], site: Site): ScriptValue {
     const { project } = model;
     const [first = unknown] = args;
     const id = stringOf(first.kind === 'map' ? first.entries.get('id') : first) ?? '';
@@ -320,7 +340,7 @@ export class GradleInterpreter extends Interpreter {
     if (script) this.run(script, project);
   }
 
-  private applyScript(project: GradleProject, from: Value): void {
+  private applyScript(project: GradleProject, from: ScriptValue): void {
     const path = this.pathOf(from, project);
     const script = path === undefined ? undefined : this.source.script(path);
     if (script) this.run(script, project);

@@ -1,8 +1,8 @@
-import type { Span } from '../project/build-unit.js';
+import type { Span } from '../../common/project-file.js';
 import type { Text } from '../project/traced-text.js';
 import type { Script } from './script-parser.js';
 import type { NodeOf } from './script-syntax.js';
-import { dictionary, type Model, type Value } from './script-values.js';
+import { dictionary, type Model, type ScriptValue } from './script-values.js';
 
 /** One thing that a script did to a project, such as `android.buildTypes.debug.minifyEnabled false`. */
 export interface Action {
@@ -10,7 +10,7 @@ export interface Action {
   /** `set` replaces what was there; `call` and `add` add to it. */
   readonly kind: 'call' | 'set' | 'add';
   /** Named arguments come first, as one map. */
-  readonly args: readonly Value[];
+  readonly args: readonly ScriptValue[];
   readonly span: Span;
   readonly script: Script;
   readonly call: NodeOf<'call'> | undefined;
@@ -56,7 +56,7 @@ export class GradleProject {
     return this.parent !== undefined && (this.parent === other || this.parent.isBelow(other));
   }
 
-  property(name: string): Value | undefined {
+  property(name: string): ScriptValue | undefined {
     return this.properties.entries.get(name) ?? this.parent?.property(name);
   }
 

@@ -1,11 +1,11 @@
-import { BuildUnit, parseJavaLevel, type LevelSetting, type UnitDependency } from '../project/build-unit.js';
+import { isBelow } from '../../common/versions.js';
 import type { FileTree } from '../files/file-tree.js';
 import { isOutside, joinPath } from '../files/paths.js';
+import { BuildUnit, parseJavaLevel, type LevelSetting, type UnitDependency } from '../project/build-unit.js';
 import type { Text } from '../project/traced-text.js';
 import { addVariants, type ProjectVariant, type VariedProject } from '../project/variants.js';
-import { isBelow } from '../../common/versions.js';
 import { androidSetting, isAndroid, isElementName, variantChoices } from './android-variants.js';
-import { coordinatesIn, declarationsOf, type Declaration } from './dependency-declarations.js';
+import { coordinatesIn, declarationsOf, type DependencyDeclaration } from './dependency-declarations.js';
 import type { GradleBuild } from './gradle-builds.js';
 import type { Action, GradleProject } from './gradle-project.js';
 import { flatten, stringOf, stringsOf } from './script-values.js';
@@ -17,7 +17,7 @@ export interface GradleModule {
   readonly isAndroid: boolean;
   /** The version of the Android plugin. */
   readonly androidPlugin: Text | undefined;
-  readonly declarations: readonly Declaration[];
+  readonly declarations: readonly DependencyDeclaration[];
   readonly main: BuildUnit;
   /** By the name that their configurations start with: `main`, `test`, `androidTest` and so on. */
   readonly units: ReadonlyMap<string, BuildUnit>;
@@ -178,7 +178,7 @@ function applySettings(project: GradleProject, unit: BuildUnit, android: boolean
 function variantWishes(
   project: GradleProject,
   build: GradleBuild,
-  declarations: readonly Declaration[],
+  declarations: readonly DependencyDeclaration[],
   library: VariedProject,
   { name, buildType, flavors }: ProjectVariant,
   plugin: string | undefined,
@@ -204,14 +204,14 @@ function variantWishes(
 }
 
 /** The unit whose class path a declaration adds to. */
-export function unitOf({ units, main }: GradleModule, { sourceSet }: Declaration): BuildUnit {
+export function unitOf({ units, main }: GradleModule, { sourceSet }: DependencyDeclaration): BuildUnit {
   const kind = [...units.keys()].findLast(
     (name) => sourceSet === name || new RegExp(`^${name.replace(/\W/g, '.')}[A-Z]`).test(sourceSet),
   );
   return units.get(kind ?? '') ?? (/test/i.test(sourceSet) ? units.get('test') : undefined) ?? main;
 }
 
-export function passedOn({ role }: Declaration): UnitDependency['passedOn'] {
+export function passedOn({ role }: DependencyDeclaration): UnitDependency['passedOn'] {
   if (['api', 'compile', 'compileOnlyApi'].includes(role)) return 'compile';
   return role === 'implementation' ? 'runtime' : 'never';
 }

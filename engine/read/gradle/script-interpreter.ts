@@ -1,20 +1,33 @@
-import { UserError } from '../../findings/user-error.js';
-import type { Span } from '../project/build-unit.js';
+import type { Span } from '../../common/project-file.js';
+import { UserError } from '../../findings/index.js';
 import { limits } from '../files/reading-limits.js';
 import { joinPieces, plainText, usedAt, writtenText, type Text } from '../project/traced-text.js';
 import type { Action, GradleProject } from './gradle-project.js';
 import type { Script } from './script-parser.js';
-import type { Argument, Node, NodeOf } from './script-syntax.js';
+import type { NodeOf, ScriptArgument, ScriptNode } from './script-syntax.js';
+import {
+  asText,
+  dictionary,
+  either,
+  holds,
+  list,
+  stringOf,
+  truth,
+  unknown,
+  type Closure,
+  type Dictionary,
+  type Model,
+  type ScriptScope,
+  type ScriptValue,
+} from './script-values.js';
 import { callOnValue, negate, operate } from './value-methods.js';
-import { asText, dictionary, either, holds, list, stringOf, truth, unknown } from './script-values.js';
-import type { Closure, Dictionary, Model, Scope, Value } from './script-values.js';
 
 /** Where in the flow of a script the interpreter is. */
 type Flow = Pick<Action, 'isConditional' | 'conditions' | 'within'>;
 
 export interface Site {
-  readonly node: Node;
-  readonly scope: Scope;
+  readonly node: ScriptNode;
+  readonly scope: ScriptScope;
 }
 
 /**
@@ -24,18 +37,18 @@ export interface Site {
 export abstract class Interpreter {
   /** Every string and map that was computed, among which are all coordinates. */
   computed = new Set<Text | Dictionary>();
-  readonly visited = new Set<Node>();
+  readonly visited = new Set<ScriptNode>();
   /** The classes of `buildSrc`. */
-  readonly classes = new Map<string, Value>();
+  readonly classes = new Map<string, ScriptValue>();
   protected flow: Flow = { isConditional: false, conditions: [], within: undefined };
   private steps = 0;
-  private readonly running = new Set<Node | Script>();
+  private readonly running = new Set<ScriptNode | Script>();
 
-  protected abstract read(model: Model, name: string, isImplicit: boolean): Value;
-  protected abstract write(model: Model, name: string, operator: string, value: Value, site: Site): void;
-  protected abstract send(model: Model, name: string, args: readonly Value[], site: Site): Value;
+  protected abstract read(model: Model, name: string, isImplicit: boolean): ScriptValue;
+  protected abstract write(model: Model, name: string, operator: string, value: ScriptValue, site: Site): void;
+  protected abstract send(model: Model, name: string, args: readonly ScriptValue[], site: Site): ScriptValue;
   /** The value behind a name that could also have been the start of a longer one. */
-  protected abstract settle(value: Value): Value;
+  protected abstract settle(value: ScriptValue): ScriptValue;
 
   run(script: Script, project: GradleProject): void {
     const scope = this.scopeOf(script, project);
@@ -52,7 +65,7 @@ export abstract class Interpreter {
   }
 
   /** What an expression would be at the top level of a project's script. It does not count as computed. */
-  preview(node: Node, script: Script, project: GradleProject): Value {
+  preview(node: ScriptNode, script: Script, project: GradleProject): ScriptValue {
     const { computed } = this;
     this.computed = new Set();
     const value = this.evaluate(node, this.scopeOf(script, project));
@@ -60,17 +73,17 @@ export abstract class Interpreter {
     return value;
   }
 
-  scopeOf(script: Script, project: GradleProject): Scope {
+  scopeOf(script: Script, project: GradleProject): ScriptScope {
     return { script, project, parent: undefined, variables: new Map(), delegate: project.model };
   }
 
-  invoke({ node, scope }: Closure, args: readonly Value[], delegate = scope.delegate): Value {
+  invoke({ node, scope }: Closure, args: readonly ScriptValue[], delegate = scope.delegate): ScriptValue {
     const variables = new Map(node.parameters.map((name, index) => [name, args[index] ?? unknown]));
     const project = delegate.kind === 'model' && delegate.path.length === 0 ? delegate.project : scope.project;
     return this.guarded(node, () => this.block(node.body, { ...scope, parent: scope, variables, delegate, project }));
   }
 
-  evaluate(node: Node, scope: Scope): Value {
+  evaluate(node: ScriptNode, scope: ScriptScope): ScriptValue {
     if (++this.steps > limits.scriptSteps) {
       throw new UserError(
         `${scope.script.file.path} takes more than the limit of ${limits.scriptSteps} steps to read.`,
@@ -92,7 +105,7 @@ export abstract class Interpreter {
     return result;
   }
 
-  protected store(variables: Map<string, Value>, name: string, operator: string, value: Value): void {
+  protected store(variables: Map<string, ScriptValue>, name: string, operator: string, value: ScriptValue): void {
     const old = variables.get(name);
     const result = operator === '=' ? value : operate(operator.charAt(0), old ?? unknown, value);
     variables.set(name, this.flow.isConditional ? either(old, result) : result);
@@ -103,7 +116,7 @@ export abstract class Interpreter {
   }
 
   /** Recursion is cut off, as its end could not be decided anyway. */
-  private guarded(node: Node | Script, work: () => Value): Value {
+  private guarded(node: ScriptNode | Script, work: () => ScriptValue): ScriptValue {
     if (this.running.has(node) || this.running.size > 100) return unknown;
     this.running.add(node);
     const result = work();
@@ -111,7 +124,7 @@ export abstract class Interpreter {
     return result;
   }
 
-  private block(body: readonly Node[], scope: Scope): Value {
+  private block(body: readonly ScriptNode[], scope: ScriptScope): ScriptValue {
     let last = unknown;
     for (const node of body) {
       last = this.evaluate(node, scope);
@@ -124,7 +137,7 @@ export abstract class Interpreter {
     return last;
   }
 
-  private compute(node: Node, scope: Scope): Value {
+  private compute(node: ScriptNode, scope: ScriptScope): ScriptValue {
     const { file } = scope.script;
     switch (node.kind) {
       case 'string':
@@ -170,7 +183,7 @@ export abstract class Interpreter {
     }
   }
 
-  private template(node: NodeOf<'string'>, scope: Scope): Text {
+  private template(node: NodeOf<'string'>, scope: ScriptScope): Text {
     const { file } = scope.script;
     const texts = node.parts.map(({ start, end, escaped, value }) => {
       if (value === undefined) return escaped === undefined ? writtenText({ file, start, end }) : plainText(escaped);
@@ -179,12 +192,12 @@ export abstract class Interpreter {
     return joinPieces(texts.flatMap(({ pieces }) => pieces));
   }
 
-  private levelConstant({ name, end }: NodeOf<'name' | 'member'>, { script }: Scope): Text | undefined {
+  private levelConstant({ name, end }: NodeOf<'name' | 'member'>, { script }: ScriptScope): Text | undefined {
     return /^VERSION_\d/.test(name) ? writtenText({ file: script.file, start: end - name.length, end }) : undefined;
   }
 
   /** Evaluates a node so that, if it is a variable, a quoted literal can be put in its place. */
-  private operand(node: Node, scope: Scope, mustBeText: boolean): Value {
+  private operand(node: ScriptNode, scope: ScriptScope, mustBeText: boolean): ScriptValue {
     const value = this.settle(this.evaluate(node, scope));
     if (node.kind === 'string' || node.kind === 'number' || (value.kind !== 'text' && !mustBeText)) return value;
     const quote = scope.script.dialect === 'kotlin' || scope.script.file.path.endsWith('.java') ? '"' : "'";
@@ -193,7 +206,7 @@ export abstract class Interpreter {
     return isJoined ? text : usedAt(text, { ...this.spanOf({ node, scope }), before: quote, after: quote });
   }
 
-  private binary({ operator, left, right }: NodeOf<'binary'>, scope: Scope): Value {
+  private binary({ operator, left, right }: NodeOf<'binary'>, scope: ScriptScope): ScriptValue {
     if (operator !== '+') return operate(operator, this.evaluate(left, scope), this.evaluate(right, scope));
     const first = this.operand(left, scope, false);
     // The start of a longer string is no value of its own.
@@ -201,7 +214,7 @@ export abstract class Interpreter {
     return operate(operator, first, this.operand(right, scope, first.kind === 'text'));
   }
 
-  private branch({ condition, yes, no }: NodeOf<'if'>, scope: Scope): Value {
+  private branch({ condition, yes, no }: NodeOf<'if'>, scope: ScriptScope): ScriptValue {
     const answer = holds(this.evaluate(condition, scope));
     const isConditional = this.flow.isConditional || answer === undefined;
     const conditions = [...this.flow.conditions, this.spanOf({ node: condition, scope })];
@@ -212,23 +225,23 @@ export abstract class Interpreter {
     return first === undefined ? second : either(second, first);
   }
 
-  private holder(name: string, scope: Scope | undefined): Map<string, Value> | undefined {
+  private holder(name: string, scope: ScriptScope | undefined): Map<string, ScriptValue> | undefined {
     if (scope === undefined) return undefined;
     if (scope.variables.has(name)) return scope.variables;
     const { delegate } = scope;
     return delegate.kind === 'map' && delegate.entries.has(name) ? delegate.entries : this.holder(name, scope.parent);
   }
 
-  private lookUp(name: string, scope: Scope): Value {
+  private lookUp(name: string, scope: ScriptScope): ScriptValue {
     if (name === 'true' || name === 'false') return truth(name === 'true');
     return this.holder(name, scope)?.get(name) ?? this.classes.get(name) ?? this.read(this.modelOf(scope), name, true);
   }
 
-  private modelOf({ delegate, project }: Scope): Model {
+  private modelOf({ delegate, project }: ScriptScope): Model {
     return delegate.kind === 'model' ? delegate : project.model;
   }
 
-  private member(target: Value, name: string): Value {
+  private member(target: ScriptValue, name: string): ScriptValue {
     if (target.kind === 'model') return this.read(target, name, false);
     if (target.kind === 'map') return target.entries.get(name) ?? unknown;
     if (target.kind !== 'list') return callOnValue(target, name, [], () => unknown) ?? unknown;
@@ -237,7 +250,7 @@ export abstract class Interpreter {
   }
 
   /** The receiver and the name that a call or an assignment goes to. */
-  private receiver(node: Node, scope: Scope): [Value, string] {
+  private receiver(node: ScriptNode, scope: ScriptScope): [ScriptValue, string] {
     if (node.kind === 'member') return [this.evaluate(node.target, scope), node.name];
     if (node.kind === 'index')
       return [this.evaluate(node.target, scope), stringOf(this.evaluate(node.index, scope)) ?? '*'];
@@ -246,7 +259,7 @@ export abstract class Interpreter {
     return [entries ? { kind: 'map', entries } : scope.delegate, name];
   }
 
-  private assign(node: NodeOf<'assign'>, scope: Scope): Value {
+  private assign(node: NodeOf<'assign'>, scope: ScriptScope): ScriptValue {
     const value = this.settle(this.evaluate(node.value, scope));
     const [receiver, name] = this.receiver(node.target, scope);
     for (const target of receiver.kind === 'list' ? receiver.items : [receiver]) {
@@ -257,7 +270,7 @@ export abstract class Interpreter {
   }
 
   /** Kotlin's `val name by extra(…)`, `by project` and `by creating { … }`. */
-  private delegated({ name, value: node }: NodeOf<'declare'>, scope: Scope): Value {
+  private delegated({ name, value: node }: NodeOf<'declare'>, scope: ScriptScope): ScriptValue {
     const [receiver, method] = this.receiver(node.kind === 'call' ? node.callee : node, scope);
     const args = node.kind === 'call' ? this.arguments(node.args, scope) : [];
     const model = receiver.kind === 'model' ? receiver : this.modelOf(scope);
@@ -268,19 +281,19 @@ export abstract class Interpreter {
     return model.project.property(name) ?? unknown;
   }
 
-  private entries(items: readonly Argument[], scope: Scope): Dictionary {
+  private entries(items: readonly ScriptArgument[], scope: ScriptScope): Dictionary {
     const named = items.flatMap(({ name, value }) => (name === undefined ? [] : [{ name, value }]));
     const map = dictionary(named.map(({ name, value }) => [name, this.operand(value, scope, name === 'version')]));
     this.computed.add(map);
     return map;
   }
 
-  private arguments(items: readonly Argument[], scope: Scope): Value[] {
+  private arguments(items: readonly ScriptArgument[], scope: ScriptScope): ScriptValue[] {
     const plain = items.filter(({ name }) => name === undefined).map(({ value }) => this.operand(value, scope, false));
     return plain.length < items.length ? [this.entries(items, scope), ...plain] : plain;
   }
 
-  private call(node: NodeOf<'call'>, scope: Scope): Value {
+  private call(node: NodeOf<'call'>, scope: ScriptScope): ScriptValue {
     const [receiver, name] = this.receiver(node.callee, scope);
     const args = this.arguments(node.args, scope);
     if (receiver.kind === 'model') return this.send(receiver, name, args, { node, scope });

@@ -1,13 +1,13 @@
-import { UserError } from '../../findings/user-error.js';
-import type { TextFile } from '../project/project-model.js';
+import type { TextFile } from '../../common/project-file.js';
+import { UserError } from '../../findings/index.js';
 import { ExpressionParser } from './expression-parser.js';
-import type { Node } from './script-syntax.js';
+import type { ScriptNode } from './script-syntax.js';
 import { checkNesting, tokenize, type Dialect, type Token } from './tokenizer.js';
 
 export interface Script {
   readonly file: TextFile;
   readonly dialect: Dialect;
-  readonly body: readonly Node[];
+  readonly body: readonly ScriptNode[];
 }
 
 const modifiers = [
@@ -36,25 +36,25 @@ export function parseScript(file: TextFile): Script {
 
 /** Parses statements. Java's constant classes in `buildSrc` pass for Groovy. */
 class ScriptParser extends ExpressionParser {
-  script(): Node[] {
+  script(): ScriptNode[] {
     const body = this.statements();
     while (this.accept('}')) body.push(...this.statements());
     return body;
   }
 
-  protected interpolation(tokens: readonly Token[]): Node | undefined {
+  protected interpolation(tokens: readonly Token[]): ScriptNode | undefined {
     return new ScriptParser(tokens, this.dialect, this.depth + 1).script().at(-1);
   }
 
-  protected statements(): Node[] {
-    const body: Node[] = [];
+  protected statements(): ScriptNode[] {
+    const body: ScriptNode[] = [];
     while (!this.isDone && !this.at('}')) {
       if (!this.accept(';', ',', ')', ']')) body.push(this.nested(() => this.statement()));
     }
     return body;
   }
 
-  protected conditional(): Node {
+  protected conditional(): ScriptNode {
     const { start } = this.next();
     const condition = this.parenthesized();
     const yes = this.branch();
@@ -62,7 +62,7 @@ class ScriptParser extends ExpressionParser {
     return { kind: 'if', condition, yes, no, ...this.since(start) };
   }
 
-  private statement(): Node {
+  private statement(): ScriptNode {
     const { start } = this.peek();
     if (this.at('if')) return this.conditional();
     if (this.at('for') && this.peek(1).text === '(') return this.loop();
@@ -81,7 +81,7 @@ class ScriptParser extends ExpressionParser {
     return this.declaration() ?? this.command();
   }
 
-  private parenthesized(): Node {
+  private parenthesized(): ScriptNode {
     const { start } = this.peek();
     if (!this.at('(')) return { kind: 'opaque', start, end: start };
     const after = this.position + this.afterBrackets(0);
@@ -91,12 +91,12 @@ class ScriptParser extends ExpressionParser {
     return value;
   }
 
-  private branch(): readonly Node[] {
+  private branch(): readonly ScriptNode[] {
     return this.nested(() => (this.at('{') ? this.closure().body : [this.statement()]));
   }
 
   /** `for (x in xs) body` is read as `xs.each { x -> body }`. */
-  private loop(): Node {
+  private loop(): ScriptNode {
     const { start } = this.next();
     const length = this.afterBrackets(0);
     const after = this.position + length;
@@ -106,12 +106,12 @@ class ScriptParser extends ExpressionParser {
     this.skip(Math.min(separator + 1, length));
     const target = separator < length ? this.expression() : this.opaque(start);
     this.skip(Math.max(0, after - this.position));
-    const value: Node = { kind: 'closure', parameters, body: this.branch(), ...this.since(start) };
-    const callee: Node = { kind: 'member', target, name: 'each', ...this.since(start) };
+    const value: ScriptNode = { kind: 'closure', parameters, body: this.branch(), ...this.since(start) };
+    const callee: ScriptNode = { kind: 'member', target, name: 'each', ...this.since(start) };
     return { kind: 'call', callee, args: [{ value }], ...this.since(start) };
   }
 
-  private declaration(): Node | undefined {
+  private declaration(): ScriptNode | undefined {
     const { start } = this.peek();
     let isDeclaration = false;
     while (this.at(...modifiers) && this.peek(1).kind === 'name') isDeclaration = this.accept(...modifiers);
@@ -142,7 +142,7 @@ class ScriptParser extends ExpressionParser {
     return this.parameters(Math.max(0, length - 2));
   }
 
-  private classDeclaration(start: number): Node {
+  private classDeclaration(start: number): ScriptNode {
     this.next();
     const name = this.next().text;
     while (!this.at('{') && !this.peek().startsLine) this.next();
@@ -150,7 +150,7 @@ class ScriptParser extends ExpressionParser {
   }
 
   /** An expression, or a call without brackets such as `id 'java' version '1'`. */
-  private command(): Node {
+  private command(): ScriptNode {
     let node = this.expression();
     const { start } = node;
     for (let length = 0; this.startsArgument(); length++) {

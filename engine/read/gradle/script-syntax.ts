@@ -1,37 +1,42 @@
 import type { Range } from './tokenizer.js';
 
 /** The part of Groovy and Kotlin that build scripts are written in. Anything else is `opaque`. */
-export type Node = Range &
+export type ScriptNode = Range &
   (
     | { readonly kind: 'string'; readonly parts: readonly TemplatePart[] }
     | { readonly kind: 'number' | 'opaque' }
     | { readonly kind: 'name'; readonly name: string }
-    | { readonly kind: 'member'; readonly target: Node; readonly name: string }
-    | { readonly kind: 'index'; readonly target: Node; readonly index: Node }
-    | { readonly kind: 'call'; readonly callee: Node; readonly args: readonly Argument[] }
-    | { readonly kind: 'collection'; readonly items: readonly Argument[]; readonly isMap: boolean }
-    | { readonly kind: 'closure'; readonly parameters: readonly string[]; readonly body: readonly Node[] }
-    | { readonly kind: 'not' | 'return'; readonly value: Node }
-    | { readonly kind: 'binary'; readonly operator: string; readonly left: Node; readonly right: Node }
-    | { readonly kind: 'assign'; readonly operator: string; readonly target: Node; readonly value: Node }
-    | { readonly kind: 'declare'; readonly name: string; readonly value: Node; readonly isDelegated: boolean }
-    | { readonly kind: 'class'; readonly name: string; readonly body: readonly Node[] }
-    | { readonly kind: 'if'; readonly condition: Node; readonly yes: readonly Node[]; readonly no: readonly Node[] }
+    | { readonly kind: 'member'; readonly target: ScriptNode; readonly name: string }
+    | { readonly kind: 'index'; readonly target: ScriptNode; readonly index: ScriptNode }
+    | { readonly kind: 'call'; readonly callee: ScriptNode; readonly args: readonly ScriptArgument[] }
+    | { readonly kind: 'collection'; readonly items: readonly ScriptArgument[]; readonly isMap: boolean }
+    | { readonly kind: 'closure'; readonly parameters: readonly string[]; readonly body: readonly ScriptNode[] }
+    | { readonly kind: 'not' | 'return'; readonly value: ScriptNode }
+    | { readonly kind: 'binary'; readonly operator: string; readonly left: ScriptNode; readonly right: ScriptNode }
+    | { readonly kind: 'assign'; readonly operator: string; readonly target: ScriptNode; readonly value: ScriptNode }
+    | { readonly kind: 'declare'; readonly name: string; readonly value: ScriptNode; readonly isDelegated: boolean }
+    | { readonly kind: 'class'; readonly name: string; readonly body: readonly ScriptNode[] }
+    | {
+        readonly kind: 'if';
+        readonly condition: ScriptNode;
+        readonly yes: readonly ScriptNode[];
+        readonly no: readonly ScriptNode[];
+      }
   );
 
-export type NodeOf<Kind extends Node['kind']> = Node & { readonly kind: Kind };
+export type NodeOf<Kind extends ScriptNode['kind']> = ScriptNode & { readonly kind: Kind };
 
 export interface TemplatePart extends Range {
   readonly escaped?: string | undefined;
-  readonly value?: Node | undefined;
+  readonly value?: ScriptNode | undefined;
 }
 
-export interface Argument {
+export interface ScriptArgument {
   readonly name?: string | undefined;
-  readonly value: Node;
+  readonly value: ScriptNode;
 }
 
-export function childrenOf(node: Node): readonly Node[] {
+export function childrenOf(node: ScriptNode): readonly ScriptNode[] {
   switch (node.kind) {
     case 'string':
       return node.parts.flatMap(({ value }) => value ?? []);

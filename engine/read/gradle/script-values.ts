@@ -1,18 +1,18 @@
-import { gap, joinPieces, plainText, type Text } from '../project/traced-text.js';
+import { joinPieces, plainText, unknownText, type Text } from '../project/traced-text.js';
 import type { GradleProject } from './gradle-project.js';
 import type { Script } from './script-parser.js';
 import type { NodeOf } from './script-syntax.js';
 
-export type Value = Text | List | Dictionary | Closure | Model | Truth | { readonly kind: 'unknown' };
+export type ScriptValue = Text | List | Dictionary | Closure | Model | Truth | { readonly kind: 'unknown' };
 
 export interface List {
   readonly kind: 'list';
-  readonly items: Value[];
+  readonly items: ScriptValue[];
 }
 
 export interface Dictionary {
   readonly kind: 'map';
-  readonly entries: Map<string, Value>;
+  readonly entries: Map<string, ScriptValue>;
 }
 
 export interface Truth {
@@ -23,7 +23,7 @@ export interface Truth {
 export interface Closure {
   readonly kind: 'closure';
   readonly node: NodeOf<'closure'>;
-  readonly scope: Scope;
+  readonly scope: ScriptScope;
 }
 
 /** A project, or something reached from it by name, such as `android.sourceSets.main`. */
@@ -35,58 +35,58 @@ export interface Model {
   readonly configuration?: string | undefined;
 }
 
-export interface Scope {
+export interface ScriptScope {
   readonly script: Script;
-  readonly parent: Scope | undefined;
-  readonly variables: Map<string, Value>;
+  readonly parent: ScriptScope | undefined;
+  readonly variables: Map<string, ScriptValue>;
   /** What names without a receiver are looked up on. */
   readonly delegate: Model | Dictionary;
   readonly project: GradleProject;
 }
 
-export const unknown: Value = { kind: 'unknown' };
+export const unknown: ScriptValue = { kind: 'unknown' };
 
-export function truth(holds: boolean | undefined): Value {
+export function truth(holds: boolean | undefined): ScriptValue {
   return holds === undefined ? unknown : { kind: 'truth', holds };
 }
 
-export function list(items: Value[]): List {
+export function list(items: ScriptValue[]): List {
   return { kind: 'list', items: items.slice(0, 10_000) };
 }
 
-export function dictionary(entries: Iterable<readonly [string, Value]> = []): Dictionary {
+export function dictionary(entries: Iterable<readonly [string, ScriptValue]> = []): Dictionary {
   return { kind: 'map', entries: new Map(entries) };
 }
 
 /** Groovy's truth of a value; undefined if only running the build would tell. */
-export function holds(value: Value): boolean | undefined {
+export function holds(value: ScriptValue): boolean | undefined {
   if (value.kind === 'truth') return value.holds;
   const text = stringOf(value);
   return text === undefined ? undefined : text !== '';
 }
 
-export function asText(value: Value): Text {
-  return value.kind === 'text' ? value : plainText(gap);
+export function asText(value: ScriptValue): Text {
+  return value.kind === 'text' ? value : plainText(unknownText);
 }
 
 /** Undefined unless all of the value is known. */
-export function stringOf(value: Value | undefined): string | undefined {
-  return value?.kind === 'text' && !value.text.includes(gap) ? value.text : undefined;
+export function stringOf(value: ScriptValue | undefined): string | undefined {
+  return value?.kind === 'text' && !value.text.includes(unknownText) ? value.text : undefined;
 }
 
-export function flatten(values: readonly Value[], seen = new Set<Value>()): Value[] {
+export function flatten(values: readonly ScriptValue[], seen = new Set<ScriptValue>()): ScriptValue[] {
   return values.flatMap((value) => {
     if (value.kind !== 'list') return [value];
     return seen.has(value) ? [] : flatten(value.items, seen.add(value));
   });
 }
 
-export function stringsOf(values: readonly Value[]): string[] {
+export function stringsOf(values: readonly ScriptValue[]): string[] {
   return flatten(values).flatMap((value) => stringOf(value) ?? []);
 }
 
 /** Stands for a value that may be either of two. */
-export function either(first: Value | undefined, second: Value): Value {
+export function either(first: ScriptValue | undefined, second: ScriptValue): ScriptValue {
   if (first?.kind === 'list' && second.kind === 'list') return list([...new Set([...first.items, ...second.items])]);
   if (second.kind === 'truth') return first === undefined || holds(first) !== second.holds ? unknown : second;
   const text = second.kind === 'text' ? second : first;

@@ -1,7 +1,7 @@
-import { gap, plainText, usedAt } from '../project/traced-text.js';
+import { plainText, unknownText, usedAt } from '../project/traced-text.js';
 import { coordinatesOf } from './dependency-declarations.js';
 import type { Site } from './script-interpreter.js';
-import { dictionary, list, stringOf, stringsOf, unknown, type Model, type Value } from './script-values.js';
+import { dictionary, list, stringOf, stringsOf, unknown, type Model, type ScriptValue } from './script-values.js';
 
 /** The version catalogs that `settings.gradle` builds with calls. */
 export class SettingsCatalogs {
@@ -9,10 +9,10 @@ export class SettingsCatalogs {
   private readonly references: (() => void)[] = [];
 
   /** `entries` holds the values by their accessor, such as `libs.dagger.compiler`. */
-  constructor(private readonly entries: Map<string, Value>) {}
+  constructor(private readonly entries: Map<string, ScriptValue>) {}
 
   /** Undefined if the call is none of a catalog's builder. */
-  call(model: Model, name: string, args: readonly Value[], site: Site): Value | undefined {
+  call(model: Model, name: string, args: readonly ScriptValue[], site: Site): ScriptValue | undefined {
     const start = model.path.indexOf('versionCatalogs');
     const [catalog, library] = start < 0 ? [] : model.path.slice(start + 1);
     if (catalog === undefined) return undefined;
@@ -38,7 +38,7 @@ export class SettingsCatalogs {
       return first;
     }
     if (name === 'bundle') {
-      const members = (): Value[] => stringsOf([second]).map((one) => this.entries.get(key('', one)) ?? unknown);
+      const members = (): ScriptValue[] => stringsOf([second]).map((one) => this.entries.get(key('', one)) ?? unknown);
       this.references.push(() => this.entries.set(key('bundles', alias), list(members())));
       return unknown;
     }
@@ -52,21 +52,21 @@ export class SettingsCatalogs {
   }
 
   /** Where other libraries share the version, `versionRef(…)` can give way to `version(…)`. */
-  private referred(key: string, { node, scope }: Site): Value {
+  private referred(key: string, { node, scope }: Site): ScriptValue {
     const version = this.entries.get(key);
     const start = (node.kind === 'call' ? node.callee.end : node.start) - 'versionRef'.length;
     const quote = scope.script.dialect === 'kotlin' ? '"' : "'";
     const use = { file: scope.script.file, start, end: node.end, before: `version(${quote}`, after: `${quote})` };
-    return usedAt(version?.kind === 'text' ? version : plainText(gap), use);
+    return usedAt(version?.kind === 'text' ? version : plainText(unknownText), use);
   }
 }
 
-function libraryOf(first: Value, name: Value | undefined): Value {
+function libraryOf(first: ScriptValue, name: ScriptValue | undefined): ScriptValue {
   if (name === undefined) return coordinatesOf(first) ? first : unknown;
   return dictionary(Object.entries({ group: first, name }));
 }
 
 /** A block of constraints has no one place to change, and so blocks the run. */
-function versionOf(value: Value): Value {
-  return value.kind === 'text' ? value : plainText(gap);
+function versionOf(value: ScriptValue): ScriptValue {
+  return value.kind === 'text' ? value : plainText(unknownText);
 }

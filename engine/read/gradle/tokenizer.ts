@@ -1,4 +1,4 @@
-import { UserError } from '../../findings/user-error.js';
+import { UserError } from '../../findings/index.js';
 import { limits } from '../files/reading-limits.js';
 
 export type Dialect = 'groovy' | 'kotlin' | 'toml';

@@ -1,14 +1,25 @@
 import { joinPieces, plainText } from '../project/traced-text.js';
 import { camelCase } from '../project/variants.js';
-import { asText, either, holds, list, stringOf, truth, unknown } from './script-values.js';
-import type { Closure, Dictionary, List, Value } from './script-values.js';
+import {
+  asText,
+  either,
+  holds,
+  list,
+  stringOf,
+  truth,
+  unknown,
+  type Closure,
+  type Dictionary,
+  type List,
+  type ScriptValue,
+} from './script-values.js';
 
-export type Invoke = (closure: Closure, args: readonly Value[]) => Value;
+export type Invoke = (closure: Closure, args: readonly ScriptValue[]) => ScriptValue;
 
 const conversions = ['toString', 'get', 'getOrNull', 'toList', 'toSet', 'toTypedArray', 'trim', 'flatten', 'toInteger'];
 export const iterations = ['each', 'forEach', 'all', 'configureEach', 'eachWithIndex', 'whenObjectAdded'];
 
-export function equal(left: Value, right: Value): boolean | undefined {
+export function equal(left: ScriptValue, right: ScriptValue): boolean | undefined {
   if (left.kind === 'model' && right.kind === 'model' && left.path.length + right.path.length === 0) {
     return left.project === right.project;
   }
@@ -24,7 +35,7 @@ export function negate(answer: boolean | undefined): boolean | undefined {
   return answer === undefined ? undefined : !answer;
 }
 
-export function operate(operator: string, left: Value, right: Value): Value {
+export function operate(operator: string, left: ScriptValue, right: ScriptValue): ScriptValue {
   switch (operator) {
     case '==':
       return truth(equal(left, right));
@@ -62,7 +73,12 @@ export function operate(operator: string, left: Value, right: Value): Value {
 }
 
 /** The methods of strings, lists and maps that scripts choose names, folders and variants with. */
-export function callOnValue(target: Value, name: string, args: readonly Value[], invoke: Invoke): Value | undefined {
+export function callOnValue(
+  target: ScriptValue,
+  name: string,
+  args: readonly ScriptValue[],
+  invoke: Invoke,
+): ScriptValue | undefined {
   if (args.length === 0 && conversions.includes(name)) return target;
   if (target.kind === 'list') return callOnList(target, name, args, invoke);
   if (target.kind === 'map') return callOnMap(target, name, args, invoke);
@@ -81,7 +97,7 @@ export function callOnValue(target: Value, name: string, args: readonly Value[],
   return name === 'replace' && second !== undefined ? plainText(text.replaceAll(first, second)) : undefined;
 }
 
-function callOnList(target: List, name: string, args: readonly Value[], invoke: Invoke): Value | undefined {
+function callOnList(target: List, name: string, args: readonly ScriptValue[], invoke: Invoke): ScriptValue | undefined {
   const [first = unknown] = args;
   if (name === 'contains') return operate('in', first, target);
   if (name === 'join') {
@@ -101,7 +117,12 @@ function callOnList(target: List, name: string, args: readonly Value[], invoke: 
   return iterations.includes(name) ? target : unknown;
 }
 
-function callOnMap(target: Dictionary, name: string, args: readonly Value[], invoke: Invoke): Value | undefined {
+function callOnMap(
+  target: Dictionary,
+  name: string,
+  args: readonly ScriptValue[],
+  invoke: Invoke,
+): ScriptValue | undefined {
   const [first = unknown, second = unknown] = args;
   const key = stringOf(first) ?? '';
   if (name === 'values') return list([...target.entries.values()]);
@@ -109,7 +130,7 @@ function callOnMap(target: Dictionary, name: string, args: readonly Value[], inv
   if (name === 'put') target.entries.set(key, either(target.entries.get(key), second));
   if (first.kind !== 'closure') return undefined;
   for (const [entryKey, value] of [...target.entries]) {
-    const entry: Value = {
+    const entry: ScriptValue = {
       kind: 'map',
       entries: new Map([
         ['key', plainText(entryKey)],

@@ -1,8 +1,8 @@
-import type { TextFile } from '../project/project-model.js';
-import { gap, plainText, splitText, usedAt, writtenText, type Text } from '../project/traced-text.js';
+import type { TextFile } from '../../common/project-file.js';
+import { plainText, splitText, unknownText, usedAt, writtenText, type Text } from '../project/traced-text.js';
+import { dictionary, list, unknown, type ScriptValue } from './script-values.js';
 import { TokenStream } from './token-stream.js';
 import { tokenize } from './tokenizer.js';
-import { dictionary, list, unknown, type Value } from './script-values.js';
 
 interface Entry {
   readonly key: readonly string[];
@@ -12,7 +12,7 @@ interface Entry {
 }
 
 /** Reads `libs.versions.toml` into values by their accessor, such as `libs.dagger.compiler`. */
-export function readCatalog(file: TextFile, name: string): Map<string, Value> {
+export function readCatalog(file: TextFile, name: string): Map<string, ScriptValue> {
   const tables = new Map<string, Entry[]>();
   const accessor = (table: string, alias: string): string =>
     [name, ...(table === 'libraries' ? [] : [table]), ...alias.split(/[-_.]/)].join('.');
@@ -21,11 +21,12 @@ export function readCatalog(file: TextFile, name: string): Map<string, Value> {
     tables.set(key, [...(tables.get(key) ?? []), entry]);
   }
 
-  const catalog = new Map<string, Value>();
+  const catalog = new Map<string, ScriptValue>();
   for (const [key, entries] of tables) {
     const field = (path: string): Entry | undefined => entries.find((entry) => entry.key.slice(2).join('.') === path);
     const reference = field('version.ref');
-    const referred = reference && (tables.get(accessor('versions', reference.text.text))?.[0]?.text ?? plainText(gap));
+    const referred =
+      reference && (tables.get(accessor('versions', reference.text.text))?.[0]?.text ?? plainText(unknownText));
     const before = reference && file.text.startsWith('ref', reference.keyStart) ? 'require = "' : 'version = "';
     const version =
       reference && referred

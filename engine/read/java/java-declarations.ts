@@ -1,5 +1,6 @@
 import { linked, type Statement } from '../facts/code-facts.js';
 import type { Annotation, Declaration, Field, Method, TypeDeclaration, Variable } from '../facts/declaration-facts.js';
+import { parseBody } from '../parsing/parse-java.js';
 import {
   impliedType,
   inMethod,
@@ -9,11 +10,10 @@ import {
   type CodeContext,
   type Context,
 } from '../parsing/reading-context.js';
-import { parseBody } from '../parsing/parse-java.js';
+import { childOf, childrenOf, fieldOf, fieldsOf, rangeOf, type Syntax } from '../parsing/syntax-tree.js';
 import { readExpression } from './java-expressions.js';
 import { readStatement } from './java-statements.js';
 import { countDimensions, nameOf, readType, readTypeParameters, readTypesIn } from './java-types.js';
-import { childOf, childrenOf, fieldOf, fieldsOf, rangeOf, type Syntax } from '../parsing/syntax-tree.js';
 
 export const typeDeclarationKinds = new Map<string, TypeDeclaration['kind']>([
   ['class_declaration', 'class'],

@@ -1,9 +1,10 @@
 import { linked, type Expression, type Statement } from '../facts/code-facts.js';
 import { lastSegment } from '../facts/declaration-facts.js';
-import { findLocal, impliedType, inBlock, noteUsage, textOf, type CodeContext } from '../parsing/reading-context.js';
+import { noteUsage } from '../facts/usages.js';
+import { findLocal, impliedType, inBlock, textOf, type CodeContext } from '../parsing/reading-context.js';
 import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from '../parsing/syntax-tree.js';
-import { readLiteral } from './java-literals.js';
 import { readAnnotation, readAnonymousClass, readParameters, readVariable } from './java-declarations.js';
+import { readLiteral } from './java-literals.js';
 import { readStatement, readSwitch } from './java-statements.js';
 import { countDimensions, readType, readTypesIn } from './java-types.js';
 

@@ -2,9 +2,9 @@ import type { FileFacts } from '../facts/declaration-facts.js';
 import { parseJava } from '../parsing/parse-java.js';
 import { childOf, rangeOf } from '../parsing/syntax-tree.js';
 import type { SourceFile } from '../project/project-model.js';
-import { addLombokMembers } from './lombok.js';
 import { readTypeDeclaration, typeDeclarationKinds } from './java-declarations.js';
 import { nameOf } from './java-types.js';
+import { addLombokMembers } from './lombok.js';
 
 export function readJavaFile(source: SourceFile, readsBodiesLater: boolean): FileFacts {
   const { root, file, skipped } = parseJava(source, readsBodiesLater);

@@ -1,9 +1,9 @@
 import { linked, type Expression, type Statement } from '../facts/code-facts.js';
 import type { Range } from '../facts/declaration-facts.js';
 import { inBlock, textOf, type CodeContext } from '../parsing/reading-context.js';
+import { childOf, childrenOf, fieldOf, fieldsOf, type Syntax } from '../parsing/syntax-tree.js';
 import { readTypeDeclaration, readVariable, typeDeclarationKinds } from './java-declarations.js';
 import { readExpression } from './java-expressions.js';
-import { childOf, childrenOf, fieldOf, fieldsOf, type Syntax } from '../parsing/syntax-tree.js';
 
 export function readStatement(node: Syntax | undefined, context: CodeContext): Statement {
   return node ? linked(readUnlinked(node, context)) : block(context.method.nameRange, [], context);

@@ -9,7 +9,8 @@ import {
   type Method,
   type Variable,
 } from '../facts/declaration-facts.js';
-import { impliedType, newMethod, noteUsage, textOf } from '../parsing/reading-context.js';
+import { noteUsage } from '../facts/usages.js';
+import { impliedType, newMethod, textOf } from '../parsing/reading-context.js';
 
 export function addLombokMembers(file: FileFacts): void {
   if (!file.source.text.includes('lombok')) return;

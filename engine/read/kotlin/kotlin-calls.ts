@@ -1,6 +1,7 @@
 import { dottedName, linked, type Expression, type Statement } from '../facts/code-facts.js';
 import type { Variable } from '../facts/declaration-facts.js';
-import { findLocal, impliedType, inBlock, noteUsage, type CodeContext } from '../parsing/reading-context.js';
+import { noteUsage } from '../facts/usages.js';
+import { findLocal, impliedType, inBlock, type CodeContext } from '../parsing/reading-context.js';
 import { childOf, childrenOf, rangeOf, type Syntax } from '../parsing/syntax-tree.js';
 import {
   declareLambdaParameters,

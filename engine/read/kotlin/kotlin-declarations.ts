@@ -1,11 +1,11 @@
 import { linked, type Expression, type Statement } from '../facts/code-facts.js';
 import type { Method, TypeDeclaration } from '../facts/declaration-facts.js';
+import { noteUsage } from '../facts/usages.js';
 import {
   impliedType,
   inBlock,
   newMethod,
   newType,
-  noteUsage,
   type CodeContext,
   type Context,
 } from '../parsing/reading-context.js';

@@ -1,6 +1,7 @@
 import { dottedName, linked, type Expression, type Statement } from '../facts/code-facts.js';
 import { lastSegment } from '../facts/declaration-facts.js';
-import { findLocal, impliedType, inBlock, noteUsage, textOf, type CodeContext } from '../parsing/reading-context.js';
+import { noteUsage } from '../facts/usages.js';
+import { findLocal, impliedType, inBlock, textOf, type CodeContext } from '../parsing/reading-context.js';
 import { childOf, childrenOf, fieldOf, rangeOf, type Syntax } from '../parsing/syntax-tree.js';
 import { readCall } from './kotlin-calls.js';
 import { readObjectLiteral } from './kotlin-declarations.js';

@@ -9,7 +9,8 @@ import {
   type Range,
   type Variable,
 } from '../facts/declaration-facts.js';
-import { impliedType, inBlock, newMethod, noteUsage, textOf, type CodeContext } from '../parsing/reading-context.js';
+import { noteUsage } from '../facts/usages.js';
+import { impliedType, inBlock, newMethod, textOf, type CodeContext } from '../parsing/reading-context.js';
 import { childOf, rangeOf, type Syntax } from '../parsing/syntax-tree.js';
 import { enterFunction, readFunctionBody, type MemberContext, type Placement } from './kotlin-declarations.js';
 import { readExpression, readLambdaBody } from './kotlin-expressions.js';

@@ -1,7 +1,7 @@
-import { BuildUnit, parseJavaLevel, type LevelSetting } from '../project/build-unit.js';
 import { isOutside, isWithin, joinPath } from '../files/paths.js';
 import type { Element } from '../files/xml.js';
-import { gap } from '../project/traced-text.js';
+import { BuildUnit, parseJavaLevel, type LevelSetting } from '../project/build-unit.js';
+import { unknownText } from '../project/traced-text.js';
 import type { Pom } from './pom.js';
 
 export const compilerPlugin = 'maven-compiler-plugin';
@@ -115,12 +115,13 @@ function sourceFolders(pom: Pom, kind: 'main' | 'test'): string[] {
   ];
   const first = declared && pom.value(declared);
   const folders = [
-    first === undefined || first.includes(gap) ? `src/${kind}/java` : first,
+    first === undefined || first.includes(unknownText) ? `src/${kind}/java` : first,
     ...others.map((element) => pom.value(element)),
     ...['kotlin', 'groovy', 'scala'].map((language) => `src/${kind}/${language}`),
   ];
   return [...new Set(folders.map((folder) => joinPath(pom.folder, folder)))].filter(
-    (folder) => !folder.includes(gap) && !isOutside(folder) && !isWithin(joinPath(pom.folder, 'target'), folder),
+    (folder) =>
+      !folder.includes(unknownText) && !isOutside(folder) && !isWithin(joinPath(pom.folder, 'target'), folder),
   );
 }
 

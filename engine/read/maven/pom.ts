@@ -1,13 +1,21 @@
 import type { Element } from '../files/xml.js';
-import { gap, joinPieces, plainText, sliceText, writtenText, type Piece, type Text } from '../project/traced-text.js';
+import {
+  joinPieces,
+  plainText,
+  sliceText,
+  unknownText,
+  writtenText,
+  type Piece,
+  type Text,
+} from '../project/traced-text.js';
 
 const settingsByPlugin = new WeakMap<Element, readonly Element[]>();
 
-function remembered<Key, Value>(
-  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+function remembered<Key, ScriptValue>(
+  cache: { get(key: Key): ScriptValue | undefined; set(key: Key, value: ScriptValue): unknown },
   key: Key,
-  compute: () => Value,
-): Value {
+  compute: () => ScriptValue,
+): ScriptValue {
   const known = cache.get(key);
   if (known !== undefined) return known;
   const value = compute();
@@ -135,7 +143,7 @@ export class Pom {
   /** The text of an element, with the properties that this project gives it. */
   resolve(element: Element | undefined, open: readonly Element[] = []): Text {
     if (element === undefined) return plainText('');
-    if (open.includes(element) || open.length > 8) return plainText(gap);
+    if (open.includes(element) || open.length > 8) return plainText(unknownText);
     const written = writtenText(element.textSpan);
     if (!written.text.includes('${')) return written;
     // Most references are all of their element.
@@ -167,6 +175,6 @@ export class Pom {
     const path = /^(?:project|pom)\.(.+)/.exec(name)?.[1]?.split('.');
     const element =
       this.definition(name) ?? (path && (this.root.all(...path)[0] ?? this.root.first('parent', ...path)));
-    return element ? this.resolve(element, open) : plainText(gap);
+    return element ? this.resolve(element, open) : plainText(unknownText);
   }
 }

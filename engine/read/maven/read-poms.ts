@@ -1,9 +1,9 @@
-import { finding, locate, type Finding } from '../../findings/finding.js';
-import { dagger1Group } from '../project/coordinates.js';
+import { finding, locate, type Finding } from '../../findings/index.js';
 import type { FileTree } from '../files/file-tree.js';
 import { joinPath, parentOf } from '../files/paths.js';
 import { readXml } from '../files/xml-reader.js';
 import { Element } from '../files/xml.js';
+import { dagger1Group } from '../project/coordinates.js';
 import { Pom } from './pom.js';
 
 /** The poms of the tree, linked to their parents, which may lie outside it. */

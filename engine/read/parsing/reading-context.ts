@@ -1,5 +1,3 @@
-import type { Expression } from '../facts/code-facts.js';
-import { MethodFacts } from './method-facts.js';
 import type {
   Declaration,
   Field,
@@ -11,6 +9,7 @@ import type {
   TypeReference,
   Variable,
 } from '../facts/declaration-facts.js';
+import { MethodFacts } from './method-facts.js';
 
 /** What the readers of a syntax tree carry along. */
 export interface Context extends Scope {
@@ -56,14 +55,6 @@ export function findLocal(context: Context, name: string): Variable | undefined 
 
 export function textOf(node: Range | undefined, context: { readonly file: FileFacts }): string {
   return node ? context.file.source.text.slice(node.start, node.end) : '';
-}
-
-export function noteUsage<Used extends Expression>(name: string, expression: Used): Used {
-  const usages = expression.method.file.usagesSoFar;
-  const known = usages.get(name);
-  if (known) known.push(expression);
-  else usages.set(name, [expression]);
-  return expression;
 }
 
 export function newType(

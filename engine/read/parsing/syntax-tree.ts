@@ -1,16 +1,16 @@
 import { fileURLToPath } from 'node:url';
 import { existsSync } from 'node:fs';
 import { Language, Parser, type Node, type Tree } from 'web-tree-sitter';
-import type { FileFacts, Range } from '../facts/declaration-facts.js';
-import { UserError } from '../../findings/user-error.js';
 import { limits } from '../../common/limits.js';
+import { UserError } from '../../findings/index.js';
+import type { FileFacts, Range } from '../facts/declaration-facts.js';
+import type { SourceFile } from '../project/project-model.js';
 import { copyTree } from './copy-tree.js';
 import { whole, type Excerpt } from './excerpt.js';
 import { misreadDeclarations, withAnnotations } from './kotlin-annotations.js';
 import { hoistPrefixOperators } from './kotlin-prefixes.js';
 import { misreadTypeArguments, restoreTypeArguments } from './kotlin-type-arguments.js';
 import { startRuntime } from './parser-runtime.js';
-import type { SourceFile } from '../project/project-model.js';
 
 /** A node as plain data: the parser's own nodes are slow to visit and must be freed. */
 export interface Syntax extends Range {

@@ -1,9 +1,10 @@
-import { parseJavaLevel, type BuildUnit, type LevelSetting, type Span } from '../project/build-unit.js';
+import type { Span } from '../../common/project-file.js';
 import type { FileTree } from '../files/file-tree.js';
 import { foldersUpFrom, joinPath, parentOf } from '../files/paths.js';
 import { readProperties } from '../files/properties.js';
 import { readXml } from '../files/xml-reader.js';
 import { Element } from '../files/xml.js';
+import { parseJavaLevel, type BuildUnit, type LevelSetting } from '../project/build-unit.js';
 
 /** Takes the Java level and the encoding of a project from its Ant, Moxie, Eclipse and IntelliJ files. */
 export function applyIdeSettings(tree: FileTree, folder: string, units: readonly BuildUnit[]): void {

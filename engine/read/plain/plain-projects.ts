@@ -1,8 +1,8 @@
-import { BuildUnit, type BuildSourceSet } from '../project/build-unit.js';
 import type { FileTree } from '../files/file-tree.js';
 import { below, foldersUpFrom, isWithin, joinPath, nameOf, parentOf } from '../files/paths.js';
 import { readHeader, type SourceHeader } from '../files/source-header.js';
 import { readTextFile, type EncodedFile } from '../files/text-file.js';
+import { BuildUnit, type BuildSourceSet } from '../project/build-unit.js';
 import { BuildSourceFile } from '../project/source-files.js';
 import { addVariants, type VariedProject } from '../project/variants.js';
 import { applyIdeSettings } from './ide-settings.js';

@@ -1,11 +1,5 @@
-import type { SourceSet, TextFile, Unit } from './project-model.js';
-
-/** A stretch of a build file. */
-export interface Span {
-  readonly file: TextFile;
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from '../../common/project-file.js';
+import type { SourceSet, Unit } from './project-model.js';
 
 /** A place where a build states a Java level. */
 export interface LevelSetting {

@@ -1,19 +1,4 @@
-import type { Finding } from '../../findings/finding.js';
-import type { Builds } from '../read-builds.js';
-
-/** A file of the project as it was read. Paths are relative to the project's folder and use `/`. */
-export interface TextFile {
-  readonly path: string;
-  readonly bytes: Buffer;
-  /** Decoded on first use, without the byte-order mark, with its line ends as they are. */
-  readonly text: string;
-  /** The bytes for a new version of `text`. Throws `UserError` if the file's encoding cannot hold it. */
-  encode(text: string): Buffer;
-  /** The bytes for a new file in the same encoding. It gets no UTF-8 byte-order mark, which javac rejects. */
-  encodeNew(text: string): Buffer;
-}
-
-export type Language = 'java' | 'kotlin' | 'groovy' | 'scala';
+import type { Language, TextFile } from '../../common/project-file.js';
 
 export interface SourceFile extends TextFile {
   readonly language: Language;
@@ -61,23 +46,4 @@ export interface Unit {
 export interface Variant {
   readonly name: string;
   readonly sourceSets: ReadonlySet<SourceSet>;
-}
-
-export interface Project {
-  /** Absolute. */
-  readonly root: string;
-  readonly units: readonly Unit[];
-  /** Never empty. */
-  readonly variants: readonly Variant[];
-  /** Sorted by path. */
-  readonly sources: readonly SourceFile[];
-  /** A source, build or ProGuard file that was read. */
-  file(path: string): TextFile | undefined;
-  /** Whether anything, ignored or not, is at that path. */
-  exists(path: string): boolean;
-  /** Whether a build file or a jar in the tree names Dagger 1. */
-  readonly declaresDagger1: boolean;
-  readonly findings: readonly Finding[];
-  /** What `engine/build` plans the build's changes from. */
-  readonly builds: Builds;
 }

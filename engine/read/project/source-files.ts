@@ -1,8 +1,9 @@
-import { BuildUnit, type BuildSourceSet } from './build-unit.js';
+import type { Language } from '../../common/project-file.js';
 import { languageOf, type FileTree } from '../files/file-tree.js';
 import { below, foldersUpFrom, isOutside, isWithin, matchesPattern, parentOf } from '../files/paths.js';
 import { EncodedFile, readBytes } from '../files/text-file.js';
-import type { Language, SourceFile } from './project-model.js';
+import { BuildUnit, type BuildSourceSet } from './build-unit.js';
+import type { SourceFile } from './project-model.js';
 import type { VariedProject } from './variants.js';
 
 export class BuildSourceFile extends EncodedFile implements SourceFile {

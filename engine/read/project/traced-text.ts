@@ -1,4 +1,4 @@
-import type { Span } from './build-unit.js';
+import type { Span } from '../../common/project-file.js';
 
 /** Where a variable was used, with what must surround a literal that takes its place. */
 export interface Use extends Span {
@@ -25,13 +25,13 @@ export interface Text {
 }
 
 /** Stands in a text for whatever could not be worked out. */
-export const gap = '\u{fffd}';
+export const unknownText = '\u{fffd}';
 
 export function joinPieces(pieces: readonly Piece[]): Text {
   const kept = pieces.filter(({ text }) => text !== '');
   const text = kept.map((piece) => piece.text).join('');
   // A string that doubles in a loop must not exhaust memory.
-  return text.length > 100_000 || kept.length > 1000 ? plainText(gap) : { kind: 'text', text, pieces: kept };
+  return text.length > 100_000 || kept.length > 1000 ? plainText(unknownText) : { kind: 'text', text, pieces: kept };
 }
 
 export function plainText(text: string): Text {

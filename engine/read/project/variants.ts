@@ -1,6 +1,6 @@
-import { UserError } from '../../findings/user-error.js';
-import type { BuildSourceSet, BuildUnit } from './build-unit.js';
+import { UserError } from '../../findings/index.js';
 import { limits } from '../files/reading-limits.js';
+import type { BuildSourceSet, BuildUnit } from './build-unit.js';
 import type { SourceFile, SourceSet, Unit, Variant } from './project-model.js';
 
 export interface VariantChoice {

@@ -1,12 +1,9 @@
-import type { Analysis } from '../infer-wiring.js';
-import { wiringFaults } from './wiring-faults.js';
-import { catalogue } from '../../findings/catalogue.js';
-import type { Finding } from '../../findings/finding.js';
-import { inReadingOrder, plan } from '../../../cli/driver/pipeline.js';
+import { catalogue, inReadingOrder, type Finding } from '../findings/index.js';
+import { wiringFaults } from './checks/wiring-faults.js';
+import type { Analysis } from './infer-wiring.js';
 
-/** Faults in the Dagger 1 wiring, and whatever would block a migration. */
-export function check(analysis: Analysis): Finding[] {
-  const { findings } = plan(analysis);
+/** Faults in the Dagger 1 wiring, and those of a migration's findings that block it or concern the old code. */
+export function checkWiring(analysis: Analysis, findings: readonly Finding[]): Finding[] {
   const kept = findings.filter(
     ({ severity, code }) =>
       severity === 'error' || code === catalogue.prunedCombination.code || code === catalogue.neverRuns.code,

@@ -1,0 +1,20 @@
+import { sortedBy, uniqueBy } from '../common/collections.js';
+import type { Finding } from './finding.js';
+
+/** Variants share most of their code, and so most of their findings. */
+export function distinctFindings(findings: readonly Finding[]): Finding[] {
+  return uniqueBy(
+    findings,
+    ({ code, location, message }) => `${code} ${location?.path} ${location?.line} ${location?.column} ${message}`,
+  );
+}
+
+export function isError({ severity }: Finding): boolean {
+  return severity === 'error';
+}
+
+export function inReadingOrder(findings: readonly Finding[]): Finding[] {
+  const rank = ({ severity, location }: Finding): string =>
+    `${['error', 'warning', 'note'].indexOf(severity)} ${location?.path ?? ''} ${String(location?.line ?? 0).padStart(8)}`;
+  return sortedBy(distinctFindings(findings), rank);
+}

@@ -1,0 +1,100 @@
+// Stage 2, inference.
+// In: a `Project` and its `SourceIndex`. Out: an `Analysis`, with a `Wiring` for each build variant: the graphs that its
+// code creates, linked by Dagger 1's rules, and the calls on them. Later stages also ask it about names, types and callers.
+export { checkWiring } from './check-wiring.js';
+export { failureTrail, unknownBinding } from './checks/site-findings.js';
+export { brokenFiles } from './checks/source-findings.js';
+export { printAnnotation, quote, type Constant } from './constants/constants.js';
+export {
+  describeKey,
+  isOnProperty,
+  isQualifier,
+  isScope,
+  keyOf,
+  namedKey,
+  names,
+  qualifierOf,
+  type Key,
+} from './dagger1/binding-keys.js';
+export { hasInjectedFields, injectableOf, unreadSuperclass } from './dagger1/injectables.js';
+export {
+  bindingFor,
+  entryBinding,
+  isSingleton,
+  link,
+  linkEverything,
+  needsOf,
+  staticEdges,
+  type Binding,
+  type Edge,
+} from './dagger1/linker.js';
+export {
+  allModules,
+  elementOf,
+  hasDefaultConstructor,
+  includedModules,
+  inLoadingOrder,
+  moduleName,
+  moduleOf,
+  type Listed,
+  type Module,
+  type Provider,
+} from './dagger1/modules.js';
+export { chainOf, describeGraph, graphId, type Graph } from './dagger1/object-graph.js';
+export { classInitializedBy, isInert, isInertToCreate, onlyReads } from './dagger1/side-effects.js';
+export { inferProject, needsKotlin, type Analysis } from './infer-wiring.js';
+export { writtenType } from './nulls/null-declarations.js';
+export type { Doubt, NullContext } from './nulls/null-question.js';
+export { nullDoubt } from './nulls/nulls.js';
+export { classOfThis, implicitReceiver, typeOf } from './symbols/expression-types.js';
+export {
+  extendsClass,
+  implementationIn,
+  isAssignable,
+  librarySupertypes,
+  lineage,
+  methodFamily,
+  overridesLibraryMethod,
+  subtypesOf,
+  upperBound,
+} from './symbols/hierarchy.js';
+export { kotlinClasses } from './symbols/kotlin-names.js';
+export { desugar } from './symbols/kotlin-sugar.js';
+export { containerCopiers, containerFactories, frameworkRole, isCollection } from './symbols/library-facts.js';
+export { isStaticCall, objectGraphName } from './symbols/library-types.js';
+export { calleesOf, fieldNamedBy, spreadsArguments } from './symbols/member-lookup.js';
+export { filesMentioning, isPartOf, sourcesMentioning, unitOf, type Program } from './symbols/program.js';
+export { annotationName, directSupertypes, findAnnotation, resolveType } from './symbols/type-names.js';
+export {
+  boxed,
+  declaredType,
+  is,
+  isFinalLibraryClass,
+  isPrimitive,
+  isPrimitiveName,
+  namedType,
+  objectType,
+  packageOf,
+  printable,
+  printType,
+  shortName,
+  typesIn,
+  type Type,
+} from './symbols/type.js';
+export { containersAhead } from './usage/containers.js';
+export { hasNoInstance, neverRuns } from './usage/outside-use.js';
+export { assignedValues, callersOf, creationsOf, usesOfField, usesOfVariable } from './usage/references.js';
+export {
+  declaredTarget,
+  exactClassOf,
+  knownClassOf,
+  targetsOf,
+  verbOf,
+  type Target,
+} from './wiring/argument-classes.js';
+export { entryToComplete } from './wiring/config-advice.js';
+export type { Given } from './wiring/given-lists.js';
+export type { Operation } from './wiring/graph-code.js';
+export { involvesGraph } from './wiring/graph-expressions.js';
+export { requestFor, requestsMatching, type Request, type Verb } from './wiring/requests.js';
+export { isOpen, type Site, type Use, type Wiring } from './wiring/wiring.js';

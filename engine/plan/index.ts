@@ -1,0 +1,37 @@
+// Stage 3, planning.
+// In: an `Analysis` and the user's options. Out: a `Plan`, which holds every decision: components, scopes, names, the new
+// form of each call, and the edits to build files. The codemods turn that into changes.
+export type { Split } from './bindings/split-overrides.js';
+export type { BuildPlan } from './builds/plan-build.js';
+export type { Widened } from './components/packages-and-visibility.js';
+export type { Generated, Layout, Node } from './model/graph-plans.js';
+export { capitalized, firstFree, isIdentifier } from './model/java-names.js';
+export type { PlanOptions } from './model/plan-options.js';
+export { isUsedIn } from './names/name-types.js';
+export { placesLeftOpen } from './places-left-open.js';
+export { planMigration } from './plan-migration.js';
+export type {
+  AndroidInjection,
+  EmptyModule,
+  Handover,
+  IdiomMember,
+  InjectionCall,
+  Injector,
+  InjectorModule,
+  Leftovers,
+  ViewModelModule,
+} from './result/idiom-plan.js';
+export type { BindsModule, Branch, Build, BuilderArgument, Parameter, Placed } from './result/plan-parts.js';
+export type {
+  Accessor,
+  Alias,
+  FactoryModule,
+  GraphDeclaration,
+  HelperDeclaration,
+  Hook,
+  Member,
+  OperationRewrite,
+  Plan,
+  SiteRewrite,
+  StaticFields,
+} from './result/plan.js';

@@ -1,0 +1,99 @@
+// Stage 1, reading.
+// In: a folder. Out: a `Project` with its builds, source sets and variants, and a `SourceIndex` that parses a Java or
+// Kotlin file into language-neutral facts when it is asked for.
+export { readConfig, type Config, type StatedCall } from './config.js';
+export {
+  ancestorsOf,
+  branchesOf,
+  dottedName,
+  enclosingLambda,
+  isArrayOf,
+  isPure,
+  itemsIn,
+  linked,
+  outerRange,
+  partsOf,
+  returnedValues,
+  statementsOf,
+  switchAround,
+  walk,
+  withoutCasts,
+  type Code,
+  type Expression,
+  type Invocation,
+  type Statement,
+} from './facts/code-facts.js';
+export {
+  constructorsOf,
+  contains,
+  dialectOf,
+  getterName,
+  hasModifier,
+  importedName,
+  isAbstract,
+  isInner,
+  isInterface,
+  isKotlin,
+  isOverride,
+  isPublic,
+  isStatic,
+  lastSegment,
+  nesting,
+  propertyName,
+  scopeOf,
+  setterName,
+  type Annotation,
+  type Declaration,
+  type Dialect,
+  type Field,
+  type FileFacts,
+  type Import,
+  type Method,
+  type Range,
+  type Scope,
+  type TypeDeclaration,
+  type TypeParameter,
+  type TypeReference,
+  type Variable,
+} from './facts/declaration-facts.js';
+export { at, within } from './facts/locations.js';
+export { codeWith, methodsIn, noteUsage, typeReferencesWith, usagesOf } from './facts/usages.js';
+export { isOutside, isWithin, joinPath, nameOf, parentOf } from './files/paths.js';
+export { readHeader } from './files/source-header.js';
+export { readXml } from './files/xml-reader.js';
+export { Element } from './files/xml.js';
+export { androidSetting } from './gradle/android-variants.js';
+export {
+  configurationName,
+  coordinatesIn,
+  coordinatesOf,
+  positionalCoordinates,
+  type DependencyDeclaration,
+} from './gradle/dependency-declarations.js';
+export type { GradleBuild } from './gradle/gradle-builds.js';
+export { GradleProject, type Action, type PluginSite } from './gradle/gradle-project.js';
+export { passedOn, pluginVersion, unitOf, type GradleModule } from './gradle/gradle-units.js';
+export type { Script } from './gradle/script-parser.js';
+export { childrenOf, type ScriptNode } from './gradle/script-syntax.js';
+export { stringOf, stringsOf, type ScriptValue } from './gradle/script-values.js';
+export { tokenize } from './gradle/tokenizer.js';
+export { compilerPlugin, isOutsideProfiles, type MavenDependency, type MavenModule } from './maven/maven-units.js';
+export { Pom } from './maven/pom.js';
+export { wordsIn } from './parsing/code-words.js';
+export { integerOf } from './parsing/numbers.js';
+export { isValidEdit } from './parsing/parse-java.js';
+export { errorIn, loadGrammar } from './parsing/syntax-tree.js';
+export { BuildUnit, parseJavaLevel, type LevelSetting } from './project/build-unit.js';
+export {
+  dagger1Group,
+  dagger2Group,
+  isDagger,
+  isDagger1,
+  type Artifact,
+  type Coordinates,
+} from './project/coordinates.js';
+export type { SourceFile, SourceSet, Unit, Variant } from './project/project-model.js';
+export { sliceText, spanKey, unknownText, type Text } from './project/traced-text.js';
+export { gradleDagger1, mavenDagger1, namesDagger1InParts, type Builds } from './read-builds.js';
+export { readProject, type Project } from './read-project.js';
+export { SourceIndex } from './source-index.js';
