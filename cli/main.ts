@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { ExitCode } from './exit-code.js';
-import { createProgram } from './program.js';
+import { ExitCode } from './common/exit-code.js';
+import { createProgram } from './command-line.js';
 import { visible } from './terminal/visible.js';
 
 async function fail(error: unknown): Promise<ExitCode> {

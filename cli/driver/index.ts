@@ -7,6 +7,13 @@ export type { PlanOptions } from '../../engine/plan/index.js';
 export { render, syntaxProblem } from '../../engine/render/index.js';
 export { apply, interruptedRun, refuseUncommitted, stateFolder, undo } from '../../engine/write/index.js';
 export type { ApplyOptions, UndoOptions } from '../../engine/write/index.js';
-export type { AnalyseOptions, ComponentSummary, GeneratedName, GraphSummary, Migration, ModuleSummary } from './migration.js';
+export type {
+  AnalyseOptions,
+  ComponentSummary,
+  GeneratedName,
+  GraphSummary,
+  Migration,
+  ModuleSummary,
+} from './migration.js';
 export { nameProblem } from './new-names.js';
 export { analyse, check, plan } from './pipeline.js';

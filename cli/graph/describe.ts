@@ -1,5 +1,5 @@
 import type { GraphSummary, ModuleSummary } from '../driver/index.js';
-import { shortName } from '../words.js';
+import { shortName } from '../common/wording.js';
 
 const namedModules = 3;
 

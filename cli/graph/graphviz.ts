@@ -1,4 +1,4 @@
-import { escapeHtml } from '../report/markup.js';
+import { escapeHtml } from '../common/markup.js';
 import type { Box, Diagram } from './diagram.js';
 
 /** The HTML report's style sheet swaps these for its light or dark colours. */

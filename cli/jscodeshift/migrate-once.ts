@@ -1,6 +1,6 @@
 // The runner offers one file at a time, writes only UTF-8, and cannot add or delete a file. So no text is ever handed
 // back to it: the first call for a project migrates all of it, and the other calls do nothing.
-import { projectFolder } from '../commands/folder.js';
+import { projectFolder } from '../common/project-folder.js';
 import { readFlags } from './flags.js';
 import { migrateProject } from './migrate-project.js';
 import { projectRootOf } from './project-root.js';

@@ -1,6 +1,6 @@
 import { analyse, apply, interruptedRun, plan, render, UserError } from '../driver/index.js';
-import { allFindingLines, isError, tally } from '../print/findings.js';
-import { fileCount, nothingToDoLines } from '../print/summary.js';
+import { allFindingLines, isError, tally } from '../print/finding-lines.js';
+import { fileCount, nothingToDoLines } from '../print/summary-lines.js';
 import { paragraphs } from '../terminal/layout.js';
 import { plainStyle } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';

@@ -1,12 +1,12 @@
 import type { Change } from '../driver/index.js';
-import { section } from '../print/summary.js';
+import { section } from '../print/summary-lines.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count } from '../words.js';
-import type { Draft } from './draft.js';
+import { count } from '../common/wording.js';
+import type { Draft } from './review-draft.js';
 import type { Screen } from './frame.js';
-import { helpLines, keyLines } from './keys.js';
+import { helpLines, keyLines } from './review-keys.js';
 import type { Dialog } from './session.js';
 import { dependants } from './steps.js';
 

@@ -1,5 +1,5 @@
 import { UserError } from '../driver/index.js';
-import { withHandEdits, type HandEdit } from './decisions.js';
+import { withHandEdits, type HandEdit } from './review-answers.js';
 import { editCopy } from './editor.js';
 import type { Session } from './session.js';
 

@@ -1,5 +1,5 @@
 import { diff3Merge } from 'node-diff3';
-import type { HandEdit } from './decisions.js';
+import type { HandEdit } from './review-answers.js';
 
 /**
  * Carries an edit over to what the tool now makes of the file, which differs from the edit's base after a later

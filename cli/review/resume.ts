@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { UserError, type Change } from '../driver/index.js';
-import { pathsOf } from '../result.js';
-import { count } from '../words.js';
-import { withAnswer, withHandEdits, type Decisions } from './decisions.js';
-import type { Draft } from './draft.js';
+import { pathsOf } from '../common/run-result.js';
+import { count } from '../common/wording.js';
+import { withAnswer, withHandEdits, type Decisions } from './review-answers.js';
+import type { Draft } from './review-draft.js';
 import type { SavedDecisions } from './saved-decisions.js';
 
 /** @param fresh The draft before any decision. */

@@ -1,10 +1,10 @@
 import { UserError, type Analysis, type Migration, type PlanOptions } from '../driver/index.js';
-import { ExitCode } from '../exit-code.js';
-import type { Decided } from '../result.js';
+import { ExitCode } from '../common/exit-code.js';
+import type { Decided } from '../common/run-result.js';
 import { print } from '../terminal/output.js';
 import { shellWord } from '../terminal/shell.js';
 import { visible } from '../terminal/visible.js';
-import { Draft } from './draft.js';
+import { Draft } from './review-draft.js';
 import { editByHand, type Refused } from './edit-by-hand.js';
 import { ask } from './prompt.js';
 import { resume, toSaved } from './resume.js';

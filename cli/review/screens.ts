@@ -1,21 +1,21 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../engine/common/collections.js';
 import type { Change } from '../driver/index.js';
-import { fileDiff, fileStatus } from '../file-diff.js';
-import { componentTreeLines } from '../print/components.js';
-import { diffLines } from '../print/diff.js';
-import { allFindingLines, tally } from '../print/findings.js';
-import { fileCount, section } from '../print/summary.js';
-import { kindTitle } from '../report/overview.js';
-import { pathsOf } from '../result.js';
+import { fileDiff, fileStatus } from '../common/file-diff.js';
+import { componentTreeLines } from '../print/component-lines.js';
+import { diffLines } from '../print/diff-lines.js';
+import { allFindingLines, tally } from '../print/finding-lines.js';
+import { fileCount, section } from '../print/summary-lines.js';
+import { kindTitle } from '../print/overview.js';
+import { pathsOf } from '../common/run-result.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count, sentence } from '../words.js';
+import { count, sentence } from '../common/wording.js';
 import { dialogScreen, titleList } from './dialogs.js';
-import type { Conflict, Draft } from './draft.js';
+import type { Conflict, Draft } from './review-draft.js';
 import type { Screen } from './frame.js';
-import { keyLines } from './keys.js';
+import { keyLines } from './review-keys.js';
 import type { Session } from './session.js';
 
 export function screenOf(session: Session, style: Style): Screen {

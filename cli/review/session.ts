@@ -1,8 +1,8 @@
 import { UserError, type Change, type GeneratedName } from '../driver/index.js';
-import { pathsOf } from '../result.js';
-import { count } from '../words.js';
-import { withAnswer, withName, withoutHandEdits, type Answer, type Decisions } from './decisions.js';
-import type { Draft } from './draft.js';
+import { pathsOf } from '../common/run-result.js';
+import { count } from '../common/wording.js';
+import { withAnswer, withName, withoutHandEdits, type Answer, type Decisions } from './review-answers.js';
+import type { Draft } from './review-draft.js';
 
 /** A printable character, or the name of another key, such as `return` or `up`. */
 export type Key = string;

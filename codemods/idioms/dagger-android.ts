@@ -20,7 +20,7 @@ import {
   textAt,
   withComments,
 } from '../spelling/text-edits.js';
-import { handoverEdits } from './handover.js';
+import { handoverEdits } from './handover-edits.js';
 import { injectorModuleLines } from './injector-module.js';
 
 const object = className('java.lang.Object');

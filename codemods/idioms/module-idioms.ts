@@ -7,7 +7,7 @@ import type { Codemod } from '../spelling/codemod.js';
 import { annotationText } from '../spelling/java-type-text.js';
 import { change } from '../spelling/make-change.js';
 import { edit, insert, remove, removeParagraph, textAt, withComments } from '../spelling/text-edits.js';
-import { handoverEdits } from './handover.js';
+import { handoverEdits } from './handover-edits.js';
 
 export const boundInstances: Codemod = {
   id: 'bound-instances',

@@ -13,7 +13,7 @@ function begin(phase) {
 
 begin('Loading the engine');
 const { analyse, plan, render } = await import('../../dist/engine/index.js');
-const { tuneV8 } = await import('../../dist/cli/tune-v8.js');
+const { tuneV8 } = await import('../../dist/cli/common/tune-v8.js');
 tuneV8();
 const analysis = await analyse(process.argv[2], { onProgress: begin });
 begin('Planning');

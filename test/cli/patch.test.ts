@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { repositoryPrefix } from '../../cli/commands/folder.js';
+import { repositoryPrefix } from '../../cli/common/project-folder.js';
 import { patchBytes } from '../../cli/report/patch.js';
 import type { FileChange } from '../../engine/common/change.js';
 import { mustRun } from '../support/command.js';

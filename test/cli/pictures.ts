@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { IBufferCell } from '@xterm/headless';
-import { escapeHtml } from '../../cli/report/markup.js';
+import { escapeHtml } from '../../cli/common/markup.js';
 import { dist, ensureBuilt } from '../support/built.js';
 import { mustRun } from '../support/command.js';
 import { inScratch, repository } from '../support/files.js';

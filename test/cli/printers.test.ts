@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { fileDiff } from '../../cli/file-diff.js';
+import { fileDiff } from '../../cli/common/file-diff.js';
 import { graphLines } from '../../cli/graph/text.js';
-import { diffLines } from '../../cli/print/diff.js';
-import { briefFindingLines, findingLines } from '../../cli/print/findings.js';
-import { summaryLines } from '../../cli/print/summary.js';
+import { diffLines } from '../../cli/print/diff-lines.js';
+import { briefFindingLines, findingLines } from '../../cli/print/finding-lines.js';
+import { summaryLines } from '../../cli/print/summary-lines.js';
 import { plainStyle } from '../../cli/terminal/output.js';
 import { folderWord, shellWord } from '../../cli/terminal/shell.js';
-import { shortName } from '../../cli/words.js';
+import { shortName } from '../../cli/common/wording.js';
 import { mustRun } from '../support/command.js';
 import { fileChange, finding, hostile, sampleResult } from './sample.js';
 

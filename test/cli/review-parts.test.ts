@@ -1,6 +1,6 @@
 import stringWidth from 'fast-string-width';
 import { describe, expect, test } from 'vitest';
-import { noDecisions, withHandEdits, withName } from '../../cli/review/decisions.js';
+import { noDecisions, withHandEdits, withName } from '../../cli/review/review-answers.js';
 import { frame, scrolled } from '../../cli/review/frame.js';
 import { hasConflictMarkers, mergeHandEdit } from '../../cli/review/merge.js';
 import { dependants, stepsOf } from '../../cli/review/steps.js';

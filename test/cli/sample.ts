@@ -1,6 +1,6 @@
 // A made-up result, for the printers.
-import { fileDiff } from '../../cli/file-diff.js';
-import type { Result } from '../../cli/result.js';
+import { fileDiff } from '../../cli/common/file-diff.js';
+import type { Result } from '../../cli/common/run-result.js';
 import type { Change, FileChange } from '../../engine/common/change.js';
 import type { Finding } from '../../engine/findings/finding.js';
 

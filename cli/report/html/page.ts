@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { isError } from '../../print/findings.js';
-import type { Result } from '../../result.js';
-import { toolVersion } from '../../version.js';
-import { markup, Markup } from '../markup.js';
-import { reportTitle } from '../overview.js';
-import { changesSection } from './changes.js';
-import { graphsSection } from './graphs.js';
+import { isError } from '../../print/finding-lines.js';
+import type { Result } from '../../common/run-result.js';
+import { toolVersion } from '../../common/version.js';
+import { markup, Markup } from '../../common/markup.js';
+import { reportTitle } from '../../print/overview.js';
+import { changesSection } from './changes-section.js';
+import { graphsSection } from './graphs-section.js';
 import { differencesSection, findingsSection, summarySection, type Section } from './sections.js';
 
 /** One file that needs no network. Without its script it loses only the search and the buttons. */

@@ -1,10 +1,10 @@
 import { groupBy } from '../../../engine/common/collections.js';
 import type { Finding } from '../../driver/index.js';
-import { isError, place, worstFirst } from '../../print/findings.js';
-import { pathsOf, type Result } from '../../result.js';
-import { sentence } from '../../words.js';
-import { markup, type Markup } from '../markup.js';
-import { codeSpans, differences, findingTitle, reportTitle, verdict } from '../overview.js';
+import { isError, place, worstFirst } from '../../print/finding-lines.js';
+import { pathsOf, type Result } from '../../common/run-result.js';
+import { sentence } from '../../common/wording.js';
+import { markup, type Markup } from '../../common/markup.js';
+import { codeSpans, differences, findingTitle, reportTitle, verdict } from '../../print/overview.js';
 
 export interface Section {
   readonly id: string;

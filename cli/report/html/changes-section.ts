@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../../engine/common/collections.js';
 import type { Change } from '../../driver/index.js';
-import { fileDiff, type DiffLine, type FileDiff } from '../../file-diff.js';
-import { pathsOf, type Result } from '../../result.js';
-import { count } from '../../words.js';
-import { markup, type Markup } from '../markup.js';
-import { kindTitle } from '../overview.js';
+import { fileDiff, type DiffLine, type FileDiff } from '../../common/file-diff.js';
+import { pathsOf, type Result } from '../../common/run-result.js';
+import { count } from '../../common/wording.js';
+import { markup, type Markup } from '../../common/markup.js';
+import { kindTitle } from '../../print/overview.js';
 import { prose, type Section } from './sections.js';
 
 /** Up to here everything starts unfolded. Beyond, the titles are the better overview. */

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { changeDiffs } from '../change-diff.js';
+import { changeDiffs } from '../common/change-diff.js';
 import {
   apply,
   interruptedRun,
@@ -10,18 +10,18 @@ import {
   type Analysis,
   type Migration,
 } from '../driver/index.js';
-import { ExitCode } from '../exit-code.js';
-import { fileDiff } from '../file-diff.js';
-import type { MigrateOptions } from '../options.js';
-import { diffLines } from '../print/diff.js';
-import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary.js';
+import { ExitCode } from '../common/exit-code.js';
+import { fileDiff } from '../common/file-diff.js';
+import type { MigrateOptions } from '../common/options.js';
+import { diffLines } from '../print/diff-lines.js';
+import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary-lines.js';
 import { patchBytes } from '../report/patch.js';
 import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
-import { workRemains, type Decided, type Result } from '../result.js';
+import { workRemains, type Decided, type Result } from '../common/run-result.js';
 import { paragraphs } from '../terminal/layout.js';
 import { isRichTerminal, print, styleOf } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
-import { buildCommand, projectFolder, repositoryPrefix } from './folder.js';
+import { buildCommand, projectFolder, repositoryPrefix } from '../common/project-folder.js';
 import { analyseProject, warnOfInterruptedRun } from './open-project.js';
 import { verifyOrUndo } from './verify.js';
 

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
-import type { ExitCode } from './exit-code.js';
+import type { ExitCode } from './common/exit-code.js';
 import {
   daggerVersionPattern,
   graphFormats,
@@ -8,9 +8,9 @@ import {
   type CheckOptions,
   type GraphOptions,
   type MigrateOptions,
-} from './options.js';
+} from './common/options.js';
 import { visible } from './terminal/visible.js';
-import { toolVersion } from './version.js';
+import { toolVersion } from './common/version.js';
 
 const examples = `
 Examples:
@@ -54,7 +54,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .option('--verbose', 'leave nothing out of the summary')
     .version(toolVersion(), '-V, --version', 'show the version')
     .action(async (dir: string, options: MigrateOptions) => {
-      const { migrateCommand } = await import('./commands/migrate.js');
+      const { migrateCommand } = await import('./commands/migrate-command.js');
       exitWith(await migrateCommand(dir, options));
     });
 
@@ -65,7 +65,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .addOption(new Option('--format <format>', 'what to print').choices(graphFormats).default('text'))
     .addOption(configOption())
     .action(async (dir: string, options: GraphOptions) => {
-      const { graphCommand } = await import('./commands/graph.js');
+      const { graphCommand } = await import('./commands/graph-command.js');
       exitWith(await graphCommand(dir, options));
     });
 
@@ -76,7 +76,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .addOption(reportOption())
     .addOption(configOption())
     .action(async (dir: string, options: CheckOptions) => {
-      const { checkCommand } = await import('./commands/check.js');
+      const { checkCommand } = await import('./commands/check-command.js');
       exitWith(await checkCommand(dir, options));
     });
 
@@ -85,7 +85,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .description('restore every byte of the last run')
     .argument('<dir>', "the project's top folder")
     .action(async (dir: string) => {
-      const { undoCommand } = await import('./commands/undo.js');
+      const { undoCommand } = await import('./commands/undo-command.js');
       exitWith(undoCommand(dir));
     });
 

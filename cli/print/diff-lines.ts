@@ -1,4 +1,4 @@
-import type { DiffLine, FileDiff } from '../file-diff.js';
+import type { DiffLine, FileDiff } from '../common/file-diff.js';
 import { fold } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible, visibleCode } from '../terminal/visible.js';

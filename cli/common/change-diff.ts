@@ -1,6 +1,6 @@
-import { render, UserError, type Analysis, type Change, type FileChange } from './driver/index.js';
+import { render, UserError, type Analysis, type Change, type FileChange } from '../driver/index.js';
 import { fileDiff, type FileDiff } from './file-diff.js';
-import { pathsOf } from './result.js';
+import { pathsOf } from './run-result.js';
 
 /**
  * What a change adds to those before it, so that the diffs of one file follow each other like commits.

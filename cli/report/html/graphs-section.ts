@@ -2,8 +2,8 @@ import type { GraphSummary, Migration } from '../../driver/index.js';
 import { graphFacts, graphTitle } from '../../graph/describe.js';
 import { afterDiagram, beforeDiagram, type Diagram } from '../../graph/diagram.js';
 import { svgImage } from '../../graph/graphviz.js';
-import { count } from '../../words.js';
-import { markup, Markup } from '../markup.js';
+import { count } from '../../common/wording.js';
+import { markup, Markup } from '../../common/markup.js';
 import type { Section } from './sections.js';
 
 /** In points. A wider drawing is shrunk to fit the page, until the reader asks for its actual size. */

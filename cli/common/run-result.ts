@@ -1,4 +1,4 @@
-import type { Change, FileChange, Migration } from './driver/index.js';
+import type { Change, FileChange, Migration } from '../driver/index.js';
 import type { FileDiff } from './file-diff.js';
 
 /** What a run came to, whether or not anyone was asked. The summary and every report are views of it. */

@@ -1,4 +1,4 @@
-import { changeDiffs, renderFiles } from '../change-diff.js';
+import { changeDiffs, renderFiles } from '../common/change-diff.js';
 import {
   nameProblem,
   plan,
@@ -11,10 +11,10 @@ import {
   type Migration,
   type PlanOptions,
 } from '../driver/index.js';
-import type { FileDiff } from '../file-diff.js';
-import { isError } from '../print/findings.js';
-import { pathsOf } from '../result.js';
-import { noDecisions, type Answer, type Decisions } from './decisions.js';
+import type { FileDiff } from '../common/file-diff.js';
+import { isError } from '../print/finding-lines.js';
+import { pathsOf } from '../common/run-result.js';
+import { noDecisions, type Answer, type Decisions } from './review-answers.js';
 import { hasConflictMarkers, mergeHandEdit } from './merge.js';
 import { stepsOf } from './steps.js';
 
