@@ -9,8 +9,8 @@ import {
   type GraphOptions,
   type MigrateOptions,
 } from './common/options.js';
-import { visible } from './terminal/visible.js';
 import { toolVersion } from './common/version.js';
+import { visible } from './terminal/visible.js';
 
 const examples = `
 Examples:

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { ExitCode } from './common/exit-code.js';
 import { createProgram } from './command-line.js';
+import { ExitCode } from './common/exit-code.js';
 import { visible } from './terminal/visible.js';
 
 async function fail(error: unknown): Promise<ExitCode> {

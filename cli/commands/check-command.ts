@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { check, plan } from '../driver/index.js';
 import { ExitCode } from '../common/exit-code.js';
 import type { CheckOptions } from '../common/options.js';
+import { projectFolder } from '../common/project-folder.js';
+import { count } from '../common/wording.js';
+import { check, plan } from '../driver/index.js';
 import { allFindingLines, isError, tally } from '../print/finding-lines.js';
 import { nothingToDoLines } from '../print/summary-lines.js';
 import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
 import { paragraphs } from '../terminal/layout.js';
 import { print } from '../terminal/output.js';
-import { count } from '../common/wording.js';
-import { projectFolder } from '../common/project-folder.js';
 import { analyseProject, warnOfInterruptedRun } from './open-project.js';
 
 export async function checkCommand(dir: string, options: CheckOptions): Promise<ExitCode> {

@@ -1,16 +1,16 @@
-import { plan, type Migration } from '../driver/index.js';
 import { ExitCode } from '../common/exit-code.js';
+import type { GraphFormat, GraphOptions } from '../common/options.js';
+import { projectFolder } from '../common/project-folder.js';
+import { count } from '../common/wording.js';
+import { plan, type Migration } from '../driver/index.js';
 import { graphDiagram } from '../graph/diagram.js';
 import { dotSource, svgImage } from '../graph/graphviz.js';
 import { mermaidSource } from '../graph/mermaid.js';
 import { graphLines } from '../graph/text.js';
-import type { GraphFormat, GraphOptions } from '../common/options.js';
 import { allFindingLines, isError } from '../print/finding-lines.js';
 import { nothingToDoLines } from '../print/summary-lines.js';
 import { graphJson } from '../report/json.js';
 import { print } from '../terminal/output.js';
-import { count } from '../common/wording.js';
-import { projectFolder } from '../common/project-folder.js';
 import { analyseProject, warnOfInterruptedRun } from './open-project.js';
 
 export async function graphCommand(dir: string, options: GraphOptions): Promise<ExitCode> {

@@ -1,5 +1,10 @@
 import { basename } from 'node:path';
 import { changeDiffs } from '../common/change-diff.js';
+import { ExitCode } from '../common/exit-code.js';
+import { fileDiff } from '../common/file-diff.js';
+import type { MigrateOptions } from '../common/options.js';
+import { buildCommand, projectFolder, repositoryPrefix } from '../common/project-folder.js';
+import { workRemains, type Decided, type Result } from '../common/run-result.js';
 import {
   apply,
   interruptedRun,
@@ -10,18 +15,13 @@ import {
   type Analysis,
   type Migration,
 } from '../driver/index.js';
-import { ExitCode } from '../common/exit-code.js';
-import { fileDiff } from '../common/file-diff.js';
-import type { MigrateOptions } from '../common/options.js';
 import { diffLines } from '../print/diff-lines.js';
 import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary-lines.js';
 import { patchBytes } from '../report/patch.js';
 import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
-import { workRemains, type Decided, type Result } from '../common/run-result.js';
 import { paragraphs } from '../terminal/layout.js';
 import { isRichTerminal, print, styleOf } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
-import { buildCommand, projectFolder, repositoryPrefix } from '../common/project-folder.js';
 import { analyseProject, warnOfInterruptedRun } from './open-project.js';
 import { verifyOrUndo } from './verify.js';
 

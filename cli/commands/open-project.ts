@@ -1,9 +1,9 @@
-import { analyse, interruptedRun, type Analysis } from '../driver/index.js';
 import type { ProjectOptions } from '../common/options.js';
+import { tuneV8 } from '../common/tune-v8.js';
+import { analyse, interruptedRun, type Analysis } from '../driver/index.js';
 import { print } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { visible } from '../terminal/visible.js';
-import { tuneV8 } from '../common/tune-v8.js';
 
 export function analyseProject(root: string, options: ProjectOptions): Promise<Analysis> {
   tuneV8();

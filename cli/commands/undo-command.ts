@@ -1,9 +1,9 @@
-import { undo } from '../driver/index.js';
 import { ExitCode } from '../common/exit-code.js';
+import { projectFolder } from '../common/project-folder.js';
+import { count } from '../common/wording.js';
+import { undo } from '../driver/index.js';
 import { print } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count } from '../common/wording.js';
-import { projectFolder } from '../common/project-folder.js';
 
 export function undoCommand(dir: string): ExitCode {
   const { restored } = undo(projectFolder(dir));

@@ -7,7 +7,7 @@ import {
   type Analysis,
   type Graph,
 } from '../../engine/infer/index.js';
-import type { Layout, Node, Plan } from '../../engine/plan/index.js';
+import type { GraphPlan, Layout, Plan } from '../../engine/plan/index.js';
 import { at, lastSegment } from '../../engine/read/index.js';
 import type { ComponentSummary, GraphSummary } from './migration.js';
 
@@ -16,7 +16,7 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
   return [...groupBy(all, ({ graph }) => graph.id)].map(([id, copies]) => {
     const graphs = copies.map(({ graph }) => graph);
     const [first] = graphs as [Graph];
-    const node = layout?.nodeOf(first);
+    const graphPlan = layout?.planOf(first);
     const bindings = graphs
       .flatMap((graph) => [...linkEverything(graph).bindings.values()])
       .flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
@@ -33,14 +33,14 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
         moduleName,
       ).map((module) => ({
         name: moduleName(module),
-        given: first.seeds.map(moduleName).includes(moduleName(module)),
+        given: first.givenModules.map(moduleName).includes(moduleName(module)),
         overrides: module.overrides,
         includes: module.includes.map(({ type }) => type.name),
       })),
       singletons: unique(bindings.filter(isSingleton).map(({ key }) => describeKey(key))).sort(),
       targets: unique(graphs.flatMap(({ injects }) => [...injects.keys()])).sort(),
       createdAt: unique(calls).map(at),
-      component: node && layout?.componentOf(node).name,
+      component: graphPlan && layout?.componentOf(graphPlan).name,
     };
   });
 }
@@ -50,12 +50,12 @@ export function summariseComponents(layout: Layout, { declarations }: Plan): Com
   // dagger.android generates the subcomponents of activities itself.
   return layout.components
     .filter(({ id }) => placed.has(id))
-    .map(({ id, name, nodes }) => {
+    .map(({ id, name, graphPlans }) => {
       const copies = placed.get(id) ?? [];
       return {
         name,
-        kind: (nodes[0] as Node).kind,
-        parents: unique(defined(nodes.map(({ parent }) => parent && layout.componentOf(parent).name))),
+        kind: (graphPlans[0] as GraphPlan).kind,
+        parents: unique(defined(graphPlans.map(({ parent }) => parent && layout.componentOf(parent).name))),
         scopes: unique(copies.flatMap(({ declaration }) => declaration.scopes.map((scope) => lastSegment(scope.name)))),
         modules: unique(copies.flatMap(({ declaration }) => declaration.modules.map((module) => module.name))),
         paths: copies.flatMap(({ paths }) => paths),

@@ -1,5 +1,5 @@
-import type { GraphSummary, ModuleSummary } from '../driver/index.js';
 import { shortName } from '../common/wording.js';
+import type { GraphSummary, ModuleSummary } from '../driver/index.js';
 
 const namedModules = 3;
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import { shortName } from '../common/wording.js';
 import type { GraphSummary, Migration } from '../driver/index.js';
 import { componentKind, versionsNote } from '../print/component-lines.js';
-import { shortName } from '../common/wording.js';
 import { creationSites, graphFacts, graphTitle, moduleLabel } from './describe.js';
 
 /** Boxes and arrows, before Graphviz or Mermaid spells them. Modules are lines in a box, as 74 boxes are unreadable. */

@@ -1,10 +1,10 @@
+import { count } from '../common/wording.js';
 import type { Migration } from '../driver/index.js';
 import { componentKind } from '../print/component-lines.js';
 import { treeRows } from '../print/tree-lines.js';
 import { wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count } from '../common/wording.js';
 import { graphFacts, graphTitle } from './describe.js';
 
 const labelWidth = 12;

@@ -1,5 +1,5 @@
-import { UserError, type PlanOptions } from '../driver/index.js';
 import { daggerVersionPattern } from '../common/options.js';
+import { UserError, type PlanOptions } from '../driver/index.js';
 import type { RunnerOptions } from './runner.js';
 
 export interface Flags {

@@ -1,7 +1,7 @@
+import { count, shortName } from '../common/wording.js';
 import type { ComponentSummary } from '../driver/index.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count, shortName } from '../common/wording.js';
 import { treeRows } from './tree-lines.js';
 
 const kinds = { component: 'component', subcomponent: 'subcomponent', dependent: 'dependent component' };

@@ -1,10 +1,10 @@
 import stringWidth from 'fast-string-width';
 import { groupBy } from '../../engine/common/collections.js';
+import { count } from '../common/wording.js';
 import type { Finding, Location, Severity } from '../driver/index.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible, visibleCode } from '../terminal/visible.js';
-import { count } from '../common/wording.js';
 
 const severities: readonly Severity[] = ['error', 'warning', 'note'];
 const shownPerCode = 3;

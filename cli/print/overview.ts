@@ -1,9 +1,9 @@
 // What the reports for people, HTML and Markdown, both say.
+import { workRemains, type Result } from '../common/run-result.js';
+import { count } from '../common/wording.js';
 import { catalogue, type CatalogueEntry } from '../driver/index.js';
 import { isError, tally } from './finding-lines.js';
 import { fileCount } from './summary-lines.js';
-import { workRemains, type Result } from '../common/run-result.js';
-import { count } from '../common/wording.js';
 
 export interface Verdict {
   readonly tone: 'good' | 'warning' | 'error';

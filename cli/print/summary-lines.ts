@@ -1,12 +1,12 @@
-import type { FileChange, Finding } from '../driver/index.js';
 import { fileStatus } from '../common/file-diff.js';
 import type { MigrateOptions } from '../common/options.js';
 import { declinedRequired, pathsOf, workRemains, type Result } from '../common/run-result.js';
+import { count, sentence } from '../common/wording.js';
+import type { FileChange, Finding } from '../driver/index.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { folderWord } from '../terminal/shell.js';
 import { visible } from '../terminal/visible.js';
-import { count, sentence } from '../common/wording.js';
 import { componentTreeLines } from './component-lines.js';
 import { allFindingLines, briefFindingLines, isError, tally } from './finding-lines.js';
 

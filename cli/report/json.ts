@@ -1,8 +1,8 @@
-import type { Change, Location, Migration } from '../driver/index.js';
 import { fileDiff } from '../common/file-diff.js';
 import { pathsOf, workRemains, type Result } from '../common/run-result.js';
-import { visible } from '../terminal/visible.js';
 import { toolVersion } from '../common/version.js';
+import type { Change, Location, Migration } from '../driver/index.js';
+import { visible } from '../terminal/visible.js';
 
 /** Rises when a field goes or changes its meaning. Fields are named one by one, so the engine cannot change them. */
 const formatVersion = 1;

@@ -1,13 +1,13 @@
 import { groupBy } from '../../engine/common/collections.js';
+import { pathsOf, type Result } from '../common/run-result.js';
+import { count, sentence } from '../common/wording.js';
 import type { Change, Finding, Migration } from '../driver/index.js';
 import { componentTreeLines } from '../print/component-lines.js';
 import { place, worstFirst } from '../print/finding-lines.js';
-import { pathsOf, type Result } from '../common/run-result.js';
+import { codeSpans, differences, kindTitle, reportTitle, verdict } from '../print/overview.js';
 import { paragraphs } from '../terminal/layout.js';
 import { plainStyle } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count, sentence } from '../common/wording.js';
-import { codeSpans, differences, kindTitle, reportTitle, verdict } from '../print/overview.js';
 
 /** The description of a pull request. It has no diffs: the request shows them, and its description has a size limit. */
 export function markdownReport(result: Result): string {

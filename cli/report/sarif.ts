@@ -1,6 +1,6 @@
-import { catalogue, type CatalogueEntry, type Finding, type Location } from '../driver/index.js';
 import type { Result } from '../common/run-result.js';
 import { toolVersion } from '../common/version.js';
+import { catalogue, type CatalogueEntry, type Finding, type Location } from '../driver/index.js';
 import { jsonText } from './json.js';
 
 export function sarifReport({ migration }: Result): string {

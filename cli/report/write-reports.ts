@@ -1,9 +1,9 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve } from 'node:path';
-import { repositoryPrefix } from '../common/project-folder.js';
-import { UserError } from '../driver/index.js';
 import type { CheckOptions, ReportExtension } from '../common/options.js';
+import { repositoryPrefix } from '../common/project-folder.js';
 import type { Result } from '../common/run-result.js';
+import { UserError } from '../driver/index.js';
 import { print } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { visible } from '../terminal/visible.js';

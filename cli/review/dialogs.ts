@@ -1,11 +1,11 @@
+import { count } from '../common/wording.js';
 import type { Change } from '../driver/index.js';
 import { section } from '../print/summary-lines.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count } from '../common/wording.js';
-import type { Draft } from './review-draft.js';
 import type { Screen } from './frame.js';
+import type { Draft } from './review-draft.js';
 import { helpLines, keyLines } from './review-keys.js';
 import type { Dialog } from './session.js';
 import { dependants } from './steps.js';

@@ -1,6 +1,6 @@
 import { UserError } from '../driver/index.js';
-import { withHandEdits, type HandEdit } from './review-answers.js';
 import { editCopy } from './editor.js';
+import { withHandEdits, type HandEdit } from './review-answers.js';
 import type { Session } from './session.js';
 
 /** Text that was refused, by path. It is offered again, so that a typing error does not cost the whole edit. */

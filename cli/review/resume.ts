@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { UserError, type Change } from '../driver/index.js';
 import { pathsOf } from '../common/run-result.js';
 import { count } from '../common/wording.js';
+import { UserError, type Change } from '../driver/index.js';
 import { withAnswer, withHandEdits, type Decisions } from './review-answers.js';
 import type { Draft } from './review-draft.js';
 import type { SavedDecisions } from './saved-decisions.js';

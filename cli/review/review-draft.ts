@@ -1,4 +1,6 @@
 import { changeDiffs, renderFiles } from '../common/change-diff.js';
+import type { FileDiff } from '../common/file-diff.js';
+import { pathsOf } from '../common/run-result.js';
 import {
   nameProblem,
   plan,
@@ -11,11 +13,9 @@ import {
   type Migration,
   type PlanOptions,
 } from '../driver/index.js';
-import type { FileDiff } from '../common/file-diff.js';
 import { isError } from '../print/finding-lines.js';
-import { pathsOf } from '../common/run-result.js';
-import { noDecisions, type Answer, type Decisions } from './review-answers.js';
 import { hasConflictMarkers, mergeHandEdit } from './merge.js';
+import { noDecisions, type Answer, type Decisions } from './review-answers.js';
 import { stepsOf } from './steps.js';
 
 /** An edit by hand that no longer fits its file. */

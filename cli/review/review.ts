@@ -1,13 +1,13 @@
-import { UserError, type Analysis, type Migration, type PlanOptions } from '../driver/index.js';
 import { ExitCode } from '../common/exit-code.js';
 import type { Decided } from '../common/run-result.js';
+import { UserError, type Analysis, type Migration, type PlanOptions } from '../driver/index.js';
 import { print } from '../terminal/output.js';
 import { shellWord } from '../terminal/shell.js';
 import { visible } from '../terminal/visible.js';
-import { Draft } from './review-draft.js';
 import { editByHand, type Refused } from './edit-by-hand.js';
 import { ask } from './prompt.js';
 import { resume, toSaved } from './resume.js';
+import { Draft } from './review-draft.js';
 import { forgetDecisions, loadDecisions, saveDecisions } from './saved-decisions.js';
 import { Session } from './session.js';
 

@@ -1,20 +1,20 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../engine/common/collections.js';
-import type { Change } from '../driver/index.js';
 import { fileDiff, fileStatus } from '../common/file-diff.js';
+import { pathsOf } from '../common/run-result.js';
+import { count, sentence } from '../common/wording.js';
+import type { Change } from '../driver/index.js';
 import { componentTreeLines } from '../print/component-lines.js';
 import { diffLines } from '../print/diff-lines.js';
 import { allFindingLines, tally } from '../print/finding-lines.js';
-import { fileCount, section } from '../print/summary-lines.js';
 import { kindTitle } from '../print/overview.js';
-import { pathsOf } from '../common/run-result.js';
+import { fileCount, section } from '../print/summary-lines.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { count, sentence } from '../common/wording.js';
 import { dialogScreen, titleList } from './dialogs.js';
-import type { Conflict, Draft } from './review-draft.js';
 import type { Screen } from './frame.js';
+import type { Conflict, Draft } from './review-draft.js';
 import { keyLines } from './review-keys.js';
 import type { Session } from './session.js';
 

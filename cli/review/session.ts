@@ -1,6 +1,6 @@
-import { UserError, type Change, type GeneratedName } from '../driver/index.js';
 import { pathsOf } from '../common/run-result.js';
 import { count } from '../common/wording.js';
+import { UserError, type Change, type GeneratedName } from '../driver/index.js';
 import { withAnswer, withName, withoutHandEdits, type Answer, type Decisions } from './review-answers.js';
 import type { Draft } from './review-draft.js';
 

@@ -17,9 +17,9 @@ const reasons: Record<GraphDeclaration['role'], string> = {
   subcomponent: 'A graph made by plus() becomes a subcomponent, which sees the bindings of its parent.',
   dependent:
     'This child graph cannot be a subcomponent, so it takes what it needs from its parent as a component dependency.',
-  family: 'One variable holds different components, or one that its code cannot see, so they need a common type.',
+  base: 'One variable holds different components, or one that its code cannot see, so they need a common type.',
   dependencies: 'A dependent component gets exactly these bindings from its parent, as the child graph did.',
-  selector: 'The modules are chosen at run time, and each combination is a component of its own.',
+  chooser: 'The modules are chosen at run time, and each combination is a component of its own.',
 };
 
 export const components: Codemod = {
@@ -43,7 +43,7 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
   }));
   // One-line methods of a kind stay together.
   const groups = groupBy(printed, (each) => (each.lines.length === 1 ? each.member.kind : each));
-  const constructor = role === 'selector' && dialect === 'java' ? [`private ${simpleName(type)}() {}`] : [];
+  const constructor = role === 'chooser' && dialect === 'java' ? [`private ${simpleName(type)}() {}`] : [];
   const idioms = (declaration.idioms ?? []).map((member) => idiomMemberLines(plan, placed, member));
   const body = paragraphs([
     constructor,
@@ -62,7 +62,7 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
 }
 
 function javaHead({ role, type, isClass, superclass, interfaces }: GraphDeclaration): string[] {
-  const name = `public ${role === 'selector' ? 'final class' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}`;
+  const name = `public ${role === 'chooser' ? 'final class' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}`;
   const implemented = interfaces.map((each) => typeText(each)).join(', ');
   const clauses = [
     superclass && `extends ${typeText(superclass)}`,
@@ -78,14 +78,14 @@ function kotlinHead({ role, type, isClass, superclass, interfaces }: GraphDeclar
     ...(superclass ? [`${typeText(superclass)}()`] : []),
     ...interfaces.map((each) => typeText(each)),
   ];
-  return `${role === 'selector' ? 'object' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}${supertypes.length > 0 ? ` : ${supertypes.join(', ')}` : ''}`;
+  return `${role === 'chooser' ? 'object' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}${supertypes.length > 0 ? ` : ${supertypes.join(', ')}` : ''}`;
 }
 
 function commentFor({ role, note }: GraphDeclaration): string[] {
   if (role === 'dependent') return javadoc(`Not a subcomponent, because ${note}.`);
   if (role === 'dependencies')
     return javadoc(`What ${note ?? 'a component in another project or source set'} takes from its parent.`);
-  return role === 'family' ? javadoc('A component, as seen by code that does not know which one it has.') : [];
+  return role === 'base' ? javadoc('A component, as seen by code that does not know which one it has.') : [];
 }
 
 function componentAnnotation({

@@ -32,16 +32,17 @@ function rewrite(planned: OperationRewrite): TextEdit {
   }
   if (planned.kind === 'renamed') return edit(file, operation.nameRange, planned.name);
   const call = operation as Expression<'call'>;
-  const selector = { start: call.nameRange.start, end: call.end };
-  if (planned.kind === 'provision') return replace(file, selector, `${planned.name}()`);
+  const nameAndArguments = { start: call.nameRange.start, end: call.end };
+  if (planned.kind === 'provision') return replace(file, nameAndArguments, `${planned.name}()`);
   if (planned.kind === 'accessor') {
     const args = call.args.map(copy);
-    return replace(file, selector, `${planned.name}(${args.slice(0, -1).join(', ')}).inject(${args.at(-1)})`);
+    return replace(file, nameAndArguments, `${planned.name}(${args.slice(0, -1).join(', ')}).inject(${args.at(-1)})`);
   }
   const [target, statement] = [call.target as Expression, call.parent as Statement];
   if (!isPure(target)) return replace(file, call, copyOf(file, withoutCasts(target)));
   // Reading a field is no statement, so it takes a call that does nothing.
-  if (planned.initialized) return replace(file, selector, `hashCode(/* initializes ${planned.initialized.name} */)`);
+  if (planned.initialized)
+    return replace(file, nameAndArguments, `hashCode(/* initializes ${planned.initialized.name} */)`);
   const isInBlock = statement.parent?.kind === 'block';
   return isInBlock && commentsLost(file, statement, '').length === 0
     ? removeParagraph(file, outerRange(statement))

@@ -41,11 +41,11 @@ function rewrite(site: SiteRewrite): TextEdit[] {
   if (site.kind === 'selection') {
     if (isOperator(call)) return [spelledOut(call, 'plusModules', call.args.map(copy).join(', '))];
     return [
-      site.selector
+      site.chooser
         ? replace(
             file,
             { start: call.start, end: call.nameRange.end },
-            `${className(site.selector)}${call.spelling === '::' ? '::' : '.'}create`,
+            `${className(site.chooser)}${call.spelling === '::' ? '::' : '.'}create`,
           )
         : edit(file, call.nameRange, 'plusModules'),
     ];

@@ -3,7 +3,7 @@ export const comments = {
   injectByClass: 'Dagger picks an overload by the declared type; this injects by the run-time class.',
   getByClass: 'For a class that is only known at run time.',
   aliases: "Second keys, under which a parent's bindings reach a child that binds the first keys too.",
-  selector: (isRoot: boolean): string =>
+  chooser: (isRoot: boolean): string =>
     `Makes the ${isRoot ? '' : 'child '}component for modules that are chosen at run time.`,
   noSelection: (isRoot: boolean): string =>
     isRoot ? '"No component has these modules"' : '"This component cannot be extended"',

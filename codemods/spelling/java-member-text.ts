@@ -36,7 +36,7 @@ export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member)
   const { doc, annotations = [], signature, parameters = [], body } = methodFor(plan, owner, member);
   const isAbstract = member.body === 'abstract';
   const modifiers =
-    owner.role === 'selector'
+    owner.role === 'chooser'
       ? 'public static '
       : owner.isClass
         ? `public ${isAbstract ? 'abstract ' : ''}`
@@ -87,8 +87,8 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
         body: () => (build ? returnLines(build, undefined, 2) : refusal(refused)),
       };
     }
-    case 'selector':
-      return selectorMethod(owner, member);
+    case 'chooser':
+      return chooserMethod(owner, member);
     case 'dispatch':
       return member.verb === 'get' ? getByClass(plan, owner, member) : injectByClass(owner, member);
     case 'statics':
@@ -104,8 +104,8 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
   }
 }
 
-function selectorMethod(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'selector'>): Method {
-  const isRoot = owner.role === 'selector';
+function chooserMethod(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'chooser'>): Method {
+  const isRoot = owner.role === 'chooser';
   const body = (): string[] =>
     list
       ? [
@@ -114,7 +114,7 @@ function selectorMethod(owner: GraphDeclaration, { result, list, branches, asksM
           asksModules ? `return given.askForComponent(${isRoot ? 'null' : 'this'});` : 'throw given.noComponent();',
         ]
       : refusal(comments.noSelection(isRoot));
-  const doc = comments.selector(isRoot);
+  const doc = comments.chooser(isRoot);
   return {
     doc,
     signature: `${typeText(result)} ${isRoot ? 'create' : 'plusModules'}`,

@@ -43,7 +43,7 @@ export function kotlinMemberLines(plan: Plan, owner: GraphDeclaration, member: M
   const head = annotations + [...modifiers, 'fun', signature].join(' ');
   return [
     ...(doc && !member.overrides ? javadoc(doc) : []),
-    ...(owner.role === 'selector' ? ['@JvmStatic'] : []),
+    ...(owner.role === 'chooser' ? ['@JvmStatic'] : []),
     ...(isAbstract ? [head] : block(head, body())),
   ];
 }
@@ -84,8 +84,8 @@ function functionFor(
         body,
       };
     }
-    case 'selector':
-      return selectorFunction(owner, member);
+    case 'chooser':
+      return chooserFunction(owner, member);
     case 'dispatch':
       return member.verb === 'get' ? getByClass(plan, member) : injectByClass(member);
     case 'statics':
@@ -99,8 +99,8 @@ function functionFor(
   }
 }
 
-function selectorFunction(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'selector'>): Function {
-  const isRoot = owner.role === 'selector';
+function chooserFunction(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'chooser'>): Function {
+  const isRoot = owner.role === 'chooser';
   const body = (): string[] =>
     list
       ? [
@@ -110,7 +110,7 @@ function selectorFunction(owner: GraphDeclaration, { result, list, branches, ask
         ]
       : [refusal(comments.noSelection(isRoot))];
   return {
-    doc: comments.selector(isRoot),
+    doc: comments.chooser(isRoot),
     signature: `${isRoot ? 'create' : 'plusModules'}(vararg modules: Any?): ${kotlinType(result)}`,
     body,
   };

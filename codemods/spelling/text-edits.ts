@@ -152,7 +152,9 @@ export function block(head: string, body: readonly string[]): string[] {
   return body.length === 0 ? [`${head} {}`] : [`${head} {`, ...indented(body), '}'];
 }
 
-/** Adds a member at the end of a class, or after `previous`. `removed` are the members that the same change takes out. */
+/**
+ * Adds a member at the end of a class, or after `previous`. `removed` are the members that the same change takes out.
+ */
 export function addMember(
   type: TypeDeclaration,
   lines: readonly string[],

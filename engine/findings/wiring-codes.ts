@@ -4,7 +4,9 @@ function entry(code: string, severity: Severity, title: string, remedy: string):
   return { code, severity, title, remedy };
 }
 
-/** DM1xx: the graphs cannot be inferred. DM2xx: Dagger 2 cannot do the same. DM3xx: worth a look. DM4xx: from `check`. */
+/**
+ * DM1xx: the graphs cannot be inferred. DM2xx: Dagger 2 cannot do the same. DM3xx: worth a look. DM4xx: from `check`.
+ */
 export const wiringCodes = {
   unknownModules: entry(
     'DM101',

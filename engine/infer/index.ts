@@ -1,6 +1,7 @@
 // Stage 2, inference.
-// In: a `Project` and its `SourceIndex`. Out: an `Analysis`, with a `Wiring` for each build variant: the graphs that its
-// code creates, linked by Dagger 1's rules, and the calls on them. Later stages also ask it about names, types and callers.
+// In: a `Project` and its `SourceIndex`. Out: an `Analysis`, with a `Wiring` for each build variant: the graphs that
+// its code creates, linked by Dagger 1's rules, and the calls on them. Later stages also ask it about names, types and
+// callers.
 export { checkWiring } from './check-wiring.js';
 export { failureTrail, unknownBinding } from './checks/site-findings.js';
 export { brokenFiles } from './checks/source-findings.js';
@@ -53,7 +54,7 @@ export {
   isAssignable,
   librarySupertypes,
   lineage,
-  methodFamily,
+  methodsSharingSignature,
   overridesLibraryMethod,
   subtypesOf,
   upperBound,

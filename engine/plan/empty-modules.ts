@@ -69,7 +69,7 @@ function whyNamed(draft: Draft, module: Module): string | undefined {
   const { index } = draft.analysis;
   if (unitOf(declaration).isLibrary) return "a library's users may name it";
   const members = draft.plan.declarations.flatMap((copy) => copy.declaration.members);
-  const isSelectedBy = [...draft.plan.factories, ...members.filter((each) => each.kind === 'selector')]
+  const isSelectedBy = [...draft.plan.factories, ...members.filter((each) => each.kind === 'chooser')]
     .flatMap(({ branches }) => branches)
     .some(({ modules }) => modules.some(({ name }) => name === moduleName(module)));
   if (isSelectedBy) return 'a component is picked by it';

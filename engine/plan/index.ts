@@ -1,10 +1,10 @@
 // Stage 3, planning.
-// In: an `Analysis` and the user's options. Out: a `Plan`, which holds every decision: components, scopes, names, the new
-// form of each call, and the edits to build files. The codemods turn that into changes.
+// In: an `Analysis` and the user's options. Out: a `Plan`, which holds every decision: components, scopes, names, the
+// new form of each call, and the edits to build files. The codemods turn that into changes.
 export type { Split } from './bindings/split-overrides.js';
 export type { BuildPlan } from './builds/plan-build.js';
 export type { Widened } from './components/packages-and-visibility.js';
-export type { Generated, Layout, Node } from './model/graph-plans.js';
+export type { Generated, GraphPlan, Layout } from './model/graph-plans.js';
 export { capitalized, firstFree, isIdentifier } from './model/java-names.js';
 export type { PlanOptions } from './model/plan-options.js';
 export { isUsedIn } from './names/name-types.js';

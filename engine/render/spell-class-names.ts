@@ -26,7 +26,8 @@ export function settleClassNames(text: string, scope: NameScope): { text: string
   };
   const isImplicit = ({ packageName }: ClassPlaceholder): boolean =>
     packageName === scope.packageName || packageName === '';
-  // The package's own classes come first: an import would hide them, and those in the default package have no other name.
+  // The package's own classes come first: an import would hide them, and those in the default package have no other
+  // name.
   replaceClasses(text, (placeholder) => {
     const [simple, qualified] = outermost(placeholder);
     if (isImplicit(placeholder) && !meanings.has(simple)) meanings.set(simple, qualified);

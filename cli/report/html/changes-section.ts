@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../../engine/common/collections.js';
-import type { Change } from '../../driver/index.js';
 import { fileDiff, type DiffLine, type FileDiff } from '../../common/file-diff.js';
+import { markup, type Markup } from '../../common/markup.js';
 import { pathsOf, type Result } from '../../common/run-result.js';
 import { count } from '../../common/wording.js';
-import { markup, type Markup } from '../../common/markup.js';
+import type { Change } from '../../driver/index.js';
 import { kindTitle } from '../../print/overview.js';
 import { prose, type Section } from './sections.js';
 

@@ -1,9 +1,9 @@
+import { markup, Markup } from '../../common/markup.js';
+import { count } from '../../common/wording.js';
 import type { GraphSummary, Migration } from '../../driver/index.js';
 import { graphFacts, graphTitle } from '../../graph/describe.js';
 import { afterDiagram, beforeDiagram, type Diagram } from '../../graph/diagram.js';
 import { svgImage } from '../../graph/graphviz.js';
-import { count } from '../../common/wording.js';
-import { markup, Markup } from '../../common/markup.js';
 import type { Section } from './sections.js';
 
 /** In points. A wider drawing is shrunk to fit the page, until the reader asks for its actual size. */

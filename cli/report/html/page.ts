@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { isError } from '../../print/finding-lines.js';
+import { markup, Markup } from '../../common/markup.js';
 import type { Result } from '../../common/run-result.js';
 import { toolVersion } from '../../common/version.js';
-import { markup, Markup } from '../../common/markup.js';
+import { isError } from '../../print/finding-lines.js';
 import { reportTitle } from '../../print/overview.js';
 import { changesSection } from './changes-section.js';
 import { graphsSection } from './graphs-section.js';

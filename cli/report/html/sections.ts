@@ -1,9 +1,9 @@
 import { groupBy } from '../../../engine/common/collections.js';
-import type { Finding } from '../../driver/index.js';
-import { isError, place, worstFirst } from '../../print/finding-lines.js';
+import { markup, type Markup } from '../../common/markup.js';
 import { pathsOf, type Result } from '../../common/run-result.js';
 import { sentence } from '../../common/wording.js';
-import { markup, type Markup } from '../../common/markup.js';
+import type { Finding } from '../../driver/index.js';
+import { isError, place, worstFirst } from '../../print/finding-lines.js';
 import { codeSpans, differences, findingTitle, reportTitle, verdict } from '../../print/overview.js';
 
 export interface Section {

@@ -91,7 +91,9 @@ function unreadableProvides({ annotation }: Provider): Finding[] {
   return [...attributesOutside(['type'], annotation), ...type];
 }
 
-/** Early releases install these when they read a module by reflection, and ignore them when they generate its adapter. */
+/**
+ * Early releases install these when they read a module by reflection, and ignore them when they generate its adapter.
+ */
 function inheritedProviders({ program, declaration }: Module): Finding[] {
   const provider = lineage(program, declaration)
     .slice(1)

@@ -1,4 +1,5 @@
-// The operators and conversions of constant expressions, as chapters 5 and 15 of the Java Language Specification define them.
+// The operators and conversions of constant expressions, as chapters 5 and 15 of the Java Language Specification define
+// them.
 
 /** A `long` is held as its digits, since a number cannot hold every one, and a `char` as a string. */
 export interface Literal {

@@ -100,7 +100,10 @@ function suppresses({ annotations }: Declaration): boolean {
   return annotations.some(({ type }) => type.name === 'JvmSuppressWildcards');
 }
 
-/** Without `@field:`, Kotlin puts an annotation on the property if it may, where Dagger 1 does not look and Dagger 2 does. */
+/**
+ * Without `@field:`, Kotlin puts an annotation on the property if it may, where Dagger 1 does not look and Dagger 2
+ * does.
+ */
 export function isOnProperty(program: Program, declaration: Declaration, annotation: Annotation): boolean {
   if (!isKotlin(declaration) || !('initializer' in declaration) || annotation.site === 'field') return false;
   const type = resolveType(program, annotation.type).declaration;

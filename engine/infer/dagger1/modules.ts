@@ -122,7 +122,7 @@ export function includedModules(program: Program, module: Module): Module[] {
 }
 
 /** As Dagger 1 loads them: the modules that it is given, and then their includes, depth first. */
-export function inLoadingOrder(seeds: readonly Module[]): Module[] {
+export function inLoadingOrder(givenModules: readonly Module[]): Module[] {
   const included = new Set<Module>();
   const collect = (module: Module): void => {
     for (const next of includedModules(module.program, module)) {
@@ -131,8 +131,8 @@ export function inLoadingOrder(seeds: readonly Module[]): Module[] {
       collect(next);
     }
   };
-  seeds.forEach(collect);
-  return unique([...seeds, ...included]);
+  givenModules.forEach(collect);
+  return unique([...givenModules, ...included]);
 }
 
 /** Whether Dagger can create an instance with no help. */

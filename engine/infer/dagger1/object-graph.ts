@@ -12,8 +12,8 @@ export interface Graph {
   readonly program: Program;
   readonly parent: Graph | undefined;
   /** The modules passed to the call, in the order they were first seen. */
-  readonly seeds: readonly Module[];
-  /** The seeds and all that they include. */
+  readonly givenModules: readonly Module[];
+  /** The given modules and all that they include. */
   readonly modules: readonly Module[];
   /** The providers in force, by key. A set has several. */
   readonly providers: ReadonlyMap<string, readonly Provider[]>;
@@ -29,7 +29,9 @@ export interface Graph {
 /** One binding's request for a key: a field or parameter, a `Provider` or `Lazy` that several share, or `get`. */
 export type Asker = Field | Variable | string;
 
-/** The keys of classes that a graph builds although an ancestor provides them, each with who still gets the provider. */
+/**
+ * The keys of classes that a graph builds although an ancestor provides them, each with who still gets the provider.
+ */
 export type Rebuilt = ReadonlyMap<string, ReadonlySet<Asker>>;
 
 export interface Conflict {
@@ -37,8 +39,8 @@ export interface Conflict {
   readonly providers: readonly Provider[];
 }
 
-export function graphId(parent: Graph | undefined, seeds: readonly Module[]): string {
-  return `${parent ? `${parent.id} > ` : ''}[${sortedBy(unique(seeds.map(moduleName)), (name) => name).join(', ')}]`;
+export function graphId(parent: Graph | undefined, givenModules: readonly Module[]): string {
+  return `${parent ? `${parent.id} > ` : ''}[${sortedBy(unique(givenModules.map(moduleName)), (name) => name).join(', ')}]`;
 }
 
 export function createGraph(
@@ -47,8 +49,8 @@ export function createGraph(
   given: readonly Module[],
   rebuilt: Rebuilt = new Map(),
 ): Graph {
-  const seeds = unique(given);
-  const modules = closure(seeds, (module) => includedModules(program, module));
+  const givenModules = unique(given);
+  const modules = closure(givenModules, (module) => includedModules(program, module));
   const ordinary = install(modules.filter((module) => !module.overrides));
   const overriding = install(modules.filter((module) => module.overrides));
   const overridden = new Map<Provider, Provider>();
@@ -56,10 +58,10 @@ export function createGraph(
     for (const loser of ordinary.providers.get(key) ?? []) if (winner) overridden.set(loser, winner);
   }
   return {
-    id: graphId(parent, seeds),
+    id: graphId(parent, givenModules),
     program,
     parent,
-    seeds,
+    givenModules,
     modules,
     providers: new Map([...ordinary.providers, ...overriding.providers]),
     overridden,
@@ -112,7 +114,7 @@ export function listedIn(graph: Graph): Map<string, Type> {
 }
 
 export function describeGraph(graph: Graph): string {
-  const list = (link: Graph): string => link.seeds.map(({ declaration }) => declaration.name).join(', ');
+  const list = (link: Graph): string => link.givenModules.map(({ declaration }) => declaration.name).join(', ');
   return chainOf(graph)
     .reverse()
     .map((link) => `${link.parent ? '.plus' : 'create'}(${list(link)})`)

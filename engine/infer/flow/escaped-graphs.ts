@@ -10,7 +10,9 @@ import type { ObjectValue, Value } from './flow-values.js';
 import type { Flow } from './flow.js';
 import { valuesOf } from './queries.js';
 
-/** The graphs that a value which is not known can be: all that have escaped, unless every way into its source is seen. */
+/**
+ * The graphs that a value which is not known can be: all that have escaped, unless every way into its source is seen.
+ */
 export function graphsBehind(flow: Flow, { trail: [origin] }: ObjectValue): Value[] {
   const read = origin && !('file' in origin.place) ? (origin.place as Expression) : undefined;
   const stored = read && storedBehind(flow.program, read);

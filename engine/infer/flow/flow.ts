@@ -22,7 +22,9 @@ export interface GraphRules {
   isSite(call: Expression<'call'>): boolean;
   /** Whether the config file states the call's modules, so that its arguments need not be followed. */
   isStated(call: Expression<'call'>): boolean;
-  /** Calls that an earlier run found no way to. No condition keeps the flow from them, and `plus` gets these parents. */
+  /**
+   * Calls that an earlier run found no way to. No condition keeps the flow from them, and `plus` gets these parents.
+   */
   readonly unreached: ReadonlyMap<Code, readonly Value[]>;
   graphsMadeBy(call: Expression<'call'>, parent: Value | undefined, modules: Value | undefined): Value[];
   /** Graphs that go where the flow does not follow: into libraries, collections and bindings. */

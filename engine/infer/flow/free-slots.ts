@@ -102,7 +102,10 @@ export function countedBy(loop: Code): { counter: Variable; limit: Expression } 
   return counter && limit && isCounted && isStepped ? { counter, limit: fixedValue(limit) ?? limit } : undefined;
 }
 
-/** Whether a call of `copyOf`, `arraycopy` or `toArray` can leave elements out: its length is not seen to cover the source. */
+/**
+ * Whether a call of `copyOf`, `arraycopy` or `toArray` can leave elements out: its length is not seen to cover the
+ * source.
+ */
 export function mayCopyPart(call: Expression): boolean {
   if (call.kind !== 'call') return false;
   const { name, args, target, parent } = call;

@@ -4,8 +4,8 @@ import type { Program } from '../symbols/program.js';
 import { allUsesOf, isDeferred } from '../usage/aliases.js';
 
 /**
- * What a variable is assigned in the middle of an expression, or by a Kotlin callback. The flow runs whole statements in
- * order, and cannot tell when these happen, so the variable may hold any of them wherever it is read.
+ * What a variable is assigned in the middle of an expression, or by a Kotlin callback. The flow runs whole statements
+ * in order, and cannot tell when these happen, so the variable may hold any of them wherever it is read.
  */
 export const hiddenAssignments = memoized((program: Program, variable: Variable): Expression[] =>
   allUsesOf(program, variable).flatMap((use) => {

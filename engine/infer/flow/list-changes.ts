@@ -51,7 +51,9 @@ interface Survey {
 
 const untouched: Survey = { unfollowed: [], isShared: false, isChanged: false, isReturned: false };
 
-/** Whether the flow runs the call for its effects wherever it runs the statement. Others it may only ask for a value. */
+/**
+ * Whether the flow runs the call for its effects wherever it runs the statement. Others it may only ask for a value.
+ */
 function isAlwaysRun(program: Program, call: Expression): boolean {
   const { parent } = call;
   if (parent?.kind === 'call' && parent.target === call && libraryCall(program, parent)?.result !== 'other')

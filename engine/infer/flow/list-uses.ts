@@ -30,7 +30,10 @@ import { callersOf, creationsOf, functionsImplementing, usesOfField } from '../u
 import { methodsRunBy } from './function-values.js';
 import { creationsBehind } from './list-origins.js';
 
-/** An expression that gives the list or, `depth` levels further out, a container that holds it or a function that returns it. */
+/**
+ * An expression that gives the list or, `depth` levels further out, a container that holds it or a function that
+ * returns it.
+ */
 export interface Alias {
   readonly use: Expression;
   readonly depth: number;

@@ -1,4 +1,5 @@
-// Makes, changes and reads lists. Arrays, maps, streams and holders such as `Optional` all count as lists of their elements.
+// Makes, changes and reads lists. Arrays, maps, streams and holders such as `Optional` all count as lists of their
+// elements.
 import { idOf } from '../../common/collections.js';
 import { isKotlin, walk, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';

@@ -157,7 +157,9 @@ export function forEachItem(
   );
 }
 
-/** The flow does not keep the order of a list's elements. That matters where a round can end the loop or undo another. */
+/**
+ * The flow does not keep the order of a list's elements. That matters where a round can end the loop or undo another.
+ */
 function dependsOnOrder(frame: Frame, loop: Code): boolean {
   const { program } = frame.flow;
   const isLambda = loop.kind === 'lambda';

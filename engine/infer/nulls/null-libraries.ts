@@ -68,7 +68,9 @@ function isLookup(
   return name === 'get' ? type !== 'int' && type !== 'java.lang.Class' : type === 'java.lang.String';
 }
 
-/** Kotlin that takes no part in the wiring is not parsed, and so looks like a library. Its text has the declared type. */
+/**
+ * Kotlin that takes no part in the wiring is not parsed, and so looks like a library. Its text has the declared type.
+ */
 function mayBeNullInKotlin(program: Program, owner: string | undefined, member: string): boolean {
   const name = `(?:${[member, propertyName(member) ?? member].join('|').replaceAll('$', '\\$')})`;
   const declaration = new RegExp(
@@ -94,7 +96,9 @@ function isAlwaysThere(service: Expression): boolean {
   return service.kind !== 'literal' && !facts.optionalServices.test(name);
 }
 
-/** Whether a value of unknown type may be of one of the tree's classes, as that of `gson.fromJson(text, User.class)` is. */
+/**
+ * Whether a value of unknown type may be of one of the tree's classes, as that of `gson.fromJson(text, User.class)` is.
+ */
 function mayBeOfTheTree(program: Program, value: Expression): boolean {
   if (receiverType(program, value)) return false;
   if (value.kind === 'name') {

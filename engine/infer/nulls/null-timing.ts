@@ -52,7 +52,9 @@ export function isSetWhenBuilt(program: Program, field: Field): boolean {
   );
 }
 
-/** Whether the reader belongs to an inner class, of which the outer one makes instances only after it has set the field. */
+/**
+ * Whether the reader belongs to an inner class, of which the outer one makes instances only after it has set the field.
+ */
 export function isSetBeforeCreation(program: Program, field: Field, { owner }: Method): boolean {
   if (owner.outer !== field.owner || !isInner(owner) || subtypesOf(program, owner).length > 1) return false;
   const creations = owner.creation ? [owner.creation] : creationsOf(program, owner);

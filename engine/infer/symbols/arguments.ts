@@ -1,6 +1,9 @@
 import { isKotlin, type Expression, type Invocation, type Method, type Variable } from '../../read/index.js';
 
-/** What each parameter gets: one argument, none where it has a default, or several for varargs. Undefined if they do not fit. */
+/**
+ * What each parameter gets: one argument, none where it has a default, or several for varargs. Undefined if they do not
+ * fit.
+ */
 export function bindArguments(invocation: Invocation, callee: Method): Expression[][] | undefined {
   const { parameters } = callee;
   const takesReceiver = callee.isExtension === true && isKotlin(invocation.method);

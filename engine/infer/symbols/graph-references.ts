@@ -15,7 +15,9 @@ import { receiverType, typeNamedBy } from './member-lookup.js';
 import type { Program } from './program.js';
 import { is } from './type.js';
 
-/** Turns the reference in place into a lambda, and returns the call in it. Undefined where its parameters are not known. */
+/**
+ * Turns the reference in place into a lambda, and returns the call in it. Undefined where its parameters are not known.
+ */
 export function asCall(program: Program, reference: Expression<'methodReference'>): Expression<'call'> | undefined {
   const { start, end, method, target, name, nameRange, parent } = reference;
   const count = parameterCount(program, reference);

@@ -187,7 +187,7 @@ export const overridesOf = memoized((program: Program, method: Method): Method[]
 });
 
 /** All methods that must keep one signature with this one. */
-export function methodFamily(program: Program, method: Method): Method[] {
+export function methodsSharingSignature(program: Program, method: Method): Method[] {
   return closure([method], (next) => [...overriddenBy(program, next), ...overridesOf(program, next)]);
 }
 

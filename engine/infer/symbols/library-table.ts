@@ -31,7 +31,10 @@ export type Role =
   /** Passes it to the subject, which is a function. */
   | 'argument';
 
-/** What a method does to its subject. One that `replaces` may drop some elements as it adds, and one that `resets` drops all. */
+/**
+ * What a method does to its subject. One that `replaces` may drop some elements as it adds, and one that `resets` drops
+ * all.
+ */
 export type Change = 'reads' | 'adds' | 'removes' | 'replaces' | 'resets';
 
 export type Result =
@@ -45,11 +48,16 @@ export type Result =
   | 'filtered'
   | 'keys'
   | 'entries'
-  /** A new container: of the subject's elements and all that is stored, of some of them, or of those that are not null. */
+  /**
+   * A new container: of the subject's elements and all that is stored, of some of them, or of those that are not null.
+   */
   | 'copy'
   | 'some'
   | 'nonNull'
-  /** A new container: of the callback's results, of those that are not null, of their elements, or of the elements' elements. */
+  /**
+   * A new container: of the callback's results, of those that are not null, of their elements, or of the elements'
+   * elements.
+   */
   | 'mapped'
   | 'mappedNonNull'
   | 'flatMapped'
@@ -74,7 +82,9 @@ export const unknownOwner = '?';
 export const arrayOwner = '[]';
 export const kotlinOwner = 'kotlin';
 
-/** Names, the roles of the arguments, the change and the result. A name that ends in `*` stands for all that start so. */
+/**
+ * Names, the roles of the arguments, the change and the result. A name that ends in `*` stands for all that start so.
+ */
 type Row = readonly [names: string, roles: string, change: Change, result: Result];
 
 const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);

@@ -118,7 +118,9 @@ function extensionsNamed(program: Program, use: Expression<'name' | 'member' | '
   return owners.flatMap((owner) => methodsNamed(program, owner, name)).filter(({ isExtension }) => isExtension);
 }
 
-/** The classes from which a file may have a static member of this name: by import, or in Kotlin by sharing a package. */
+/**
+ * The classes from which a file may have a static member of this name: by import, or in Kotlin by sharing a package.
+ */
 export function staticImportOwners(program: Program, file: FileFacts, name: string): Type[] {
   const imports = file.imports.filter((imported) => imported.isStatic || isKotlin({ file }));
   const exact = imports.filter((imported) => !imported.isWildcard && lastSegment(imported.name) === name);

@@ -45,7 +45,9 @@ export interface Reached {
   readonly operations: readonly Expression<'call' | 'new'>[];
 }
 
-/** These keep what they are given to themselves, and hand it only to their callers and to the functions that those pass. */
+/**
+ * These keep what they are given to themselves, and hand it only to their callers and to the functions that those pass.
+ */
 const closedClasses =
   /^(java\.util\.((concurrent(\.atomic)?|function|stream)\.)?(?!ServiceLoader|ResourceBundle)\p{Lu}|java\.lang\.(ref\.|Object$|Iterable$|(Inheritable)?ThreadLocal$|Runnable$)|com\.google\.common\.(base|cache|collect)\.|android(x\.collection|\.support\.v4\.util|\.util)\.(\w*SparseArray\w*|LruCache|\w*ArrayMap|Pair)$)/u;
 
@@ -219,7 +221,9 @@ class ContainerWalker {
     return another ? undefined : imported;
   }
 
-  /** A method of an anonymous subclass of a library's class takes from that object and gives to it, as a lambda does. */
+  /**
+   * A method of an anonymous subclass of a library's class takes from that object and gives to it, as a lambda does.
+   */
   private enterCallback(method: Method): void {
     const usesItself = (code: Code): boolean =>
       code.kind === 'super' ||

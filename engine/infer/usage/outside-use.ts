@@ -1,5 +1,5 @@
-// What code that cannot be read may do to the tree's methods and fields: frameworks, generated code, reflection, and the
-// users of a library. Finding no use in the tree proves nothing until these are ruled out.
+// What code that cannot be read may do to the tree's methods and fields: frameworks, generated code, reflection, and
+// the users of a library. Finding no use in the tree proves nothing until these are ruled out.
 import { closure, memoized } from '../../common/collections.js';
 import {
   hasModifier,

@@ -39,7 +39,9 @@ export function declaredTarget(program: Program, operation: Operation): Target {
   return { exact: undefined, bounds: [boundOf(program, operation.name, argumentOf(operation))] };
 }
 
-/** The same, narrowed by what is passed to the methods that hand the argument on, where all of their callers are known. */
+/**
+ * The same, narrowed by what is passed to the methods that hand the argument on, where all of their callers are known.
+ */
 const passedTargets = memoized((program: Program, operation: Operation): Target[] => {
   const seen = new Set<Expression>();
   const targetsOf = (value: Expression, outer: readonly Type[]): Target[] => {

@@ -29,8 +29,8 @@ import { graphExpressions, graphMentions, typeInferredFrom } from './graph-expre
 
 /**
  * Something that has a static type of `ObjectGraph` and will need a new one: a declaration or cast, by the place where
- * it names the type; a call of `create` or `plus`; or `shared`, which stands for everything that generics, libraries and
- * bindings tie together.
+ * it names the type; a call of `create` or `plus`; or `shared`, which stands for everything that generics, libraries
+ * and bindings tie together.
  */
 export type Holder = TypeReference | Expression<'call'> | 'shared';
 
@@ -88,7 +88,7 @@ class GraphCodeReader implements GraphCode {
   isBound = false;
   isMocked = false;
   /** `ObjectGraph a, b;` has a reference for each variable, and one place in the text. */
-  private readonly slots = new Map<TypeReference, TypeReference>();
+  private readonly typeMentions = new Map<TypeReference, TypeReference>();
 
   constructor(private readonly program: Program) {
     const byPlace = new Map<string, TypeReference>();
@@ -97,7 +97,7 @@ class GraphCodeReader implements GraphCode {
     const fields = unique(mentions.flatMap(({ scope }) => scope.type?.fields ?? []));
     this.deadFields = fields.filter((field) => mentions.includes(field.type) && isDead(program, field));
     for (const mention of mentions.filter((each) => !this.deadFields.some(({ type }) => type === each))) {
-      this.slots.set(
+      this.typeMentions.set(
         mention,
         entryOf(byPlace, `${mention.scope.file.source.path} ${mention.start}`, () => mention),
       );
@@ -121,8 +121,8 @@ class GraphCodeReader implements GraphCode {
     return !!expression && is(typeOf(this.program, expression), objectGraphName);
   }
 
-  private slot(reference: TypeReference | undefined): TypeReference | undefined {
-    return reference?.dimensions === 0 ? this.slots.get(reference) : undefined;
+  private typeMention(reference: TypeReference | undefined): TypeReference | undefined {
+    return reference?.dimensions === 0 ? this.typeMentions.get(reference) : undefined;
   }
 
   holdersOf(expression: Expression): Holder[] {
@@ -131,18 +131,18 @@ class GraphCodeReader implements GraphCode {
       return branchesOf(expression).flatMap((branch) => (branch.kind === 'literal' ? [] : this.holdersOf(branch)));
     }
     if (expression.kind === 'assign') return this.holdersOf(expression.target);
-    if (expression.kind === 'cast') return [this.slot(expression.type) ?? 'shared'];
+    if (expression.kind === 'cast') return [this.typeMention(expression.type) ?? 'shared'];
     if (expression.kind === 'call') {
       return [
         this.sites.has(expression)
           ? expression
-          : (this.slot(calleesOf(program, expression)[0]?.returnType) ?? 'shared'),
+          : (this.typeMention(calleesOf(program, expression)[0]?.returnType) ?? 'shared'),
       ];
     }
     const variable = expression.kind === 'name' ? expression.variable : undefined;
     if (variable && !variable.type && variable.source?.role === 'value')
       return this.holdersOf(variable.source.expression);
-    return [this.slot((variable ?? fieldNamedBy(program, expression))?.type) ?? 'shared'];
+    return [this.typeMention((variable ?? fieldNamedBy(program, expression))?.type) ?? 'shared'];
   }
 
   private readUse(expression: Expression): void {
@@ -178,13 +178,13 @@ class GraphCodeReader implements GraphCode {
       case 'block':
         return [];
       case 'expression':
-        return method.field && parent === method.body ? [this.slot(method.field.type) ?? 'shared'] : [];
+        return method.field && parent === method.body ? [this.typeMention(method.field.type) ?? 'shared'] : [];
       case 'conditional':
         return this.isGraph(parent) ? [] : ['shared'];
       case 'yield':
         return this.isGraph(switchAround(expression)) ? [] : ['shared'];
       case 'local':
-        return parent.variable.type ? [this.slot(parent.variable.type) ?? 'shared'] : [];
+        return parent.variable.type ? [this.typeMention(parent.variable.type) ?? 'shared'] : [];
       case 'assign':
         return parent.target === expression
           ? []
@@ -192,32 +192,35 @@ class GraphCodeReader implements GraphCode {
             ? this.holdersOf(parent.target)
             : ['shared'];
       case 'cast':
-        return [this.slot(parent.type) ?? 'shared'];
+        return [this.typeMention(parent.type) ?? 'shared'];
       case 'return':
-        return [(enclosingLambda(parent) ? undefined : this.slot(method.returnType)) ?? 'shared'];
+        return [(enclosingLambda(parent) ? undefined : this.typeMention(method.returnType)) ?? 'shared'];
       case 'call':
       case 'new':
       case 'delegate': {
-        const slots = calleesOf(this.program, parent).map(
-          (callee) => this.slot(parameterFor(parent, callee, expression)?.type) ?? 'shared',
+        const typeMentions = calleesOf(this.program, parent).map(
+          (callee) => this.typeMention(parameterFor(parent, callee, expression)?.type) ?? 'shared',
         );
         const isLambda = calleesOf(this.program, parent).some(
           (callee) => functionsImplementing(this.program, callee).length > 0,
         );
-        return slots.length === 0 || isLambda ? [...slots, 'shared'] : slots;
+        return typeMentions.length === 0 || isLambda ? [...typeMentions, 'shared'] : typeMentions;
       }
       default:
         return ['shared'];
     }
   }
 
-  /** A generic method or a library can give a graph with no cast. That is one of those which generics have been given. */
+  /**
+   * A generic method or a library can give a graph with no cast. That is one of those which generics have been given.
+   */
   private readUntypedValues(): void {
     const { program } = this;
     const take = (reference: TypeReference | undefined, values: () => readonly (Expression | undefined)[]): void => {
-      const slot = this.slot(reference);
+      const typeMention = this.typeMention(reference);
       const isUntyped = (value: Expression): boolean => value.kind !== 'literal' && !this.isGraph(value);
-      if (slot && defined(values()).flatMap(branchesOf).some(isUntyped)) this.transfers.push(['shared', slot]);
+      if (typeMention && defined(values()).flatMap(branchesOf).some(isUntyped))
+        this.transfers.push(['shared', typeMention]);
     };
     for (const type of unique(this.mentions.map(({ scope }) => scope.file)).flatMap((file) => file.types)) {
       for (const field of type.fields)
@@ -246,31 +249,33 @@ class GraphCodeReader implements GraphCode {
       for (const field of type.fields) own.add(this.readVariable(field, field));
       for (const method of type.methods) {
         for (const parameter of method.parameters) own.add(this.readVariable(parameter, method));
-        own.add(this.slot(method.returnType));
-        if ([method.returnType, ...method.parameters.map((p) => p.type)].some((type) => this.slot(type)))
+        own.add(this.typeMention(method.returnType));
+        if ([method.returnType, ...method.parameters.map((p) => p.type)].some((type) => this.typeMention(type)))
           this.readSignature(method);
         for (const code of codeWith(method, 'ObjectGraph'))
-          own.add(this.slot(code.kind === 'local' ? code.variable.type : code.kind === 'cast' ? code.type : undefined));
+          own.add(
+            this.typeMention(code.kind === 'local' ? code.variable.type : code.kind === 'cast' ? code.type : undefined),
+          );
       }
     }
     for (const mention of this.mentions) if (!own.has(mention)) this.tie(mention, 'shared');
   }
 
-  /** The variable's slot, unless a framework fills it. */
+  /** The variable's holder, unless a framework fills it. */
   private readVariable(variable: Field | Variable, annotated: Field | Method): TypeReference | undefined {
     const mentioned = (reference: TypeReference): boolean =>
-      this.slots.has(reference) || reference.args.some(mentioned);
+      this.typeMentions.has(reference) || reference.args.some(mentioned);
     if (!variable.type || !mentioned(variable.type)) return undefined;
     const annotations = annotated.annotations.map((annotation) => annotationName(this.program, annotation));
     const isInjected = annotations.includes(names.inject) || annotations.includes(names.provides);
     const isMock = annotations.some((name) => /\.(Mock|Spy)$/.test(name));
     this.isBound ||= isInjected;
     this.isMocked ||= isMock;
-    const slot = this.slot(variable.type);
+    const typeMention = this.typeMention(variable.type);
     const isShared = isInjected || isMock || (variable.kind === 'field' && this.isSetUnseen(variable));
-    if (slot && isShared && variable.kind === 'field')
+    if (typeMention && isShared && variable.kind === 'field')
       this.escapes.push(...defined([variable.initializer]), ...assignedValues(usesOfField(this.program, variable)));
-    return isShared ? undefined : slot;
+    return isShared ? undefined : typeMention;
   }
 
   /** A final field that nothing assigns gets its value from a constructor that a processor writes. */
@@ -281,7 +286,7 @@ class GraphCodeReader implements GraphCode {
 
   private readSignature(method: Method): void {
     const { program } = this;
-    const result = this.slot(method.returnType);
+    const result = this.typeMention(method.returnType);
     const isProvider = method.annotations.some((annotation) => annotationName(program, annotation) === names.provides);
     // A processor or a proxy implements what the tree leaves abstract.
     const isImplementedUnseen = runtimeClasses(program, method.owner).some(
@@ -292,17 +297,18 @@ class GraphCodeReader implements GraphCode {
     const bases = overriddenBy(program, method).slice(1);
     this.isBound ||= isProvider;
     method.parameters.forEach((parameter, i) => {
-      const slot = this.slot(parameter.type);
-      if (slot && isShared) this.tie(slot, 'shared');
-      if (slot && isShared)
+      const typeMention = this.typeMention(parameter.type);
+      if (typeMention && isShared) this.tie(typeMention, 'shared');
+      if (typeMention && isShared)
         this.escapes.push(...callersOf(program, method).calls.flatMap((call) => argumentsFor(call, method, parameter)));
-      if (slot && isLeftToOutsiders(program, method)) this.givenByOutsiders.push(slot);
-      for (const base of slot ? bases : []) this.tie(slot as Holder, this.slot(base.parameters[i]?.type) ?? 'shared');
+      if (typeMention && isLeftToOutsiders(program, method)) this.givenByOutsiders.push(typeMention);
+      for (const base of typeMention ? bases : [])
+        this.tie(typeMention as Holder, this.typeMention(base.parameters[i]?.type) ?? 'shared');
     });
     if (!result) return;
     if (isShared) this.tie(result, 'shared');
-    for (const base of bases) this.transfers.push([result, this.slot(base.returnType) ?? 'shared']);
-    if (isShared || bases.some((base) => !this.slot(base.returnType)))
+    for (const base of bases) this.transfers.push([result, this.typeMention(base.returnType) ?? 'shared']);
+    if (isShared || bases.some((base) => !this.typeMention(base.returnType)))
       this.escapes.push(...returnedValues(method.body));
   }
 }

@@ -79,15 +79,21 @@ export class GraphMaker {
   ): Attempt {
     const parent = from?.graph;
     const [failure] = parent ? linkEverything(parent).failures : [];
-    const seeds = given.map(({ module }) => module);
+    const givenModules = given.map(({ module }) => module);
     if (failure)
-      return { kind: 'fails', reason: 'plus() first links all of the parent', modules: seeds, graph: parent, failure };
-    const repeated = from && this.repetition(call, from, seeds);
+      return {
+        kind: 'fails',
+        reason: 'plus() first links all of the parent',
+        modules: givenModules,
+        graph: parent,
+        failure,
+      };
+    const repeated = from && this.repetition(call, from, givenModules);
     if (repeated) return { kind: 'repeats', graph: repeated };
     if (chainOf(parent).length >= limits.graphDepth)
       throw new TooManyGraphs(`its chains are more than ${limits.graphDepth} graphs long`);
-    const id = graphId(parent, seeds);
-    const graph = entryOf(this.graphs, id, () => createGraph(this.program, parent, seeds, this.rebuilt.get(id)));
+    const id = graphId(parent, givenModules);
+    const graph = entryOf(this.graphs, id, () => createGraph(this.program, parent, givenModules, this.rebuilt.get(id)));
     if (this.graphs.size > limits.graphs)
       throw new TooManyGraphs(`the project has more than ${limits.graphs} graphs with it`);
     const reason = refusal(graph, given);
@@ -100,9 +106,9 @@ export class GraphMaker {
   private repetition(
     call: Expression<'call'>,
     from: Value & { kind: 'graph' },
-    seeds: readonly Module[],
+    givenModules: readonly Module[],
   ): Graph | undefined {
-    const isSame = (link: Graph): boolean => graphId(link.parent, seeds) === link.id;
+    const isSame = (link: Graph): boolean => graphId(link.parent, givenModules) === link.id;
     const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
     const repeated = from.isLooped ? ownLinks.filter(isSame) : [];
     if (repeated.length > 0) this.endless.add(call);

@@ -218,7 +218,10 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stat
           ),
         );
     }
-    if (new Set([...graphs.keys()].map(({ seeds }) => graphId(undefined, seeds))).size > limits.moduleCombinations) {
+    if (
+      new Set([...graphs.keys()].map(({ givenModules }) => graphId(undefined, givenModules))).size >
+      limits.moduleCombinations
+    ) {
       throw new TooMany(`it has more than ${limits.moduleCombinations} combinations of modules`);
     }
     const receivers = rows.flatMap(({ values }) => values.slice(0, 1));

@@ -3,7 +3,7 @@ import { extendsClass, keyOf, moduleName, unitOf, type Module, type Type } from 
 import { buildsAt, constructorArguments, generatedBuilds } from '../idioms/module-creations.js';
 import { isJavaCopy, type Draft } from '../idioms/plan-draft.js';
 import { isKeyInUse, readHandover } from '../idioms/value-handover.js';
-import { treeRoot, typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import { treeRoot, typeOfGenerated, type Component, type GraphPlan } from '../model/graph-plans.js';
 import { isRedundant } from '../modules/module-instances.js';
 import type { Handover, Leftovers } from '../result/idiom-plan.js';
 import type { SiteRewrite } from '../result/plan.js';
@@ -31,7 +31,9 @@ export function groupActivitySites(draft: Draft, app: Application, points: reado
     const modules = buildsAt(rewrite).flatMap((build) =>
       build.arguments.filter((each) => constructorArguments(each)?.length !== 0),
     );
-    const served = points.filter(({ nodes }) => nodes.some((node) => components.includes(layout.componentOf(node))));
+    const served = points.filter(({ graphPlans }) =>
+      graphPlans.some((graphPlan) => components.includes(layout.componentOf(graphPlan))),
+    );
     return [...components, ...modules.map(({ module }) => module.name), ...served];
   };
   const all = draft.plan.sites.filter(({ call }) => call.name !== 'create');
@@ -62,13 +64,13 @@ export function readActivityGraphs(
   const [unfit] = read.filter((each) => typeof each === 'string');
   if (unfit) return unfit;
   const components = unique(rewrites.flatMap((rewrite) => componentsAt(draft, rewrite)));
-  const nodes = components.flatMap((component) => component.nodes);
+  const graphPlans = components.flatMap((component) => component.graphPlans);
   const fragments = points.filter(
-    (point) => isFragment(point.role) && point.nodes.some((node) => nodes.includes(node)),
+    (point) => isFragment(point.role) && point.graphPlans.some((graphPlan) => graphPlans.includes(graphPlan)),
   );
   const obstacle =
     whyNotDeclared(draft, components) ??
-    defined(fragments.map((point) => whyNotNested(draft, app, point, nodes)))[0] ??
+    defined(fragments.map((point) => whyNotNested(draft, app, point, graphPlans)))[0] ??
     whyInjectedElsewhere(draft, app, sites, points, fragments.length > 0);
   if (obstacle) return obstacle;
   const handovers = readHandovers(draft, sites);
@@ -102,8 +104,13 @@ function whyNotDeclared(draft: Draft, components: readonly Component[]): string 
   return isShared ? 'other components take part in making its graph' : undefined;
 }
 
-function whyNotNested(draft: Draft, app: Application, point: Point, nodes: readonly Node[]): string | undefined {
-  const obstacle = !point.nodes.every((node) => nodes.includes(node))
+function whyNotNested(
+  draft: Draft,
+  app: Application,
+  point: Point,
+  graphPlans: readonly GraphPlan[],
+): string | undefined {
+  const obstacle = !point.graphPlans.every((graphPlan) => graphPlans.includes(graphPlan))
     ? 'other graphs inject it too'
     : !asksOwnActivity(draft, point)
       ? 'it does not take the graph straight from its activity'
@@ -119,17 +126,19 @@ function whyInjectedElsewhere(
   points: readonly Point[],
   isHost: boolean,
 ): string | undefined {
-  const foreign = decisions.layout.nodes.filter((node) => !app.component.nodes.includes(treeRoot(node)));
+  const foreign = decisions.layout.graphPlans.filter(
+    (graphPlan) => !app.component.graphPlans.includes(treeRoot(graphPlan)),
+  );
   for (const { point, activities } of sites) {
     for (const {
       type: { declaration },
-      node,
+      graphPlan,
     } of activities) {
       const isSecond = (other: Point): boolean =>
-        other !== point && !!declaration && extendsClass(node.graph.program, declaration, other.owner);
+        other !== point && !!declaration && extendsClass(graphPlan.graph.program, declaration, other.owner);
       if (points.some(isSecond)) return `${declaration?.name} is injected more than once`;
     }
-    if (isHost && foreign.some((node) => classesAt(node, point.owner).length > 0))
+    if (isHost && foreign.some((graphPlan) => classesAt(graphPlan, point.owner).length > 0))
       return `a component outside the application's also injects ${point.owner.name}`;
   }
   return undefined;
@@ -163,19 +172,19 @@ function clashingClass(
   const getters = handovers.flatMap(({ values }) => values.map(({ getter }) => getter));
   return sites
     .flatMap(({ activities }) => activities)
-    .flatMap(({ type, node }) => {
-      const provider = node.graph.providers.get(keyOf(type).id)?.[0];
+    .flatMap(({ type, graphPlan }) => {
+      const provider = graphPlan.graph.providers.get(keyOf(type).id)?.[0];
       const targets = [
         ...(provider && getters.includes(provider.method) ? [] : [type]),
-        ...fragments.flatMap(({ owner }) => classesAt(node, owner)),
+        ...fragments.flatMap(({ owner }) => classesAt(graphPlan, owner)),
       ];
-      return targets.filter((target) => !canBeTarget(draft, defined([node, node.parent]), target));
+      return targets.filter((target) => !canBeTarget(draft, defined([graphPlan, graphPlan.parent]), target));
     })[0];
 }
 
 /** Each injector binds its target, which must not displace a provider or a constructor of that class. */
-export function canBeTarget(draft: Draft, nodes: readonly Node[], type: Type): boolean {
-  return type.declaration?.typeParameters.length === 0 && !isKeyInUse(draft, nodes, keyOf(type));
+export function canBeTarget(draft: Draft, graphPlans: readonly GraphPlan[], type: Type): boolean {
+  return type.declaration?.typeParameters.length === 0 && !isKeyInUse(draft, graphPlans, keyOf(type));
 }
 
 /** The components go, so no code may be left that holds or asks one. */
@@ -185,16 +194,16 @@ function whyStillNeeded(
   components: readonly Component[],
   removal: Removal,
 ): string | undefined {
-  const graphs = components.flatMap(({ nodes }) => nodes.map(({ graph }) => graph));
+  const graphs = components.flatMap(({ graphPlans }) => graphPlans.map(({ graph }) => graph));
   const user = decisions.layout.wirings
     .flatMap(({ uses }) => uses)
     .find(({ operation, targets }) => !removal.has(operation) && graphs.some((graph) => targets.has(graph)))
     ?.operation.method;
   if (user) return `${user.owner.name}.${user.name}() uses its graph for more than activities and fragments`;
-  const families = defined(components.map((component) => decisions.sites.typing.familyWith(component)));
-  if (families.some(({ members }) => members.some((member) => !components.includes(member))))
+  const baseComponents = defined(components.map((component) => decisions.sites.typing.baseComponentWith(component)));
+  if (baseComponents.some(({ members }) => members.some((member) => !components.includes(member))))
     return 'its graph shares a variable with other graphs';
-  const names = [...components, ...families].map((type) => typeOfGenerated(type).name);
+  const names = [...components, ...baseComponents].map((type) => typeOfGenerated(type).name);
   const isHeld =
     sites.some(({ field }) => field && !removal.has(field)) ||
     names.includes(plan.boundGraphType?.name ?? '') ||

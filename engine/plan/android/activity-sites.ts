@@ -12,7 +12,7 @@ import {
 } from '../../read/index.js';
 import { buildsAt, isWithin } from '../idioms/module-creations.js';
 import type { Draft } from '../idioms/plan-draft.js';
-import { typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import { typeOfGenerated, type Component, type GraphPlan } from '../model/graph-plans.js';
 import type { Build } from '../result/plan-parts.js';
 import type { SiteRewrite } from '../result/plan.js';
 import { roleOf } from './android-roles.js';
@@ -30,7 +30,7 @@ export interface ActivitySite {
   readonly statements: readonly Statement[];
   readonly methods: readonly Method[];
   /** Each class that runs the code, in each program, with the graph that it gets. */
-  readonly activities: readonly { readonly type: Type; readonly node: Node; readonly build: Build }[];
+  readonly activities: readonly { readonly type: Type; readonly graphPlan: GraphPlan; readonly build: Build }[];
 }
 
 export function componentsAt({ decisions }: Draft, rewrite: SiteRewrite): Component[] {
@@ -50,10 +50,14 @@ export function readActivitySite(
   const [program] = draft.programsWith(file) as [Program];
   if (rewrite.kind === 'selection') return 'its modules are chosen at run time';
   if (roleOf(program, owner) !== 'activity') return `${owner.name} makes the same graph, and is no activity`;
-  const nodes = componentsAt(draft, rewrite).flatMap((component) => component.nodes);
-  if (nodes.some(({ kind, parent }) => kind !== 'subcomponent' || !parent || !app.component.nodes.includes(parent)))
+  const graphPlans = componentsAt(draft, rewrite).flatMap((component) => component.graphPlans);
+  if (
+    graphPlans.some(
+      ({ kind, parent }) => kind !== 'subcomponent' || !parent || !app.component.graphPlans.includes(parent),
+    )
+  )
     return "its graph is not a subcomponent of the application's";
-  if (nodes.some(({ children }) => children.length > 0)) return 'its graph is extended further';
+  if (graphPlans.some(({ children }) => children.length > 0)) return 'its graph is extended further';
 
   const made = madeIn(program, call);
   const point = points.find((each) => (made ? injectsAfter(program, each, made) : each.call.target === call));
@@ -62,14 +66,14 @@ export function readActivitySite(
   if (obstacle) return obstacle;
   if (!onlyMakesGraph(draft, program, rewrite)) return 'making its graph runs code of its own';
 
-  const activities = nodes.flatMap((node) =>
-    classesAt(node, owner).flatMap((type) => {
-      const build = type.declaration && buildFor(rewrite, node.graph.program, type.declaration);
-      const isOwn = build?.component.name === typeOfGenerated(draft.decisions.layout.componentOf(node)).name;
-      return isOwn ? { type, node, build } : [];
+  const activities = graphPlans.flatMap((graphPlan) =>
+    classesAt(graphPlan, owner).flatMap((type) => {
+      const build = type.declaration && buildFor(rewrite, graphPlan.graph.program, type.declaration);
+      const isOwn = build?.component.name === typeOfGenerated(draft.decisions.layout.componentOf(graphPlan)).name;
+      return isOwn ? { type, graphPlan, build } : [];
     }),
   );
-  if (nodes.some((node) => !activities.some((each) => each.node === node)))
+  if (graphPlans.some((graphPlan) => !activities.some((each) => each.graphPlan === graphPlan)))
     return 'one of its graphs injects no activity';
   const statements = unique([...rewrite.dropped, ...(made ? [made.statement] : [])]);
   const methods = rewrite.kind === 'hook' ? rewrite.hook.methods : [];

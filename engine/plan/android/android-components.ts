@@ -13,11 +13,11 @@ import type { Removal } from './leftovers.js';
 
 export function dropActivityComponents(draft: Draft, { components, sites }: ActivityGraphs): void {
   const { plan, decisions } = draft;
-  const families = defined(components.map((component) => decisions.sites.typing.familyWith(component)));
-  const names = [...components, ...families].map((type) => typeOfGenerated(type).name);
+  const baseComponents = defined(components.map((component) => decisions.sites.typing.baseComponentWith(component)));
+  const names = [...components, ...baseComponents].map((type) => typeOfGenerated(type).name);
   const activities = sites.flatMap((site) => site.activities);
   const ownersFor = (owner: string): string[] => {
-    const own = activities.filter(({ node }) => decisions.layout.componentOf(node).name === owner);
+    const own = activities.filter(({ graphPlan }) => decisions.layout.componentOf(graphPlan).name === owner);
     return own.length > 0 ? unique(defined(own.map(({ type }) => type.declaration?.name))) : [owner];
   };
   draft.revise({
@@ -57,7 +57,9 @@ export function reviseRoot(
   removal: Removal,
 ): void {
   const { name } = typeOfGenerated(app.component);
-  const contributed = app.component.nodes.flatMap((node) => points.flatMap(({ owner }) => classesAt(node, owner)));
+  const contributed = app.component.graphPlans.flatMap((graphPlan) =>
+    points.flatMap(({ owner }) => classesAt(graphPlan, owner)),
+  );
   const heirs = draft.heirsOf(name);
   const injectionModule = namedType('dagger.android.AndroidInjectionModule');
   const asked = stillInjected(draft, app, removal);

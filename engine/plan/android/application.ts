@@ -26,8 +26,8 @@ export interface Application {
 }
 
 /** Where an application creates this root component. */
-export function creationInApplication(draft: Draft, { nodes }: Component): Expression | undefined {
-  return nodes
+export function creationInApplication(draft: Draft, { graphPlans }: Component): Expression | undefined {
+  return graphPlans
     .flatMap(sitesOf)
     .find(
       ({ method }) =>
@@ -44,7 +44,7 @@ export function readApplication(draft: Draft, component: Component, call: Expres
   if (unitOf(type).isLibrary || unitOf(type) !== component.unit) return 'it is not in the project that builds the app';
   if (type.file.source.language !== 'java' || !draft.copiesOf(typeOfGenerated(component).name).every(isJavaCopy))
     return 'it is written in Kotlin';
-  if (!only(component.nodes.flatMap(sitesOf)) || !runsOnceAtStart(draft, call))
+  if (!only(component.graphPlans.flatMap(sitesOf)) || !runsOnceAtStart(draft, call))
     return 'its graph is not made just once, as it starts';
   const field = holderOf(program, call);
   if (field?.owner !== type) return 'it does not keep its graph in a field of its own';

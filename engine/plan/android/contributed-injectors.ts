@@ -3,7 +3,7 @@ import { keyOf, moduleName, type Type } from '../../infer/index.js';
 import { lastSegment } from '../../read/index.js';
 import { place } from '../declarations/component-declarations.js';
 import type { Draft } from '../idioms/plan-draft.js';
-import { typeOfGenerated, type Generated, type Node } from '../model/graph-plans.js';
+import { typeOfGenerated, type Generated, type GraphPlan } from '../model/graph-plans.js';
 import { camelCased, capitalized, firstFree } from '../model/java-names.js';
 import { isUsedIn } from '../names/name-types.js';
 import type { Injector, InjectorModule } from '../result/idiom-plan.js';
@@ -24,7 +24,7 @@ export function planInjectors(
 ): Placed<InjectorModule>[] {
   const nestedName = (method: string): string =>
     firstFree([`${capitalized(method)}Bindings`], (name) => isUsedIn(draft.analysis.index, name));
-  const drafts = component.nodes.map((root) => {
+  const drafts = component.graphPlans.map((root) => {
     const plain = points
       .flatMap(({ owner }) => classesAt(root, owner))
       .map((target) => ({ type: target, scopes: [], modules: [] }));
@@ -38,11 +38,11 @@ export function planInjectors(
   return place(draft.decisions, type, drafts);
 }
 
-function activityInjectors(draft: Draft, root: Node, { sites, fragments, handovers }: ActivityGraphs): Unnamed[] {
-  const activities = sites.flatMap((site) => site.activities).filter(({ node }) => node.parent === root);
-  return activities.map(({ type, node, build }) => {
+function activityInjectors(draft: Draft, root: GraphPlan, { sites, fragments, handovers }: ActivityGraphs): Unnamed[] {
+  const activities = sites.flatMap((site) => site.activities).filter(({ graphPlan }) => graphPlan.parent === root);
+  return activities.map(({ type, graphPlan, build }) => {
     const { scopes = [], modules = [] } = draft.copiesOf(build.component.name)[0]?.declaration ?? {};
-    const nested = named(fragments.flatMap(({ owner }) => classesAt(node, owner)).map((each) => ({ type: each })));
+    const nested = named(fragments.flatMap(({ owner }) => classesAt(graphPlan, owner)).map((each) => ({ type: each })));
     const taken = new Set(nested.map(({ name }) => name));
     const aliases = handovers
       .filter(({ module }) => build.arguments.some((each) => each.module.name === moduleName(module)))

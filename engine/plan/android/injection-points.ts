@@ -23,7 +23,7 @@ import {
 } from '../../read/index.js';
 import { isResultUsed } from '../calls/inject-and-get.js';
 import type { Draft } from '../idioms/plan-draft.js';
-import type { Node } from '../model/graph-plans.js';
+import type { GraphPlan } from '../model/graph-plans.js';
 import type { InjectionCall } from '../result/idiom-plan.js';
 import { isFragment, roleOf, type Role } from './android-roles.js';
 import type { Application } from './application.js';
@@ -37,7 +37,7 @@ export interface Point {
   readonly role: Role;
   readonly program: Program;
   /** The graphs that may do it. */
-  readonly nodes: readonly Node[];
+  readonly graphPlans: readonly GraphPlan[];
 }
 
 export function findPoints(draft: Draft): Point[] {
@@ -47,9 +47,9 @@ export function findPoints(draft: Draft): Point[] {
     .filter(({ operation }) => operation.name === 'inject');
   return [...groupBy(uses, ({ operation }) => operation)].flatMap(([operation, same]) => {
     if (operation.kind !== 'call') return [];
-    const nodes = unique(
+    const graphPlans = unique(
       defined(
-        same.flatMap(({ heldBy }) => heldBy(operation.target as Expression).map((graph) => layout.nodeOf(graph))),
+        same.flatMap(({ heldBy }) => heldBy(operation.target as Expression).map((graph) => layout.planOf(graph))),
       ),
     );
     const calls = onlyForwards(operation) ? draft.usesOf(operation.method) : [operation];
@@ -59,7 +59,7 @@ export function findPoints(draft: Draft): Point[] {
       const { owner, file } = call.method;
       const [program] = draft.programsWith(file) as [Program];
       const role = roleOf(program, owner);
-      return role && role !== 'application' ? [{ call, operation, owner, role, program, nodes }] : [];
+      return role && role !== 'application' ? [{ call, operation, owner, role, program, graphPlans }] : [];
     });
   });
 }
@@ -97,7 +97,7 @@ export function obstacleAt(draft: Draft, app: Application, point: Point, site?: 
   if ([method, operation.method].some(({ file }) => file.source.language !== 'java')) return 'it is written in Kotlin';
   if (unitOf(owner) !== app.component.unit) return 'it is not in the project that builds the app';
   if (role === 'supportFragment') return "dagger.android knows AndroidX's fragments, and not the support library's";
-  const generated = point.nodes
+  const generated = point.graphPlans
     .flatMap(({ entries }) => [...entries.values()])
     .find(
       ({ verb, type }) =>
@@ -138,7 +138,7 @@ export function injectionCall(point: Point): InjectionCall {
 }
 
 /** The classes that the graph injects at a call in `owner`. For any other, Dagger 1 threw as dagger.android does. */
-export function classesAt({ entries, graph }: Node, owner: TypeDeclaration): Type[] {
+export function classesAt({ entries, graph }: GraphPlan, owner: TypeDeclaration): Type[] {
   return [...entries.values()]
     .filter(
       ({ verb, type }) => verb === 'inject' && type.declaration && extendsClass(graph.program, type.declaration, owner),

@@ -6,7 +6,7 @@ import type { AndroidNeeds } from '../dependencies/unit-needs.js';
 import { androidNeeds, androidRelease } from '../gradle/android-artifacts.js';
 import { subjectOf, type Draft } from '../idioms/plan-draft.js';
 import { acceptHandover } from '../idioms/value-handover.js';
-import { typeOfGenerated, type Node } from '../model/graph-plans.js';
+import { typeOfGenerated, type GraphPlan } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
 import type { SiteRewrite } from '../result/plan.js';
 import { canBeTarget, groupActivitySites, readActivityGraphs, type ActivityGraphs } from './activity-graphs.js';
@@ -17,11 +17,13 @@ import { planInjectors } from './contributed-injectors.js';
 import { classesAt, findPoints, injectionCall, obstacleAt, type Point } from './injection-points.js';
 import { Removal } from './leftovers.js';
 
-/** Moves each application, and as many of its activities, fragments, services and receivers as can, to dagger.android. */
+/**
+ * Moves each application, and as many of its activities, fragments, services and receivers as can, to dagger.android.
+ */
 export function planAndroid(draft: Draft): void {
   const points = findPoints(draft);
   const needs: AndroidNeeds[] = [];
-  const roots = draft.decisions.layout.components.filter(({ nodes }) => nodes.every(({ parent }) => !parent));
+  const roots = draft.decisions.layout.components.filter(({ graphPlans }) => graphPlans.every(({ parent }) => !parent));
   const created = roots.flatMap((root) => {
     const call = creationInApplication(draft, root);
     return call ? { root, call } : [];
@@ -105,7 +107,7 @@ function planActivityGraphs(draft: Draft, app: Application, points: readonly Poi
     const { sites, fragments, handovers, leftovers } = group;
     for (const handover of handovers) acceptHandover(draft, handover);
     const hosting = sites.filter(({ activities }) =>
-      activities.some(({ node }) => fragments.some((fragment) => fragment.nodes.includes(node))),
+      activities.some(({ graphPlan }) => fragments.some((fragment) => fragment.graphPlans.includes(graphPlan))),
     );
     draft.idioms.injections.push({
       subject,
@@ -133,15 +135,16 @@ function injectorField(draft: Draft, host: TypeDeclaration): string {
 
 /** The classes that the application's own graph injects. */
 function planDirectInjections(draft: Draft, app: Application, points: readonly Point[], hasHosts: boolean): Point[] {
-  const { nodes } = app.component;
-  const isRoot = (point: Point): boolean => point.nodes.every((node) => nodes.includes(node));
-  const isOurs = (node: Node | undefined): boolean => !!node && (nodes.includes(node) || isOurs(node.parent));
+  const { graphPlans } = app.component;
+  const isRoot = (point: Point): boolean => point.graphPlans.every((graphPlan) => graphPlans.includes(graphPlan));
+  const isOurs = (graphPlan: GraphPlan | undefined): boolean =>
+    !!graphPlan && (graphPlans.includes(graphPlan) || isOurs(graphPlan.parent));
   const whyNot = (point: Point): string | undefined => {
     if (!isRoot(point)) return "a graph other than the application's may inject it";
     // It would ask its activity first, and Android restores fragments before an activity is injected.
     if (hasHosts && isFragment(point.role)) return 'its activity might not have its own injector yet';
-    const [clash] = nodes.flatMap((node) =>
-      classesAt(node, point.owner).filter((type) => !canBeTarget(draft, [node], type)),
+    const [clash] = graphPlans.flatMap((graphPlan) =>
+      classesAt(graphPlan, point.owner).filter((type) => !canBeTarget(draft, [graphPlan], type)),
     );
     return clash
       ? `${clash.declaration?.name} is generic, or the graph has a binding for it`
@@ -151,7 +154,7 @@ function planDirectInjections(draft: Draft, app: Application, points: readonly P
     !isRoot(point) &&
     point.role === 'activity' &&
     draft.plan.sites.some(({ call }) => call.method.owner === point.owner);
-  const ours = points.filter((point) => point.nodes.some(isOurs));
+  const ours = points.filter((point) => point.graphPlans.some(isOurs));
   return [...groupBy(ours, ({ owner }) => owner)].flatMap(([type, own]) => {
     const subject = subjectOf(type);
     if (draft.isDeclined('android-injection', subject)) return [];

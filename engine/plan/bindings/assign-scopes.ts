@@ -3,13 +3,13 @@ import { finding, type Finding } from '../../findings/index.js';
 import { isSingleton, unitOf } from '../../infer/index.js';
 import type { Method, TypeDeclaration } from '../../read/index.js';
 import { commonUnit } from '../model/class-paths.js';
-import { treeChain, type Generated, type Layout, type Node } from '../model/graph-plans.js';
+import { treeChain, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
 
 export type Scoped = Method | TypeDeclaration;
 
 export interface Scope extends Generated {
   readonly declarations: readonly Scoped[];
-  readonly owners: readonly Node[];
+  readonly owners: readonly GraphPlan[];
 }
 
 export interface ScopePlan {
@@ -22,21 +22,21 @@ export interface ScopePlan {
  * with the binding's scope, so exactly the owners must be the ones to have it along any chain of subcomponents.
  */
 export function planScopes(layout: Layout): ScopePlan {
-  const owners = new Map<Scoped, Set<Node>>();
+  const owners = new Map<Scoped, Set<GraphPlan>>();
   const findings: Finding[] = [];
-  for (const node of layout.nodes) {
-    const providers = [...node.graph.providers.values()].flat().filter((provider) => provider.isSingleton);
-    const bindings = [...node.used.keys()].filter(isSingleton);
+  for (const graphPlan of layout.graphPlans) {
+    const providers = [...graphPlan.graph.providers.values()].flat().filter((provider) => provider.isSingleton);
+    const bindings = [...graphPlan.used.keys()].filter(isSingleton);
     const classes = bindings.flatMap((binding) => (binding.kind === 'class' ? binding.injectable.declaration : []));
     for (const declaration of [...providers.map(({ method }) => method), ...classes]) {
       // Equal children share one declaration, and so its scopes.
-      const twins = layout.componentOf(node).nodes.filter(({ wiring }) => wiring === node.wiring);
+      const twins = layout.componentOf(graphPlan).graphPlans.filter(({ wiring }) => wiring === graphPlan.wiring);
       for (const twin of twins) entryOf(owners, declaration, () => new Set()).add(twin);
     }
     for (const { key } of bindings.filter(({ kind }) => kind === 'library')) {
-      node.scopes.add('singleton');
+      graphPlan.scopes.add('singleton');
       const remedy = 'Write a @Singleton provider for it in the module of that graph.';
-      if (node.kind === 'subcomponent')
+      if (graphPlan.kind === 'subcomponent')
         findings.push(
           finding(
             'unknownBinding',
@@ -47,25 +47,27 @@ export function planScopes(layout: Layout): ScopePlan {
         );
     }
   }
-  const groups: { declarations: Scoped[]; owners: Set<Node> }[] = [];
-  const ownersKey = ([, nodes]: [Scoped, Set<Node>]): string =>
-    [...nodes]
-      .map((node) => layout.nodes.indexOf(node))
+  const groups: { declarations: Scoped[]; owners: Set<GraphPlan> }[] = [];
+  const ownersKey = ([, graphPlans]: [Scoped, Set<GraphPlan>]): string =>
+    [...graphPlans]
+      .map((graphPlan) => layout.graphPlans.indexOf(graphPlan))
       .sort()
       .join();
-  for (const [declaration, nodes] of [...groupBy(owners, ownersKey).values()].flat()) {
-    if ([...nodes].every(({ kind }) => kind !== 'subcomponent') && [...nodes].some(({ parent }) => !parent)) {
-      for (const node of nodes) node.scopes.add('singleton');
+  for (const [declaration, graphPlans] of [...groupBy(owners, ownersKey).values()].flat()) {
+    if ([...graphPlans].every(({ kind }) => kind !== 'subcomponent') && [...graphPlans].some(({ parent }) => !parent)) {
+      for (const graphPlan of graphPlans) graphPlan.scopes.add('singleton');
       continue;
     }
-    const joined = groups.find((group) => canShare(layout, group, declaration, nodes));
-    if (!joined) groups.push({ declarations: [declaration], owners: new Set(nodes) });
+    const joined = groups.find((group) => canShare(layout, group, declaration, graphPlans));
+    if (!joined) groups.push({ declarations: [declaration], owners: new Set(graphPlans) });
     joined?.declarations.push(declaration);
-    for (const node of nodes) joined?.owners.add(node);
+    for (const graphPlan of graphPlans) joined?.owners.add(graphPlan);
   }
-  const scopes = groups.map(({ declarations, owners: nodes }): Scope => {
-    const unit = commonUnit(usersOf(layout, declarations, nodes)) ?? unitOf(declarations[0] as Scoped);
-    const component = [...nodes].map((node) => layout.componentOf(node)).find((each) => each.unit === unit);
+  const scopes = groups.map(({ declarations, owners: graphPlans }): Scope => {
+    const unit = commonUnit(usersOf(layout, declarations, graphPlans)) ?? unitOf(declarations[0] as Scoped);
+    const component = [...graphPlans]
+      .map((graphPlan) => layout.componentOf(graphPlan))
+      .find((each) => each.unit === unit);
     const model =
       component?.model ?? (declarations.find((each) => unitOf(each) === unit) ?? (declarations[0] as Scoped)).file;
     const scope: Scope = {
@@ -76,34 +78,41 @@ export function planScopes(layout: Layout): ScopePlan {
       unit,
       model,
       declarations,
-      owners: [...nodes],
+      owners: [...graphPlans],
     };
-    for (const node of nodes) node.scopes.add(scope);
+    for (const graphPlan of graphPlans) graphPlan.scopes.add(scope);
     return scope;
   });
   return { scopes, findings };
 }
 
-function usersOf(layout: Layout, declarations: readonly Scoped[], nodes: Iterable<Node>): Generated['unit'][] {
-  return unique([...declarations.map(unitOf), ...[...nodes].map((node) => layout.componentOf(node).unit)]);
+function usersOf(
+  layout: Layout,
+  declarations: readonly Scoped[],
+  graphPlans: Iterable<GraphPlan>,
+): Generated['unit'][] {
+  return unique([
+    ...declarations.map(unitOf),
+    ...[...graphPlans].map((graphPlan) => layout.componentOf(graphPlan).unit),
+  ]);
 }
 
 /** Bindings with an owner in common share a scope, unless that would put it twice on one chain. */
 function canShare(
   layout: Layout,
-  group: { declarations: Scoped[]; owners: Set<Node> },
+  group: { declarations: Scoped[]; owners: Set<GraphPlan> },
   declaration: Scoped,
-  nodes: ReadonlySet<Node>,
+  graphPlans: ReadonlySet<GraphPlan>,
 ): boolean {
-  const all = new Set([...group.owners, ...nodes]);
+  const all = new Set([...group.owners, ...graphPlans]);
   const users = usersOf(layout, [...group.declarations, declaration], all);
-  const home = commonUnit(users);
-  const hasRoot = (owners: Iterable<Node>): boolean => [...owners].some(({ parent }) => !parent);
+  const hostUnit = commonUnit(users);
+  const hasRoot = (owners: Iterable<GraphPlan>): boolean => [...owners].some(({ parent }) => !parent);
   return (
-    all.size < group.owners.size + nodes.size &&
-    hasRoot(group.owners) === hasRoot(nodes) &&
-    home !== undefined &&
-    users.includes(home) &&
-    [...all].every((node) => treeChain(node).filter((link) => all.has(link)).length === 1)
+    all.size < group.owners.size + graphPlans.size &&
+    hasRoot(group.owners) === hasRoot(graphPlans) &&
+    hostUnit !== undefined &&
+    users.includes(hostUnit) &&
+    [...all].every((graphPlan) => treeChain(graphPlan).filter((link) => all.has(link)).length === 1)
   );
 }

@@ -13,7 +13,7 @@ import {
   type Provider,
 } from '../../infer/index.js';
 import { at, lastSegment, type Declaration, type Field, type Method, type Variable } from '../../read/index.js';
-import type { Layout, Node } from '../model/graph-plans.js';
+import type { GraphPlan, Layout } from '../model/graph-plans.js';
 
 export interface Nullability {
   /** The providers that can return null, and the fields and parameters that they feed. */
@@ -47,10 +47,10 @@ export function isMarkedNullable(declaration: Declaration): boolean {
 export function planNullability(layout: Layout): Nullability {
   const declarations = new Set<Method | Field | Variable>();
   const findings: Finding[] = [];
-  for (const [program, nodes] of groupBy(layout.nodes, ({ graph }) => graph.program)) {
-    const context = nullContext(program, nodes);
+  for (const [program, graphPlans] of groupBy(layout.graphPlans, ({ graph }) => graph.program)) {
+    const context = nullContext(program, graphPlans);
     for (const provider of uniqueBy(
-      providersIn(nodes.flatMap(({ used }) => [...used.keys()])),
+      providersIn(graphPlans.flatMap(({ used }) => [...used.keys()])),
       ({ method }) => method,
     )) {
       const { method, contributes } = provider;
@@ -73,7 +73,7 @@ export function planNullability(layout: Layout): Nullability {
     for (const group of alternatives)
       if (group.some(isNullable)) for (const binding of group) besideNullable.add(binding);
   }
-  for (const { to, dependency } of layout.nodes.flatMap(edgesOf))
+  for (const { to, dependency } of layout.graphPlans.flatMap(edgesOf))
     if (dependency?.wrappers.length === 0 && isNullable(to)) declarations.add(dependency.declaration);
   return {
     declarations,
@@ -82,7 +82,7 @@ export function planNullability(layout: Layout): Nullability {
   };
 }
 
-function edgesOf({ used, graph, injectsStatics }: Node): Edge[] {
+function edgesOf({ used, graph, injectsStatics }: GraphPlan): Edge[] {
   return [...[...used.values()].flat(), ...(injectsStatics ? staticEdges(graph) : [])];
 }
 
@@ -93,14 +93,14 @@ function providersIn(bindings: readonly Binding[]): Provider[] {
 }
 
 /** Lets the search for a null go from a request on to the providers that answer it. */
-function nullContext(program: Program, nodes: readonly Node[]): NullContext {
-  const byRequest = groupBy(nodes.flatMap(edgesOf), ({ dependency }) => dependency?.declaration);
+function nullContext(program: Program, graphPlans: readonly GraphPlan[]): NullContext {
+  const byRequest = groupBy(graphPlans.flatMap(edgesOf), ({ dependency }) => dependency?.declaration);
   const byKey = groupBy(
-    nodes.flatMap(({ used }) => [...used.keys()]),
+    graphPlans.flatMap(({ used }) => [...used.keys()]),
     ({ key }) => key.id,
   );
   const known = new Map<object, Method[]>();
-  const roots = nodes.filter(({ parent }) => !parent);
+  const roots = graphPlans.filter(({ parent }) => !parent);
   return {
     program,
     after: roots.flatMap(({ wiring, graph }) =>
@@ -128,9 +128,9 @@ function nullInSet({ method }: Provider, { level, source, reason }: Doubt): Find
 
 /** A component with several parents has one method for what each of them binds in its own way. */
 function sharedRequests(layout: Layout): Binding[][] {
-  const components = unique(layout.nodes.map((node) => layout.componentOf(node)));
-  return components.flatMap(({ nodes }) => {
-    const requests = nodes.flatMap(({ imports, entries }) => [...imports.values(), ...entries.values()]);
+  const components = unique(layout.graphPlans.map((graphPlan) => layout.componentOf(graphPlan)));
+  return components.flatMap(({ graphPlans }) => {
+    const requests = graphPlans.flatMap(({ imports, entries }) => [...imports.values(), ...entries.values()]);
     const bindings = requests.map(({ binding }) => binding).filter(({ kind }) => kind !== 'members');
     return [...groupBy(bindings, ({ key }) => key.id).values()];
   });

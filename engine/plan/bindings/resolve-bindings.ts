@@ -13,11 +13,11 @@ import {
 } from '../../infer/index.js';
 import { at, type Field, type Variable } from '../../read/index.js';
 import { findCycle } from '../model/dependency-cycles.js';
-import { treeChain, treeRoot, type Import, type Node } from '../model/graph-plans.js';
+import { treeChain, treeRoot, type GraphPlan, type Import } from '../model/graph-plans.js';
 
-/** Whether the node's component tree has the binding itself, as opposed to asking its parent. */
-export function isInTree(node: Node, binding: Binding): boolean {
-  return treeChain(node).some(({ graph }) => graph === binding.graph);
+/** Whether the graph plan's component tree has the binding itself, as opposed to asking its parent. */
+export function isInTree(graphPlan: GraphPlan, binding: Binding): boolean {
+  return treeChain(graphPlan).some(({ graph }) => graph === binding.graph);
 }
 
 export interface Resolution {
@@ -30,11 +30,11 @@ export interface Resolution {
  * Follows each entry to all that Dagger 2 must resolve for it. What a dependent component needs from outside its tree
  * becomes an import, and so an entry of its parent.
  */
-export function resolveBindings(nodes: readonly Node[]): Resolution {
+export function resolveBindings(graphPlans: readonly GraphPlan[]): Resolution {
   const resolver = new Resolver();
   for (let size = -1; size < resolver.pinned.size;) {
     size = resolver.pinned.size;
-    resolver.resolve(nodes);
+    resolver.resolve(graphPlans);
   }
   const shared = [...resolver.pinned.keys()].filter(
     (field) =>
@@ -48,7 +48,7 @@ export function resolveBindings(nodes: readonly Node[]): Resolution {
         `${field.name} needs a qualifier of its own, and is declared together with another field`,
       ),
     ),
-    ...nodes.flatMap((node) => [...cycleIn(node), ...unsupportedIn(node)]),
+    ...graphPlans.flatMap((graphPlan) => [...cycleIn(graphPlan), ...unsupportedIn(graphPlan)]),
   ];
   return { pinned: resolver.pinned, findings };
 }
@@ -56,19 +56,20 @@ export function resolveBindings(nodes: readonly Node[]): Resolution {
 class Resolver {
   readonly pinned = new Map<Field | Variable, Key>();
   private readonly aliases = new Map<Binding, Map<Key, Binding>>();
-  private pending: { node: Node; binding: Binding }[] = [];
+  private pending: { graphPlan: GraphPlan; binding: Binding }[] = [];
 
-  resolve(nodes: readonly Node[]): void {
+  resolve(graphPlans: readonly GraphPlan[]): void {
     this.pending = [];
-    for (const { used, imports } of nodes) for (const found of [used, imports]) found.clear();
-    for (const node of nodes) {
-      for (const { verb, binding } of node.entries.values())
-        this.take(node, binding, verb === 'inject' ? 'members' : 'value');
-      const statics = node.injectsStatics ? staticEdges(node.graph) : [];
-      for (const { to } of statics.flatMap((edge) => this.asResolvedIn(node, edge))) this.take(node, to, 'value');
+    for (const { used, imports } of graphPlans) for (const found of [used, imports]) found.clear();
+    for (const graphPlan of graphPlans) {
+      for (const { verb, binding } of graphPlan.entries.values())
+        this.take(graphPlan, binding, verb === 'inject' ? 'members' : 'value');
+      const statics = graphPlan.injectsStatics ? staticEdges(graphPlan.graph) : [];
+      for (const { to } of statics.flatMap((edge) => this.asResolvedIn(graphPlan, edge)))
+        this.take(graphPlan, to, 'value');
     }
-    for (const { node, binding } of this.pending) {
-      const owner = treeChain(node).find(({ graph }) => graph === binding.graph) ?? node;
+    for (const { graphPlan, binding } of this.pending) {
+      const owner = treeChain(graphPlan).find(({ graph }) => graph === binding.graph) ?? graphPlan;
       if (owner.used.has(binding)) continue;
       const edges = needsOf(binding).flatMap((edge) => this.asResolvedIn(owner, edge));
       owner.used.set(binding, edges);
@@ -77,9 +78,9 @@ class Resolver {
     }
   }
 
-  private take(node: Node, binding: Binding, as: Import['as']): void {
-    if (isInTree(node, binding)) return void this.pending.push({ node, binding });
-    const root = treeRoot(node);
+  private take(graphPlan: GraphPlan, binding: Binding, as: Import['as']): void {
+    if (isInTree(graphPlan, binding)) return void this.pending.push({ graphPlan, binding });
+    const root = treeRoot(graphPlan);
     const id = `${as} ${binding.key.id}`;
     if (!root.parent || root.imports.has(id)) return;
     root.imports.set(id, { key: binding.key, binding, as });
@@ -87,17 +88,17 @@ class Resolver {
   }
 
   /**
-   * The edges as the node's component has them. It sets the fields of a base class itself, although in Dagger 1 a parent
-   * graph may have done it. A request that got the parent's binding of a key which the node binds too is pinned to that
-   * binding, through a key of its own.
+   * The edges as the graph plan's component has them. It sets the fields of a base class itself, although in Dagger 1 a
+   * parent graph may have done it. A request that got the parent's binding of a key which the graph plan binds too is
+   * pinned to that binding, through a key of its own.
    */
-  private asResolvedIn(node: Node, edge: Edge): Edge[] {
+  private asResolvedIn(graphPlan: GraphPlan, edge: Edge): Edge[] {
     const { dependency, to } = edge;
     if (to.kind === 'members')
-      return isInTree(node, to) ? [edge] : needsOf(to).flatMap((field) => this.asResolvedIn(node, field));
+      return isInTree(graphPlan, to) ? [edge] : needsOf(to).flatMap((field) => this.asResolvedIn(graphPlan, field));
     if (!dependency) return [edge];
     const { declaration } = dependency;
-    if (!this.pinned.has(declaration) && bindingFor(node.graph, dependency.key) !== to) {
+    if (!this.pinned.has(declaration) && bindingFor(graphPlan.graph, dependency.key) !== to) {
       const { name } = declaration.kind === 'field' ? declaration.owner : declaration.method.owner;
       const base = `${name}.${declaration.name}`;
       const taken = new Set([...this.pinned.values()].map(({ id }) => id));
@@ -114,8 +115,8 @@ class Resolver {
   }
 }
 
-function cycleIn(node: Node): Finding[] {
-  const steps = (findCycle([...node.used.keys()]) ?? []).flatMap(({ dependency }) => dependency ?? []);
+function cycleIn(graphPlan: GraphPlan): Finding[] {
+  const steps = (findCycle([...graphPlan.used.keys()]) ?? []).flatMap(({ dependency }) => dependency ?? []);
   const [first] = steps;
   const trail = steps.map(({ key, declaration }) => ({
     note: `${declaration.name} needs ${describeKey(key)}`,
@@ -126,13 +127,13 @@ function cycleIn(node: Node): Finding[] {
     : [];
 }
 
-function unsupportedIn(node: Node): Finding[] {
-  const dependencies = [...node.used.values()].flat().flatMap(({ dependency }) => dependency ?? []);
+function unsupportedIn(graphPlan: GraphPlan): Finding[] {
+  const dependencies = [...graphPlan.used.values()].flat().flatMap(({ dependency }) => dependency ?? []);
   const nested = dependencies.filter(
     ({ wrappers, membersOnly }) =>
       (wrappers.length > 1 && wrappers.join() !== 'Provider,Lazy') || (membersOnly && wrappers.length > 1),
   );
-  const generic = [...node.used.keys()].filter(
+  const generic = [...graphPlan.used.keys()].filter(
     (binding) => binding.kind === 'class' && binding.injectable.declaration.typeParameters.length > 0,
   );
   return [

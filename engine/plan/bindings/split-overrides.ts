@@ -23,7 +23,7 @@ import {
   type Method,
   type TypeDeclaration,
 } from '../../read/index.js';
-import type { Layout, Node } from '../model/graph-plans.js';
+import type { GraphPlan, Layout } from '../model/graph-plans.js';
 import { capitalized, firstFree, stemOf } from '../model/java-names.js';
 
 /** Providers that some component must do without. They go into a nested module, which the others install. */
@@ -53,27 +53,27 @@ export function splitType({ host, name }: Split): Type {
   };
 }
 
-export function splitsInstalledIn(node: Node, splits: readonly Split[]): Split[] {
-  const inForce = new Set([...node.graph.providers.values()].flat().map(({ method }) => method));
+export function splitsInstalledIn(graphPlan: GraphPlan, splits: readonly Split[]): Split[] {
+  const inForce = new Set([...graphPlan.graph.providers.values()].flat().map(({ method }) => method));
   return splits.filter(({ providers }) => providers.every(({ method }) => inForce.has(method)));
 }
 
 export function planSplits(layout: Layout): Split[] {
   const losses = new Map<
     Method,
-    { provider: Provider; module: Module; program: Program; nodes: number[]; winners: string[] }
+    { provider: Provider; module: Module; program: Program; graphPlans: number[]; winners: string[] }
   >();
-  layout.nodes.forEach(({ graph }, index) => {
+  layout.graphPlans.forEach(({ graph }, index) => {
     for (const [provider, winner] of graph.overridden) {
       const module = graph.modules.find(({ declaration }) => declaration === provider.method.owner) as Module;
       const loss = entryOf(losses, provider.method, () => ({
         provider,
         module,
         program: graph.program,
-        nodes: [],
+        graphPlans: [],
         winners: [],
       }));
-      loss.nodes.push(index);
+      loss.graphPlans.push(index);
       loss.winners.push(winner.method.owner.outer ? stemOf(winner.method.owner) : winner.method.owner.name);
     }
   });
@@ -81,7 +81,8 @@ export function planSplits(layout: Layout): Split[] {
   const ordered = [...losses.values()].sort((a, b) => a.provider.method.start - b.provider.method.start);
   const groups = groupBy(
     ordered,
-    ({ module, nodes }) => `${module.declaration.file.source.path} ${module.declaration.start} ${nodes.join()}`,
+    ({ module, graphPlans }) =>
+      `${module.declaration.file.source.path} ${module.declaration.start} ${graphPlans.join()}`,
   );
   return [...groups.values()].map((group) => {
     const { module, program } = group[0] as (typeof group)[number];
@@ -102,7 +103,9 @@ export function planSplits(layout: Layout): Split[] {
     );
     taken.add(`${host.qualifiedName} ${name}`);
     const moved = host === module.declaration && !host.role ? movableMethods(program, providers) : undefined;
-    const isReplacedByTests = group.some(({ nodes }) => nodes.some((index) => layout.nodes[index]?.unit.isTest));
+    const isReplacedByTests = group.some(({ graphPlans }) =>
+      graphPlans.some((index) => layout.graphPlans[index]?.unit.isTest),
+    );
     return {
       module,
       providers,

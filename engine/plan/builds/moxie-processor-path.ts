@@ -12,7 +12,10 @@ export const moxieSteps = [
   '<compilerarg path="${project.buildClasspath}:${project.compileClasspath}" />, with testClasspath for the tests.',
 ].join('\n');
 
-/** Gives the processor, whose group stands at `group`, a path of its own. Returns false, and edits nothing, if it cannot. */
+/**
+ * Gives the processor, whose group stands at `group`, a path of its own. Returns false, and edits nothing, if it
+ * cannot.
+ */
 export function isolateInMoxie(project: Project, { file, start }: Span, edits: BuildEdits): boolean {
   const [first, last] = [lineStart(file.text, start), lineEnd(file.text, start)];
   const line = /^(\s*-\s*)(\w+)\s+(['"])[^'"]*:([^'":]+)\3([^#]*?)\s*(#.*)?$/d.exec(file.text.slice(first, last));

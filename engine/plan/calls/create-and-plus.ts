@@ -2,33 +2,33 @@ import { defined, entryOf, groupBy, only, unique } from '../../common/collection
 import { declaredType, isOpen, isPartOf, unitOf, type Graph, type Module, type Wiring } from '../../infer/index.js';
 import type { Expression, Unit } from '../../read/index.js';
 import {
-  nodesSeenFrom,
+  classPathOfFile,
+  plansSeenFrom,
   seesComponent,
   seesType,
-  sharedHomes,
+  sharedHostUnits,
   variantsOf,
-  viewFrom,
-  type Viewpoint,
+  type ClassPath,
 } from '../model/class-paths.js';
 import {
   componentsOf,
-  isFamily,
+  isBaseComponent,
+  type BaseComponent,
   type Component,
-  type Family,
+  type GraphPlan,
   type GraphType,
   type Layout,
-  type Node,
 } from '../model/graph-plans.js';
-import { keepsEffects, planPlusMethods, seedsId, type PlusMethod } from '../modules/module-instances.js';
-import { shapeOf, type Construction, type SharedSite, type SiteShape } from './direct-builds.js';
-import { Typing, type Slot } from './holder-types.js';
+import { givenModulesId, keepsEffects, planPlusMethods, type PlusMethod } from '../modules/module-instances.js';
+import { directBuildOf, type Construction, type DirectBuild, type SharedSite } from './direct-builds.js';
+import { Typing, type GraphHolder } from './holder-types.js';
 
 /** Code that picks a component by the modules it is given: a parent's method, or a class for roots. */
-export interface Selector {
+export interface Chooser {
   readonly parent: Component | undefined;
   readonly unit: Unit;
   readonly sites: Set<SharedSite>;
-  readonly options: Set<Node>;
+  readonly options: Set<GraphPlan>;
   /** It also asks the modules, because some combinations are out of its sight. */
   asksModules: boolean;
 }
@@ -37,16 +37,19 @@ export interface Selector {
 export interface SitePlans {
   readonly typing: Typing;
   readonly sites: readonly SharedSite[];
-  /** A site without a shape goes through a selector. */
-  readonly shapes: ReadonlyMap<SharedSite, SiteShape>;
-  readonly selectors: readonly Selector[];
+  /** A site without a direct build goes through a chooser. */
+  readonly directBuilds: ReadonlyMap<SharedSite, DirectBuild>;
+  readonly choosers: readonly Chooser[];
   readonly plusMethods: ReadonlyMap<string, PlusMethod>;
-  /** The `plus` methods that a family declares, by `seedsId` or `*` for the selector, each with its result's slot. */
-  familyMethods(family: Family): Map<string, Slot>;
-  /** The slot for the result of `ComponentFactory`, by the unit that holds the helper. */
-  factorySlot(home: Unit): Slot;
+  /**
+   * The `plus` methods that a base component declares, by `givenModulesId` or `*` for the chooser, each with its
+   * result's holder.
+   */
+  baseComponentMethods(baseComponent: BaseComponent): Map<string, GraphHolder>;
+  /** The holder for the result of `ComponentFactory`, by the unit that holds the helper. */
+  factoryResult(hostUnit: Unit): GraphHolder;
   receiverOf(call: { readonly target: Expression | undefined }): GraphType;
-  nodesBuiltBy(site: SharedSite, construction: Construction): Node[];
+  plansBuiltBy(site: SharedSite, construction: Construction): GraphPlan[];
   /** Whether tests put a mock in the place of a component of this type. */
   isMocked(type: GraphType): boolean;
 }
@@ -55,17 +58,17 @@ export function planSites(layout: Layout): SitePlans {
   return new SitePlanner(layout);
 }
 
-export function isOffered({ parent, unit }: Node): boolean {
+export function isOffered({ parent, unit }: GraphPlan): boolean {
   return parent?.unit === unit;
 }
 
-/** A selector in dead code has nothing to choose from, and only throws. */
-export function isLive({ options, asksModules }: Selector): boolean {
+/** A chooser in dead code has nothing to choose from, and only throws. */
+export function isLive({ options, asksModules }: Chooser): boolean {
   return options.size > 0 || asksModules;
 }
 
-export function viewOf(type: GraphType): Viewpoint {
-  return { unit: type.unit, variants: isFamily(type) ? [...type.variants] : variantsOf(type) };
+export function classPathOfType(type: GraphType): ClassPath {
+  return { unit: type.unit, variants: isBaseComponent(type) ? [...type.variants] : variantsOf(type) };
 }
 
 export function isOpenApi({ call, inPrograms }: SharedSite): boolean {
@@ -76,10 +79,10 @@ export function isOpenApi({ call, inPrograms }: SharedSite): boolean {
 class SitePlanner implements SitePlans {
   readonly typing: Typing;
   readonly sites: SharedSite[];
-  readonly shapes = new Map<SharedSite, SiteShape>();
+  readonly directBuilds = new Map<SharedSite, DirectBuild>();
   readonly plusMethods: Map<string, PlusMethod>;
-  private readonly selectorsByKey = new Map<Component | string, Selector>();
-  private readonly methodSlots = new Map<SharedSite, Map<string, Slot>>();
+  private readonly choosersByKey = new Map<Component | string, Chooser>();
+  private readonly methodResults = new Map<SharedSite, Map<string, GraphHolder>>();
 
   constructor(private readonly layout: Layout) {
     this.typing = new Typing(layout);
@@ -87,25 +90,26 @@ class SitePlanner implements SitePlans {
     this.sites = [...groupBy(all, ({ site }) => site.call)].map(([call, inPrograms]) => ({ call, inPrograms }));
     const orders = new Map<string, Module[]>();
     for (const site of this.sites) {
-      const shape = shapeOf(layout.wirings, site);
-      if (shape) this.shapes.set(site, shape);
-      for (const construction of site.call.name === 'plus' ? constructionsOf(shape) : []) {
-        entryOf(orders, seedsIdOf(construction), () => construction.given.map(({ module }) => module));
+      const directBuild = directBuildOf(layout.wirings, site);
+      if (directBuild) this.directBuilds.set(site, directBuild);
+      for (const construction of site.call.name === 'plus' ? constructionsOf(directBuild) : []) {
+        entryOf(orders, givenModulesIdOf(construction), () => construction.given.map(({ module }) => module));
       }
     }
     this.plusMethods = planPlusMethods(layout.wirings, orders);
     layout.wirings.forEach((wiring) => this.describe(wiring));
-    // A wider receiver can rule out a typed call, and a selector can widen what it returns.
+    // A wider receiver can rule out a typed call, and a chooser can widen what it returns.
     for (let changed = true; changed;) {
       changed = this.typing.solve();
-      for (const [site, shape] of this.shapes) if (!this.canBeTyped(site, shape)) changed = this.shapes.delete(site);
-      this.describeResults();
+      for (const [site, directBuild] of this.directBuilds)
+        if (!this.canBeTyped(site, directBuild)) changed = this.directBuilds.delete(site);
+      this.typeResults();
       changed = this.typing.solve() || changed;
     }
   }
 
-  get selectors(): Selector[] {
-    return [...this.selectorsByKey.values()];
+  get choosers(): Chooser[] {
+    return [...this.choosersByKey.values()];
   }
 
   private describe({ code, arrivals, sites }: Wiring): void {
@@ -119,8 +123,8 @@ class SitePlanner implements SitePlans {
     }
     for (const { target } of [...code.operations, ...[...code.sites].filter(({ name }) => name === 'plus')]) {
       if (!target) continue;
-      for (const holder of code.holdersOf(target)) typing.flows(holder, receiverSlot(target));
-      typing.writtenIn(receiverSlot(target), target.method.file);
+      for (const holder of code.holdersOf(target)) typing.flows(holder, receiverHolder(target));
+      typing.writtenIn(receiverHolder(target), target.method.file);
     }
     // Dagger 2 binds a component's own type, so a provider of it would be a duplicate. A mock is not a component.
     if (code.isBound || code.isMocked) typing.widen('shared');
@@ -128,34 +132,34 @@ class SitePlanner implements SitePlans {
       for (const cast of code.recoveries) for (const holder of code.holdersOf(cast)) typing.flows('shared', holder);
   }
 
-  private fill(slot: Slot, graphs: readonly Graph[]): void {
-    for (const node of this.nodesOf(graphs)) this.typing.holds(slot, this.layout.componentOf(node));
+  private fill(graphHolder: GraphHolder, graphs: readonly Graph[]): void {
+    for (const graphPlan of this.plansOf(graphs)) this.typing.holds(graphHolder, this.layout.componentOf(graphPlan));
   }
 
-  private nodesOf(graphs: Iterable<Graph>): Node[] {
-    return defined([...graphs].map((graph) => this.layout.nodeOf(graph)));
+  private plansOf(graphs: Iterable<Graph>): GraphPlan[] {
+    return defined([...graphs].map((graph) => this.layout.planOf(graph)));
   }
 
-  private optionsOf({ inPrograms }: SharedSite): Node[] {
-    return this.nodesOf(inPrograms.flatMap(({ site }) => [...site.graphs.keys()]));
+  private optionsOf({ inPrograms }: SharedSite): GraphPlan[] {
+    return this.plansOf(inPrograms.flatMap(({ site }) => [...site.graphs.keys()]));
   }
 
   receiverOf({ target }: { readonly target: Expression | undefined }): GraphType {
-    return this.typing.typeOf(receiverSlot(target as Expression));
+    return this.typing.typeOf(receiverHolder(target as Expression));
   }
 
-  nodesBuiltBy(site: SharedSite, construction: Construction): Node[] {
-    const id = seedsIdOf(construction);
+  plansBuiltBy(site: SharedSite, construction: Construction): GraphPlan[] {
+    const id = givenModulesIdOf(construction);
     return this.optionsOf(site).filter(
-      ({ graph }) => seedsId(graph) === id && isPartOf(graph.program, construction.method.file.source),
+      ({ graph }) => givenModulesId(graph) === id && isPartOf(graph.program, construction.method.file.source),
     );
   }
 
-  private canBeTyped(site: SharedSite, shape: SiteShape): boolean {
-    const constructions = constructionsOf(shape);
-    const built = new Set(constructions.flatMap((construction) => this.nodesBuiltBy(site, construction)));
+  private canBeTyped(site: SharedSite, directBuild: DirectBuild): boolean {
+    const constructions = constructionsOf(directBuild);
+    const built = new Set(constructions.flatMap((construction) => this.plansBuiltBy(site, construction)));
     return (
-      this.optionsOf(site).every((node) => built.has(node)) &&
+      this.optionsOf(site).every((graphPlan) => built.has(graphPlan)) &&
       constructions.every((construction) => this.canBuild(site, construction))
     );
   }
@@ -163,32 +167,32 @@ class SitePlanner implements SitePlans {
   private canBuild(site: SharedSite, construction: Construction): boolean {
     const { layout } = this;
     const { file } = construction.method;
-    const nodes = this.nodesBuiltBy(site, construction);
-    if (nodes.length === 0) return false;
+    const graphPlans = this.plansBuiltBy(site, construction);
+    if (graphPlans.length === 0) return false;
     const isMocked = site.call.name === 'plus' && this.isMocked(this.receiverOf(site.call));
     // A test that stubs `plus` on a mock must meet the same method whatever the modules are.
-    if (isMocked || (site.call.spelling === '?.' && !nodes.every(isOffered))) return false;
-    const graphs = nodes.map(({ graph }) => graph);
-    if (!nodes.every(isOffered)) {
-      const component = only(nodes.map((node) => layout.componentOf(node)));
+    if (isMocked || (site.call.spelling === '?.' && !graphPlans.every(isOffered))) return false;
+    const graphs = graphPlans.map(({ graph }) => graph);
+    if (!graphPlans.every(isOffered)) {
+      const component = only(graphPlans.map((graphPlan) => layout.componentOf(graphPlan)));
       return (
         component !== undefined &&
-        seesComponent(viewFrom(layout, file), component) &&
+        seesComponent(classPathOfFile(layout, file), component) &&
         keepsEffects(graphs, construction.given)
       );
     }
-    const id = seedsIdOf(construction);
+    const id = givenModulesIdOf(construction);
     const parameters = this.plusMethods.get(id)?.parameters ?? [];
     const keepsOrder = keepsEffects(graphs, construction.given, parameters);
     const receiver = this.receiverOf(site.call);
-    if (isFamily(receiver))
+    if (isBaseComponent(receiver))
       return (
         keepsOrder &&
-        parameters.every(({ declaration }) => seesType(layout, viewOf(receiver), declaredType(declaration)))
+        parameters.every(({ declaration }) => seesType(layout, classPathOfType(receiver), declaredType(declaration)))
       );
     return (
       keepsOrder &&
-      nodesSeenFrom(receiver, file).every(({ children }) => children.some(({ graph }) => seedsId(graph) === id))
+      plansSeenFrom(receiver, file).every(({ children }) => children.some(({ graph }) => givenModulesId(graph) === id))
     );
   }
 
@@ -196,73 +200,74 @@ class SitePlanner implements SitePlans {
     return this.layout.wirings.some(({ code }) => code.isMocked) && this.typing.typeOf('shared') === type;
   }
 
-  private describeResults(): void {
+  private typeResults(): void {
     const { typing } = this;
     for (const site of this.sites) {
-      const shape = this.shapes.get(site);
-      for (const method of shape?.origins.flatMap(({ hook }) => hook?.methods ?? []) ?? []) {
+      const directBuild = this.directBuilds.get(site);
+      for (const method of directBuild?.origins.flatMap(({ hook }) => hook?.methods ?? []) ?? []) {
         typing.writtenIn(site.call, method.file);
         if (site.call.target && site.call.name === 'plus')
-          typing.writtenIn(receiverSlot(site.call.target), method.file);
+          typing.writtenIn(receiverHolder(site.call.target), method.file);
       }
-      if (!shape) this.select(site);
+      if (!directBuild) this.select(site);
       const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
       if (!receiver) continue;
-      const offered = constructionsOf(shape).filter((construction) =>
-        this.nodesBuiltBy(site, construction).every(isOffered),
+      const offered = constructionsOf(directBuild).filter((construction) =>
+        this.plansBuiltBy(site, construction).every(isOffered),
       );
-      const ids = shape ? unique(offered.map(seedsIdOf)) : ['*'];
-      const slots = entryOf(this.methodSlots, site, () => new Map<string, Slot>());
-      for (const id of slots.keys()) if (!ids.includes(id)) slots.delete(id);
+      const ids = directBuild ? unique(offered.map(givenModulesIdOf)) : ['*'];
+      const graphHolders = entryOf(this.methodResults, site, () => new Map<string, GraphHolder>());
+      for (const id of graphHolders.keys()) if (!ids.includes(id)) graphHolders.delete(id);
       for (const id of ids)
-        this.describeMethod(
+        this.typePlusResult(
           site,
           receiver,
           id,
-          entryOf(slots, id, () => ({})),
+          entryOf(graphHolders, id, () => ({})),
         );
     }
-    const homes = sharedHomes(this.selectors.filter(isLive).map(({ unit }) => unit));
-    for (const selector of this.selectors.filter(({ asksModules }) => asksModules)) {
-      const home = homes.get(selector.unit) ?? selector.unit;
-      const slot = this.factorySlot(home);
-      typing.widen(slot);
-      typing.seenFrom(slot, { unit: home, variants: [] });
-      typing.flows(slot, selector);
-      for (const node of selector.options)
-        if (!selector.unit.sees.has(node.unit)) typing.holds(slot, this.layout.componentOf(node));
+    const hostUnits = sharedHostUnits(this.choosers.filter(isLive).map(({ unit }) => unit));
+    for (const chooser of this.choosers.filter(({ asksModules }) => asksModules)) {
+      const hostUnit = hostUnits.get(chooser.unit) ?? chooser.unit;
+      const graphHolder = this.factoryResult(hostUnit);
+      typing.widen(graphHolder);
+      typing.seenFrom(graphHolder, { unit: hostUnit, variants: [] });
+      typing.flows(graphHolder, chooser);
+      for (const graphPlan of chooser.options)
+        if (!chooser.unit.sees.has(graphPlan.unit)) typing.holds(graphHolder, this.layout.componentOf(graphPlan));
     }
   }
 
-  factorySlot(home: Unit): Slot {
-    return `factory ${home.id}`;
+  factoryResult(hostUnit: Unit): GraphHolder {
+    return `factory ${hostUnit.id}`;
   }
 
   /** A method returns whatever it can on any component of the receiver's type, not only what this call sees. */
-  private describeMethod(site: SharedSite, receiver: GraphType, id: string, slot: Slot): void {
+  private typePlusResult(site: SharedSite, receiver: GraphType, id: string, graphHolder: GraphHolder): void {
     const { typing, layout } = this;
-    typing.flows(slot, site.call);
-    if (this.isMocked(receiver)) typing.flows('shared', slot);
-    if (isFamily(receiver)) typing.seenFrom(slot, viewOf(receiver));
+    typing.flows(graphHolder, site.call);
+    if (this.isMocked(receiver)) typing.flows('shared', graphHolder);
+    if (isBaseComponent(receiver)) typing.seenFrom(graphHolder, classPathOfType(receiver));
     for (const component of componentsOf(receiver)) {
-      const selector = id === '*' ? this.selectorsByKey.get(component) : undefined;
-      if (selector) typing.flows(selector, slot);
-      const children = component.nodes
-        .flatMap((node) => node.children)
-        .filter((child) => seedsId(child.graph) === id && isOffered(child));
-      for (const child of children) typing.holds(slot, layout.componentOf(child));
+      const chooser = id === '*' ? this.choosersByKey.get(component) : undefined;
+      if (chooser) typing.flows(chooser, graphHolder);
+      const children = component.graphPlans
+        .flatMap((graphPlan) => graphPlan.children)
+        .filter((child) => givenModulesId(child.graph) === id && isOffered(child));
+      for (const child of children) typing.holds(graphHolder, layout.componentOf(child));
     }
-    const declared = isFamily(receiver) ? this.familyMethods(receiver).get(id) : undefined;
-    if (declared && declared !== slot) {
-      typing.flows(declared, slot);
-      typing.flows(slot, declared);
+    const declared = isBaseComponent(receiver) ? this.baseComponentMethods(receiver).get(id) : undefined;
+    if (declared && declared !== graphHolder) {
+      typing.flows(declared, graphHolder);
+      typing.flows(graphHolder, declared);
     }
   }
 
-  familyMethods(family: Family): Map<string, Slot> {
-    const methods = new Map<string, Slot>();
-    for (const [site, slots] of this.methodSlots) {
-      if (this.receiverOf(site.call) === family) for (const [id, slot] of slots) entryOf(methods, id, () => slot);
+  baseComponentMethods(baseComponent: BaseComponent): Map<string, GraphHolder> {
+    const methods = new Map<string, GraphHolder>();
+    for (const [site, graphHolders] of this.methodResults) {
+      if (this.receiverOf(site.call) === baseComponent)
+        for (const [id, graphHolder] of graphHolders) entryOf(methods, id, () => graphHolder);
     }
     return methods;
   }
@@ -271,10 +276,10 @@ class SitePlanner implements SitePlans {
     const { layout, typing } = this;
     const options = this.optionsOf(site);
     const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
-    const reached = this.nodesOf(site.inPrograms.flatMap((each) => each.site.parents)).map((node) =>
-      layout.componentOf(node),
+    const reached = this.plansOf(site.inPrograms.flatMap((each) => each.site.parents)).map((graphPlan) =>
+      layout.componentOf(graphPlan),
     );
-    const parents = !receiver ? [undefined] : isFamily(receiver) ? unique(reached) : [receiver];
+    const parents = !receiver ? [undefined] : isBaseComponent(receiver) ? unique(reached) : [receiver];
     for (const parent of parents) {
       const unit = parent?.unit ?? unitOf(site.call.method);
       const key =
@@ -282,42 +287,42 @@ class SitePlanner implements SitePlans {
         `${unit.id} ${unique(options.map(({ graph }) => graph.id))
           .sort()
           .join()}`;
-      const selector = entryOf(this.selectorsByKey, key, (): Selector => ({
+      const chooser = entryOf(this.choosersByKey, key, (): Chooser => ({
         parent,
         unit,
         sites: new Set(),
         options: new Set(),
         asksModules: false,
       }));
-      selector.sites.add(site);
-      for (const node of options.filter(
+      chooser.sites.add(site);
+      for (const graphPlan of options.filter(
         (option) => !parent || (option.parent && layout.componentOf(option.parent) === parent),
       )) {
-        selector.options.add(node);
-        typing.holds(selector, layout.componentOf(node));
+        chooser.options.add(graphPlan);
+        typing.holds(chooser, layout.componentOf(graphPlan));
       }
-      selector.asksModules ||=
+      chooser.asksModules ||=
         isOpenApi(site) ||
-        [...selector.options].some((node) => (parent ? !isOffered(node) : !unit.sees.has(node.unit)));
-      if (parent) typing.seenFrom(selector, viewOf(parent));
-      else typing.writtenIn(selector, site.call.method.file);
-      typing.flows(selector, site.call);
+        [...chooser.options].some((graphPlan) => (parent ? !isOffered(graphPlan) : !unit.sees.has(graphPlan.unit)));
+      if (parent) typing.seenFrom(chooser, classPathOfType(parent));
+      else typing.writtenIn(chooser, site.call.method.file);
+      typing.flows(chooser, site.call);
     }
   }
 }
 
-/** A call's result and that result as a receiver are different slots. */
-const receiverSlots = new WeakMap<Expression, object>();
+/** A call's result and that result as a receiver are different holders. */
+const receiverHolders = new WeakMap<Expression, object>();
 
-function receiverSlot(target: Expression): Slot {
-  if (!receiverSlots.has(target)) receiverSlots.set(target, {});
-  return receiverSlots.get(target) as object;
+function receiverHolder(target: Expression): GraphHolder {
+  if (!receiverHolders.has(target)) receiverHolders.set(target, {});
+  return receiverHolders.get(target) as object;
 }
 
-export function constructionsOf(shape: SiteShape | undefined): Construction[] {
-  return shape?.origins.flatMap(({ constructions }) => constructions) ?? [];
+export function constructionsOf(directBuild: DirectBuild | undefined): Construction[] {
+  return directBuild?.origins.flatMap(({ constructions }) => constructions) ?? [];
 }
 
-export function seedsIdOf({ given }: Construction): string {
-  return seedsId({ seeds: given.map(({ module }) => module) });
+export function givenModulesIdOf({ given }: Construction): string {
+  return givenModulesId({ givenModules: given.map(({ module }) => module) });
 }

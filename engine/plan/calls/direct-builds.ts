@@ -4,7 +4,7 @@ import {
   callersOf,
   extendsClass,
   isPartOf,
-  methodFamily,
+  methodsSharingSignature,
   moduleName,
   overridesLibraryMethod,
   typeOf,
@@ -24,7 +24,13 @@ import {
   type Statement,
 } from '../../read/index.js';
 import { hasEffect } from '../modules/module-instances.js';
-import { readArguments, readResult, type Ingredient, type Recipe, type Spelled } from '../modules/written-lists.js';
+import {
+  readArguments,
+  readResult,
+  type WrittenItem,
+  type WrittenList,
+  type WrittenModule,
+} from '../modules/written-lists.js';
 import { isStaticallyImported, readForwarder, type Forwarder } from './forwarders.js';
 
 /** A place where a component can be built from modules that are known there. */
@@ -33,7 +39,7 @@ export interface Construction {
   /** What it takes the place of: a call, or the value that a hook returns. */
   readonly replaced: Expression;
   readonly dropped: readonly Statement[];
-  readonly given: readonly Spelled[];
+  readonly given: readonly WrittenModule[];
 }
 
 /** A call that gives modules to `create` or `plus`, itself or through a forwarder. */
@@ -45,7 +51,7 @@ export interface Origin {
   readonly constructions: readonly Construction[];
 }
 
-export interface SiteShape {
+export interface DirectBuild {
   readonly origins: readonly Origin[];
   readonly forwarder?: Forwarder;
 }
@@ -57,7 +63,7 @@ export interface SharedSite {
 }
 
 /** How a site can do without choosing among components at run time, if it can. */
-export function shapeOf(wirings: readonly Wiring[], { call, inPrograms }: SharedSite): SiteShape | undefined {
+export function directBuildOf(wirings: readonly Wiring[], { call, inPrograms }: SharedSite): DirectBuild | undefined {
   if (
     call.spelling === '::' ||
     inPrograms.some(
@@ -77,7 +83,7 @@ export function shapeOf(wirings: readonly Wiring[], { call, inPrograms }: Shared
 }
 
 /** `create(module)` where the flow shows that the `Object` is always the same module. */
-function castOrigin(call: Expression<'call'>, inPrograms: SharedSite['inPrograms']): SiteShape | undefined {
+function castOrigin(call: Expression<'call'>, inPrograms: SharedSite['inPrograms']): DirectBuild | undefined {
   const options = inPrograms.flatMap(({ site }) => [...site.graphs.values()]);
   const [instance] = call.args;
   const [given] = options[0] ?? [];
@@ -103,43 +109,46 @@ function programsWith(wirings: readonly Wiring[], method: Method): Program[] {
   return wirings.map(({ program }) => program).filter((program) => isPartOf(program, method.file.source));
 }
 
-const isSpelled = (ingredient: Ingredient): ingredient is Spelled => 'module' in ingredient;
+const isWrittenModule = (item: WrittenItem): item is WrittenModule => 'module' in item;
 
-/** The recipe, if every variant reads the same one. */
-function agreed(programs: readonly Program[], read: (program: Program) => Recipe | undefined): Recipe | undefined {
-  const recipes = programs.map(read);
-  const keys = recipes.map((recipe) =>
-    recipe?.ingredients.map((part) => (isSpelled(part) ? moduleName(part.module) : '()')).join(),
+/** The written list, if every variant reads the same one. */
+function agreed(
+  programs: readonly Program[],
+  read: (program: Program) => WrittenList | undefined,
+): WrittenList | undefined {
+  const writtenLists = programs.map(read);
+  const keys = writtenLists.map((writtenList) =>
+    writtenList?.items.map((part) => (isWrittenModule(part) ? moduleName(part.module) : '()')).join(),
   );
-  return only(keys) === undefined ? undefined : recipes[0];
+  return only(keys) === undefined ? undefined : writtenLists[0];
 }
 
 function readOrigin(wirings: readonly Wiring[], call: Expression<'call'>): Origin | undefined {
   const programs = programsWith(wirings, call.method);
-  const recipe = agreed(programs, (program) => readArguments(program, call));
-  if (!recipe) return undefined;
-  const { ingredients, statements: dropped } = recipe;
+  const writtenList = agreed(programs, (program) => readArguments(program, call));
+  if (!writtenList) return undefined;
+  const { items, statements: dropped } = writtenList;
   // Without its statements, the list is evaluated after the receiver.
   if (
     dropped.length > 0 &&
     !walk(call.target).every((code) => code.kind !== 'new' && (code.kind !== 'call' || code.args.length === 0))
   )
     return undefined;
-  const hooks = ingredients.flatMap((part) => (isSpelled(part) ? [] : part.hook));
+  const hooks = items.flatMap((part) => (isWrittenModule(part) ? [] : part.hook));
   const [hookCall] = hooks;
   if (!hookCall)
     return {
       call,
       dropped,
-      constructions: [{ method: call.method, replaced: call, dropped: [], given: ingredients.filter(isSpelled) }],
+      constructions: [{ method: call.method, replaced: call, dropped: [], given: items.filter(isWrittenModule) }],
     };
-  const methods = hooks.length === 1 ? replaceableFamily(programs, hookCall) : undefined;
+  const methods = hooks.length === 1 ? replaceableHooks(programs, hookCall) : undefined;
   const constructions = methods
     ?.filter(({ body }) => body)
     .map((method): Construction | undefined => {
       const own = spellOut(programsWith(wirings, method), method, method, 0);
-      const given = ingredients.flatMap((part): readonly (Spelled | undefined)[] =>
-        isSpelled(part)
+      const given = items.flatMap((part): readonly (WrittenModule | undefined)[] =>
+        isWrittenModule(part)
           ? [isPortable(programs[0] as Program, part, method, hookCall) ? part : undefined]
           : (own?.given ?? [undefined]),
       );
@@ -148,12 +157,12 @@ function readOrigin(wirings: readonly Wiring[], call: Expression<'call'>): Origi
         own && (statementsOf(method.body).length > own.dropped.length + 1 || !hookCall.args.every(isPure));
       const isOvertaken =
         runsFirst &&
-        ingredients
+        items
           .slice(
             0,
-            ingredients.findIndex((part) => !isSpelled(part)),
+            items.findIndex((part) => !isWrittenModule(part)),
           )
-          .filter(isSpelled)
+          .filter(isWrittenModule)
           .some(hasEffect);
       return own && !isOvertaken && !given.includes(undefined) ? { ...own, given: defined(given) } : undefined;
     });
@@ -164,13 +173,13 @@ function readOrigin(wirings: readonly Wiring[], call: Expression<'call'>): Origi
 }
 
 /** The hook and its overrides, if nothing else uses them. */
-function replaceableFamily(programs: readonly Program[], call: Expression<'call'>): Method[] | undefined {
-  const families = programs.map((program) => {
+function replaceableHooks(programs: readonly Program[], call: Expression<'call'>): Method[] | undefined {
+  const overrideSets = programs.map((program) => {
     const [callee] = calleesOf(program, call);
-    const family = callee ? methodFamily(program, callee) : [];
+    const overrides = callee ? methodsSharingSignature(program, callee) : [];
     const isOwnUse = (use: Expression): boolean =>
-      use === call || (use.kind === 'call' && use.target?.kind === 'super' && family.includes(use.method));
-    const isFree = family.every((method) => {
+      use === call || (use.kind === 'call' && use.target?.kind === 'super' && overrides.includes(use.method));
+    const isFree = overrides.every((method) => {
       const { calls, possibleCalls, references } = callersOf(program, method);
       const returns = method.returnType?.name;
       return (
@@ -182,21 +191,22 @@ function replaceableFamily(programs: readonly Program[], call: Expression<'call'
         !method.parameters.at(-1)?.isVarargs
       );
     });
-    return isFree && callee && !isStaticallyImported(program, call, callee) ? family : undefined;
+    return isFree && callee && !isStaticallyImported(program, call, callee) ? overrides : undefined;
   });
-  return families.includes(undefined) ? undefined : unique(defined(families).flat());
+  return overrideSets.includes(undefined) ? undefined : unique(defined(overrideSets).flat());
 }
 
 /** What `method` returns, with what it takes from `super` written out for use in `user`. */
 function spellOut(programs: readonly Program[], method: Method, user: Method, depth: number): Construction | undefined {
   const [program] = programs;
-  const recipe = agreed(programs, (each) => readResult(each, method));
+  const writtenList = agreed(programs, (each) => readResult(each, method));
   const last = walk(method.body).findLast((code) => code.kind === 'return' && code.parent === method.body);
-  if (!program || !recipe || last?.kind !== 'return' || !last.value || depth > 8) return undefined;
-  const hasOtherCode = method.body?.kind === 'block' && method.body.statements.length > recipe.statements.length + 1;
+  if (!program || !writtenList || last?.kind !== 'return' || !last.value || depth > 8) return undefined;
+  const hasOtherCode =
+    method.body?.kind === 'block' && method.body.statements.length > writtenList.statements.length + 1;
   if (method !== user && hasOtherCode) return undefined;
-  const given = recipe.ingredients.flatMap((part) => {
-    if (isSpelled(part)) return method === user || isPortable(program, part, user) ? part : undefined;
+  const given = writtenList.items.flatMap((part) => {
+    if (isWrittenModule(part)) return method === user || isPortable(program, part, user) ? part : undefined;
     const base =
       part.hook.target?.kind === 'super' && part.hook.name === method.name
         ? only(programs.flatMap((each) => calleesOf(each, part.hook)))
@@ -207,15 +217,20 @@ function spellOut(programs: readonly Program[], method: Method, user: Method, de
     (code) =>
       code.kind === 'call' &&
       code.name === method.name &&
-      !recipe.ingredients.some((part) => 'hook' in part && part.hook === code),
+      !writtenList.items.some((part) => 'hook' in part && part.hook === code),
   );
   return given.includes(undefined) || strayUse
     ? undefined
-    : { method, replaced: last.value, dropped: recipe.statements, given: defined(given) };
+    : { method, replaced: last.value, dropped: writtenList.statements, given: defined(given) };
 }
 
 /** Whether the text means the same in another method: it is a class literal, or `new` with `this` and literals. */
-function isPortable(program: Program, { instance, module }: Spelled, to: Method, via?: Expression<'call'>): boolean {
+function isPortable(
+  program: Program,
+  { instance, module }: WrittenModule,
+  to: Method,
+  via?: Expression<'call'>,
+): boolean {
   if (!unitOf(to).sees.has(unitOf(module.declaration))) return false;
   if (!instance) return true;
   const sharesThis =

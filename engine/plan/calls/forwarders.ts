@@ -3,7 +3,7 @@ import {
   callersOf,
   implicitReceiver,
   isPartOf,
-  methodFamily,
+  methodsSharingSignature,
   overridesLibraryMethod,
   unitOf,
   usesOfVariable,
@@ -67,7 +67,8 @@ export function readForwarder(wirings: readonly Wiring[], call: Expression<'call
   for (const { program } of wirings.filter((wiring) => isPartOf(wiring.program, method.file.source))) {
     const { calls, possibleCalls, references } = callersOf(program, method);
     const isOverridable =
-      methodFamily(program, method).length > 1 || (!isStatic(method) && overridesLibraryMethod(program, method));
+      methodsSharingSignature(program, method).length > 1 ||
+      (!isStatic(method) && overridesLibraryMethod(program, method));
     if (isOverridable || possibleCalls.length + references.length > 0) return undefined;
     for (const caller of calls) {
       // Another variant may give the same call another method.

@@ -13,16 +13,16 @@ import {
 } from '../../infer/index.js';
 import { isKotlin, isPure, withoutCasts, type Expression, type FileFacts } from '../../read/index.js';
 import { entryId, getsHiddenProvider, isServable } from '../components/injects-entries.js';
-import { nodesSeenFrom, seesComponent, seesType, viewFrom } from '../model/class-paths.js';
+import { classPathOfFile, plansSeenFrom, seesComponent, seesType } from '../model/class-paths.js';
 import {
   componentsOf,
-  isFamily,
+  isBaseComponent,
+  type BaseComponent,
   type Component,
-  type Family,
   type GraphType,
   type Layout,
 } from '../model/graph-plans.js';
-import { isOpenApi, viewOf, type SitePlans } from './create-and-plus.js';
+import { classPathOfType, isOpenApi, type SitePlans } from './create-and-plus.js';
 import { readForwarder, type Forwarder } from './forwarders.js';
 
 export type OperationForm =
@@ -33,7 +33,7 @@ export type OperationForm =
   | { readonly kind: 'statics' }
   | { readonly kind: 'removed' };
 
-/** The methods that the calls need of a component or family. */
+/** The methods that the calls need of a component or base component. */
 export interface Offer {
   readonly dispatches: Set<Verb>;
   injectsStatics: boolean;
@@ -82,17 +82,17 @@ export function planOperations(layout: Layout, sites: SitePlans): OperationPlans
     if (form.kind === 'dispatch') offerOf(sites.receiverOf(operation)).dispatches.add(form.verb);
   for (const [operation, chosen] of forms) {
     const receiver = sites.receiverOf(operation);
-    // A family that dispatches anyway need not repeat every typed method of its members.
+    // A base component that dispatches anyway need not repeat every typed method of its members.
     const isNeedless =
       chosen.kind === 'typed' &&
       chosen.verb === 'inject' &&
-      isFamily(receiver) &&
+      isBaseComponent(receiver) &&
       offerOf(receiver).dispatches.has('inject');
     const form: OperationForm = isNeedless ? { kind: 'dispatch', verb: 'inject' } : chosen;
     forms.set(operation, form);
     if (form.kind === 'statics') offerOf(receiver).injectsStatics = true;
     if (form.kind === 'typed') offerOf(receiver).typed.set(entryId(form.verb, form.type), form);
-    if (form.kind === 'typed' && !isFamily(receiver)) addEntry(receiver, form.verb, form.type);
+    if (form.kind === 'typed' && !isBaseComponent(receiver)) addEntry(receiver, form.verb, form.type);
     if (operation.name === 'inject' && form.kind !== 'forwarded' && isResultUsed(operation))
       returnsTarget.add(form.kind === 'typed' ? form.type.name : '*');
     for (const caller of form.kind === 'forwarded' ? form.forwarder.callers : []) {
@@ -102,30 +102,30 @@ export function planOperations(layout: Layout, sites: SitePlans): OperationPlans
       if (isResultUsed(caller)) returnsTarget.add(type.name);
     }
   }
-  for (const family of sites.typing.families) passDown(family, offerOf);
+  for (const baseComponent of sites.typing.baseComponents) passDown(baseComponent, offerOf);
   return { forms, offerOf, returnsTarget };
 }
 
-function passDown(family: Family, offerOf: (type: GraphType) => Offer): void {
-  for (const member of family.members) {
-    for (const verb of offerOf(family).dispatches) offerOf(member).dispatches.add(verb);
-    offerOf(member).injectsStatics ||= offerOf(family).injectsStatics;
+function passDown(baseComponent: BaseComponent, offerOf: (type: GraphType) => Offer): void {
+  for (const member of baseComponent.members) {
+    for (const verb of offerOf(baseComponent).dispatches) offerOf(member).dispatches.add(verb);
+    offerOf(member).injectsStatics ||= offerOf(baseComponent).injectsStatics;
   }
 }
 
 /** Adds an entry wherever the component can serve it, so that its variants differ no more than they must. */
 export function addEntry(component: Component, verb: Verb, type: Type): void {
-  for (const nodes of groupBy(component.nodes, ({ wiring }) => wiring).values()) {
-    const requests = nodes.map(({ graph }) => requestFor(graph, verb, type.name));
+  for (const graphPlans of groupBy(component.graphPlans, ({ wiring }) => wiring).values()) {
+    const requests = graphPlans.map(({ graph }) => requestFor(graph, verb, type.name));
     if (requests.every(isServable))
-      nodes.forEach((node, i) =>
-        node.entries.set(entryId(verb, type), requests[i] as NonNullable<(typeof requests)[number]>),
+      graphPlans.forEach((graphPlan, i) =>
+        graphPlan.entries.set(entryId(verb, type), requests[i] as NonNullable<(typeof requests)[number]>),
       );
   }
 }
 
 function serves(component: Component, file: FileFacts, verb: Verb, type: Type): boolean {
-  return nodesSeenFrom(component, file).every(({ graph }) => isServable(requestFor(graph, verb, type.name)));
+  return plansSeenFrom(component, file).every(({ graph }) => isServable(requestFor(graph, verb, type.name)));
 }
 
 function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }: SharedUse): OperationForm {
@@ -133,23 +133,23 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
   const verb = verbOf(operation);
   const isMocked = sites.isMocked(receiver);
   const isOpen =
-    isFamily(receiver) &&
-    sites.selectors.some((selector) => selector.asksModules && sites.typing.typeOf(selector) === receiver);
+    isBaseComponent(receiver) &&
+    sites.choosers.some((chooser) => chooser.asksModules && sites.typing.typeOf(chooser) === receiver);
   if (!verb) {
-    const hasStatics = componentsOf(receiver).some(({ nodes }) =>
-      nodes.some(({ graph }) => graph.modules.some(({ staticInjections }) => staticInjections.length > 0)),
+    const hasStatics = componentsOf(receiver).some(({ graphPlans }) =>
+      graphPlans.some(({ graph }) => graph.modules.some(({ staticInjections }) => staticInjections.length > 0)),
     );
     // A library's callers bring components of their own, whose modules may list staticInjections.
-    const isPublic = isFamily(receiver) && (receiver.unit.isLibrary || sites.sites.some(isOpenApi));
+    const isPublic = isBaseComponent(receiver) && (receiver.unit.isLibrary || sites.sites.some(isOpenApi));
     return operation.name === 'injectStatics' && (hasStatics || isMocked || isPublic || !canBeRemoved(operation))
       ? { kind: 'statics' }
       : { kind: 'removed' };
   }
   const known = inPrograms.map(({ wiring }) => knownClassOf(wiring.program, operation));
   const type = only(known.map((each) => each?.name)) ? known[0] : undefined;
-  const nodes = componentsOf(receiver).flatMap((component) => component.nodes);
-  if (type && nodes.some(({ graph }) => getsHiddenProvider(graph, verb, type))) return { kind: 'dispatch', verb };
-  if (!isFamily(receiver)) {
+  const graphPlans = componentsOf(receiver).flatMap((component) => component.graphPlans);
+  if (type && graphPlans.some(({ graph }) => getsHiddenProvider(graph, verb, type))) return { kind: 'dispatch', verb };
+  if (!isBaseComponent(receiver)) {
     if (type && serves(receiver, operation.method.file, verb, type)) return { kind: 'typed', verb, type };
     const forwarder =
       verb === 'inject' && operation.kind === 'call' ? readForwarder(layout.wirings, operation) : undefined;
@@ -158,13 +158,13 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
       : { kind: 'dispatch', verb };
   }
   const reached = inPrograms.flatMap(({ wiring }) =>
-    defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.nodeOf(graph))),
+    defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.planOf(graph))),
   );
   const isServed =
     type && (reached.some(({ entries }) => entries.has(entryId(verb, type))) || (isOpen && reached.length === 0));
   // Outside the tree, a library's class can have subclasses.
   const mayBeExtended = verb === 'inject' && isOpen && receiver.unit.isLibrary;
-  return type && isServed && !isMocked && !mayBeExtended && seesType(layout, viewOf(receiver), type)
+  return type && isServed && !isMocked && !mayBeExtended && seesType(layout, classPathOfType(receiver), type)
     ? { kind: 'typed', verb, type }
     : { kind: 'dispatch', verb };
 }
@@ -189,7 +189,7 @@ function canForward(layout: Layout, { method, callers }: Forwarder, component: C
         type &&
         keepsOrder &&
         serves(component, file, 'inject', type) &&
-        seesComponent(viewFrom(layout, file), component)
+        seesComponent(classPathOfFile(layout, file), component)
       );
     })
   );

@@ -3,7 +3,7 @@
 import { defined, groupBy, only, sortedBy, unique } from '../../common/collections.js';
 import { chainOf, requestFor, type Type } from '../../infer/index.js';
 import { entryId, isServable } from '../components/injects-entries.js';
-import type { Component, Layout, Node } from '../model/graph-plans.js';
+import type { Component, GraphPlan, Layout } from '../model/graph-plans.js';
 import type { SitePlans } from './create-and-plus.js';
 import { addEntry, type OperationPlans } from './inject-and-get.js';
 
@@ -14,23 +14,24 @@ export function leaveEntriesToParents(layout: Layout, sites: SitePlans, operatio
   // Children come first, as what they leave to a parent may be left to its parent in turn.
   for (const component of sortedBy(
     layout.components,
-    ({ nodes }) => -Math.max(...nodes.map(({ graph }) => chainOf(graph).length)),
+    ({ graphPlans }) => -Math.max(...graphPlans.map(({ graph }) => chainOf(graph).length)),
   )) {
     const typed = classesOfTypedCalls(component, sites, operations);
     const dispatches = operations.offerOf(component).dispatches.has('inject');
-    for (const nodes of dispatches ? groupBy(component.nodes, ({ wiring }) => wiring).values() : []) {
-      const parents = defined(nodes.map(({ parent }) => parent));
+    for (const graphPlans of dispatches ? groupBy(component.graphPlans, ({ wiring }) => wiring).values() : []) {
+      const parents = defined(graphPlans.map(({ parent }) => parent));
       // A subcomponent names its parent's type, so it can have only one. A dependent component names an interface.
       const canAsk =
-        nodes.every(({ kind }) => kind === 'dependent') ||
-        (nodes.every(({ kind }) => kind === 'subcomponent') && only(parents.map((each) => layout.componentOf(each))));
-      const left = [...(nodes[0]?.entries.values() ?? [])]
+        graphPlans.every(({ kind }) => kind === 'dependent') ||
+        (graphPlans.every(({ kind }) => kind === 'subcomponent') &&
+          only(parents.map((each) => layout.componentOf(each))));
+      const left = [...(graphPlans[0]?.entries.values() ?? [])]
         .filter(({ verb, type }) => verb === 'inject' && !typed.has(type.name))
         .filter(({ type }) => parents.every(({ graph }) => isServable(requestFor(graph, 'inject', type.name))));
       if (!canAsk || left.length < worthAsking) continue;
-      for (const node of nodes) {
-        node.asksParent = true;
-        for (const { type } of left) node.entries.delete(entryId('inject', type));
+      for (const graphPlan of graphPlans) {
+        graphPlan.asksParent = true;
+        for (const { type } of left) graphPlan.entries.delete(entryId('inject', type));
       }
       for (const parent of unique(parents.map((each) => layout.componentOf(each)))) {
         operations.offerOf(parent).dispatches.add('inject');
@@ -42,12 +43,15 @@ export function leaveEntriesToParents(layout: Layout, sites: SitePlans, operatio
 
 /** The classes for which some call needs the component's own method. */
 function classesOfTypedCalls(component: Component, sites: SitePlans, operations: OperationPlans): Set<string> {
-  const family = sites.typing.familyWith(component);
-  const offers = defined([component, family]).map((type) => operations.offerOf(type));
+  const baseComponent = sites.typing.baseComponentWith(component);
+  const offers = defined([component, baseComponent]).map((type) => operations.offerOf(type));
   return new Set(offers.flatMap(({ typed }) => [...typed.values()].map(({ type }) => type.name)));
 }
 
-/** Whether the node's component injects the class, itself or through its parent. */
-export function injects(node: Node, type: Type): boolean {
-  return node.entries.has(entryId('inject', type)) || (node.asksParent && !!node.parent && injects(node.parent, type));
+/** Whether the graph plan's component injects the class, itself or through its parent. */
+export function injects(graphPlan: GraphPlan, type: Type): boolean {
+  return (
+    graphPlan.entries.has(entryId('inject', type)) ||
+    (graphPlan.asksParent && !!graphPlan.parent && injects(graphPlan.parent, type))
+  );
 }

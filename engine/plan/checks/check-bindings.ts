@@ -4,7 +4,7 @@ import { at } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
 import { splitsInstalledIn, type Split } from '../bindings/split-overrides.js';
 import { sitesOf } from '../components/group-components.js';
-import { treeChain, treeRoot, type Layout, type Node } from '../model/graph-plans.js';
+import { treeChain, treeRoot, type GraphPlan, type Layout } from '../model/graph-plans.js';
 
 /**
  * Resolves every request again, by Dagger 2's rules and from the plan alone, and compares the answer with Dagger 1's. A
@@ -13,65 +13,65 @@ import { treeChain, treeRoot, type Layout, type Node } from '../model/graph-plan
 export function checkPlan(layout: Layout, splits: readonly Split[], scopes: readonly Scope[]): Finding[] {
   const moved = new Set(splits.flatMap(({ providers }) => providers.map(({ method }) => method)));
   const installed = new Map(
-    layout.nodes.map((node) => {
+    layout.graphPlans.map((graphPlan) => {
       const back = new Set(
-        splitsInstalledIn(node, splits).flatMap(({ providers }) => providers.map(({ method }) => method)),
+        splitsInstalledIn(graphPlan, splits).flatMap(({ providers }) => providers.map(({ method }) => method)),
       );
       return [
-        node,
-        node.graph.modules
+        graphPlan,
+        graphPlan.graph.modules
           .flatMap(({ providers }) => providers)
           .filter(({ method }) => !moved.has(method) || back.has(method)),
       ];
     }),
   );
-  return layout.nodes.flatMap((node) => {
-    const visible = treeChain(node).flatMap((link) => installed.get(link) ?? []);
-    const requested = [...node.entries.values()]
+  return layout.graphPlans.flatMap((graphPlan) => {
+    const visible = treeChain(graphPlan).flatMap((link) => installed.get(link) ?? []);
+    const requested = [...graphPlan.entries.values()]
       .map(({ binding }) => binding)
-      .concat([...node.used].flatMap(([from, edges]) => (from.kind === 'set' ? [] : edges.map(({ to }) => to))));
-    const chainScopes = treeChain(node).flatMap((link) => [...link.scopes]);
+      .concat([...graphPlan.used].flatMap(([from, edges]) => (from.kind === 'set' ? [] : edges.map(({ to }) => to))));
+    const chainScopes = treeChain(graphPlan).flatMap((link) => [...link.scopes]);
     const problem =
       (new Set(chainScopes).size < chainScopes.length ? 'a scope repeats along its chain' : undefined) ??
       [...new Set(requested)]
-        .map((binding) => resolutionProblem(node, binding, visible) ?? scopeProblem(node, binding, scopes))
+        .map((binding) => resolutionProblem(graphPlan, binding, visible) ?? scopeProblem(graphPlan, binding, scopes))
         .find(Boolean);
-    const [site] = sitesOf(node);
+    const [site] = sitesOf(graphPlan);
     return problem
-      ? finding('invalidPlan', site && at(site), `in the component for ${describeGraph(node.graph)}, ${problem}`)
+      ? finding('invalidPlan', site && at(site), `in the component for ${describeGraph(graphPlan.graph)}, ${problem}`)
       : [];
   });
 }
 
-function resolutionProblem(node: Node, binding: Binding, visible: readonly Provider[]): string | undefined {
+function resolutionProblem(graphPlan: GraphPlan, binding: Binding, visible: readonly Provider[]): string | undefined {
   if (binding.kind === 'members') return undefined;
   const key = describeKey(binding.key);
   const providers = visible.filter((provider) => provider.key.id === binding.key.id);
-  const isImported = treeRoot(node).imports.has(`value ${binding.key.id}`);
+  const isImported = treeRoot(graphPlan).imports.has(`value ${binding.key.id}`);
   if (Number(isImported) + providers.length > 1 && (isImported || providers.some(({ contributes }) => !contributes)))
     return `${key} is bound twice`;
   if (isImported)
-    return treeRoot(node).imports.get(`value ${binding.key.id}`)?.binding === binding
+    return treeRoot(graphPlan).imports.get(`value ${binding.key.id}`)?.binding === binding
       ? undefined
       : `${key} comes from the wrong parent`;
   if (binding.kind === 'missing' || (providers.length === 0 && (binding.kind === 'provider' || binding.kind === 'set')))
     return `${key} is missing`;
-  const expected = binding.kind === 'provider' ? [binding.provider] : contributionsOf(node, binding);
+  const expected = binding.kind === 'provider' ? [binding.provider] : contributionsOf(graphPlan, binding);
   return providers.length === expected.length && expected.every((provider) => providers.includes(provider))
     ? undefined
     : `${key} gets another provider than before`;
 }
 
-function contributionsOf(node: Node, binding: Binding | undefined): Provider[] {
-  if (binding?.kind !== 'set' || !treeChain(node).some(({ graph }) => graph === binding.graph)) return [];
+function contributionsOf(graphPlan: GraphPlan, binding: Binding | undefined): Provider[] {
+  if (binding?.kind !== 'set' || !treeChain(graphPlan).some(({ graph }) => graph === binding.graph)) return [];
   return [
     ...binding.contributions.flatMap((each) => (each.kind === 'provider' ? each.provider : [])),
-    ...contributionsOf(node, binding.inherited),
+    ...contributionsOf(graphPlan, binding.inherited),
   ];
 }
 
-function scopeProblem(node: Node, binding: Binding, scopes: readonly Scope[]): string | undefined {
-  const owner = treeChain(node).find(({ graph }) => graph === binding.graph);
+function scopeProblem(graphPlan: GraphPlan, binding: Binding, scopes: readonly Scope[]): string | undefined {
+  const owner = treeChain(graphPlan).find(({ graph }) => graph === binding.graph);
   if (!owner || !isSingleton(binding)) return undefined;
   const declaration =
     binding.kind === 'provider'
@@ -80,7 +80,7 @@ function scopeProblem(node: Node, binding: Binding, scopes: readonly Scope[]): s
         ? binding.injectable.declaration
         : undefined;
   const scope = scopes.find(({ declarations }) => declaration && declarations.includes(declaration)) ?? 'singleton';
-  return treeChain(node).find((link) => link.scopes.has(scope)) === owner
+  return treeChain(graphPlan).find((link) => link.scopes.has(scope)) === owner
     ? undefined
     : `${describeKey(binding.key)} would be shared differently`;
 }

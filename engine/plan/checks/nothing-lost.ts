@@ -1,5 +1,5 @@
-// The last gate before writing. It asks nothing of the value flow, only of declared types and of who names what, so that
-// a graph, module or class which the flow has lost ends in an error and not in an app that crashes.
+// The last gate before writing. It asks nothing of the value flow, only of declared types and of who names what, so
+// that a graph, module or class which the flow has lost ends in an error and not in an app that crashes.
 import { defined } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
@@ -42,20 +42,21 @@ function lostEntries(layout: Layout, wiring: Wiring, { operation }: Use): Findin
   const verb = verbOf(operation);
   if (!verb) return [];
   const targets = targetsOf(wiring.program, operation);
-  return defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.nodeOf(graph))).flatMap((node) =>
-    requestsMatching(node.graph, verb, targets)
-      .filter(
-        (request) =>
-          works(request) &&
-          !(verb === 'get' ? node.entries.has(entryId(verb, request.type)) : injects(node, request.type)),
-      )
-      .map(({ type }) =>
-        finding(
-          'lostWiring',
-          at(operation),
-          `${describeGraph(node.graph)} serves ${shortName(type)} here, and its component would not`,
+  return defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.planOf(graph))).flatMap(
+    (graphPlan) =>
+      requestsMatching(graphPlan.graph, verb, targets)
+        .filter(
+          (request) =>
+            works(request) &&
+            !(verb === 'get' ? graphPlan.entries.has(entryId(verb, request.type)) : injects(graphPlan, request.type)),
+        )
+        .map(({ type }) =>
+          finding(
+            'lostWiring',
+            at(operation),
+            `${describeGraph(graphPlan.graph)} serves ${shortName(type)} here, and its component would not`,
+          ),
         ),
-      ),
   );
 }
 
@@ -107,9 +108,9 @@ function siteReachedBy({ program, sites }: Wiring, module: TypeDeclaration, orig
 
 /** A call that gets no component becomes one of a method that only throws. */
 function callsThatOnlyThrow(sites: SitePlans): Finding[] {
-  const live = sites.selectors.filter(isLive).flatMap((selector) => [...selector.sites]);
+  const live = sites.choosers.filter(isLive).flatMap((chooser) => [...chooser.sites]);
   return sites.sites
-    .filter((site) => !sites.shapes.has(site) && !live.includes(site))
+    .filter((site) => !sites.directBuilds.has(site) && !live.includes(site))
     .filter(({ inPrograms }) => inPrograms.some(({ site }) => !site.isDead && !site.isOnMock && !isOpen(site)))
     .map(({ call }) =>
       finding('lostWiring', at(call), `this call of ${call.name}() can run, and the new code would always throw`),

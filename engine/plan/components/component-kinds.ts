@@ -2,28 +2,28 @@ import { defined, unique } from '../../common/collections.js';
 import { chainOf, describeKey, linkEverything, needsOf, unitOf, type Graph, type Wiring } from '../../infer/index.js';
 import { lastSegment, type Unit } from '../../read/index.js';
 import { commonUnit, upstreamFirst } from '../model/class-paths.js';
-import { treeChain, type Node } from '../model/graph-plans.js';
+import { treeChain, type GraphPlan } from '../model/graph-plans.js';
 import { creationMatters } from '../modules/module-instances.js';
 
 /** Decides for each graph what kind of component it becomes, and in which unit. */
-export function planNodes(wiring: Wiring, units: readonly Unit[]): Node[] {
-  const nodes = new Map<Graph, Node>();
+export function planGraphs(wiring: Wiring, units: readonly Unit[]): GraphPlan[] {
+  const graphPlans = new Map<Graph, GraphPlan>();
   const siteUnits = new Map<Graph, Unit[]>();
   for (const { call, graphs } of wiring.sites) {
     for (const graph of graphs.keys()) siteUnits.set(graph, [...(siteUnits.get(graph) ?? []), unitOf(call.method)]);
   }
   for (const graph of wiring.graphs) {
-    const parent = graph.parent && nodes.get(graph.parent);
+    const parent = graph.parent && graphPlans.get(graph.parent);
     const needed = unique([...graph.modules.map(({ declaration }) => unitOf(declaration)), ...defined([parent?.unit])]);
     const unit =
       parent && needed.every((next) => parent.unit.sees.has(next))
         ? parent.unit
-        : homeFor(needed, siteUnits.get(graph) ?? [], units);
+        : hostUnitFor(needed, siteUnits.get(graph) ?? [], units);
     // No code can see all of its modules, so the flow has mixed up values that never meet.
     if (!unit || (graph.parent && !parent)) continue;
     const reason =
       parent && (unit === parent.unit ? conflictWithAncestors(graph, parent) : 'its parent cannot see its modules');
-    const node: Node = {
+    const graphPlan: GraphPlan = {
       graph,
       wiring,
       parent,
@@ -38,14 +38,14 @@ export function planNodes(wiring: Wiring, units: readonly Unit[]): Node[] {
       used: new Map(),
       scopes: new Set(),
     };
-    parent?.children.push(node);
-    nodes.set(graph, node);
+    parent?.children.push(graphPlan);
+    graphPlans.set(graph, graphPlan);
   }
-  return [...nodes.values()];
+  return [...graphPlans.values()];
 }
 
 /** With the code that creates it where that sees the modules, so that what only tests create stays with the tests. */
-function homeFor(needed: readonly Unit[], sites: readonly Unit[], units: readonly Unit[]): Unit | undefined {
+function hostUnitFor(needed: readonly Unit[], sites: readonly Unit[], units: readonly Unit[]): Unit | undefined {
   const seesAll = (unit: Unit): boolean => needed.every((next) => unit.sees.has(next));
   const able = unique(sites).filter(seesAll);
   const shared = commonUnit(able);
@@ -54,17 +54,17 @@ function homeFor(needed: readonly Unit[], sites: readonly Unit[], units: readonl
 }
 
 /** Why a subcomponent would not compile, or would hand out other objects than the child graph did. */
-function conflictWithAncestors(graph: Graph, parent: Node): string | undefined {
+function conflictWithAncestors(graph: Graph, parent: GraphPlan): string | undefined {
   const ancestors = chainOf(parent.graph);
   const repeated = graph.modules.find(
     (module) =>
-      (module.providers.length > 0 || graph.seeds.includes(module) || creationMatters(module)) &&
+      (module.providers.length > 0 || graph.givenModules.includes(module) || creationMatters(module)) &&
       ancestors.some(({ modules }) => modules.includes(module)),
   );
   if (repeated) return `it has ${repeated.declaration.name} as its parent does, but needs an instance of its own`;
   const [rebuilt] = graph.rebuilt.keys();
   if (rebuilt) return `it builds ${lastSegment(rebuilt)} itself, although its parent provides it`;
-  const inTree = treeChain(parent).map((node) => node.graph);
+  const inTree = treeChain(parent).map((graphPlan) => graphPlan.graph);
   for (const [id, [provider]] of graph.providers) {
     const earlier = defined(ancestors.map((ancestor) => linkEverything(ancestor).bindings.get(id)));
     const [nearest] = earlier;

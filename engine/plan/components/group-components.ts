@@ -1,30 +1,30 @@
 import { groupBy, memoized, sortedBy } from '../../common/collections.js';
 import { chainOf, graphId, linkEverything, moduleName } from '../../infer/index.js';
 import type { Expression, FileFacts } from '../../read/index.js';
-import { treeChain, treeRoot, type Component, type Node } from '../model/graph-plans.js';
+import { treeChain, treeRoot, type Component, type GraphPlan } from '../model/graph-plans.js';
 
-/** Nodes with one signature need the very same declaration, whatever their parents are. */
-const signatures = memoized<Node, undefined, string>((node) => {
-  const { graph, kind, entries, children, injectsStatics } = node;
+/** Graph plans with one signature need the very same declaration, whatever their parents are. */
+const signatures = memoized<GraphPlan, undefined, string>((graphPlan) => {
+  const { graph, kind, entries, children, injectsStatics } = graphPlan;
   const linked = [...linkEverything(graph).bindings].map(([id, binding]) => {
     // An alias for the parent's set is named after the child, so such a child is never shared.
     const isAliased = binding.kind === 'set' && binding.inherited && kind === 'dependent';
     return isAliased ? graph.id : `${id} ${binding.kind}`;
   });
-  const tree = treeChain(node).map((link) => link.graph);
+  const tree = treeChain(graphPlan).map((link) => link.graph);
   const served = [...entries].map(
     ([id, { binding }]) => `${id} ${binding.graph === graph} ${tree.includes(binding.graph)}`,
   );
-  const isOffered = node.parent?.unit === node.unit;
+  const isOffered = graphPlan.parent?.unit === graphPlan.unit;
   // Passing an injection on to a graph outside the tree takes the interface of the tree's root, by name.
   const asked = [...entries.values(), ...children.flatMap(({ imports }) => [...imports.values()])];
   const passesOn = asked.some(({ binding }) => binding.kind === 'members' && !tree.includes(binding.graph));
   return JSON.stringify([
-    isOffered ? graphId(undefined, graph.seeds) : graph.id,
+    isOffered ? graphId(undefined, graph.givenModules) : graph.id,
     kind,
     injectsStatics,
-    node.lacksForStatics,
-    passesOn && kind !== 'dependent' ? treeRoot(node).graph.id : '',
+    graphPlan.lacksForStatics,
+    passesOn && kind !== 'dependent' ? treeRoot(graphPlan).graph.id : '',
     linked.sort(),
     [...linkEverything(graph).wrappers.keys()].sort(),
     served.sort(),
@@ -33,84 +33,90 @@ const signatures = memoized<Node, undefined, string>((node) => {
   ]);
 });
 
-function signatureOf(node: Node): string {
-  return signatures(node, undefined);
+function signatureOf(graphPlan: GraphPlan): string {
+  return signatures(graphPlan, undefined);
 }
 
-export function sitesOf(node: Node): Expression<'call'>[] {
-  return node.wiring.sites.filter(({ graphs }) => graphs.has(node.graph)).map(({ call }) => call);
+export function sitesOf(graphPlan: GraphPlan): Expression<'call'>[] {
+  return graphPlan.wiring.sites.filter(({ graphs }) => graphs.has(graphPlan.graph)).map(({ call }) => call);
 }
 
 /**
- * Groups nodes into components. A graph is one component in all variants; equal children of different parents are one;
- * and so are graphs that take each other's place from variant to variant, because shared code has to name them.
+ * Groups graph plans into components. A graph is one component in all variants; equal children of different parents are
+ * one; and so are graphs that take each other's place from variant to variant, because shared code has to name them.
  */
-export function groupComponents(nodes: readonly Node[]): Map<Node, Component> {
-  const componentOf = new Map<Node, Component>();
+export function groupComponents(graphPlans: readonly GraphPlan[]): Map<GraphPlan, Component> {
+  const componentOf = new Map<GraphPlan, Component>();
   const components: Component[] = [];
-  const groups = [...groupBy(nodes, ({ graph, unit }) => `${graph.id} ${unit.id}`).values()];
+  const groups = [...groupBy(graphPlans, ({ graph, unit }) => `${graph.id} ${unit.id}`).values()];
   const byDepth = sortedBy(
-    sortedBy(groups, ([node]) => node?.unit.sees.size ?? 0),
-    ([node]) => chainOf(node?.graph).length,
+    sortedBy(groups, ([graphPlan]) => graphPlan?.unit.sees.size ?? 0),
+    ([graphPlan]) => chainOf(graphPlan?.graph).length,
   );
   for (const group of byDepth) {
-    const [first] = group as [Node];
+    const [first] = group as [GraphPlan];
     const twin = components.find((component) => isTwin(component, group));
     const standIns = twin ? [] : components.filter((component) => takesItsPlace(component, group, componentOf));
     const overlap = (component: Component): number =>
-      first.graph.seeds.filter((seed) => component.nodes[0]?.graph.seeds.map(moduleName).includes(moduleName(seed)))
-        .length;
+      first.graph.givenModules.filter((givenModule) =>
+        component.graphPlans[0]?.graph.givenModules.map(moduleName).includes(moduleName(givenModule)),
+      ).length;
     let component = twin ?? sortedBy(standIns, (candidate) => -overlap(candidate))[0];
     if (!component) {
-      const model = (first.graph.seeds[0]?.declaration.file ?? sitesOf(first)[0]?.method.file) as FileFacts;
+      const model = (first.graph.givenModules[0]?.declaration.file ?? sitesOf(first)[0]?.method.file) as FileFacts;
       components.push(
-        (component = { kind: 'component', id: '', name: '', packageName: '', unit: first.unit, model, nodes: [] }),
+        (component = { kind: 'component', id: '', name: '', packageName: '', unit: first.unit, model, graphPlans: [] }),
       );
     }
     if (!first.unit.sees.has(component.unit)) component.unit = first.unit;
-    component.nodes.push(...group);
-    for (const node of group) componentOf.set(node, component);
+    component.graphPlans.push(...group);
+    for (const graphPlan of group) componentOf.set(graphPlan, component);
   }
   return componentOf;
 }
 
-function pairsInOneProgram(component: Component, group: readonly Node[]): [Node, Node][] {
-  return group.flatMap((node) =>
-    component.nodes.filter(({ wiring }) => wiring === node.wiring).map((other): [Node, Node] => [node, other]),
+function pairsInOneProgram(component: Component, group: readonly GraphPlan[]): [GraphPlan, GraphPlan][] {
+  return group.flatMap((graphPlan) =>
+    component.graphPlans
+      .filter(({ wiring }) => wiring === graphPlan.wiring)
+      .map((other): [GraphPlan, GraphPlan] => [graphPlan, other]),
   );
 }
 
-function isTwin(component: Component, group: readonly Node[]): boolean {
+function isTwin(component: Component, group: readonly GraphPlan[]): boolean {
   const pairs = pairsInOneProgram(component, group);
   const isSeen = group.every(
     ({ unit, parent }) => parent && (unit.sees.has(component.unit) || component.unit.sees.has(unit)),
   );
   // A parent that cannot see its child names the interface between them, so that child stays its own.
-  const isOffered = [...group, ...component.nodes].every(({ unit, parent }) => parent?.unit === unit);
+  const isOffered = [...group, ...component.graphPlans].every(({ unit, parent }) => parent?.unit === unit);
   return (
-    isSeen && isOffered && pairs.length > 0 && pairs.every(([node, other]) => signatureOf(node) === signatureOf(other))
+    isSeen &&
+    isOffered &&
+    pairs.length > 0 &&
+    pairs.every(([graphPlan, other]) => signatureOf(graphPlan) === signatureOf(other))
   );
 }
 
 function takesItsPlace(
   component: Component,
-  group: readonly Node[],
-  componentOf: ReadonlyMap<Node, Component>,
+  group: readonly GraphPlan[],
+  componentOf: ReadonlyMap<GraphPlan, Component>,
 ): boolean {
-  const [node] = group as [Node];
-  const parentOf = ({ parent }: Node): Component | undefined => parent && componentOf.get(parent);
-  const isAlike = (other: Node): boolean =>
-    parentOf(other) === parentOf(node) &&
-    other.unit === node.unit &&
-    sitesOf(other).some((call) => sitesOf(node).includes(call)) &&
-    (!node.parent ||
-      graphId(undefined, other.graph.seeds) === graphId(undefined, node.graph.seeds) ||
-      isOnlyChoice(other, node));
-  return pairsInOneProgram(component, group).length === 0 && component.nodes.some(isAlike);
+  const [graphPlan] = group as [GraphPlan];
+  const parentOf = ({ parent }: GraphPlan): Component | undefined => parent && componentOf.get(parent);
+  const isAlike = (other: GraphPlan): boolean =>
+    parentOf(other) === parentOf(graphPlan) &&
+    other.unit === graphPlan.unit &&
+    sitesOf(other).some((call) => sitesOf(graphPlan).includes(call)) &&
+    (!graphPlan.parent ||
+      graphId(undefined, other.graph.givenModules) === graphId(undefined, graphPlan.graph.givenModules) ||
+      isOnlyChoice(other, graphPlan));
+  return pairsInOneProgram(component, group).length === 0 && component.graphPlans.some(isAlike);
 }
 
-function isOnlyChoice(...nodes: Node[]): boolean {
-  return nodes.every(({ wiring, graph }) =>
+function isOnlyChoice(...graphPlans: GraphPlan[]): boolean {
+  return graphPlans.every(({ wiring, graph }) =>
     wiring.sites.every(({ graphs }) => !graphs.has(graph) || graphs.size === 1),
   );
 }

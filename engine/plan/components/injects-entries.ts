@@ -34,7 +34,7 @@ import {
 } from '../../infer/index.js';
 import { at, type Expression } from '../../read/index.js';
 import { findCycle } from '../model/dependency-cycles.js';
-import type { Node } from '../model/graph-plans.js';
+import type { GraphPlan } from '../model/graph-plans.js';
 
 export function entryId(verb: Verb, type: Type): string {
   return `${verb} ${type.name}`;
@@ -72,8 +72,8 @@ export function works(request: Request): boolean {
   return isServable(request) && !findCycle([request.binding], false);
 }
 
-/** Gives each node the entries that a call on it can take. This goes by declared types, and not by the flow. */
-export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Finding[] {
+/** Gives each graph plan the entries that a call on it can take. This goes by declared types, and not by the flow. */
+export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, GraphPlan>): Finding[] {
   const { program } = wiring;
   const findings: Finding[] = [];
   const failed: { request: Request; graph: Graph; operation: Operation }[] = [];
@@ -81,7 +81,7 @@ export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Fi
     const { operation } = use;
     const verb = verbOf(operation);
     const held = unique([...use.targets.keys(), ...wiring.heldBy(operation.target as Expression)]);
-    const receivers = defined(held.map((graph) => nodes.get(graph)));
+    const receivers = defined(held.map((graph) => graphPlans.get(graph)));
     if (operation.name === 'injectStatics') findings.push(...planStatics(receivers, operation));
     if (!verb) continue;
     findings.push(...alwaysThrows(wiring, operation, verb, held));
@@ -96,7 +96,7 @@ export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Fi
       }
     }
   }
-  const served = new Set([...nodes.values()].flatMap(({ entries }) => [...entries.keys()]));
+  const served = new Set([...graphPlans.values()].flatMap(({ entries }) => [...entries.keys()]));
   const isCertain = ({ failures }: Request): boolean => failures.some(({ binding }) => binding.isCertain);
   const idOf = ({ request }: { request: Request }): string =>
     `${entryId(request.verb, request.type)} ${isCertain(request)}`;
@@ -114,9 +114,9 @@ export function planEntries(wiring: Wiring, nodes: ReadonlyMap<Graph, Node>): Fi
 }
 
 /**
- * Where the class is open, the entries stay on offer for callers that nobody has thought of. Only those that were plainly
- * listed for the other verb go by the callers in the tree: a class with nothing to inject, and one that `get` could build
- * only because it has fields to inject.
+ * Where the class is open, the entries stay on offer for callers that nobody has thought of. Only those that were
+ * plainly listed for the other verb go by the callers in the tree: a class with nothing to inject, and one that `get`
+ * could build only because it has fields to inject.
  */
 function offeredAnyway(graph: Graph, verb: Verb, operation: Operation): Request[] {
   const { program } = graph;
@@ -129,7 +129,9 @@ function offeredAnyway(graph: Graph, verb: Verb, operation: Operation): Request[
     : requestsMatching(graph, verb, [declaredTarget(program, operation)]).filter(isPlausible);
 }
 
-/** A call that fails on every graph. That is the old code's fault, unless the graphs are only the config file's word. */
+/**
+ * A call that fails on every graph. That is the old code's fault, unless the graphs are only the config file's word.
+ */
 function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: readonly Graph[]): Finding[] {
   // Callers outside the tree bring graphs that nothing here knows of.
   if (graphs.length === 0 || wiring.sites.some(isOpen)) return [];
@@ -165,19 +167,19 @@ function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: 
 }
 
 /** Where a graph cannot serve its static fields, its component throws as it did. If none can, the call is a fault. */
-function planStatics(nodes: readonly Node[], operation: Operation): Finding[] {
-  const failed = nodes.flatMap((node) => {
-    const edges = staticEdges(node.graph);
-    const { failures } = link(node.graph, edges);
+function planStatics(graphPlans: readonly GraphPlan[], operation: Operation): Finding[] {
+  const failed = graphPlans.flatMap((graphPlan) => {
+    const edges = staticEdges(graphPlan.graph);
+    const { failures } = link(graphPlan.graph, edges);
     const failure = failures.find(({ binding }) => binding.isCertain) ?? failures[0];
-    node.injectsStatics = !failure && edges.length > 0;
-    node.lacksForStatics = failure && describeKey(failure.binding.key);
-    return failure ? { node, failure } : [];
+    graphPlan.injectsStatics = !failure && edges.length > 0;
+    graphPlan.lacksForStatics = failure && describeKey(failure.binding.key);
+    return failure ? { graphPlan, failure } : [];
   });
-  return failed.map(({ node, failure }) => {
+  return failed.map(({ graphPlan, failure }) => {
     if (!failure.binding.isCertain) return unknownBinding(failure, at(operation));
-    const message = `injectStatics() needs ${node.lacksForStatics}, which ${describeGraph(node.graph)} does not provide`;
-    const name = failed.length === nodes.length ? 'graphAlwaysFails' : 'leftOutEntry';
+    const message = `injectStatics() needs ${graphPlan.lacksForStatics}, which ${describeGraph(graphPlan.graph)} does not provide`;
+    const name = failed.length === graphPlans.length ? 'graphAlwaysFails' : 'leftOutEntry';
     return finding(name, at(operation), message, { trail: failureTrail(failure) });
   });
 }

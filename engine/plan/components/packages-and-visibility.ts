@@ -10,7 +10,7 @@ import {
   type Method,
   type TypeDeclaration,
 } from '../../read/index.js';
-import type { Component, Node } from '../model/graph-plans.js';
+import type { Component, GraphPlan } from '../model/graph-plans.js';
 import { sitesOf } from './group-components.js';
 
 /** In place of a package: it must be public. */
@@ -29,16 +29,20 @@ function hidden(declaration: Widened, packageName: string): Widened[] {
 
 /** Puts a component in the package, among those of its modules and its creators, from which the least is hidden. */
 export function choosePackage(component: Component): void {
-  const withDescendants = (node: Node): Node[] => [
-    node,
-    ...node.children.filter(({ kind }) => kind === 'subcomponent').flatMap(withDescendants),
+  const withDescendants = (graphPlan: GraphPlan): GraphPlan[] => [
+    graphPlan,
+    ...graphPlan.children.filter(({ kind }) => kind === 'subcomponent').flatMap(withDescendants),
   ];
-  const [first] = component.nodes as [Node];
-  const nodes = component.nodes.flatMap(withDescendants);
-  const seeds = nodes.flatMap(({ graph }) => graph.seeds.map(({ declaration }) => declaration));
-  const entries = nodes.flatMap((node) => [...node.entries.values()].flatMap(({ type }) => type.declaration ?? []));
-  const needed = unique([...seeds, ...entries]);
-  const own = sortedBy(first.graph.seeds, ({ injects }) => -injects.length).map(({ declaration }) => declaration.file);
+  const [first] = component.graphPlans as [GraphPlan];
+  const graphPlans = component.graphPlans.flatMap(withDescendants);
+  const givenModules = graphPlans.flatMap(({ graph }) => graph.givenModules.map(({ declaration }) => declaration));
+  const entries = graphPlans.flatMap((graphPlan) =>
+    [...graphPlan.entries.values()].flatMap(({ type }) => type.declaration ?? []),
+  );
+  const needed = unique([...givenModules, ...entries]);
+  const own = sortedBy(first.graph.givenModules, ({ injects }) => -injects.length).map(
+    ({ declaration }) => declaration.file,
+  );
   // The processor is known to work on the language of the modules, and may not run on Kotlin at all.
   const sites = sitesOf(first)
     .map(({ method }) => method.file)

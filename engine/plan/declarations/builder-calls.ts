@@ -11,16 +11,16 @@ import type { TypeDeclaration } from '../../read/index.js';
 import { constructionsOf, isOffered } from '../calls/create-and-plus.js';
 import type { Construction } from '../calls/direct-builds.js';
 import { sitesOf } from '../components/group-components.js';
-import { typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import { typeOfGenerated, type Component, type GraphPlan } from '../model/graph-plans.js';
 import { camelCased, capitalized, firstFree, isIdentifier } from '../model/java-names.js';
 import {
   canBeDropped,
   creationMatters,
+  givenModulesId,
   implicitInstances,
   inCreationOrder,
   isRedundant,
   plusMethodFor,
-  seedsId,
   type PlusMethod,
 } from '../modules/module-instances.js';
 import type { Branch, Build, BuilderArgument, Parameter } from '../result/plan-parts.js';
@@ -51,9 +51,9 @@ export function parametersFor(modules: readonly Module[], spell: (name: string) 
   });
 }
 
-function settable({ nodes }: Component): Module[] {
+function settable({ graphPlans }: Component): Module[] {
   return uniqueBy(
-    nodes.flatMap(({ graph }) => [...graph.seeds, ...implicitInstances(graph, graph.seeds)]),
+    graphPlans.flatMap(({ graph }) => [...graph.givenModules, ...implicitInstances(graph, graph.givenModules)]),
     moduleName,
   );
 }
@@ -67,10 +67,10 @@ export function needsInstance(splits: Decisions['splits'], { providers, declarat
 }
 
 /** Whether a call gets the module from code that does more than name it, and so has to keep running. */
-function isMadeWithEffect({ sites }: Decisions, { nodes }: Component, module: Module): boolean {
-  const calls = nodes.flatMap(sitesOf);
-  return [...sites.shapes]
-    .flatMap(([site, shape]) => (calls.includes(site.call) ? constructionsOf(shape) : []))
+function isMadeWithEffect({ sites }: Decisions, { graphPlans }: Component, module: Module): boolean {
+  const calls = graphPlans.flatMap(sitesOf);
+  return [...sites.directBuilds]
+    .flatMap(([site, directBuild]) => (calls.includes(site.call) ? constructionsOf(directBuild) : []))
     .flatMap(({ given }) => given)
     .some((each) => moduleName(each.module) === moduleName(module) && !canBeDropped(each));
 }
@@ -81,7 +81,7 @@ function isMadeWithEffect({ sites }: Decisions, { nodes }: Component, module: Mo
  */
 export function ownBuilder(decisions: Decisions, component: Component): Parameter[] | undefined {
   const all = uniqueBy(
-    component.nodes.flatMap(({ graph }) => graph.modules),
+    component.graphPlans.flatMap(({ graph }) => graph.modules),
     moduleName,
   );
   const isMisnamed = ({ declaration: { name } }: Module): boolean =>
@@ -100,8 +100,10 @@ export function ownBuilder(decisions: Decisions, component: Component): Paramete
     : undefined;
 }
 
-function isNeverPassed({ nodes }: Component, module: Module): boolean {
-  const given = nodes.flatMap(({ wiring, graph }) => wiring.sites.flatMap(({ graphs }) => graphs.get(graph) ?? []));
+function isNeverPassed({ graphPlans }: Component, module: Module): boolean {
+  const given = graphPlans.flatMap(({ wiring, graph }) =>
+    wiring.sites.flatMap(({ graphs }) => graphs.get(graph) ?? []),
+  );
   return (
     !creationMatters(module) &&
     given.every((each) => moduleName(each.module) !== moduleName(module) || each.as === 'class')
@@ -112,24 +114,24 @@ export function dependenciesSetter(dependencies: Type): string {
   return daggerSetter(dependencies.name.slice(dependencies.name.lastIndexOf('.') + 1));
 }
 
-export function plusMethodOf({ sites }: Decisions, node: Node): PlusMethod {
-  return plusMethodFor(node.graph, sites.plusMethods.get(seedsId(node.graph)) as PlusMethod);
+export function plusMethodOf({ sites }: Decisions, graphPlan: GraphPlan): PlusMethod {
+  return plusMethodFor(graphPlan.graph, sites.plusMethods.get(givenModulesId(graphPlan.graph)) as PlusMethod);
 }
 
 /**
- * `order` has all the modules that a builder may have to be given. `sourceOf` gives a module's instance, or undefined to
- * leave its creation to Dagger.
+ * `order` has all the modules that a builder may have to be given. `sourceOf` gives a module's instance, or undefined
+ * to leave its creation to Dagger.
  */
 function assemble(
   decisions: Decisions,
-  node: Node,
+  graphPlan: GraphPlan,
   order: readonly Module[],
   sourceOf: (module: Module) => Source | undefined,
   how: { viaParent: boolean; castParent: boolean; packageName: string },
 ): Build {
   const { layout, helpers, visibility, instantiated } = decisions;
-  const component = layout.componentOf(node);
-  const plus = how.viaParent ? plusMethodOf(decisions, node) : undefined;
+  const component = layout.componentOf(graphPlan);
+  const plus = how.viaParent ? plusMethodOf(decisions, graphPlan) : undefined;
   const modules = plus?.parameters ?? uniqueBy(order, moduleName);
   const builder = ownBuilder(decisions, component);
   const args = modules.map((module): BuilderArgument | undefined => {
@@ -143,7 +145,7 @@ function assemble(
       builder?.find(({ type }) => type.name === moduleName(module))?.name ?? daggerSetter(module.declaration.name);
     return { setter, module: moduleType(module), source };
   });
-  const declared = node.kind === 'dependent' && !plus ? helpers.dependencies.get(component) : undefined;
+  const declared = graphPlan.kind === 'dependent' && !plus ? helpers.dependencies.get(component) : undefined;
   const dependencies = declared && typeOfGenerated(declared);
   const parent = dependencies && {
     setter: dependenciesSetter(dependencies),
@@ -155,11 +157,11 @@ function assemble(
 /** The build for modules that the source spells out. */
 export function buildInPlace(
   decisions: Decisions,
-  node: Node,
+  graphPlan: GraphPlan,
   { given, method }: Construction,
   castParent: boolean,
 ): Build {
-  const viaParent = isOffered(node);
+  const viaParent = isOffered(graphPlan);
   const sourceOf = (module: Module): Source | undefined => {
     const { instance, needsCast = false } =
       given.findLast((each) => moduleName(each.module) === moduleName(module)) ?? {};
@@ -168,36 +170,43 @@ export function buildInPlace(
       ? { kind: 'new', args: instance.args }
       : { kind: 'written', expression: instance, needsCast };
   };
-  const seeds = given.map(({ module }) => module);
+  const givenModules = given.map(({ module }) => module);
   return assemble(
     decisions,
-    node,
-    [...inCreationOrder(given).map(({ module }) => module), ...implicitInstances(node.graph, seeds)],
+    graphPlan,
+    [...inCreationOrder(given).map(({ module }) => module), ...implicitInstances(graphPlan.graph, givenModules)],
     sourceOf,
     { viaParent, castParent, packageName: method.file.packageName },
   );
 }
 
 /** The body of a parent's method that makes a dependent child. */
-export function buildFromParameters(decisions: Decisions, node: Node, packageName: string): Build {
-  const { parameters } = plusMethodOf(decisions, node);
+export function buildFromParameters(decisions: Decisions, graphPlan: GraphPlan, packageName: string): Build {
+  const { parameters } = plusMethodOf(decisions, graphPlan);
   const named = parametersFor(parameters);
   const sourceOf = (module: Module): Source | undefined => {
     const parameter = named.find(({ type }) => type.name === moduleName(module));
     return parameter && { kind: 'parameter', name: parameter.name };
   };
-  return assemble(decisions, node, parameters, sourceOf, { viaParent: false, castParent: false, packageName });
+  return assemble(decisions, graphPlan, parameters, sourceOf, { viaParent: false, castParent: false, packageName });
 }
 
-export function formsGiven(nodes: readonly Node[], module: Module): Given['as'][] {
-  const given = nodes.flatMap(({ wiring, graph }) => wiring.sites.flatMap(({ graphs }) => graphs.get(graph) ?? []));
+export function formsGiven(graphPlans: readonly GraphPlan[], module: Module): Given['as'][] {
+  const given = graphPlans.flatMap(({ wiring, graph }) =>
+    wiring.sites.flatMap(({ graphs }) => graphs.get(graph) ?? []),
+  );
   return unique(given.filter((each) => moduleName(each.module) === moduleName(module)).map(({ as }) => as));
 }
 
-/** One case of a selector, or of the factory in the module `host`. */
-export function branchFor(decisions: Decisions, node: Node, packageName: string, host?: TypeDeclaration): Branch {
+/** One case of a chooser, or of the factory in the module `host`. */
+export function branchFor(
+  decisions: Decisions,
+  graphPlan: GraphPlan,
+  packageName: string,
+  host?: TypeDeclaration,
+): Branch {
   const isInFactory = host !== undefined;
-  const twins = decisions.layout.componentOf(node).nodes;
+  const twins = decisions.layout.componentOf(graphPlan).graphPlans;
   const sourceOf = (module: Module): Source | undefined => {
     if (module.declaration === host) return { kind: 'this' };
     const forms = formsGiven(twins, module);
@@ -207,12 +216,22 @@ export function branchFor(decisions: Decisions, node: Node, packageName: string,
       mayBeClass: forms.some((form) => form !== 'instance') && hasDefaultConstructor(module.declaration),
     };
   };
-  const { seeds } = node.graph;
-  const build = assemble(decisions, node, [...seeds, ...implicitInstances(node.graph, seeds)], sourceOf, {
-    viaParent: !isInFactory && isOffered(node),
-    castParent: true,
-    packageName,
-  });
-  for (const { declaration } of seeds) decisions.visibility.expose(declaration, packageName);
-  return { modules: seeds.map(moduleType), parent: isInFactory ? (build.parent?.cast ?? null) : undefined, build };
+  const { givenModules } = graphPlan.graph;
+  const build = assemble(
+    decisions,
+    graphPlan,
+    [...givenModules, ...implicitInstances(graphPlan.graph, givenModules)],
+    sourceOf,
+    {
+      viaParent: !isInFactory && isOffered(graphPlan),
+      castParent: true,
+      packageName,
+    },
+  );
+  for (const { declaration } of givenModules) decisions.visibility.expose(declaration, packageName);
+  return {
+    modules: givenModules.map(moduleType),
+    parent: isInFactory ? (build.parent?.cast ?? null) : undefined,
+    build,
+  };
 }

@@ -19,7 +19,13 @@ import { at, isKotlin, usagesOf, walk, type Expression, type Method } from '../.
 import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
 import { isDocumented, type Forwarder } from '../calls/forwarders.js';
 import { canBeRemoved } from '../calls/inject-and-get.js';
-import { isFamily, typeOfGenerated, type Generated, type GraphType, type Node } from '../model/graph-plans.js';
+import {
+  isBaseComponent,
+  typeOfGenerated,
+  type Generated,
+  type GraphPlan,
+  type GraphType,
+} from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
 import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from '../result/plan.js';
 import { buildInPlace } from './builder-calls.js';
@@ -38,7 +44,7 @@ export function planRewrites(decisions: Decisions): Rewrites {
     layout.wirings.flatMap(({ code }) => code.mentions).filter((mention) => !replaced.has(mention)),
   );
   // Kotlin infers a component's type by itself, but not that a variable must be able to hold others too.
-  const written = [...mentions].filter((mention) => !mention.inferred || isFamily(sites.typing.typeOf(mention)));
+  const written = [...mentions].filter((mention) => !mention.inferred || isBaseComponent(sites.typing.typeOf(mention)));
   const retyped = written.map((mention) => ({ mention, type: typeOfGenerated(sites.typing.typeOf(mention)) }));
   return {
     sites: siteRewrites,
@@ -116,21 +122,26 @@ class RewritePlanner {
   site(site: SharedSite): SiteRewrite[] {
     const { sites, helpers } = this.decisions;
     const { call } = site;
-    const shape = sites.shapes.get(site);
-    if (!shape) {
-      const own = [...helpers.selectorClasses].find(([selector]) => selector.sites.has(site));
-      return [{ kind: 'selection', call, selector: own && typeOfGenerated(own[1]) }];
+    const directBuild = sites.directBuilds.get(site);
+    if (!directBuild) {
+      const own = [...helpers.chooserClasses].find(([chooser]) => chooser.sites.has(site));
+      return [{ kind: 'selection', call, chooser: own && typeOfGenerated(own[1]) }];
     }
     const receiver = call.name === 'plus' ? sites.receiverOf(call) : undefined;
-    const accessor = shape.forwarder && receiver && this.accessor(shape.forwarder, receiver);
+    const accessor = directBuild.forwarder && receiver && this.accessor(directBuild.forwarder, receiver);
     const build = (construction: Construction): Hook['bodies'][number] => {
-      const [node] = sites.nodesBuiltBy(site, construction) as [Node];
+      const [graphPlan] = sites.plansBuiltBy(site, construction) as [GraphPlan];
       return {
         ...construction,
-        build: buildInPlace(this.decisions, node, construction, receiver !== undefined && isFamily(receiver)),
+        build: buildInPlace(
+          this.decisions,
+          graphPlan,
+          construction,
+          receiver !== undefined && isBaseComponent(receiver),
+        ),
       };
     };
-    return shape.origins.map((origin): SiteRewrite => {
+    return directBuild.origins.map((origin): SiteRewrite => {
       const bodies = origin.constructions.map(build);
       const common = { call: origin.call, accessor, dropped: origin.dropped };
       if (origin.hook)

@@ -11,12 +11,12 @@ import {
   dialectFor,
   treeRoot,
   typeOfGenerated,
+  type BaseComponent,
   type Component,
-  type Family,
   type Generated,
-  type Node,
+  type GraphPlan,
 } from '../model/graph-plans.js';
-import { seedsId } from '../modules/module-instances.js';
+import { givenModulesId } from '../modules/module-instances.js';
 import type { Placed } from '../result/plan-parts.js';
 import type { GraphDeclaration, Member } from '../result/plan.js';
 import { dependenciesSetter, moduleType, ownBuilder, parametersFor } from './builder-calls.js';
@@ -24,6 +24,7 @@ import { withInheritance, type Sibling } from './component-inheritance.js';
 import {
   aliasesIn,
   childMembers,
+  chooserMember,
   dispatchMember,
   entryMembers,
   importedMembers,
@@ -31,7 +32,6 @@ import {
   inMemberOrder,
   parentMember,
   provision,
-  selectorMember,
   signatureOf,
   staticallyInjected,
   staticsMembers,
@@ -48,42 +48,53 @@ const plain = { interfaces: [], scopes: [], modules: [] };
 
 export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>[] {
   const { layout, sites, helpers } = decisions;
-  const families = new Map(sites.typing.families.map((family) => [family, familyDeclaration(decisions, family)]));
+  const baseComponents = new Map(
+    sites.typing.baseComponents.map((baseComponent) => [
+      baseComponent,
+      baseComponentDeclaration(decisions, baseComponent),
+    ]),
+  );
   const siblings = new Map(
-    layout.nodes.map((node): [Node, Sibling] => {
-      const component = layout.componentOf(node);
-      const family = sites.typing.familyWith(component);
-      return [node, { component, declaration: componentDeclaration(decisions, node, family && families.get(family)) }];
+    layout.graphPlans.map((graphPlan): [GraphPlan, Sibling] => {
+      const component = layout.componentOf(graphPlan);
+      const baseComponent = sites.typing.baseComponentWith(component);
+      return [
+        graphPlan,
+        {
+          component,
+          declaration: componentDeclaration(decisions, graphPlan, baseComponent && baseComponents.get(baseComponent)),
+        },
+      ];
     }),
   );
   const inMainCode = [...siblings].filter(([, { component }]) => !component.unit.isTest);
   const components = layout.components.flatMap((component) => {
-    const drafts = component.nodes.map((node) => {
+    const drafts = component.graphPlans.map((graphPlan) => {
       const bases = inMainCode
-        .filter(([other, sibling]) => other.wiring === node.wiring && dialectFor(sibling.component) === 'java')
+        .filter(([other, sibling]) => other.wiring === graphPlan.wiring && dialectFor(sibling.component) === 'java')
         .map(([, sibling]) => sibling);
-      return draft(node.graph.program, withInheritance(siblings.get(node) as Sibling, bases));
+      return draft(graphPlan.graph.program, withInheritance(siblings.get(graphPlan) as Sibling, bases));
     });
     const dependencies = helpers.dependencies.get(component);
-    const dependents = component.nodes.filter(({ kind }) => kind === 'dependent');
-    const interfaces = dependents.map((node) =>
-      draft(node.graph.program, dependenciesDeclaration(decisions, node, dependencies as Generated)),
+    const dependents = component.graphPlans.filter(({ kind }) => kind === 'dependent');
+    const interfaces = dependents.map((graphPlan) =>
+      draft(graphPlan.graph.program, dependenciesDeclaration(decisions, graphPlan, dependencies as Generated)),
     );
     return [
       ...place(decisions, component, drafts),
       ...(dependencies ? place(decisions, dependencies, interfaces) : []),
     ];
   });
-  const selectors = [...helpers.selectorClasses].flatMap(([selector, type]) => {
+  const choosers = [...helpers.chooserClasses].flatMap(([chooser, type]) => {
     const programs = unique(
-      [...selector.sites].flatMap(({ inPrograms }) => inPrograms.map(({ wiring }) => wiring.program)),
+      [...chooser.sites].flatMap(({ inPrograms }) => inPrograms.map(({ wiring }) => wiring.program)),
     );
     const declare = (program: Program): GraphDeclaration => ({
       ...plain,
-      role: 'selector',
+      role: 'chooser',
       type: typeOfGenerated(type),
       isClass: true,
-      members: [selectorMember(decisions, selector, program, type.packageName)],
+      members: [chooserMember(decisions, chooser, program, type.packageName)],
     });
     return place(
       decisions,
@@ -91,10 +102,10 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
       programs.map((program) => draft(program, declare(program))),
     );
   });
-  const shared = [...families].flatMap(([family, declaration]) =>
-    place(decisions, family, [{ declaration, variants: [...family.variants] }]),
+  const shared = [...baseComponents].flatMap(([baseComponent, declaration]) =>
+    place(decisions, baseComponent, [{ declaration, variants: [...baseComponent.variants] }]),
   );
-  return [...components, ...shared, ...selectors];
+  return [...components, ...shared, ...choosers];
 }
 
 /** To Dagger, a Kotlin interface's method is abstract even if it has a body. */
@@ -165,48 +176,49 @@ export function place<Declared>(
 
 function componentDeclaration(
   decisions: Decisions,
-  node: Node,
-  family: GraphDeclaration | undefined,
+  graphPlan: GraphPlan,
+  baseComponent: GraphDeclaration | undefined,
 ): GraphDeclaration {
   const { layout, helpers, splits, visibility } = decisions;
-  const component = layout.componentOf(node);
+  const component = layout.componentOf(graphPlan);
   const type = typeOfGenerated(component);
   const dependencies =
-    node.kind === 'dependent' ? typeOfGenerated(helpers.dependencies.get(component) as Generated) : undefined;
-  const dependents = node.children.filter(({ kind }) => kind === 'dependent');
-  const inherited = new Set(family?.members.map(signatureOf));
+    graphPlan.kind === 'dependent' ? typeOfGenerated(helpers.dependencies.get(component) as Generated) : undefined;
+  const dependents = graphPlan.children.filter(({ kind }) => kind === 'dependent');
+  const inherited = new Set(baseComponent?.members.map(signatureOf));
   const exported = dependents.flatMap((child) => importedMembers(decisions, child, component.unit));
   const promised = new Set([...inherited, ...exported.map(signatureOf)]);
-  // A family's throwing method would stand in for an export that the component did not declare again.
+  // A base component's throwing method would stand in for an export that the component did not declare again.
   const own = [
-    ...ownMembers(decisions, node, component, dependencies),
+    ...ownMembers(decisions, graphPlan, component, dependencies),
     ...exported.filter((member) => inherited.has(signatureOf(member))),
   ];
   const members = inMemberOrder(own).map((member) => ({ ...member, overrides: promised.has(signatureOf(member)) }));
   const aliases = members.flatMap((member) =>
     member.kind === 'aliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
   );
-  const installed = splitsInstalledIn(node, splits);
+  const installed = splitsInstalledIn(graphPlan, splits);
   const declaration: GraphDeclaration = {
-    role: node.kind,
+    role: graphPlan.kind,
     type,
-    note: node.reason,
+    note: graphPlan.reason,
     isClass:
-      family?.isClass === true || (!allowsDefaultMethods(component) && members.some(({ body }) => body !== 'abstract')),
-    superclass: family?.isClass ? family.type : undefined,
+      baseComponent?.isClass === true ||
+      (!allowsDefaultMethods(component) && members.some(({ body }) => body !== 'abstract')),
+    superclass: baseComponent?.isClass ? baseComponent.type : undefined,
     interfaces: [
-      ...defined([family?.isClass ? undefined : family?.type]),
+      ...defined([baseComponent?.isClass ? undefined : baseComponent?.type]),
       ...unique(dependents.map((child) => helpers.dependencies.get(layout.componentOf(child)) as Generated))
         .map(typeOfGenerated)
         .sort((a, b) => (a.name < b.name ? -1 : 1)),
     ],
-    scopes: [...node.scopes].map((scope) =>
+    scopes: [...graphPlan.scopes].map((scope) =>
       scope === 'singleton' ? namedType(names.singleton) : typeOfGenerated(scope),
     ),
     modules: [
-      ...(component.nodes.find(({ graph }) => seedsId(graph) === seedsId(node.graph)) ?? node).graph.seeds.map(
-        moduleType,
-      ),
+      ...(
+        component.graphPlans.find(({ graph }) => givenModulesId(graph) === givenModulesId(graphPlan.graph)) ?? graphPlan
+      ).graph.givenModules.map(moduleType),
       ...installed.map(splitType),
       ...aliases,
     ],
@@ -214,9 +226,9 @@ function componentDeclaration(
     members,
   };
   // Dagger writes the code for a whole tree of components into the package of its root.
-  for (const packageName of unique([component.packageName, layout.componentOf(treeRoot(node)).packageName])) {
+  for (const packageName of unique([component.packageName, layout.componentOf(treeRoot(graphPlan)).packageName])) {
     visibility.exposeAllIn([declaration, exported], packageName);
-    for (const hidden of [...installed.map(({ host }) => host), ...staticallyInjected(node)])
+    for (const hidden of [...installed.map(({ host }) => host), ...staticallyInjected(graphPlan)])
       visibility.expose(hidden, packageName);
   }
   for (const child of dependents)
@@ -224,30 +236,35 @@ function componentDeclaration(
   return declaration;
 }
 
-function ownMembers(decisions: Decisions, node: Node, component: Component, dependencies: Type | undefined): Member[] {
+function ownMembers(
+  decisions: Decisions,
+  graphPlan: GraphPlan,
+  component: Component,
+  dependencies: Type | undefined,
+): Member[] {
   const { sites, operations, helpers, layout } = decisions;
   const offer = operations.offerOf(component);
-  const selector = sites.selectors.find(({ parent }) => parent === component);
-  const entries = entryMembers(decisions, node, component.unit);
+  const chooser = sites.choosers.find(({ parent }) => parent === component);
+  const entries = entryMembers(decisions, graphPlan, component.unit);
   const parent =
-    entries.some(({ body }) => body === 'written') || (node.asksParent && node.kind === 'dependent')
-      ? helpers.dependencies.get(layout.componentOf(treeRoot(node)))
+    entries.some(({ body }) => body === 'written') || (graphPlan.asksParent && graphPlan.kind === 'dependent')
+      ? helpers.dependencies.get(layout.componentOf(treeRoot(graphPlan)))
       : undefined;
-  const setters = node.kind === 'subcomponent' ? undefined : ownBuilder(decisions, component);
+  const setters = graphPlan.kind === 'subcomponent' ? undefined : ownBuilder(decisions, component);
   const installed = setters?.filter(({ type }) =>
-    node.graph.modules.some(({ declaration }) => declaration.qualifiedName === type.name),
+    graphPlan.graph.modules.some(({ declaration }) => declaration.qualifiedName === type.name),
   );
   for (const { type } of installed ?? []) decisions.instantiated.add(type.name);
   const parentSetter = dependencies ? [{ name: dependenciesSetter(dependencies), type: dependencies }] : [];
-  const aliases = aliasesIn(decisions, node, component.unit);
+  const aliases = aliasesIn(decisions, graphPlan, component.unit);
   return defined<Member>([
     ...entries,
     parent && { kind: 'provision', body: 'abstract', name: 'dependencies', key: keyOf(typeOfGenerated(parent)) },
-    parentMember(decisions, node),
-    ...childMembers(decisions, node, component),
-    selector && selectorMember(decisions, selector, node.graph.program, component.packageName),
-    ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, node)),
-    ...(offer.injectsStatics ? staticsMembers(node) : []),
+    parentMember(decisions, graphPlan),
+    ...childMembers(decisions, graphPlan, component),
+    chooser && chooserMember(decisions, chooser, graphPlan.graph.program, component.packageName),
+    ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, graphPlan)),
+    ...(offer.injectsStatics ? staticsMembers(graphPlan) : []),
     installed && {
       kind: 'builder',
       body: 'abstract',
@@ -258,41 +275,45 @@ function ownMembers(decisions: Decisions, node: Node, component: Component, depe
   ]);
 }
 
-function dependenciesDeclaration(decisions: Decisions, node: Node, type: Generated): GraphDeclaration {
-  const note = isOffered(node) ? decisions.layout.componentOf(node).name : undefined;
+function dependenciesDeclaration(decisions: Decisions, graphPlan: GraphPlan, type: Generated): GraphDeclaration {
+  const note = isOffered(graphPlan) ? decisions.layout.componentOf(graphPlan).name : undefined;
   return {
     ...plain,
     role: 'dependencies',
     type: typeOfGenerated(type),
     isClass: false,
     note,
-    members: importedMembers(decisions, node, type.unit),
+    members: importedMembers(decisions, graphPlan, type.unit),
   };
 }
 
-function familyDeclaration(decisions: Decisions, family: Family): GraphDeclaration {
+function baseComponentDeclaration(decisions: Decisions, baseComponent: BaseComponent): GraphDeclaration {
   const { sites, operations, layout } = decisions;
-  const offer = operations.offerOf(family);
-  const nodes = family.members.flatMap((member) => member.nodes);
+  const offer = operations.offerOf(baseComponent);
+  const graphPlans = baseComponent.members.flatMap((member) => member.graphPlans);
   const program = layout.wirings[0]?.program as Program;
-  const bodyFor = (has: (node: Node) => boolean): Member['body'] => (nodes.every(has) ? 'abstract' : 'unsupported');
+  const bodyFor = (has: (graphPlan: GraphPlan) => boolean): Member['body'] =>
+    graphPlans.every(has) ? 'abstract' : 'unsupported';
   // A method that can give null cannot override one that promises not to.
   const nullableBinding = (type: Type): Binding | undefined =>
-    defined(nodes.map(({ entries }) => entries.get(entryId('get', type))?.binding)).find((binding) =>
+    defined(graphPlans.map(({ entries }) => entries.get(entryId('get', type))?.binding)).find((binding) =>
       decisions.nullability.isNullable(binding),
     );
   const typed = [...offer.typed.values()].map(({ verb, type }): Member => ({
     ...(verb === 'get'
-      ? provision(decisions, keyOf(type), nullableBinding(type), family.unit)
+      ? provision(decisions, keyOf(type), nullableBinding(type), baseComponent.unit)
       : injection(decisions, program, type)),
     body: bodyFor(({ entries }) => entries.has(entryId(verb, type))),
   }));
-  const children = [...sites.familyMethods(family)].map(([id, slot]): Member => {
-    const result = typeOfGenerated(sites.typing.typeOf(slot));
+  const children = [...sites.baseComponentMethods(baseComponent)].map(([id, graphHolder]): Member => {
+    const result = typeOfGenerated(sites.typing.typeOf(graphHolder));
     const method = sites.plusMethods.get(id);
-    const selects = (node: Node): boolean => sites.selectors.some(({ parent }) => parent === layout.componentOf(node));
-    if (!method) return { kind: 'selector', body: bodyFor(selects), result, branches: [], asksModules: false };
-    const body = bodyFor((node) => node.children.some((child) => isOffered(child) && seedsId(child.graph) === id));
+    const selects = (graphPlan: GraphPlan): boolean =>
+      sites.choosers.some(({ parent }) => parent === layout.componentOf(graphPlan));
+    if (!method) return { kind: 'chooser', body: bodyFor(selects), result, branches: [], asksModules: false };
+    const body = bodyFor((graphPlan) =>
+      graphPlan.children.some((child) => isOffered(child) && givenModulesId(child.graph) === id),
+    );
     return { kind: 'plus', body, name: method.name, parameters: parametersFor(method.parameters), result };
   });
   const statics: Member[] = offer.injectsStatics ? [{ kind: 'statics', body: 'abstract', holders: [] }] : [];
@@ -302,11 +323,11 @@ function familyDeclaration(decisions: Decisions, family: Family): GraphDeclarati
     ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, undefined)),
     ...statics,
   ]);
-  const allowsDefaults = [family, ...family.members].every(allowsDefaultMethods);
+  const allowsDefaults = [baseComponent, ...baseComponent.members].every(allowsDefaultMethods);
   return {
     ...plain,
-    role: 'family',
-    type: typeOfGenerated(family),
+    role: 'base',
+    type: typeOfGenerated(baseComponent),
     isClass: !allowsDefaults && members.some(({ body }) => body !== 'abstract'),
     members,
   };

@@ -3,10 +3,10 @@ import { finding } from '../../findings/index.js';
 import { describeGraph, hasDefaultConstructor, moduleName, unitOf, type Module } from '../../infer/index.js';
 import { at, type TypeDeclaration } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
-import { isOffered, isOpenApi, type Selector } from '../calls/create-and-plus.js';
-import { seesComponent, viewFrom } from '../model/class-paths.js';
-import { typeOfGenerated, type Generated, type Node } from '../model/graph-plans.js';
-import { seedsId } from '../modules/module-instances.js';
+import { isOffered, isOpenApi, type Chooser } from '../calls/create-and-plus.js';
+import { classPathOfFile, seesComponent } from '../model/class-paths.js';
+import { typeOfGenerated, type Generated, type GraphPlan } from '../model/graph-plans.js';
+import { givenModulesId } from '../modules/module-instances.js';
 import type { ModuleList } from '../names/helper-types.js';
 import type { Placed } from '../result/plan-parts.js';
 import type { FactoryModule, HelperDeclaration } from '../result/plan.js';
@@ -15,40 +15,42 @@ import { place } from './component-declarations.js';
 import type { Decisions } from './decisions.js';
 
 function resultOf({ sites }: Decisions, list: ModuleList): FactoryModule['result'] {
-  return typeOfGenerated(sites.typing.typeOf(sites.factorySlot(list.unit)));
+  return typeOfGenerated(sites.typing.typeOf(sites.factoryResult(list.unit)));
 }
 
-/** For each combination that a selector cannot see, finds a module in it that can, and has that one build it. */
+/** For each combination that a chooser cannot see, finds a module in it that can, and has that one build it. */
 export function planFactories(decisions: Decisions): FactoryModule[] {
   const { layout, sites, helpers, findings } = decisions;
-  const hosted = new Map<TypeDeclaration, { node: Node; list: ModuleList }[]>();
-  for (const selector of sites.selectors.filter(({ asksModules }) => asksModules)) {
-    const list = helpers.moduleLists.get(selector) as ModuleList;
-    const unseen = [...selector.options].filter((node) =>
-      selector.parent ? !isOffered(node) : !selector.unit.sees.has(node.unit),
+  const hosted = new Map<TypeDeclaration, { graphPlan: GraphPlan; list: ModuleList }[]>();
+  for (const chooser of sites.choosers.filter(({ asksModules }) => asksModules)) {
+    const list = helpers.moduleLists.get(chooser) as ModuleList;
+    const unseen = [...chooser.options].filter((graphPlan) =>
+      chooser.parent ? !isOffered(graphPlan) : !chooser.unit.sees.has(graphPlan.unit),
     );
-    for (const node of unseen) {
-      const component = layout.componentOf(node);
-      const able = node.graph.seeds.filter(
+    for (const graphPlan of unseen) {
+      const component = layout.componentOf(graphPlan);
+      const able = graphPlan.graph.givenModules.filter(
         ({ declaration }) =>
-          seesComponent(viewFrom(layout, declaration.file), component) && unitOf(declaration).sees.has(list.unit),
+          seesComponent(classPathOfFile(layout, declaration.file), component) &&
+          unitOf(declaration).sees.has(list.unit),
       );
-      const isGivenAsClass = (seed: Module): boolean =>
-        formsGiven([node], seed).some((form) => form !== 'instance') && hasDefaultConstructor(seed.declaration);
-      const host = able.findLast((seed) => !isGivenAsClass(seed)) ?? able.at(-1);
-      const [site] = selector.sites;
+      const isGivenAsClass = (givenModule: Module): boolean =>
+        formsGiven([graphPlan], givenModule).some((form) => form !== 'instance') &&
+        hasDefaultConstructor(givenModule.declaration);
+      const host = able.findLast((givenModule) => !isGivenAsClass(givenModule)) ?? able.at(-1);
+      const [site] = chooser.sites;
       const place = site && at(site.call);
       if (!host) {
         findings.push(
           finding(
             'noPlace',
             place,
-            `this call cannot see the modules of ${describeGraph(node.graph)}, and none of them can build it`,
+            `this call cannot see the modules of ${describeGraph(graphPlan.graph)}, and none of them can build it`,
           ),
         );
         continue;
       }
-      entryOf(hosted, host.declaration, () => []).push({ node, list });
+      entryOf(hosted, host.declaration, () => []).push({ graphPlan, list });
       decisions.instantiated.add(moduleName(host));
       if (!isGivenAsClass(host)) continue;
       list.createsModules = true;
@@ -62,19 +64,19 @@ export function planFactories(decisions: Decisions): FactoryModule[] {
         ),
       );
     }
-    warnOutsiders(decisions, selector, list, unseen.length > 0);
+    warnOutsiders(decisions, chooser, list, unseen.length > 0);
   }
   return [...hosted].flatMap(([module, all]) =>
     [...groupBy(all, ({ list }) => list)].map(([list, options]): FactoryModule => {
-      const nodes = uniqueBy(
-        options.map(({ node }) => node),
-        (node) => `${layout.componentOf(node).id} ${seedsId(node.graph)}`,
+      const graphPlans = uniqueBy(
+        options.map(({ graphPlan }) => graphPlan),
+        (graphPlan) => `${layout.componentOf(graphPlan).id} ${givenModulesId(graphPlan.graph)}`,
       );
-      const hasParents = sites.selectors.some(
-        (selector) => selector.parent && selector.asksModules && helpers.moduleLists.get(selector) === list,
+      const hasParents = sites.choosers.some(
+        (chooser) => chooser.parent && chooser.asksModules && helpers.moduleLists.get(chooser) === list,
       );
-      const branches = sortedBy(nodes, ({ graph }) => graph.seeds.length).map((node) =>
-        branchFor(decisions, node, module.file.packageName, module),
+      const branches = sortedBy(graphPlans, ({ graph }) => graph.givenModules.length).map((graphPlan) =>
+        branchFor(decisions, graphPlan, module.file.packageName, module),
       );
       return {
         module,
@@ -87,9 +89,9 @@ export function planFactories(decisions: Decisions): FactoryModule[] {
   );
 }
 
-function warnOutsiders(decisions: Decisions, selector: Selector, list: ModuleList, hasUnseen: boolean): void {
+function warnOutsiders(decisions: Decisions, chooser: Chooser, list: ModuleList, hasUnseen: boolean): void {
   const [factory, result] = [list.factory?.name, resultOf(decisions, list).name.split('.').at(-1)];
-  for (const site of selector.sites) {
+  for (const site of chooser.sites) {
     const { method } = site.call;
     const takesModules = hasUnseen && !unitOf(method).isTest && method.parameters.some(({ isVarargs }) => isVarargs);
     if (!isOpenApi(site) && !takesModules) continue;
@@ -125,11 +127,11 @@ export function planHelperDeclarations(decisions: Decisions, scopes: readonly Sc
         : []),
     ];
   });
-  const owners = ({ owners: nodes }: Scope): string[] =>
+  const owners = ({ owners: graphPlans }: Scope): string[] =>
     unique(
-      nodes
-        .map((node) => layout.componentOf(node))
-        .filter(({ unit }) => unit.isTest === nodes.every((n) => n.unit.isTest))
+      graphPlans
+        .map((graphPlan) => layout.componentOf(graphPlan))
+        .filter(({ unit }) => unit.isTest === graphPlans.every((n) => n.unit.isTest))
         .map(({ name }) => name),
     );
   return [

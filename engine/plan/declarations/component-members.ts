@@ -16,11 +16,11 @@ import {
 } from '../../infer/index.js';
 import { lastSegment, type TypeDeclaration, type Unit } from '../../read/index.js';
 import { isInTree } from '../bindings/resolve-bindings.js';
-import { isOffered, type Selector } from '../calls/create-and-plus.js';
+import { isOffered, type Chooser } from '../calls/create-and-plus.js';
 import { entryKey } from '../components/injects-entries.js';
-import { typeOfGenerated, type Component, type Import, type Node } from '../model/graph-plans.js';
+import { typeOfGenerated, type Component, type GraphPlan, type Import } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
-import { seedsId } from '../modules/module-instances.js';
+import { givenModulesId } from '../modules/module-instances.js';
 import type { Alias, Member } from '../result/plan.js';
 import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
@@ -73,18 +73,18 @@ export function injection({ operations }: Decisions, program: Program, type: Typ
 }
 
 /** The key under which a dependent child gets its parent's part of a set. */
-function aliasKey({ provisionName, layout }: Decisions, child: Node, { key }: Import): Key {
+function aliasKey({ provisionName, layout }: Decisions, child: GraphPlan, { key }: Import): Key {
   return namedKey(key.type, `${layout.componentOf(child).name}.${provisionName(key)}`);
 }
 
-export function aliasesIn(decisions: Decisions, node: Node, unit: Unit): Alias[] {
-  const elements = (child: Node): Import[] => [...child.imports.values()].filter(({ as }) => as === 'elements');
-  const alias = (child: Node, imported: Import, contributes: boolean): Alias => {
+export function aliasesIn(decisions: Decisions, graphPlan: GraphPlan, unit: Unit): Alias[] {
+  const elements = (child: GraphPlan): Import[] => [...child.imports.values()].filter(({ as }) => as === 'elements');
+  const alias = (child: GraphPlan, imported: Import, contributes: boolean): Alias => {
     const other = aliasKey(decisions, child, imported);
     const [from, to] = contributes ? [other, imported.key] : [imported.key, other];
     return { name: decisions.provisionName(other), from, to, contributes };
   };
-  const pinned = [...node.used.keys()]
+  const pinned = [...graphPlan.used.keys()]
     .filter((binding) => binding.kind === 'alias')
     .map((binding): Alias => {
       const [from, to] = [binding.target.key, binding.key].map((key) => ({ ...key, type: boxed(key.type) })) as [
@@ -96,12 +96,12 @@ export function aliasesIn(decisions: Decisions, node: Node, unit: Unit): Alias[]
     });
   return [
     ...sortedBy(pinned, ({ name }) => name),
-    ...elements(node).map((each) => alias(node, each, true)),
-    ...node.children.flatMap((child) => elements(child).map((each) => alias(child, each, false))),
+    ...elements(graphPlan).map((each) => alias(graphPlan, each, true)),
+    ...graphPlan.children.flatMap((child) => elements(child).map((each) => alias(child, each, false))),
   ];
 }
 
-export function importedMembers(decisions: Decisions, child: Node, unit: Unit): Member[] {
+export function importedMembers(decisions: Decisions, child: GraphPlan, unit: Unit): Member[] {
   const members = sortedBy(child.imports, ([id]) => id).map(([, imported]) => {
     if (imported.as === 'members') return injection(decisions, child.graph.program, imported.key.type);
     return provision(
@@ -115,30 +115,30 @@ export function importedMembers(decisions: Decisions, child: Node, unit: Unit): 
 }
 
 export function inMemberOrder(members: readonly Member[]): Member[] {
-  const order = ['provision', 'inject', 'plus', 'selector', 'dispatch', 'statics', 'builder', 'aliases'];
+  const order = ['provision', 'inject', 'plus', 'chooser', 'dispatch', 'statics', 'builder', 'aliases'];
   const label = (member: Member): string =>
     member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member);
   const rank = (member: Member): number => order.indexOf(member.kind) + (member.body === 'abstract' ? 0 : 2.5);
   return sortedBy(sortedBy(uniqueBy(members, signatureOf), label), rank);
 }
 
-export function entryMembers(decisions: Decisions, node: Node, unit: Unit): Member[] {
-  const { program } = node.graph;
-  const passedOn = node.children
+export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: Unit): Member[] {
+  const { program } = graphPlan.graph;
+  const passedOn = graphPlan.children
     .flatMap((child) => [...child.imports.values()])
-    .filter(({ as, binding }) => as === 'members' && !isInTree(node, binding));
+    .filter(({ as, binding }) => as === 'members' && !isInTree(graphPlan, binding));
   return [
-    ...sortedBy(node.entries, ([id]) => id).map(([, entry]) =>
+    ...sortedBy(graphPlan.entries, ([id]) => id).map(([, entry]) =>
       entry.verb === 'get'
         ? provision(decisions, entryKey(entry), entry.binding, unit)
-        : injection(decisions, program, entry.type, !isInTree(node, entry.binding)),
+        : injection(decisions, program, entry.type, !isInTree(graphPlan, entry.binding)),
     ),
     ...passedOn.map(({ key }) => injection(decisions, program, key.type, true)),
   ];
 }
 
-export function childMembers(decisions: Decisions, node: Node, component: Component): Member[] {
-  return node.children.filter(isOffered).map((child): Member => {
+export function childMembers(decisions: Decisions, graphPlan: GraphPlan, component: Component): Member[] {
+  return graphPlan.children.filter(isOffered).map((child): Member => {
     const { name, parameters } = plusMethodOf(decisions, child);
     const build = child.kind === 'dependent' ? buildFromParameters(decisions, child, component.packageName) : undefined;
     for (const { declaration } of parameters) decisions.instantiated.add(declaration.qualifiedName);
@@ -154,32 +154,28 @@ export function childMembers(decisions: Decisions, node: Node, component: Compon
   });
 }
 
-export function selectorMember(
-  decisions: Decisions,
-  selector: Selector,
-  program: Program,
-  packageName: string,
-): Member {
-  const isSeen = (node: Node): boolean => (selector.parent ? isOffered(node) : selector.unit.sees.has(node.unit));
-  const options = [...selector.options].filter((node) => node.graph.program === program && isSeen(node));
+export function chooserMember(decisions: Decisions, chooser: Chooser, program: Program, packageName: string): Member {
+  const isSeen = (graphPlan: GraphPlan): boolean =>
+    chooser.parent ? isOffered(graphPlan) : chooser.unit.sees.has(graphPlan.unit);
+  const options = [...chooser.options].filter((graphPlan) => graphPlan.graph.program === program && isSeen(graphPlan));
   const branches = sortedBy(
-    uniqueBy(options, ({ graph }) => seedsId(graph)),
-    ({ graph }) => `${graph.seeds.length} ${seedsId(graph)}`,
+    uniqueBy(options, ({ graph }) => givenModulesId(graph)),
+    ({ graph }) => `${graph.givenModules.length} ${givenModulesId(graph)}`,
   );
-  const list = decisions.helpers.moduleLists.get(selector);
+  const list = decisions.helpers.moduleLists.get(chooser);
   return {
-    kind: 'selector',
+    kind: 'chooser',
     body: 'written',
-    result: typeOfGenerated(decisions.sites.typing.typeOf(selector)),
+    result: typeOfGenerated(decisions.sites.typing.typeOf(chooser)),
     list: list && typeOfGenerated(list),
-    branches: branches.map((node) => branchFor(decisions, node, packageName)),
-    asksModules: selector.asksModules,
+    branches: branches.map((graphPlan) => branchFor(decisions, graphPlan, packageName)),
+    asksModules: chooser.asksModules,
   };
 }
 
-export function dispatchMember(decisions: Decisions, verb: Verb, node: Node | undefined): Member {
+export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: GraphPlan | undefined): Member {
   const requests = sortedBy(
-    [...(node?.entries.values() ?? [])].filter((request) => request.verb === verb),
+    [...(graphPlan?.entries.values() ?? [])].filter((request) => request.verb === verb),
     ({ type }) => `${lastSegment(type.name)} ${type.name}`,
   );
   const targets = requests.map((request) =>
@@ -189,22 +185,25 @@ export function dispatchMember(decisions: Decisions, verb: Verb, node: Node | un
   );
   return {
     kind: 'dispatch',
-    body: node ? 'written' : 'abstract',
+    body: graphPlan ? 'written' : 'abstract',
     verb,
     targets,
     returnsTarget: decisions.operations.returnsTarget.has('*'),
-    parent: verb === 'inject' && node?.asksParent ? callsToParent(node) : undefined,
+    parent: verb === 'inject' && graphPlan?.asksParent ? callsToParent(graphPlan) : undefined,
   };
 }
 
-function callsToParent({ kind, parent }: Node): string {
+function callsToParent({ kind, parent }: GraphPlan): string {
   return kind === 'dependent'
     ? 'dependencies()'
     : `parentComponent()${parent?.kind === 'subcomponent' ? '.get()' : ''}`;
 }
 
-/** Dagger 2 gives a subcomponent its parent as any other binding. But a method that returns a subcomponent makes a new one. */
-export function parentMember({ layout }: Decisions, { asksParent, kind, parent }: Node): Member | undefined {
+/**
+ * Dagger 2 gives a subcomponent its parent as any other binding. But a method that returns a subcomponent makes a new
+ * one.
+ */
+export function parentMember({ layout }: Decisions, { asksParent, kind, parent }: GraphPlan): Member | undefined {
   if (!asksParent || kind !== 'subcomponent' || !parent) return undefined;
   const type = typeOfGenerated(layout.componentOf(parent));
   const key = keyOf(parent.kind === 'subcomponent' ? namedType(names.provider, type) : type);
@@ -220,22 +219,24 @@ export function staticsHolderName(type: TypeDeclaration): string {
   );
 }
 
-export function staticallyInjected({ graph, injectsStatics }: Node): TypeDeclaration[] {
+export function staticallyInjected({ graph, injectsStatics }: GraphPlan): TypeDeclaration[] {
   const listed = defined(
-    inLoadingOrder(graph.seeds).flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration)),
+    inLoadingOrder(graph.givenModules).flatMap(({ staticInjections }) =>
+      staticInjections.map(({ type }) => type.declaration),
+    ),
   );
   return injectsStatics
     ? unique(listed).filter((type) => injectableOf(graph.program, type).staticFields.length > 0)
     : [];
 }
 
-export function staticsMembers(node: Node): Member[] {
-  const holders = staticallyInjected(node).map((type): Type => ({
+export function staticsMembers(graphPlan: GraphPlan): Member[] {
+  const holders = staticallyInjected(graphPlan).map((type): Type => ({
     ...namedType(`${type.qualifiedName}.${staticsHolderName(type)}`),
     packageName: type.file.packageName,
   }));
   return [
     ...holders.map((type): Member => ({ kind: 'inject', body: 'abstract', type, returnsTarget: false })),
-    { kind: 'statics', body: 'written', holders, missing: node.lacksForStatics },
+    { kind: 'statics', body: 'written', holders, missing: graphPlan.lacksForStatics },
   ];
 }

@@ -37,7 +37,7 @@ import type { SharedModule } from './provider-changes.js';
 
 /** The classes that some component builds or injects. */
 export function usedClasses(layout: Layout, kinds: readonly ('class' | 'members')[]): TypeDeclaration[] {
-  const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]);
+  const bindings = layout.graphPlans.flatMap(({ used }) => [...used.keys()]);
   return unique(
     bindings.flatMap((binding) =>
       (binding.kind === 'class' || binding.kind === 'members') && kinds.includes(binding.kind)
@@ -48,7 +48,9 @@ export function usedClasses(layout: Layout, kinds: readonly ('class' | 'members'
 }
 
 export function planConstructors(layout: Layout, findings: Finding[]): Plan['constructed'] {
-  const bindings = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'class');
+  const bindings = layout.graphPlans
+    .flatMap(({ used }) => [...used.keys()])
+    .filter((binding) => binding.kind === 'class');
   const lacking = unique(
     bindings.filter(({ injectable }) => !injectable.injectConstructor).map(({ injectable }) => injectable.declaration),
   );
@@ -94,7 +96,7 @@ export function planStatics(decisions: Decisions, classes: readonly ProcessedCla
   const offered = decisions.sites.sites.some(isOpenApi)
     ? modules.flatMap(({ staticInjections }) => staticInjections.map(({ type }) => type.declaration))
     : [];
-  const injected = new Set([...decisions.layout.nodes.flatMap(staticallyInjected), ...offered]);
+  const injected = new Set([...decisions.layout.graphPlans.flatMap(staticallyInjected), ...offered]);
   return classes.flatMap(({ program, type }): StaticFields[] => {
     const fields = type.fields.filter((field) =>
       injectableOf(program, type).staticFields.some(({ declaration }) => declaration === field),
@@ -154,10 +156,14 @@ export function planIgnoredAnnotations(
     }
     for (const { method } of module.providers) drop(method, `${method.name}()`, isOtherScope(program));
   }
-  for (const node of layout.nodes) {
-    for (const binding of node.used.keys())
+  for (const graphPlan of layout.graphPlans) {
+    for (const binding of graphPlan.used.keys())
       if (binding.kind === 'class')
-        drop(binding.injectable.declaration, binding.injectable.declaration.name, isOtherScope(node.graph.program));
+        drop(
+          binding.injectable.declaration,
+          binding.injectable.declaration.name,
+          isOtherScope(graphPlan.graph.program),
+        );
   }
   const injected = new Set(usedClasses(layout, ['members']));
   for (const { program, type } of classes) {
@@ -181,7 +187,9 @@ export function planIgnoredAnnotations(
   return ignored;
 }
 
-/** What Dagger 1 never saw or never checked, because its processor did not run there or another framework injects it. */
+/**
+ * What Dagger 1 never saw or never checked, because its processor did not run there or another framework injects it.
+ */
 export function rejectedInjections(classes: readonly ProcessedClass[]): Finding[] {
   return classes.flatMap(({ program, type }) =>
     [...type.fields, ...type.methods.filter(({ kind }) => kind !== 'initializer')].flatMap((member) => {

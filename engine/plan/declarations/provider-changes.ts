@@ -6,7 +6,7 @@ import {
   callersOf,
   creationsOf,
   isPrimitive,
-  methodFamily,
+  methodsSharingSignature,
   resolveType,
   type Module,
   type Program,
@@ -42,7 +42,7 @@ function usesOf({ programs }: SharedModule, method: Method): Expression<'call' |
 }
 
 function isInherited({ programs }: SharedModule, method: Method): boolean {
-  return isOverride(method) || programs.some((program) => methodFamily(program, method).length > 1);
+  return isOverride(method) || programs.some((program) => methodsSharingSignature(program, method).length > 1);
 }
 
 /** Dagger 2 names a factory after its method, so a module cannot have two providers of one name. */
@@ -121,7 +121,7 @@ export function planBinds(decisions: Decisions, shared: SharedModule, sites: Pla
   const { declaration } = module;
   const [program] = programs as [Program];
   const split = new Set(decisions.splits.flatMap(({ providers }) => providers.map(({ method }) => method)));
-  const isInstalled = decisions.layout.nodes.some(({ graph }) =>
+  const isInstalled = decisions.layout.graphPlans.some(({ graph }) =>
     graph.modules.some((each) => each.declaration === declaration),
   );
   const providers = module.providers.filter((provider) => {

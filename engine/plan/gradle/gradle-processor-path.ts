@@ -74,7 +74,8 @@ export function isolateProcessor(
     const isInherited = module.project.named('extendsFrom').some(({ span }) => mentions(span, configuration));
     if (isHomeMade && !isInherited && !isAddedToClassPath(module, configuration)) return [declaration];
 
-    // Jars that are appended to a class path displace nothing, so that configuration only needs to come first for javac.
+    // Jars that are appended to a class path displace nothing, so that configuration only needs to come first for
+    // javac.
     const stays = isHomeMade && !isInherited && role === ownRole;
     const target = stays ? configuration : role === ownRole ? role : role && configurationName(sourceSet, role);
     if (!stays && target === configuration) return [declaration];

@@ -43,14 +43,14 @@ export function planBoundInstances(draft: Draft): void {
 function whyNoFactory(draft: Draft, module: Module): string | undefined {
   const { layout } = draft.decisions;
   const builds = draft.plan.sites.flatMap(buildsAt);
-  for (const component of unique(draft.nodesWith(module).map((node) => layout.componentOf(node)))) {
+  for (const component of unique(draft.plansWith(module).map((graphPlan) => layout.componentOf(graphPlan)))) {
     const isOwn = (build: Build): boolean => build.component.name === typeOfGenerated(component).name;
     const own = builds.filter(isOwn);
-    const shapes = own.map((build) => `${build.plus} ${build.arguments.map((each) => each.module.name).join()}`);
-    const isEverywhere = component.nodes.every(({ graph }) =>
-      graph.seeds.some(({ declaration }) => declaration === module.declaration),
+    const directBuilds = own.map((build) => `${build.plus} ${build.arguments.map((each) => each.module.name).join()}`);
+    const isEverywhere = component.graphPlans.every(({ graph }) =>
+      graph.givenModules.some(({ declaration }) => declaration === module.declaration),
     );
-    if (!only(shapes) || !isEverywhere || generatedBuilds(draft).some(isOwn))
+    if (!only(directBuilds) || !isEverywhere || generatedBuilds(draft).some(isOwn))
       return `${component.name} is built in different ways, and can have only one factory method`;
     const members = draft.plan.declarations.flatMap(({ declaration }) => declaration.members);
     if (members.some((each) => each.kind === 'plus' && each.overrides && each.result.name === own[0]?.component.name))
@@ -81,8 +81,8 @@ function bindValues(draft: Draft, handover: Handover): void {
   reviseBuilds(draft, (build) => ({ ...build, arguments: build.arguments.flatMap(spread) }));
   stopPassing(draft, module);
   const keys = values.map(({ key }) => key);
-  for (const node of draft.nodesWith(module).flatMap((each) => [each, treeRoot(each)]))
-    visibility.exposeAllIn(keys, layout.componentOf(node).packageName);
+  for (const graphPlan of draft.plansWith(module).flatMap((each) => [each, treeRoot(each)]))
+    visibility.exposeAllIn(keys, layout.componentOf(graphPlan).packageName);
 }
 
 /** Gives each component that binds values its factory. It comes last, when it is settled which modules are passed. */

@@ -18,7 +18,7 @@ export function buildsAt(site: SiteRewrite): Build[] {
 /** The builds in generated code, which passes on modules that it was given. */
 export function generatedBuilds({ plan }: Draft): Build[] {
   const members = plan.declarations.flatMap(({ declaration }) => declaration.members);
-  const branches = [...plan.factories, ...members.filter((member) => member.kind === 'selector')].flatMap(
+  const branches = [...plan.factories, ...members.filter((member) => member.kind === 'chooser')].flatMap(
     (each) => each.branches,
   );
   return defined([...branches, ...members.filter((member) => member.kind === 'plus')].map(({ build }) => build));
@@ -73,7 +73,7 @@ export function whyPassedOn(draft: Draft, module: Module): string | undefined {
   );
   const isShared = ({ role, members }: GraphDeclaration): boolean =>
     members.some(
-      (member) => takes(member, module) && (role === 'family' || member.overrides || member.body !== 'abstract'),
+      (member) => takes(member, module) && (role === 'base' || member.overrides || member.body !== 'abstract'),
     );
   return takers.some(({ declaration }) => isShared(declaration))
     ? 'it is passed to a method that several components share'

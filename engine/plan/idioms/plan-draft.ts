@@ -1,6 +1,13 @@
 import { unique } from '../../common/collections.js';
 import { finding, type Finding, type FindingName } from '../../findings/index.js';
-import { callersOf, isPartOf, methodFamily, type Analysis, type Module, type Program } from '../../infer/index.js';
+import {
+  callersOf,
+  isPartOf,
+  methodsSharingSignature,
+  type Analysis,
+  type Module,
+  type Program,
+} from '../../infer/index.js';
 import {
   at,
   isOverride,
@@ -12,7 +19,7 @@ import {
   type TypeDeclaration,
 } from '../../read/index.js';
 import type { Decisions } from '../declarations/decisions.js';
-import type { Generated, Node } from '../model/graph-plans.js';
+import type { Generated, GraphPlan } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
 import type { PlanOptions } from '../model/plan-options.js';
 import { isUsedIn } from '../names/name-types.js';
@@ -43,7 +50,7 @@ export class Draft {
   /** Constructors, fields and providers that go. */
   readonly removed = new Set<Declaration>();
   /** The ids of the keys under which components now bind values that no provider had. */
-  readonly newKeys = new Map<Node, Set<string>>();
+  readonly newKeys = new Map<GraphPlan, Set<string>>();
 
   constructor(
     readonly analysis: Analysis,
@@ -92,8 +99,8 @@ export class Draft {
     return this.decisions.layout.wirings.map(({ program }) => program).filter((each) => isPartOf(each, source));
   }
 
-  nodesWith({ declaration }: Module): Node[] {
-    return this.decisions.layout.nodes.filter(({ graph }) =>
+  plansWith({ declaration }: Module): GraphPlan[] {
+    return this.decisions.layout.graphPlans.filter(({ graph }) =>
       graph.modules.some((each) => each.declaration === declaration),
     );
   }
@@ -102,7 +109,7 @@ export class Draft {
   get modules(): Module[] {
     return this.plan.modules.filter(
       (module) =>
-        this.nodesWith(module).length > 0 &&
+        this.plansWith(module).length > 0 &&
         this.analysis.index
           .mentioning(module.declaration.name)
           .every(({ language }) => language === 'java' || language === 'kotlin'),
@@ -125,7 +132,8 @@ export class Draft {
 
   isInherited(method: Method): boolean {
     return (
-      isOverride(method) || this.programsWith(method.file).some((program) => methodFamily(program, method).length > 1)
+      isOverride(method) ||
+      this.programsWith(method.file).some((program) => methodsSharingSignature(program, method).length > 1)
     );
   }
 

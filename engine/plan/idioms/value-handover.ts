@@ -31,7 +31,7 @@ import {
   type Field,
   type Method,
 } from '../../read/index.js';
-import { dialectFor, treeChain, type Node } from '../model/graph-plans.js';
+import { dialectFor, treeChain, type GraphPlan } from '../model/graph-plans.js';
 import { creationMatters } from '../modules/module-instances.js';
 import type { Handover } from '../result/idiom-plan.js';
 import { canBeParameter } from './kotlin-modules.js';
@@ -65,8 +65,8 @@ export function acceptHandover(draft: Draft, { module, constructor, values }: Ha
   for (const each of [constructor, ...values.flatMap(({ field, getter }) => defined([field, getter]))])
     draft.removed.add(each);
   for (const accessor of values.flatMap(({ field }) => unusedAccessors(draft, field))) draft.removed.add(accessor);
-  for (const node of draft.nodesWith(module))
-    for (const { key } of values) entryOf(draft.newKeys, node, () => new Set()).add(key.id);
+  for (const graphPlan of draft.plansWith(module))
+    for (const { key } of values) entryOf(draft.newKeys, graphPlan, () => new Set()).add(key.id);
 }
 
 /** A Kotlin property implies methods for Java, which go with it. */
@@ -151,7 +151,7 @@ function readValue(
     return `a parameter cannot stand in for the property ${name}`;
   const isInKotlin =
     isKotlin(field) ||
-    draft.nodesWith(module).some((node) => dialectFor(draft.decisions.layout.componentOf(node)) === 'kotlin');
+    draft.plansWith(module).some((graphPlan) => dialectFor(draft.decisions.layout.componentOf(graphPlan)) === 'kotlin');
   if (isInKotlin && (type.args.length > 0 || type.dimensions > 0))
     return `Kotlin and Dagger might disagree on the type arguments of ${name}`;
   const isShared = field.owner.fields.some((other) => other !== field && other.start === field.start);
@@ -204,20 +204,20 @@ function isNullable({ decisions }: Draft, method: Method): boolean {
 }
 
 /** Whether a binding for the key in one of these components would clash with another, or take its place. */
-export function isKeyInUse(draft: Draft, nodes: readonly Node[], { id }: Key): boolean {
-  return nodes.some(
-    (node) =>
-      node.graph.providers.has(id) ||
-      draft.newKeys.get(node)?.has(id) ||
-      [...node.used.keys()].some(({ kind, key }) => kind !== 'members' && key.id === id) ||
-      [...node.imports.values()].some(({ as, key }) => as !== 'members' && key.id === id),
+export function isKeyInUse(draft: Draft, graphPlans: readonly GraphPlan[], { id }: Key): boolean {
+  return graphPlans.some(
+    (graphPlan) =>
+      graphPlan.graph.providers.has(id) ||
+      draft.newKeys.get(graphPlan)?.has(id) ||
+      [...graphPlan.used.keys()].some(({ kind, key }) => kind !== 'members' && key.id === id) ||
+      [...graphPlan.imports.values()].some(({ as, key }) => as !== 'members' && key.id === id),
   );
 }
 
 function freeKey(draft: Draft, module: Module, { name, owner }: Field, type: Type, taken: ReadonlySet<string>): Key {
-  const own = draft.nodesWith(module);
-  const nodes = [...own.flatMap(treeChain), ...closure(own, ({ children }) => children)];
-  const isFree = (key: Key): boolean => !taken.has(key.id) && !isKeyInUse(draft, nodes, key);
+  const own = draft.plansWith(module);
+  const graphPlans = [...own.flatMap(treeChain), ...closure(own, ({ children }) => children)];
+  const isFree = (key: Key): boolean => !taken.has(key.id) && !isKeyInUse(draft, graphPlans, key);
   // A bare String or number says nothing of what it is.
   const candidates = [...(isValueType(type) ? [] : [keyOf(type)]), namedKey(type, name)];
   let key = candidates.find(isFree) ?? namedKey(type, `${owner.name}.${name}`);

@@ -10,7 +10,7 @@ import {
 } from '../../infer/index.js';
 import { lastSegment } from '../../read/index.js';
 import { inMemberOrder } from '../declarations/component-members.js';
-import { treeChain, treeRoot, typeOfGenerated, type Component, type Node } from '../model/graph-plans.js';
+import { treeChain, treeRoot, typeOfGenerated, type Component, type GraphPlan } from '../model/graph-plans.js';
 import type { ViewModelModule } from '../result/idiom-plan.js';
 import type { DispatchTarget, Placed } from '../result/plan-parts.js';
 import type { GraphDeclaration, Member } from '../result/plan.js';
@@ -20,20 +20,23 @@ import { isKeyInUse } from './value-handover.js';
 
 /** A component that builds view models by class looks them up in a multibound map. */
 export function planViewModels(draft: Draft): void {
-  const mapped = new Set<Node>();
+  const mapped = new Set<GraphPlan>();
   for (const component of draft.decisions.layout.components) {
     const copies = draft.copiesOf(typeOfGenerated(component).name);
-    const { program } = (component.nodes[0] as Node).graph;
+    const { program } = (component.graphPlans[0] as GraphPlan).graph;
     const models = copies.map(({ declaration }) => modelsOf(program, declaration));
     const [first] = models.flat();
     const base = first && baseOf(program, first.type);
     if (!base || !first.type.declaration || draft.isDeclined('view-models', component.id)) continue;
-    const relatives = [...component.nodes.flatMap(treeChain), ...closure(component.nodes, ({ children }) => children)];
+    const relatives = [
+      ...component.graphPlans.flatMap(treeChain),
+      ...closure(component.graphPlans, ({ children }) => children),
+    ];
     const obstacle = inherits(draft, component)
       ? 'it shares its methods with the component of a test'
       : !only(models.flat().map(({ type }) => baseOf(program, type)?.name)) || models.some((each) => each.length === 0)
         ? 'they have no common base class, or some variant has none'
-        : relatives.some((node) => mapped.has(node)) ||
+        : relatives.some((graphPlan) => mapped.has(graphPlan)) ||
             [base, providerOf(base)].some((type) => isKeyInUse(draft, relatives, keyOf(mapOf(type))))
           ? 'it would share the map with a parent or child'
           : undefined;
@@ -45,7 +48,7 @@ export function planViewModels(draft: Draft): void {
       );
       continue;
     }
-    for (const node of component.nodes) mapped.add(node);
+    for (const graphPlan of component.graphPlans) mapped.add(graphPlan);
     useMap(draft, component, program, base, copies);
   }
 }
@@ -137,7 +140,9 @@ function useMap(
       idioms: [{ kind: 'viewModelLookup', map, base, others, overrides: lookup?.overrides ?? false }],
     };
   });
-  const owners = unique(component.nodes.flatMap((node) => [component, layout.componentOf(treeRoot(node))]));
+  const owners = unique(
+    component.graphPlans.flatMap((graphPlan) => [component, layout.componentOf(treeRoot(graphPlan))]),
+  );
   for (const { packageName } of owners) visibility.exposeAllIn(base, packageName);
   draft.idioms.viewModels.push({ subject: component.id, copies: modules });
 }

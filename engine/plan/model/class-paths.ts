@@ -17,11 +17,11 @@ export function commonUnit(users: readonly Unit[]): Unit | undefined {
 }
 
 /** For a helper that any copy of will do: each user's nearest copy, with as few copies as the users allow. */
-export function sharedHomes(users: Iterable<Unit>): Map<Unit, Unit> {
-  const homes = new Map<Unit, Unit>();
+export function sharedHostUnits(users: Iterable<Unit>): Map<Unit, Unit> {
+  const hostUnits = new Map<Unit, Unit>();
   for (const unit of upstreamFirst(users))
-    homes.set(unit, [...homes.values()].find((home) => unit.sees.has(home)) ?? unit);
-  return homes;
+    hostUnits.set(unit, [...hostUnits.values()].find((hostUnit) => unit.sees.has(hostUnit)) ?? unit);
+  return hostUnits;
 }
 
 export function variantsWith(layout: Layout, file: FileFacts): Variant[] {
@@ -29,25 +29,25 @@ export function variantsWith(layout: Layout, file: FileFacts): Variant[] {
 }
 
 export function variantsOf(component: Component): Variant[] {
-  return unique(component.nodes.flatMap(({ graph }) => graph.program.variants));
+  return unique(component.graphPlans.flatMap(({ graph }) => graph.program.variants));
 }
 
 /** Where code is: what it sees, and in which variants it is compiled. */
-export interface Viewpoint {
+export interface ClassPath {
   readonly unit: Unit;
   readonly variants: readonly Variant[];
 }
 
-export function viewFrom(layout: Layout, file: FileFacts): Viewpoint {
+export function classPathOfFile(layout: Layout, file: FileFacts): ClassPath {
   return { unit: unitOf({ file }), variants: variantsWith(layout, file) };
 }
 
-export function seesComponent({ unit, variants }: Viewpoint, component: Component): boolean {
+export function seesComponent({ unit, variants }: ClassPath, component: Component): boolean {
   const has = new Set(variantsOf(component));
   return unit.sees.has(component.unit) && variants.every((variant) => has.has(variant));
 }
 
-export function seesType(layout: Layout, { unit, variants }: Viewpoint, type: Type): boolean {
+export function seesType(layout: Layout, { unit, variants }: ClassPath, type: Type): boolean {
   return typesIn(type).every(({ declaration }) => {
     if (!declaration) return true;
     const twins =
@@ -60,9 +60,9 @@ export function seesType(layout: Layout, { unit, variants }: Viewpoint, type: Ty
   });
 }
 
-/** The component's nodes in the programs that compile this file. */
-export function nodesSeenFrom(component: Component, file: FileFacts): Component['nodes'] {
-  return component.nodes.filter(({ graph }) => isPartOf(graph.program, file.source));
+/** The component's graph plans in the programs that compile this file. */
+export function plansSeenFrom(component: Component, file: FileFacts): Component['graphPlans'] {
+  return component.graphPlans.filter(({ graph }) => isPartOf(graph.program, file.source));
 }
 
 /**

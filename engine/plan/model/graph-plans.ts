@@ -25,11 +25,11 @@ export function typeOfGenerated({ name, packageName }: Generated): Type {
 }
 
 /** One graph of one program, on its way to becoming a component. */
-export interface Node {
+export interface GraphPlan {
   readonly graph: Graph;
   readonly wiring: Wiring;
-  readonly parent: Node | undefined;
-  readonly children: Node[];
+  readonly parent: GraphPlan | undefined;
+  readonly children: GraphPlan[];
   readonly kind: 'component' | 'subcomponent' | 'dependent';
   /** Why a child is not a subcomponent. */
   readonly reason: string | undefined;
@@ -44,7 +44,7 @@ export interface Node {
   asksParent: boolean;
   /** What a dependent component takes from its parent, by key. */
   readonly imports: Map<string, Import>;
-  /** The bindings that Dagger 2 has to resolve in this node's graph, and what each of them needs. */
+  /** The bindings that Dagger 2 has to resolve in this graph plan's graph, and what each of them needs. */
   readonly used: Map<Binding, readonly Edge[]>;
   readonly scopes: Set<Generated | 'singleton'>;
 }
@@ -58,42 +58,44 @@ export interface Import {
 
 /** One type in the source. It stands for a graph in several variants, or for equal children of several parents. */
 export interface Component extends Generated {
-  readonly nodes: Node[];
+  readonly graphPlans: GraphPlan[];
 }
 
 /** A supertype for the components that share a variable. */
-export interface Family extends Generated {
+export interface BaseComponent extends Generated {
   readonly members: Component[];
   /** The variants that need it. */
   readonly variants: Set<Variant>;
 }
 
-export type GraphType = Component | Family;
+export type GraphType = Component | BaseComponent;
 
-export function isFamily(type: GraphType): type is Family {
+export function isBaseComponent(type: GraphType): type is BaseComponent {
   return 'members' in type;
 }
 
 export function componentsOf(type: GraphType): Component[] {
-  return isFamily(type) ? type.members : [type];
+  return isBaseComponent(type) ? type.members : [type];
 }
 
-/** The nodes and components of all programs. */
+/** The graph plans and components of all programs. */
 export interface Layout {
   readonly wirings: readonly Wiring[];
   readonly variants: readonly Variant[];
   /** Parents come first. */
-  readonly nodes: readonly Node[];
+  readonly graphPlans: readonly GraphPlan[];
   readonly components: readonly Component[];
-  nodeOf(graph: Graph): Node;
-  componentOf(node: Node): Component;
+  planOf(graph: Graph): GraphPlan;
+  componentOf(graphPlan: GraphPlan): Component;
 }
 
-/** The node and its ancestors as far as they are in one Dagger 2 component tree. */
-export function treeChain(node: Node): Node[] {
-  return node.kind === 'subcomponent' && node.parent ? [node, ...treeChain(node.parent)] : [node];
+/** The graph plan and its ancestors as far as they are in one Dagger 2 component tree. */
+export function treeChain(graphPlan: GraphPlan): GraphPlan[] {
+  return graphPlan.kind === 'subcomponent' && graphPlan.parent
+    ? [graphPlan, ...treeChain(graphPlan.parent)]
+    : [graphPlan];
 }
 
-export function treeRoot(node: Node): Node {
-  return treeChain(node).at(-1) ?? node;
+export function treeRoot(graphPlan: GraphPlan): GraphPlan {
+  return treeChain(graphPlan).at(-1) ?? graphPlan;
 }

@@ -13,7 +13,7 @@ import {
 } from '../../infer/index.js';
 import { isPure, type Expression } from '../../read/index.js';
 import { stemOf } from '../model/java-names.js';
-import type { Spelled } from './written-lists.js';
+import type { WrittenModule } from './written-lists.js';
 
 /** Dagger 2 creates a module only if a component needs it, and in an order of its own. */
 export function creationMatters({ program, declaration }: Module): boolean {
@@ -28,27 +28,31 @@ export function isRedundant(module: Module, instance: Expression | undefined): b
 }
 
 /** Whether giving the module runs code that can be neither left out nor moved. */
-export function hasEffect({ module, instance }: Spelled): boolean {
+export function hasEffect({ module, instance }: WrittenModule): boolean {
   return instance ? !isInert(module.program, instance) : creationMatters(module);
 }
 
 /** Whether the instance need not be evaluated where no component takes it. Reading a variable does nothing. */
-export function canBeDropped(given: Spelled): boolean {
+export function canBeDropped(given: WrittenModule): boolean {
   const { module, instance } = given;
   return !hasEffect(given) || (!!instance && isPure(instance) && !classInitializedBy(module.program, instance));
 }
 
-/** The modules of one call as they come to exist: Java evaluates the instances, and then Dagger 1 creates the classes. */
-export function inCreationOrder(given: readonly Spelled[]): Spelled[] {
-  const isLate = ({ module, instance }: Spelled): boolean => !instance && creationMatters(module);
+/**
+ * The modules of one call as they come to exist: Java evaluates the instances, and then Dagger 1 creates the classes.
+ */
+export function inCreationOrder(given: readonly WrittenModule[]): WrittenModule[] {
+  const isLate = ({ module, instance }: WrittenModule): boolean => !instance && creationMatters(module);
   return [...given.filter((each) => !isLate(each)), ...given.filter(isLate)];
 }
 
 /** The included modules whose creation has an effect, in the order in which Dagger 1 created them. */
 export function implicitInstances(graph: Graph, given: readonly Module[]): Module[] {
-  const own = given.flatMap((seed) => graph.seeds.filter((each) => moduleName(each) === moduleName(seed)));
+  const own = given.flatMap((givenModule) =>
+    graph.givenModules.filter((each) => moduleName(each) === moduleName(givenModule)),
+  );
   const names = given.map(moduleName);
-  return inLoadingOrder([...own, ...graph.seeds]).filter(
+  return inLoadingOrder([...own, ...graph.givenModules]).filter(
     (module) => !names.includes(moduleName(module)) && creationMatters(module),
   );
 }
@@ -59,17 +63,17 @@ export function implicitInstances(graph: Graph, given: readonly Module[]): Modul
  */
 export function keepsEffects(
   graphs: readonly Graph[],
-  given: readonly Spelled[],
+  given: readonly WrittenModule[],
   parameters?: readonly Module[],
 ): boolean {
-  const nameOf = ({ module }: Spelled): string => moduleName(module);
-  const isRepeated = (each: Spelled): boolean =>
+  const nameOf = ({ module }: WrittenModule): string => moduleName(module);
+  const isRepeated = (each: WrittenModule): boolean =>
     given.some((other) => other !== each && nameOf(other) === nameOf(each));
   if (given.some((each) => isRepeated(each) && hasEffect(each))) return false;
   const orders = graphs.map((graph) => {
     const own = given.map((each) => ({
       ...each,
-      module: graph.seeds.find((seed) => moduleName(seed) === nameOf(each)) ?? each.module,
+      module: graph.givenModules.find((givenModule) => moduleName(givenModule) === nameOf(each)) ?? each.module,
     }));
     const modules = own.map(({ module }) => module);
     return { own, included: implicitInstances(graph, modules).map(moduleName) };
@@ -91,21 +95,21 @@ export function keepsEffects(
 /** The method through which a parent makes a child. It depends on the child's modules alone, so all parents agree. */
 export interface PlusMethod {
   readonly name: string;
-  readonly seeds: readonly Module[];
+  readonly givenModules: readonly Module[];
   readonly parameters: readonly Module[];
 }
 
-export function seedsId({ seeds }: Pick<Graph, 'seeds'>): string {
-  return graphId(undefined, seeds);
+export function givenModulesId({ givenModules }: Pick<Graph, 'givenModules'>): string {
+  return graphId(undefined, givenModules);
 }
 
 /** The method as the variant of this graph has it, whose modules may include others than those of the next variant. */
 export function plusMethodFor(graph: Graph, method: PlusMethod): PlusMethod {
-  const passed = method.parameters.filter((module) => method.seeds.includes(module));
-  return { ...method, parameters: [...passed, ...implicitInstances(graph, method.seeds)] };
+  const passed = method.parameters.filter((module) => method.givenModules.includes(module));
+  return { ...method, parameters: [...passed, ...implicitInstances(graph, method.givenModules)] };
 }
 
-/** By `seedsId`. `orders` has the order in which the source gives each set of modules. */
+/** By `givenModulesId`. `orders` has the order in which the source gives each set of modules. */
 export function planPlusMethods(
   wirings: readonly Wiring[],
   orders: ReadonlyMap<string, readonly Module[]>,
@@ -115,7 +119,7 @@ export function planPlusMethods(
     .filter(([graph]) => graph.parent);
   const forms = new Map<string, { readonly instances: Set<string>; readonly effects: Set<string> }>();
   for (const [graph, given] of options) {
-    const known = entryOf(forms, seedsId(graph), () => ({ instances: new Set(), effects: new Set() }));
+    const known = entryOf(forms, givenModulesId(graph), () => ({ instances: new Set(), effects: new Set() }));
     for (const { module, as } of given) {
       if (as !== 'class') known.instances.add(moduleName(module));
       if (creationMatters(module)) known.effects.add(moduleName(module));
@@ -123,22 +127,22 @@ export function planPlusMethods(
   }
   const methods = new Map<string, PlusMethod>();
   const taken = new Set<string>();
-  for (const [graph] of uniqueBy(options, ([child]) => seedsId(child))) {
-    const id = seedsId(graph);
-    const seeds = uniqueBy(orders.get(id) ?? graph.seeds, moduleName);
+  for (const [graph] of uniqueBy(options, ([child]) => givenModulesId(child))) {
+    const id = givenModulesId(graph);
+    const givenModules = uniqueBy(orders.get(id) ?? graph.givenModules, moduleName);
     const passed = unique([
-      ...seeds.filter((seed) => forms.get(id)?.instances.has(moduleName(seed))),
-      ...seeds.filter((seed) => forms.get(id)?.effects.has(moduleName(seed))),
+      ...givenModules.filter((givenModule) => forms.get(id)?.instances.has(moduleName(givenModule))),
+      ...givenModules.filter((givenModule) => forms.get(id)?.effects.has(moduleName(givenModule))),
     ]);
-    const parameters = [...passed, ...implicitInstances(graph, seeds)];
-    const stem = `plus${seeds
-      .filter((seed) => !passed.includes(seed))
+    const parameters = [...passed, ...implicitInstances(graph, givenModules)];
+    const stem = `plus${givenModules
+      .filter((givenModule) => !passed.includes(givenModule))
       .map(({ declaration }) => stemOf(declaration))
       .join('')}`;
     let name = stem;
     for (let n = 2; taken.has(`${name} ${parameters.map(moduleName).join()}`); n++) name = `${stem}${n}`;
     taken.add(`${name} ${parameters.map(moduleName).join()}`);
-    methods.set(id, { name, seeds, parameters });
+    methods.set(id, { name, givenModules, parameters });
   }
   return methods;
 }

@@ -32,9 +32,9 @@ import {
 
 // Reads module lists that the source spells out with no choice in them. These can be replaced by a typed call.
 
-export type Ingredient = Spelled | { readonly hook: Expression<'call'> };
+export type WrittenItem = WrittenModule | { readonly hook: Expression<'call'> };
 
-export interface Spelled {
+export interface WrittenModule {
   readonly module: Module;
   /** Undefined for a class literal. */
   readonly instance: Expression | undefined;
@@ -42,35 +42,35 @@ export interface Spelled {
   readonly needsCast?: boolean;
 }
 
-export interface Recipe {
-  readonly ingredients: readonly Ingredient[];
+export interface WrittenList {
+  readonly items: readonly WrittenItem[];
   /** The statements that only build the list. */
   readonly statements: readonly Statement[];
 }
 
 /** The arguments of a call that takes modules as varargs, or as one list. */
-export function readArguments(program: Program, call: Expression<'call'>): Recipe | undefined {
-  const reader = new RecipeReader(program, call);
+export function readArguments(program: Program, call: Expression<'call'>): WrittenList | undefined {
+  const reader = new WrittenListReader(program, call);
   const [first] = call.args;
   if (call.args.length > 1 && call.args.some(({ isSpread }) => isSpread)) return undefined;
   const isList = first && call.args.length === 1 && isCollection(typeOf(program, first));
-  const ingredients = isList ? reader.list(first) : reader.elements(call.args);
-  return ingredients && reader.finish(ingredients);
+  const items = isList ? reader.list(first) : reader.elements(call.args);
+  return items && reader.finish(items);
 }
 
 /** What a method returns, if its last statements spell that out. */
-export function readResult(program: Program, method: Method): Recipe | undefined {
+export function readResult(program: Program, method: Method): WrittenList | undefined {
   const last = statementsOf(method.body).at(-1);
   const returns = walk(method.body, ({ kind }) => kind !== 'lambda').filter(({ kind }) => kind === 'return');
   if (last?.kind !== 'return' || !last.value || returns.length > 1 || !method.returnType) return undefined;
-  const reader = new RecipeReader(program, last.value);
-  const ingredients = isCollection(resolveType(program, method.returnType))
+  const reader = new WrittenListReader(program, last.value);
+  const items = isCollection(resolveType(program, method.returnType))
     ? reader.list(last.value)
     : reader.elements([last.value]);
-  return ingredients && reader.finish(ingredients);
+  return items && reader.finish(items);
 }
 
-class RecipeReader {
+class WrittenListReader {
   private readonly statements: Statement[] = [];
 
   constructor(
@@ -79,8 +79,8 @@ class RecipeReader {
   ) {}
 
   /** The statements must come right before the consumer's, so that dropping them moves nothing past anything else. */
-  finish(ingredients: Ingredient[]): Recipe | undefined {
-    if (this.statements.length === 0) return { ingredients, statements: [] };
+  finish(items: WrittenItem[]): WrittenList | undefined {
+    if (this.statements.length === 0) return { items, statements: [] };
     const siblings = statementsOf(this.statements[0]?.parent as Statement | undefined);
     const own = siblings.findIndex((statement) => contains(statement, this.consumer));
     const before = siblings.slice(Math.max(0, own - this.statements.length), Math.max(0, own));
@@ -92,15 +92,15 @@ class RecipeReader {
     const hasComments = this.consumer.method.file.comments.some((comment) => contains(span, comment));
     const isContiguous =
       before.length === this.statements.length && before.every((statement) => this.statements.includes(statement));
-    return isPlain && isUnconditional && isContiguous && !hasComments && this.keepsOrder(ingredients, siblings[own])
-      ? { ingredients, statements: before }
+    return isPlain && isUnconditional && isContiguous && !hasComments && this.keepsOrder(items, siblings[own])
+      ? { items, statements: before }
       : undefined;
   }
 
-  /** Without their statements, the ingredients are evaluated in the list's order, and after what precedes the consumer. */
-  private keepsOrder(ingredients: readonly Ingredient[], statement: Statement | undefined): boolean {
+  /** Without their statements, the items are evaluated in the list's order, and after what precedes the consumer. */
+  private keepsOrder(items: readonly WrittenItem[], statement: Statement | undefined): boolean {
     const { program, consumer } = this;
-    const acting = defined(ingredients.map((each) => ('hook' in each ? each.hook : each.instance))).filter(
+    const acting = defined(items.map((each) => ('hook' in each ? each.hook : each.instance))).filter(
       (code) => !isInert(program, code),
     );
     const isInOrder = acting.every((code, i) => code.start >= (acting[i - 1]?.start ?? 0));
@@ -112,12 +112,12 @@ class RecipeReader {
     return acting.length === 0 || (isInOrder && earlier.every((code) => onlyReads(program, code)));
   }
 
-  elements(expressions: readonly Expression[]): Ingredient[] | undefined {
+  elements(expressions: readonly Expression[]): WrittenItem[] | undefined {
     const found = expressions.map((expression) => this.element(expression));
     return found.includes(undefined) ? undefined : defined(found);
   }
 
-  private element(expression: Expression): Ingredient | undefined {
+  private element(expression: Expression): WrittenItem | undefined {
     const { program } = this;
     const plain = withoutCasts(expression);
     const isLiteral = plain.kind === 'classLiteral';
@@ -135,7 +135,7 @@ class RecipeReader {
     return type?.dimensions === 0 && type.declaration ? moduleOf(this.program, type.declaration) : undefined;
   }
 
-  list(written: Expression): Ingredient[] | undefined {
+  list(written: Expression): WrittenItem[] | undefined {
     const { program } = this;
     const expression = withoutCasts(written);
     desugar(program, expression);
@@ -169,7 +169,7 @@ class RecipeReader {
     }
   }
 
-  private local(variable: Variable, read: Expression): Ingredient[] | undefined {
+  private local(variable: Variable, read: Expression): WrittenItem[] | undefined {
     const initial = variable.source?.role === 'value' ? variable.source.expression : undefined;
     if (initial?.parent?.kind !== 'local') return undefined;
     // The statement cannot go if it declares another variable too.

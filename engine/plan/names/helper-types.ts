@@ -2,24 +2,24 @@ import { entryOf, groupBy, sortedBy, unique } from '../../common/collections.js'
 import { namedType, unitOf, type Type } from '../../infer/index.js';
 import { lastSegment, type Declaration, type FileFacts, type SourceIndex, type Unit } from '../../read/index.js';
 import { isMarkedNullable, type Nullability } from '../bindings/nullability.js';
-import { isLive, isOffered, type Selector, type SitePlans } from '../calls/create-and-plus.js';
-import { sharedHomes } from '../model/class-paths.js';
+import { isLive, isOffered, type Chooser, type SitePlans } from '../calls/create-and-plus.js';
+import { sharedHostUnits } from '../model/class-paths.js';
 import { typeOfGenerated, type Component, type Generated, type Layout } from '../model/graph-plans.js';
 
-/** The types that the migration adds besides components, families and scopes. */
+/** The types that the migration adds besides components, base components and scopes. */
 export interface Helpers {
   /** For each dependent component, the interface that its parent implements. */
   readonly dependencies: ReadonlyMap<Component, Generated>;
-  /** For each selector of root components, its class. */
-  readonly selectorClasses: ReadonlyMap<Selector, Generated>;
-  readonly moduleLists: ReadonlyMap<Selector, ModuleList>;
+  /** For each chooser of root components, its class. */
+  readonly chooserClasses: ReadonlyMap<Chooser, Generated>;
+  readonly moduleLists: ReadonlyMap<Chooser, ModuleList>;
   readonly nullables: readonly Generated[];
   /** The annotation to use in a unit. */
   nullableIn(unit: Unit): Type;
 }
 
 export interface ModuleList extends Generated {
-  /** The interface through which a module builds a component that the selector cannot see. */
+  /** The interface through which a module builds a component that the chooser cannot see. */
   factory: Generated | undefined;
   /** Whether such a module can be given as a class. */
   createsModules: boolean;
@@ -32,27 +32,31 @@ function helper(unit: Unit, model: FileFacts): Generated {
 /** Components have their packages by now, and helpers go beside them. */
 export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nullability): Helpers {
   const dependencies = new Map<Component, Generated>();
-  for (const node of layout.nodes) {
-    if (node.kind !== 'dependent' || !node.parent) continue;
-    const component = layout.componentOf(node);
-    const { unit, model } = isOffered(node) ? component : layout.componentOf(node.parent);
+  for (const graphPlan of layout.graphPlans) {
+    if (graphPlan.kind !== 'dependent' || !graphPlan.parent) continue;
+    const component = layout.componentOf(graphPlan);
+    const { unit, model } = isOffered(graphPlan) ? component : layout.componentOf(graphPlan.parent);
     entryOf(dependencies, component, () => helper(unit, model));
   }
-  const modelOf = ({ parent, sites: [site] }: Selector): FileFacts =>
+  const modelOf = ({ parent, sites: [site] }: Chooser): FileFacts =>
     (parent?.model ?? site?.call.method.file) as FileFacts;
-  const roots = sites.selectors.filter(({ parent }) => !parent);
-  const homes = sharedHomes(sites.selectors.filter(isLive).map(({ unit }) => unit));
+  const roots = sites.choosers.filter(({ parent }) => !parent);
+  const hostUnits = sharedHostUnits(sites.choosers.filter(isLive).map(({ unit }) => unit));
   const lists = new Map<Unit, ModuleList>();
-  const moduleLists = new Map<Selector, ModuleList>();
-  for (const selector of sites.selectors.filter(isLive)) {
-    const home = homes.get(selector.unit) ?? selector.unit;
-    const model = modelOf(sites.selectors.find(({ unit }) => unit === home) ?? selector);
-    const list = entryOf(lists, home, () => ({ ...helper(home, model), factory: undefined, createsModules: false }));
-    if (selector.asksModules) list.factory ??= helper(home, model);
-    moduleLists.set(selector, list);
+  const moduleLists = new Map<Chooser, ModuleList>();
+  for (const chooser of sites.choosers.filter(isLive)) {
+    const hostUnit = hostUnits.get(chooser.unit) ?? chooser.unit;
+    const model = modelOf(sites.choosers.find(({ unit }) => unit === hostUnit) ?? chooser);
+    const list = entryOf(lists, hostUnit, () => ({
+      ...helper(hostUnit, model),
+      factory: undefined,
+      createsModules: false,
+    }));
+    if (chooser.asksModules) list.factory ??= helper(hostUnit, model);
+    moduleLists.set(chooser, list);
   }
-  const selectorClasses = new Map(roots.map((selector) => [selector, helper(selector.unit, modelOf(selector))]));
-  return { dependencies, selectorClasses, moduleLists, ...planNullables(layout, [...nullability.declarations]) };
+  const chooserClasses = new Map(roots.map((chooser) => [chooser, helper(chooser.unit, modelOf(chooser))]));
+  return { dependencies, chooserClasses, moduleLists, ...planNullables(layout, [...nullability.declarations]) };
 }
 
 /** Dagger takes any annotation named `Nullable` that is not only for type uses. */

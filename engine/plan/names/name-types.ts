@@ -13,9 +13,9 @@ import { lastSegment, type SourceIndex } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
 import { isOffered, type SitePlans } from '../calls/create-and-plus.js';
 import { sitesOf } from '../components/group-components.js';
-import type { Component, Generated, Layout, Node } from '../model/graph-plans.js';
+import type { Component, Generated, GraphPlan, Layout } from '../model/graph-plans.js';
 import { camelCased, capitalized, firstFree, stemOf } from '../model/java-names.js';
-import { seedsId } from '../modules/module-instances.js';
+import { givenModulesId } from '../modules/module-instances.js';
 import type { Helpers } from './helper-types.js';
 
 /** Whether the project has this word, or the one that Dagger would derive from it. */
@@ -44,10 +44,10 @@ export function nameTypes(
   const stem = (component: Component | undefined): string =>
     component?.id.replace(/(Component|Subcomponent)(?=\d*$)/, '') ?? '';
   for (const component of layout.components) {
-    const [node] = component.nodes as [Node];
+    const [graphPlan] = component.graphPlans as [GraphPlan];
     const [own = 'App', ...longer] = stemsFor(component);
-    const parent = node.parent && layout.componentOf(node.parent);
-    const isRootsName = layout.components.some((other) => stem(other) === own && !other.nodes[0]?.parent);
+    const parent = graphPlan.parent && layout.componentOf(graphPlan.parent);
+    const isRootsName = layout.components.some((other) => stem(other) === own && !other.graphPlans[0]?.parent);
     const fallbacks = parent
       ? [...(isRootsName ? [`${own}Subcomponent`] : []), `${stem(parent).replace(own, '')}${own}Component`]
       : [`${own}RootComponent`];
@@ -60,10 +60,10 @@ export function nameTypes(
     );
   }
   for (const scope of scopes) {
-    const owners = unique(scope.owners.map((node) => layout.componentOf(node)));
+    const owners = unique(scope.owners.map((graphPlan) => layout.componentOf(graphPlan)));
     const stems = unique(owners.map(stem));
-    const shared = (scope.owners[0]?.graph.seeds ?? []).filter((seed) =>
-      scope.owners.every(({ graph }) => graph.seeds.map(moduleName).includes(moduleName(seed))),
+    const shared = (scope.owners[0]?.graph.givenModules ?? []).filter((givenModule) =>
+      scope.owners.every(({ graph }) => graph.givenModules.map(moduleName).includes(moduleName(givenModule))),
     );
     const own =
       stems.length === 1
@@ -78,12 +78,12 @@ export function nameTypes(
     const candidates = own[0] === 'Child' && !second ? [...subject, ...own] : [...own, ...subject];
     give(scope, ...candidates.map((each) => `${each}Scope`), `Per${own[0]}`);
   }
-  for (const family of sites.typing.families) {
-    const [first] = family.members;
-    give(family, 'Injector', ...(first ? [`${stem(first)}Injector`] : []), 'GraphInjector', 'BaseComponent');
+  for (const baseComponent of sites.typing.baseComponents) {
+    const [first] = baseComponent.members;
+    give(baseComponent, 'Injector', ...(first ? [`${stem(first)}Injector`] : []), 'GraphInjector', 'BaseComponent');
   }
   for (const [component, type] of helpers.dependencies) {
-    const parent = component.nodes.find((node) => !isOffered(node))?.parent;
+    const parent = component.graphPlans.find((graphPlan) => !isOffered(graphPlan))?.parent;
     give(type, parent ? `${stem(layout.componentOf(parent))}Exports` : `${stem(component)}Dependencies`);
   }
   for (const [
@@ -91,7 +91,7 @@ export function nameTypes(
       sites: [site],
     },
     type,
-  ] of helpers.selectorClasses)
+  ] of helpers.chooserClasses)
     give(type, 'Components', `${site?.call.method.owner.name}Components`);
   for (const list of unique(helpers.moduleLists.values())) {
     give(list, 'ModuleList', 'GivenModules');
@@ -101,39 +101,42 @@ export function nameTypes(
 }
 
 /** What a component is about, the plainest first. */
-function stemsFor({ nodes }: Component): string[] {
-  const [node] = nodes as [Node];
-  const { graph, wiring } = node;
-  const has = ({ seeds }: Node['graph'], module: Module): boolean => seeds.map(moduleName).includes(moduleName(module));
+function stemsFor({ graphPlans }: Component): string[] {
+  const [graphPlan] = graphPlans as [GraphPlan];
+  const { graph, wiring } = graphPlan;
+  const has = ({ givenModules }: GraphPlan['graph'], module: Module): boolean =>
+    givenModules.map(moduleName).includes(moduleName(module));
   const stems = (modules: readonly Module[]): string =>
     unique(modules.map(({ declaration }) => stemOf(declaration)))
       .slice(0, 3)
       .join('');
   const entries = (module: Module): number =>
     closure([module], (next) => includedModules(graph.program, next)).flatMap(({ injects }) => injects).length;
-  const constant = graph.seeds.filter((seed) => nodes.every((other) => has(other.graph, seed)));
+  const constant = graph.givenModules.filter((givenModule) =>
+    graphPlans.every((other) => has(other.graph, givenModule)),
+  );
   const ranked = sortedBy(
-    sortedBy(constant.length > 0 ? constant : graph.seeds, (seed) => -entries(seed)),
-    (seed) => -seed.declaration.file.source.sourceSet.unit.sees.size,
+    sortedBy(constant.length > 0 ? constant : graph.givenModules, (givenModule) => -entries(givenModule)),
+    (givenModule) => -givenModule.declaration.file.source.sourceSet.unit.sees.size,
   );
   const rivals = uniqueBy(
     wiring.sites.filter(({ graphs }) => graphs.has(graph)).flatMap(({ graphs }) => [...graphs.keys()]),
-    seedsId,
+    givenModulesId,
   );
-  const distinctive = ranked.filter((seed) => !rivals.every((rival) => has(rival, seed)));
-  const isApplication = sitesOf(node).some(({ method }) =>
+  const distinctive = ranked.filter((givenModule) => !rivals.every((rival) => has(rival, givenModule)));
+  const isApplication = sitesOf(graphPlan).some(({ method }) =>
     librarySupertypes(graph.program, method.owner).some(({ name }) => frameworkRole(name) === 'Application'),
   );
   // What tests add to the application's modules does not make the application's own component special.
   const isPlain =
     !graph.parent &&
-    !node.unit.isTest &&
+    !graphPlan.unit.isTest &&
     rivals.every(
       (rival) =>
-        rival === graph || rival.seeds.some(({ declaration }) => declaration.file.source.sourceSet.unit.isTest),
+        rival === graph || rival.givenModules.some(({ declaration }) => declaration.file.source.sourceSet.unit.isTest),
     );
   if (distinctive.length > 0 && !isPlain)
-    return [stems(graph.seeds.filter((seed) => distinctive.includes(seed))), stems(ranked)];
+    return [stems(graph.givenModules.filter((givenModule) => distinctive.includes(givenModule))), stems(ranked)];
   if (ranked.length === 0) return [graph.parent ? 'Empty' : 'Root'];
   return [
     ...(isApplication && !graph.parent && ranked.length > 2 ? ['App'] : []),

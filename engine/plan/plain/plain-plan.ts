@@ -26,7 +26,7 @@ import { leaveEntriesToParents } from '../calls/parent-entries.js';
 import { validationFindings } from '../calls/validate-calls.js';
 import { checkPlan } from '../checks/check-bindings.js';
 import { checkNothingIsLost } from '../checks/nothing-lost.js';
-import { planNodes } from '../components/component-kinds.js';
+import { planGraphs } from '../components/component-kinds.js';
 import { groupComponents } from '../components/group-components.js';
 import { planEntries } from '../components/injects-entries.js';
 import { choosePackage, Visibility } from '../components/packages-and-visibility.js';
@@ -46,7 +46,7 @@ import {
 } from '../declarations/injected-classes.js';
 import { objectModuleFindings, planBinds, planRenames, type SharedModule } from '../declarations/provider-changes.js';
 import type { BuildNeeds } from '../dependencies/unit-needs.js';
-import { typeOfGenerated, type Component, type Generated, type Layout, type Node } from '../model/graph-plans.js';
+import { typeOfGenerated, type Component, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
 import type { PlanOptions } from '../model/plan-options.js';
 import { planHelpers } from '../names/helper-types.js';
 import { nameTypes, provisionNamer } from '../names/name-types.js';
@@ -69,7 +69,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const operations = planOperations(layout, sites);
   // dagger.android works out for itself which component injects a class.
   if (!options.android) leaveEntriesToParents(layout, sites, operations);
-  const { pinned, findings: resolutionFindings } = resolveBindings(layout.nodes);
+  const { pinned, findings: resolutionFindings } = resolveBindings(layout.graphPlans);
   layout.components.forEach(choosePackage);
   const { scopes, findings: scopeFindings } = planScopes(layout);
   const splits = planSplits(layout);
@@ -85,7 +85,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     ...setOrderFindings(layout),
     ...layout.wirings.flatMap(validationFindings),
   );
-  for (const { model } of sites.typing.homeless) {
+  for (const { model } of sites.typing.withoutCommonUnit) {
     const remedy = 'Let the projects that share this graph depend on a common project.';
     findings.push(
       finding(
@@ -118,8 +118,8 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
 }
 
 function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {
-  const nodes = wirings.flatMap((wiring) => planNodes(wiring, project.units));
-  const byGraph = new Map(nodes.map((node) => [node.graph, node]));
+  const graphPlans = wirings.flatMap((wiring) => planGraphs(wiring, project.units));
+  const byGraph = new Map(graphPlans.map((graphPlan) => [graphPlan.graph, graphPlan]));
   for (const wiring of wirings) findings.push(...planEntries(wiring, byGraph));
   for (const { call, graphs } of wirings.flatMap(({ sites }) => sites)) {
     const lost = [...graphs.keys()].find((graph) => !byGraph.has(graph));
@@ -128,14 +128,14 @@ function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {
         finding('prunedCombination', at(call), `no project sees all the modules of ${describeGraph(lost)}`),
       );
   }
-  const components = groupComponents(nodes);
+  const components = groupComponents(graphPlans);
   return {
     wirings,
     variants: project.variants,
-    nodes,
+    graphPlans,
     components: unique(components.values()),
-    nodeOf: (graph) => byGraph.get(graph) as Node,
-    componentOf: (node) => components.get(node) as Component,
+    planOf: (graph) => byGraph.get(graph) as GraphPlan,
+    componentOf: (graphPlan) => components.get(graphPlan) as Component,
   };
 }
 
@@ -191,7 +191,7 @@ function drawUp(
           site.call,
           ...(site.kind === 'hook' ? site.hook.bodies.map(({ replaced }) => replaced) : []),
         ])
-        .map((node) => at(node).path),
+        .map((code) => at(code).path),
     ),
     version: options.daggerVersion,
   };
@@ -252,7 +252,7 @@ function modulesToConvert(layout: Layout): SharedModule[] {
 }
 
 function setOrderFindings(layout: Layout): Finding[] {
-  const sets = layout.nodes.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'set');
+  const sets = layout.graphPlans.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'set');
   const several = sets.filter(
     ({ contributions, inherited }) =>
       inherited ||

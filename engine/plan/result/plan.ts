@@ -59,7 +59,7 @@ export interface Plan {
 
 /** A component, or a type that components implement or are made by. */
 export interface GraphDeclaration {
-  readonly role: 'component' | 'subcomponent' | 'dependent' | 'family' | 'dependencies' | 'selector';
+  readonly role: 'component' | 'subcomponent' | 'dependent' | 'base' | 'dependencies' | 'chooser';
   readonly type: Type;
   readonly isClass: boolean;
   /** For a dependent component, why it is not a subcomponent. For its interface, the component's name. */
@@ -73,7 +73,7 @@ export interface GraphDeclaration {
   readonly idioms?: readonly IdiomMember[];
 }
 
-/** `unsupported` is a family's method that some members lack: it throws as Dagger 1 did, unless overridden. */
+/** `unsupported` is a base component's method that some members lack: it throws as Dagger 1 did, unless overridden. */
 export type Body = 'abstract' | 'unsupported' | 'written';
 
 export type Member = { readonly body: Body; readonly overrides?: boolean } & (
@@ -88,7 +88,7 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
       readonly build?: Build;
     }
   | {
-      readonly kind: 'selector';
+      readonly kind: 'chooser';
       readonly result: Type;
       readonly list?: Type;
       readonly branches: readonly Branch[];
@@ -120,7 +120,7 @@ export interface Alias {
 }
 
 export type SiteRewrite = { readonly call: Expression<'call'> } & (
-  | { readonly kind: 'selection'; readonly selector: Type | undefined }
+  | { readonly kind: 'selection'; readonly chooser: Type | undefined }
   | {
       readonly kind: 'build';
       readonly accessor?: string;

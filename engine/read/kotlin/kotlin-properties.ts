@@ -18,7 +18,8 @@ import { hasWord, impliedVariable, readAnnotations, readHead } from './kotlin-he
 import { readStatement } from './kotlin-statements.js';
 import { inferredType, readType, typeNodeIn } from './kotlin-types.js';
 
-// A property is a field with a getter and a setter. Kotlin code reads a plain one as the field, and Java code calls them.
+// A property is a field with a getter and a setter. Kotlin code reads a plain one as the field, and Java code calls
+// them.
 
 /** `INSTANCE` or `Companion`, through which Java reaches an object. */
 export function addInstanceField(name: string, context: MemberContext): void {

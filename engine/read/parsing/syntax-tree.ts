@@ -34,7 +34,8 @@ const parsers = new Map<Grammar, Parser>();
 export async function loadGrammar(grammar: Grammar): Promise<void> {
   if (parsers.has(grammar)) return;
   if (parsers.size === 0) await startRuntime();
-  // This code runs as part of dist/cli/driver/index.js, as a file of its own in dist, or, in tests, from the source tree.
+  // This code runs as part of dist/cli/driver/index.js, as a file of its own in dist, or, in tests, from the source
+  // tree.
   const places = ['../..', '../../..', '../../../dist'].map(
     (up) => new URL(`${up}/grammars/${grammar}.wasm`, import.meta.url),
   );
