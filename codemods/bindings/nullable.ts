@@ -2,7 +2,7 @@ import { uniqueBy } from '../../engine/common/collections.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { annotationText } from '../spelling/java-type-text.js';
 import { change, changePerFile, newFiles } from '../spelling/make-change.js';
-import { annotate, javadoc } from '../spelling/text-edits.js';
+import { annotate, insert, javadoc } from '../spelling/text-edits.js';
 import { isDelegatedTo } from './overridden-providers.js';
 
 export const nullable: Codemod = {
@@ -24,11 +24,10 @@ export const nullable: Codemod = {
       ...own.map((placed) =>
         change(nullable, placed.paths.join(), 'Add @Nullable', { newFiles: newFiles(placed, lines) }),
       ),
-      ...changePerFile(
-        nullable,
-        (file) => `Allow null in ${file}`,
-        marks.map(({ declaration, annotation }) => annotate(declaration, annotationText(annotation))),
-      ),
+      ...changePerFile(nullable, (file) => `Allow null in ${file}`, [
+        ...marks.map(({ declaration, annotation }) => annotate(declaration, annotationText(annotation))),
+        ...plan.asserted.map((value) => insert(value.method.file, value.end, '!!')),
+      ]),
     ];
   },
 };

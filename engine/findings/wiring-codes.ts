@@ -208,6 +208,12 @@ export const wiringCodes = {
     'A module that is given as a class is created by reflection',
     'Keep its no-argument constructor if you shrink the code. To be rid of the reflection, pass an instance instead.',
   ),
+  unseenNullInSet: entry(
+    'DM311',
+    'warning',
+    'A set contribution comes from code that cannot be seen',
+    'Dagger 2 throws on a null element. Nothing needs doing if the value is never null.',
+  ),
 
   notRegistered: entry(
     'DM401',

@@ -44,9 +44,11 @@ export {
 export { chainOf, describeGraph, graphId, type Graph } from './dagger1/object-graph.js';
 export { classInitializedBy, isInert, isInertToCreate, onlyReads } from './dagger1/side-effects.js';
 export { inferProject, needsKotlin, type Analysis } from './infer-wiring.js';
-export { writtenType } from './nulls/null-declarations.js';
-export type { Doubt, NullContext } from './nulls/null-question.js';
-export { nullDoubt } from './nulls/nulls.js';
+export { heldAt } from './nulls/null-checks.js';
+export { rulesOutNull, writtenType } from './nulls/null-declarations.js';
+export { hasAnnotationNamed, type Doubt, type NullContext } from './nulls/null-question.js';
+export { isAsserted, isFollowedBySafeCall, nullDoubt } from './nulls/nulls.js';
+export { parameterFor } from './symbols/arguments.js';
 export { classOfThis, implicitReceiver, typeOf } from './symbols/expression-types.js';
 export {
   extendsClass,
@@ -82,6 +84,7 @@ export {
   typesIn,
   type Type,
 } from './symbols/type.js';
+export { allUsesOf } from './usage/aliases.js';
 export { containersAhead } from './usage/containers.js';
 export { hasNoInstance, neverRuns } from './usage/outside-use.js';
 export { assignedValues, callersOf, creationsOf, usesOfField, usesOfVariable } from './usage/references.js';

@@ -235,7 +235,7 @@ describe('a contribution to a set', () => {
           public static void main(String[] args) { ObjectGraph.create(new Tags()).get(Main.class); } }`,
       }),
     );
-    return findings.filter(({ code }) => code === 'DM203').map((each) => `${each.severity} ${listed([each])}`);
+    return findings.filter(({ code }) => code === 'DM203' || code === 'DM311').map((each) => `${each.severity} ${listed([each])}`);
   }
 
   test.each([
@@ -249,12 +249,44 @@ describe('a contribution to a set', () => {
 
   test('is a warning where only an unseen caller could bring one', async () => {
     const members = `final String tag; Tags() { tag = "a"; } public Tags(String tag) { this.tag = tag; } @Provides(type = Provides.Type.SET) String tag() { return tag; }`;
-    expect(await findingsFor(members)).toEqual(['warning DM203 Tags.java:3']);
+    expect(await findingsFor(members)).toEqual(['warning DM311 Tags.java:3']);
   });
 
   test('passes where it is checked', async () => {
     const members = `@Provides(type = Provides.Type.SET_VALUES) Set<String> tags() {
       String tag = System.getenv("TAG"); return tag == null ? Collections.<String>emptySet() : Collections.singleton(tag); }`;
     expect(await findingsFor(members)).toEqual([]);
+  });
+});
+
+describe('the annotation', () => {
+  const target = (list: string) =>
+    `@java.lang.annotation.Target({${list.replace(/\w+/g, 'java.lang.annotation.ElementType.$&')}})`;
+
+  test.each([
+    ['is the one that the package has', 'public @interface Nullable {}', '@Inject @Nullable String'],
+    [
+      'is that if it allows all three places',
+      `${target('METHOD, FIELD, PARAMETER')} public @interface Nullable {}`,
+      '@Inject @Nullable String',
+    ],
+    [
+      'is a new one if that cannot go on fields',
+      `${target('METHOD, PARAMETER')} public @interface Nullable {}`,
+      'app.nulls.Nullable',
+    ],
+    ['is a new one if that is for types', `${target('TYPE_USE')} public @interface Nullable {}`, 'app.nulls.Nullable'],
+    ['is a new one if that needs a value', 'public @interface Nullable { String why(); }', 'app.nulls.Nullable'],
+  ])('%s', async (_, Nullable, expected) => {
+    const { after, errors } = await migrate(
+      javaProject({
+        Nullable,
+        Root: '@Module(injects = Main.class) class Root { @Provides String name() { return null; } }',
+        Main: 'class Main { @Inject String name; public static void main(String[] args) { ObjectGraph.create(new Root()).get(Main.class); } }',
+      }),
+    );
+    expect(errors).toEqual([]);
+    expect(String(after['src/main/java/app/Main.java'])).toContain(expected);
+    expect('src/main/java/app/nulls/Nullable.java' in after).toBe(expected.includes('nulls'));
   });
 });

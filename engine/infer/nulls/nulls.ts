@@ -79,7 +79,7 @@ function leadsOf(context: NullContext, question: Question): Lead[] {
   const isSafeCall = isKotlin(source.method) && hasSafeCall(source);
   desugar(context.program, source);
   if (calls.length === 0 && isKotlin(source.method)) {
-    if (/!![\s)]*$/.test(textBetween(source, source.end, outerRange(source).end))) return [];
+    if (isAsserted(source)) return [];
     if (isSafeCall) return nullAt(question, '?. can give null');
   }
   return expressionLeads(context, source, calls);
@@ -97,8 +97,19 @@ function hasSafeCall(value: Expression): boolean {
       : subject?.kind === 'local'
         ? subject.value
         : undefined;
-  if (!target || outerRange(target).start !== value.start) return false;
-  return /^(\s|\/\/.*|\/\*.*?\*\/)*\?\./.test(textBetween(value, outerRange(target).end, value.end));
+  return target !== undefined && outerRange(target).start === value.start && isFollowedBySafeCall(target);
+}
+
+/** Kotlin's `!!`. */
+export function isAsserted(value: Expression): boolean {
+  return /!![\s)]*$/.test(textBetween(value, value.end, outerRange(value).end));
+}
+
+/** Kotlin's `?.`. */
+export function isFollowedBySafeCall(value: Expression): boolean {
+  return /^(\s|\/\/.*\n|\/\*.*?\*\/)*\?\./.test(
+    textBetween(value, outerRange(value).end, value.method.file.source.text.length),
+  );
 }
 
 function expressionLeads(context: NullContext, value: Expression, calls: readonly string[]): Lead[] {

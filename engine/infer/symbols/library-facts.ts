@@ -59,13 +59,6 @@ export const containerCopiers = namesOf(
     kind === 'static' && (result === 'copy' || result === 'view') && roles.join() === 'subject',
 );
 
-/** Methods of the JDK, Android and servlets whose null result programs commonly pass on. */
-export const oftenNullMethods = words(`getProperty getenv getResource getResourceAsStream orNull poll peek console
-  getParentFile getImplementationVersion getExtras getArguments getParcelable getSerializable getActionBar
-  getSupportActionBar getExternalCacheDir getExternalFilesDir getDefaultAdapter getDefaultSensor getLastKnownLocation
-  getActiveNetworkInfo getAttribute getParameter getInitParameter getHeader getPathInfo getQueryString getRemoteUser
-  getUserPrincipal`);
-
 export function isCollection(type: Type | undefined): boolean {
   if (!type || type.declaration) return false;
   return (

@@ -1,10 +1,10 @@
 import { entryOf, groupBy, unique, uniqueBy } from '../../common/collections.js';
 import { catalogue, finding, type Finding } from '../../findings/index.js';
 import {
+  isPartOf,
   keyOf,
   nullDoubt,
   staticEdges,
-  writtenType,
   type Binding,
   type Doubt,
   type Edge,
@@ -12,35 +12,17 @@ import {
   type Program,
   type Provider,
 } from '../../infer/index.js';
-import { at, lastSegment, type Declaration, type Field, type Method, type Variable } from '../../read/index.js';
+import { at, type Field, type Method, type Variable } from '../../read/index.js';
 import type { GraphPlan, Layout } from '../model/graph-plans.js';
+import { isMarkedNullable } from './nullable-annotation.js';
 
 export interface Nullability {
   /** The providers that can return null, and the fields and parameters that they feed. */
   readonly declarations: ReadonlySet<Method | Field | Variable>;
+  /** Those of them that lack an annotation which Dagger sees. */
+  readonly unmarked: readonly (Method | Field | Variable)[];
   isNullable(binding: Binding): boolean;
   readonly findings: readonly Finding[];
-}
-
-/** These go only on types, where Dagger does not look by default. */
-const typeAnnotations = /^(org\.jspecify|org\.checkerframework\.checker\.nullness\.qual)\b/;
-
-/** Whether Dagger 2 already takes the declaration for nullable. */
-export function isMarkedNullable(declaration: Declaration): boolean {
-  const { imports } = declaration.file;
-  const isForTypes = (name: string): boolean => {
-    const exact = imports.filter((each) => !each.isWildcard && lastSegment(each.name) === name);
-    const candidates = name.includes('.')
-      ? [{ name }]
-      : exact.length > 0
-        ? exact
-        : imports.filter(({ isWildcard }) => isWildcard);
-    return candidates.some((each) => typeAnnotations.test(each.name));
-  };
-  return (
-    writtenType(declaration)?.isNullable === true ||
-    declaration.annotations.some(({ type }) => lastSegment(type.name) === 'Nullable' && !isForTypes(type.name))
-  );
 }
 
 /** Dagger 2 throws when a provider returns null, unless the provider and all that take its value say that it may. */
@@ -58,7 +40,7 @@ export function planNullability(layout: Layout): Nullability {
       const doubt = nullDoubt(context, method, contributes === 'elements' ? ['next'] : []);
       const canBeNull = doubt !== undefined && doubt.level !== 'assumed';
       if (contributes && canBeNull) findings.push(nullInSet(provider, doubt));
-      if (!contributes && (canBeNull || isMarkedNullable(method))) declarations.add(method);
+      if (!contributes && (canBeNull || isMarkedNullable(program, method))) declarations.add(method);
     }
   }
   const besideNullable = new Set<Binding>();
@@ -75,8 +57,12 @@ export function planNullability(layout: Layout): Nullability {
   }
   for (const { to, dependency } of layout.graphPlans.flatMap(edgesOf))
     if (dependency?.wrappers.length === 0 && isNullable(to)) declarations.add(dependency.declaration);
+  const programs = layout.wirings.map(({ program }) => program);
   return {
     declarations,
+    unmarked: [...declarations].filter(
+      (each) => !isMarkedNullable(programs.find((one) => isPartOf(one, each.file.source)) as Program, each),
+    ),
     isNullable,
     findings: uniqueBy(findings, ({ location, severity }) => `${location?.path} ${location?.line} ${severity}`),
   };
@@ -122,8 +108,7 @@ function nullInSet({ method }: Provider, { level, source, reason }: Doubt): Find
     return finding('nullInSet', at(method), `${method.name}() can contribute null to a set`, { trail, remedy });
   }
   const message = `${method.name}() adds to a set what unseen code gives it, which may be null`;
-  const remedy = 'Dagger 2 throws on a null element. Nothing needs doing if the value is never null.';
-  return { ...finding('nullInSet', at(method), message, { trail, remedy }), severity: 'warning' };
+  return finding('unseenNullInSet', at(method), message, { trail });
 }
 
 /** A component with several parents has one method for what each of them binds in its own way. */

@@ -16,7 +16,7 @@ import {
 } from '../../infer/index.js';
 import { at, isStatic, within } from '../../read/index.js';
 import { planScopes, type Scope } from '../bindings/assign-scopes.js';
-import { isMarkedNullable, planNullability } from '../bindings/nullability.js';
+import { planNullability } from '../bindings/nullability.js';
 import { resolveBindings } from '../bindings/resolve-bindings.js';
 import { planSplits } from '../bindings/split-overrides.js';
 import { planBuild } from '../builds/plan-build.js';
@@ -44,6 +44,7 @@ import {
   rejectedInjections,
   usedClasses,
 } from '../declarations/injected-classes.js';
+import { planAssertions } from '../declarations/null-assertions.js';
 import { objectModuleFindings, planBinds, planRenames, type SharedModule } from '../declarations/provider-changes.js';
 import type { BuildNeeds } from '../dependencies/unit-needs.js';
 import { typeOfGenerated, type Component, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
@@ -173,9 +174,7 @@ function drawUp(
   const classes = processedClasses(layout, processor);
   findings.push(...rejectedInjections(classes));
   const statics = planStatics(decisions, classes);
-  const unmarked = [...nullability.declarations].filter(
-    (each) => !isMarkedNullable(each) && !(each.kind === 'field' && isStatic(each)),
-  );
+  const unmarked = nullability.unmarked.filter((each) => !(each.kind === 'field' && isStatic(each)));
   const nullable = unmarked.map((declaration) => ({
     declaration,
     annotation: helpers.nullableIn(unitOf(declaration)),
@@ -223,6 +222,7 @@ function drawUp(
     constructed: planConstructors(layout, findings),
     statics,
     nullable,
+    asserted: planAssertions(decisions),
     helpers: planHelperDeclarations(decisions, scopes),
     pinned: [...decisions.pinned]
       .filter(([each]) => each.kind !== 'field' || !isStatic(each))

@@ -42,6 +42,8 @@ export interface Plan {
   readonly constructed: readonly { readonly type: TypeDeclaration; readonly constructor: Method | undefined }[];
   readonly statics: readonly StaticFields[];
   readonly nullable: readonly { readonly declaration: Method | Field | Variable; readonly annotation: Type }[];
+  /** Kotlin expressions that become nullable where null is not allowed, and so get `!!`. */
+  readonly asserted: readonly Expression[];
   /** Fields and parameters that get a qualifier of their own, in place of `replaced` if they have one. */
   readonly pinned: readonly {
     readonly declaration: Field | Variable;
