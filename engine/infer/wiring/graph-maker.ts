@@ -25,6 +25,9 @@ export type Attempt =
   /** It would only make a chain longer without end. */
   | { readonly kind: 'repeats'; readonly graph: Graph };
 
+/** How many graphs a blocked run makes before it stops lengthening chains. */
+const enoughToReport = 60;
+
 /** A limit on the graphs themselves, which no statement of a call's modules lifts. */
 export class TooManyGraphs extends TooMany {}
 
@@ -34,6 +37,8 @@ export class GraphMaker {
   private readonly madeAt = new Map<Graph, Set<Expression<'call'>>>();
   /** Calls that have added the modules of a chain's root again. */
   private readonly repeatingRoot = new Set<Expression>();
+  /** Some call has modules that are not known. The run is blocked then, and long chains would only cost time. */
+  private isBlocked = false;
 
   constructor(
     private readonly program: Program,
@@ -62,6 +67,7 @@ export class GraphMaker {
         ),
       );
     const { lists, obstacles, areComplete } = readLists(this.program, modules);
+    this.isBlocked ||= obstacles.some(({ kind }) => kind === 'unknown');
     const known = closure(
       lists.flat().map(({ module }) => module),
       (module) => includedModules(this.program, module),
@@ -108,6 +114,8 @@ export class GraphMaker {
     from: Value & { kind: 'graph' },
     givenModules: readonly Module[],
   ): Graph | undefined {
+    const isNew = !this.graphs.has(graphId(from.graph, givenModules));
+    if (this.isBlocked && isNew && from.graph.parent && this.graphs.size >= enoughToReport) return from.graph;
     const isSame = (link: Graph): boolean => graphId(link.parent, givenModules) === link.id;
     const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
     const repeated = from.isLooped ? ownLinks.filter(isSame) : [];

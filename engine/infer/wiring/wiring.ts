@@ -99,9 +99,8 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
                 made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [],
               ),
     });
-    const { followed, uses, recovered } = flow.fixpoint.solve(() => ({
+    const { followed, recovered } = flow.fixpoint.solve(() => ({
       followed: [...code.sites].map((call) => inferSite(flow, maker, call, stated)),
-      uses: code.operations.map((operation) => inferUse(flow, operation)),
       recovered: new Map(
         code.recoveries.map((cast) => [cast, graphsIn(unlessTooMany(() => valuesOf(flow, cast, 'graph')) ?? [])]),
       ),
@@ -109,6 +108,10 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
     const held = heldGraphs(code, new Map(followed.map(({ call, graphs }) => [call, [...graphs.keys()]])), recovered);
     const sites = followed.map((site) => judged(program, site, held));
     if (addUnreached(sites, held, unreached)) continue;
+    // Where graphs are unknown, nothing can be concluded from those that a call is seen to meet.
+    const uses = sites.some(isUnknown)
+      ? code.operations.map((operation) => ({ operation, targets: new Map() }))
+      : flow.fixpoint.solve(() => code.operations.map((operation) => inferUse(flow, operation)));
     const made = closure(
       sites.flatMap((site) => [...site.graphs.keys()]),
       (graph) => defined([graph.parent]),
