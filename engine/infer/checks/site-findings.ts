@@ -59,7 +59,8 @@ export function siteFindings(wiring: Wiring): Finding[] {
     const [first] = failing;
     if (first && site.graphs.size === 0 && !isOpen(site))
       return finding('graphAlwaysFails', place, explain(first), { trail: trailOf(first) });
-    if (site.graphs.size === 0 && site.problems.some(({ kind }) => kind === 'repeats')) {
+    const repeats = isAnyUnknown ? [] : site.problems.filter((problem) => problem.kind === 'repeats');
+    if (site.graphs.size === 0 && repeats.length > 0) {
       const remedy = 'Keep the new graph in a variable of its own, so that it cannot become its own parent.';
       return finding('tooManyCombinations', place, 'this call can add the same modules to its own result without end', {
         remedy,
@@ -71,9 +72,7 @@ export function siteFindings(wiring: Wiring): Finding[] {
     }
     const dropped = [
       ...failing.map(explain),
-      ...site.problems.flatMap((p) =>
-        p.kind === 'repeats' ? `${describeGraph(p.graph)} would be extended by the same modules again` : [],
-      ),
+      ...repeats.map(({ graph }) => `${describeGraph(graph)} would be extended by the same modules again`),
     ];
     const more = new Set(dropped).size - 1;
     const message = `${dropped[0]}${more > 0 ? `, and ${more} more like it` : ''}`;

@@ -25,7 +25,7 @@ export type Attempt =
   /** It would only make a chain longer without end. */
   | { readonly kind: 'repeats'; readonly graph: Graph };
 
-/** How many graphs a blocked run makes before it stops lengthening chains. */
+/** How many graphs a blocked run makes before it stops extending them. */
 const enoughToReport = 60;
 
 /** A limit on the graphs themselves, which no statement of a call's modules lifts. */
@@ -115,7 +115,7 @@ export class GraphMaker {
     givenModules: readonly Module[],
   ): Graph | undefined {
     const isNew = !this.graphs.has(graphId(from.graph, givenModules));
-    if (this.isBlocked && isNew && from.graph.parent && this.graphs.size >= enoughToReport) return from.graph;
+    if (this.isBlocked && isNew && this.graphs.size >= enoughToReport) return from.graph;
     const isSame = (link: Graph): boolean => graphId(link.parent, givenModules) === link.id;
     const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
     const repeated = from.isLooped ? ownLinks.filter(isSame) : [];
