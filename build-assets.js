@@ -1,5 +1,5 @@
 // Finishes `npm run build`: what tsc does not put into dist.
-import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
 // Node takes longer to load the engine's files one by one than to migrate a small app.
@@ -25,6 +25,10 @@ copyFileSync('engine/read/kotlin/grammar/kotlin.wasm', 'dist/grammars/kotlin.was
 for (const language of ['java', 'kotlin']) {
   copyFileSync(`engine/read/${language}/grammar/LICENSE`, `dist/grammars/${language}.LICENSE`);
 }
+
+// The cross-check compiles these with the user's JDK. A source that is gone must not stay behind.
+rmSync('dist/engine/cross-check/java', { recursive: true, force: true });
+cpSync('engine/cross-check/java', 'dist/engine/cross-check/java', { recursive: true });
 
 // The HTML report inlines it.
 copyFileSync('cli/report/html/report.css', 'dist/cli/report/html/report.css');

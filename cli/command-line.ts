@@ -6,6 +6,7 @@ import {
   graphFormats,
   reportExtensions,
   type CheckOptions,
+  type CrossCheckCommandOptions,
   type GraphOptions,
   type MigrateOptions,
 } from './common/options.js';
@@ -16,6 +17,7 @@ const examples = `
 Examples:
   dagger-migrate app --dry-run           See the patch; nothing is written
   dagger-migrate app -i                  Decide on each change
+  dagger-migrate app --cross-check       Migrate if both real Daggers agree
   dagger-migrate app --verify "mvn test" Migrate, and undo it if the build fails
   dagger-migrate app --dry-run --report plan.html
   dagger-migrate graph app --format svg > graphs.svg
@@ -23,8 +25,10 @@ Examples:
 
 Exit codes:
   0  Migrated, or would be; nothing to do; or the review was saved for later
-  1  Blocked, check found an error, or --verify failed; the project is as it was
-  2  Bad usage, a limit passed, or an I/O error; the project is as it was
+  1  Blocked, check found an error, the cross-check found a difference, or
+     --verify failed; the project is as it was
+  2  Bad usage, a limit passed, an I/O error, or the cross-check cannot judge;
+     the project is as it was
   3  Written, but work by hand remains, and is listed`;
 
 /** Each command is imported when it runs, so that `--help` and a mistyped flag answer at once. */
@@ -45,6 +49,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .option('-i, --interactive', 'step through the changes before writing')
     .addOption(reportOption())
     .option('--verify <command>', 'run your build afterwards; undo if it fails', parseCommand)
+    .option('--cross-check', 'first check the result with both real Daggers')
     .option('--partial', 'when blocked, migrate the rest and leave TODOs')
     .option('--idioms', 'also use @BindsInstance, static providers and multibindings')
     .option('--android', 'also move activities and the like to dagger.android')
@@ -78,6 +83,19 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .action(async (dir: string, options: CheckOptions) => {
       const { checkCommand } = await import('./commands/check-command.js');
       exitWith(await checkCommand(dir, options));
+    });
+
+  program
+    .command('cross-check')
+    .description('check a migrated project with both real Daggers')
+    .argument('<dir>', "the project's top folder")
+    .addOption(reportOption())
+    .option('--dagger-version <v>', "use this Dagger 2 release, not the build's", parseDaggerVersion)
+    .addOption(configOption())
+    .option('--verbose', 'list all that the check assumes')
+    .action(async (dir: string, options: CrossCheckCommandOptions) => {
+      const { crossCheckCommand } = await import('./commands/cross-check-command.js');
+      exitWith(await crossCheckCommand(dir, options));
     });
 
   program

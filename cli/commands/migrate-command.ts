@@ -4,9 +4,10 @@ import { ExitCode } from '../common/exit-code.js';
 import { fileDiff } from '../common/file-diff.js';
 import type { MigrateOptions } from '../common/options.js';
 import { buildCommand, projectFolder, repositoryPrefix } from '../common/project-folder.js';
-import { workRemains, type Decided, type Result } from '../common/run-result.js';
+import { withCrossCheck, workRemains, type Decided, type Result } from '../common/run-result.js';
 import {
   apply,
+  crossCheck,
   interruptedRun,
   plan,
   refuseUncommitted,
@@ -15,6 +16,7 @@ import {
   type Analysis,
   type Migration,
 } from '../driver/index.js';
+import { crossCheckLines } from '../print/cross-check-lines.js';
 import { diffLines } from '../print/diff-lines.js';
 import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary-lines.js';
 import { patchBytes } from '../report/patch.js';
@@ -22,6 +24,7 @@ import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
 import { paragraphs } from '../terminal/layout.js';
 import { isRichTerminal, print, styleOf } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
+import { exitCodeOf, runCrossCheck } from './cross-check-command.js';
 import { analyseProject, warnOfInterruptedRun } from './open-project.js';
 import { verifyOrUndo } from './verify.js';
 
@@ -39,18 +42,19 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
     onProgress('Planning');
     return plan(analysis, planOptions);
   });
-  if (migration.changes.length === 0) {
+  const conclude = (result: Result): Promise<ExitCode> =>
+    options.crossCheck ? checkAndFinish(dir, root, analysis, result, options) : finish(dir, root, result, options);
+  // A script that asked for the check must not take "nothing to do" for its success.
+  if (migration.changes.length === 0 && !(options.crossCheck && migration.status === 'nothing-to-do')) {
     await writeReports(root, options, unreviewed(root, analysis, migration));
     return explainNoMigration(dir, migration, options);
   }
-  if (!options.interactive) return finish(dir, root, unreviewed(root, analysis, migration), options);
+  if (!options.interactive || migration.changes.length === 0) return conclude(unreviewed(root, analysis, migration));
 
   // Writing checks again, but a refusal should not wait for the end of a long review.
   if (!options.force) refuseUncommitted(root, render(analysis, migration.changes));
   const { review } = await import('../review/review.js');
-  return review({ root, analysis, planOptions, migration }, (reviewed) =>
-    finish(dir, root, resultOf(root, analysis, reviewed), options),
-  );
+  return review({ root, analysis, planOptions, migration }, (reviewed) => conclude(resultOf(root, analysis, reviewed)));
 }
 
 /** One shot is the review with every answer preset. */
@@ -61,6 +65,29 @@ function unreviewed(root: string, analysis: Analysis, migration: Migration): Res
 function resultOf(root: string, analysis: Analysis, decided: Decided): Result {
   const preview: Result['preview'] = (change) => changeDiffs(analysis, change, decided.migration.changes);
   return { command: 'migrate', projectName: basename(root), preview, ...decided };
+}
+
+async function checkAndFinish(
+  dir: string,
+  root: string,
+  analysis: Analysis,
+  planned: Result,
+  options: MigrateOptions,
+): Promise<ExitCode> {
+  // Writing checks again, but a refusal should not wait for the cross-check.
+  if (!options.dryRun && !options.force) refuseUncommitted(root, planned.files);
+  const checked = await runCrossCheck((shown) => crossCheck(analysis, planned.migration, planned.files, shown));
+  const result = withCrossCheck(planned, checked);
+  if (checked.verdict === 'agree') return finish(dir, root, result, options);
+
+  await writeReports(root, options, result);
+  const hint =
+    checked.verdict === 'differ' ? ' The places are in the planned files, which --report FILE.html shows.' : '';
+  print(process.stderr, (style) => [
+    ...crossCheckLines(checked, options.verbose ?? false, style),
+    `Nothing was written.${hint}`,
+  ]);
+  return exitCodeOf(checked);
 }
 
 async function finish(dir: string, root: string, result: Result, options: MigrateOptions): Promise<ExitCode> {

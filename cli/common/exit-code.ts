@@ -1,9 +1,9 @@
 export const ExitCode = {
   /** Migrated, or would be; nothing to do; or the review was left with its decisions saved. */
   done: 0,
-  /** Blocked, `check` found an error, or `--verify` failed. The project is as it was. */
+  /** Blocked, `check` or the cross-check found an error, or `--verify` failed. The project is as it was. */
   blocked: 1,
-  /** Bad usage, a limit passed, or an I/O error. The project is as it was. */
+  /** Bad usage, a limit passed, an I/O error, or the cross-check cannot judge. The project is as it was. */
   unusable: 2,
   /** Written, but work by hand remains. */
   workRemains: 3,

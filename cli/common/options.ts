@@ -18,6 +18,11 @@ export interface GraphOptions extends ProjectOptions {
   readonly format: GraphFormat;
 }
 
+export interface CrossCheckCommandOptions extends CheckOptions {
+  readonly daggerVersion?: string;
+  readonly verbose?: boolean;
+}
+
 export interface MigrateOptions extends CheckOptions {
   readonly dryRun?: boolean;
   readonly interactive?: boolean;
@@ -26,6 +31,7 @@ export interface MigrateOptions extends CheckOptions {
   readonly idioms?: boolean;
   readonly android?: boolean;
   readonly verify?: string;
+  readonly crossCheck?: boolean;
   readonly force?: boolean;
   readonly verbose?: boolean;
 }

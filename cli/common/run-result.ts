@@ -1,10 +1,10 @@
-import type { Change, FileChange, Migration } from '../driver/index.js';
+import type { Change, CrossCheck, FileChange, Migration } from '../driver/index.js';
 import type { FileDiff } from './file-diff.js';
 
 /** What a run came to, whether or not anyone was asked. The summary and every report are views of it. */
 export interface Result {
-  /** `check` has findings and graphs, but no changes. */
-  readonly command: 'migrate' | 'check';
+  /** `check` has findings and graphs, but no changes. `cross-check` has only its result. */
+  readonly command: 'migrate' | 'check' | 'cross-check';
   /** The name of the project's folder. Reports get sent around, so they hold no absolute path. */
   readonly projectName: string;
   /** Its changes are the accepted ones. */
@@ -16,6 +16,14 @@ export interface Result {
   readonly edited: readonly string[];
   /** What a change adds to those before it. */
   readonly preview: (change: Change) => readonly FileDiff[];
+  readonly crossCheck?: CrossCheck;
+}
+
+/** What keeps a cross-check from agreeing also keeps the migration from being written, so it blocks like any error. */
+export function withCrossCheck(result: Result, crossCheck: CrossCheck): Result {
+  if (crossCheck.verdict === 'agree') return { ...result, crossCheck };
+  const findings = [...crossCheck.findings, ...result.migration.findings];
+  return { ...result, crossCheck, migration: { ...result.migration, status: 'blocked', findings } };
 }
 
 /** The part of a result that a review decides. */
@@ -26,7 +34,8 @@ export function declinedRequired(result: Result): Change[] {
 }
 
 export function workRemains(result: Result): boolean {
-  return result.migration.status === 'partial' || declinedRequired(result).length > 0;
+  const { status } = result.migration;
+  return status === 'partial' || (status !== 'blocked' && declinedRequired(result).length > 0);
 }
 
 /** New files first: the edits make sense once those are known. */

@@ -1,5 +1,12 @@
 // The public API. The command line uses nothing else of the engine.
 export type { Change, FileChange, NewFile, TextEdit } from '../../engine/common/change.js';
+export { crossCheck, crossCheckMigrated, CrossCheckSession } from '../../engine/cross-check/index.js';
+export type {
+  Assumption,
+  CrossCheck,
+  CrossCheckOptions,
+  MigratedCrossCheckOptions,
+} from '../../engine/cross-check/index.js';
 export { catalogue, UserError } from '../../engine/findings/index.js';
 export type { CatalogueEntry, Finding, Location, Severity, TrailStep } from '../../engine/findings/index.js';
 export type { Analysis } from '../../engine/infer/index.js';

@@ -1,7 +1,8 @@
 // What the reports for people, HTML and Markdown, both say.
 import { workRemains, type Result } from '../common/run-result.js';
 import { count } from '../common/wording.js';
-import { catalogue, type CatalogueEntry } from '../driver/index.js';
+import { catalogue, type CatalogueEntry, type CrossCheck } from '../driver/index.js';
+import { crossCheckSentence } from './cross-check-lines.js';
 import { isError, tally } from './finding-lines.js';
 import { fileCount } from './summary-lines.js';
 
@@ -11,13 +12,18 @@ export interface Verdict {
 }
 
 export function reportTitle({ command }: Result): string {
-  return command === 'check' ? 'Dagger 1 wiring check' : 'Dagger 1 to Dagger 2';
+  return {
+    migrate: 'Dagger 1 to Dagger 2',
+    check: 'Dagger 1 wiring check',
+    'cross-check': 'Cross-check of Dagger 1 and 2',
+  }[command];
 }
 
 /** A report is written before the project is, so it speaks of the plan and never claims that it was applied. */
 export function verdict(result: Result): Verdict {
   const { status, findings, changes, dagger } = result.migration;
   const errors = findings.filter(isError);
+  if (result.crossCheck && result.command === 'cross-check') return crossCheckVerdict(result.crossCheck);
   if (status === 'nothing-to-do') return { tone: 'good', text: 'No Dagger 1 found: nothing to do.' };
   if (result.command === 'check') {
     return { tone: errors.length > 0 ? 'error' : 'good', text: `Found ${tally(findings) || 'no faults'}.` };
@@ -32,6 +38,11 @@ export function verdict(result: Result): Verdict {
         text: `Moves part of the project to Dagger ${dagger?.version}: ${size}. Work by hand remains.`,
       }
     : { tone: 'good', text: `Moves the project to Dagger ${dagger?.version}: ${size}.` };
+}
+
+export function crossCheckVerdict(checked: CrossCheck): Verdict {
+  const tones = { agree: 'good', differ: 'error', 'cannot-judge': 'warning' } as const;
+  return { tone: tones[checked.verdict], text: crossCheckSentence(checked) };
 }
 
 /** What holds for every migrated project. What is particular to one is among its warnings. */

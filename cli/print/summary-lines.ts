@@ -8,6 +8,7 @@ import type { Style } from '../terminal/output.js';
 import { folderWord } from '../terminal/shell.js';
 import { visible } from '../terminal/visible.js';
 import { componentTreeLines } from './component-lines.js';
+import { crossCheckLines } from './cross-check-lines.js';
 import { allFindingLines, briefFindingLines, isError, tally } from './finding-lines.js';
 
 const longestTree = 20;
@@ -55,6 +56,7 @@ export function summaryLines(result: Result, context: SummaryContext, style: Sty
     section('Components', context.verbose ? tree : abridgedTree(tree), style),
     section(`To look at: ${tally(remarks)}`, remarkLines, style),
     section('Left to do by hand', workLeftLines(result, style), style),
+    result.crossCheck ? crossCheckLines(result.crossCheck, context.verbose, style) : [],
     nextSteps(result, context, style),
   );
 }

@@ -1,7 +1,8 @@
 import { fileDiff } from '../common/file-diff.js';
 import { pathsOf, workRemains, type Result } from '../common/run-result.js';
 import { toolVersion } from '../common/version.js';
-import type { Change, Location, Migration } from '../driver/index.js';
+import type { Change, CrossCheck, Finding, Location, Migration } from '../driver/index.js';
+import { crossCheckSentence } from '../print/cross-check-lines.js';
 import { visible } from '../terminal/visible.js';
 
 /** Rises when a field goes or changes its meaning. Fields are named one by one, so the engine cannot change them. */
@@ -16,14 +17,7 @@ export function jsonReport(result: Result): string {
     project: result.projectName,
     status: workRemains(result) ? 'partial' : migration.status,
     dagger: migration.dagger && { version: migration.dagger.version, reason: migration.dagger.reason },
-    findings: migration.findings.map(({ code, severity, message, remedy, location, trail }) => ({
-      code,
-      severity,
-      message,
-      remedy,
-      location: location && locationData(location),
-      trail: trail.map((step) => ({ note: step.note, location: locationData(step.location) })),
-    })),
+    findings: migration.findings.map(findingData),
     ...graphData(migration),
     changes: migration.changes.map(changeData),
     declined: result.declined.map(changeData),
@@ -34,7 +28,23 @@ export function jsonReport(result: Result): string {
       linesRemoved: removed,
       editedByHand: result.edited.includes(path),
     })),
+    crossCheck: result.crossCheck && crossCheckData(result.crossCheck),
   });
+}
+
+export function crossCheckData(checked: CrossCheck): object {
+  const { verdict, daggerVersion, entries, bindings, variants, blindSpots } = checked;
+  return {
+    verdict,
+    summary: crossCheckSentence(checked),
+    daggerVersion,
+    entries,
+    bindings,
+    variants,
+    findings: checked.findings.map(findingData),
+    assumptions: checked.assumptions.map(({ text, subjects }) => ({ text, subjects })),
+    blindSpots,
+  };
 }
 
 export function graphJson(migration: Migration): string {
@@ -71,6 +81,17 @@ function graphData({ graphs, components }: Migration): object {
       modules,
       paths,
     })),
+  };
+}
+
+function findingData({ code, severity, message, remedy, location, trail }: Finding): object {
+  return {
+    code,
+    severity,
+    message,
+    remedy,
+    location: location && locationData(location),
+    trail: trail.map((step) => ({ note: step.note, location: locationData(step.location) })),
   };
 }
 

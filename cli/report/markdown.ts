@@ -1,10 +1,10 @@
 import { groupBy } from '../../engine/common/collections.js';
 import { pathsOf, type Result } from '../common/run-result.js';
 import { count, sentence } from '../common/wording.js';
-import type { Change, Finding, Migration } from '../driver/index.js';
+import type { Change, CrossCheck, Finding, Migration } from '../driver/index.js';
 import { componentTreeLines } from '../print/component-lines.js';
 import { place, worstFirst } from '../print/finding-lines.js';
-import { codeSpans, differences, kindTitle, reportTitle, verdict } from '../print/overview.js';
+import { codeSpans, crossCheckVerdict, differences, kindTitle, reportTitle, verdict } from '../print/overview.js';
 import { paragraphs } from '../terminal/layout.js';
 import { plainStyle } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
@@ -19,6 +19,7 @@ export function markdownReport(result: Result): string {
     migration.dagger && hasChanges ? [`Why this release: ${prose(sentence(migration.dagger.reason))}`] : [],
     section('Components', componentTree(migration)),
     section('Findings', worstFirst(migration.findings).flatMap(findingItem)),
+    section('Cross-check', result.crossCheck ? crossCheckItems(result.crossCheck) : []),
     section('Declined', result.declined.map(declinedItem)),
     section(
       'Edited by hand',
@@ -51,6 +52,18 @@ function findingItem({ severity, code: findingCode, message, location, trail, re
     '',
     ...body.map((line) => line && `  ${line}`),
   ];
+}
+
+function crossCheckItems(checked: CrossCheck): string[] {
+  const assumptions = checked.assumptions.flatMap(({ text, subjects }) => [
+    `- ${prose(text)}`,
+    ...subjects.map((subject) => `  - ${code(subject)}`),
+  ]);
+  return paragraphs(
+    [prose(crossCheckVerdict(checked).text)],
+    assumptions.length > 0 ? ['<details><summary>What it assumes</summary>', '', ...assumptions, '', '</details>'] : [],
+    ['It cannot see:', '', ...checked.blindSpots.map((text) => `- ${prose(text)}`)],
+  );
 }
 
 function declinedItem(change: Change): string {

@@ -1,5 +1,14 @@
 import { structuredPatch } from 'diff';
+import type { Result } from '../common/run-result.js';
 import type { FileChange } from '../driver/index.js';
+import { crossCheckSentence } from '../print/cross-check-lines.js';
+import { visible } from '../terminal/visible.js';
+
+/** `git apply` skips what stands before the first file, so a cross-check's verdict can go there. */
+export function patchReport({ files, crossCheck }: Result, repositoryPrefix: string): Buffer {
+  const verdict = crossCheck ? `# ${visible(crossCheckSentence(crossCheck))}\n` : '';
+  return Buffer.concat([Buffer.from(verdict), patchBytes(files, repositoryPrefix)]);
+}
 
 /**
  * The bytes that `git apply` takes inside the project's folder.

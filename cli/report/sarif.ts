@@ -1,9 +1,9 @@
 import type { Result } from '../common/run-result.js';
 import { toolVersion } from '../common/version.js';
 import { catalogue, type CatalogueEntry, type Finding, type Location } from '../driver/index.js';
-import { jsonText } from './json.js';
+import { crossCheckData, jsonText } from './json.js';
 
-export function sarifReport({ migration }: Result): string {
+export function sarifReport({ migration, crossCheck }: Result): string {
   const rules = Object.entries<CatalogueEntry>(catalogue).map(([name, entry]) => ({
     id: entry.code,
     name,
@@ -20,6 +20,7 @@ export function sarifReport({ migration }: Result): string {
         originalUriBaseIds: { PROJECT: { description: { text: 'The folder that dagger-migrate was run on.' } } },
         columnKind: 'utf16CodeUnits',
         results: migration.findings.map(sarifResult),
+        ...(crossCheck && { properties: { crossCheck: crossCheckData(crossCheck) } }),
       },
     ],
   });

@@ -9,7 +9,7 @@ import { withProgress } from '../terminal/progress.js';
 import { visible } from '../terminal/visible.js';
 
 const printers: Record<ReportExtension, (result: Result, root: string) => Promise<string | Buffer>> = {
-  '.patch': async (result, root) => (await import('./patch.js')).patchBytes(result.files, repositoryPrefix(root)),
+  '.patch': async (result, root) => (await import('./patch.js')).patchReport(result, repositoryPrefix(root)),
   '.html': async (result) => (await import('./html/page.js')).htmlReport(result),
   '.md': async (result) => (await import('./markdown.js')).markdownReport(result),
   '.json': async (result) => (await import('./json.js')).jsonReport(result),

@@ -49,7 +49,7 @@ export async function review(input: ReviewInput, write: (decided: Decided) => Pr
   } catch (error) {
     throw error instanceof UserError ? new UserError(`${error.message}\n${saved}`, { cause: error }) : error;
   }
-  if (exitCode === ExitCode.blocked) print(process.stderr, () => [saved]);
+  if (exitCode === ExitCode.blocked || exitCode === ExitCode.unusable) print(process.stderr, () => [saved]);
   else forgetDecisions(root);
   return exitCode;
 }

@@ -1,8 +1,9 @@
+import { crossCheckCodes } from './cross-check-codes.js';
 import { idiomCodes } from './idiom-codes.js';
 import { projectCodes } from './project-codes.js';
 import { wiringCodes } from './wiring-codes.js';
 
 /** Every finding the tool can report. Codes are stable: users filter on them. */
-export const catalogue = { ...projectCodes, ...wiringCodes, ...idiomCodes } as const;
+export const catalogue = { ...projectCodes, ...wiringCodes, ...idiomCodes, ...crossCheckCodes } as const;
 
 export type FindingName = keyof typeof catalogue;

@@ -58,8 +58,10 @@ export {
 } from './facts/declaration-facts.js';
 export { at, within } from './facts/locations.js';
 export { codeWith, methodsIn, noteUsage, typeReferencesWith, usagesOf } from './facts/usages.js';
+export { languageOf } from './files/file-tree.js';
 export { isOutside, isWithin, joinPath, nameOf, parentOf } from './files/paths.js';
 export { readHeader } from './files/source-header.js';
+export { EncodedFile } from './files/text-file.js';
 export { readXml } from './files/xml-reader.js';
 export { Element } from './files/xml.js';
 export { androidSetting } from './gradle/android-variants.js';
@@ -83,7 +85,7 @@ export { wordsIn } from './parsing/code-words.js';
 export { integerOf } from './parsing/numbers.js';
 export { isValidEdit } from './parsing/parse-java.js';
 export { errorIn, loadGrammar } from './parsing/syntax-tree.js';
-export { BuildUnit, parseJavaLevel, type LevelSetting } from './project/build-unit.js';
+export { BuildSourceSet, BuildUnit, parseJavaLevel, type LevelSetting } from './project/build-unit.js';
 export {
   dagger1Group,
   dagger2Group,
@@ -93,6 +95,7 @@ export {
   type Coordinates,
 } from './project/coordinates.js';
 export type { SourceFile, SourceSet, Unit, Variant } from './project/project-model.js';
+export { BuildSourceFile, isAdapter } from './project/source-files.js';
 export { sliceText, spanKey, unknownText, type Text } from './project/traced-text.js';
 export { gradleDagger1, mavenDagger1, namesDagger1InParts, type Builds } from './read-builds.js';
 export { readProject, type Project } from './read-project.js';

@@ -8,9 +8,10 @@ import { applyChanges, refuseUncommittedChanges } from './apply.js';
 import type { FileSystem } from './file-system.js';
 import { Tree } from './project-tree.js';
 import { createStateFolder } from './state-folder.js';
-import { interruption, undoLastRun } from './undo-run.js';
+import { filesBeforeLastRun, interruption, undoLastRun, type EarlierFile } from './undo-run.js';
 
 export type { FileSystem } from './file-system.js';
+export type { EarlierFile } from './undo-run.js';
 
 export interface UndoOptions {
   /** Default: `node:fs`. */
@@ -35,6 +36,11 @@ export function refuseUncommitted(root: string, files: readonly FileChange[]): v
 /** Takes back the last run, finished or interrupted. `restored` includes the files that it had added or deleted. */
 export function undo(root: string, options: UndoOptions = {}): { readonly restored: readonly string[] } {
   return { restored: inTree(root, options, 'Nothing was undone', undoLastRun) };
+}
+
+/** The files that the last run changed, as `undo` would restore them. Throws unless that run was finished. */
+export function lastRun(root: string): EarlierFile[] {
+  return inTree(root, {}, 'Cannot read the journal', filesBeforeLastRun);
 }
 
 /** A message for the user if the last run or undo was killed. Until `undo` has run, `apply` refuses. */

@@ -36,6 +36,25 @@ export function undoLastRun(tree: Tree): string[] {
   });
 }
 
+export interface EarlierFile {
+  readonly path: string;
+  /** Undefined for a file that the run created. */
+  readonly bytes: Buffer | undefined;
+}
+
+export function filesBeforeLastRun(tree: Tree): EarlierFile[] {
+  const unfinished = unfinishedWork(tree);
+  if (unfinished) throw new UserError(unfinished);
+  if (latestStage(tree) === undefined) {
+    throw new UserError(
+      `${tree.root} has no journal of a migration to compare it with. To check a migration before it is written, ` +
+        'use --cross-check.',
+    );
+  }
+  const { files } = readJournal(tree, 'done');
+  return files.map(({ path, before }) => ({ path, bytes: before && Buffer.from(before.base64, 'base64') }));
+}
+
 /** What to tell the user if a run stopped half way. A run that is still writing has not. */
 export function interruption(tree: Tree): string | undefined {
   return liveLock(tree) === undefined ? unfinishedWork(tree) : undefined;

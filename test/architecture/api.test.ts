@@ -13,6 +13,7 @@ test('the public API is as recorded', async () => {
   const texts = exported.map(({ name, declaration }) => {
     // Callers only pass it on.
     if (name === 'Analysis') return 'export interface Analysis { /* opaque */ }';
+    if (name === 'CrossCheckSession') return 'export class CrossCheckSession { close(): Promise<void> }';
     if (Node.isVariableDeclaration(declaration)) return `export const ${name}`;
     return signatureOf(declaration).replace(/^ *\/\*\*[^]*?\*\/\n/gm, '');
   });

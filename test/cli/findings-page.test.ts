@@ -1,4 +1,5 @@
 // docs/findings.md is this test's snapshot. `npm run docs:findings` rewrites it.
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
@@ -40,6 +41,16 @@ test('docs/findings.md lists the catalogue', async () => {
   ].join('\n');
   const path = join(repository, 'docs/findings.md');
   await expect(await format(page, { ...(await resolveConfig(path)), parser: 'markdown' })).toMatchFileSnapshot(path);
+});
+
+test('no two lists use one name, which would hide a finding', async () => {
+  const lists = await Promise.all(
+    readdirSync(join(repository, 'engine/findings'))
+      .filter((name) => name.endsWith('-codes.ts'))
+      .map((name) => import(join(repository, 'engine/findings', name))),
+  );
+  const names = lists.flatMap((list) => Object.values<object>(list).flatMap((codes) => Object.keys(codes)));
+  expect(names.sort()).toEqual(Object.keys(catalogue).sort());
 });
 
 test('no two findings share a code', () => {

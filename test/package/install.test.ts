@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { mustRun } from '../support/command.js';
 import { makeScratch, readFiles, removeScratch, repository, textOf, writeFiles } from '../support/files.js';
+import { lacks } from '../support/tools.js';
 
 const scratch = makeScratch();
 const checkout = join(scratch, 'checkout');
@@ -76,6 +77,12 @@ describe.each([
     const runner = join(repository, 'node_modules/jscodeshift/bin/jscodeshift.js');
     await mustRun(process.execPath, [runner, '-t', transform, '--extensions=java,kt', project], { cwd: user });
     expect(textOf(readFiles(project))).toContain('@Component');
+  });
+
+  // The two ways to install give the same files.
+  test.skipIf(from !== 'a tarball' || lacks(['javac'], 'the installed cross-check'))('it cross-checks', async () => {
+    const project = writeFiles(join(user, 'checked'), fixture('core/child-graph'));
+    expect(await mustRun(command, [project, '--cross-check'], { cwd: user })).toContain('1 variant agree');
   });
 
   test('it holds the licences, the schema and the types', () => {

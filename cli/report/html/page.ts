@@ -7,13 +7,14 @@ import { isError } from '../../print/finding-lines.js';
 import { reportTitle } from '../../print/overview.js';
 import { changesSection } from './changes-section.js';
 import { graphsSection } from './graphs-section.js';
-import { differencesSection, findingsSection, summarySection, type Section } from './sections.js';
+import { crossCheckSection, differencesSection, findingsSection, summarySection, type Section } from './sections.js';
 
 /** One file that needs no network. Without its script it loses only the search and the buttons. */
 export async function htmlReport(result: Result): Promise<string> {
   const [graphs, findings] = [await graphsSection(result.migration), findingsSection(result)];
   const sections = [
     ...(result.migration.findings.some(isError) ? [findings, graphs] : [graphs, findings]),
+    crossCheckSection(result),
     differencesSection(result),
     changesSection(result),
   ].filter((section) => section !== undefined);

@@ -4,7 +4,7 @@ import { pathsOf, type Result } from '../../common/run-result.js';
 import { sentence } from '../../common/wording.js';
 import type { Finding } from '../../driver/index.js';
 import { isError, place, worstFirst } from '../../print/finding-lines.js';
-import { codeSpans, differences, findingTitle, reportTitle, verdict } from '../../print/overview.js';
+import { codeSpans, crossCheckVerdict, differences, findingTitle, reportTitle, verdict } from '../../print/overview.js';
 
 export interface Section {
   readonly id: string;
@@ -20,7 +20,7 @@ export function summarySection(result: Result): Markup {
   const { graphs, components, changes, findings, dagger } = result.migration;
   const { tone, text } = verdict(result);
   const modules = new Set(graphs.flatMap((graph) => graph.modules.map(({ name }) => name)));
-  const figures = [
+  const planFigures = [
     ['Graphs', graphs.length],
     ['Modules', modules.size],
     ['Components', components.length],
@@ -28,6 +28,7 @@ export function summarySection(result: Result): Markup {
     ['Errors', findings.filter(isError).length],
     ['Warnings', findings.filter(({ severity }) => severity === 'warning').length],
   ] as const;
+  const figures = result.command === 'cross-check' ? [] : planFigures;
   const declined = result.declined.map(
     (change) =>
       markup`<li>${change.required ? markup`<b>Left to do by hand:</b>` : 'Declined:'} ${prose(change.title)} <span class="path">${pathsOf(change).join(', ')}</span></li>`,
@@ -51,6 +52,21 @@ export function findingsSection({ migration }: Result): Section {
 ${findings.map((finding) => findingMarkup(finding))}</details>\n`;
   });
   return { id: 'findings', title: 'Findings', content: groups.length > 0 ? markup`${groups}` : markup`<p>None.</p>` };
+}
+
+export function crossCheckSection({ crossCheck }: Result): Section | undefined {
+  if (!crossCheck) return undefined;
+  const { tone, text } = crossCheckVerdict(crossCheck);
+  const assumptions = crossCheck.assumptions.map(
+    (
+      each,
+    ) => markup`<details class="card group"><summary>${each.text} <span class="faint">(${each.subjects.length})</span></summary>
+<ul>${each.subjects.map((subject) => markup`<li class="item"><code>${subject}</code></li>`)}</ul></details>\n`,
+  );
+  const content = markup`<p class="verdict ${tone}">${text}</p>
+${assumptions.length > 0 && markup`<p>It assumes:</p>${assumptions}`}
+<p>It cannot see:</p><ul>${crossCheck.blindSpots.map((spot) => markup`<li>${spot}</li>`)}</ul>`;
+  return { id: 'cross-check', title: 'Cross-check', content };
 }
 
 export function differencesSection({ migration }: Result): Section | undefined {

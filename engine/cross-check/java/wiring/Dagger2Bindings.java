@@ -1,0 +1,168 @@
+package crosscheck.wiring;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.util.TreePath;
+import crosscheck.javac.Annotations;
+import crosscheck.javac.Program;
+import crosscheck.wiring.Binding.Kind;
+import dagger.model.BindingGraph.DependencyEdge;
+import dagger.model.BindingKind;
+import dagger.model.DependencyRequest;
+import java.util.Comparator;
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/** Reads the bindings that Dagger 2 resolved. It looks through what only passes an object on. */
+record Dagger2Bindings(Program after, Providers providers) {
+  /** What a request in a component gets. */
+  Binding of(Match match, DependencyEdge edge) {
+    Binding binding = of(match, target(match, edge));
+    return switch (edge.dependencyRequest().kind()) {
+      case LAZY -> Binding.wrapping(Kind.LAZY, binding);
+      case PROVIDER -> Binding.wrapping(Kind.PROVIDER, binding);
+      case PROVIDER_OF_LAZY -> Binding.wrapping(Kind.PROVIDER, Binding.wrapping(Kind.LAZY, binding));
+      default -> binding;
+    };
+  }
+
+  static dagger.model.Binding target(Match match, DependencyEdge edge) {
+    return (dagger.model.Binding) match.component.graph().network().incidentNodes(edge).target();
+  }
+
+  /** In the order of the parameters. */
+  static List<DependencyEdge> edgesFrom(Match match, dagger.model.Binding resolved) {
+    List<DependencyRequest> order = resolved.dependencies().asList();
+    return match.component
+      .graph()
+      .network()
+      .outEdges(resolved)
+      .stream()
+      .map(DependencyEdge.class::cast)
+      .sorted(Comparator.comparing(edge -> order.indexOf(edge.dependencyRequest())))
+      .toList();
+  }
+
+  Binding of(Match asker, dagger.model.Binding resolved) {
+    Match owner = asker;
+    while (!owner.component.path().equals(resolved.componentPath())) owner = owner.parent;
+    if (owner.bindings.containsKey(resolved)) return owner.bindings.get(resolved);
+    DependencyEdge inParent =
+      resolved.kind() == BindingKind.COMPONENT_PROVISION ? entryPointFor(owner.parent, resolved) : null;
+    if (inParent != null) return of(owner.parent, inParent);
+    ExecutableElement method = providerOf(resolved);
+    List<DependencyEdge> edges = edgesFrom(owner, resolved);
+    if (isAlias(resolved, method)) return of(owner, edges.get(0));
+
+    Binding binding = new Binding(kindOf(resolved, method));
+    owner.bindings.put(resolved, binding);
+    String lifetime = owner.lifetime();
+    binding.method = method;
+    binding.type = resolved.key().type().toString();
+    if (resolved.kind() == BindingKind.MEMBERS_INJECTOR) binding.type = binding.type.replaceAll("^[^<]*<|>$", "");
+    if (binding.kind == Kind.MEMBERS) binding.type = binding.type.replaceAll("<.*", "");
+    // Reusable lets Dagger keep an object, but promises nothing.
+    resolved.scope().ifPresent(scope -> binding.sharedIn = scope.isReusable() ? "cache of @Reusable" : lifetime);
+    if (resolved.requiresModuleInstance()) binding.moduleIn = lifetime;
+    if (binding.kind != Kind.OTHER) for (DependencyEdge edge : edges) add(binding, edge, of(owner, edge));
+    return binding;
+  }
+
+  /** The parent's method behind one of a component dependency. Null if it is written by hand. */
+  private static DependencyEdge entryPointFor(Match parent, dagger.model.Binding provision) {
+    String name = provision.bindingElement().orElseThrow().getSimpleName().toString();
+    return parent.component
+      .entryPoints()
+      .stream()
+      .filter(
+        edge ->
+          requester(edge).getSimpleName().contentEquals(name) &&
+          ((ExecutableElement) requester(edge)).getParameters().isEmpty()
+      )
+      .findFirst()
+      .orElse(null);
+  }
+
+  static Element requester(DependencyEdge edge) {
+    return edge.dependencyRequest().requestElement().orElseThrow();
+  }
+
+  /** A Binds method that the migration added gives an object a second key, and nothing else. */
+  private boolean isAlias(dagger.model.Binding resolved, ExecutableElement method) {
+    return (
+      method != null &&
+      Annotations.has(method, Annotations.BINDS) &&
+      providers.isNew(method) &&
+      resolved.scope().isEmpty()
+    );
+  }
+
+  private static Kind kindOf(dagger.model.Binding resolved, ExecutableElement method) {
+    return switch (resolved.kind()) {
+      case PROVISION, DELEGATE -> method == null ? Kind.OTHER : Kind.PROVIDES;
+      case INJECTION -> resolved.key().type().toString().startsWith("dagger.") ? Kind.OTHER : Kind.CONSTRUCTOR;
+      case MEMBERS_INJECTION, MEMBERS_INJECTOR -> Kind.MEMBERS;
+      case MULTIBOUND_SET -> Kind.SET;
+      case BOUND_INSTANCE -> Kind.INSTANCE;
+      default -> Kind.OTHER;
+    };
+  }
+
+  private ExecutableElement providerOf(dagger.model.Binding resolved) {
+    boolean isProvided = resolved.kind() == BindingKind.PROVISION || resolved.kind() == BindingKind.DELEGATE;
+    return isProvided ? inRealTree((ExecutableElement) resolved.bindingElement().orElseThrow()) : null;
+  }
+
+  private void add(Binding binding, DependencyEdge edge, Binding needed) {
+    if (binding.kind == Kind.SET) {
+      if (needed.kind == Kind.SET) binding.contributions.addAll(needed.contributions);
+      else binding.contributions.add(needed);
+      return;
+    }
+    Element site = requester(edge);
+    Element owner = site.getEnclosingElement();
+    if (site.getKind() == ElementKind.FIELD) binding.fields.put(owner + "." + site.getSimpleName(), needed);
+    else if (binding.kind == Kind.PROVIDES || owner.getKind() == ElementKind.CONSTRUCTOR) binding.arguments.add(needed);
+    else binding.fields.put(fieldSetBy((ExecutableElement) owner, site), needed);
+  }
+
+  /** Static fields are set by injected methods. A parameter that goes to no field is named after its method. */
+  private String fieldSetBy(ExecutableElement setter, Element parameter) {
+    ExecutableElement method = inRealTree(setter);
+    TreePath path = after.pathOf(method);
+    for (StatementTree statement : ((MethodTree) path.getLeaf()).getBody().getStatements()) {
+      if (
+        !(statement instanceof ExpressionStatementTree plain) ||
+        !(plain.getExpression() instanceof AssignmentTree assignment)
+      ) {
+        continue;
+      }
+      Element field = after.trees.getElement(new TreePath(path, assignment.getVariable()));
+      boolean takesParameter = parameter.getSimpleName().contentEquals(assignment.getExpression().toString());
+      if (takesParameter && field != null && field.getKind() == ElementKind.FIELD) {
+        return field.getEnclosingElement() + "." + field;
+      }
+    }
+    return method.getEnclosingElement() + "." + method.getSimpleName() + "(" + parameter + ")";
+  }
+
+  /** The method of the project for one of the skeleton. Null for one that is generated or Dagger's own. */
+  private ExecutableElement inRealTree(ExecutableElement method) {
+    TypeElement owner = after.declared(method.getEnclosingElement().toString());
+    if (owner == null) return null;
+    return ElementFilter.methodsIn(owner.getEnclosedElements())
+      .stream()
+      .filter(each -> each.getSimpleName().contentEquals(method.getSimpleName()))
+      .filter(each -> each.getParameters().toString().equals(method.getParameters().toString()))
+      .max(
+        Comparator.comparing(each -> each.getAnnotationMirrors().toString().matches(".*@(dagger|javax\\.inject)\\..*"))
+      )
+      .orElse(null);
+  }
+}

@@ -1,0 +1,165 @@
+package crosscheck.wiring;
+
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import crosscheck.javac.Annotations;
+import crosscheck.javac.Hierarchy;
+import crosscheck.javac.Program;
+import crosscheck.job.Graph;
+import crosscheck.job.Names;
+import crosscheck.job.Place;
+import crosscheck.job.Report;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * Dagger 1 went by an object's class at run time, and Java picks an overload by the declared type. So a component can
+ * have the right method for a class, and yet no call may reach it.
+ */
+final class DispatchCheck {
+
+  /** A call in the new tree of a method with one parameter, as javac resolved it. */
+  private record Call(
+    TreePath path,
+    ExecutableElement method,
+    TypeElement parameter,
+    Tree argument,
+    TypeElement argumentType
+  ) {}
+
+  private final Program after;
+  private final Hierarchy hierarchy;
+  private final Offers offers;
+  private final Report report;
+  private final List<Call> calls = new ArrayList<>();
+
+  DispatchCheck(Program after, Offers offers, Report report) {
+    this.after = after;
+    this.hierarchy = new Hierarchy(after);
+    this.offers = offers;
+    this.report = report;
+    after.scanAttributed(path -> {
+      if (!(path.getLeaf() instanceof MethodInvocationTree call) || call.getArguments().size() != 1) return;
+      if (!(after.trees.getElement(new TreePath(path, call.getMethodSelect())) instanceof ExecutableElement method)) {
+        return;
+      }
+      Tree argument = call.getArguments().get(0);
+      TypeElement parameter = Dispatcher.onlyParameter(after, method);
+      TypeElement argumentType = after.classOf(after.trees.getTypeMirror(new TreePath(path, argument)));
+      if (parameter != null && after.sourceOf(path).isOfProject()) {
+        calls.add(new Call(path, method, parameter, argument, argumentType));
+      }
+    });
+  }
+
+  /** The branch for a class has to call the typed method for that very class. */
+  void checkBranches(Match match, Verb verb) {
+    Dispatcher dispatcher = offers.dispatcherOf(match, verb);
+    if (dispatcher == null) return;
+    dispatcher.branches.forEach((className, branch) -> {
+      String served = branch.target() == null ? null : offers.servedClass(branch.target(), verb);
+      if (className.equals(served)) return;
+      String outcome = served == null ? "no method of the component" : branch.target().toString();
+      String message =
+        "the branch for " + className + " in " + dispatcher.method.getSimpleName() + "() calls " + outcome;
+      report.wrongDispatch(after.placeOf(branch.path()), Names.shorten(message));
+    });
+  }
+
+  /** For a class that reaches the graph through a call that does not name it. */
+  void requireBranch(Match match, Verb verb, String className) {
+    Dispatcher dispatcher = offers.dispatcherOf(match, verb);
+    if (dispatcher == null || dispatcher.branches.containsKey(className)) return;
+    if (verb == Verb.GET && offers.fromMap(match, className) != null) return;
+    if (dispatcher.asksParent && match.parent != null) {
+      requireBranch(match.parent, verb, className);
+      return;
+    }
+    Place place = after.placeOf(dispatcher.method);
+    String name = match.component.simpleName() + "." + dispatcher.method.getSimpleName() + "()";
+    if (dispatcher.otherCalls.stream().anyMatch(method -> offers.servedClass(method, verb).equals(className))) {
+      report.cannotJudge(
+        place,
+        name + " picks " + Names.shorten(className) + " by other means than a comparison of classes"
+      );
+    } else {
+      report.wrongDispatch(
+        place,
+        name + " has no branch for " + Names.shorten(className) + ", which " + match.graph + " served"
+      );
+    }
+  }
+
+  /** Finds typed calls that can get an object of the class, but inject only the fields of a superclass. */
+  void checkTypedCalls(Match match, String className, List<Graph.Call> oldCalls) {
+    TypeElement type = after.declared(className);
+    TypeElement component = offers.declarationOf(match);
+    if (type == null || component == null) return;
+    List<TypeElement> owners = hierarchy.supertypes(component).stream().filter(after::declares).toList();
+    List<Call> onComponent = calls
+      .stream()
+      .filter(call -> owners.contains(call.method.getEnclosingElement()))
+      .toList();
+    for (Call call : onComponent) {
+      if (!losesFields(call, type)) continue;
+      String file = after.sourceOf(call.path).path;
+      boolean tookItHere = oldCalls.stream().anyMatch(old -> old.place().source().path.equals(file));
+      boolean hasAnotherWay = onComponent
+        .stream()
+        .anyMatch(other -> after.sourceOf(other.path).path.equals(file) && serves(other, type));
+      if (call.argument.toString().equals("this") ? isInherited(call, type) : tookItHere && !hasAnotherWay) {
+        String message =
+          "an object of " + type + " gets here, and only the fields of " + call.parameter + " are injected now";
+        report.wrongDispatch(after.placeOf(call.path), Names.shorten(message));
+      }
+    }
+  }
+
+  private boolean losesFields(Call call, TypeElement type) {
+    if (call.argumentType == null || call.argument instanceof NewClassTree || serves(call, type)) return false;
+    if (!hierarchy.isSubtype(type, call.argumentType) || isInComponent(call)) return false;
+    return hierarchy
+      .supertypes(type)
+      .stream()
+      .filter(each -> !hierarchy.isSubtype(call.parameter, each))
+      .flatMap(each -> ElementFilter.fieldsIn(each.getEnclosedElements()).stream())
+      .anyMatch(field -> Annotations.has(field, Annotations.INJECT));
+  }
+
+  private boolean serves(Call call, TypeElement type) {
+    return call.parameter == type || Dispatcher.takesAnyClass(after, call.method, Verb.INJECT);
+  }
+
+  /** A component's own calls are those of its dispatcher, and those that pass an object on to its parent. */
+  private boolean isInComponent(Call call) {
+    Element method = enclosingMethod(call);
+    if (method == null) return false;
+    Element owner = method.getEnclosingElement();
+    return Annotations.has(owner, Annotations.COMPONENT) || Annotations.has(owner, Annotations.SUBCOMPONENT);
+  }
+
+  /** Whether the class runs the method that has the call, and has no typed call of its own in its place. */
+  private boolean isInherited(Call call, TypeElement type) {
+    if (!(enclosingMethod(call) instanceof ExecutableElement method)) return true;
+    return calls
+      .stream()
+      .filter(other -> other.argument.toString().equals("this") && serves(other, type))
+      .noneMatch(
+        other -> enclosingMethod(other) instanceof ExecutableElement own && after.elements.overrides(own, method, type)
+      );
+  }
+
+  private Element enclosingMethod(Call call) {
+    for (TreePath path = call.path; path != null; path = path.getParentPath()) {
+      if (path.getLeaf() instanceof MethodTree) return after.trees.getElement(path);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,122 @@
+package crosscheck.wiring;
+
+import static crosscheck.javac.Annotations.MODULE;
+
+import crosscheck.javac.Annotations;
+import crosscheck.javac.Hierarchy;
+import crosscheck.javac.Program;
+import crosscheck.job.Graph;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * Finds the component that each graph became: of those in the right place, the one with the most similar modules. Names
+ * play no part, since users change them. Where several are equally near, all of them have to agree with the graph.
+ */
+final class Matching {
+
+  private final Program before;
+  private final Program after;
+  private final List<Component> components;
+  private final Map<Graph, List<Match>> matches = new HashMap<>();
+
+  Matching(Program before, Program after, List<Component> components) {
+    this.before = before;
+    this.after = after;
+    this.components = components;
+  }
+
+  List<Match> of(Graph graph) {
+    if (!matches.containsKey(graph)) matches.put(graph, withInjectors(nearest(graph, candidates(graph))));
+    return matches.get(graph);
+  }
+
+  private List<Match> candidates(Graph graph) {
+    List<Match> found = new ArrayList<>();
+    for (Component component : components) {
+      if (graph.parent == null) {
+        if (component.path().atRoot() && component.dependencies().isEmpty()) {
+          found.add(new Match(graph, component, null));
+        }
+        continue;
+      }
+      for (Match parent : of(graph.parent)) {
+        if (isChild(component, parent.component)) found.add(new Match(graph, component, parent));
+      }
+    }
+    return found;
+  }
+
+  private boolean isChild(Component child, Component parent) {
+    if (!child.path().atRoot()) return child.isSubcomponentOf(parent);
+    Set<String> offered = names(new Hierarchy(after).supertypes(after.declared(parent.name())));
+    return names(child.dependencies()).stream().anyMatch(offered::contains);
+  }
+
+  private List<Match> nearest(Graph graph, List<Match> candidates) {
+    List<TypeElement> given = graph.modules.stream().map(before::declared).toList();
+    Set<String> all = lasting(withIncludes(given));
+    Comparator<Match> byDistance = Comparator.<Match>comparingInt(each ->
+      distance(all, allModules(each.component))
+    ).thenComparingInt(each -> distance(lasting(given), lasting(each.component.modules())));
+    List<Match> related = candidates
+      .stream()
+      .filter(each -> all.isEmpty() || allModules(each.component).stream().anyMatch(all::contains))
+      .sorted(byDistance)
+      .toList();
+    return related
+      .stream()
+      .filter(each -> byDistance.compare(each, related.get(0)) == 0)
+      .toList();
+  }
+
+  /** dagger.android serves a graph's entries through subcomponents that add none of the project's modules. */
+  private List<Match> withInjectors(List<Match> found) {
+    List<Match> all = new ArrayList<>(found);
+    for (Match parent : found) {
+      for (Component child : components) {
+        if (child.isSubcomponentOf(parent.component) && child.isAndroidInjector() && allModules(child).isEmpty()) {
+          all.add(new Match(parent.graph, child, parent));
+        }
+      }
+    }
+    return all;
+  }
+
+  private Set<String> allModules(Component component) {
+    return lasting(withIncludes(component.modules()));
+  }
+
+  private static Set<TypeElement> withIncludes(List<TypeElement> modules) {
+    List<TypeElement> found = new ArrayList<>(modules);
+    for (int i = 0; i < found.size(); i++) {
+      for (TypeElement included : Annotations.classes(found.get(i), MODULE, "includes")) {
+        if (!found.contains(included)) found.add(included);
+      }
+    }
+    return new HashSet<>(found);
+  }
+
+  /** The modules that both trees have. The migration adds and deletes others. */
+  private Set<String> lasting(Collection<TypeElement> modules) {
+    Set<String> names = names(modules);
+    names.removeIf(name -> before.declared(name) == null || after.declared(name) == null);
+    return names;
+  }
+
+  private static Set<String> names(Collection<TypeElement> types) {
+    return types.stream().map(Object::toString).collect(Collectors.toCollection(HashSet::new));
+  }
+
+  private static int distance(Set<String> one, Set<String> other) {
+    return one.size() + other.size() - 2 * (int) one.stream().filter(other::contains).count();
+  }
+}

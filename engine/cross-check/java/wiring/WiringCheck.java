@@ -1,0 +1,218 @@
+package crosscheck.wiring;
+
+import crosscheck.javac.Program;
+import crosscheck.job.Graph;
+import crosscheck.job.Names;
+import crosscheck.job.Place;
+import crosscheck.job.Report;
+import crosscheck.job.Report.Assumption;
+import crosscheck.wiring.Comparison.Site;
+import crosscheck.wiring.Dagger1.Entry;
+import crosscheck.wiring.Dagger1.History;
+import crosscheck.wiring.Reflection.Refusal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+
+/** Asks both Daggers for each entry and static injection of each graph, and reports where their answers differ. */
+public final class WiringCheck {
+
+  private final Program after;
+  private final Dagger1 dagger1;
+  private final Report report;
+  private final Matching matching;
+  private final Providers providers;
+  private final Offers offers;
+  private final OldCalls oldCalls;
+  private final DispatchCheck dispatch;
+  private final Set<String> reportedCauses = new HashSet<>();
+
+  public WiringCheck(Program before, Program after, Dagger1 dagger1, Dagger2 dagger2, Report report) {
+    this.after = after;
+    this.dagger1 = dagger1;
+    this.report = report;
+    matching = new Matching(before, after, dagger2.components);
+    providers = new Providers(before, after);
+    offers = new Offers(after, providers);
+    oldCalls = new OldCalls(before);
+    dispatch = new DispatchCheck(after, offers, report);
+  }
+
+  public void compare(List<Graph> graphs) {
+    graphs.forEach(this::compare);
+  }
+
+  private void compare(Graph graph) {
+    List<Entry> entries;
+    try {
+      entries = dagger1.entries(graph);
+    } catch (Refusal refusal) {
+      report.cannotJudge(graph.place, "Dagger 1 refuses " + graph + ": " + refusal.getMessage());
+      return;
+    }
+    if (matching.of(graph).isEmpty()) {
+      report.entryLost(graph.place, "no component stands for " + graph);
+      return;
+    }
+    if (matching.of(graph).stream().noneMatch(this::mayBeCreated)) {
+      Match match = matching.of(graph).get(0);
+      String message = match.component.simpleName() + " stands for " + graph + ", but no code creates it";
+      report.entryLost(after.placeOf(offers.declarationOf(match)), message);
+    }
+    for (Verb verb : Verb.values()) {
+      for (Match match : matching.of(graph)) dispatch.checkBranches(match, verb);
+      for (Entry entry : entries) if (verb == Verb.GET || entry.canBeInjected()) compareEntry(graph, verb, entry);
+    }
+    compareStatics(graph);
+  }
+
+  private boolean mayBeCreated(Match match) {
+    if (!match.component.path().atRoot()) return true;
+    // Not in an import, which may have been left behind.
+    Pattern use = Pattern.compile(Pattern.quote(match.component.generatedName()) + "\\s*(\\.|::)");
+    return after.sources.stream().anyMatch(source -> use.matcher(source.text).find());
+  }
+
+  private void compareEntry(Graph graph, Verb verb, Entry entry) {
+    String className = entry.className();
+    String name = verb + "(" + Names.shorten(className) + (verb == Verb.GET ? ".class)" : ")");
+    Function<History, Binding> ask = history ->
+      verb == Verb.GET ? dagger1.get(graph, entry, history) : dagger1.inject(graph, entry, history);
+    List<Match> serving = matching
+      .of(graph)
+      .stream()
+      .filter(match -> offers.serve(match, verb, className) != null)
+      .toList();
+    if (serving.isEmpty() && !oldCalls.anyMayTake(verb, className) && takers(graph, verb, className).isEmpty()) return;
+
+    Binding old;
+    try {
+      old = ask.apply(History.FRESH);
+    } catch (Refusal refusal) {
+      noteRefusal(graph, name, !takers(graph, verb, className).isEmpty(), serving, refusal);
+      return;
+    }
+    List<Graph.Call> calls = callsTaking(graph, verb, entry, old);
+    if (serving.isEmpty()) {
+      if (!calls.isEmpty()) reportLost(graph, name, old, className);
+      else if (verb == Verb.GET || !old.fields.isEmpty()) noteNotTaken(graph, verb, className, name);
+    }
+    for (Match match : serving) {
+      report.countEntry(graph + " " + className);
+      Site site = new Site(match.component.simpleName() + "'s " + name, offers.declarationOf(match));
+      compareAnswers(site, old, offers.serve(match, verb, className), ask);
+      if (calls.stream().anyMatch(call -> !oldCalls.names(call, className))) {
+        dispatch.requireBranch(match, verb, className);
+      }
+    }
+    if (verb == Verb.INJECT && !calls.isEmpty()) {
+      for (Match match : matching.of(graph)) dispatch.checkTypedCalls(match, className, calls);
+    }
+  }
+
+  /** The calls on the graph that take the class, on the migration's word. */
+  private static List<Graph.Call> takers(Graph graph, Verb verb, String className) {
+    return callsOf(graph, verb.toString())
+      .stream()
+      .filter(call -> call.classes().contains(className))
+      .toList();
+  }
+
+  private static List<Graph.Call> callsOf(Graph graph, String method) {
+    return graph.calls
+      .stream()
+      .filter(call -> call.method().equals(method))
+      .toList();
+  }
+
+  /** An injects list is its authors' statement, so for a graph's own entries javac's types overrule the migration. */
+  private List<Graph.Call> callsTaking(Graph graph, Verb verb, Entry entry, Binding old) {
+    String className = entry.className();
+    boolean goesByTypes =
+      verb == Verb.INJECT &&
+      entry.isOwn() &&
+      !old.fields.isEmpty() &&
+      !isAbstract(className) &&
+      matching
+        .of(graph)
+        .stream()
+        .anyMatch(match -> offers.dispatcherOf(match, verb) != null);
+    return callsOf(graph, verb.toString())
+      .stream()
+      .filter(call -> call.classes().contains(className) || (goesByTypes && oldCalls.takesAsSubclass(call, className)))
+      .toList();
+  }
+
+  private boolean isAbstract(String className) {
+    TypeElement type = after.declared(className);
+    return type != null && type.getModifiers().contains(Modifier.ABSTRACT);
+  }
+
+  private void noteNotTaken(Graph graph, Verb verb, String className, String name) {
+    if (verb == Verb.GET || !isAbstract(className)) report.assume(Assumption.NOT_TAKEN, name + " on " + graph);
+  }
+
+  private void reportLost(Graph graph, String name, Binding old, String className) {
+    Match match = matching.of(graph).get(0);
+    TypeElement component = offers.declarationOf(match);
+    Place place = after.placeOf(component == null ? after.declared(className) : component);
+    String served =
+      old.kind == Binding.Kind.MEMBERS ? "set " + old.fields.size() + " of its fields" : "gave " + old.origin();
+    report.entryLost(
+      place,
+      name + " on " + graph + " " + served + ", and " + match.component.simpleName() + " has no method for it"
+    );
+  }
+
+  /** A refusal may come from a guess about a library, so it never counts as a difference. */
+  private void noteRefusal(Graph graph, String name, boolean isTaken, List<Match> serving, Refusal refusal) {
+    if (!isTaken) return;
+    if (serving.isEmpty()) {
+      report.assume(Assumption.FAILED_BEFORE, name + " on " + graph);
+    } else {
+      report.cannotJudge(graph.place, "Dagger 2 serves " + name + ", which Dagger 1 refuses: " + refusal.getMessage());
+    }
+  }
+
+  private void compareStatics(Graph graph) {
+    if (callsOf(graph, "injectStatics").isEmpty()) return;
+    Match match = matching.of(graph).get(0);
+    Binding now = offers.statics(match);
+    try {
+      Binding old = dagger1.injectStatics(graph, History.FRESH);
+      for (String field : old.fields.keySet()) report.countEntry(graph + " statics of " + Names.owner(field));
+      compareAnswers(new Site("injectStatics()", offers.declarationOf(match)), old, now, history ->
+        dagger1.injectStatics(graph, history)
+      );
+    } catch (Refusal refusal) {
+      noteRefusal(graph, "injectStatics()", true, now.fields.isEmpty() ? List.of() : List.of(match), refusal);
+    }
+  }
+
+  private void compareAnswers(Site site, Binding old, Binding now, Function<History, Binding> ask) {
+    Comparison comparison = new Comparison(after, providers, site, old, now);
+    Comparison later = comparison.differences.isEmpty() ? null : compareFullyLinked(site, now, ask);
+    if (later != null && later.differences.isEmpty()) {
+      report.assume(Assumption.LINK_ORDER, site.name());
+      comparison = later;
+    }
+    comparison.bindings.forEach(report::countBinding);
+    comparison.assumptions.forEach(each -> report.assume(each.getKey(), each.getValue()));
+    for (Comparison.Difference each : comparison.differences) {
+      if (reportedCauses.add(each.cause())) report.wiringDiffers(each.place(), each.message());
+    }
+  }
+
+  /** Once a child graph has linked the members of a class, it builds that class, although its parent provides it. */
+  private Comparison compareFullyLinked(Site site, Binding now, Function<History, Binding> ask) {
+    try {
+      return new Comparison(after, providers, site, ask.apply(History.FULLY_LINKED), now);
+    } catch (Refusal refusal) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+// What each tested release of Dagger needs, with the SHA-256 of each file as Maven Central has it.
+// A jar is named `group:artifact:version`, with `:aar` for an Android library.
+
+/** For a compiler, itself and the jars that its processor loads. */
+export const pinnedJars: Readonly<Record<string, readonly string[]>> = {
+  'com.squareup.dagger:dagger-compiler:1.2.5': [
+    'com.squareup.dagger:dagger-compiler:1.2.5',
+    'com.squareup.dagger:dagger:1.2.5',
+    'javax.inject:javax.inject:1',
+    'com.squareup:javapoet:1.7.0',
+    'com.google.guava:guava:19.0',
+  ],
+  'com.google.dagger:dagger-compiler:2.50': [
+    'com.google.dagger:dagger-compiler:2.50',
+    'com.google.dagger:dagger:2.50',
+    'com.google.dagger:dagger-spi:2.50',
+    'com.google.code.findbugs:jsr305:3.0.2',
+    'com.google.devtools.ksp:symbol-processing-api:1.9.20-1.0.14',
+    'com.google.googlejavaformat:google-java-format:1.5',
+    'com.google.guava:failureaccess:1.0.1',
+    'com.google.guava:guava:31.0.1-jre',
+    'org.checkerframework:checker-qual:3.12.0',
+    'com.google.errorprone:error_prone_annotations:2.7.1',
+    'com.squareup:javapoet:1.13.0',
+    'com.squareup:kotlinpoet:1.11.0',
+    'org.jetbrains.kotlin:kotlin-reflect:1.6.10',
+    'javax.inject:javax.inject:1',
+    'org.checkerframework:checker-compat-qual:2.5.5',
+    'org.jetbrains.kotlin:kotlin-stdlib:1.9.20',
+    'org.jetbrains:annotations:13.0',
+  ],
+  'com.google.dagger:dagger-compiler:2.60.1': [
+    'com.google.dagger:dagger-compiler:2.60.1',
+    'com.google.dagger:dagger:2.60.1',
+    'jakarta.inject:jakarta.inject-api:2.0.1',
+    'org.jspecify:jspecify:1.0.0',
+    'com.google.dagger:dagger-spi:2.60.1',
+    'com.google.code.findbugs:jsr305:3.0.2',
+    'com.google.devtools.ksp:symbol-processing-api:2.3.7',
+    'com.google.googlejavaformat:google-java-format:1.33.0',
+    'com.google.guava:failureaccess:1.0.3',
+    'com.google.guava:guava:33.6.0-jre',
+    'com.google.errorprone:error_prone_annotations:2.47.0',
+    'com.squareup:javapoet:1.13.0',
+    'com.squareup:kotlinpoet:1.11.0',
+    'org.jetbrains.kotlin:kotlin-reflect:1.6.10',
+    'javax.inject:javax.inject:1',
+    'org.checkerframework:checker-compat-qual:2.5.3',
+    'org.jetbrains.kotlin:kotlin-metadata-jvm:2.3.21',
+    'org.jetbrains.kotlin:kotlin-stdlib:2.3.21',
+    'org.jetbrains:annotations:13.0',
+  ],
+  'com.google.dagger:dagger-android-processor:2.50': [
+    'com.google.dagger:dagger-android-processor:2.50',
+    'com.google.dagger:dagger-android:2.50:aar',
+  ],
+};
+
+export const checksums: Readonly<Record<string, string>> = {
+  'com.google.code.findbugs:jsr305:3.0.2': '766ad2a0783f2687962c8ad74ceecc38a28b9f72a2d085ee438b7813e928d0c7',
+  'com.google.dagger:dagger-android-processor:2.50': 'd3e0d7097b712aa6a1c3d56e498912c9a29eb616bfed39e7c4544c527723c3df',
+  'com.google.dagger:dagger-android:2.50:aar': '6dfbfbe80722e150dd3c02f202f8a4a9cfc535d4a0dad791e1cfc848b219f043',
+  'com.google.dagger:dagger-compiler:2.50': '763823a64b9d886fcf8782d7d231463672f4081eef5b731c5a74113ac2ed3be0',
+  'com.google.dagger:dagger-compiler:2.60.1': '5894b1d5acfbfd11a9ef4cbbe3471a6697d50549b967576e123bd9cd397575a6',
+  'com.google.dagger:dagger-spi:2.50': '89051351a689c782427fa95d12df1b25ef792fa378718645bb291b03cc21e695',
+  'com.google.dagger:dagger-spi:2.60.1': 'a101f27e6c6348fbb3198778970624b3ba2214ecc738b2146c7a1244cb42c417',
+  'com.google.dagger:dagger:2.50': 'ab96beb6bd3c291a4bb974a28f41e2c7e5db1f8143ac7e6c0a70bc82f8764ab8',
+  'com.google.dagger:dagger:2.60.1': 'b012d0df527b51bfcd8953d5fcb4d022a45ebe66010d6f181ede68d1572b5cb2',
+  'com.google.devtools.ksp:symbol-processing-api:1.9.20-1.0.14':
+    'd0339396f40dc9eb3b3f7bc86257f93869ee23448fa31ec4a1de900c6b7ae6d7',
+  'com.google.devtools.ksp:symbol-processing-api:2.3.7':
+    'bc5c7eca84d8142504f28bb1892bb4d1979feffcdbd6061924ef895510480a02',
+  'com.google.errorprone:error_prone_annotations:2.47.0':
+    '5364bc6f22e72e98195e406a58d3ba1c09ffa11dea0729592cb870dc2de4056d',
+  'com.google.errorprone:error_prone_annotations:2.7.1':
+    'cd5257c08a246cf8628817ae71cb822be192ef91f6881ca4a3fcff4f1de1cff3',
+  'com.google.googlejavaformat:google-java-format:1.33.0':
+    '1265aa761ec2908535324b114995a1c6debaedc8a9e2e8553127babcdb58567f',
+  'com.google.googlejavaformat:google-java-format:1.5':
+    'aa19ad7850fb85178aa22f2fddb163b84d6ce4d0035872f30d4408195ca1144e',
+  'com.google.guava:failureaccess:1.0.1': 'a171ee4c734dd2da837e4b16be9df4661afab72a41adaf31eb84dfdaf936ca26',
+  'com.google.guava:failureaccess:1.0.3': 'cbfc3906b19b8f55dd7cfd6dfe0aa4532e834250d7f080bd8d211a3e246b59cb',
+  'com.google.guava:guava:19.0': '58d4cc2e05ebb012bbac568b032f75623be1cb6fb096f3c60c72a86f7f057de4',
+  'com.google.guava:guava:31.0.1-jre': 'd5be94d65e87bd219fb3193ad1517baa55a3b88fc91d21cf735826ab5af087b9',
+  'com.google.guava:guava:33.6.0-jre': 'dc573e1fca4fd5454f4a5fd3d7da2df03002876a4175bafc14a95980dd7713b3',
+  'com.squareup.dagger:dagger-compiler:1.2.5': 'ba4377ca1d4bb68edb298bcabdb670c914b1d5c4780355175b7301277437dfea',
+  'com.squareup.dagger:dagger:1.2.5': '7413c9eb51fdc27f4a20dbf6aa52657f65fd529a216e1addbd9d1f567f1994b0',
+  'com.squareup:javapoet:1.13.0': '4c7517e848a71b36d069d12bb3bf46a70fd4cda3105d822b0ed2e19c00b69291',
+  'com.squareup:javapoet:1.7.0': '2f671d5f056f04922feff78dd60c34979fc9863b16ad706551a9b68842c1a3d0',
+  'com.squareup:kotlinpoet:1.11.0': '2887ada1ca03dd83baa2758640d87e840d1907564db0ef88d2289c868a980492',
+  'jakarta.inject:jakarta.inject-api:2.0.1': 'f7dc98062fccf14126abb751b64fab12c312566e8cbdc8483598bffcea93af7c',
+  'javax.inject:javax.inject:1': '91c77044a50c481636c32d916fd89c9118a72195390452c81065080f957de7ff',
+  'org.checkerframework:checker-compat-qual:2.5.3': 'd76b9afea61c7c082908023f0cbc1427fab9abd2df915c8b8a3e7a509bccbc6d',
+  'org.checkerframework:checker-compat-qual:2.5.5': '11d134b245e9cacc474514d2d66b5b8618f8039a1465cdc55bbc0b34e0008b7a',
+  'org.checkerframework:checker-qual:3.12.0': 'ff10785ac2a357ec5de9c293cb982a2cbb605c0309ea4cc1cb9b9bc6dbe7f3cb',
+  'org.jetbrains.kotlin:kotlin-metadata-jvm:2.3.21': '00590f26a5a768777f04252c6cf93c016a3361a6bc93636df67375ad4d19557d',
+  'org.jetbrains.kotlin:kotlin-reflect:1.6.10': '3277ac102ae17aad10a55abec75ff5696c8d109790396434b496e75087854203',
+  'org.jetbrains.kotlin:kotlin-stdlib:1.9.20': '28a35bcdff46d864f80f346a617e486284b208d17378c41900dfb1de95a90e6c',
+  'org.jetbrains.kotlin:kotlin-stdlib:2.3.21': '6f64eac736db9434dd6925b4a518b9d1d17177652320c37916cf9ba3ce7d7d7a',
+  'org.jetbrains:annotations:13.0': 'ace2a10dc8e2d5fd34925ecac03e4988b2c0f851650c94b8cef49ba1bd111478',
+  'org.jspecify:jspecify:1.0.0': '1fad6e6be7557781e4d33729d49ae1cdc8fdda6fe477bb0cc68ce351eafdfbab',
+};

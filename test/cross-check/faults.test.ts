@@ -1,0 +1,303 @@
+// Puts faults into a right result by hand, and harmless edits too.
+import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import {
+  analyse,
+  apply,
+  crossCheck,
+  crossCheckMigrated,
+  CrossCheckSession,
+  plan,
+  render,
+} from '../../cli/driver/index.js';
+import {
+  inScratch,
+  makeScratch,
+  readFiles,
+  removeScratch,
+  repository,
+  writeFiles,
+  type Files,
+} from '../support/files.js';
+import { lacks } from '../support/tools.js';
+import { shop, sources } from './shop.js';
+
+const session = new CrossCheckSession();
+const migratedShop = makeScratch();
+
+afterAll(async () => {
+  await session.close();
+  removeScratch(migratedShop);
+});
+
+async function migrate(dir: string, files: Files) {
+  const analysis = await analyse(writeFiles(dir, files));
+  apply(dir, render(analysis, plan(analysis).changes));
+}
+
+type Edit = [className: string, from: string | RegExp, to: string];
+
+function edit(folder: string, [className, from, to]: Edit) {
+  const path = join(folder, `${className}.java`);
+  const text = readFileSync(path, 'utf8');
+  expect(text).toMatch(from);
+  writeFileSync(path, text.replace(from, to));
+}
+
+function checkShop(change: (folder: string) => void) {
+  return inScratch((dir) => {
+    cpSync(migratedShop, dir, { recursive: true });
+    change(join(dir, sources));
+    return crossCheckMigrated(dir, { session });
+  });
+}
+
+/** Each finding as its code, its file, the source line that it points at, and its message. */
+function described({ findings }: Awaited<ReturnType<typeof checkShop>>) {
+  return findings.map(
+    ({ code, location, message }) =>
+      `${code} ${basename(location?.path ?? '')} | ${location?.text.trim()} | ${message}`,
+  );
+}
+
+const giftBranch = /\} else if \(type == GiftScreen.class\) \{\s+inject\(\(GiftScreen\) target\);\s+/;
+
+const faults: { fault: string; edits: Edit[]; found: RegExp }[] = [
+  {
+    fault: 'a lost scope in a root',
+    edits: [['ShopModule', '@Singleton Database', 'Database']],
+    found:
+      /^DM551 Catalog.java \| @Inject Database database; \| .*one object for each create\(ShopModule\) from ShopModule.provideDatabase\(\), and now gets a new object each time/,
+  },
+  {
+    fault: 'a lost scope in a child',
+    edits: [['ScreenModule', '@ScreenScope ', '']],
+    found:
+      /^DM551 Screen.java \| @Inject Cart cart; \| .*one object for each .*plus\(ScreenModule\) .*now gets a new object/,
+  },
+  {
+    fault: 'a scope that promises nothing',
+    edits: [['ShopModule', '@Singleton Database', '@dagger.Reusable Database']],
+    found: /^DM551 .*now gets one object for each cache of @Reusable/,
+  },
+  {
+    fault: 'a component that nothing creates',
+    edits: [['ShopApp', /DaggerShopComponent[^;]*/, 'null']],
+    found: /^DM552 ShopComponent.java .*no code creates it/,
+  },
+  {
+    fault: 'a lost scope on a class',
+    edits: [['Catalog', '@Singleton\n', '']],
+    found: /^DM551 .*from new Catalog\(\), and now gets a new object/,
+  },
+  {
+    fault: 'a scope that is new',
+    edits: [['ShopModule', '@Provides Context', '@Provides @Singleton Context']],
+    found:
+      /^DM551 ShopModule.java .*the parameter context of ShopModule.provideDatabase\(\) got a new object each time/,
+  },
+  {
+    fault: 'a lost entry',
+    edits: [
+      ['ScreenComponent', /.*void inject\(GiftScreen target\);/, ''],
+      ['ScreenComponent', giftBranch, ''],
+    ],
+    found: /^DM552 ScreenComponent.java .*inject\(GiftScreen\) .* set 4 of its fields/,
+  },
+  {
+    fault: 'a field that is no longer injected',
+    edits: [['Catalog', '@Inject Database', 'Database']],
+    found:
+      /^DM551 Catalog.java \| Database database; \| Catalog.database got ShopModule.provideDatabase\(\), and is no longer injected/,
+  },
+  {
+    fault: 'a swapped qualifier on a parameter',
+    edits: [['ShopModule', '@Named("url") String url', '@Named("currency") String url']],
+    found: /^DM551 .*got ShopModule.provideUrl\(\), and now gets ShopModule.provideCurrency\(\)/,
+  },
+  {
+    fault: 'qualifiers swapped between providers',
+    edits: [
+      ['ShopModule', '"url") String provideUrl', '"currency") String provideUrl'],
+      ['ShopModule', '"currency") String provideCurrency', '"url") String provideCurrency'],
+    ],
+    found:
+      /^DM551 CartScreen.java .*CartScreen.currency got ShopModule.provideCurrency\(\), and now gets ShopModule.provideUrl\(\)/,
+  },
+  {
+    fault: 'a lost element of a set',
+    edits: [['ShopModule', '@IntoSet Integer provideFee', 'Integer provideFee']],
+    found: /^DM551 CartScreen.java .*provideFee\(\) adds, and now gets one without/,
+  },
+  {
+    fault: 'a static field with another key',
+    edits: [['Prices', '"currency"', '"url"']],
+    found: /^DM551 Prices.java \| static String currency; .*now gets ShopModule.provideUrl/,
+  },
+  {
+    fault: 'a static injection that is never made',
+    edits: [['ShopComponent', 'inject(new Prices.Statics());', '']],
+    found: /^DM551 Prices.java .*no longer injected/,
+  },
+  {
+    fault: 'a lost branch',
+    edits: [['ScreenComponent', giftBranch, '']],
+    found: /^DM553 ScreenComponent.java .*has no branch for GiftScreen/,
+  },
+  {
+    fault: 'a branch that casts to the superclass',
+    edits: [['ScreenComponent', 'inject((GiftScreen) target)', 'inject((CartScreen) target)']],
+    found: /^DM553 ScreenComponent.java .*the branch for GiftScreen in injectByClass\(\) calls inject\(CartScreen\)/,
+  },
+  {
+    fault: 'a base class that injects only its own fields',
+    edits: [
+      ['ScreenComponent', /(.*)void inject\(GiftScreen target\);/, '$&\n$1void inject(Screen target);'],
+      ['Screen', 'injectByClass(this)', 'inject(this)'],
+    ],
+    found: /^DM553 Screen.java .*an object of ListScreen gets here, and only the fields of Screen/,
+  },
+  {
+    fault: 'code that Dagger 2 generates but that does not compile',
+    edits: [['Catalog', '@Inject Database database;', '$& @Inject Database Database;']],
+    found: /^DM554 Catalog.java .*injectDatabase.* is already defined/,
+  },
+  {
+    fault: 'a missing binding',
+    edits: [['ShopModule', '@Provides Context', 'Context']],
+    found: /^DM554 ShopComponent.java .*Context cannot be provided/,
+  },
+  {
+    fault: 'a static field left with @Inject',
+    edits: [['Prices', 'static String', '@Inject static String']],
+    found: /^DM554 Prices.java \| @Inject static String currency;/,
+  },
+  {
+    fault: 'a call that does not compile',
+    edits: [['ShopApp', 'graph.inject(this)', 'graph.inject(catalog)']],
+    found: /^DM555 ShopApp.java \| graph.inject\(catalog\); \| no suitable method/,
+  },
+  {
+    fault: 'a wrong call after an argument from a missing library',
+    edits: [['ShopApp', '.build()', '.create()']],
+    found: /^DM555 ShopApp.java \| .create\(\);/,
+  },
+  {
+    fault: 'an error in a file that has not changed',
+    edits: [['Prices', 'static String currency', 'private $&']],
+    found: /^DM555 Receipt.java .*currency has private access/,
+  },
+  {
+    fault: 'main code that names a test',
+    edits: [['ScreenModule', 'new Cart()', 'new FakeCart()']],
+    found: /^DM555 ScreenModule.java .*FakeCart is in \S*test, which \S*main cannot see/,
+  },
+];
+
+describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check', () => {
+  beforeAll(() => migrate(migratedShop, shop));
+
+  test('agrees with the result as it was written, and says what it compared and assumed', async () => {
+    const checked = await checkShop(() => {});
+    expect(checked).toMatchObject({ verdict: 'agree', entries: 5, bindings: 8, variants: ['main'], findings: [] });
+    expect(checked.assumptions[0]?.subjects).toEqual(['create(ShopModule)', 'create(ShopModule).plus(ScreenModule)']);
+  });
+
+  test.each(faults)('catches $fault', async ({ edits, found }) => {
+    const checked = await checkShop((folder) => edits.forEach((each) => edit(folder, each)));
+    expect(described(checked)).toContainEqual(expect.stringMatching(found));
+    expect(checked.verdict).toBe('differ');
+  });
+
+  test('follows components, scopes, providers and a dispatcher that were renamed by hand', async () => {
+    const checked = await checkShop((folder) => {
+      for (const [name, text] of Object.entries(readFiles(folder))) {
+        const rename = (old: string) =>
+          old
+            .replace(/ShopComponent/g, 'Root')
+            .replace(/ScreenScope/g, 'PerScreen')
+            .replace(/provideUrl/g, 'url')
+            .replace(/injectByClass/g, 'fill');
+        writeFileSync(join(folder, name), rename(text));
+        renameSync(join(folder, name), join(folder, rename(name)));
+      }
+    });
+    expect(described(checked)).toEqual([]);
+    expect(checked).toMatchObject({ verdict: 'agree', entries: 5 });
+  });
+
+  test('cannot judge a call that only a missing library could answer', async () => {
+    const checked = await checkShop((folder) => edit(folder, ['ShopApp', 'graph.injectStatics();', '$& warmUp();']));
+    expect(described(checked)).toEqual([expect.stringMatching(/^DM560 ShopApp.java .*could have warmUp/)]);
+    expect(checked.verdict).toBe('cannot-judge');
+  });
+
+  test('catches a singleton that the parent no longer shares with a dependent component', () =>
+    inScratch(async (dir) => {
+      await migrate(dir, readFiles(join(repository, 'fixtures/apps/child-rebinds-key/project')));
+      edit(join(dir, 'src/main/java/app'), ['AppModule', '@Singleton ', '']);
+      expect(described(await crossCheckMigrated(dir, { session }))).toEqual([
+        expect.stringMatching(/^DM551 .*now gets a new object/),
+      ]);
+    }));
+
+  test('catches a fault in one variant, and names it', () =>
+    inScratch(async (dir) => {
+      await migrate(dir, readFiles(join(repository, 'fixtures/apps/debug-overrides/project')));
+      const [path] = Object.entries(readFiles(dir)).find(
+        ([name, text]) => /debug\/.*Component/.test(name) && text.includes('Debug'),
+      )!;
+      edit(dir, [path.replace('.java', ''), /Debug\w+\.class/, 'Object.class']);
+      const checked = await crossCheckMigrated(dir, { session });
+      expect(checked.verdict).toBe('differ');
+      expect(checked.findings.filter(({ message }) => !message.endsWith('(in debug)'))).toEqual([]);
+    }));
+
+  test('never takes comparing nothing for success', () =>
+    inScratch(async (dir) => {
+      const library = Object.entries(shop).filter(([path]) => /build.gradle|\/(Cart|ScreenModule).java/.test(path));
+      writeFiles(dir, Object.fromEntries(library));
+      edit(join(dir, sources), ['ScreenModule', /@Module\(.*/, '@Module(library = true)']);
+      const analysis = await analyse(dir);
+      const migration = plan(analysis);
+      const checked = await crossCheck(analysis, migration, render(analysis, migration.changes), { session });
+      expect(checked).toMatchObject({ verdict: 'cannot-judge', findings: [{ code: 'DM561' }] });
+    }));
+
+  test("leaves another framework's @Inject alone, in a project that has no Dagger", () =>
+    inScratch(async (dir) => {
+      await migrate(dir, {
+        ...shop,
+        'settings.gradle': "include 'web'\n",
+        'build.gradle': `${shop['build.gradle']}dependencies { implementation project(':web') }\n`,
+        [`${sources}/Site.java`]: 'package shop;\nclass Site { @javax.inject.Inject web.Page page; }\n',
+        'web/build.gradle': "plugins { id 'java' }\n",
+        'web/src/main/java/web/Page.java':
+          'package web;\npublic class Page { @javax.inject.Inject private String title; }\n',
+      });
+      expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree' });
+    }));
+
+  test('sees the fields behind a generated subclass, and in entryPoints', () =>
+    inScratch(async (dir) => {
+      const path = `${sources}/ScreenModule.java`;
+      await migrate(dir, {
+        ...shop,
+        [path]: shop[path]!.replace(/injects = \{.*\}/, 'entryPoints = ListScreen_.class'),
+      });
+      expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree' });
+      edit(join(dir, sources), ['ScreenModule', '@ScreenScope ', '']);
+      expect(described(await crossCheckMigrated(dir, { session }))).toEqual([
+        expect.stringMatching(/^DM551 Screen.java/),
+      ]);
+    }));
+
+  test("runs none of the project's code", () =>
+    inScratch(async (dir) => {
+      const exit = 'static { System.exit(7); }\n  { System.exit(7); }\n';
+      const path = `${sources}/ShopModule.java`;
+      await migrate(dir, { ...shop, [path]: shop[path]!.replace('private final', `${exit}$&`) });
+      expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree' });
+    }));
+});
