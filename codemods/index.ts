@@ -1,3 +1,5 @@
+// The codemods, one for each kind of rewrite.
+// In: a `Plan`. Out: `Change`s, each one reviewable idea with its edits and new files. A codemod decides nothing.
 import { binds } from './bindings/binds.js';
 import { ignoredScopes } from './bindings/ignored-scopes.js';
 import { injectConstructors } from './bindings/inject-constructors.js';

@@ -14,8 +14,8 @@ async function setsIn(files) {
   const { wirings, findings } = await analyse(folderWith(files));
   const errors = findings.filter(({ severity }) => severity === 'error').map(({ code }) => code);
   const sets = wirings[0].graphs.map(
-    ({ seeds }) =>
-      seeds
+    ({ givenModules }) =>
+      givenModules
         .map(({ declaration }) => declaration.name)
         .sort()
         .join('') || '-',
