@@ -17,6 +17,7 @@ export {
   qualifierOf,
   type Key,
 } from './dagger1/binding-keys.js';
+export { allModules, dagger2Code, dagger2User } from './dagger1/dagger2-code.js';
 export { hasInjectedFields, injectableOf, unreadSuperclass } from './dagger1/injectables.js';
 export {
   bindingFor,
@@ -30,7 +31,6 @@ export {
   type Edge,
 } from './dagger1/linker.js';
 export {
-  allModules,
   elementOf,
   hasDefaultConstructor,
   includedModules,

@@ -68,7 +68,7 @@ function usesDagger1(project: Project, program: Program, code: GraphCode): boole
     return true;
   // Jars in the tree are for the user to swap, so after a migration they may still be Dagger 1's.
   const isMigrated = index.mentioning('Component').some((source) => source.searchBytes.includes('dagger.Component'));
-  return project.declaresDagger1 && !isMigrated;
+  return project.declaresDagger1 && !(isMigrated && project.builds.jars.length > 0);
 }
 
 /** Kotlin's grammar takes long to load. Without an analysis, this says whether Kotlin files plainly use Dagger. */

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { UserError } from '../findings/index.js';
+import { readJsonWithComments, type JsonDocument, type JsonPath } from './config-syntax.js';
 import { readTextFile } from './files/text-file.js';
 
 /** `dagger-migrate.json`, as `dagger-migrate.schema.json` describes it. */
@@ -25,64 +26,71 @@ export function readConfig(root: string, given: string | undefined): Config {
   const path = given ?? join(root, 'dagger-migrate.json');
   if (!existsSync(path)) {
     if (given !== undefined) throw new UserError(`The config file ${given} does not exist.`);
-    return parseConfig({}, path);
+    return parseConfig({ value: {}, lineOf: () => 1 }, path);
   }
-  const { text } = readTextFile(dirname(resolve(path)), basename(path));
-  try {
-    return parseConfig(JSON.parse(text), path);
-  } catch (error) {
-    throw error instanceof SyntaxError ? new UserError(`${path} is not valid JSON: ${error.message}`) : error;
-  }
+  return parseConfig(readJsonWithComments(readTextFile(dirname(resolve(path)), basename(path)), path), path);
 }
 
-function parseConfig(json: unknown, path: string): Config {
-  const fail = (where: string, expected: string): never => {
-    throw new UserError(`${path}: ${where} must be ${expected}.`);
+/** Such as `calls[0].at`. */
+function describePath(where: JsonPath): string {
+  const steps = where.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
+  return steps.join('').slice(1) || 'the top level';
+}
+
+function parseConfig(json: JsonDocument, path: string): Config {
+  const refuse = (where: JsonPath, message: string): never => {
+    throw new UserError(`${path}:${json.lineOf(where)}: ${message}.`);
   };
-  const object = (value: unknown, where: string, keys?: readonly string[]): Record<string, unknown> => {
+  const fail = (where: JsonPath, expected: string): never =>
+    refuse(where, `${describePath(where)} must be ${expected}`);
+  const object = (value: unknown, where: JsonPath, keys?: readonly string[]): Record<string, unknown> => {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return fail(where, 'an object');
     const stray = keys && Object.keys(value).find((key) => !keys.includes(key));
     if (stray !== undefined)
-      throw new UserError(`${path}: ${where} has the unknown key "${stray}". Known keys: ${keys?.join(', ')}.`);
+      refuse(
+        [...where, stray],
+        `${describePath(where)} has the unknown key "${stray}". Known keys: ${keys?.join(', ')}`,
+      );
     return value as Record<string, unknown>;
   };
-  const list = <Item>(value: unknown, where: string, read: (item: unknown, where: string) => Item): Item[] =>
-    Array.isArray(value) ? value.map((item, i) => read(item, `${where}[${i}]`)) : fail(where, 'a list');
-  const text = (value: unknown, where: string): string =>
+  const list = <Item>(value: unknown, where: JsonPath, read: (item: unknown, where: JsonPath) => Item): Item[] =>
+    Array.isArray(value) ? value.map((item, i) => read(item, [...where, i])) : fail(where, 'a list');
+  const text = (value: unknown, where: JsonPath): string =>
     typeof value === 'string' && value !== '' ? value : fail(where, 'a string');
-  const call = (value: unknown, where: string): StatedCall => {
+  const call = (value: unknown, where: JsonPath): StatedCall => {
     const entry = object(value, where, ['at', 'modules']);
     const [, file = '', line] =
-      /^(.+):(\d+)$/.exec(text(entry.at, `${where}.at`).replaceAll('\\', '/')) ??
-      fail(`${where}.at`, 'a path, a colon and a line number');
-    if (isAbsolute(file) || file.split('/').includes('..')) fail(`${where}.at`, "a path inside the project's folder");
-    const modules = list(entry.modules, `${where}.modules`, (set, place) => list(set, place, text));
+      /^(.+):(\d+)$/.exec(text(entry.at, [...where, 'at']).replaceAll('\\', '/')) ??
+      fail([...where, 'at'], 'a path, a colon and a line number');
+    if (isAbsolute(file) || file.split('/').includes('..'))
+      fail([...where, 'at'], "a path inside the project's folder");
+    const modules = list(entry.modules, [...where, 'modules'], (set, place) => list(set, place, text));
     return {
       path: file.replace(/^\.\//, ''),
       line: Number(line),
-      modules: modules.length > 0 ? modules : fail(`${where}.modules`, 'a list of at least one set of modules'),
+      modules: modules.length > 0 ? modules : fail([...where, 'modules'], 'a list of at least one set of modules'),
     };
   };
   const libraryClass = ([name, value]: [string, unknown]): [string, { singleton: boolean }] => {
-    const { singleton } = object(value, `libraryClasses.${name}`, ['singleton']);
+    const { singleton } = object(value, ['libraryClasses', name], ['singleton']);
     return [
       name,
       {
         singleton:
-          typeof singleton === 'boolean' ? singleton : fail(`libraryClasses.${name}.singleton`, 'true or false'),
+          typeof singleton === 'boolean' ? singleton : fail(['libraryClasses', name, 'singleton'], 'true or false'),
       },
     ];
   };
-  const config = object(json, 'the top level', ['$schema', 'version', 'exclude', 'names', 'calls', 'libraryClasses']);
+  const config = object(json.value, [], ['$schema', 'version', 'exclude', 'names', 'calls', 'libraryClasses']);
   if ((config.version ?? formatVersion) !== formatVersion)
-    fail('version', `${formatVersion}, which is the only format this release reads`);
+    fail(['version'], `${formatVersion}, which is the only format this release reads`);
   return {
-    exclude: list(config.exclude ?? [], 'exclude', text),
+    exclude: list(config.exclude ?? [], ['exclude'], text),
     names: Object.fromEntries(
-      Object.entries(object(config.names ?? {}, 'names')).map(([id, name]) => [id, text(name, `names.${id}`)]),
+      Object.entries(object(config.names ?? {}, ['names'])).map(([id, name]) => [id, text(name, ['names', id])]),
     ),
-    calls: list(config.calls ?? [], 'calls', call),
-    libraryClasses: new Map(Object.entries(object(config.libraryClasses ?? {}, 'libraryClasses')).map(libraryClass)),
+    calls: list(config.calls ?? [], ['calls'], call),
+    libraryClasses: new Map(Object.entries(object(config.libraryClasses ?? {}, ['libraryClasses'])).map(libraryClass)),
     path,
   };
 }

@@ -69,6 +69,7 @@ export {
   configurationName,
   coordinatesIn,
   coordinatesOf,
+  markerOf,
   positionalCoordinates,
   type DependencyDeclaration,
 } from './gradle/dependency-declarations.js';
@@ -91,12 +92,20 @@ export {
   dagger2Group,
   isDagger,
   isDagger1,
+  isDagger2,
   type Artifact,
   type Coordinates,
 } from './project/coordinates.js';
 export type { SourceFile, SourceSet, Unit, Variant } from './project/project-model.js';
 export { BuildSourceFile, isAdapter } from './project/source-files.js';
 export { sliceText, spanKey, unknownText, type Text } from './project/traced-text.js';
-export { gradleDagger1, mavenDagger1, namesDagger1InParts, type Builds } from './read-builds.js';
+export {
+  gradleDagger1,
+  gradleDagger2,
+  isSbtFile,
+  mavenDagger1,
+  namesDagger1InParts,
+  type Builds,
+} from './read-builds.js';
 export { readProject, type Project } from './read-project.js';
 export { SourceIndex } from './source-index.js';

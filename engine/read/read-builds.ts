@@ -12,7 +12,7 @@ import { linkMavenModules, mavenModule, type MavenModule } from './maven/maven-u
 import type { Pom } from './maven/pom.js';
 import { readPoms } from './maven/read-poms.js';
 import type { BuildUnit } from './project/build-unit.js';
-import { dagger1Group, isDagger1, type Coordinates } from './project/coordinates.js';
+import { dagger1Group, isDagger1, isDagger2, type Coordinates } from './project/coordinates.js';
 import { spanKey, unknownText } from './project/traced-text.js';
 
 /** All that was read about how the project is built. */
@@ -23,6 +23,8 @@ export interface Builds {
   readonly mavenModules: readonly MavenModule[];
   /** Ant, Ivy, Moxie, sbt and IDE files, lock files, and files that choose a JDK. */
   readonly otherFiles: readonly TextFile[];
+  /** Files of build tools that are not understood, such as Bazel and Buck, and loose scripts. */
+  readonly foreignFiles: readonly TextFile[];
   readonly proguardFiles: readonly TextFile[];
   /** Paths of Dagger 1's jars in the tree. */
   readonly jars: readonly string[];
@@ -33,8 +35,14 @@ export interface Builds {
 }
 
 const otherNames =
-  /^(build\.(xml|moxie|sbt)|custom_rules\.xml|ivy\.xml|\.classpath|\.factorypath|.*\.iml|.*\.lockfile|verification-metadata\.xml|\.travis\.yml|\.java-version|misc\.xml|system\.properties)$/;
+  /^(build\.(xml|moxie)|.*\.sbt|custom_rules\.xml|ivy\.xml|\.classpath|\.factorypath|.*\.iml|.*\.lockfile|verification-metadata\.xml|\.travis\.yml|\.java-version|misc\.xml|system\.properties)$/;
+const foreignNames =
+  /^(BUILD|BUCK|WORKSPACE|[Bb]uildfile|Makefile|project\.clj|deps\.edn|build\.(sc|mill|boot|properties)|BuildConfig\.groovy|maven_install\.json|(ivy|build|pom)[-_.].+\.xml|.*\.(bazel|bzl|mk|bp|bnd|pom|gradle|gradle\.kts|versions\.toml))$/;
 const proguardNames = /\.(pro|pgcfg)$|proguard.*\.(txt|cfg|conf|flags)$|(^|\/)(consumer|dexguard)-[\w-]*\.txt$/i;
+
+export function isSbtFile(path: string): boolean {
+  return /\.sbt$|(^|\/)project\/[^/]+\.scala$/.test(path) && !/(^|\/)src\/\w+\/(scala|java)\//.test(path);
+}
 
 export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'adapters'> {
   const gradleBuilds = readGradleBuilds(tree);
@@ -62,6 +70,12 @@ export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'a
   };
   linkGradleModules(gradle, published);
   linkMavenModules(maven, published);
+  for (const { units, declarations } of gradle) {
+    const declared = declarations.flatMap(({ coordinates }) => coordinates ?? []);
+    for (const unit of units.values()) unit.isOnDagger2 = declared.some(isDagger2) && !declared.some(isDagger1);
+  }
+  for (const { main, test, dependencies } of maven)
+    main.isOnDagger2 = test.isOnDagger2 = dependencies.some(isDagger2) && !dependencies.some(isDagger1);
 
   const read = (test: (path: string) => boolean): TextFile[] =>
     tree.otherPaths.filter(test).flatMap((path) => tree.read(path) ?? []);
@@ -70,7 +84,13 @@ export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'a
     gradleModules: gradle,
     poms,
     mavenModules: maven,
-    otherFiles: read((path) => otherNames.test(nameOf(path))),
+    otherFiles: [
+      ...read((path) => otherNames.test(nameOf(path))),
+      ...tree.sourcePaths.filter(isSbtFile).flatMap((path) => tree.read(path) ?? []),
+    ],
+    foreignFiles: read(
+      (path) => foreignNames.test(nameOf(path)) && !/(^|\/)src\/\w+\/(resources|res|assets)\//.test(path),
+    ),
     proguardFiles: read((path) => proguardNames.test(path)),
     jars: tree.otherPaths.filter(
       (path) => /^dagger(-compiler)?(-[01]\.[\w.-]*)?\.jar$/.test(nameOf(path)) && isDagger1Jar(tree, path),
@@ -86,11 +106,19 @@ function isDagger1Jar(tree: FileTree, path: string): boolean {
 
 /** Every place in a Gradle build that spells out Dagger 1's coordinates, used or not. */
 export function gradleDagger1(build: GradleBuild): Coordinates[] {
+  return gradleCoordinates(build, isDagger1);
+}
+
+export function gradleDagger2(build: GradleBuild): Coordinates[] {
+  return gradleCoordinates(build, isDagger2);
+}
+
+function gradleCoordinates(build: GradleBuild, isWanted: (one: Coordinates) => boolean): Coordinates[] {
   const { interpreter, projects } = build;
   const properties = projects.flatMap((project) => [...project.properties.entries.values()]);
   const written = [...interpreter.computed, ...properties].flatMap((value) => coordinatesOf(value) ?? []);
   const declared = projects.flatMap((project) => project.under('dependencies')).flatMap(coordinatesIn);
-  return [...written, ...declared].filter((one) => isDagger1(one) && !concernsOnlyOutside(build, one));
+  return [...written, ...declared].filter((one) => isWanted(one) && !concernsOnlyOutside(build, one));
 }
 
 /** Run on a part of a build, the dependencies of the other parts are left alone. */
@@ -129,7 +157,7 @@ export function namesDagger1InParts({ path, args }: Action): boolean {
 }
 
 export function declaresDagger1(builds: Builds): boolean {
-  const isDeclaration = (file: TextFile): boolean => /\.(moxie|sbt)$|ivy\.xml$/.test(file.path);
+  const isDeclaration = (file: TextFile): boolean => /\.moxie$|ivy\.xml$/.test(file.path) || isSbtFile(file.path);
   return (
     builds.jars.length > 0 ||
     builds.gradleBuilds.some(

@@ -1,9 +1,11 @@
 import { realpathSync, statSync } from 'node:fs';
 import type { TextFile } from '../common/project-file.js';
 import { UserError, type Finding } from '../findings/index.js';
+import { refuseFolderBelowBuild } from './enclosing-build.js';
 import { FileTree } from './files/file-tree.js';
 import { isOutside } from './files/paths.js';
 import { unreadable } from './files/text-file.js';
+import { linkImportedProjects } from './gradle/imported-projects.js';
 import { readPlainProjects } from './plain/plain-projects.js';
 import type { BuildUnit } from './project/build-unit.js';
 import type { SourceFile, Unit, Variant } from './project/project-model.js';
@@ -41,6 +43,7 @@ export interface ReadOptions {
 /** Reads a folder's builds and finds its sources. Nothing is run and nothing is written. */
 export function readProject(dir: string, options: ReadOptions = {}): Project {
   const tree = new FileTree(realFolder(dir), options.exclude ?? []);
+  refuseFolderBelowBuild(tree);
   const findings: Finding[] = [];
   const read = readBuilds(tree, findings);
   const declared = [
@@ -51,6 +54,7 @@ export function readProject(dir: string, options: ReadOptions = {}): Project {
   ];
   const varied = read.gradleModules.flatMap((module) => module.varied ?? []);
   const placed = placeSources(tree, declared, varied);
+  findings.push(...linkImportedProjects(read.gradleModules, placed.files));
   const plain = readPlainProjects(tree, placed.strays, declared, placed.files);
   const units = [...declared, ...placed.sharedUnits, ...plain.units];
   makeIdsUnique(units);

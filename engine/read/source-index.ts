@@ -1,5 +1,7 @@
 import { entryOf, groupBy } from '../common/collections.js';
 import type { FileFacts } from './facts/declaration-facts.js';
+import { limits } from './files/reading-limits.js';
+import { refuseLargeCode } from './files/text-file.js';
 import { readJavaFile } from './java/java-file.js';
 import { readKotlinFile } from './kotlin/kotlin-file.js';
 import type { SourceFile } from './project/project-model.js';
@@ -47,12 +49,20 @@ export class SourceIndex {
   }
 
   facts(source: SourceFile): FileFacts {
-    return entryOf(this.parsed, source, () =>
-      source.language === 'kotlin' ? readKotlinFile(source) : readJavaFile(source, !this.eager),
-    );
+    return entryOf(this.parsed, source, () => {
+      // A large generated file is parsed too if a name leads there, but little of it is followed.
+      if (source.bytes.length > limits.parsedBytes && isWiring(source))
+        refuseLargeCode(source, 'a file that uses Dagger');
+      return source.language === 'kotlin' ? readKotlinFile(source) : readJavaFile(source, !this.eager);
+    });
   }
 
   parsedFiles(): FileFacts[] {
     return [...this.parsed.values()];
   }
+}
+
+function isWiring({ text }: SourceFile): boolean {
+  const names = /\b(dagger\.(Module|Provides|ObjectGraph|\*)|javax\.inject\.(Inject|\*))/;
+  return names.test(text) && /@(\w+[.:])*(Module|Provides|Inject)\b|\bObjectGraph\b/.test(text);
 }

@@ -6,6 +6,9 @@ import { migrate } from './migrate.js';
 it.each([
   ['build.moxie', "# G isn't here\ndependencies:\n- compile 'G:dagger:V' :war apt\n"],
   ['ivy.xml', '<ivy-module><dependencies><dependency org="G" name="dagger" rev="V"/></dependencies></ivy-module>'],
+  ['site/project/Build.scala', 'object B extends Build { val all = Seq("G" % "dagger" % "V") }'],
+  ['project/Libs.scala', 'object Of { val dagger = "V" }\nobject Libs { val di = "G" % "dagger" % Of.dagger }'],
+  ['more.sbt', 'val daggerRelease = "V"\nlibraryDependencies += "G" % "dagger" % daggerRelease'],
   ['build.sbt', 'libraryDependencies += "G" % "dagger" % "V"'],
 ])('rewrites %s', (name, text) => {
   const fill = (group: string, version: string): string => text.replace(/(?<!# )G/, group).replace('V', version);
@@ -102,4 +105,24 @@ it('removes the ProGuard rules that are only about Dagger 1', () => {
   ] as const;
   const text = (all: boolean): string => lines.flatMap(([line, stays]) => (all || stays ? `${line}\r\n` : [])).join('');
   expect(migrate({ 'app/proguard-rules.pro': text(true) }).files).toEqual({ 'app/proguard-rules.pro': text(false) });
+});
+
+it('blocks on an sbt version that other libraries share, until it is written out', () => {
+  const sbt = (version) =>
+    `val v = "1.2.5"\nval all = Seq("a" % "b" % v, "com.squareup.dagger" % "dagger" % ${version})`;
+  expect(migrate({ 'build.sbt': sbt('v') }).findings).toEqual(['DM020 build.sbt:2']);
+  expect(migrate({ 'build.sbt': sbt('"1.2.5"') }).findings).toEqual([]);
+});
+
+it.each([
+  ['WORKSPACE', '# com.squareup.dagger\nmaven_jar(artifact = "com.squareup.dagger:dagger:1.2.5")'],
+  ['app/BUCK', '\nremote_file(url = "mvn:com.squareup.dagger:dagger:jar:1.2.5")'],
+  [
+    'build.xml',
+    '<project><!-- com.squareup.dagger -->\n<get src="https://repo/com/squareup/dagger/dagger/x.jar"/></project>',
+  ],
+  ['project.clj', '(defproject a "1"\n:dependencies [[com.squareup.dagger/dagger "1.2.5"]])'],
+])('names the line of %s that keeps Dagger 1', (name, text) => {
+  expect(migrate({ [name]: text }).findings).toEqual([`DM066 ${name}:2`]);
+  expect(migrate({ [name]: text.replaceAll('squareup', 'google') }).findings).toEqual([]);
 });

@@ -53,6 +53,23 @@ test('a file that is not JSON is named', () => {
   expect(() => readConfig(folderWith({ 'dagger-migrate.json': '{,}' }), undefined)).toThrow(/json is not valid JSON/);
 });
 
+test('comments and trailing commas are allowed', () => {
+  const text = '// Ours.\n{ "exclude": ["a//b", /* old */ "c",], }';
+  expect(readConfig(folderWith({ 'dagger-migrate.json': text }), undefined).exclude).toEqual(['a//b', 'c']);
+});
+
+test.each([
+  ['{\n"exclude": []\n"names": {} }', 'comma expected at line 3, column 1'],
+  ['{\n"exclude": ["a",\n7] }', 'json:3: exclude[1] must be a string'],
+  ['{\n\n"exlude":\n[] }', 'json:3: the top level has the unknown key "exlude"'],
+  ['{ "calls": [\n{ "modules": [[]] }] }', 'json:2: calls[0].at must be a string'],
+  ['{ "__proto__": {} }', 'unknown key "__proto__"'],
+  ['', 'value expected at line 1'],
+  ['['.repeat(20_000), 'nested too deeply'],
+])('a fault is reported by line: %#', (text, message) => {
+  expect(() => readConfig(folderWith({ 'dagger-migrate.json': text }), undefined)).toThrow(message);
+});
+
 describe('stated modules', () => {
   const project = javaProject({
     Main: `class Main {

@@ -15,7 +15,8 @@ import {
   type Invocation,
 } from '../../read/index.js';
 import { names } from '../dagger1/binding-keys.js';
-import { allModules } from '../dagger1/modules.js';
+import { allModules, dagger2Code } from '../dagger1/dagger2-code.js';
+import type { Module } from '../dagger1/modules.js';
 import { reachOf } from '../flow/list-uses.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, overridesLibraryMethod } from '../symbols/hierarchy.js';
@@ -23,7 +24,7 @@ import { knowsNothingOfDagger } from '../symbols/library-facts.js';
 import { classNamedBy, libraryCall } from '../symbols/library-methods.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, receiverType, staticImportOwners } from '../symbols/member-lookup.js';
-import { filesMentioning, gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
+import { filesMentioning, gap, mayContain, sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
 import { is } from '../symbols/type.js';
 import { containersBehind } from '../usage/containers.js';
@@ -121,15 +122,21 @@ function modulesGivenAway(program: Program): Finding[] {
       return undefined;
     return librarySupertypes(program, method.owner).find(({ name }) => !knowsNothingOfDagger(name))?.name;
   };
-  return allModules(program).flatMap(({ declaration }) =>
-    creationsOf(program, declaration).flatMap((creation) => {
+  // The builder that Dagger 2 generates is not in the tree, and has a method named after each module.
+  const isBuilder = (module: Module, library: string): boolean =>
+    dagger2Code(program).modules.has(module) &&
+    (library.toLowerCase() === `${module.declaration.name.toLowerCase()}()` ||
+      dagger2Code(program).components.some(({ name }) => library.includes('Dagger') && library.includes(name)));
+  return allModules(program).flatMap((module) =>
+    creationsOf(program, module.declaration).flatMap((creation) => {
+      if (dagger2Code(program).unitsApart.has(unitOf(creation.method))) return [];
       const { aliases } = reachOf(program, [{ use: creation, depth: Number(creation.kind === 'methodReference') }]);
-      const library = aliases.map(({ use }) => destination(use)).find(Boolean);
+      const library = aliases.map(({ use }) => destination(use)).find((one) => one && !isBuilder(module, one));
       return library
         ? finding(
             'foreignGraph',
             at(creation),
-            `${declaration.name} is handed to ${library}, which would create the graph and is not in the tree`,
+            `${module.declaration.name} is handed to ${library}, which would create the graph and is not in the tree`,
           )
         : [];
     }),
@@ -196,7 +203,9 @@ function isGraphLike({ name, args }: Expression<'call'>): boolean {
 }
 
 function internals(program: Program, code: GraphCode): Finding[] {
-  const files = filesMentioning(program, 'dagger');
+  const files = filesMentioning(program, 'dagger').filter(
+    (file) => !dagger2Code(program).unitsApart.has(unitOf({ file })),
+  );
   const found = files.flatMap((file) => {
     if (
       /^dagger(\.|$)/.test(file.packageName) &&

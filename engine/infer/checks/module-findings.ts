@@ -1,8 +1,8 @@
 import { finding, type Finding } from '../../findings/index.js';
 import { at, itemsIn, within, type Annotation } from '../../read/index.js';
 import { names } from '../dagger1/binding-keys.js';
+import { allModules } from '../dagger1/dagger2-code.js';
 import {
-  allModules,
   classListAttributes,
   dagger1Attributes,
   dagger2Attributes,

@@ -11,7 +11,8 @@ import {
   type FileFacts,
   type SourceFile,
 } from '../../read/index.js';
-import { allModules, dagger2Attributes, moduleOf } from '../dagger1/modules.js';
+import { allModules, dagger2Code } from '../dagger1/dagger2-code.js';
+import { declaredModules, hasDagger1Attributes, moduleOf } from '../dagger1/modules.js';
 import { subtypesOf } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/program.js';
@@ -122,7 +123,10 @@ export function brokenFiles(wiring: Wiring): Finding[] {
 
 function otherLanguages(wiring: Wiring): Finding[] {
   const { program } = wiring;
-  const isOther = (source: SourceFile): boolean => !program.index.canRead(source) && isPartOf(program, source);
+  const isOther = (source: SourceFile): boolean =>
+    !program.index.canRead(source) &&
+    isPartOf(program, source) &&
+    !dagger2Code(program).unitsApart.has(source.sourceSet.unit);
   const units = unique(allModules(program).map(({ declaration }) => unitOf(declaration)));
   const words = ['ObjectGraph', 'dagger', 'Inject', ...accessWords(wiring)];
   const sources = unique(words.flatMap((word) => program.index.mentioning(word).filter(isOther)));
@@ -174,11 +178,5 @@ function unreadableModules({ program, graphs, code }: Wiring): Finding[] {
 
 /** Whether the source has anything that only Dagger 1 has. */
 export function hasDagger1Code(program: Program, mentionsGraph: boolean): boolean {
-  const isOld = ({ name }: { name: string }): boolean => !dagger2Attributes.includes(name);
-  return (
-    mentionsGraph ||
-    allModules(program).some(({ annotation, providers }) =>
-      [annotation, ...providers.map((p) => p.annotation)].some(({ elements }) => elements.some(isOld)),
-    )
-  );
+  return mentionsGraph || declaredModules(program).some(hasDagger1Attributes);
 }

@@ -1,6 +1,6 @@
 import { finding, type Finding } from '../../findings/index.js';
 import { at, isKotlin, usagesOf, within } from '../../read/index.js';
-import { allModules } from '../dagger1/modules.js';
+import { allModules } from '../dagger1/dagger2-code.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { typeNamedBy } from '../symbols/member-lookup.js';
 import { filesMentioning } from '../symbols/program.js';

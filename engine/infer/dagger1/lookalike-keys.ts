@@ -7,7 +7,8 @@ import { isNested } from '../symbols/library-names.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { boxed, shortName, typeId, type Type } from '../symbols/type.js';
 import { dependencyOf, names, requestsIn, type Key } from './binding-keys.js';
-import { allModules, type Module, type Provider } from './modules.js';
+import { allModules } from './dagger2-code.js';
+import type { Module, Provider } from './modules.js';
 import { chainOf, type Graph } from './object-graph.js';
 
 /** From the least alike on. Two keys are as alike as their least alike parts. */

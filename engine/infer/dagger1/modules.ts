@@ -113,8 +113,15 @@ const modulesByProgram = memoized<Program, undefined, Module[]>((program) => {
   return defined(types.map((type) => moduleOf(program, type)));
 });
 
-export function allModules(program: Program): Module[] {
+/** Those of Dagger 2 too. */
+export function declaredModules(program: Program): Module[] {
   return modulesByProgram(program, undefined);
+}
+
+export function hasDagger1Attributes({ annotation, providers }: Module): boolean {
+  return [annotation, ...providers.map((provider) => provider.annotation)].some(({ elements }) =>
+    elements.some(({ name }) => !dagger2Attributes.includes(name)),
+  );
 }
 
 export function includedModules(program: Program, module: Module): Module[] {

@@ -1,7 +1,7 @@
 // The classes that a call of `inject` or `get` can be given, judged by declared types alone.
 import { defined, memoized, only } from '../../common/collections.js';
 import { hasModifier, isAbstract, type Expression } from '../../read/index.js';
-import { allModules } from '../dagger1/modules.js';
+import { allModules } from '../dagger1/dagger2-code.js';
 import { argumentsFor } from '../symbols/arguments.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';

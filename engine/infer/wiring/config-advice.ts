@@ -2,7 +2,8 @@
 import { uniqueBy } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import { at } from '../../read/index.js';
-import { allModules, moduleName } from '../dagger1/modules.js';
+import { allModules } from '../dagger1/dagger2-code.js';
+import { moduleName } from '../dagger1/modules.js';
 import type { InferredSet } from './given-lists.js';
 import type { Site, Wiring } from './wiring.js';
 

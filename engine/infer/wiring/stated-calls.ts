@@ -1,7 +1,8 @@
 import { only } from '../../common/collections.js';
 import { UserError } from '../../findings/index.js';
 import { at, type Config, type Expression, type StatedCall } from '../../read/index.js';
-import { allModules, moduleName, type Module } from '../dagger1/modules.js';
+import { allModules } from '../dagger1/dagger2-code.js';
+import { moduleName, type Module } from '../dagger1/modules.js';
 import type { Program } from '../symbols/program.js';
 import { toFillIn } from './config-advice.js';
 import type { GraphCode } from './graph-code.js';

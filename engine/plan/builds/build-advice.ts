@@ -1,5 +1,6 @@
 import type { Span, TextFile } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
+import { catalogue, locate, type Finding } from '../../findings/index.js';
 import { dagger1Group, dagger2Group, nameOf, unknownText, type Builds, type BuildUnit } from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 
@@ -83,6 +84,35 @@ export function adviseOnLibraries(builds: Builds, migrated: ReadonlySet<BuildUni
       const version = pom.value(element.first('version') ?? pom.managed(group, name)?.first('version'));
       const mayBeOwn = own && (version === versions.get(own) || !/^\d/.test(version) || version.includes(unknownText));
       if (!mayBeOwn) check(group, name, version, element);
+    }
+  }
+}
+
+const dagger1Name = /com[./_]squareup[./_]dagger(?![.a-z])|com\.squareup:dagger\b/g;
+const comments = /<!--[^]*?-->|^[ \t]*(?:\/\*[^]*?\*\/|(?:#|;;).*)|(?<!\S)\/\/.*/gm;
+
+/** Names each line of a build file that will still name Dagger 1, unless an earlier finding is about it. */
+export function adviseOnLeftovers(builds: Builds, findings: readonly Finding[], edits: BuildEdits): void {
+  const { otherFiles, foreignFiles, poms, gradleBuilds } = builds;
+  // An IDE writes its files again from a Gradle or Maven build, and lock files have a finding of their own.
+  const isDerived = ({ path }: TextFile): boolean =>
+    /\.lockfile$|verification-metadata\.xml$/.test(path) ||
+    (poms.length + gradleBuilds.length > 0 && /\.(iml|classpath|factorypath)$/.test(path));
+  for (const file of new Set([...otherFiles, ...foreignFiles, ...poms.map(({ root }) => root.file)])) {
+    if (isDerived(file) || !file.text.includes('squareup')) continue;
+    const code = file.text.replace(comments, (comment) => ' '.repeat(comment.length));
+    for (const { index: start, 0: name } of code.matchAll(dagger1Name)) {
+      const span = { file, start, end: start + name.length };
+      if (edits.overlapping(span).length > 0) continue;
+      // A finding about an XML element stands on its first line.
+      const { line } = locate(file, start);
+      const isReported = findings.some(
+        ({ code: other, location }) =>
+          other !== catalogue.stillNamesDagger1.code &&
+          location?.path === file.path &&
+          (location.line === line || (file.path.endsWith('.xml') && location.line < line && line <= location.line + 2)),
+      );
+      if (!isReported) edits.report('stillNamesDagger1', span, 'This line names Dagger 1, and was not rewritten.');
     }
   }
 }

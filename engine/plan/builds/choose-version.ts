@@ -18,7 +18,7 @@ import { firstUnreadKotlin, lastWithoutKotlin, readsKotlin, type KotlinReleases 
 const lastForJdk8 = '2.50';
 const newest = '2.60.1';
 /** The first with all that migrated code uses. */
-const oldest = '2.22';
+export const oldest = '2.22';
 
 /** `units` are those that will use Dagger 2. */
 export function chooseVersion(

@@ -1,18 +1,31 @@
 import type { Span, TextFile } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
-import { dagger1Group, dagger2Group, Element, nameOf, readXml, tokenize, type Project } from '../../read/index.js';
+import {
+  dagger1Group,
+  dagger2Group,
+  Element,
+  isSbtFile,
+  nameOf,
+  readXml,
+  tokenize,
+  type Project,
+} from '../../read/index.js';
 import { lineEnd, type BuildEdits } from '../dependencies/build-edits.js';
 import { guavaFor } from '../dependencies/guava.js';
 import { isolateInMoxie, moxieSteps } from './moxie-processor-path.js';
+
+type SbtToken = ReturnType<typeof tokenize>[number] & { readonly file: TextFile };
 
 /** Rewrites the coordinates in Moxie, Ivy and sbt files. Returns whether there were any. */
 export function rewriteOtherBuilds(project: Project, version: string, edits: BuildEdits): boolean {
   const readers: Record<string, (file: TextFile) => (readonly [Span, Span | undefined])[]> = {
     'build.moxie': moxieCoordinates,
     'ivy.xml': ivyCoordinates,
-    'build.sbt': sbtCoordinates,
   };
-  const found = project.builds.otherFiles.flatMap((file) => readers[nameOf(file.path)]?.(file) ?? []);
+  const sbtFiles = project.builds.otherFiles.filter(({ path }) => isSbtFile(path));
+  const found = project.builds.otherFiles.flatMap((file) =>
+    sbtFiles.includes(file) ? sbtCoordinates(file, sbtFiles) : (readers[nameOf(file.path)]?.(file) ?? []),
+  );
   for (const [group, old] of found) {
     edits.replace(group, dagger2Group);
     if (old) edits.replace(old, version);
@@ -58,14 +71,28 @@ function ivyCoordinates(file: TextFile): (readonly [Span, Span | undefined])[] {
   });
 }
 
-function sbtCoordinates(file: TextFile): (readonly [Span, Span | undefined])[] {
-  const tokens = tokenize(file.text, 'kotlin');
-  const inside = (index: number): Span | undefined => {
-    const token = tokens[index];
-    return token?.kind === 'string' ? { file, start: token.start + 1, end: token.end - 1 } : undefined;
+/** A version that is a name is changed where it is defined, if nothing but Dagger uses it. */
+function sbtCoordinates(file: TextFile, files: readonly TextFile[]): (readonly [Span, Span | undefined])[] {
+  if (!file.text.includes(dagger1Group)) return [];
+  const read = (one: TextFile): SbtToken[] => tokenize(one.text, 'kotlin').map((token) => ({ ...token, file: one }));
+  const inside = (token: SbtToken | undefined): Span | undefined =>
+    token?.kind === 'string' ? { file: token.file, start: token.start + 1, end: token.end - 1 } : undefined;
+  const versionAt = (tokens: readonly SbtToken[], index: number): SbtToken | undefined => {
+    if (tokens[index]?.text !== `"${dagger1Group}"` || tokens[index + 1]?.text !== '%') return undefined;
+    let last = index + 4;
+    while (tokens[last]?.kind !== 'string' && tokens[last + 1]?.text === '.') last += 2;
+    return tokens[index + 3]?.text === '%' ? tokens[last] : undefined;
   };
-  return tokens.flatMap(({ text }, index) => {
-    const group = text === `"${dagger1Group}"` && tokens[index + 1]?.text === '%' ? inside(index) : undefined;
-    return group ? [[group, inside(index + 4)]] : [];
+  const all = files.flatMap(read);
+  const versions = new Set(all.map((_, index) => versionAt(all, index)));
+  const definition = (name: string): Span | undefined => {
+    const [only, other] = all.flatMap((token, index) => (token.text === name && !versions.has(token) ? index : []));
+    const isDefined = only !== undefined && other === undefined && all[only + 1]?.text === '=';
+    return isDefined && !all.some(({ text }) => text.includes(`$${name}`)) ? inside(all[only + 2]) : undefined;
+  };
+  return all.flatMap((token, index) => {
+    const isGroup = token.file === file && token.text === `"${dagger1Group}"` && all[index + 1]?.text === '%';
+    const [group, version] = [isGroup ? inside(token) : undefined, versionAt(all, index)];
+    return group ? [[group, version && (inside(version) ?? definition(version.text))]] : [];
   });
 }

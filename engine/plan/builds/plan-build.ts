@@ -10,10 +10,18 @@ import { addToMavenModules } from '../maven/maven-additions.js';
 import { CompilerPluginAdditions } from '../maven/maven-compiler-plugin.js';
 import { rewriteMavenCoordinates } from '../maven/maven-coordinates.js';
 import type { PluginEdits } from '../maven/maven-processor-path.js';
-import { adviseOnJars, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './build-advice.js';
+import { adviseOnJars, adviseOnLeftovers, adviseOnLibraries, adviseOnLocks, adviseOnUnbuilt } from './build-advice.js';
 import { chooseVersion } from './choose-version.js';
 import { kotlinReleases } from './kotlin-release.js';
 import { rewriteOtherBuilds } from './other-builds.js';
+import {
+  alignMavenDagger2,
+  keepPresentVersion,
+  presentDagger2,
+  reportChangedVersions,
+  withoutGradleTwins,
+  type ChooseVersion,
+} from './present-dagger2.js';
 import { removeDagger1Rules } from './proguard.js';
 import { raiseJavaLevel } from './raise-java-level.js';
 
@@ -41,18 +49,19 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
     work(edits);
     return edits.all;
   };
-  const choice = chooseVersion(
-    builds,
-    needs.runtime,
-    kotlinReleases(project, needs),
-    buildNeeds.version,
-    new BuildEdits(findings),
-  );
+  const kotlin = kotlinReleases(project, needs);
+  const choose: ChooseVersion = (version, edits) => chooseVersion(builds, needs.runtime, kotlin, version, edits);
+  const present = presentDagger2(builds);
+  const choice =
+    (buildNeeds.version === undefined ? keepPresentVersion(present, choose, findings) : undefined) ??
+    choose(buildNeeds.version, new BuildEdits(findings));
   const [dependencies, javaLevel] = [new BuildEdits(findings), new BuildEdits(findings)];
   const plugin = { additions: new CompilerPluginAdditions(), version: new BuildEdits(findings) };
   planDependencies(project, needs, choice.version, plugin, dependencies);
   raiseJavaLevel(project, needs.runtime, plugin.additions, javaLevel);
   plugin.additions.write();
+  reportChangedVersions(present, choice.version, dependencies);
+  adviseOnLeftovers(builds, findings, dependencies);
   return {
     ...choice,
     dependencies: dependencies.all,
@@ -80,7 +89,7 @@ function planDependencies(
     if (jars.length > 0 && gradleDagger1(build).length === 0) continue;
     addToGradleModules(
       project,
-      gradleModules.filter((module) => module.build === build),
+      gradleModules.filter((module) => module.build === build).map((module) => withoutGradleTwins(module, edits)),
       needs,
       version,
       edits,
@@ -90,6 +99,7 @@ function planDependencies(
   if (jars.length === 0 || builds.poms.some((pom) => mavenDagger1(pom).length > 0)) {
     addToMavenModules(project, needs, version, plugin, edits);
   }
+  alignMavenDagger2(builds, version, edits);
   const hasOtherBuild = rewriteOtherBuilds(project, version, edits);
   renameProcessors(builds, edits);
 

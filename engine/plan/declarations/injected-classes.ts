@@ -3,7 +3,6 @@ import { finding, type Finding } from '../../findings/index.js';
 import {
   allModules,
   annotationName,
-  filesMentioning,
   findAnnotation,
   injectableOf,
   isOnProperty,
@@ -204,15 +203,4 @@ export function rejectedInjections(classes: readonly ProcessedClass[]): Finding[
       return problem ? finding('unsupportedInjection', at(member), `@Inject ${member.name} ${problem}`) : [];
     }),
   );
-}
-
-/** Units that are on Dagger 2 already, beside others that are not. */
-export function migratedUnits(layout: Layout): Set<Unit> {
-  const files = layout.wirings.flatMap(({ program }) =>
-    sourcesMentioning(program, 'Component').filter(({ searchBytes }) => searchBytes.includes('dagger.Component')),
-  );
-  const old = new Set(
-    layout.wirings.flatMap(({ program }) => filesMentioning(program, 'ObjectGraph').map((file) => unitOf({ file }))),
-  );
-  return new Set(files.map(({ sourceSet }) => sourceSet.unit).filter((unit) => !old.has(unit)));
 }

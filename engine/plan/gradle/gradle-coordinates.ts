@@ -5,8 +5,10 @@ import {
   dagger1Group,
   dagger2Group,
   gradleDagger1,
+  gradleDagger2,
   isDagger,
   isDagger1,
+  isDagger2,
   isOutside,
   namesDagger1InParts,
   positionalCoordinates,
@@ -53,6 +55,8 @@ export function rewriteGradleCoordinates(build: GradleBuild, version: string, ed
       }
     } else if (old) replaceText(old, version, shared, edits);
   }
+  for (const { version: present } of gradleDagger2(build))
+    if (present && present.text !== version && /^2\./.test(present.text)) replaceText(present, version, shared, edits);
   for (const {
     args: [forced],
     span,
@@ -104,12 +108,16 @@ interface Shared {
   readonly places: ReadonlySet<string>;
 }
 
+function isEitherDagger(coordinates: Coordinates): boolean {
+  return isDagger1(coordinates) || isDagger2(coordinates);
+}
+
 function findShared({ interpreter }: GradleBuild, actions: readonly Action[], forcing: readonly Action[]): Shared {
   const shared = new Set<string>();
   const seen = new Set<ScriptValue>();
   const note = (value: ScriptValue): void => {
     const coordinates = coordinatesOf(value);
-    if (seen.has(value) || (coordinates && isDagger1(coordinates))) return;
+    if (seen.has(value) || (coordinates && isEitherDagger(coordinates))) return;
     seen.add(value);
     if (value.kind === 'list') value.items.forEach(note);
     if (value.kind === 'map') value.entries.forEach(note);
@@ -120,13 +128,13 @@ function findShared({ interpreter }: GradleBuild, actions: readonly Action[], fo
     const onlyDefines = action.kind !== 'call' && deeper.length === 0 && name !== 'version' && name !== 'group';
     const positional = positionalCoordinates(action.args);
     const isExclusion = action.path.at(-1) === 'exclude';
-    if (!onlyDefines && !isExclusion && !forcing.includes(action) && !(positional && isDagger1(positional)))
+    if (!onlyDefines && !isExclusion && !forcing.includes(action) && !(positional && isEitherDagger(positional)))
       action.args.forEach(note);
   }
   const places = new Set<string>();
   for (const value of interpreter.computed) {
     const library = coordinatesOf(value);
-    if (library === undefined || isDagger1(library)) continue;
+    if (library === undefined || isEitherDagger(library)) continue;
     [value, library.group, library.version ?? value].forEach(note);
     for (const { use, origin } of [...library.group.pieces, ...(library.version?.pieces ?? [])]) {
       const place = use ?? origin;

@@ -1,5 +1,6 @@
 import {
   childrenOf,
+  markerOf,
   type Action,
   type DependencyDeclaration,
   type GradleModule,
@@ -7,6 +8,9 @@ import {
   type ScriptNode,
 } from '../../read/index.js';
 import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
+
+const dependencyNotation =
+  /^(['"]|(project|files|fileTree|platform|testFixtures|gradleApi|localGroovy)\s*\(|projects\.)/;
 
 /**
  * Puts a dependency into another configuration, or with none removes it. `left` are coordinates that take its place.
@@ -28,10 +32,18 @@ export function moveDeclaration(
   const isLooped = declarations.some(
     (one) => one.action !== action && one.action.span.file === file && one.action.span.start === span.start,
   );
-  const values = call.args.map(({ value }) => value).filter(({ kind }) => kind !== 'closure');
+  const marker = markerOf(action);
+  const values = call.args.map(({ value }) => value).filter((value) => value.kind !== 'closure' && value !== marker);
   const index = siblings.indexOf(declaration);
   const own = values[index];
   if (isLooped || own === undefined || (siblings.length > 1 && siblings.length !== values.length)) return false;
+  // What follows the coordinates and is not understood may be a closure, which cannot stand alone, or a dependency,
+  // which must not move.
+  const isDependency = (one: DependencyDeclaration, i: number): boolean =>
+    i < values.length - 1 ||
+    one.coordinates !== undefined ||
+    dependencyNotation.test(file.text.slice(values[i]?.start));
+  if (siblings.length > 1 && !siblings.some((one, i) => one !== declaration && isDependency(one, i))) return false;
   const statement = (name: string, notation: string): string =>
     script.dialect === 'kotlin' ? `${name}(${notation})` : `${name} ${notation}`;
   const quote = script.dialect === 'kotlin' ? '"' : "'";
@@ -44,6 +56,8 @@ export function moveDeclaration(
   } else if (target === undefined) edits.remove(span);
   else {
     edits.replace({ file, start: call.callee.start, end: call.callee.end }, target);
+    // The marker is about the published pom, which lists no processors.
+    if (marker) edits.cut({ file, start: values.at(-1)?.end ?? marker.start, end: marker.end });
     const block = call.args.at(-1)?.value;
     const limits = project.named('exclude', 'transitive').filter(({ within }) => within === action);
     if (

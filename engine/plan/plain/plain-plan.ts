@@ -3,6 +3,7 @@ import { finding, type Finding } from '../../findings/index.js';
 import {
   allModules,
   brokenFiles,
+  dagger2Code,
   describeGraph,
   describeKey,
   filesMentioning,
@@ -26,6 +27,7 @@ import { leaveEntriesToParents } from '../calls/parent-entries.js';
 import { validationFindings } from '../calls/validate-calls.js';
 import { checkPlan } from '../checks/check-bindings.js';
 import { checkNothingIsLost } from '../checks/nothing-lost.js';
+import { sharedWithDagger2 } from '../checks/shared-with-dagger2.js';
 import { planGraphs } from '../components/component-kinds.js';
 import { groupComponents } from '../components/group-components.js';
 import { planEntries } from '../components/injects-entries.js';
@@ -36,7 +38,6 @@ import { planFactories, planHelperDeclarations } from '../declarations/component
 import { creationOrderFindings } from '../declarations/creation-order.js';
 import type { Decisions } from '../declarations/decisions.js';
 import {
-  migratedUnits,
   planConstructors,
   planIgnoredAnnotations,
   planStatics,
@@ -114,6 +115,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   if (![...analysis.findings, ...findings].some(({ severity }) => severity === 'error'))
     findings.push(...checkNothingIsLost(layout, sites));
   const drawn = drawUp(analysis, options, decisions, scopes);
+  findings.push(...sharedWithDagger2(layout, drawn.plan));
   findings.push(...creationOrderFindings(decisions), ...layout.wirings.flatMap(brokenFiles));
   return { ...drawn, layout, generated, findings, decisions };
 }
@@ -239,10 +241,10 @@ function drawUp(
 }
 
 function modulesToConvert(layout: Layout): SharedModule[] {
-  const done = migratedUnits(layout);
+  const installed = new Set(layout.wirings.flatMap(({ graphs }) => graphs.flatMap(({ modules }) => modules)));
   const all = layout.wirings.flatMap(({ program }) => allModules(program).map((module) => ({ module, program })));
   const groups = groupBy(
-    all.filter(({ module }) => !done.has(unitOf(module.declaration))),
+    all.filter(({ module }) => installed.has(module) || !dagger2Code(module.program).modules.has(module)),
     ({ module }) => module.declaration,
   );
   return [...groups.values()].map((group) => ({

@@ -1,9 +1,13 @@
 /** Far above any real project, so that passing one means a mistake that is better refused than waited for. */
 export const limits = {
   fileBytes: 16 * 1024 * 1024,
+  /** A source file that takes part in the wiring, or a Gradle script. All of it is parsed and kept. */
+  parsedBytes: 1024 * 1024,
   variants: 512,
   /** Brackets and blocks inside one another in a build script. */
   scriptNesting: 200,
-  /** Expressions evaluated in the scripts of one Gradle build. */
-  scriptSteps: 5_000_000,
+  /** Expressions evaluated in the scripts of one Gradle build. One with a long list or string counts as several. */
+  scriptSteps: 300_000,
+  /** What each project with a build script adds to that. */
+  stepsPerProject: 5_000,
 } as const;

@@ -70,6 +70,14 @@ export function readBytes(root: string, path: string): Buffer {
   );
 }
 
+/** Throws `UserError` for a file that would take too long to parse and to follow. */
+export function refuseLargeCode({ path, bytes }: TextFile, kind: string): void {
+  if (bytes.length <= limits.parsedBytes) return;
+  throw new UserError(
+    `${path} is larger than the limit of ${limits.parsedBytes / 2 ** 20} MiB for ${kind}. Split it, or exclude it in dagger-migrate.json.`,
+  );
+}
+
 /** Files share large buffers. A buffer and a `stat` for each count over many thousand files. */
 const slabBytes = 2 ** 20;
 let free = Buffer.alloc(0);

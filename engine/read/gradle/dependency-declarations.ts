@@ -2,6 +2,7 @@ import type { Coordinates } from '../project/coordinates.js';
 import { sliceText, splitText } from '../project/traced-text.js';
 import { camelCase } from '../project/variants.js';
 import type { Action, GradleProject } from './gradle-project.js';
+import type { ScriptNode } from './script-syntax.js';
 import { flatten, type Model, type ScriptValue } from './script-values.js';
 
 /** One dependency of a project. */
@@ -40,6 +41,13 @@ export function coordinatesIn({ args }: Action): Coordinates[] {
   return positional ? [positional] : flatten(args).flatMap((value) => coordinatesOf(value) ?? []);
 }
 
+/** Nebula's `optional` or `provided` behind the coordinates. It is a closure of the plugin's, and no dependency. */
+export function markerOf({ call, args }: Action): ScriptNode | undefined {
+  const last = call?.args.at(-1)?.value;
+  const isMarker = last?.kind === 'name' && /^(optional|provided)$/.test(last.name);
+  return isMarker && args.length > 1 && args.at(-1)?.kind === 'model' ? last : undefined;
+}
+
 export function declarationsOf(project: GradleProject): DependencyDeclaration[] {
   return project.under('dependencies').flatMap((action) => {
     const [, configuration = ''] = action.path;
@@ -47,7 +55,7 @@ export function declarationsOf(project: GradleProject): DependencyDeclaration[] 
     const base = { configuration, ...splitConfiguration(configuration), action };
     const positional = positionalCoordinates(action.args);
     if (positional) return [{ ...base, coordinates: positional, project: undefined }];
-    return flatten(action.args)
+    return flatten(markerOf(action) ? action.args.slice(0, -1) : action.args)
       .filter(({ kind }) => kind !== 'closure')
       .map((value) => ({
         ...base,

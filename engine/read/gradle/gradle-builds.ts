@@ -3,6 +3,8 @@ import { resolve } from 'node:path';
 import type { FileTree } from '../files/file-tree.js';
 import { below, foldersUpFrom, isOutside, isWithin, joinPath, nameOf, parentOf } from '../files/paths.js';
 import { readProperties } from '../files/properties.js';
+import { limits } from '../files/reading-limits.js';
+import { refuseLargeCode } from '../files/text-file.js';
 import { writtenText, type Text } from '../project/traced-text.js';
 import { GradleInterpreter, type ScriptSource } from './gradle-interpreter.js';
 import { GradleProject } from './gradle-project.js';
@@ -66,6 +68,7 @@ function scriptSource(tree: FileTree, folder: string, parsed: Map<string, Script
   const script = (path: string): Script | undefined => {
     const file = tree.isExcluded(path) ? undefined : tree.read(path);
     if (file === undefined) return undefined;
+    if (/\.gradle(\.kts)?$/.test(path)) refuseLargeCode(file, 'a Gradle script');
     const result = parsed.get(file.path) ?? parseScript(file);
     parsed.set(file.path, result);
     used.add(result);
@@ -111,8 +114,9 @@ function readBuild(tree: FileTree, folder: string, parsed: Map<string, Script>):
   }
   for (const project of interpreter.projects) {
     project.script = firstScript(project.folder, project.scriptName === undefined ? scriptNames : [project.scriptName]);
-    if (project.script) interpreter.run(project.script, project);
+    if (project.script) interpreter.stepLimit += limits.stepsPerProject;
   }
+  for (const project of interpreter.projects) if (project.script) interpreter.run(project.script, project);
   for (const run of interpreter.deferred.splice(0)) run();
 
   const wrapper = readProperties(tree.read(joinPath(folder, 'gradle/wrapper/gradle-wrapper.properties')));

@@ -41,6 +41,7 @@ export abstract class Interpreter {
   /** The classes of `buildSrc`. */
   readonly classes = new Map<string, ScriptValue>();
   protected flow: Flow = { isConditional: false, conditions: [], within: undefined };
+  stepLimit: number = limits.scriptSteps;
   private steps = 0;
   private readonly running = new Set<ScriptNode | Script>();
 
@@ -84,13 +85,14 @@ export abstract class Interpreter {
   }
 
   evaluate(node: ScriptNode, scope: ScriptScope): ScriptValue {
-    if (++this.steps > limits.scriptSteps) {
+    if (++this.steps > this.stepLimit) {
       throw new UserError(
-        `${scope.script.file.path} takes more than the limit of ${limits.scriptSteps} steps to read.`,
+        `${scope.script.file.path} takes more than the limit of ${this.stepLimit} steps to read. If it does not declare Dagger, exclude it in dagger-migrate.json.`,
       );
     }
     this.visited.add(node);
     const value = this.compute(node, scope);
+    this.steps += weightOf(value);
     if (node.kind !== 'name' && node.kind !== 'member' && node.kind !== 'index') {
       if (value.kind === 'text' || value.kind === 'map') this.computed.add(value);
     }
@@ -313,4 +315,11 @@ export abstract class Interpreter {
     }
     return unknown;
   }
+}
+
+/** Whatever is done with a value takes time and memory by its size. */
+function weightOf(value: ScriptValue): number {
+  if (value.kind === 'list') return value.items.length >> 4;
+  if (value.kind === 'map') return value.entries.size >> 6;
+  return value.kind === 'text' ? (value.pieces.length >> 2) + (value.text.length >> 8) : 0;
 }

@@ -1,3 +1,4 @@
+import { defined } from '../../common/collections.js';
 import { joinPieces, plainText } from '../project/traced-text.js';
 import { camelCase } from '../project/variants.js';
 import {
@@ -55,10 +56,10 @@ export function operate(operator: string, left: ScriptValue, right: ScriptValue)
       if (left.kind === 'list') left.items.push(right);
       return left;
     case '-': {
-      const removed = right.kind === 'list' ? right.items : [right];
-      return left.kind === 'list'
-        ? list(left.items.filter((item) => !removed.some((one) => equal(item, one))))
-        : unknown;
+      const identity = (item: ScriptValue): unknown =>
+        item.kind === 'model' && item.path.length === 0 ? item.project : stringOf(item);
+      const removed = new Set(defined((right.kind === 'list' ? right.items : [right]).map(identity)));
+      return left.kind === 'list' ? list(left.items.filter((item) => !removed.has(identity(item)))) : unknown;
     }
     case '+':
       if (left.kind === 'list' || right.kind === 'list') {

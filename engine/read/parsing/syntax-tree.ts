@@ -44,8 +44,10 @@ export async function loadGrammar(grammar: Grammar): Promise<void> {
 }
 
 function withTree<Result>(grammar: Grammar, text: string, use: (tree: Tree) => Result): Result {
+  // Both languages end a line at a bare CR, and their grammars do not.
+  const lines = text.replace(/\r(?!\n)/g, '\n');
   // Kotlin's scanner never returns if the text ends in an annotation.
-  const tree = parsers.get(grammar)?.parse(grammar === 'kotlin' ? `${text}\n` : text);
+  const tree = parsers.get(grammar)?.parse(grammar === 'kotlin' ? `${lines}\n` : lines);
   if (!tree) throw new Error(`The ${grammar} parser is not loaded`);
   try {
     return use(tree);

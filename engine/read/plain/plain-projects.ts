@@ -3,7 +3,7 @@ import { below, foldersUpFrom, isWithin, joinPath, nameOf, parentOf } from '../f
 import { readHeader, type SourceHeader } from '../files/source-header.js';
 import { readTextFile, type EncodedFile } from '../files/text-file.js';
 import { BuildUnit, type BuildSourceSet } from '../project/build-unit.js';
-import { BuildSourceFile } from '../project/source-files.js';
+import { BuildSourceFile, holdersOf } from '../project/source-files.js';
 import { addVariants, type VariedProject } from '../project/variants.js';
 import { applyIdeSettings } from './ide-settings.js';
 
@@ -144,13 +144,7 @@ function ownUnits(tree: FileTree, folder: string, roots: readonly string[], vari
 
 /** A unit sees the nearest one that holds a class which it imports and does not see yet. */
 function linkByImports(imports: ReadonlyMap<BuildUnit, ReadonlySet<string>>, files: readonly BuildSourceFile[]): void {
-  const holders = new Map<string, Set<BuildUnit>>();
-  for (const { path, sourceSet } of files) {
-    const root = sourceSet.folders.find((folder) => isWithin(folder, path)) ?? '';
-    const name = below(root, path.slice(0, path.lastIndexOf('.')));
-    for (const key of [name, `${parentOf(name)}/*`])
-      holders.set(key, (holders.get(key) ?? new Set()).add(sourceSet.unit));
-  }
+  const holders = holdersOf(files);
   for (const [unit, names] of imports) {
     let seen = unit.reach(['compile']);
     const closeness = (other: BuildUnit): number =>

@@ -38,6 +38,7 @@ export interface UnitDependency {
 export class BuildUnit implements Unit {
   isLibrary = false;
   isApplication = false;
+  isOnDagger2 = false;
   javaLevel: number | undefined;
   allowsDefaultMethods = false;
   encoding: string | undefined;

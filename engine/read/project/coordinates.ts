@@ -25,6 +25,10 @@ export function isDagger1({ group, name }: Names): boolean {
   return plain(group) === dagger1Group || (plain(group) === 'com.squareup' && /^dagger(-compiler)?$/.test(plain(name)));
 }
 
+export function isDagger2({ group }: Names): boolean {
+  return plain(group) === dagger2Group;
+}
+
 /** Whether they name that artifact of Dagger 1 or of Dagger 2. */
 export function isDagger(names: Names | undefined, artifact: Artifact): boolean {
   return (

@@ -29,6 +29,8 @@ export interface Unit {
   readonly isLibrary: boolean;
   /** The build makes an Android app of it, so no code outside the tree calls it. */
   readonly isApplication: boolean;
+  /** Its project declares Dagger 2, and not Dagger 1. */
+  readonly isOnDagger2: boolean;
   /** The units on its class path, itself included. */
   readonly sees: ReadonlySet<Unit>;
   /** The most general first. */

@@ -1,3 +1,4 @@
+import { entryOf } from '../../common/collections.js';
 import type { Language } from '../../common/project-file.js';
 import { languageOf, type FileTree } from '../files/file-tree.js';
 import { below, foldersUpFrom, isOutside, isWithin, matchesPattern, parentOf } from '../files/paths.js';
@@ -158,4 +159,17 @@ export function settleRoots(files: readonly BuildSourceFile[]): void {
   for (const [sourceSet, tally] of counts) {
     if (tally[0] === 0) sourceSet.root = sourceSet.folders[tally.indexOf(Math.max(...tally))] ?? sourceSet.root;
   }
+}
+
+/** The units that hold each class or package, by names such as `app/Main` and `app/*`. */
+export type Holders = ReadonlyMap<string, ReadonlySet<BuildUnit>>;
+
+export function holdersOf(files: readonly BuildSourceFile[]): Holders {
+  const holders = new Map<string, Set<BuildUnit>>();
+  for (const { path, sourceSet } of files) {
+    const root = sourceSet.folders.find((folder) => isWithin(folder, path)) ?? '';
+    const name = below(root, path.slice(0, path.lastIndexOf('.')));
+    for (const key of [name, `${parentOf(name)}/*`]) entryOf(holders, key, () => new Set()).add(sourceSet.unit);
+  }
+  return holders;
 }
