@@ -39,10 +39,9 @@ function rewrite(planned: OperationRewrite): TextEdit {
     return replace(file, nameAndArguments, `${planned.name}(${args.slice(0, -1).join(', ')}).inject(${args.at(-1)})`);
   }
   const [target, statement] = [call.target as Expression, call.parent as Statement];
+  // Reading a field or making a choice is no statement, so it takes a call that does nothing.
+  if (planned.keepsReceiver) return replace(file, nameAndArguments, `hashCode(/* ${planned.keepsReceiver} */)`);
   if (!isPure(target)) return replace(file, call, copyOf(file, withoutCasts(target)));
-  // Reading a field is no statement, so it takes a call that does nothing.
-  if (planned.initialized)
-    return replace(file, nameAndArguments, `hashCode(/* initializes ${planned.initialized.name} */)`);
   const isInBlock = statement.parent?.kind === 'block';
   return isInBlock && commentsLost(file, statement, '').length === 0
     ? removeParagraph(file, outerRange(statement))

@@ -6,6 +6,8 @@ export const limits = {
   moduleCombinations: 256,
   /** Graphs in one build variant. */
   graphs: 2000,
+  /** The same where a call can extend its own result, and so gets a graph for each order of its modules. */
+  graphsWithEndlessChains: 500,
   /** Graphs in one chain of `plus` calls. */
   graphDepth: 24,
   /** Paths through one method that the inference keeps apart. */

@@ -175,3 +175,8 @@ test('a call on something of unknown type that may be a graph blocks the run, un
   expect((await withMain(`${made}.inject(new Page());`)).errors).toEqual(['DM111 Main.java:6']);
   expect((await withMain(`ObjectGraph graph = ${made}; graph.inject(new Page());`)).status).toBe('ready');
 });
+
+test('validate() goes, and what its receiver does stays', async () => {
+  const { after } = await withMain(`(args.length > 0 ? ROOT : ${make}).validate();`);
+  expect(after['src/main/java/app/Main.java']).toContain(`${make}).hashCode(/* was validate() */);`);
+});

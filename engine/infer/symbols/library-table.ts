@@ -194,6 +194,8 @@ export const libraryMethods: readonly LibraryMethod[] = [
   ...methods(/^java\.(io\.Print\w+|lang\.String\w*)$/, ['print* format append', 'read...', 'reads', 'other']),
   ...methods(/\.(Log|Logger|Tree)$/, ['log trace debug info warn* error fine* d e i v w', 'read...', 'reads', 'other']),
   ...methods(/^org\.|Subject$/, ['isEqualTo isSameAs isNotSameAs thenReturn', 'read...', 'reads', 'other']),
+  // No list is one of these, but an `Object` that may be a list is sometimes cast to them.
+  ...methods(/^(dagger\.Lazy|javax\.inject\.Provider)$/, ['get', '', 'reads', 'other']),
   // These take any object, so they were not compiled against Dagger.
   ...methods(
     /^\?$/,

@@ -100,8 +100,8 @@ export class GraphMaker {
       throw new TooManyGraphs(`its chains are more than ${limits.graphDepth} graphs long`);
     const id = graphId(parent, givenModules);
     const graph = entryOf(this.graphs, id, () => createGraph(this.program, parent, givenModules, this.rebuilt.get(id)));
-    if (this.graphs.size > limits.graphs)
-      throw new TooManyGraphs(`the project has more than ${limits.graphs} graphs with it`);
+    const most = this.endless.size > 0 ? limits.graphsWithEndlessChains : limits.graphs;
+    if (this.graphs.size > most) throw new TooManyGraphs(`the project has more than ${most} graphs with it`);
     const reason = refusal(graph, given);
     if (reason) return { kind: 'fails', reason, modules: graph.modules, graph };
     entryOf(this.madeAt, graph, () => new Set()).add(call);

@@ -15,7 +15,7 @@ import {
   unitOf,
   type Program,
 } from '../../infer/index.js';
-import { at, isKotlin, usagesOf, walk, type Expression, type Method } from '../../read/index.js';
+import { at, isKotlin, isPure, usagesOf, walk, type Expression, type Method } from '../../read/index.js';
 import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
 import { isDocumented, type Forwarder } from '../calls/forwarders.js';
 import { canBeRemoved } from '../calls/inject-and-get.js';
@@ -199,16 +199,23 @@ class RewritePlanner {
       }
       case 'removed': {
         const { target } = operation;
-        if (!target || !canBeRemoved(operation)) {
-          const message = `${operation.name}() has to go, and here it is more than a statement on a variable or a call`;
-          findings.push(finding('cannotRewrite', at(operation), message));
+        if (!target || operation.kind !== 'call') {
+          findings.push(
+            finding('cannotRewrite', at(operation), `${operation.name}() has to go, and here it is not called`),
+          );
           return [];
         }
+        if (!canBeRemoved(operation))
+          return [{ kind: 'removed', operation, receiver, keepsReceiver: `was ${operation.name}()` }];
         const programs = this.decisions.layout.wirings
           .map(({ program }) => program)
           .filter((program) => isPartOf(program, operation.method.file.source));
-        const [initialized] = programs.flatMap((program) => classInitializedBy(program, target) ?? []);
-        return [{ kind: 'removed', operation, receiver, initialized }];
+        const [initialized] = isPure(target)
+          ? programs.flatMap((program) => classInitializedBy(program, target) ?? [])
+          : [];
+        return [
+          { kind: 'removed', operation, receiver, keepsReceiver: initialized && `initializes ${initialized.name}` },
+        ];
       }
       default:
         return [];

@@ -153,8 +153,8 @@ export type OperationRewrite = {
   | { readonly kind: 'renamed'; readonly name: string }
   | { readonly kind: 'provision'; readonly name: string }
   | { readonly kind: 'accessor'; readonly name: string }
-  /** `initialized` is a class that the receiver may be the first to use, so that it still has to be evaluated. */
-  | { readonly kind: 'removed'; readonly initialized?: TypeDeclaration }
+  /** `keepsReceiver` says why the receiver still has to be evaluated, although it cannot stand as a statement. */
+  | { readonly kind: 'removed'; readonly keepsReceiver?: string }
 );
 
 /** A method that handed its last parameter to a graph, and now returns the component. */
