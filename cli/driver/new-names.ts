@@ -1,4 +1,4 @@
-import { isError, UserError } from '../../engine/findings/index.js';
+import { finding, isError, UserError, type Finding } from '../../engine/findings/index.js';
 import type { Analysis } from '../../engine/infer/index.js';
 import { isIdentifier, isUsedIn, type Generated } from '../../engine/plan/index.js';
 import type { GeneratedName } from './migration.js';
@@ -21,16 +21,22 @@ export function nameProblem(
   return name !== id && isUsedIn(analysis.index, name) ? `The project already uses the name ${name}.` : undefined;
 }
 
-export function checkNames(analysis: Analysis, names: readonly Generated[]): void {
+/** What the name of a generated type looks like, in this release or an earlier one. */
+const generatedName =
+  /^(Per\p{Lu}.*|.*(Components?|Subcomponent|Scope|Injector|Dependencies|Exports|Module)|ModuleList|GivenModules|Component(Factory|Source)|Nullable)\d*$/u;
+
+/** Throws if a name that the user chose cannot be used. One for a type that is no longer generated is passed over. */
+export function checkNames(analysis: Analysis, names: readonly Generated[]): Finding[] {
   const { path, names: configured } = analysis.config;
-  const stray = Object.keys(configured).find((id) => !names.some((each) => each.id === id));
-  if (stray && !analysis.findings.some(isError)) {
-    throw new UserError(
-      `${path}: "names" has ${stray}, but the new types are ${names.map(({ id }) => id).join(', ') || 'none'}.`,
-    );
-  }
+  const isComplete = !analysis.findings.some(isError);
+  const strays = Object.keys(configured).filter((id) => isComplete && !names.some((each) => each.id === id));
+  const complaint = (id: string): string =>
+    `"names" has ${id}, but the new types are ${names.map((each) => each.id).join(', ') || 'none'}`;
+  const mistake = strays.find((id) => !generatedName.test(id));
+  if (mistake) throw new UserError(`${path}: ${complaint(mistake)}.`);
   for (const { id, name } of names) {
     const problem = name === id ? undefined : nameProblem(analysis, { names }, id, name);
     if (problem) throw new UserError(`${id} cannot be renamed. ${problem}`);
   }
+  return strays.map((id) => finding('unusedName', undefined, `in the config file, ${complaint(id)}`));
 }

@@ -30,11 +30,12 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   const empty = { findings: [], dagger: undefined, graphs: [], components: [], names: [], changes: [] };
   if (!analysis.usesDagger1) return { ...empty, status: 'nothing-to-do' };
   const { plan: decided, layout, generated, findings: planFindings } = planMigration(analysis, options);
-  checkNames(analysis, generated);
+  const unusedNames = checkNames(analysis, generated);
   // What the planner says of graphs that could not be inferred would only mislead.
   const isInferred = !analysis.findings.some(isError);
   const findings = inReadingOrder([
     ...analysis.findings,
+    ...unusedNames,
     ...planFindings.filter((each) => isInferred || options.partial || isError(each)),
   ]);
   const errors = findings.filter(isError);

@@ -214,6 +214,12 @@ export const wiringCodes = {
     'A set contribution comes from code that cannot be seen',
     'Dagger 2 throws on a null element. Nothing needs doing if the value is never null.',
   ),
+  unusedName: entry(
+    'DM316',
+    'warning',
+    'The config file renames a type that is not generated',
+    'The entry is passed over. Another release may have generated the type; rename the one that took its place, or remove the entry.',
+  ),
 
   notRegistered: entry(
     'DM401',

@@ -179,6 +179,11 @@ describe('names', () => {
     expect(after['src/main/java/app/Main.java']).toContain('Root root = DaggerRoot.create();');
   });
 
+  test('of a type that only another release generated are passed over', async () => {
+    const { status, findings } = await migrate({ ...project, ...file({ names: { OldComponent2: 'Root' } }) });
+    expect([status, ...findings.map(({ code }) => code)]).toEqual(['ready', 'DM316']);
+  });
+
   test.each([
     [{ ServerComponent: 'Database' }, 'already uses the name Database'],
     [{ ServerComponent: 'a b' }, 'not a valid class name'],
