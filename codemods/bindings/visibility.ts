@@ -32,7 +32,9 @@ export const visibility: Codemod = {
 function widen({ file, modifiers, headStart }: Widened, level: 'public' | 'package'): TextEdit {
   const access = modifiers.find(({ word }) => /^(private|protected|internal)$/.test(word));
   if (access) return level === 'public' && !isKotlin({ file }) ? edit(file, access, 'public') : remove(file, access);
-  return insert(file, modifiers[0]?.start ?? headStart, 'public ');
+  // The head of `@interface` starts at its second half.
+  const before = /@\s*$/.exec(file.source.text.slice(0, headStart).slice(-80))?.[0] ?? '';
+  return insert(file, modifiers[0]?.start ?? headStart - before.length, 'public ');
 }
 
 /** A public class must be in a file of its name. */

@@ -1,4 +1,5 @@
 import { groupBy } from '../../engine/common/collections.js';
+import { namesHiddenByDagger2 } from '../../engine/infer/index.js';
 import { isDagger1Import } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { change } from '../spelling/make-change.js';
@@ -20,7 +21,9 @@ export const deadCode: Codemod = {
         .map(({ declaration }) => declaration.file),
     ]);
     const files = [...candidates].filter(
-      (file) => fields.has(file) || (!edited.has(file) && file.imports.some(isDagger1Import)),
+      (file) =>
+        fields.has(file) ||
+        (!edited.has(file) && (file.imports.some(isDagger1Import) || namesHiddenByDagger2(file).length > 0)),
     );
     // Imports are settled in every file that has an edit, so an empty one is enough.
     return files.map((file) =>

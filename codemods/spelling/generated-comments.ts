@@ -1,8 +1,15 @@
+import type { Alias } from '../../engine/plan/index.js';
+
 /** What the new code says of itself, in either language. */
 export const comments = {
   injectByClass: 'Dagger picks an overload by the declared type; this injects by the run-time class.',
   getByClass: 'For a class that is only known at run time.',
-  aliases: "Second keys, under which a parent's bindings reach a child that binds the first keys too.",
+  aliases: (aliases: readonly Alias[]): string => {
+    const isRaw = ({ from, to }: Alias): boolean => from.type.args.length > to.type.args.length;
+    const second = "Second keys, under which a parent's bindings reach a child that binds the first keys too.";
+    const raw = 'Raw keys, for the fields that a class inherits from a superclass without type arguments.';
+    return [...(aliases.every(isRaw) ? [] : [second]), ...(aliases.some(isRaw) ? [raw] : [])].join(' ');
+  },
   chooser: (isRoot: boolean): string =>
     `Makes the ${isRoot ? '' : 'child '}component for modules that are chosen at run time.`,
   noSelection: (isRoot: boolean): string =>

@@ -4,6 +4,7 @@ import { className, tab, widthOf } from '../../engine/render/index.js';
 import { branchLines, lineWidth, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './java-type-text.js';
+import { membersInjectorFor } from './members-injectors.js';
 import { block, indented, javadoc, paragraphs } from './text-edits.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
@@ -71,9 +72,11 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
     }
     case 'inject': {
       const type = typeText(member.type);
-      const delegated = [`${member.returnsTarget ? 'return ' : ''}dependencies().inject(target);`];
-      const body = (): string[] =>
-        member.body === 'written' ? delegated : notRegistered('target.getClass().getName()');
+      const injector = membersInjectorFor(owner, member.type);
+      const written = injector
+        ? [`${injector}().injectMembers(target);`, ...(member.returnsTarget ? ['return target;'] : [])]
+        : [`${member.returnsTarget ? 'return ' : ''}dependencies().inject(target);`];
+      const body = (): string[] => (member.body === 'written' ? written : notRegistered('target.getClass().getName()'));
       return { signature: `${member.returnsTarget ? type : 'void'} inject`, parameters: [`${type} target`], body };
     }
     case 'plus': {
@@ -190,7 +193,7 @@ function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases }: Of<'
     ];
   };
   return [
-    ...javadoc(comments.aliases),
+    ...javadoc(comments.aliases(aliases)),
     annotationText('dagger.Module'),
     ...block(nestedInterface(owner, name), paragraphs(aliases.map(method))),
   ];

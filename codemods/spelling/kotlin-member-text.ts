@@ -5,6 +5,7 @@ import { branchLines, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
 import { annotationText, simpleName } from './java-type-text.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
+import { membersInjectorFor } from './members-injectors.js';
 import { block, javadoc, paragraphs } from './text-edits.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
@@ -64,11 +65,14 @@ function functionFor(
     }
     case 'inject': {
       const type = kotlinType(member.type);
-      const line =
-        member.body === 'written'
-          ? `${member.returnsTarget ? 'return ' : ''}dependencies().inject(target)`
-          : notRegistered('target.javaClass.name');
-      return { signature: `inject(target: ${type})${member.returnsTarget ? `: ${type}` : ''}`, body: () => [line] };
+      const injector = membersInjectorFor(owner, member.type);
+      const written = injector
+        ? [`${injector}().injectMembers(target)`, ...(member.returnsTarget ? ['return target'] : [])]
+        : [`${member.returnsTarget ? 'return ' : ''}dependencies().inject(target)`];
+      return {
+        signature: `inject(target: ${type})${member.returnsTarget ? `: ${type}` : ''}`,
+        body: () => (member.body === 'written' ? written : [notRegistered('target.javaClass.name')]),
+      };
     }
     case 'plus': {
       const { build, parameters, name, result } = member;
@@ -175,7 +179,7 @@ function aliasLines(plan: Plan, { name, aliases }: Of<'aliases'>): string[] {
     ];
   };
   return [
-    ...javadoc(comments.aliases),
+    ...javadoc(comments.aliases(aliases)),
     annotationText('dagger.Module'),
     ...block(`interface ${name}`, paragraphs(aliases.map(method))),
   ];

@@ -1,10 +1,18 @@
 import { buildCodes } from './build-codes.js';
 import { crossCheckCodes } from './cross-check-codes.js';
+import { genericsAndNamesCodes } from './generics-and-names-codes.js';
 import { idiomCodes } from './idiom-codes.js';
 import { projectCodes } from './project-codes.js';
 import { wiringCodes } from './wiring-codes.js';
 
 /** Every finding the tool can report. Codes are stable: users filter on them. */
-export const catalogue = { ...projectCodes, ...buildCodes, ...wiringCodes, ...idiomCodes, ...crossCheckCodes } as const;
+export const catalogue = {
+  ...projectCodes,
+  ...buildCodes,
+  ...wiringCodes,
+  ...genericsAndNamesCodes,
+  ...idiomCodes,
+  ...crossCheckCodes,
+} as const;
 
 export type FindingName = keyof typeof catalogue;

@@ -15,6 +15,7 @@ export {
   namedKey,
   names,
   qualifierOf,
+  type Dependency,
   type Key,
 } from './dagger1/binding-keys.js';
 export { allModules, dagger2Code, dagger2User } from './dagger1/dagger2-code.js';
@@ -43,6 +44,7 @@ export {
 } from './dagger1/modules.js';
 export { chainOf, describeGraph, graphId, type Graph } from './dagger1/object-graph.js';
 export { classInitializedBy, isInert, isInertToCreate, onlyReads } from './dagger1/side-effects.js';
+export { dagger1Classes, isDaggerStarImport, namesHiddenByDagger2 } from './dagger1/star-imports.js';
 export { inferProject, needsKotlin, type Analysis } from './infer-wiring.js';
 export { heldAt } from './nulls/null-checks.js';
 export { rulesOutNull, writtenType } from './nulls/null-declarations.js';
@@ -51,6 +53,7 @@ export { isAsserted, isFollowedBySafeCall, nullDoubt } from './nulls/nulls.js';
 export { parameterFor } from './symbols/arguments.js';
 export { classOfThis, implicitReceiver, typeOf } from './symbols/expression-types.js';
 export {
+  asSupertype,
   extendsClass,
   implementationIn,
   isAssignable,
@@ -59,7 +62,7 @@ export {
   methodsSharingSignature,
   overridesLibraryMethod,
   subtypesOf,
-  upperBound,
+  superclassOf,
 } from './symbols/hierarchy.js';
 export { kotlinClasses } from './symbols/kotlin-names.js';
 export { desugar } from './symbols/kotlin-sugar.js';
@@ -67,8 +70,16 @@ export { containerCopiers, containerFactories, frameworkRole, isCollection } fro
 export { isStaticCall, objectGraphName } from './symbols/library-types.js';
 export { calleesOf, fieldNamedBy, spreadsArguments } from './symbols/member-lookup.js';
 export { filesMentioning, isPartOf, sourcesMentioning, unitOf, type Program } from './symbols/program.js';
-export { annotationName, directSupertypes, findAnnotation, resolveType } from './symbols/type-names.js';
 export {
+  annotationName,
+  declaredSupertypes,
+  directSupertypes,
+  findAnnotation,
+  findType,
+  resolveType,
+} from './symbols/type-names.js';
+export {
+  argumentsByParameter,
   boxed,
   declaredType,
   is,
@@ -81,7 +92,9 @@ export {
   printable,
   printType,
   shortName,
+  substitute,
   typesIn,
+  unknownType,
   type Type,
 } from './symbols/type.js';
 export { allUsesOf } from './usage/aliases.js';

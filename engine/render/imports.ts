@@ -1,4 +1,5 @@
 import type { TextEdit } from '../common/change.js';
+import { dagger1Classes } from '../infer/index.js';
 import { importedName, isKotlin, type FileFacts, type Import } from '../read/index.js';
 
 /** A line of the block of imports. Lines without an import are blank or comments. */
@@ -16,6 +17,20 @@ export function isDagger1Import({ name }: Pick<Import, 'name'>): boolean {
 export function isObsolete(imported: Import, before: ReadonlySet<string>, after: ReadonlySet<string>): boolean {
   const name = importedName(imported);
   return isDagger1Import(imported) || (!imported.isWildcard && before.has(name) && !after.has(name));
+}
+
+/** What takes the place of `import dagger.*` in a file that has these words. */
+export function singleDaggerImports(
+  { imports, types }: FileFacts,
+  words: ReadonlySet<string>,
+): Pick<Import, 'name' | 'isStatic' | 'isWildcard'>[] {
+  const taken = [
+    ...imports.filter(({ isWildcard }) => !isWildcard).map(importedName),
+    ...types.map(({ name }) => name),
+  ];
+  return dagger1Classes
+    .filter((name) => words.has(name) && !taken.includes(name))
+    .map((name) => ({ name: `dagger.${name}`, isStatic: false, isWildcard: false }));
 }
 
 function sharedSegments(a: string, b: string): number {

@@ -2,7 +2,7 @@ import type { Change, FileChange, NewFile, TextEdit } from '../common/change.js'
 import { entryOf, groupBy, sortedBy, unique } from '../common/collections.js';
 import type { TextFile } from '../common/project-file.js';
 import { locate, UserError } from '../findings/index.js';
-import { objectGraphName } from '../infer/index.js';
+import { isDaggerStarImport, namesHiddenByDagger2, objectGraphName } from '../infer/index.js';
 import {
   errorIn,
   isKotlin,
@@ -10,12 +10,13 @@ import {
   lastSegment,
   wordsIn,
   type FileFacts,
+  type Import,
   type Project,
   type SourceFile,
   type SourceIndex,
 } from '../read/index.js';
 import { styleOf, type Style } from './file-style.js';
-import { importBlock, importEdit, isDagger1Import, isObsolete } from './imports.js';
+import { importBlock, importEdit, isDagger1Import, isObsolete, singleDaggerImports } from './imports.js';
 import { settleClassNames } from './spell-class-names.js';
 import { Splicer, type Original } from './splice.js';
 
@@ -85,9 +86,12 @@ class Renderer {
     if ('language' in before && this.index.canRead(before as SourceFile)) {
       const facts = this.index.facts(before as SourceFile);
       const declared = new Map(facts.types.map(({ name, qualifiedName }) => [name, qualifiedName]));
+      const dropsStar = namesHiddenByDagger2(facts).length > 0;
+      const isDropped = (each: Import): boolean => dropsStar && isDaggerStarImport(each);
+      const singles = dropsStar ? singleDaggerImports(facts, wordsIn(text)) : [];
       const scope = {
         packageName: facts.packageName,
-        imports: facts.imports.filter((each) => !isDagger1Import(each)),
+        imports: [...facts.imports.filter((each) => !isDagger1Import(each) && !isDropped(each)), ...singles],
         declared,
         words: wordsIn(text),
         isProjectClass: this.isProjectClass,
@@ -98,9 +102,10 @@ class Renderer {
       const namesGraph = wordsAfter.has('ObjectGraph') && wordsIn(settled.text, false).has('ObjectGraph');
       const edit = importEdit(
         facts,
-        settled.imports,
+        [...singles.map(({ name }) => name), ...settled.imports],
         (imported) =>
-          isObsolete(imported, wordsBefore, wordsAfter) && !(namesGraph && imported.name === objectGraphName),
+          isDropped(imported) ||
+          (isObsolete(imported, wordsBefore, wordsAfter) && !(namesGraph && imported.name === objectGraphName)),
         style.lineEnd,
       );
       // Edits above the imports move them.

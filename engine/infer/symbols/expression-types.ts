@@ -27,7 +27,7 @@ import {
 } from './hierarchy.js';
 import { desugar } from './kotlin-sugar.js';
 import { libraryCall } from './library-methods.js';
-import { libraryCallType, libraryLambdaParameters } from './library-types.js';
+import { libraryCallType, libraryLambdaParameters, objectGraphName } from './library-types.js';
 import { calleesOf, fieldNamedBy, receiverType, typeNamedBy } from './member-lookup.js';
 import type { Program } from './program.js';
 import { directSupertypes, resolveType } from './type-names.js';
@@ -47,10 +47,21 @@ export const typeOf: (program: Program, expression: Expression) => Type | undefi
   (program: Program, expression: Expression) => {
     desugar(program, expression);
     const type = compute(program, expression);
-    return type === unknownType ? undefined : type;
+    return type === unknownType ? undefined : type && withGraphBounds(program, type);
   },
   () => undefined,
 );
+
+/** Whether it is a `G extends ObjectGraph`. No class can extend that one, so a `G` is just a graph. */
+function isGraphVariable(program: Program, type: Type): boolean {
+  return !!type.variable?.parameter.bounds.length && upperBound(program, type).name === objectGraphName;
+}
+
+function withGraphBounds(program: Program, type: Type): Type {
+  if (isGraphVariable(program, type)) return upperBound(program, type);
+  const args = type.args.map((arg) => withGraphBounds(program, arg));
+  return args.some((arg, i) => arg !== type.args[i]) ? { ...type, args } : type;
+}
 
 function compute(program: Program, expression: Expression): Type | undefined {
   switch (expression.kind) {
@@ -130,7 +141,7 @@ function commonType(program: Program, all: readonly (Type | undefined)[]): Type 
 
 export function variableType(program: Program, variable: Variable): Type | undefined {
   const declared = variable.type && resolveType(program, variable.type);
-  if (declared) return declared === unknownType ? undefined : declared;
+  if (declared) return declared === unknownType ? undefined : withGraphBounds(program, declared);
   if (!variable.source) return undefined;
   const { role, expression } = variable.source;
   if (expression.kind === 'lambda' && role === 'lambda') {
@@ -157,7 +168,10 @@ function ownerArguments(
   const implicit = implicitReceiver(program, use, member);
   const receiver = target ? receiverType(program, target) : implicit && declaredType(implicit);
   const owner = receiver && asSupertype(program, receiver, member.owner);
-  return owner ? argumentsByParameter(owner) : new Map();
+  // A bare `?` says less than the bound `ObjectGraph` does.
+  const isTelling = ([{ bounds }, value]: [TypeParameter, Type]): boolean =>
+    value.name !== '?' || !bounds.some(({ name }) => lastSegment(name) === 'ObjectGraph');
+  return new Map(owner ? [...argumentsByParameter(owner)].filter(isTelling) : []);
 }
 
 function callType(program: Program, call: Expression<'call'>): Type | undefined {

@@ -19,7 +19,7 @@ import {
 } from '../../read/index.js';
 import { typeOf, variableType } from '../symbols/expression-types.js';
 import { asCall, makesGraphs } from '../symbols/graph-references.js';
-import { lineage } from '../symbols/hierarchy.js';
+import { lineage, upperBound } from '../symbols/hierarchy.js';
 import { desugar } from '../symbols/kotlin-sugar.js';
 import { elementMethods } from '../symbols/library-facts.js';
 import { objectGraphName } from '../symbols/library-types.js';
@@ -110,9 +110,21 @@ function lambdaParameters(holder: Expression): Variable[] {
   return parts.flatMap((part) => (part.kind === 'lambda' ? part.parameters : []));
 }
 
+/** The names of the file's type parameters that are bounded by `ObjectGraph`. */
+function graphVariablesIn(program: Program, file: FileFacts): string[] {
+  return file.types
+    .flatMap((type) => [type, ...type.methods])
+    .flatMap(({ typeParameters }) => typeParameters)
+    .filter(({ bounds: [bound] }) => bound && upperBound(program, resolveType(program, bound)).name === objectGraphName)
+    .map(({ name }) => name);
+}
+
 function startingPoints(program: Program, file: FileFacts, considerUses: (variable: Variable) => void): Expression[] {
+  const graphVariables = graphVariablesIn(program, file);
+  const namesGraph = ({ name }: TypeReference): boolean =>
+    lastSegment(name) === 'ObjectGraph' || graphVariables.includes(name);
   const written = (reference: TypeReference | undefined): boolean =>
-    !!reference && (lastSegment(reference.name) === 'ObjectGraph' || reference.args.some(written));
+    !!reference && (namesGraph(reference) || reference.args.some(written));
   // In Java these are found from the class literal or the graph that they are given.
   const mocks = isKotlin({ file }) ? ['mock', 'spy'].flatMap((name) => usagesOf(file, name)) : [];
   for (const use of [...usagesOf(file, 'create')]) if (makesGraphs(program, use)) asCall(program, use);
@@ -127,7 +139,7 @@ function startingPoints(program: Program, file: FileFacts, considerUses: (variab
         points.push(...calls, ...references.flatMap(({ parent }) => (parent?.kind === 'call' ? parent : [])));
       }
       for (const parameter of method.parameters) if (written(parameter.type)) considerUses(parameter);
-      for (const code of codeWith(method, 'ObjectGraph')) {
+      for (const code of ['ObjectGraph', ...graphVariables].flatMap((word) => codeWith(method, word))) {
         if ('variable' in code && code.variable && code.kind !== 'name' && written(code.variable.type))
           considerUses(code.variable);
         if (code.kind === 'call' && code.typeArguments?.some(written)) points.push(code);

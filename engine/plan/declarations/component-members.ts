@@ -7,7 +7,6 @@ import {
   namedKey,
   namedType,
   names,
-  upperBound,
   type Binding,
   type Key,
   type Program,
@@ -24,6 +23,8 @@ import { givenModulesId } from '../modules/module-instances.js';
 import type { Alias, Member } from '../result/plan.js';
 import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
+import { rawAliases } from './raw-types.js';
+import { withTypeArguments } from './type-arguments.js';
 
 // The methods of components, and of the interfaces between them.
 
@@ -53,14 +54,9 @@ export function provision(decisions: Decisions, key: Key, binding: Binding | und
   };
 }
 
-/** Dagger 2 injects no raw type. The arguments make no difference, as no field could depend on them in Dagger 1. */
+/** Dagger 2 injects no raw type. */
 function injectable(program: Program, type: Type): Type {
-  const parameters = type.declaration?.typeParameters ?? [];
-  const scope = type.declaration && { file: type.declaration.file, type: type.declaration, method: undefined };
-  const bounds = parameters.map((parameter) =>
-    upperBound(program, { ...namedType(parameter.name), variable: scope && { parameter, scope } }),
-  );
-  return { ...type, args: bounds.map((bound) => ({ ...bound, args: [] })) };
+  return (type.declaration && withTypeArguments(program, type.declaration)) ?? type;
 }
 
 export function injection({ operations }: Decisions, program: Program, type: Type, isDelegated = false): Member {
@@ -70,6 +66,25 @@ export function injection({ operations }: Decisions, program: Program, type: Typ
     type: injectable(program, type),
     returnsTarget: operations.returnsTarget.has(type.name),
   };
+}
+
+/**
+ * Dagger 2's processor can crash on an abstract `inject` method for a generic class, so that one is written with a
+ * `MembersInjector`.
+ */
+function ownInjection(decisions: Decisions, program: Program, type: Type): Member[] {
+  const member = injection(decisions, program, type);
+  if (!isGeneric(type)) return [member];
+  const keyFor = (target: Type): Key => keyOf(namedType(names.membersInjector, target));
+  const name = decisions.provisionName(keyFor({ ...type, args: [] }));
+  return [
+    { kind: 'provision', body: 'abstract', name, key: keyFor(injectable(program, type)) },
+    { ...member, body: 'written' },
+  ];
+}
+
+function isGeneric({ declaration }: Type): boolean {
+  return declaration !== undefined && declaration.typeParameters.length > 0;
 }
 
 /** The key under which a dependent child gets its parent's part of a set. */
@@ -94,8 +109,12 @@ export function aliasesIn(decisions: Decisions, graphPlan: GraphPlan, unit: Unit
       const nullable = decisions.nullability.isNullable(binding) ? decisions.helpers.nullableIn(unit) : undefined;
       return { name: decisions.provisionName(to), from, to, contributes: false, nullable };
     });
+  const raw = rawAliases(decisions, graphPlan).map(({ from, to, binding }): Alias => {
+    const nullable = decisions.nullability.isNullable(binding) ? decisions.helpers.nullableIn(unit) : undefined;
+    return { name: decisions.provisionName(to), from, to, contributes: false, nullable };
+  });
   return [
-    ...sortedBy(pinned, ({ name }) => name),
+    ...sortedBy([...pinned, ...raw], ({ name }) => name),
     ...elements(graphPlan).map((each) => alias(graphPlan, each, true)),
     ...graphPlan.children.flatMap((child) => elements(child).map((each) => alias(child, each, false))),
   ];
@@ -124,16 +143,19 @@ export function inMemberOrder(members: readonly Member[]): Member[] {
 
 export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: Unit): Member[] {
   const { program } = graphPlan.graph;
-  const passedOn = graphPlan.children
+  const injections = (type: Type, binding: Binding): Member[] =>
+    isInTree(graphPlan, binding) ? ownInjection(decisions, program, type) : [injection(decisions, program, type, true)];
+  // The other methods that its children ask for are abstract, and inherited.
+  const forChildren = graphPlan.children
     .flatMap((child) => [...child.imports.values()])
-    .filter(({ as, binding }) => as === 'members' && !isInTree(graphPlan, binding));
+    .filter(({ as, key, binding }) => as === 'members' && (!isInTree(graphPlan, binding) || isGeneric(key.type)));
   return [
-    ...sortedBy(graphPlan.entries, ([id]) => id).map(([, entry]) =>
+    ...sortedBy(graphPlan.entries, ([id]) => id).flatMap(([, entry]) =>
       entry.verb === 'get'
         ? provision(decisions, entryKey(entry), entry.binding, unit)
-        : injection(decisions, program, entry.type, !isInTree(graphPlan, entry.binding)),
+        : injections(entry.type, entry.binding),
     ),
-    ...passedOn.map(({ key }) => injection(decisions, program, key.type, true)),
+    ...forChildren.flatMap(({ key, binding }) => injections(key.type, binding)),
   ];
 }
 

@@ -45,8 +45,10 @@ import {
   rejectedInjections,
   usedClasses,
 } from '../declarations/injected-classes.js';
+import { nameFindings } from '../declarations/name-clashes.js';
 import { planAssertions } from '../declarations/null-assertions.js';
 import { objectModuleFindings, planBinds, planRenames, type SharedModule } from '../declarations/provider-changes.js';
+import { rawTypeFindings } from '../declarations/raw-types.js';
 import type { BuildNeeds } from '../dependencies/unit-needs.js';
 import { typeOfGenerated, type Component, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
 import type { PlanOptions } from '../model/plan-options.js';
@@ -175,6 +177,7 @@ function drawUp(
   ]);
   const classes = processedClasses(layout, processor);
   findings.push(...rejectedInjections(classes));
+  findings.push(...rawTypeFindings(decisions), ...nameFindings(layout, classes));
   const statics = planStatics(decisions, classes);
   const unmarked = nullability.unmarked.filter((each) => !(each.kind === 'field' && isStatic(each)));
   const nullable = unmarked.map((declaration) => ({

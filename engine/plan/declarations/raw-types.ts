@@ -1,0 +1,120 @@
+// Dagger 1 read each class by itself and knew a generic class by its raw name. Dagger 2 follows the rules of Java.
+import { defined, uniqueBy } from '../../common/collections.js';
+import { finding, type Finding } from '../../findings/index.js';
+import {
+  bindingFor,
+  describeKey,
+  directSupertypes,
+  injectableOf,
+  keyOf,
+  lineage,
+  type Binding,
+  type Dependency,
+  type Key,
+  type Program,
+} from '../../infer/index.js';
+import { at, isInterface, type TypeDeclaration } from '../../read/index.js';
+import { treeChain, type GraphPlan } from '../model/graph-plans.js';
+import type { Decisions } from './decisions.js';
+import { withTypeArguments } from './type-arguments.js';
+
+/** A raw key that Dagger 2 will look for, and the key that has what Dagger 1 gave. */
+export interface RawAlias {
+  readonly from: Key;
+  readonly to: Key;
+  readonly binding: Binding;
+  /** The class that is to blame. */
+  readonly type: TypeDeclaration;
+  readonly reason: string;
+  /** A raw `Provider`, `Lazy` or `MembersInjector` cannot be bound. */
+  readonly isWrapped: boolean;
+}
+
+function erased({ type, qualifier }: Key): Key {
+  return keyOf({ ...type, args: [] }, qualifier);
+}
+
+/** Above a superclass that is written raw, Java erases the field types of every generic class. */
+function erasedFields(program: Program, type: TypeDeclaration): { heir: TypeDeclaration; field: Dependency }[] {
+  const chain = lineage(program, type).filter((each) => !isInterface(each));
+  const extendsRaw = (each: TypeDeclaration): boolean =>
+    directSupertypes(program, each).some(
+      ({ declaration, args }) =>
+        declaration && chain.includes(declaration) && declaration.typeParameters.length > 0 && args.length === 0,
+    );
+  const heir = chain.find(extendsRaw);
+  if (!heir) return [];
+  return chain
+    .slice(chain.indexOf(heir) + 1)
+    .filter(({ typeParameters }) => typeParameters.length > 0)
+    .flatMap((base) => injectableOf(program, base).fields)
+    .filter(({ key, wrappers, membersOnly }) => key.type.args.length > 0 || wrappers.length > 0 || membersOnly)
+    .map((field) => ({ heir, field }));
+}
+
+function neededIn({ pinned }: Decisions, { graph, used }: GraphPlan): RawAlias[] {
+  return [...used.keys()].flatMap((binding): RawAlias[] => {
+    const type = binding.kind === 'members' ? binding.injectable?.declaration : undefined;
+    if (!type) return [];
+    return erasedFields(graph.program, type).map(({ heir, field }) => {
+      const from = pinned.get(field.declaration) ?? field.key;
+      const edge = [...used.values()].flat().find(({ dependency }) => dependency?.declaration === field.declaration);
+      return {
+        from,
+        to: erased(from),
+        binding: edge?.to ?? bindingFor(graph, field.key),
+        type: heir,
+        reason: `${heir.name} extends a raw type, which erases the type of the inherited field ${field.declaration.name}`,
+        isWrapped: field.wrappers.length > 0 || field.membersOnly,
+      };
+    });
+  });
+}
+
+/** The aliases that the component declares. A subcomponent has those of its ancestors already. */
+export function rawAliases(decisions: Decisions, graphPlan: GraphPlan): RawAlias[] {
+  const own = uniqueBy(neededIn(decisions, graphPlan), ({ to }) => to.id);
+  if (own.length === 0) return [];
+  const above = treeChain(graphPlan).flatMap((each) => (each === graphPlan ? [] : neededIn(decisions, each)));
+  return own.filter(({ to }) => !above.some((other) => other.to.id === to.id));
+}
+
+/** The generic classes that get no type arguments, and the raw keys that no alias can serve. */
+export function rawTypeFindings(decisions: Decisions): Finding[] {
+  const findings = decisions.layout.graphPlans.flatMap((graphPlan) => [
+    ...lackingArguments(graphPlan),
+    ...neededIn(decisions, graphPlan).flatMap((alias) => {
+      const obstacle = obstacleTo(decisions, graphPlan, alias);
+      return obstacle ? finding('erasedRequest', at(alias.type), `${alias.reason}, and ${obstacle}`) : [];
+    }),
+  ]);
+  return uniqueBy(findings, ({ location, message }) => `${location?.path} ${message}`);
+}
+
+function lackingArguments({ graph, entries }: GraphPlan): Finding[] {
+  return defined([...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined)))
+    .filter((type) => !withTypeArguments(graph.program, type))
+    .map((type) =>
+      finding('noTypeArguments', at(type), `no class was found that is within the bounds of ${type.name}`),
+    );
+}
+
+function obstacleTo(decisions: Decisions, graphPlan: GraphPlan, { from, to, isWrapped }: RawAlias): string | undefined {
+  if (isWrapped) return 'Dagger 2 cannot inject a raw Provider, Lazy or MembersInjector';
+  const { layout } = decisions;
+  const related = layout.graphPlans.filter(
+    (other) => treeChain(other).includes(graphPlan) || treeChain(graphPlan).includes(other),
+  );
+  const hasOtherMeaning = related.some(
+    (other) =>
+      neededIn(decisions, other).some((alias) => alias.to.id === to.id && alias.from.id !== from.id) ||
+      [...other.imports.values()].some(({ key }) => key.id === to.id) ||
+      other.graph.modules.some(({ providers }) => providers.some(({ key }) => key.id === to.id)),
+  );
+  if (hasOtherMeaning) return `the raw ${describeKey(to)} stands for something else too`;
+  const declares = (each: GraphPlan): boolean => rawAliases(decisions, each).some((alias) => alias.to.id === to.id);
+  const isInherited = treeChain(graphPlan).some((each) => each !== graphPlan && declares(each));
+  return isInherited && layout.componentOf(graphPlan).graphPlans.some(declares)
+    ? `only some parents of the component bind the raw ${describeKey(to)}`
+    : undefined;
+}
