@@ -21,12 +21,19 @@ export interface Class extends Placed {
   /** Those of the `@Inject` constructor, if there is one. */
   readonly parameters?: readonly Dependency[];
   readonly fields: readonly Dependency[];
+  /** Its type parameters, and the arguments that a subclass gives them. */
+  generic?: { readonly parameters: string; readonly args: string };
+  extendsRaw?: boolean;
 }
 
 export interface Key {
   readonly index: number;
   readonly shape: 'object' | 'set' | 'number';
   qualifier?: 'named' | 'custom';
+  /** A qualifier with values that takes the place of the other, as providers and requests spell it. */
+  tag?: { readonly provided: string; readonly requested: string };
+  /** Where the project has written its own `@Nullable`. */
+  nullable?: { readonly providers?: boolean; readonly requests?: boolean };
   /** Of the object, or of a set's elements. */
   readonly type?: Class;
   /** The class that a provider instantiates. */

@@ -1,4 +1,4 @@
-// npm run random -- [count] [seed] [--travel] [--plan-only] [--no-shrink] [--shrink-all] [--idioms]
+// npm run random -- [count] [seed] [--travel | --rich] [--plan-only] [--no-shrink] [--shrink-all] [--idioms]
 // Checks the programs of the seeds from `seed` on, so `npm run random -- 1 SEED` repeats a single one.
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,6 +11,7 @@ import { missingTools } from '../support/tools.js';
 import { check, checkPlan, verdicts, type Result } from './check.js';
 import { programOf as plainProgramOf, type Program } from './program.js';
 import { recipeFor as plainRecipeFor } from './recipe.js';
+import { richRecipeFor } from './rich.js';
 import { shrink } from './shrink.js';
 import { travellingProgramOf } from './travel/program.js';
 import { travellingRecipeFor } from './travel/recipe.js';
@@ -21,17 +22,22 @@ interface Group {
   readonly seeds: number[];
 }
 
-const flags = ['--travel', '--plan-only', '--no-shrink', '--shrink-all', '--idioms'];
+const flags = ['--travel', '--rich', '--plan-only', '--no-shrink', '--shrink-all', '--idioms'];
 const words = process.argv.slice(2);
 const options = { idioms: words.includes('--idioms') };
 const planOnly = words.includes('--plan-only');
 const { recipeFor, programOf, tolerableShareBlocked } = words.includes('--travel')
   ? { recipeFor: travellingRecipeFor, programOf: travellingProgramOf, tolerableShareBlocked: 0.02 }
-  : { recipeFor: plainRecipeFor, programOf: plainProgramOf, tolerableShareBlocked: 0.03 };
+  : {
+      recipeFor: words.includes('--rich') ? richRecipeFor : plainRecipeFor,
+      programOf: plainProgramOf,
+      tolerableShareBlocked: 0.03,
+    };
 const [count = 1000, firstSeed = 1, ...extra] = words.filter((word) => !flags.includes(word)).map(Number);
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(firstSeed) || extra.length > 0) {
   stop(`Usage: npm run random -- [count] [seed] ${flags.map((flag) => `[${flag}]`).join(' ')}`);
 }
+if (words.includes('--travel') && words.includes('--rich')) stop('--rich does not go with --travel.');
 const missing = planOnly ? [] : missingTools(...oracleTools);
 if (missing.length > 0) stop(`Not on the PATH: ${missing.join(', ')}`);
 

@@ -7,6 +7,7 @@ import { travel, type Block } from './java/routes.js';
 import { Sources, type Lines } from './java/sources.js';
 import type { Recipe } from './recipe.js';
 import { repair } from './repair.js';
+import { enrich } from './rich.js';
 import { wiringOf, type Graph, type Wiring } from './wiring.js';
 
 /** A Dagger 1 project, and the lines of a `case.txt` that say how to run it. */
@@ -27,6 +28,7 @@ const mainClass = { name: 'Main', head: 'class Main' };
 export function programOf(recipe: Recipe): Program {
   const wiring = wiringOf(recipe);
   repair(wiring);
+  if (recipe.rich) enrich(wiring, recipe.rich);
   const sources = new Sources(recipe.java7 ?? false);
   declareAll(sources, wiring);
   const main: Block = { sources, lines: [] };

@@ -8,6 +8,7 @@ import { lacks } from '../support/tools.js';
 import { check, compare } from './check.js';
 import { programOf, type Program } from './program.js';
 import { recipeFor } from './recipe.js';
+import { richRecipeFor } from './rich.js';
 import { shrink } from './shrink.js';
 import { travellingProgramOf } from './travel/program.js';
 import { travellingRecipeFor } from './travel/recipe.js';
@@ -37,6 +38,16 @@ describe('the generator', () => {
   test('gives the same program for the same seed', () => {
     expect(programOf(recipeFor(7))).toEqual(programOf(recipeFor(7)));
     expect(programOf(recipeFor(7))).not.toEqual(programOf(recipeFor(8)));
+  });
+
+  test('adds generics, @Nullable and qualifier values only to rich programs', () => {
+    const [plain, rich] = [recipeFor, richRecipeFor].map((recipe) =>
+      seeds.map((seed) => textOf(programOf(recipe(seed)).files, /^(?!.*\/trace\/)/)).join(''),
+    );
+    for (const construct of [/class Screen\d<\w+ extends/, /extends Screen\d</, /@Nullable/, /@Tag\(id = \d, /]) {
+      expect(rich).toMatch(construct);
+      expect(plain).not.toMatch(construct);
+    }
   });
 
   test('covers the main constructs within the seeded programs', () => {

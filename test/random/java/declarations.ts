@@ -1,20 +1,27 @@
 // Writes the classes and the modules.
-import type { Class, Dependency, Key } from '../classes.js';
+import { lineageOf, type Class, type Dependency, type Key } from '../classes.js';
 import { present } from '../recipe.js';
+import { tagElements } from '../rich.js';
 import type { Module, Provider } from '../wiring.js';
 import type { Lines, Sources } from './sources.js';
 
 export function declareQualifier(sources: Sources, key: Key) {
   const name = `Kind${key.index}`;
   const annotations = ['@Qualifier', '@Retention(RetentionPolicy.RUNTIME)'];
-  if (key.qualifier === 'custom') sources.add({ name, head: `@interface ${name}`, annotations });
+  if (key.nullable?.providers || key.nullable?.requests) sources.add({ name: 'Nullable', head: '@interface Nullable' });
+  if (key.tag) sources.add({ name: 'Tag', head: '@interface Tag', annotations }, tagElements);
+  else if (key.qualifier === 'custom') sources.add({ name, head: `@interface ${name}`, annotations });
 }
 
 export function declareClass(sources: Sources, type: Class) {
   const { name, kind, parameters, fields } = type;
   if (kind === 'interface') return sources.add({ ...type, head: `interface ${name}` });
   const interfaces = type.interfaces.map(({ name }) => name).join(', ');
-  const head = `${kind} ${name} extends ${type.superclass?.name ?? 'Thing'}${interfaces && ` implements ${interfaces}`}`;
+  const { generic, superclass, extendsRaw } = type;
+  const args = superclass?.generic && !extendsRaw ? `<${superclass.generic.args}>` : '';
+  // A raw superclass erases the method that is overridden below.
+  const list = lineageOf(type).some((each) => each.extendsRaw) ? 'List' : 'List<Object>';
+  const head = `${kind} ${name}${generic ? `<${generic.parameters}>` : ''} extends ${superclass?.name ?? 'Thing'}${args}${interfaces && ` implements ${interfaces}`}`;
   const prefix = name.toLowerCase() + 'Field';
   const constructor = parameters ? `@Inject ${name}(${declared(parameters, 'p').join(', ')})` : `public ${name}()`;
   sources.add(
@@ -25,7 +32,7 @@ export function declareClass(sources: Sources, type: Class) {
     fields.length === 0
       ? []
       : [
-          '@Override protected void addFields(List<Object> parts) {',
+          `@Override protected void addFields(${list} parts) {`,
           'super.addFields(parts);',
           ...named(fields, prefix).map((field) => `parts.add(${field});`),
           '}',
@@ -88,7 +95,7 @@ function providerMethod(module: Module, provider: Provider, index: number, signa
   const parts = [...(module.state && provider.usesState ? ['state'] : []), ...named(parameters, 'p')];
   const make = (suffix = '') => `new ${key.concrete?.name}(${[`"${label}${suffix}"`, ...parts].join(', ')})`;
   const method = (annotation: string, type: string, result: string) => [
-    `${annotation} ${provider.singleton ? '@Singleton ' : ''}${qualifierOf(key)}${type} ${name}(${declared(parameters, 'p').join(', ')}) {`,
+    `${annotation} ${provider.singleton ? '@Singleton ' : ''}${key.tag?.provided ?? qualifierOf(key)}${key.nullable?.providers ? '@Nullable ' : ''}${type} ${name}(${declared(parameters, 'p').join(', ')}) {`,
     `return ${result};`,
     '}',
   ];
@@ -121,7 +128,8 @@ function typeOf({ shape, type }: Key) {
 function declared(dependencies: readonly Dependency[], prefix: string) {
   return dependencies.map(({ key, wrapper }, index) => {
     const bare = key.shape === 'number' && index % 2 === 0 ? 'int' : typeOf(key);
-    return `${qualifierOf(key)}${wrapper ? `${wrapper}<${typeOf(key)}>` : bare} ${prefix}${index}`;
+    const mark = key.nullable?.requests && !wrapper ? '@Nullable ' : '';
+    return `${key.tag?.requested ?? qualifierOf(key)}${mark}${wrapper ? `${wrapper}<${typeOf(key)}>` : bare} ${prefix}${index}`;
   });
 }
 
