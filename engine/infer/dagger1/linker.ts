@@ -1,13 +1,12 @@
 import { defined, entryOf, memoized, unique } from '../../common/collections.js';
-import { isInterface, type TypeDeclaration } from '../../read/index.js';
+import { isInterface } from '../../read/index.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { superclassOf } from '../symbols/hierarchy.js';
-import type { Program } from '../symbols/program.js';
-import { annotationName } from '../symbols/type-names.js';
 import { declaredType, isPlatformName, possibleNames, type Type } from '../symbols/type.js';
 import { keyOf, type Dependency, type Key } from './binding-keys.js';
 import { generatedDependencies } from './generated-classes.js';
 import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
+import { dependsOnLombokConfig } from './lombok-parameters.js';
 import { lookalikeFor } from './lookalike-keys.js';
 import { hasDefaultConstructor, type Provider } from './modules.js';
 import { chainOf, type Asker, type Graph } from './object-graph.js';
@@ -107,11 +106,12 @@ function implicitBinding(graph: Graph, key: Key): Binding {
   if (qualifier || type.args.length > 0 || type.dimensions > 0) return { kind: 'missing', graph, key, isCertain: true };
   if (type.declaration) {
     const injectable = injectableOf(program, type.declaration);
+    if (injectable.parameters.some((each) => dependsOnLombokConfig(graph, each)))
+      return { kind: 'missing', graph, key, isCertain: false };
     if (injectable.isConstructible) return { kind: 'class', graph, key, injectable };
     // Dagger 1 builds a class for its inherited `@Inject` fields too.
     const mayInherit = hasDefaultConstructor(type.declaration) && unreadSuperclass(program, type.declaration);
-    const mayBeBuilt = hasGeneratedConstructor(program, type.declaration) || mayInherit;
-    return { kind: 'missing', graph, key, isCertain: !mayBeBuilt };
+    return { kind: 'missing', graph, key, isCertain: !mayInherit };
   }
   const candidates = unique([type.name, ...possibleNames(type)]);
   const [stated] = defined(candidates.map((name) => program.libraryClasses.get(name)));
@@ -120,10 +120,6 @@ function implicitBinding(graph: Graph, key: Key): Binding {
     return { kind: 'library', graph, key, isSingleton: stated?.singleton ?? false, dependencies: generated ?? [] };
   // A provider in another graph proves nothing: it may replace a class that Dagger can build.
   return { kind: 'missing', graph, key, isCertain: candidates.every(isPlatformName) };
-}
-
-function hasGeneratedConstructor(program: Program, type: TypeDeclaration): boolean {
-  return type.annotations.some((annotation) => /^lombok\..*Constructor$/.test(annotationName(program, annotation)));
 }
 
 /** `Provider<Lazy<T>>`, then `Lazy<T>`. */

@@ -1,22 +1,17 @@
 // The getters and setters that Lombok writes are part of their class, although the source does not have them.
-import { linked, type Expression, type Statement } from '../facts/code-facts.js';
-import {
-  hasModifier,
-  lastSegment,
-  type Annotation,
-  type Field,
-  type FileFacts,
-  type Method,
-  type Variable,
-} from '../facts/declaration-facts.js';
-import { noteUsage } from '../facts/usages.js';
+import { linked, type Statement } from '../facts/code-facts.js';
+import { hasModifier, type Annotation, type Field, type FileFacts, type Method } from '../facts/declaration-facts.js';
 import { impliedType, newMethod, textOf } from '../parsing/reading-context.js';
+import { accessLevel, annotationsPutOn, isFinalUnderLombok, lombokAnnotation } from './lombok-annotations.js';
+import { assignmentOf, fieldIn, parameterFor } from './lombok-code.js';
+import { addLombokConstructors } from './lombok-constructors.js';
 
 export function addLombokMembers(file: FileFacts): void {
   if (!file.source.text.includes('lombok')) return;
+  file.types.forEach(addLombokConstructors);
   for (const field of file.types.flatMap(({ fields }) => fields)) {
     const getter = annotationFor(field, ['Getter', 'Data', 'Value']);
-    const setter = hasModifier(field, 'final') ? undefined : annotationFor(field, ['Setter', 'Data']);
+    const setter = isFinalUnderLombok(field) ? undefined : annotationFor(field, ['Setter', 'Data']);
     if (getter) addGetter(field, getter);
     if (setter) addSetter(field, setter);
   }
@@ -24,14 +19,8 @@ export function addLombokMembers(file: FileFacts): void {
 
 /** The field's own, or else its class's, which leaves static fields out. */
 function annotationFor(field: Field, names: readonly string[]): Annotation | undefined {
-  const { file, owner } = field;
-  const isLomboks = ({ type: { name } }: Annotation): boolean =>
-    name.startsWith('lombok.') ||
-    file.imports.some(
-      (imported) => imported.name.startsWith('lombok') && (imported.isWildcard || lastSegment(imported.name) === name),
-    );
-  return [...field.annotations, ...(hasModifier(field, 'static') ? [] : owner.annotations)].find(
-    (annotation) => names.includes(lastSegment(annotation.type.name)) && isLomboks(annotation),
+  return (
+    lombokAnnotation(field, names) ?? (hasModifier(field, 'static') ? undefined : lombokAnnotation(field.owner, names))
   );
 }
 
@@ -50,20 +39,16 @@ function accessorName(field: Field, verb: 'get' | 'set'): string {
 function addAccessor(field: Field, annotation: Annotation, verb: 'get' | 'set'): Method | undefined {
   const { owner, start } = field;
   const name = accessorName(field, verb);
-  const level = /\b(NONE|PRIVATE|PACKAGE|MODULE|PROTECTED)\b/.exec(textOf(annotation, field))?.[1] ?? 'PUBLIC';
+  const level = accessLevel(annotation, 'value');
   const isWritten = owner.methods.some((m) => m.name === name && m.parameters.length === Number(verb === 'set'));
   if (level === 'NONE' || isWritten) return undefined;
   const words = [level.toLowerCase(), ...(hasModifier(field, 'static') ? ['static'] : [])];
   const modifiers = words.map((word) => ({ start, end: start, word }));
-  const method: Method = newMethod({ ...field, name, modifiers, annotations: [] }, 'method', owner);
+  const annotations = annotationsPutOn(annotation, 'onMethod');
+  const method: Method = newMethod({ ...field, name, modifiers, annotations }, 'method', owner);
   method.isImplied = true;
   owner.methods.push(method);
   return method;
-}
-
-function fieldIn(method: Method, field: Field): Expression {
-  const { name, nameRange } = field;
-  return noteUsage(name, { kind: 'name', ...nameRange, method, name, variable: undefined, backing: field });
 }
 
 function addGetter(field: Field, annotation: Annotation): void {
@@ -76,19 +61,9 @@ function addGetter(field: Field, annotation: Annotation): void {
 function addSetter(field: Field, annotation: Annotation): void {
   const method = addAccessor(field, annotation, 'set');
   if (!method) return;
-  const { name, nameRange, type } = field;
-  const at = { ...nameRange, method };
-  const variable: Variable = { ...field, annotations: [], kind: 'parameter', method, type, isVarargs: false };
-  const value = noteUsage<Expression>(name, { kind: 'name', ...at, name, variable });
-  const assignment = linked<Expression>({
-    kind: 'assign',
-    ...at,
-    target: fieldIn(method, field),
-    operator: '=',
-    value,
-  });
-  method.parameters = [variable];
+  const parameter = parameterFor(field, method, []);
+  method.parameters = [parameter];
   // A setter that does not chain returns nothing, and then no code that compiles asks for its type.
-  method.returnType = impliedType(field.owner.name, nameRange, type.scope);
-  method.body = linked<Statement>({ kind: 'expression', ...at, value: assignment });
+  method.returnType = impliedType(field.owner.name, field.nameRange, field.type.scope);
+  method.body = assignmentOf(field, parameter);
 }
