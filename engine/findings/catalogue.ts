@@ -2,6 +2,7 @@ import { buildCodes } from './build-codes.js';
 import { crossCheckCodes } from './cross-check-codes.js';
 import { genericsAndNamesCodes } from './generics-and-names-codes.js';
 import { idiomCodes } from './idiom-codes.js';
+import { processorCodes } from './processor-codes.js';
 import { projectCodes } from './project-codes.js';
 import { wiringCodes } from './wiring-codes.js';
 
@@ -9,6 +10,7 @@ import { wiringCodes } from './wiring-codes.js';
 export const catalogue = {
   ...projectCodes,
   ...buildCodes,
+  ...processorCodes,
   ...wiringCodes,
   ...genericsAndNamesCodes,
   ...idiomCodes,

@@ -75,6 +75,7 @@ export {
 } from './gradle/dependency-declarations.js';
 export type { GradleBuild } from './gradle/gradle-builds.js';
 export { GradleProject, type Action, type PluginSite } from './gradle/gradle-project.js';
+export { toolchainVersions } from './gradle/gradle-toolchains.js';
 export { passedOn, pluginVersion, unitOf, type GradleModule } from './gradle/gradle-units.js';
 export type { Script } from './gradle/script-parser.js';
 export { childrenOf, type ScriptNode } from './gradle/script-syntax.js';

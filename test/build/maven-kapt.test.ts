@@ -49,3 +49,26 @@ it.each([
   const { findings } = migrate({ 'pom.xml': text, ...code }, { units: ['root:main'] });
   expect(findings).toEqual(['DM032 src/main/kotlin/A.kt:1']);
 });
+
+const underKapt = (kotlin: string, version?: string): ReturnType<typeof migrate> =>
+  migrate(
+    { 'pom.xml': pom(kotlinPlugin(execution('compile'), kotlin)), ...code },
+    { units: ['root:main'], ...(version && { version }) },
+  );
+
+it.each([
+  ['1.3.72', '2.24'],
+  ['1.5.32', '2.44.2'],
+  ['1.7.22', '2.44.2'],
+  ['1.8.22', '2.50'],
+  ['1.9.24', '2.60.1'],
+])('chooses a release that starts under the kapt of Kotlin %s', (kotlin, version) => {
+  expect(underKapt(kotlin)).toMatchObject({ plan: { version }, findings: [] });
+});
+
+it('blocks a release that does not start, until Kotlin is raised', () => {
+  expect(underKapt('1.7.22', '2.50').findings).toEqual(['DM063']);
+  expect(underKapt('1.9.24', '2.50').findings).toEqual([]);
+  expect(underKapt('1.7.22', '2.47').findings).toEqual(['DM041']);
+  expect(underKapt('1.7.22', '2.44.2').findings).toEqual([]);
+});

@@ -46,13 +46,13 @@ it('carries processors that are told by their name or by the annotations in use'
   );
   const source = 'import io.acme.stamps.Stamp;\nimport io.other.Plain;\nimport far.Away;\n@Stamp @Away class A {}';
   const { files, findings } = run([guava, ...libraries], level, { 'src/main/java/A.java': source });
-  expect(summary(files['pom.xml'])).toEqual(['3.5.1', 'dagger-compiler', 'lombok', 'stamps']);
+  expect(summary(files['pom.xml'])).toEqual(['3.5.1', 'lombok', 'dagger-compiler', 'stamps']);
   expect(findings).toEqual(['DM026 src/main/java/A.java:3']);
 });
 
 it('leaves a version that is managed elsewhere to a plugin that looks it up', () => {
   const { files } = run([guava, dependency('org.projectlombok:lombok')]);
-  expect(summary(files['pom.xml'])).toEqual(['3.12.0', 'dagger-compiler', 'lombok']);
+  expect(summary(files['pom.xml'])).toEqual(['3.12.0', 'lombok', 'dagger-compiler']);
 });
 
 it('goes on running a module’s own processor on its tests', () => {
@@ -86,4 +86,36 @@ it('blocks where a setting defeats the path, or the code may lose its Guava', ()
     'src/main/java/A.java': 'import com.google.common.base.Joiner;',
   };
   expect(migrate(files, { units: ['root:main'] }).findings).toEqual(['DM033 pom.xml:6']);
+});
+
+it('puts Lombok first, beside a new Guava and on a path that is there', () => {
+  const lombok = dependency('org.projectlombok:lombok:1.18.30');
+  const beside = run([dependency('com.google.guava:guava:33.0.0-jre'), lombok]);
+  expect(summary(beside.files['pom.xml'])).toEqual(['3.5.1', 'lombok', 'dagger-compiler']);
+  const paths = [dependency('com.squareup.dagger:dagger-compiler:1.2.2'), lombok]
+    .join('')
+    .replaceAll('dependency>', 'path>');
+  const plugin = `<version>3.8.1</version><configuration><annotationProcessorPaths>${paths}</annotationProcessorPaths></configuration>`;
+  expect(summary(run([lombok], level + compiler(plugin)).files['pom.xml'])).toEqual([
+    '3.8.1',
+    'lombok',
+    'dagger-compiler',
+  ]);
+});
+
+it.each([
+  [['com.google.auto.factory:auto-factory:1', 'javax.annotation:javax.annotation-api:1'], 2],
+  [
+    [
+      'com.google.auto.value:auto-value:1',
+      'com.ryanharter.auto.value:auto-value-gson:1',
+      'javax.annotation:jsr250-api:1',
+    ],
+    3,
+  ],
+  [['org.androidannotations:androidannotations:4', 'org.androidannotations:rest-spring:4'], 2],
+  [['javax.annotation:javax.annotation-api:1'], 0],
+])('lists what other processors load, of %s', (libraries, count) => {
+  const { files } = run([guava, ...libraries.map((one) => dependency(one))]);
+  expect(summary(files['pom.xml']).slice(2)).toEqual(libraries.slice(0, count).map((one) => one.split(':')[1]));
 });

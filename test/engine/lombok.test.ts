@@ -50,10 +50,10 @@ it.each([
   expect(textOf('AppModule').includes(head)).toBe(stays);
 });
 
-it('takes a getter with @Provides for a provider', async () => {
+it.each([false, true])('takes a getter with @Provides for a provider, with idioms %s', async (idioms) => {
   const body = '@lombok.Getter(onMethod = @__(@Provides)) private final String text;';
   const AppModule = module(body, '@lombok.RequiredArgsConstructor');
-  const { errors, textOf } = await run({ AppModule, Main: main('new AppModule("s")') });
+  const { errors, textOf } = await run({ AppModule, Main: main('new AppModule("s")') }, { idioms });
   expect(errors).toEqual([]);
   expect(textOf('AppModule')).toContain(body);
   expect(textOf('Main')).toContain('.appModule(new AppModule("s"))');

@@ -5,6 +5,7 @@ import {
   compilerPlugin,
   isOutsideProfiles,
   nameOf,
+  toolchainVersions,
   type Builds,
   type BuildUnit,
   type GradleModule,
@@ -13,37 +14,48 @@ import {
 import type { BuildEdits } from '../dependencies/build-edits.js';
 import type { VersionChoice } from '../dependencies/unit-needs.js';
 import { compilerPluginVersion } from '../maven/maven-compiler-plugin.js';
-import { firstUnreadKotlin, lastWithoutKotlin, readsKotlin, type KotlinReleases } from './kotlin-release.js';
-
-const lastForJdk8 = '2.50';
-const newest = '2.60.1';
-/** The first with all that migrated code uses. */
-export const oldest = '2.22';
+import { isKnownRelease, lastForJdk8, newestRelease, oldest } from './dagger-releases.js';
+import {
+  checkMavenKapt,
+  firstUnreadKotlin,
+  lastWithoutKotlin,
+  mavenKaptLimit,
+  readsKotlin,
+  type KotlinReleases,
+} from './kotlin-release.js';
 
 /** `units` are those that will use Dagger 2. */
 export function chooseVersion(
   builds: Builds,
   units: ReadonlySet<BuildUnit>,
-  { metadata: kotlin, oldKapt }: KotlinReleases,
+  releases: KotlinReleases,
   requested: string | undefined,
   edits: BuildEdits,
 ): VersionChoice {
+  const { metadata: kotlin, oldKapt, mavenKapt } = releases;
   const low = [...units].flatMap((unit) => unit.levelSettings).find(({ level }) => level < 8);
   const concerned = (unit: BuildUnit): boolean => units.size === 0 || units.has(unit);
+  const gradleModules = builds.gradleModules.filter((module) => [...module.units.values()].some(concerned));
   const [sign] = [
     low && `${low.span.file.path} sets Java ${low.level}`,
-    ...builds.gradleModules.filter((module) => [...module.units.values()].some(concerned)).map(gradleSign),
+    ...gradleModules.map(gradleSign),
     ...builds.mavenModules.filter(({ main, test }) => concerned(main) || concerned(test)).map(mavenSign),
     ...builds.otherFiles.map(jdkSign),
   ].filter((found) => found !== undefined);
 
   if (requested !== undefined && (!/^2\.\d+(\.\d+)?$/.test(requested) || isBelow(requested, oldest))) {
-    throw new UserError(`"${requested}" is not a Dagger release from ${oldest} on. Try ${lastForJdk8} or ${newest}.`);
+    throw new UserError(
+      `"${requested}" is not a Dagger release from ${oldest} on. Try ${lastForJdk8} or ${newestRelease}.`,
+    );
   }
   const choice = requested
     ? { version: requested, reason: 'It is the release that was asked for.' }
-    : ownChoice(sign, kotlin, oldKapt);
+    : ownChoice(sign, releases);
   const { version } = choice;
+  if (!isKnownRelease(version))
+    edits.report('unknownRelease', undefined, `Dagger ${version} is not a release that this tool knows.`);
+  for (const module of gradleModules) warnOfJack(module, edits);
+  if (mavenKapt !== undefined) checkMavenKapt(version, mavenKapt, edits);
   if (low && !isBelow(version, '2.53')) {
     const forKotlin = { remedy: `Raise the Java level to 8. The older releases cannot read Kotlin ${kotlin}.` };
     const message = `Dagger ${version} needs Java 8, and this sets Java ${low.level}.`;
@@ -63,7 +75,7 @@ export function chooseVersion(
       undefined,
       `The processor of Dagger ${version} cannot read classes of Kotlin ${kotlin}.`,
     );
-  } else if (kotlin !== undefined && !isBelow(kotlin, firstUnreadKotlin) && !isBelow(newest, version)) {
+  } else if (kotlin !== undefined && !isBelow(kotlin, firstUnreadKotlin) && !isBelow(newestRelease, version)) {
     edits.report(
       'kotlinMayNotFit',
       undefined,
@@ -83,21 +95,37 @@ export function chooseVersion(
   return choice;
 }
 
-function ownChoice(sign: string | undefined, kotlin: string | undefined, oldKapt: string | undefined): VersionChoice {
+function warnOfJack({ project }: GradleModule, edits: BuildEdits): void {
+  const setting = project.actions.find(
+    ({ path, span: { file, start, end } }) =>
+      /(^|\.)(useJack|jackOptions\.(enabled|isEnabled))$/.test(path.join('.')) &&
+      !/\bfalse\b/.test(file.text.slice(start, end)),
+  );
+  const message =
+    'Jack gives processors its own old Guava, on which that of Dagger 2 ends in a NoSuchMethodError (google/dagger issues 507 and 557).';
+  if (setting) edits.report('jackCompiler', setting.span, message);
+}
+
+function ownChoice(sign: string | undefined, { metadata: kotlin, oldKapt, mavenKapt }: KotlinReleases): VersionChoice {
   // Kotlin 1.4 has the parts of the standard library whose lack is known to stop the processor.
   if (isBelow(oldKapt, '1.4')) {
     const reason = `The processors of later releases need a newer Kotlin library than the kapt of Kotlin ${oldKapt} gives them.`;
     return { version: lastWithoutKotlin, reason, isForKotlin: true };
   }
+  const limit = mavenKaptLimit(mavenKapt);
+  if (limit) {
+    const reason = `Under Maven, the kapt of Kotlin ${mavenKapt} gives the processors of later releases too old a Kotlin library.`;
+    return { version: limit.starts, reason, isForKotlin: true };
+  }
   if (kotlin !== undefined && !readsKotlin(lastForJdk8, kotlin))
     return {
-      version: newest,
+      version: newestRelease,
       reason: `The processor of ${lastForJdk8} cannot read the metadata of Kotlin ${kotlin}.`,
       isForKotlin: true,
     };
   const reads = kotlin === undefined ? '' : ` Its processor reads the metadata of Kotlin ${kotlin}.`;
   return sign === undefined
-    ? { version: newest, reason: `Nothing in the build calls for an older release.${reads}` }
+    ? { version: newestRelease, reason: `Nothing in the build calls for an older release.${reads}` }
     : {
         version: lastForJdk8,
         reason: `It is the last release that works with Java 7 and on JDK 8, and ${sign}.${reads}`,
@@ -108,6 +136,10 @@ function gradleSign({ build, project, androidPlugin, declarations }: GradleModul
   if (project.hasPlugin(/retrolambda/)) return 'the build uses Retrolambda';
   if (isBelow(androidPlugin?.text, '7')) return `the build uses Android plugin ${androidPlugin?.text}`;
   if (isBelow(build.gradleVersion?.text, '7')) return `the build uses Gradle ${build.gradleVersion?.text}`;
+  const toolchains = toolchainVersions(project);
+  if (toolchains.some((version) => version !== undefined && version < 11))
+    return 'the build compiles with a toolchain older than JDK 11';
+  if (toolchains.includes(undefined)) return 'the version of the build’s toolchain cannot be read';
   const old = declarations.find(({ role }) => ['compile', 'provided', 'apt'].includes(role));
   return old && `the build uses the \`${old.configuration}\` configuration of older Gradle versions`;
 }

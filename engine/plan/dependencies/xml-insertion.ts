@@ -4,6 +4,10 @@ import { indentAt, indentStep, lineEnd, lineStart, type BuildEdits } from './bui
 /** An element to write: its name with any attributes, and its text or children. */
 export type NewElement = readonly [name: string, content: string | readonly NewElement[]];
 
+export function contentOf({ children }: Element): NewElement[] {
+  return children.map((child) => [child.name, child.children.length > 0 ? contentOf(child) : child.text]);
+}
+
 function linesOf([name, content]: NewElement, step: string): string[] {
   if (typeof content === 'string') return [`<${name}>${content}</${name}>`];
   return [

@@ -11,10 +11,11 @@ import {
 import type { BuildEdits } from '../dependencies/build-edits.js';
 import { gradleKotlinVersion } from '../dependencies/kotlin-use.js';
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
-import { processorNames } from '../maven/maven-other-processors.js';
+import { processorNames, servesProcessors } from '../maven/maven-other-processors.js';
 import { compileRoles, searchesClassPath } from './gradle-configurations.js';
 import { isOwnStatement, type Addition } from './gradle-insertion.js';
 import { applyKapt, generateStubs, hasKaptAccessors, kotlinPlugin } from './gradle-kapt-plugin.js';
+import { isLombok } from './gradle-lombok.js';
 import { moveDeclaration } from './gradle-move.js';
 import { guavaLeftBehind } from './gradle-processor-path.js';
 
@@ -60,13 +61,19 @@ export function setUpKapt(project: Project, module: GradleModule, needs: UnitNee
   else if (isNew) applyKapt(module, edits);
 
   const additions: Addition[] = [];
+  const isOtherProcessor = ({ coordinates }: DependencyDeclaration): boolean =>
+    !isDagger(coordinates, 'dagger-compiler') && processorNames.test(coordinates?.name.text ?? '');
+  const servesOther = ({ coordinates }: DependencyDeclaration): boolean =>
+    !!coordinates &&
+    servesProcessors(coordinates.group.text, coordinates.name.text) &&
+    module.declarations.some(isOtherProcessor);
   const declarations = module.declarations.flatMap((declaration): DependencyDeclaration[] => {
     const { role, sourceSet, coordinates, action } = declaration;
     if (role === 'kapt') return [declaration];
     const isOurs = isDagger(coordinates, 'dagger-compiler');
     const isOnClassPath = compileRoles.includes(role);
     const ranInJavac = isOnClassPath
-      ? searchesClassPath(module) && processorNames.test(coordinates?.name.text ?? '')
+      ? searchesClassPath(module) && (isOtherProcessor(declaration) || servesOther(declaration))
       : role === 'apt' || role === 'annotationProcessor';
     if (!isOurs && !(isNew && ranInJavac)) return [declaration];
 
@@ -124,7 +131,7 @@ function reportObstacle(module: GradleModule, wiring: Span | undefined, edits: B
       'Apply kapt where Kotlin is set up, declare dagger-compiler with `kapt` in the project’s script, and run again. If nothing compiles the file, exclude it in dagger-migrate.json.',
     );
   }
-  const lombok = declarations.find(({ coordinates }) => coordinates?.name.text === 'lombok');
+  const lombok = declarations.find(isLombok);
   if (lombok ?? project.hasPlugin(/lombok$/)) {
     return block(
       lombok?.action.span ?? wiring,

@@ -1,6 +1,7 @@
 import {
   childrenOf,
   markerOf,
+  coordinatesIn,
   type Action,
   type DependencyDeclaration,
   type GradleModule,
@@ -89,13 +90,14 @@ export function configurationBlock(name: string): string[] {
 }
 
 /** For a Gradle without `annotationProcessor`. The class path is set late on Android, hence `doFirst`. */
-export function processorPathBlock(name: string): string[] {
+export function processorPathBlock(name: string, hasLombok = false): string[] {
+  const lombok = hasLombok ? "task.classpath.filter { it.name.startsWith('lombok') } + " : '';
   return [
-    "// Dagger's processor comes first, with the Guava it needs. Other processors are still found on the class path.",
+    `// Dagger's processor comes ${hasLombok ? 'right after Lombok' : 'first'}, with the Guava it needs. Other processors are still found on the class path.`,
     'tasks.withType(JavaCompile) { task ->',
     `\ttask.inputs.files { configurations.${name} }`,
     '\ttask.doFirst {',
-    `\t\ttask.options.compilerArgs += ['-processorpath', (configurations.${name} + task.classpath).asPath]`,
+    `\t\ttask.options.compilerArgs += ['-processorpath', (${lombok}configurations.${name} + task.classpath).asPath]`,
     '\t}',
     '}',
   ];
@@ -128,11 +130,15 @@ export function setUpProcessorPath(
     earlier.filter((action) => !holder(action)),
     edits,
   );
+  const hasLombok = project
+    .under('dependencies')
+    .flatMap(coordinatesIn)
+    .some((one) => one.name.text === 'lombok');
   const first = earlier[0] && holder(earlier[0]);
-  if (first) return insertBefore(first.start, processorPathBlock(name));
+  if (first) return insertBefore(first.start, processorPathBlock(name, hasLombok));
   const rest = file.text.slice(end, lineEnd(file.text, end));
   const endsLine = /^[\s;]*(\/\/.*)?$/.test(rest);
-  const block = text(processorPathBlock(name), indentAt(file, start));
+  const block = text(processorPathBlock(name, hasLombok), indentAt(file, start));
   edits.insert(file, endsLine ? end + rest.length : end, `\n\n${block}${endsLine ? '' : '\n'}`);
 }
 

@@ -16,6 +16,7 @@ import type { BuildEdits } from '../dependencies/build-edits.js';
 import { guavaFor, guavaOfDagger1, importsGuava, isGuava, mayBringGuava } from '../dependencies/guava.js';
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
 import { compileRoles, isAddedToClassPath, isolatedRole, isOnProcessorPath, ownRole } from './gradle-configurations.js';
+import { isLombok, putLombokFirst } from './gradle-lombok.js';
 import { moveDeclaration, setUpProcessorPath } from './gradle-move.js';
 
 function processorsOf({ declarations }: GradleModule): DependencyDeclaration[] {
@@ -46,6 +47,7 @@ export function needsIsolation(project: Project, modules: readonly GradleModule[
     if (processors.length === 0 && ![...module.units.values()].some((unit) => needs.processor.has(unit))) return false;
     // Dagger 2's processor is too large and too new to dex.
     if (processors.some((one) => isPackaged(one, module))) return true;
+    if (module.declarations.some(isLombok)) return true;
     return (
       importsGuava(project, module.main) ||
       librariesOf(module, modules).some(
@@ -92,7 +94,9 @@ export function isolateProcessor(
     const moved = role === ownRole ? { sourceSet: 'main', role } : { role: role ?? declaration.role };
     return isRepeated ? [] : [{ ...declaration, ...moved, configuration: target }];
   });
-  return { ...module, declarations };
+  const isolated = { ...module, declarations };
+  putLombokFirst(isolated, edits);
+  return isolated;
 }
 
 /** Code may use the Guava that came with Dagger 1's processor. Gradle still prefers a newer one from elsewhere. */

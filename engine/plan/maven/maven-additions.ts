@@ -18,6 +18,7 @@ import type { UnitNeeds } from '../dependencies/unit-needs.js';
 import { insertAfter, insertInto, type NewElement } from '../dependencies/xml-insertion.js';
 import { classPath } from './maven-class-path.js';
 import { setUpMavenKapt } from './maven-kapt.js';
+import { listLombokFirst } from './maven-lombok.js';
 import { addProcessorPath, modulesToIsolate, removeFromClassPath, type PluginEdits } from './maven-processor-path.js';
 
 /** Adds Dagger 2 to each module that lacks it. */
@@ -67,6 +68,7 @@ export function addToMavenModules(
       if (isolated.has(original)) addProcessorPath(project, original, processor, plugin, edits);
       else if (lacking) declare('dagger-compiler', lacking === main ? 'provided' : 'test');
     }
+    if (processed.length > 0) listLombokFirst(module, edits);
     if (additions.length === 0) continue;
     const sibling = pom.root.all('dependencies', 'dependency').findLast((element) => isDagger1(pom.names(element)));
     if (sibling) insertAfter(sibling, additions, edits);

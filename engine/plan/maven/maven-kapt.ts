@@ -13,7 +13,7 @@ import {
 import type { BuildEdits } from '../dependencies/build-edits.js';
 import { kotlinMavenPlugin, mavenKotlinVersion, sourcesOf } from '../dependencies/kotlin-use.js';
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
-import { insertBefore, insertInto, type NewElement } from '../dependencies/xml-insertion.js';
+import { contentOf, insertBefore, insertInto, type NewElement } from '../dependencies/xml-insertion.js';
 import { declaredCompilerPlugin, type CompilerPluginAdditions } from './maven-compiler-plugin.js';
 import { otherProcessors } from './maven-other-processors.js';
 
@@ -39,6 +39,12 @@ function settingOf({ pom }: MavenModule, execution: Element | undefined, name: s
   );
 }
 
+export function unitsUnderKapt(module: MavenModule, needs: UnitNeeds): BuildUnit[] {
+  return [module.main, module.test].filter(
+    (unit) => needs.processor.has(unit) && (needs.kapt.has(unit) || kotlinExecution(module, unit, 'kapt')),
+  );
+}
+
 /**
  * Has kapt run Dagger's processor for the units of a module whose Kotlin needs it, and for those that already use kapt.
  * Returns the units that javac is left to process.
@@ -53,7 +59,7 @@ export function setUpMavenKapt(
 ): BuildUnit[] {
   const { pom, main, test } = module;
   const processed = [main, test].filter((unit) => needs.processor.has(unit));
-  const served = processed.filter((unit) => needs.kapt.has(unit) || kotlinExecution(module, unit, 'kapt'));
+  const served = unitsUnderKapt(module, needs);
   const rest = processed.filter((unit) => !served.includes(unit));
   const pathsOf = (unit: BuildUnit): Element | undefined => {
     const execution = kotlinExecution(module, unit, 'kapt');
@@ -114,10 +120,6 @@ function javacProcessors(project: Project, module: MavenModule, edits: BuildEdit
   const [paths] = module.pom.pluginSettings(compilerPlugin, 'annotationProcessorPaths');
   if (paths === undefined) return otherProcessors(project, module, edits);
   return paths.children.filter((path) => !isDagger(module.pom.names(path), 'dagger-compiler')).map(contentOf);
-}
-
-function contentOf({ children }: Element): NewElement[] {
-  return children.map((child) => [child.name, child.children.length > 0 ? contentOf(child) : child.text]);
 }
 
 /** Why kapt cannot be set up, and the way out. */

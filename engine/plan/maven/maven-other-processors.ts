@@ -23,6 +23,15 @@ import { classPath, type ClassPathEntry } from './maven-class-path.js';
 
 export const processorNames =
   /(^|-)(processors?|compiler|apt|ap|annprocess|codegen)(-|$)|modelgen|^(auto-(value|service|factory|parcel).*|lombok|butterknife|androidannotations|metainf-services|sezpoz|annotation-indexer|log4j-core)$/;
+/** Whether other processors may load this library: a part of the JDK up to 8, or a plugin of theirs. */
+export function servesProcessors(group: string, name: string): boolean {
+  return (
+    /^((javax|jakarta)\.(annotation|xml\.bind|activation)-api|jsr250-api|jaxb-(api|core|impl|runtime)|lombok-mapstruct-binding)$/.test(
+      name,
+    ) || /^(org|com\.googlecode)\.androidannotations$/.test(group)
+  );
+}
+
 /** Packages whose annotations are read at run time, by Dagger, or by a processor that is told by its name. */
 const plainAnnotations =
   /^(java|javax|jakarta|dagger|android|retrofit2?|io\.swagger|edu\.umd|org\.(junit|testng|mockito|powermock|robolectric|jetbrains|glassfish|eclipse\.jetty|springframework)|com\.(fasterxml|squareup\.otto|google\.(common|gson|inject)))\./;
@@ -51,6 +60,8 @@ export function otherProcessors(project: Project, module: MavenModule, edits: Bu
     const own = builds.mavenModules.find(({ main }) => main === builds.ownArtifact(entry.group, entry.name));
     if (own && registersProcessor(project, own)) wanted.add(entry);
   }
+  if ([...wanted].some(({ name }) => name !== 'lombok'))
+    for (const entry of published) if (servesProcessors(entry.group, entry.name)) wanted.add(entry);
   warnOfUntraced(untraced, module, edits);
   return entries.filter((entry) => wanted.has(entry) && entry.scope !== 'system').map((one) => pathEntry(one, module));
 }

@@ -39,6 +39,8 @@ export function modulesToIsolate(
   );
   const mayClash = (module: MavenModule): boolean => {
     if (module.isAndroid || clashIn(module, modules, version)) return true;
+    // Only a processor path lets Lombok run first.
+    if (module.dependencies.some(({ name }) => name === 'lombok')) return true;
     if (module.dependencies.some(({ name, scope }) => name === 'guava' && scope !== 'test')) return false;
     return (
       importsGuava(project, module.main) ||
@@ -98,7 +100,7 @@ function obstacleIn({ pom }: MavenModule): Element | undefined {
   );
 }
 
-/** Lists Dagger's processor, and after it all others that javac used to find on the class path. */
+/** Lists Lombok, Dagger's processor, and then all others that javac used to find on the class path. */
 export function addProcessorPath(
   project: Project,
   module: MavenModule,
@@ -108,7 +110,11 @@ export function addProcessorPath(
 ): void {
   const { root } = module.pom;
   const others = otherProcessors(project, module, edits);
-  const paths = [dagger, ...others].map((entry): NewElement => ['path', entry]);
+  const first = others.filter((entry) => entry.some(([name, text]) => name === 'artifactId' && text === 'lombok'));
+  const paths = [...first, dagger, ...others.filter((entry) => !first.includes(entry))].map((entry): NewElement => [
+    'path',
+    entry,
+  ]);
   plugin.additions.add(root, ['configuration'], ['annotationProcessorPaths', paths], edits);
   if (registersProcessor(project, module)) keepOwnProcessorForTests(module, plugin, edits);
   const lacksVersion = others.some((entry) => !entry.some(([name]) => name === 'version'));

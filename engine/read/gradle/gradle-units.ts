@@ -8,6 +8,7 @@ import { androidSetting, isAndroid, isElementName, variantChoices } from './andr
 import { coordinatesIn, declarationsOf, type DependencyDeclaration } from './dependency-declarations.js';
 import type { GradleBuild } from './gradle-builds.js';
 import type { Action, GradleProject } from './gradle-project.js';
+import { toolchainVersions } from './gradle-toolchains.js';
 import { flatten, stringOf, stringsOf } from './script-values.js';
 
 /** A Gradle project that has code. */
@@ -145,24 +146,19 @@ function applySettings(project: GradleProject, unit: BuildUnit, android: boolean
       (name) =>
         /^(javadoc|idea|eclipse|retrolambda|buildscript)$/i.test(name) || (!unit.isTest && name === 'compileTestJava'),
     );
-  const levels = (...names: readonly string[]): LevelSetting[] =>
-    project
-      .named(...names)
-      .filter(concerns)
-      .flatMap(({ args: [value], span }) => {
-        const level = parseJavaLevel(stringOf(value) ?? '');
-        const origin = value?.kind === 'text' && value.pieces.length === 1 ? value.pieces[0]?.origin : undefined;
-        return level === undefined ? [] : [{ level, span: origin ?? span }];
-      });
-  const toolchain = project.actions.filter(
-    ({ path }) => path.at(-1) === 'jvmToolchain' || (path.includes('toolchain') && path.at(-1) === 'of'),
-  );
-  const fromToolchain = parseJavaLevel(stringsOf(toolchain.flatMap(({ args }) => args))[0] ?? '');
-  const source = levels('sourceCompatibility', 'setSourceCompatibility');
+  const levels = (actions: readonly Action[]): LevelSetting[] =>
+    actions.filter(concerns).flatMap(({ args: [value], span }) => {
+      const level = parseJavaLevel(stringOf(value) ?? '');
+      const origin = value?.kind === 'text' && value.pieces.length === 1 ? value.pieces[0]?.origin : undefined;
+      return level === undefined ? [] : [{ level, span: origin ?? span }];
+    });
+  const [fromToolchain] = toolchainVersions(project);
+  const release = project.actions.filter(({ path }) => /(^|\.)options\.release(\.set)?$/.test(path.join('.')));
+  const source = levels([...project.named('sourceCompatibility', 'setSourceCompatibility'), ...release]);
   const inAndroid = android
     ? parseJavaLevel(androidSetting(project, 'compileOptions', 'sourceCompatibility')[0] ?? '')
     : undefined;
-  unit.levelSettings = [...source, ...levels('targetCompatibility', 'setTargetCompatibility')];
+  unit.levelSettings = [...source, ...levels(project.named('targetCompatibility', 'setTargetCompatibility'))];
   unit.javaLevel = inAndroid ?? source.at(-1)?.level ?? fromToolchain;
   // Before its version 3 the Android plugin could not turn default methods into something that devices run.
   const isHeldBack = project.hasPlugin(/retrolambda/) || isBelow(plugin, '3');

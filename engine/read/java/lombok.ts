@@ -45,7 +45,9 @@ function addAccessor(field: Field, annotation: Annotation, verb: 'get' | 'set'):
   const words = [level.toLowerCase(), ...(hasModifier(field, 'static') ? ['static'] : [])];
   const modifiers = words.map((word) => ({ start, end: start, word }));
   const annotations = annotationsPutOn(annotation, 'onMethod');
-  const method: Method = newMethod({ ...field, name, modifiers, annotations }, 'method', owner);
+  // An annotated accessor is more than its field implies, so it stands apart from the field and never goes with it.
+  const range = annotations.map((each) => ({ start: each.start, end: each.end }))[0];
+  const method: Method = newMethod({ ...field, ...range, name, modifiers, annotations }, 'method', owner);
   method.isImplied = true;
   owner.methods.push(method);
   return method;
