@@ -1,4 +1,5 @@
 import type { TextEdit } from '../../engine/common/change.js';
+import { constructorsToWriteOut } from '../../engine/plan/index.js';
 import {
   hasModifier,
   isKotlin,
@@ -11,7 +12,7 @@ import type { Codemod } from '../spelling/codemod.js';
 import { annotationText } from '../spelling/java-type-text.js';
 import { change } from '../spelling/make-change.js';
 import { addMember, annotate, insert, textAt } from '../spelling/text-edits.js';
-import { constructorsToWriteOut, lastLeadingField, writeOut } from './lombok-constructor-text.js';
+import { lastLeadingField, writeOut } from './lombok-constructor-text.js';
 
 export const injectConstructors: Codemod = {
   id: 'inject-constructors',

@@ -1,14 +1,11 @@
 import type { TextEdit } from '../../engine/common/change.js';
-import { defined, unique } from '../../engine/common/collections.js';
-import { isQualifier } from '../../engine/infer/index.js';
-import type { Plan } from '../../engine/plan/index.js';
+import { defined } from '../../engine/common/collections.js';
+import { keptAnnotations, type Plan } from '../../engine/plan/index.js';
 import {
   hasBuilderDefault,
   hasModifier,
   isFinalUnderLombok,
-  isLombokConstructor,
   isStatic,
-  lastSegment,
   type Field,
   type Method,
   type TypeDeclaration,
@@ -16,15 +13,6 @@ import {
 } from '../../engine/read/index.js';
 import { annotationText, qualifierText } from '../spelling/java-type-text.js';
 import { addMember, block, copy, remove, textAt } from '../spelling/text-edits.js';
-
-/** The constructors of Lombok's whose parameters need an annotation, which Lombok would not copy from the field. */
-export function constructorsToWriteOut({ nullable, pinned }: Plan): Method[] {
-  return unique(
-    [...nullable, ...pinned].flatMap(({ declaration }) =>
-      declaration.kind === 'parameter' && isLombokConstructor(declaration.method) ? declaration.method : [],
-    ),
-  );
-}
 
 /** Replaces Lombok's annotation with the constructor that it stands for, and gives that `added` as well. */
 export function writeOut(plan: Plan, constructor: Method, added: readonly string[]): TextEdit[] {
@@ -44,17 +32,13 @@ export function lastLeadingField({ methods, fields }: TypeDeclaration): Field | 
   return fields.findLast(({ start }) => !firstMethod || start < firstMethod.start);
 }
 
-function parameterText({ nullable, pinned, modules }: Plan, parameter: Variable): string {
-  const { file, annotations, type, name } = parameter;
+function parameterText(plan: Plan, parameter: Variable): string {
+  const { nullable, pinned } = plan;
+  const { file, type, name } = parameter;
   const pin = pinned.find(({ declaration }) => declaration === parameter);
   const mark = nullable.find(({ declaration }) => declaration === parameter);
-  const kept = annotations.filter(
-    (each) =>
-      /^(Nullable|Non[nN]ull)$/.test(lastSegment(each.type.name)) ||
-      (!pin && modules.some(({ program }) => isQualifier(program, each))),
-  );
   return defined([
-    ...kept.map((each) => textAt(file, each)),
+    ...keptAnnotations(plan, parameter).map((each) => textAt(file, each)),
     pin && qualifierText(pin.key).trim(),
     mark && annotationText(mark.annotation),
     type && textAt(file, type),

@@ -35,3 +35,4 @@ export type {
   SiteRewrite,
   StaticFields,
 } from './result/plan.js';
+export { constructorsToWriteOut, keptAnnotations } from './result/written-constructors.js';

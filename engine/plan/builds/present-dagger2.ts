@@ -14,7 +14,7 @@ import {
 import { BuildEdits } from '../dependencies/build-edits.js';
 import type { VersionChoice } from '../dependencies/unit-needs.js';
 import { moveDeclaration } from '../gradle/gradle-move.js';
-import { oldest } from './choose-version.js';
+import { oldest } from './dagger-releases.js';
 
 /** A place where the build names an artifact of Dagger 2 with its version. */
 export interface PresentDagger2 {

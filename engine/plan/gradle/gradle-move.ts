@@ -1,7 +1,7 @@
 import {
   childrenOf,
-  markerOf,
   coordinatesIn,
+  markerOf,
   type Action,
   type DependencyDeclaration,
   type GradleModule,
