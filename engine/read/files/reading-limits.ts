@@ -6,8 +6,12 @@ export const limits = {
   variants: 512,
   /** Brackets and blocks inside one another in a build script. */
   scriptNesting: 200,
-  /** Expressions evaluated in the scripts of one Gradle build. One with a long list or string counts as several. */
-  scriptSteps: 300_000,
+  /** Expressions evaluated in the scripts of one Gradle build. A setting, or a long list or string, counts as several. */
+  scriptSteps: 100_000,
   /** What each project with a build script adds to that. */
-  stepsPerProject: 5_000,
+  stepsPerProject: 10_000,
+  /** Projects of one Gradle build. */
+  projects: 5_000,
+  /** Source sets that the scripts of one project declare. */
+  sourceSets: 256,
 } as const;

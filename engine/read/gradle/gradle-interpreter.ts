@@ -1,5 +1,7 @@
+import { UserError } from '../../findings/index.js';
 import type { FileTree } from '../files/file-tree.js';
 import { joinPath } from '../files/paths.js';
+import { limits } from '../files/reading-limits.js';
 import { plainText } from '../project/traced-text.js';
 import { camelCase } from '../project/variants.js';
 import { dependencySetEntry } from './dependency-set.js';
@@ -181,6 +183,8 @@ export class GradleInterpreter extends Interpreter {
     const call = site.node.kind === 'call' ? site.node : undefined;
     const action = { path, kind, args, span: this.spanOf(site), script: site.scope.script, call, ...this.flow };
     project.actions.push(action);
+    // The planner goes through the actions many times.
+    this.steps += 20;
     return action;
   }
 
@@ -354,7 +358,8 @@ export class GradleInterpreter extends Interpreter {
         joinPath(this.root.folder, isFlat ? '..' : '', ...parent.path.split(':'), name),
       );
       parent = known ?? new GradleProject(name, folder, parent);
-      if (!known) this.projects.push(parent);
+      if (!known && this.projects.push(parent) > limits.projects)
+        throw new UserError(`The Gradle build includes more than the limit of ${limits.projects} projects.`);
     }
   }
 }

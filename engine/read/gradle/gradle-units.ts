@@ -1,6 +1,8 @@
 import { isBelow } from '../../common/versions.js';
+import { UserError } from '../../findings/index.js';
 import type { FileTree } from '../files/file-tree.js';
 import { isOutside, joinPath } from '../files/paths.js';
+import { limits } from '../files/reading-limits.js';
 import { BuildUnit, parseJavaLevel, type LevelSetting, type UnitDependency } from '../project/build-unit.js';
 import type { Text } from '../project/traced-text.js';
 import { addVariants, type ProjectVariant, type VariedProject } from '../project/variants.js';
@@ -56,6 +58,9 @@ function moduleOf(project: GradleProject, build: GradleBuild): GradleModule {
   const isVariantName = (name: string): boolean =>
     choices.some((one) => [one.buildType, ...one.flavors].includes(name));
   for (const name of ownSets) if (isElementName(name) && !isVariantName(name)) kinds.add(name);
+
+  if (kinds.size > limits.sourceSets)
+    throw new UserError(`The project ${project.path} has more than the limit of ${limits.sourceSets} source sets.`);
 
   const isTestProject = project.plugins.has('com.android.test');
   const units = new Map(

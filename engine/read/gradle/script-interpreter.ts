@@ -42,7 +42,7 @@ export abstract class Interpreter {
   readonly classes = new Map<string, ScriptValue>();
   protected flow: Flow = { isConditional: false, conditions: [], within: undefined };
   stepLimit: number = limits.scriptSteps;
-  private steps = 0;
+  protected steps = 0;
   private readonly running = new Set<ScriptNode | Script>();
 
   protected abstract read(model: Model, name: string, isImplicit: boolean): ScriptValue;
@@ -79,6 +79,7 @@ export abstract class Interpreter {
   }
 
   invoke({ node, scope }: Closure, args: readonly ScriptValue[], delegate = scope.delegate): ScriptValue {
+    this.steps++;
     const variables = new Map(node.parameters.map((name, index) => [name, args[index] ?? unknown]));
     const project = delegate.kind === 'model' && delegate.path.length === 0 ? delegate.project : scope.project;
     return this.guarded(node, () => this.block(node.body, { ...scope, parent: scope, variables, delegate, project }));
