@@ -2,6 +2,8 @@
 export const limits = {
   /** Levels of syntax inside one another. */
   nesting: 1200,
+  /** Providers in one module. Each is compared with the others. */
+  providers: 1000,
   /** Different module lists at one call of `create` or `plus`. */
   moduleCombinations: 256,
   /** Graphs in one build variant. */

@@ -1,9 +1,12 @@
 import { groupBy } from '../common/collections.js';
-import { distinctFindings, type Finding } from '../findings/index.js';
+import { limits } from '../common/limits.js';
+import { distinctFindings, UserError, type Finding } from '../findings/index.js';
 import type { Config, Project, SourceIndex } from '../read/index.js';
 import { boundaryFindings } from './checks/boundary-findings.js';
 import { siteFindings, unreachedCalls } from './checks/site-findings.js';
 import { hasDagger1Code, sourceFindings, wiringWords } from './checks/source-findings.js';
+import { allModules } from './dagger1/dagger2-code.js';
+import type { Module } from './dagger1/modules.js';
 import { filesMentioning, type Program } from './symbols/program.js';
 import { readGraphCode, type GraphCode } from './wiring/graph-code.js';
 import { checkStatedCalls, statedModules } from './wiring/stated-calls.js';
@@ -31,6 +34,7 @@ export function inferProject(
   if (!programs.some(({ program, code }) => usesDagger1(project, program, code))) {
     return { project, config, index, usesDagger1: false, wirings: [], findings: [] };
   }
+  for (const { program } of programs) allModules(program).forEach(refuseLargeModule);
   checkStatedCalls(config, programs);
   onProgress?.('Inferring the graphs');
   const wirings = programs.map(({ program, code }) => inferWiring(program, code, statedModules(config, program, code)));
@@ -47,6 +51,13 @@ export function inferProject(
     wirings,
     findings: distinctFindings([...project.findings, ...findings, ...unreachedCalls(wirings)]),
   };
+}
+
+function refuseLargeModule({ declaration, providers }: Module): void {
+  if (providers.length <= limits.providers) return;
+  throw new UserError(
+    `${declaration.file.source.path} has a module with ${providers.length} providers; the limit is ${limits.providers}. Move some to a module that it includes.`,
+  );
 }
 
 function programsOf(project: Project, config: Config, index: SourceIndex): Program[] {

@@ -109,7 +109,7 @@ it('removes the ProGuard rules that are only about Dagger 1', () => {
 
 it('blocks on an sbt version that other libraries share, until it is written out', () => {
   const sbt = (version) =>
-    `val v = "1.2.5"\nval all = Seq("a" % "b" % v, "com.squareup.dagger" % "dagger" % ${version})`;
+    `val v = "1.2.5"\nval all = Seq("a" % "b" % v, "com.squareup.dagger" % "dagger-compiler" % ${version})`;
   expect(migrate({ 'build.sbt': sbt('v') }).findings).toEqual(['DM020 build.sbt:2']);
   expect(migrate({ 'build.sbt': sbt('"1.2.5"') }).findings).toEqual([]);
 });
@@ -125,4 +125,9 @@ it.each([
 ])('names the line of %s that keeps Dagger 1', (name, text) => {
   expect(migrate({ [name]: text }).findings).toEqual([`DM066 ${name}:2`]);
   expect(migrate({ [name]: text.replaceAll('squareup', 'google') }).findings).toEqual([]);
+});
+
+it('says that an sbt build without the processor needs it', () => {
+  const sbt = 'libraryDependencies += "com.squareup.dagger" % "dagger" % "1.2.5"';
+  expect(migrate({ 'build.sbt': sbt }).findings).toEqual(['DM025 build.sbt:1']);
 });

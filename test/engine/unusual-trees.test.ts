@@ -117,6 +117,27 @@ describe('input that is too large', () => {
     expect((await migrate({ ...files, ...exclude('Big.java') })).status).toBe('ready');
   });
 
+  test('so is one with too many providers, until it is split', async () => {
+    const providers = (from, length) =>
+      Array.from({ length }, (_, i) => `@Provides @Named("${from + i}") Long p${from + i}() { return 1L; }`).join('\n');
+    const whole = javaProject({ Big: `@Module class Big { ${providers(0, 1001)} }` });
+    await expect(migrate({ ...app, ...whole })).rejects.toThrow('1001 providers; the limit is 1000');
+    const split = javaProject({
+      Big: `@Module(includes = Rest.class) class Big { ${providers(0, 500)} }`,
+      Rest: `@Module class Rest { ${providers(500, 501)} }`,
+    });
+    expect((await migrate({ ...app, ...split })).status).toBe('ready');
+  });
+
+  test.each([
+    ['settings.gradle', 75, 'include "p$a-$b"', '5000 projects'],
+    ['build.gradle', 20, 'sourceSets.create("s${a}x$b")', '256 source sets'],
+  ])('loops in %s that declare too much are refused', async (path, size, statement, message) => {
+    const all = Array.from({ length: size }, (_, i) => i);
+    const script = `apply plugin: 'java'\n[${all}].each { a -> [${all}].each { b -> ${statement} } }`;
+    await expect(migrate({ ...app, [path]: script })).rejects.toThrow(message);
+  });
+
   test('a generated file that the wiring only names is not', async () => {
     const files = {
       ...app,

@@ -46,6 +46,11 @@ export function rewriteOtherBuilds(project: Project, version: string, edits: Bui
       isMoxie ? { remedy: moxieSteps } : undefined,
     );
   }
+  const [first] = found[0] ?? [];
+  if (first && !found.some(([{ file }]) => file.text.includes('dagger-compiler'))) {
+    const message = 'Dagger 1 could do without its processor. Dagger 2 cannot, and this file does not name it.';
+    edits.report('addDaggerByHand', first, message);
+  }
   return found.length > 0;
 }
 
