@@ -8,6 +8,7 @@ import { nullable } from './bindings/nullable.js';
 import { overloadedProviders } from './bindings/overloaded-providers.js';
 import { overriddenProviders } from './bindings/overridden-providers.js';
 import { pinnedRequests } from './bindings/pinned-requests.js';
+import { rejectedForms } from './bindings/rejected-forms.js';
 import { scopes } from './bindings/scopes.js';
 import { setBindings } from './bindings/set-bindings.js';
 import { staticInjection } from './bindings/static-injection.js';
@@ -40,6 +41,7 @@ export const codemods: readonly Codemod[] = [
   setBindings,
   overloadedProviders,
   ignoredScopes,
+  rejectedForms,
   injectConstructors,
   staticInjection,
   nullable,

@@ -8,7 +8,7 @@ import { annotate, replace } from '../spelling/text-edits.js';
 export const pinnedRequests: Codemod = {
   id: 'pinned-requests',
   explanation:
-    "The parent graph linked this base class, Provider or Lazy first, so Dagger 1 used the parent's binding here although the child has its own. A qualifier of its own keeps the child's binding away from it.",
+    "The parent graph linked this base class, Provider or Lazy first, so Dagger 1 used the parent's binding here although the child has its own. A qualifier of its own keeps the child's binding away from it. A field also needs one if its qualifier has a long that Dagger 2 cannot copy.",
   changes: ({ pinned }) =>
     changePerFile(
       pinnedRequests,

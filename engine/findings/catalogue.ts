@@ -4,6 +4,7 @@ import { genericsAndNamesCodes } from './generics-and-names-codes.js';
 import { idiomCodes } from './idiom-codes.js';
 import { processorCodes } from './processor-codes.js';
 import { projectCodes } from './project-codes.js';
+import { ruleCodes } from './rule-codes.js';
 import { wiringCodes } from './wiring-codes.js';
 
 /** Every finding the tool can report. Codes are stable: users filter on them. */
@@ -13,6 +14,7 @@ export const catalogue = {
   ...processorCodes,
   ...wiringCodes,
   ...genericsAndNamesCodes,
+  ...ruleCodes,
   ...idiomCodes,
   ...crossCheckCodes,
 } as const;

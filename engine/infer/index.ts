@@ -5,8 +5,9 @@
 export { checkWiring } from './check-wiring.js';
 export { failureTrail, unknownBinding } from './checks/site-findings.js';
 export { brokenFiles } from './checks/source-findings.js';
-export { printAnnotation, quote, type Constant } from './constants/constants.js';
+export { exceedsInt, printAnnotation, quote, type Constant } from './constants/constants.js';
 export {
+  dependencyOf,
   describeKey,
   isOnProperty,
   isQualifier,
@@ -54,11 +55,13 @@ export { parameterFor } from './symbols/arguments.js';
 export { classOfThis, implicitReceiver, typeOf } from './symbols/expression-types.js';
 export {
   asSupertype,
+  canBeOverridden,
   extendsClass,
   implementationIn,
   isAssignable,
   librarySupertypes,
   lineage,
+  matchesSignature,
   methodsSharingSignature,
   overridesLibraryMethod,
   subtypesOf,

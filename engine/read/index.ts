@@ -43,6 +43,7 @@ export {
   scopeOf,
   setterName,
   type Annotation,
+  type AnnotationElement,
   type Declaration,
   type Dialect,
   type Field,

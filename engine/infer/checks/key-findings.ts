@@ -1,10 +1,13 @@
+import { groupBy, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding, type TrailStep } from '../../findings/index.js';
 import { at } from '../../read/index.js';
-import type { Constant } from '../constants/constants.js';
-import { describeKey, qualifierOf, requestsIn } from '../dagger1/binding-keys.js';
+import { writtenElementNames } from '../constants/evaluate-constants.js';
+import { describeKey, isQualifier } from '../dagger1/binding-keys.js';
+import { allModules } from '../dagger1/dagger2-code.js';
 import { unreadSuperclass } from '../dagger1/injectables.js';
 import type { Failure } from '../dagger1/linker.js';
-import { filesMentioning, type Program } from '../symbols/program.js';
+import type { Provider } from '../dagger1/modules.js';
+import type { Program } from '../symbols/program.js';
 import { shortName } from '../symbols/type.js';
 
 /** For a key that is not known to be missing, unless all that is unknown is a library class's constructor. */
@@ -36,24 +39,24 @@ export function unknownKey(
   });
 }
 
-/** Dagger 2 copies a field's qualifier into the code that it generates, and leaves out the `L` of a long. */
+/**
+ * Qualifiers whose meaning cannot be carried over. Dagger 1's processor makes a key of the elements as they are
+ * written, so `@Db` is not `@Db("main")` even where that is the default. Dagger 2 compares the values.
+ */
 export function uncopyableQualifiers(program: Program): Finding[] {
-  const fields = requestsIn(program, filesMentioning(program, 'Inject')).filter(({ kind }) => kind === 'field');
-  return fields
-    .filter((field) => qualifierOf(program, field)?.elements.some(({ value }) => exceedsInt(value)))
-    .map((field) =>
-      finding(
-        'unsupportedInjection',
-        at(field),
-        `the qualifier of ${field.name} has a number too large for an int, and the code that Dagger 2 generates for such a field does not compile`,
-        { remedy: 'Take the value as a parameter of an @Inject constructor, or give the key a smaller number.' },
-      ),
-    );
-}
-
-function exceedsInt(constant: Constant): boolean {
-  if (constant.kind === 'array') return constant.items.some(exceedsInt);
-  if (constant.kind === 'annotation') return constant.annotation.elements.some(({ value }) => exceedsInt(value));
-  if (constant.kind !== 'literal' || constant.typeName !== 'long') return false;
-  return BigInt.asIntN(32, BigInt(constant.value)) !== BigInt(constant.value);
+  const spellingOf = ({ method }: Provider): string =>
+    method.annotations
+      .filter((annotation) => isQualifier(program, annotation))
+      .flatMap((annotation) => writtenElementNames(program, annotation))
+      .join();
+  const qualified = allModules(program).flatMap(({ providers }) => providers.filter(({ key }) => key.qualifier));
+  return [...groupBy(qualified, ({ key }) => key.id).values()].flatMap((providers) => {
+    const [first, other] = uniqueBy(providers, spellingOf);
+    if (!first || !other) return [];
+    const nameOf = ({ method }: Provider): string => `${method.owner.name}.${method.name}()`;
+    const message = `${nameOf(other)} and ${nameOf(first)} write the qualifier of ${describeKey(first.key)} differently, which makes two keys in Dagger 1 and one in Dagger 2`;
+    return finding('mergedKeys', at(other.method), message, {
+      trail: [{ note: 'the other spelling', location: at(first.method) }],
+    });
+  });
 }

@@ -160,3 +160,11 @@ export function quote(text: string, mark = '"', dialect: Dialect = 'java'): stri
   });
   return mark + (dialect === 'kotlin' ? escaped.replaceAll('$', '\\$$') : escaped) + mark;
 }
+
+/** Whether it holds a long that is no valid Java without its `L`. */
+export function exceedsInt(constant: Constant): boolean {
+  if (constant.kind === 'array') return constant.items.some(exceedsInt);
+  if (constant.kind === 'annotation') return constant.annotation.elements.some(({ value }) => exceedsInt(value));
+  if (constant.kind !== 'literal' || constant.typeName !== 'long') return false;
+  return BigInt.asIntN(32, BigInt(constant.value)) !== BigInt(constant.value);
+}

@@ -1,5 +1,5 @@
 // Works out the values in annotations. What a library's constant keeps from being folded stays as an expression.
-import { defined, memoized, sortedBy } from '../../common/collections.js';
+import { defined, memoized, sortedBy, unique } from '../../common/collections.js';
 import {
   dottedName,
   hasModifier,
@@ -9,6 +9,7 @@ import {
   lastSegment,
   outerRange,
   type Annotation,
+  type AnnotationElement,
   type Expression,
   type Field,
 } from '../../read/index.js';
@@ -175,20 +176,28 @@ function declaredElements(program: Program, { declaration }: Type): Element[] {
   });
 }
 
-function withElements(
-  program: Program,
-  type: Type,
-  written: readonly { readonly name: string; readonly value: Expression }[],
-): AnnotationValue {
-  const declared = declaredElements(program, type);
+type WrittenElement = Pick<AnnotationElement, 'name' | 'value'>;
+
+/** Kotlin may give elements by position. */
+function withNames(type: Type, written: readonly WrittenElement[]): WrittenElement[] {
   const byPosition = type.declaration?.methods.find(({ isPrimary }) => isPrimary)?.parameters ?? [];
-  const given = new Map<string, Constant[]>();
-  for (const [i, { name, value }] of written.entries()) {
+  return written.map(({ name, value }, i) => {
     const isPositional = isKotlin(value.method) && !value.argumentName;
     const parameter = byPosition.find(({ isVarargs }, at) => at === i || (isVarargs && at < i));
-    const element = (isPositional && parameter?.name) || name;
-    given.set(element, [...(given.get(element) ?? []), constantOf(program, value)]);
-  }
+    return { name: (isPositional && parameter?.name) || name, value };
+  });
+}
+
+/** In the order of the text, with those that only repeat their default. */
+export function writtenElementNames(program: Program, { type, elements }: Annotation): string[] {
+  return unique(withNames(resolveType(program, type), elements).map(({ name }) => name));
+}
+
+function withElements(program: Program, type: Type, written: readonly WrittenElement[]): AnnotationValue {
+  const declared = declaredElements(program, type);
+  const given = new Map<string, Constant[]>();
+  for (const { name, value } of withNames(type, written))
+    given.set(name, [...(given.get(name) ?? []), constantOf(program, value)]);
   const elements = [...given].flatMap(([name, items]) => {
     const element = declared.find((each) => each.name === name);
     const value = assigned(items.length === 1 && items[0] ? items[0] : { kind: 'array', items }, element?.type);

@@ -3,11 +3,12 @@ import { finding, type Finding } from '../../findings/index.js';
 import {
   bindingFor,
   describeKey,
+  exceedsInt,
   namedKey,
   needsOf,
-  shortName,
   staticEdges,
   type Binding,
+  type Dependency,
   type Edge,
   type Key,
 } from '../../infer/index.js';
@@ -48,9 +49,14 @@ export function resolveBindings(graphPlans: readonly GraphPlan[]): Resolution {
         `${field.name} needs a qualifier of its own, and is declared together with another field`,
       ),
     ),
-    ...graphPlans.flatMap((graphPlan) => [...cycleIn(graphPlan), ...unsupportedIn(graphPlan)]),
+    ...graphPlans.flatMap(cycleIn),
   ];
   return { pinned: resolver.pinned, findings };
+}
+
+/** Dagger 2 copies a field's qualifier into the code that it generates, and leaves out the `L` of a long. */
+export function hasUncopyableQualifier({ declaration, key }: Dependency): boolean {
+  return declaration.kind === 'field' && (key.qualifier?.elements.some(({ value }) => exceedsInt(value)) ?? false);
 }
 
 class Resolver {
@@ -90,7 +96,7 @@ class Resolver {
   /**
    * The edges as the graph plan's component has them. It sets the fields of a base class itself, although in Dagger 1 a
    * parent graph may have done it. A request that got the parent's binding of a key which the graph plan binds too is
-   * pinned to that binding, through a key of its own.
+   * pinned to that binding, through a key of its own. So is a field whose qualifier Dagger 2 cannot copy.
    */
   private asResolvedIn(graphPlan: GraphPlan, edge: Edge): Edge[] {
     const { dependency, to } = edge;
@@ -98,7 +104,8 @@ class Resolver {
       return isInTree(graphPlan, to) ? [edge] : needsOf(to).flatMap((field) => this.asResolvedIn(graphPlan, field));
     if (!dependency) return [edge];
     const { declaration } = dependency;
-    if (!this.pinned.has(declaration) && bindingFor(graphPlan.graph, dependency.key) !== to) {
+    const needsOwnKey = bindingFor(graphPlan.graph, dependency.key) !== to || hasUncopyableQualifier(dependency);
+    if (needsOwnKey && !this.pinned.has(declaration)) {
       const { name } = declaration.kind === 'field' ? declaration.owner : declaration.method.owner;
       const base = `${name}.${declaration.name}`;
       const taken = new Set([...this.pinned.values()].map(({ id }) => id));
@@ -125,27 +132,4 @@ function cycleIn(graphPlan: GraphPlan): Finding[] {
   return first
     ? [finding('cycle', at(first.declaration), `${describeKey(first.key)} depends on itself`, { trail })]
     : [];
-}
-
-function unsupportedIn(graphPlan: GraphPlan): Finding[] {
-  const dependencies = [...graphPlan.used.values()].flat().flatMap(({ dependency }) => dependency ?? []);
-  const nested = dependencies.filter(
-    ({ wrappers, membersOnly }) =>
-      (wrappers.length > 1 && wrappers.join() !== 'Provider,Lazy') || (membersOnly && wrappers.length > 1),
-  );
-  const generic = [...graphPlan.used.keys()].filter(
-    (binding) => binding.kind === 'class' && binding.injectable.declaration.typeParameters.length > 0,
-  );
-  return [
-    ...nested.map(({ declaration, wrappers }) =>
-      finding('unsupportedRequest', at(declaration), `Dagger 2 cannot inject a ${wrappers.join(' of a ')}`),
-    ),
-    ...generic.map(({ key: { type } }) =>
-      finding(
-        'unsupportedRequest',
-        type.declaration && at(type.declaration),
-        `${shortName(type)} is generic and is asked for as a raw type, which Dagger 2 does not build`,
-      ),
-    ),
-  ];
 }

@@ -1,48 +1,90 @@
+import { closure } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
+  callersOf,
   describeGraph,
+  describeKey,
   elementOf,
   entryBinding,
   linkEverything,
   needsOf,
   staticEdges,
   type Graph,
+  type Program,
   type Wiring,
 } from '../../infer/index.js';
-import { ancestorsOf, at, contains, type Expression } from '../../read/index.js';
+import { ancestorsOf, at, contains, type Annotation, type Expression, type Method } from '../../read/index.js';
 import { findCycle } from '../model/dependency-cycles.js';
 
-/** `validate()` goes, so it throws no more. That changes what the code does where it catches the exception. */
-export function validationFindings({ uses }: Wiring): Finding[] {
+/**
+ * `validate()` goes, so it throws no more. The compiler does not take its place: it checks only what a component
+ * exposes, and has nothing against an unused provider.
+ */
+export function validationFindings({ program, uses }: Wiring): Finding[] {
   return uses
-    .filter(({ operation }) => operation.name === 'validate' && isCaught(operation))
+    .filter(({ operation }) => operation.name === 'validate')
     .flatMap(({ operation, targets }) => {
-      const graph = [...targets.keys()].find(mayBeInvalid);
-      if (!graph) return [];
-      const message = `validate() may throw for ${describeGraph(graph)}, and this code catches that`;
-      return finding('cannotRewrite', at(operation), message, {
-        remedy:
-          'Dagger 2 checks a component when it compiles. Remove the call, and keep the path that the code takes today.',
-      });
+      const faults = [...targets.keys()].flatMap(faultsOf);
+      const certain = faults.find(({ isCertain }) => isCertain);
+      const fault = certain ?? faults[0];
+      if (!fault) return [];
+      const message = `validate() may throw for ${describeGraph(fault.graph)}, since ${fault.reason}`;
+      if (isCaught(operation) || (certain && isCaughtByCaller(program, operation.method)))
+        return finding('cannotRewrite', at(operation), `${message}, and the code catches that`, {
+          remedy: 'Remove the call, and keep the path that the code takes today.',
+        });
+      return certain ? finding('validationGone', at(operation), message) : [];
     });
 }
 
+/** By a `catch`, or by a test that expects an exception. */
 function isCaught(call: Expression): boolean {
-  return ancestorsOf(call).some((code) => code.kind === 'try' && code.catches.length > 0 && contains(code.body, call));
+  const expects = ({ elements }: Annotation): boolean => elements.some(({ name }) => name.startsWith('expected'));
+  return (
+    call.method.annotations.some(expects) ||
+    ancestorsOf(call).some((code) =>
+      code.kind === 'try'
+        ? code.catches.length > 0 && contains(code.body, call)
+        : code.kind === 'call' && /^(assertThrows|assertFails|assertThatThrownBy|runCatching)/.test(code.name),
+    )
+  );
+}
+
+function isCaughtByCaller(program: Program, method: Method): boolean {
+  const callsOf = (callee: Method): Expression[] => [...callersOf(program, callee).calls];
+  return closure([method], (callee) => callsOf(callee).map((call) => call.method))
+    .flatMap(callsOf)
+    .some(isCaught);
+}
+
+interface Fault {
+  readonly graph: Graph;
+  readonly reason: string;
+  /** False where a library may have what seems to be missing, or use what seems unused. */
+  readonly isCertain: boolean;
 }
 
 /** Dagger 1 rejects a missing binding, a cycle, and an unused provider outside a `library` module. */
-function mayBeInvalid(graph: Graph): boolean {
+function faultsOf(graph: Graph): Fault[] {
   const linked = linkEverything(graph);
   const bindings = [...linked.bindings.values()].flatMap((each) => (each.kind === 'set' ? each.contributions : each));
   const needed = [
     ...[...bindings.flatMap(needsOf), ...staticEdges(graph)].map(({ to }) => to),
     ...[...graph.injects.values()].map((type) => entryBinding(graph, type)),
   ];
-  const hasUnused = graph.modules.some(({ annotation, providers }) => {
+  const unused = graph.modules.flatMap(({ annotation, providers }) => {
     const library = elementOf(annotation, 'library');
     const isLibrary = library?.kind === 'literal' && library.value === true;
-    return !isLibrary && providers.some(({ key }) => !needed.some((binding) => binding.key.id === key.id));
+    return isLibrary ? [] : providers.filter(({ key }) => !needed.some((binding) => binding.key.id === key.id));
   });
-  return linked.failures.length > 0 || hasUnused || findCycle(bindings) !== undefined;
+  const isAllRead = linked.failures.length === 0 && bindings.every(({ kind }) => kind !== 'library');
+  return [
+    ...linked.failures.map(({ binding: { key, isCertain } }) => ({
+      graph,
+      reason: `nothing provides ${describeKey(key)}`,
+      isCertain,
+    })),
+    ...unused.map(({ method }) => ({ graph, reason: `nothing uses ${method.name}()`, isCertain: isAllRead })),
+    ...(findCycle(bindings) ? [{ graph, reason: 'it has a cycle', isCertain: true }] : []),
+  ];
 }

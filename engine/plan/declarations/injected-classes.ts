@@ -3,7 +3,6 @@ import { finding, type Finding } from '../../findings/index.js';
 import {
   allModules,
   annotationName,
-  findAnnotation,
   injectableOf,
   isOnProperty,
   isQualifier,
@@ -18,9 +17,6 @@ import {
 import {
   at,
   constructorsOf,
-  hasModifier,
-  isInner,
-  nesting,
   within,
   type Annotation,
   type Declaration,
@@ -184,23 +180,4 @@ export function planIgnoredAnnotations(
       drop(type, type.name, isOtherScope(program));
   }
   return ignored;
-}
-
-/**
- * What Dagger 1 never saw or never checked, because its processor did not run there or another framework injects it.
- */
-export function rejectedInjections(classes: readonly ProcessedClass[]): Finding[] {
-  return classes.flatMap(({ program, type }) =>
-    [...type.fields, ...type.methods.filter(({ kind }) => kind !== 'initializer')].flatMap((member) => {
-      if (!findAnnotation(program, member, names.inject)) return [];
-      const isStaticField = member.kind === 'field' && hasModifier(member, 'static');
-      const problem =
-        (hasModifier(member, 'private') && !isStaticField && 'is private') ||
-        (member.kind === 'field' && hasModifier(member, 'final') && 'is final') ||
-        (member.kind === 'method' && 'is a method, which Dagger 1 does not inject and Dagger 2 does') ||
-        (nesting(type).some((level) => hasModifier(level, 'private')) && 'is in a private class') ||
-        (member.kind === 'constructor' && isInner(type) && 'is in an inner class');
-      return problem ? finding('unsupportedInjection', at(member), `@Inject ${member.name} ${problem}`) : [];
-    }),
-  );
 }

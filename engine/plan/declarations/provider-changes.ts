@@ -1,26 +1,31 @@
-import { groupBy, uniqueBy } from '../../common/collections.js';
+import { closure, groupBy, memoized, uniqueBy } from '../../common/collections.js';
 import { firstWithObjectModules, isBelow } from '../../common/versions.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
+  allModules,
   calleesOf,
   callersOf,
   creationsOf,
   isPrimitive,
   methodsSharingSignature,
   resolveType,
+  type Dependency,
   type Module,
   type Program,
   type Provider,
+  type Type,
 } from '../../infer/index.js';
 import {
   at,
   contains,
   isInner,
+  isKotlin,
   isOverride,
   lastSegment,
   statementsOf,
   type Expression,
   type Method,
+  type TypeReference,
 } from '../../read/index.js';
 import { capitalized, firstFree } from '../model/java-names.js';
 import type { BindsModule } from '../result/plan-parts.js';
@@ -110,8 +115,40 @@ function onlyReturnsParameter(program: Program, { method, dependencies, contribu
   const isBare =
     method.modifiers.every(({ word }) => word === 'public') &&
     !method.file.comments.some((comment) => contains({ start: method.parametersRange.end, end: body.end }, comment));
+  return isPlain && isBare && !parameter.isVarargs && isPlainSubtype(program, parameter.type, method.returnType);
+}
+
+/** `@Binds` takes no conversion: no boxing, no raw type, and no variance or nullability that only Kotlin knows of. */
+function isPlainSubtype(program: Program, parameter: TypeReference, result: TypeReference): boolean {
+  const [from, to] = [resolveType(program, parameter), resolveType(program, result)];
+  const mayBeRaw = from.args.length === 0 && (from.declaration?.typeParameters.length ?? 1) > 0;
+  const mayVary = ({ args, declaration }: Type): boolean =>
+    isKotlin(result.scope) && args.length > 0 && (!declaration || isKotlin(declaration));
   return (
-    isPlain && isBare && [parameter.type, method.returnType].every((type) => !isPrimitive(resolveType(program, type)))
+    ![from, to].some((type) => isPrimitive(type) || mayVary(type)) &&
+    !(mayBeRaw && to.args.length > 0) &&
+    !parameter.isNullable &&
+    !result.isNullable
+  );
+}
+
+const forwardersByKey = memoized<Program, undefined, Map<string, Provider[]>>((program) =>
+  groupBy(
+    allModules(program).flatMap(({ providers }) => providers.filter((each) => onlyReturnsParameter(program, each))),
+    ({ key }) => key.id,
+  ),
+);
+
+/** Dagger 2 rejects two `@Binds` that lead to one binding from one set, also by way of other `@Binds`. */
+function sharesTargetInSet(program: Program, { method, key, contributes, dependencies }: Provider): boolean {
+  if (!contributes) return false;
+  const forwardersOf = (id: string): Provider[] => forwardersByKey(program, undefined).get(id) ?? [];
+  const idsOf = (requests: readonly Dependency[]): string[] => requests.map((request) => request.key.id);
+  const reached = (requests: readonly Dependency[]): string[] =>
+    closure(idsOf(requests), (id) => forwardersOf(id).flatMap((each) => idsOf(each.dependencies)));
+  const own = new Set(reached(dependencies));
+  return forwardersOf(key.id).some(
+    (other) => other.method !== method && reached(other.dependencies).some((id) => own.has(id)),
   );
 }
 
@@ -133,6 +170,7 @@ export function planBinds(decisions: Decisions, shared: SharedModule, sites: Pla
     );
     return (
       onlyReturnsParameter(program, provider) &&
+      !programs.some((each) => sharesTargetInSet(each, provider)) &&
       !split.has(method) &&
       !isNullable &&
       !isInherited(shared, method) &&

@@ -26,7 +26,10 @@ import { planOperations } from '../calls/inject-and-get.js';
 import { leaveEntriesToParents } from '../calls/parent-entries.js';
 import { validationFindings } from '../calls/validate-calls.js';
 import { checkPlan } from '../checks/check-bindings.js';
+import { checkDeclarations } from '../checks/check-declarations.js';
+import { graphDifferences } from '../checks/graph-differences.js';
 import { checkNothingIsLost } from '../checks/nothing-lost.js';
+import { reentrantSingletons } from '../checks/reentrant-singletons.js';
 import { sharedWithDagger2 } from '../checks/shared-with-dagger2.js';
 import { planGraphs } from '../components/component-kinds.js';
 import { groupComponents } from '../components/group-components.js';
@@ -42,7 +45,6 @@ import {
   planIgnoredAnnotations,
   planStatics,
   processedClasses,
-  rejectedInjections,
   usedClasses,
 } from '../declarations/injected-classes.js';
 import { nameFindings } from '../declarations/name-clashes.js';
@@ -82,6 +84,8 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const generated = nameTypes(layout, sites, scopes, helpers, { ...analysis.config.names, ...options.names });
   findings.push(
     ...resolutionFindings,
+    ...layout.graphPlans.flatMap(graphDifferences),
+    ...layout.wirings.flatMap((wiring) => reentrantSingletons(wiring, layout)),
     ...defined(layout.wirings.flatMap(({ hiddenProviders }) => hiddenProviders).map(({ doubt }) => doubt)),
     ...scopeFindings,
     ...nullability.findings,
@@ -176,8 +180,9 @@ function drawUp(
     ...[...injected, ...listedForStatics].map(unitOf),
   ]);
   const classes = processedClasses(layout, processor);
-  findings.push(...rejectedInjections(classes));
   findings.push(...rawTypeFindings(decisions), ...nameFindings(layout, classes));
+  const rejected = checkDeclarations(decisions, classes, modules);
+  findings.push(...rejected.findings);
   const statics = planStatics(decisions, classes);
   const unmarked = nullability.unmarked.filter((each) => !(each.kind === 'field' && isStatic(each)));
   const nullable = unmarked.map((declaration) => ({
@@ -221,6 +226,7 @@ function drawUp(
       ),
     ),
     ignoredAnnotations: planIgnoredAnnotations(layout, modules, classes, findings),
+    repairs: rejected.repairs,
     splits: decisions.splits,
     binds: modules.flatMap((module) => planBinds(decisions, module, rewrites.sites)),
     renamedProviders,

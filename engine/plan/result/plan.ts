@@ -14,6 +14,7 @@ import type {
 } from '../../read/index.js';
 import type { Split } from '../bindings/split-overrides.js';
 import type { BuildPlan } from '../builds/plan-build.js';
+import type { Repair } from '../checks/dagger2-rules.js';
 import type { Widened } from '../components/packages-and-visibility.js';
 import type { IdiomMember, IdiomPlan } from './idiom-plan.js';
 import type { BindsModule, Branch, Build, DispatchTarget, Parameter, Placed } from './plan-parts.js';
@@ -35,6 +36,7 @@ export interface Plan {
   readonly modules: readonly Module[];
   readonly scoped: readonly Rescoped[];
   readonly ignoredAnnotations: readonly { readonly declaration: Declaration; readonly annotation: Annotation }[];
+  readonly repairs: readonly Repair[];
   readonly splits: readonly Split[];
   readonly binds: readonly BindsModule[];
   readonly renamedProviders: readonly Rename[];

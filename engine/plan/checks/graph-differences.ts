@@ -1,0 +1,45 @@
+import { finding, type Finding } from '../../findings/index.js';
+import { chainOf, describeGraph, describeKey, type Dependency, type Graph } from '../../infer/index.js';
+import { at, isAbstract } from '../../read/index.js';
+import type { GraphPlan } from '../model/graph-plans.js';
+
+/** What Dagger 1's linker served in this graph, and no component can serve in the same way. */
+export function graphDifferences(graphPlan: GraphPlan): Finding[] {
+  const requests = [...graphPlan.used.values()].flat().flatMap(({ dependency }) => dependency ?? []);
+  return [...nestedWrappers(requests), ...unbuildableClasses(graphPlan), ...overriddenSets(graphPlan.graph, requests)];
+}
+
+function nestedWrappers(requests: readonly Dependency[]): Finding[] {
+  return requests
+    .filter(({ wrappers, membersOnly }) => wrappers.length > 1 && (membersOnly || wrappers.join() !== 'Provider,Lazy'))
+    .map(({ declaration, wrappers }) =>
+      finding('unsupportedRequest', at(declaration), `Dagger 2 cannot inject a ${wrappers.join(' of a ')}`),
+    );
+}
+
+function unbuildableClasses({ used }: GraphPlan): Finding[] {
+  return [...used.keys()].flatMap((binding) => {
+    if (binding.kind !== 'class') return [];
+    const { declaration } = binding.injectable;
+    const problem =
+      (declaration.typeParameters.length > 0 && 'is generic and is asked for as a raw type') ||
+      (isAbstract(declaration) && 'is abstract and has no provider');
+    return problem
+      ? finding('unsupportedRequest', at(declaration), `${declaration.name} ${problem}, so Dagger 2 does not build it`)
+      : [];
+  });
+}
+
+/** `plus` copies the parent's sets into the child as they were before any override. */
+function overriddenSets(graph: Graph, requests: readonly Dependency[]): Finding[] {
+  const overridden = chainOf(graph.parent).flatMap((ancestor) => [...ancestor.overridden]);
+  return overridden.flatMap(([{ key, contributes }, { method }]) => {
+    const isOverriddenHere = graph.providers.get(key.id)?.some((provider) => !provider.contributes);
+    const request = contributes && !isOverriddenHere && requests.find((each) => each.key.id === key.id);
+    if (!request) return [];
+    const message = `${request.declaration.name} gets the contributions to ${describeKey(key)} in ${describeGraph(graph)}, although ${method.owner.name} overrides that set`;
+    return finding('overriddenSetInChild', at(request.declaration), message, {
+      trail: [{ note: 'the override', location: at(method) }],
+    });
+  });
+}
