@@ -3,8 +3,8 @@ import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../eng
 import { className, tab, widthOf } from '../../engine/render/index.js';
 import { branchLines, lineWidth, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
+import { injectName, membersInjectorFor } from './inject-methods.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './java-type-text.js';
-import { membersInjectorFor } from './members-injectors.js';
 import { block, indented, javadoc, paragraphs } from './text-edits.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
@@ -75,9 +75,13 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
       const injector = membersInjectorFor(owner, member.type);
       const written = injector
         ? [`${injector}().injectMembers(target);`, ...(member.returnsTarget ? ['return target;'] : [])]
-        : [`${member.returnsTarget ? 'return ' : ''}dependencies().inject(target);`];
+        : [`${member.returnsTarget ? 'return ' : ''}dependencies().${injectName(member.type)}(target);`];
       const body = (): string[] => (member.body === 'written' ? written : notRegistered('target.getClass().getName()'));
-      return { signature: `${member.returnsTarget ? type : 'void'} inject`, parameters: [`${type} target`], body };
+      return {
+        signature: `${member.returnsTarget ? type : 'void'} ${injectName(member.type)}`,
+        parameters: [`${type} target`],
+        body,
+      };
     }
     case 'plus': {
       const { build, parameters, name, result } = member;
@@ -135,7 +139,7 @@ function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallba
   const otherwise = (name: string): string[] => (other ? [`${other}.injectByClass(target);`] : notRegistered(name));
   const tests = targets.flatMap(({ type }, i) => [
     `${i === 0 ? '' : '} else '}if (type == ${classLiteral(type)}) {`,
-    `${tab}inject((${typeText(type)}) target);`,
+    `${tab}${injectName(type)}((${typeText(type)}) target);`,
   ]);
   const chain = [
     `${className('java.lang.Class')}<?> type = target.getClass();`,

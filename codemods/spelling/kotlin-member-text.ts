@@ -3,9 +3,9 @@ import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../eng
 import { tab } from '../../engine/render/index.js';
 import { branchLines, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
+import { injectName, membersInjectorFor } from './inject-methods.js';
 import { annotationText, simpleName } from './java-type-text.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
-import { membersInjectorFor } from './members-injectors.js';
 import { block, javadoc, paragraphs } from './text-edits.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
@@ -68,9 +68,9 @@ function functionFor(
       const injector = membersInjectorFor(owner, member.type);
       const written = injector
         ? [`${injector}().injectMembers(target)`, ...(member.returnsTarget ? ['return target'] : [])]
-        : [`${member.returnsTarget ? 'return ' : ''}dependencies().inject(target)`];
+        : [`${member.returnsTarget ? 'return ' : ''}dependencies().${injectName(member.type)}(target)`];
       return {
-        signature: `inject(target: ${type})${member.returnsTarget ? `: ${type}` : ''}`,
+        signature: `${injectName(member.type)}(target: ${type})${member.returnsTarget ? `: ${type}` : ''}`,
         body: () => (member.body === 'written' ? written : [notRegistered('target.javaClass.name')]),
       };
     }
@@ -122,7 +122,7 @@ function chooserFunction(owner: GraphDeclaration, { result, list, branches, asks
 
 function injectByClass({ targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Function {
   const other = fallback ? 'super' : parent;
-  const cases = targets.map(({ type }) => `${javaClass(type)} -> inject(target as ${kotlinType(type)})`);
+  const cases = targets.map(({ type }) => `${javaClass(type)} -> ${injectName(type)}(target as ${kotlinType(type)})`);
   const choice = [
     'val type: Class<*> = (target as Any).javaClass',
     ...block('when (type)', [

@@ -34,14 +34,14 @@ describe('the type arguments of a generic target', () => {
     ['V extends View<P>, P extends Presenter<V>', 'Home, Start'],
   ])('<%s> takes <%s>', async (parameters, args) => {
     const Page = `class Page<${parameters}> { @Inject String label; }`;
-    expect(await migrated(injecting({ ...others, Page }))).toContain(`void inject(Page<${args}> target)`);
+    expect(await migrated(injecting({ ...others, Page }))).toContain(`void injectPage(Page<${args}> target)`);
   });
 
   test('are asked for where no class is known to meet the bounds', async () => {
     const page = (extra) =>
       injecting({ Page: `class Page<T extends Thread & Runnable> { @Inject String s; ${extra} }` });
     expect((await migrate(page(''))).errors).toEqual(['DM220 Page.java:3']);
-    expect(await migrated(page('Page<Thread> example;'))).toContain('inject(Page<Thread> target)');
+    expect(await migrated(page('Page<Thread> example;'))).toContain('injectPage(Page<Thread> target)');
   });
 });
 

@@ -1,9 +1,18 @@
 import { is, names, type Type } from '../../engine/infer/index.js';
 import type { GraphDeclaration } from '../../engine/plan/index.js';
+import { simpleName } from './java-type-text.js';
 
 /** The component's method that gives a `MembersInjector` for the class, through which a generic one is injected. */
 export function membersInjectorFor({ members }: GraphDeclaration, target: Type): string | undefined {
   return members
     .filter((member) => member.kind === 'provision')
     .find(({ key: { type } }) => is(type, names.membersInjector) && type.args[0]?.name === target.name)?.name;
+}
+
+/**
+ * Only the check of the run-time class calls the method of a generic class. As an overload it would make the call for
+ * a subclass that extends it raw ambiguous.
+ */
+export function injectName(target: Type): string {
+  return target.args.length > 0 ? `inject${simpleName(target)}` : 'inject';
 }
