@@ -8,7 +8,7 @@ const processor = "'G:dagger-compiler:«1.2.5|2.50»'";
 const units = ['root:main'];
 
 it('moves Lombok before Dagger', () => {
-  const line = `annotationProcessor ${lombok}`;
+  const line = `annotationProcessor ${lombok} // getters`;
   const script = block(`implementation ${runtime}`, `«|${line}\n  »annotationProcessor ${processor}«\n  ${line}|»`);
   expect(expectRewrite({ 'build.gradle': java + script }, units)).toEqual([]);
 });

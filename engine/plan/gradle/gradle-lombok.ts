@@ -1,5 +1,5 @@
 import { isDagger, type DependencyDeclaration, type GradleModule } from '../../read/index.js';
-import { indentAt, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
+import { indentAt, lineEnd, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
 import { compileRoles, searchesClassPath } from './gradle-configurations.js';
 
 // javac runs processors in the order of their path, and Dagger sees only what Lombok has written by then.
@@ -46,7 +46,10 @@ export function putLombokFirst(module: GradleModule, edits: BuildEdits): void {
     const indent = indentAt(file, start);
     const separator = lineStart(file.text, start) + indent.length === start ? `\n${indent}` : '; ';
     const name = beside ? file.text.slice(span.start, call.callee.end) : dagger.configuration;
-    edits.insert(file, start, name + file.text.slice(call.callee.end, span.end) + separator);
-    if (beside) edits.remove(span);
+    // A comment behind the statement moves with it.
+    const rest = file.text.slice(span.end, lineEnd(file.text, span.end));
+    const end = span.end + (beside && separator !== '; ' && /^\s*\/\//.test(rest) ? rest.length : 0);
+    edits.insert(file, start, name + file.text.slice(call.callee.end, end) + separator);
+    if (beside) edits.remove({ ...span, end });
   }
 }
