@@ -20,7 +20,8 @@ export const buildCodes = {
     code: 'DM067',
     severity: 'warning',
     title: 'Code that is on Dagger 2 already gets another release',
-    remedy: 'Compile that code, as each release checks more than the one before. --dagger-version picks the release.',
+    remedy:
+      'Compile that code. Later releases check more, and their builders have no method for a module whose providers are all static: remove such a call.',
   },
   dagger2VersionStuck: {
     code: 'DM068',

@@ -25,14 +25,24 @@ const siblings = (script, files = modern) => ({
   ...under('phone', old),
   ...under('watch', { 'build.gradle': script, ...files }),
 });
+const joined = (script) => ({
+  ...siblings(script),
+  'phone/build.gradle': `${old['build.gradle']}dependencies { implementation project(':watch') }`,
+});
 const text = (files, path) => String(files[path]);
 const expectSame = (after, files) => {
   for (const path of Object.keys(files)) expect(text(after, path)).toBe(files[path]);
 };
 
 describe('a project on Dagger 2 beside one on Dagger 1', () => {
-  test('is left alone, and its release is kept', async () => {
-    const { after, findings } = await migrate(siblings(build('2.48')));
+  test('keeps even an old release if they share no class path', async () => {
+    const { after, findings } = await migrate(siblings(build('2.11')));
+    expect(findings).toEqual([]);
+    expectSame(after, under('watch', { 'build.gradle': build('2.11'), ...modern }));
+  });
+
+  test('is left alone, and gives its release to a project that depends on it', async () => {
+    const { after, findings } = await migrate(joined(build('2.48')));
     expect(findings).toEqual([]);
     expectSame(after, under('watch', { 'build.gradle': build('2.48'), ...modern }));
     expect(text(after, 'phone/build.gradle')).toContain('com.google.dagger:dagger:2.48');
@@ -51,20 +61,20 @@ describe('a project on Dagger 2 beside one on Dagger 1', () => {
 
   test('moves with the rest if its release is too old, or another is asked for', async () => {
     const script = (version) => `def daggerVersion = '${version}'\n${build('$daggerVersion')}`;
-    for (const [from, options] of [
-      ['2.11', {}],
-      ['2.48', { daggerVersion: '2.60.1' }],
+    for (const [from, to, options] of [
+      ['2.11', '2.24', {}],
+      ['2.48', '2.60.1', { daggerVersion: '2.60.1' }],
     ] as const) {
-      const { after, findings } = await migrate(siblings(script(from)), options);
+      const { after, findings } = await migrate(joined(script(from)), options);
       expect(listed(findings)).toEqual(['DM067 build.gradle:1']);
-      expect(text(after, 'watch/build.gradle')).toBe(script('2.60.1'));
+      expect(text(after, 'watch/build.gradle')).toBe(script(to));
     }
   });
 
   test('blocks on an old dagger.android, until that is raised', async () => {
     const script = (version) => build(version, `    implementation 'com.google.dagger:dagger-android:${version}'\n`);
-    expect((await migrate(siblings(script('2.11')))).errors).toEqual(['DM068 build.gradle:5']);
-    expect((await migrate(siblings(script('2.60.1')))).status).toBe('ready');
+    expect((await migrate(joined(script('2.11')))).errors).toEqual(['DM068 build.gradle:5']);
+    expect((await migrate(joined(script('2.24')))).status).toBe('ready');
   });
 });
 
@@ -91,8 +101,8 @@ describe('both Daggers in one project', () => {
       'pom.xml': pom('a', properties + dependencies(...both)),
     });
     expect(status).toBe('ready');
-    expect(text(after, 'pom.xml').match(/<artifactId>dagger<|squareup|2\.11|version>2\.50<\/dagger/g)).toEqual([
-      'version>2.50</dagger',
+    expect(text(after, 'pom.xml').match(/<artifactId>dagger<|squareup|2\.11|version>2\.24<\/dagger/g)).toEqual([
+      'version>2.24</dagger',
       '<artifactId>dagger<',
     ]);
   });

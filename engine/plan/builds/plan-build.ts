@@ -51,7 +51,7 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
   };
   const kotlin = kotlinReleases(project, needs);
   const choose: ChooseVersion = (version, edits) => chooseVersion(builds, needs.runtime, kotlin, version, edits);
-  const present = presentDagger2(builds);
+  const present = presentDagger2(builds, needs.runtime);
   const choice =
     (buildNeeds.version === undefined ? keepPresentVersion(present, choose, findings) : undefined) ??
     choose(buildNeeds.version, new BuildEdits(findings));
@@ -83,9 +83,10 @@ function planDependencies(
 ): void {
   const { builds } = project;
   const { gradleBuilds, gradleModules, mavenModules, jars } = builds;
+  const alignsDagger2 = presentDagger2(builds, needs.runtime).length > 0;
   // A build that takes Dagger from a jar would have it twice if coordinates were added.
   for (const build of gradleBuilds) {
-    rewriteGradleCoordinates(build, version, edits);
+    rewriteGradleCoordinates(build, version, alignsDagger2, edits);
     if (jars.length > 0 && gradleDagger1(build).length === 0) continue;
     addToGradleModules(
       project,
@@ -99,7 +100,7 @@ function planDependencies(
   if (jars.length === 0 || builds.poms.some((pom) => mavenDagger1(pom).length > 0)) {
     addToMavenModules(project, needs, version, plugin, edits);
   }
-  alignMavenDagger2(builds, version, edits);
+  if (alignsDagger2) alignMavenDagger2(builds, version, edits);
   const hasOtherBuild = rewriteOtherBuilds(project, version, edits);
   renameProcessors(builds, edits);
 

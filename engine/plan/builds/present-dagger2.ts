@@ -1,4 +1,4 @@
-// A build may have Dagger 2 already. It ends with one release, and names each artifact once.
+// A build may have Dagger 2 already. No class path may end with two releases, or with one artifact twice.
 import type { Span } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
 import { isError, type Finding } from '../../findings/index.js';
@@ -6,7 +6,9 @@ import {
   dagger2Group,
   gradleDagger2,
   isDagger1,
+  isDagger2,
   type Builds,
+  type BuildUnit,
   type Element,
   type GradleModule,
   type Pom,
@@ -23,8 +25,10 @@ export interface PresentDagger2 {
   readonly span: Span;
 }
 
-/** The newest release comes first. */
-export function presentDagger2({ gradleBuilds, poms }: Builds): PresentDagger2[] {
+/** The newest release comes first. Empty where Dagger 2 shares no class path with the migrated code, and so stays. */
+export function presentDagger2(builds: Builds, migrated: ReadonlySet<BuildUnit>): PresentDagger2[] {
+  if (!meetsDagger2(builds, migrated)) return [];
+  const { gradleBuilds, poms } = builds;
   const inGradle = gradleBuilds.flatMap(gradleDagger2).flatMap(({ name, version }) => {
     const span = version?.pieces[0]?.origin;
     return span ? { name: name.text, version: version.text, span } : [];
@@ -40,25 +44,54 @@ export function presentDagger2({ gradleBuilds, poms }: Builds): PresentDagger2[]
     .sort((a, b) => Number(isBelow(a.version, b.version)) - Number(isBelow(b.version, a.version)));
 }
 
+function meetsDagger2({ gradleModules, mavenModules }: Builds, migrated: ReadonlySet<BuildUnit>): boolean {
+  const projects = [
+    ...gradleModules.map(({ units, declarations }) => ({
+      units: [...units.values()],
+      declared: declarations.flatMap(({ coordinates }) => coordinates ?? []),
+    })),
+    ...mavenModules.map(({ main, test, dependencies }) => ({ units: [main, test], declared: dependencies })),
+  ];
+  const modern = projects.filter(({ declared }) => declared.some(isDagger2)).flatMap(({ units }) => units);
+  const old = projects.filter(({ declared }) => declared.some(isDagger1)).flatMap(({ units }) => units);
+  return projects
+    .flatMap(({ units }) => units)
+    .some(
+      (unit) => modern.some((one) => unit.sees.has(one)) && [...migrated, ...old].some((one) => unit.sees.has(one)),
+    );
+}
+
 function mavenDagger2(pom: Pom): Element[] {
   if (!pom.root.file.text.includes(dagger2Group)) return [];
   return pom.root.descendants().filter((one) => one.first('version') && pom.names(one).group === dagger2Group);
 }
 
+/** The first release that also serves `--android`. */
+const nearestRelease = '2.24';
+
 export type ChooseVersion = (requested: string | undefined, edits: BuildEdits) => VersionChoice;
 
-/** The newest release that the build has, unless the migrated code cannot do with it. */
+/**
+ * The newest release that the build has, unless the migrated code cannot do with it. One that is too old is raised as
+ * little as possible, since later releases drop methods from the builders that they generate.
+ */
 export function keepPresentVersion(
   [newest]: readonly PresentDagger2[],
   choose: ChooseVersion,
   findings: Finding[],
 ): VersionChoice | undefined {
-  if (!newest || !/^2\.\d+(\.\d+)?$/.test(newest.version) || isBelow(newest.version, oldest)) return undefined;
+  if (newest === undefined) return undefined;
+  const isTooOld = isBelow(newest.version, oldest);
+  if (!isTooOld && !/^2\.\d+(\.\d+)?$/.test(newest.version)) return undefined;
   const objections: Finding[] = [];
-  const { version } = choose(newest.version, new BuildEdits(objections));
+  const { version } = choose(isTooOld ? nearestRelease : newest.version, new BuildEdits(objections));
   if (objections.some(isError)) return undefined;
   findings.push(...objections);
-  return { version, reason: `${newest.span.file.path} has this release already.` };
+  const { path } = newest.span.file;
+  const reason = isTooOld
+    ? `${path} has Dagger ${newest.version}, which is too old for the migrated code. A small step keeps the code on it compiling.`
+    : `${path} has this release already.`;
+  return { version, reason };
 }
 
 /** The API of dagger.android and of Hilt changes between releases, so only Dagger's core is moved without asking. */
@@ -70,7 +103,7 @@ export function reportChangedVersions(present: readonly PresentDagger2[], versio
     const message = `${stuck.name} is on ${stuck.version}, and the migrated code gets Dagger ${version}.`;
     edits.report('dagger2VersionStuck', stuck.span, message);
   } else if (first) {
-    const message = `Dagger ${first.version} becomes ${version} here, so that the build has one release.`;
+    const message = `Dagger ${first.version} becomes ${version} here, so that no class path has two releases.`;
     edits.report('dagger2VersionChanged', first.span, message);
   }
 }

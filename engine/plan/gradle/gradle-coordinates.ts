@@ -33,7 +33,12 @@ const checksums: Readonly<Record<string, string>> = {
 };
 
 /** Turns Dagger 1's coordinates into Dagger 2's where each part of them is written. */
-export function rewriteGradleCoordinates(build: GradleBuild, version: string, edits: BuildEdits): void {
+export function rewriteGradleCoordinates(
+  build: GradleBuild,
+  version: string,
+  alignsDagger2: boolean,
+  edits: BuildEdits,
+): void {
   const actions = build.projects.flatMap((project) => project.actions);
   const forcing = actions.filter(forcesDagger);
   const shared = findShared(build, actions, forcing);
@@ -55,7 +60,7 @@ export function rewriteGradleCoordinates(build: GradleBuild, version: string, ed
       }
     } else if (old) replaceText(old, version, shared, edits);
   }
-  for (const { version: present } of gradleDagger2(build))
+  for (const { version: present } of alignsDagger2 ? gradleDagger2(build) : [])
     if (present && present.text !== version && /^2\./.test(present.text)) replaceText(present, version, shared, edits);
   for (const {
     args: [forced],
