@@ -89,8 +89,8 @@ export function keepPresentVersion(
   findings.push(...objections);
   const { path } = newest.span.file;
   const reason = isTooOld
-    ? `${path} has Dagger ${newest.version}, which is too old for the migrated code. A small step keeps the code on it compiling.`
-    : `${path} has this release already.`;
+    ? `Dagger ${newest.version} in ${path} is too old for the migrated code, and a small step is safest for what uses it.`
+    : `It is in ${path} already.`;
   return { version, reason };
 }
 
