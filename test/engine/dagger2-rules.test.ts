@@ -86,11 +86,22 @@ test('a provider may implement an interface and declare an unchecked exception',
   expect((await migrate(app({ M, I: 'interface I { String name(); }' }))).errors).toEqual([]);
 });
 
+test('the constructor of an abstract class loses its @Inject', async () => {
+  const result = await migrate(app({ X: 'abstract class X { @Inject X(Provider raw) {} }' }));
+  expect(result.errors).toEqual([]);
+  expect(source(result, 'X')).toContain('{ X(Provider raw) {} }');
+});
+
 describe('Kotlin', () => {
   const withKotlin = ({ X }) => ({
     ...app({}),
     'build.gradle': `apply plugin: 'kotlin'\napply plugin: 'kotlin-kapt'\n${String(app({})['build.gradle']).replace('annotationProcessor', 'kapt')}`,
     'src/main/java/app/X.kt': `package app\nimport dagger.*\nimport javax.inject.*\n${X}\n`,
+  });
+
+  test('the qualifier of a getter is not a second one of the parameter', async () => {
+    const X = 'class X @Inject constructor(@Named("a") @get:Named("a") val s: String)';
+    expect((await migrate(withKotlin({ X }))).errors).toEqual([]);
   });
 
   test('a protected property becomes public', async () => {

@@ -96,7 +96,9 @@ const checkedException = {
 const twoQualifiers = { problem: 'has more than one qualifier', remedy: 'Keep one qualifier.' };
 
 function hasTwoQualifiers(declaration: Declaration, program: Program): boolean {
-  const read = declaration.annotations.filter((each) => !isOnProperty(program, declaration, each));
+  // A Kotlin parameter that is also a property can annotate its field and its getter as well.
+  const isOwn = ({ site }: Annotation): boolean => !site || site === ('initializer' in declaration ? 'field' : 'param');
+  const read = declaration.annotations.filter((each) => isOwn(each) && !isOnProperty(program, declaration, each));
   return read.length > 1 && read.filter((each) => isQualifier(program, each)).length > 1;
 }
 
