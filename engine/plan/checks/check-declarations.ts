@@ -26,6 +26,7 @@ import type { Decisions } from '../declarations/decisions.js';
 import { usedClasses, type ProcessedClass } from '../declarations/injected-classes.js';
 import type { SharedModule } from '../declarations/provider-changes.js';
 import type { Layout } from '../model/graph-plans.js';
+import type { Repair } from '../result/plan-parts.js';
 import type { Plan } from '../result/plan.js';
 import {
   injectAnnotation,
@@ -34,7 +35,6 @@ import {
   moduleRules,
   providerRules,
   requestRules,
-  type Repair,
   type Rule,
 } from './dagger2-rules.js';
 

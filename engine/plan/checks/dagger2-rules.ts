@@ -38,14 +38,7 @@ import {
   type Method,
   type Range,
 } from '../../read/index.js';
-
-/** A change to a declaration that makes Dagger 2 accept it, and alters nothing at run time. */
-export interface Repair {
-  readonly declaration: Declaration;
-  readonly range: Range;
-  /** Empty to remove the range. */
-  readonly text: string;
-}
+import type { Repair } from '../result/plan-parts.js';
 
 export interface Rule<Subject> {
   /** Completes a sentence that starts with the declaration's name. */

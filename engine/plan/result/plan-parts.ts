@@ -1,6 +1,6 @@
 // The parts of a plan that the idioms use too.
 import type { Key, Module, Provider, Type } from '../../infer/index.js';
-import type { Dialect, Expression, FileFacts } from '../../read/index.js';
+import type { Declaration, Dialect, Expression, FileFacts, Range } from '../../read/index.js';
 
 /** A new type, with one copy in each of `paths`. */
 export interface Placed<Declared> {
@@ -67,4 +67,12 @@ export interface BindsModule {
 export interface BoundValue {
   readonly name: string;
   readonly key: Key;
+}
+
+/** A change to a declaration that makes Dagger 2 accept it, and alters nothing at run time. */
+export interface Repair {
+  readonly declaration: Declaration;
+  readonly range: Range;
+  /** Empty to remove the range. */
+  readonly text: string;
 }

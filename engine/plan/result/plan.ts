@@ -14,10 +14,9 @@ import type {
 } from '../../read/index.js';
 import type { Split } from '../bindings/split-overrides.js';
 import type { BuildPlan } from '../builds/plan-build.js';
-import type { Repair } from '../checks/dagger2-rules.js';
 import type { Widened } from '../components/packages-and-visibility.js';
 import type { IdiomMember, IdiomPlan } from './idiom-plan.js';
-import type { BindsModule, Branch, Build, DispatchTarget, Parameter, Placed } from './plan-parts.js';
+import type { BindsModule, Branch, Build, DispatchTarget, Parameter, Placed, Repair } from './plan-parts.js';
 
 /** Every decision of a migration. Codemods turn it into text and decide nothing. */
 export interface Plan {
