@@ -107,6 +107,21 @@ describe('both Daggers in one project', () => {
     ]);
   });
 
+  test('a builder call that the requested release lacks blocks, until it is removed', async () => {
+    const files = (call) => ({
+      ...old,
+      ...javaProject({
+        Hours: '@Module class Hours { @Provides static Integer hour() { return 1; } }',
+        Dial: `@dagger.Component(modules = Hours.class) interface Dial { Dial ONE = DaggerDial.builder()${call}.build(); }`,
+      }),
+      'build.gradle': old['build.gradle'] + build('2.11'),
+    });
+    const options = { daggerVersion: '2.50' };
+    expect((await migrate(files('.hours(new Hours())'))).status).toBe('ready');
+    expect((await migrate(files('.hours(new Hours())'), options)).errors).toEqual(['DM069 Dial.java:3']);
+    expect((await migrate(files(''), options)).status).toBe('ready');
+  });
+
   test('a class whose scope both would need blocks, until Dagger 2 has its own', async () => {
     const files = (used) =>
       javaProject({

@@ -1,7 +1,8 @@
 import { defined } from '../../common/collections.js';
-import { finding, type Finding } from '../../findings/index.js';
-import { dagger2Code, dagger2User, names } from '../../infer/index.js';
-import { at, type TypeDeclaration } from '../../read/index.js';
+import { isBelow } from '../../common/versions.js';
+import { catalogue, finding, type Finding } from '../../findings/index.js';
+import { calleesOf, dagger2Code, dagger2User, filesMentioning, names, type Program } from '../../infer/index.js';
+import { at, hasModifier, usagesOf, type TypeDeclaration } from '../../read/index.js';
 import type { Layout } from '../model/graph-plans.js';
 import type { Plan } from '../result/plan.js';
 
@@ -16,7 +17,7 @@ export function sharedWithDagger2({ wirings }: Layout, plan: Omit<Plan, 'openPla
     { what: 'get another qualifier', items: plan.pinned },
     { what: 'lose providers to a new module', items: plan.splits.map(({ module }) => module) },
   ];
-  return changes.flatMap(({ what, items }) =>
+  const shared = changes.flatMap(({ what, items }) =>
     items.flatMap(({ declaration }) => {
       const isAround = ({ start, end }: TypeDeclaration): boolean =>
         start <= declaration.nameRange.start && declaration.nameRange.end <= end;
@@ -26,4 +27,20 @@ export function sharedWithDagger2({ wirings }: Layout, plan: Omit<Plan, 'openPla
       return user ? finding('sharedWithDagger2', at(declaration), message) : [];
     }),
   );
+  const isRaised = plan.build.findings.some(({ code }) => code === catalogue.dagger2VersionChanged.code);
+  return [...shared, ...(isRaised && isBelow('2.24', plan.build.version) ? programs.flatMap(droppedSetters) : [])];
+}
+
+/** The builders of 2.24 still take a module that needs no instance. Those of 2.50 do not. */
+function droppedSetters(program: Program): Finding[] {
+  return [...dagger2Code(program).modules]
+    .filter(({ providers }) => providers.every(({ method }) => hasModifier(method, 'static')))
+    .flatMap(({ declaration: { name } }) => {
+      const setter = name.charAt(0).toLowerCase() + name.slice(1);
+      const message = `${name} needs no instance, so the builder of a later Dagger 2 may have no ${setter}()`;
+      return filesMentioning(program, setter)
+        .flatMap((file) => usagesOf(file, setter))
+        .filter((use) => use.kind === 'call' && use.args.length === 1 && calleesOf(program, use).length === 0)
+        .map((use) => finding('sharedWithDagger2', at(use), message, { remedy: 'Remove this call, and run again.' }));
+    });
 }
