@@ -5,7 +5,7 @@ import { refuseFolderBelowBuild } from './enclosing-build.js';
 import { FileTree } from './files/file-tree.js';
 import { isOutside } from './files/paths.js';
 import { unreadable } from './files/text-file.js';
-import { linkImportedProjects } from './gradle/imported-projects.js';
+import { linkImportedProjects } from './imported-projects.js';
 import { readPlainProjects } from './plain/plain-projects.js';
 import type { BuildUnit } from './project/build-unit.js';
 import type { SourceFile, Unit, Variant } from './project/project-model.js';

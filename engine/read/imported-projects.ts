@@ -1,12 +1,12 @@
 // A script can declare a dependency in ways that only running it would show. The code still names what it needs.
-import { groupBy } from '../../common/collections.js';
-import { finding, locate, type Finding } from '../../findings/index.js';
-import { foldersUpFrom, nameOf } from '../files/paths.js';
-import { readHeader } from '../files/source-header.js';
-import { wordsIn } from '../parsing/code-words.js';
-import type { BuildUnit } from '../project/build-unit.js';
-import { holdersOf, mentionsDagger, type BuildSourceFile, type Holders } from '../project/source-files.js';
-import type { GradleModule } from './gradle-units.js';
+import { groupBy } from '../common/collections.js';
+import { finding, locate, type Finding } from '../findings/index.js';
+import { foldersUpFrom, nameOf } from './files/paths.js';
+import { readHeader } from './files/source-header.js';
+import { wordsIn } from './parsing/code-words.js';
+import type { BuildUnit } from './project/build-unit.js';
+import { holdersOf, mentionsDagger, type BuildSourceFile, type Holders } from './project/source-files.js';
+import type { GradleModule } from './gradle/gradle-units.js';
 
 /** Lets a project see another of its build whose classes it uses, where no dependency was found. Says so each time. */
 export function linkImportedProjects(modules: readonly GradleModule[], files: readonly BuildSourceFile[]): Finding[] {
