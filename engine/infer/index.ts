@@ -45,7 +45,6 @@ export {
 } from './dagger1/modules.js';
 export { chainOf, describeGraph, graphId, type Graph } from './dagger1/object-graph.js';
 export { classInitializedBy, isInert, isInertToCreate, onlyReads } from './dagger1/side-effects.js';
-export { dagger1Classes, isDaggerStarImport, namesHiddenByDagger2 } from './dagger1/star-imports.js';
 export { inferProject, needsKotlin, type Analysis } from './infer-wiring.js';
 export { heldAt } from './nulls/null-checks.js';
 export { rulesOutNull, writtenType } from './nulls/null-declarations.js';
@@ -73,6 +72,7 @@ export { containerCopiers, containerFactories, frameworkRole, isCollection } fro
 export { isStaticCall, objectGraphName } from './symbols/library-types.js';
 export { calleesOf, fieldNamedBy, spreadsArguments } from './symbols/member-lookup.js';
 export { filesMentioning, isPartOf, sourcesMentioning, unitOf, type Program } from './symbols/program.js';
+export { dagger1Classes, isDaggerStarImport, namesHiddenByDagger2 } from './symbols/star-imports.js';
 export {
   annotationName,
   declaredSupertypes,

@@ -176,15 +176,3 @@ test('the finding names both spellings and the provider', async () => {
     '@Named("url") String may or may not be @Named(Keys.URL) String, the key of AppModule.give()',
   );
 });
-
-test('a long that Dagger 2 cannot copy from a field blocks until it is on a parameter', async () => {
-  const key = '@Size(1L << 40) String';
-  const asking = (Helper: string) => ({
-    ...app('class Page { @Inject Helper helper; }', gives(key)),
-    Size: '@Qualifier @interface Size { long value(); }',
-    Helper,
-  });
-  const { errors } = await migrate(javaProject(asking(`class Helper { @Inject ${key} s; }`)));
-  expect(errors).toEqual(['DM208 Helper.java:3']);
-  await expectInjected(asking(`class Helper { @Inject Helper(${key} s) {} }`));
-});

@@ -99,3 +99,13 @@ it('blocks where lombok.config decides the key, until the class has a provider',
   const provider = '@Provides Page page(@Named("a") String text) { return new Page(text); }';
   expect((await run({ Page, AppModule: module(both + provider) })).errors).toEqual([]);
 });
+
+it('blocks where the new code cannot see a constructor of Lombok, until its access is lifted', async () => {
+  const hidden = (access: string) => ({
+    'src/main/java/lib/LoudModule.java': `package lib; @lombok.NoArgsConstructor${access} @dagger.Module(library = true)
+      public class LoudModule { { System.out.println(); } }`,
+    ...javaProject({ Page: 'class Page { @Inject String text; }', AppModule: module(), Main: main('new AppModule(), lib.LoudModule.class') }),
+  });
+  expect((await migrate(hidden('(access = lombok.AccessLevel.PACKAGE)'))).errors).toEqual(['DM208 LoudModule.java:2']);
+  expect((await migrate(hidden(''))).status).toBe('ready');
+});

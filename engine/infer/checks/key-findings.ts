@@ -43,7 +43,7 @@ export function unknownKey(
  * Qualifiers whose meaning cannot be carried over. Dagger 1's processor makes a key of the elements as they are
  * written, so `@Db` is not `@Db("main")` even where that is the default. Dagger 2 compares the values.
  */
-export function uncopyableQualifiers(program: Program): Finding[] {
+export function mergedQualifiers(program: Program): Finding[] {
   const spellingOf = ({ method }: Provider): string =>
     method.annotations
       .filter((annotation) => isQualifier(program, annotation))

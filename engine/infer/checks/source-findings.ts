@@ -20,7 +20,7 @@ import { resolveType } from '../symbols/type-names.js';
 import { unknownType } from '../symbols/type.js';
 import { involvesGraph } from '../wiring/graph-expressions.js';
 import type { Wiring } from '../wiring/wiring.js';
-import { uncopyableQualifiers } from './key-findings.js';
+import { mergedQualifiers } from './key-findings.js';
 import { moduleFindings } from './module-findings.js';
 import { unknownApiFindings } from './unknown-api.js';
 
@@ -33,7 +33,7 @@ export function sourceFindings(wiring: Wiring): Finding[] {
     ...moduleFindings(wiring.program),
     ...unknownApiFindings(wiring),
     ...unreadableKotlin(wiring),
-    ...uncopyableQualifiers(wiring.program),
+    ...mergedQualifiers(wiring.program),
   ];
 }
 

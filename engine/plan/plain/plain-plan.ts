@@ -57,6 +57,7 @@ import type { PlanOptions } from '../model/plan-options.js';
 import { planHelpers } from '../names/helper-types.js';
 import { nameTypes, provisionNamer } from '../names/name-types.js';
 import type { Plan } from '../result/plan.js';
+import { hiddenLombokConstructors } from '../result/written-constructors.js';
 
 export interface Planned {
   readonly plan: Omit<Plan, 'openPlaces'>;
@@ -121,7 +122,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   if (![...analysis.findings, ...findings].some(({ severity }) => severity === 'error'))
     findings.push(...checkNothingIsLost(layout, sites));
   const drawn = drawUp(analysis, options, decisions, scopes);
-  findings.push(...sharedWithDagger2(layout, drawn.plan));
+  findings.push(...sharedWithDagger2(layout, drawn.plan), ...hiddenLombokConstructors(drawn.plan));
   findings.push(...creationOrderFindings(decisions), ...layout.wirings.flatMap(brokenFiles));
   return { ...drawn, layout, generated, findings, decisions };
 }

@@ -1,5 +1,5 @@
 import { importedName, wordsIn, type FileFacts, type Import } from '../../read/index.js';
-import { packageDeclares } from '../symbols/known-packages.js';
+import { packageDeclares } from './known-packages.js';
 
 /** The classes of the package `dagger` in Dagger 1. */
 export const dagger1Classes = ['Lazy', 'MembersInjector', 'Module', 'ObjectGraph', 'Provides'];
