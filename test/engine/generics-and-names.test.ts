@@ -37,6 +37,15 @@ describe('the type arguments of a generic target', () => {
     expect(await migrated(injecting({ ...others, Page }))).toContain(`void injectPage(Page<${args}> target)`);
   });
 
+  test('block at Java 7 where a class with a recursive bound has a subclass, until the level is 8', async () => {
+    const files = injecting({
+      Page: 'class Page<T extends Comparable<T>> { @Inject String s; } class Home extends Page<Long> {}',
+    });
+    const at = (level) => ({ ...files, 'build.gradle': `${files['build.gradle']}sourceCompatibility = ${level}\n` });
+    expect((await migrate(at('1.7'))).errors).toEqual(['DM220 Page.java:3']);
+    expect(await migrated(at('1.8'))).toContain('MembersInjector<Page<Long>>');
+  });
+
   test('are asked for where no class is known to meet the bounds', async () => {
     const page = (extra) =>
       injecting({ Page: `class Page<T extends Thread & Runnable> { @Inject String s; ${extra} }` });

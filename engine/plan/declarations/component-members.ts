@@ -24,7 +24,7 @@ import type { Alias, Member } from '../result/plan.js';
 import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
 import { rawAliases } from './raw-types.js';
-import { withTypeArguments } from './type-arguments.js';
+import { isBeyondInference, withTypeArguments } from './type-arguments.js';
 
 // The methods of components, and of the interfaces between them.
 
@@ -69,12 +69,13 @@ export function injection({ operations }: Decisions, program: Program, type: Typ
 }
 
 /**
- * Dagger 2's processor can crash on an abstract `inject` method for a generic class, so that one is written with a
- * `MembersInjector`.
+ * Dagger 2's processor crashes on an abstract `inject` method for a generic class that has a subclass, so that one is
+ * written with a `MembersInjector` wherever javac can compile that.
  */
-function ownInjection(decisions: Decisions, program: Program, type: Type): Member[] {
+function ownInjection(decisions: Decisions, graphPlan: GraphPlan, type: Type): Member[] {
+  const { program } = graphPlan.graph;
   const member = injection(decisions, program, type);
-  if (!isGeneric(type)) return [member];
+  if (!type.declaration || !isGeneric(type) || isBeyondInference(graphPlan, type.declaration)) return [member];
   const keyFor = (target: Type): Key => keyOf(namedType(names.membersInjector, target));
   const name = decisions.provisionName(keyFor({ ...type, args: [] }));
   return [
@@ -144,7 +145,9 @@ export function inMemberOrder(members: readonly Member[]): Member[] {
 export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: Unit): Member[] {
   const { program } = graphPlan.graph;
   const injections = (type: Type, binding: Binding): Member[] =>
-    isInTree(graphPlan, binding) ? ownInjection(decisions, program, type) : [injection(decisions, program, type, true)];
+    isInTree(graphPlan, binding)
+      ? ownInjection(decisions, graphPlan, type)
+      : [injection(decisions, program, type, true)];
   // The other methods that its children ask for are abstract, and inherited.
   const forChildren = graphPlan.children
     .flatMap((child) => [...child.imports.values()])

@@ -5,6 +5,7 @@ import {
   bindingFor,
   describeKey,
   directSupertypes,
+  filesMentioning,
   injectableOf,
   keyOf,
   lineage,
@@ -13,10 +14,10 @@ import {
   type Key,
   type Program,
 } from '../../infer/index.js';
-import { at, isInterface, type TypeDeclaration } from '../../read/index.js';
+import { at, isInterface, lastSegment, type TypeDeclaration } from '../../read/index.js';
 import { treeChain, type GraphPlan } from '../model/graph-plans.js';
 import type { Decisions } from './decisions.js';
-import { withTypeArguments } from './type-arguments.js';
+import { isBeyondInference, withTypeArguments } from './type-arguments.js';
 
 /** A raw key that Dagger 2 will look for, and the key that has what Dagger 1 gave. */
 export interface RawAlias {
@@ -83,6 +84,7 @@ export function rawAliases(decisions: Decisions, graphPlan: GraphPlan): RawAlias
 export function rawTypeFindings(decisions: Decisions): Finding[] {
   const findings = decisions.layout.graphPlans.flatMap((graphPlan) => [
     ...lackingArguments(graphPlan),
+    ...beyondJava7(graphPlan),
     ...neededIn(decisions, graphPlan).flatMap((alias) => {
       const obstacle = obstacleTo(decisions, graphPlan, alias);
       return obstacle ? finding('erasedRequest', at(alias.type), `${alias.reason}, and ${obstacle}`) : [];
@@ -96,6 +98,21 @@ function lackingArguments({ graph, entries }: GraphPlan): Finding[] {
     .filter((type) => !withTypeArguments(graph.program, type))
     .map((type) =>
       finding('noTypeArguments', at(type), `no class was found that is within the bounds of ${type.name}`),
+    );
+}
+
+/** Neither form of the `inject` method compiles for these. */
+function beyondJava7(graphPlan: GraphPlan): Finding[] {
+  const { graph, entries } = graphPlan;
+  const mayBeExtended = ({ name }: TypeDeclaration): boolean =>
+    filesMentioning(graph.program, name)
+      .flatMap(({ types }) => types.flatMap(({ supertypes }) => supertypes))
+      .some((supertype) => lastSegment(supertype.name) === name);
+  const remedy = 'Set the Java level of the build to 8 or higher, or give each type parameter one plain bound.';
+  return defined([...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined)))
+    .filter((type) => isBeyondInference(graphPlan, type) && mayBeExtended(type))
+    .map((type) =>
+      finding('noTypeArguments', at(type), `Java 7 cannot infer the type arguments of ${type.name}`, { remedy }),
     );
 }
 

@@ -23,6 +23,7 @@ import {
   type Type,
 } from '../../infer/index.js';
 import { nesting, typeReferencesWith, type TypeDeclaration, type TypeParameter, type Unit } from '../../read/index.js';
+import type { GraphPlan } from '../model/graph-plans.js';
 
 type Values = ReadonlyMap<TypeParameter, Type>;
 
@@ -164,4 +165,13 @@ function classesWithinBounds(program: Program, declaration: TypeDeclaration): Ty
   };
   const values = complete(new Map());
   return values && [...values.values()];
+}
+
+/** Whether Java 7 would infer other arguments in the code that Dagger 2 generates for a `MembersInjector`. */
+export function isBeyondInference({ graph, unit }: GraphPlan, { typeParameters }: TypeDeclaration): boolean {
+  const isPlain = (parameter: TypeParameter): boolean => {
+    const bounds = boundsOf(graph.program, parameter);
+    return bounds.length <= 1 && bounds.every(isConcrete);
+  };
+  return (unit.javaLevel ?? 7) < 8 && !typeParameters.every(isPlain);
 }
