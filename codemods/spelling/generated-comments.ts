@@ -7,7 +7,7 @@ export const comments = {
   aliases: (aliases: readonly Alias[]): string => {
     const isRaw = ({ from, to }: Alias): boolean => from.type.args.length > to.type.args.length;
     const second = "Second keys, under which a parent's bindings reach a child that binds the first keys too.";
-    const raw = 'Raw keys, for the fields that a class inherits from a superclass without type arguments.';
+    const raw = 'Raw keys, for the code that leaves out the type arguments of a class.';
     return [...(aliases.every(isRaw) ? [] : [second]), ...(aliases.some(isRaw) ? [raw] : [])].join(' ');
   },
   chooser: (isRoot: boolean): string =>

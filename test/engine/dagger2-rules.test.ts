@@ -136,7 +136,6 @@ test.each([
 
 test.each([
   ['Provider of a Provider', { Root: 'class Root { @Inject «Provider<Provider<X>>|Provider<X>» x; }' }, 'Root'],
-  ['raw type', { X: 'class X«<T>|» { @Inject X() {} }' }, 'X'],
   ['is abstract', { X: '«abstract|» class X { @Inject X() {} }' }, 'X'],
 ])('a request blocks until it is mended: %s', (words, classes, file) =>
   expectBlockedUntilMended(

@@ -54,6 +54,16 @@ describe('the type arguments of a generic target', () => {
   });
 });
 
+test('a generic class that is asked for raw is bound under its raw key', async () => {
+  const Page = 'class Page { @Inject Box box; } class Box<T extends Number> { @Inject Box() {} }';
+  expect(await migrated(injecting({ Page }))).toContain('Box box(Box<Number> value);');
+});
+
+test('inject with a type argument keeps the type of its result', async () => {
+  const Main = 'class Main { Object run() { return ObjectGraph.create(new AppModule()).<Object>inject(new Page()); } }';
+  expect(await migrated(injecting({ Main }), 'Main')).toContain('.<Object>injectByClass(new Page())');
+});
+
 describe('a superclass that is extended raw', () => {
   const providers = '@Provides List<String> names() { return new ArrayList<>(); }';
   const page = (field, args = '', more = '') =>

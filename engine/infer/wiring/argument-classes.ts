@@ -104,6 +104,8 @@ export function knownClassOf(program: Program, operation: Operation): Type | und
     const literal = argument?.kind === 'classLiteral' ? resolveType(program, argument.type) : undefined;
     return literal?.variable ? undefined : literal;
   }
+  // A typed method would give the result of `graph.<Object>inject(page)` another type.
+  if (operation.kind === 'call' && operation.typeArguments?.length) return undefined;
   const written = argument && typeOf(program, argument);
   const passed = only(passedTargets(program, operation).map(({ exact }) => exact?.declaration));
   return passed && passed === written?.declaration && passed.typeParameters.length === 0

@@ -21,12 +21,8 @@ function unbuildableClasses({ used }: GraphPlan): Finding[] {
   return [...used.keys()].flatMap((binding) => {
     if (binding.kind !== 'class') return [];
     const { declaration } = binding.injectable;
-    const problem =
-      (declaration.typeParameters.length > 0 && 'is generic and is asked for as a raw type') ||
-      (isAbstract(declaration) && 'is abstract and has no provider');
-    return problem
-      ? finding('unsupportedRequest', at(declaration), `${declaration.name} ${problem}, so Dagger 2 does not build it`)
-      : [];
+    const message = `${declaration.name} is abstract and has no provider, so Dagger 2 does not build it`;
+    return isAbstract(declaration) ? finding('unsupportedRequest', at(declaration), message) : [];
   });
 }
 

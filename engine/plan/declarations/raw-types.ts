@@ -55,8 +55,13 @@ function erasedFields(program: Program, type: TypeDeclaration): { heir: TypeDecl
 
 function neededIn({ pinned }: Decisions, { graph, used }: GraphPlan): RawAlias[] {
   return [...used.keys()].flatMap((binding): RawAlias[] => {
-    const type = binding.kind === 'members' ? binding.injectable?.declaration : undefined;
+    const type = binding.kind === 'class' || binding.kind === 'members' ? binding.injectable?.declaration : undefined;
     if (!type) return [];
+    if (binding.kind === 'class') {
+      const full = type.typeParameters.length > 0 ? withTypeArguments(graph.program, type) : undefined;
+      const reason = `${type.name} is generic, and is asked for by its raw type`;
+      return full ? [{ from: keyOf(full), to: binding.key, binding, type, reason, isWrapped: false }] : [];
+    }
     return erasedFields(graph.program, type).map(({ heir, field }) => {
       const from = pinned.get(field.declaration) ?? field.key;
       const edge = [...used.values()].flat().find(({ dependency }) => dependency?.declaration === field.declaration);
@@ -93,8 +98,10 @@ export function rawTypeFindings(decisions: Decisions): Finding[] {
   return uniqueBy(findings, ({ location, message }) => `${location?.path} ${message}`);
 }
 
-function lackingArguments({ graph, entries }: GraphPlan): Finding[] {
-  return defined([...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined)))
+function lackingArguments({ graph, entries, used }: GraphPlan): Finding[] {
+  const injected = [...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined));
+  const built = [...used.keys()].map((each) => (each.kind === 'class' ? each.injectable.declaration : undefined));
+  return defined([...injected, ...built])
     .filter((type) => !withTypeArguments(graph.program, type))
     .map((type) =>
       finding('noTypeArguments', at(type), `no class was found that is within the bounds of ${type.name}`),
