@@ -1,4 +1,4 @@
-import { is, names, type Type } from '../../engine/infer/index.js';
+import { is, type Type } from '../../engine/infer/index.js';
 import type { GraphDeclaration } from '../../engine/plan/index.js';
 import { simpleName } from './java-type-text.js';
 
@@ -6,7 +6,7 @@ import { simpleName } from './java-type-text.js';
 export function membersInjectorFor({ members }: GraphDeclaration, target: Type): string | undefined {
   return members
     .filter((member) => member.kind === 'provision')
-    .find(({ key: { type } }) => is(type, names.membersInjector) && type.args[0]?.name === target.name)?.name;
+    .find(({ key: { type } }) => is(type, 'dagger.MembersInjector') && type.args[0]?.name === target.name)?.name;
 }
 
 /**
