@@ -35,14 +35,28 @@ export const resolveType = memoized(
     if (reference.name === '') return (reference.inferred && typeOf(program, reference.inferred.from)) ?? unknownType;
     const args = reference.args.map((arg) => boxed(resolveType(program, arg)));
     if (reference.name === '?') return { name: '?', args, dimensions: 0, variance: reference.variance };
-    const named =
-      findType(program, reference.name, reference.scope) ?? guessType(program, reference.name, reference.scope);
+    const named = findWritten(program, reference) ?? guessType(program, reference.name, reference.scope);
     const written = { ...(reference.isNullable ? boxed(named) : named), args, dimensions: reference.dimensions };
     const aliased = named.declaration?.aliased;
     return aliased ? substitute(resolveType(program, aliased), argumentsByParameter(written)) : written;
   },
   () => unknownType,
 );
+
+/** A class's list of supertypes does not see the members that the class inherits, whoever asks about it first. */
+function findWritten(program: Program, reference: TypeReference): Type | undefined {
+  const { name, scope } = reference;
+  const { type } = scope;
+  const isInHeader =
+    type?.supertypes.some((supertype) => contains(supertype, reference)) && !resolvingSupertypes.has(type);
+  if (!type || !isInHeader) return findType(program, name, scope);
+  resolvingSupertypes.add(type);
+  try {
+    return findType(program, name, scope);
+  } finally {
+    resolvingSupertypes.delete(type);
+  }
+}
 
 export function annotationName(program: Program, annotation: Annotation): string {
   return resolveType(program, annotation.type).name;
@@ -202,16 +216,8 @@ const resolvingSupertypes = new Set<TypeDeclaration>();
 
 /** The supertypes as the class writes them. */
 export const directSupertypes = memoized(
-  (program: Program, type: TypeDeclaration): Type[] => {
-    // A class's header does not see the members that the class inherits.
-    const inHeader = type.supertypes.every((reference) => contains(type, reference));
-    if (inHeader) resolvingSupertypes.add(type);
-    try {
-      return type.supertypes.map((reference) => resolveType(program, reference));
-    } finally {
-      resolvingSupertypes.delete(type);
-    }
-  },
+  (program: Program, type: TypeDeclaration): Type[] =>
+    type.supertypes.map((reference) => resolveType(program, reference)),
   () => [],
 );
 

@@ -5,16 +5,16 @@ import {
   bindingFor,
   describeKey,
   directSupertypes,
-  filesMentioning,
   injectableOf,
   keyOf,
   lineage,
+  subtypesOf,
   type Binding,
   type Dependency,
   type Key,
   type Program,
 } from '../../infer/index.js';
-import { at, isInterface, lastSegment, type TypeDeclaration } from '../../read/index.js';
+import { at, isInterface, type TypeDeclaration } from '../../read/index.js';
 import { treeChain, type GraphPlan } from '../model/graph-plans.js';
 import type { Decisions } from './decisions.js';
 import { isBeyondInference, withTypeArguments } from './type-arguments.js';
@@ -111,13 +111,9 @@ function lackingArguments({ graph, entries, used }: GraphPlan): Finding[] {
 /** Neither form of the `inject` method compiles for these. */
 function beyondJava7(graphPlan: GraphPlan): Finding[] {
   const { graph, entries } = graphPlan;
-  const mayBeExtended = ({ name }: TypeDeclaration): boolean =>
-    filesMentioning(graph.program, name)
-      .flatMap(({ types }) => types.flatMap(({ supertypes }) => supertypes))
-      .some((supertype) => lastSegment(supertype.name) === name);
   const remedy = 'Set the Java level of the build to 8 or higher, or give each type parameter one plain bound.';
   return defined([...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined)))
-    .filter((type) => isBeyondInference(graphPlan, type) && mayBeExtended(type))
+    .filter((type) => isBeyondInference(graphPlan, type) && subtypesOf(graph.program, type).length > 1)
     .map((type) =>
       finding('noTypeArguments', at(type), `Java 7 cannot infer the type arguments of ${type.name}`, { remedy }),
     );
