@@ -24,7 +24,7 @@ export const wiringCodes = {
     'DM103',
     'error',
     'A library shares the graph',
-    'A library built against Dagger 1 cannot work with Dagger 2. Move to a release of it that does not use Dagger 1, or add its source to the project. If it only takes an Object, cast the value to Object there. --partial migrates the rest.',
+    'A library built against Dagger 1 cannot work with Dagger 2. Move to a release of it that does not use Dagger 1, or add its source to the project. If it takes the graph only as an Object, cast the graph to Object there. --partial migrates the rest.',
   ),
   daggerInternals: entry(
     'DM104',
