@@ -1,0 +1,92 @@
+// Each way out that a finding prints is followed here, and must lead to a migration.
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { analyse, catalogue, check, plan } from '../../cli/driver/index.js';
+import { repository, writeFiles } from '../support/files.js';
+import { folderWith, listed, migrate } from './project.js';
+import { buildRows } from './ways-out/build-rows.js';
+import { inferenceRows } from './ways-out/inference-rows.js';
+import { app } from './ways-out/way-out.js';
+import { checkRows, wiringRows } from './ways-out/wiring-rows.js';
+
+const rows = [...buildRows, ...inferenceRows, ...wiringRows];
+const withCode = (findings, code) => findings.filter((each) => each.code === code);
+const remedies = (findings, code) =>
+  withCode(findings, code)
+    .map(({ remedy }) => remedy)
+    .join('\n');
+const planIn = async (folder, options = {}) => plan(await analyse(folder), options);
+
+// These warnings stay, as the tool does not look for what their advice changes.
+const unseen = ['publish it again', 'kotlin-metadata-jvm'];
+
+test.each(rows)('$code: $advice', async ({ code, advice, before, after, optionsBefore, optionsAfter }) => {
+  expect(remedies((await planIn(folderWith(before), optionsBefore)).findings, code)).toContain(advice);
+  const { status, errors, findings } = await migrate(after, optionsAfter);
+  if (advice === '--partial') return expect(status).toBe('partial');
+  expect({ status, errors }).toEqual({ status: 'ready', errors: [] });
+  expect(listed(withCode(findings, code))).toHaveLength(unseen.includes(advice) ? 1 : 0);
+});
+
+test.each(checkRows)('check, $code: $advice', async ({ code, advice, before, after }) => {
+  expect(remedies(check(await analyse(folderWith(before))), code)).toContain(advice);
+  expect(listed(check(await analyse(folderWith(after))))).toEqual([]);
+});
+
+function under(folder: string, files) {
+  return Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
+}
+
+test('DM005: run on a folder that holds both, or exclude the link', async () => {
+  const outer = folderWith({
+    ...under('own', app()),
+    'far/X.java': 'package far; @dagger.Module(library = true) class X {}',
+  });
+  const own = join(outer, 'own');
+  symlinkSync(join(outer, 'far'), join(own, 'src/main/java/far'), 'junction');
+  expect(remedies((await planIn(own)).findings, 'DM005')).toMatch(/holds both, or exclude the link/);
+  expect((await planIn(outer)).status).toBe('ready');
+  writeFiles(own, { 'dagger-migrate.json': '{ "exclude": ["src/main/java/far"] }' });
+  expect((await planIn(own)).status).toBe('ready');
+});
+
+test('DM003 and DM021: run on the folder that holds the whole build', async () => {
+  const outer = folderWith({
+    'settings.gradle': "include 'own', 'other'",
+    'build.gradle': "ext.lib = 'com.squareup.dagger:dagger:1.2.5'",
+    'other/build.gradle': '',
+    ...under('own', { ...app(), 'build.gradle': "apply plugin: 'java'\ndependencies { implementation lib }" }),
+  });
+  const { findings } = await planIn(join(outer, 'own'));
+  for (const code of ['DM003', 'DM021']) expect(remedies(findings, code)).toContain('holds the whole build');
+  expect(await planIn(outer)).toMatchObject({ status: 'ready', findings: [] });
+});
+
+const followedIn = {
+  DM005: 'ways-out',
+  DM021: 'ways-out',
+  DM068: 'partly-migrated',
+  DM069: 'partly-migrated',
+  DM213: 'dagger2-rules',
+  DM214: 'dagger2-rules',
+  DM220: 'generics-and-names',
+  DM221: 'generics-and-names',
+  DM222: 'generics-and-names',
+  DM224: 'generics-and-names',
+};
+
+const withoutWayOut = { DM207: 'It is a fault of the tool, and asks for a report.' };
+
+test('every error has a row, a test elsewhere, or a reason why it has no way out', () => {
+  const inRows = [...rows, ...checkRows].map(({ code }) => code);
+  const isCrossCheck = (code: string) => /^DM5[56]/.test(code);
+  const errors = Object.values(catalogue).flatMap(({ code, severity }) => (severity === 'error' ? code : []));
+  const lacking = errors.filter((code) => !inRows.includes(code) && !isCrossCheck(code));
+  expect(lacking.toSorted()).toEqual(Object.keys({ ...followedIn, ...withoutWayOut }).toSorted());
+  for (const [code, name] of Object.entries(followedIn)) {
+    // An entry of the list above does not count as a mention.
+    const text = readFileSync(join(repository, `test/engine/${name}.test.ts`), 'utf8');
+    expect(text).toMatch(new RegExp(`${code}(?!: ')`));
+  }
+});
