@@ -1,9 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { dagger1 } from '../oracle/dagger.js';
 import { CompileError, Oracle, oracleTools } from '../oracle/oracle.js';
 
-import { inScratch, textOf, writeFiles } from '../support/files.js';
-import { parseSettings } from '../support/fixtures.js';
+import { textOf } from '../support/files.js';
 import { lacks } from '../support/tools.js';
 import { check, compare } from './check.js';
 import { programOf, type Program } from './program.js';
@@ -25,12 +23,15 @@ describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () 
     expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed}\n`).toBe('same');
   });
 
-  test.each(seeds.slice(0, 8))('that travels runs on Dagger 1 (seed %i)', async (seed) => {
-    const { files, settings } = travelling(seed);
-    const printed = await inScratch((folder) =>
-      oracle.behaviour(writeFiles(folder, files), parseSettings(settings, 'test'), dagger1),
-    );
-    expect(printed).toMatch(/^graph \d (get|inject): Screen\d#/m);
+  test.each(seeds.slice(0, 12))('that travels behaves the same after migration (seed %i)', async (seed) => {
+    const { verdict, details, expected } = await check(travelling(seed), oracle);
+    expect(expected).toMatch(/^graph \d (get|inject): Screen\d#/m);
+    expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed} --travel\n`).toBe('same');
+  });
+
+  // One meets modules that are unknown only for a while, and the other extends a graph that a call has cut off.
+  test.each([11299, 11011])('that travels through endless chains is right or blocked (seed %i)', async (seed) => {
+    expect(['same', 'blocked']).toContain((await check(travelling(seed), oracle)).verdict);
   });
 });
 

@@ -34,8 +34,6 @@ export const spyMethods: ReadonlySet<string> = new Set(['spy', 'verify']);
 /** Methods that return a stand-in for an instance of the class they are given. */
 export const mockMethods: ReadonlySet<string> = new Set(['mock', 'createMock', 'createNiceMock', 'any', 'isA']);
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
-
 /** Methods of a container that return one of its elements. */
 export const elementMethods = namesOf(({ kind, result }) => kind === 'instance' && result === 'element');
 

@@ -105,7 +105,8 @@ export function knownClassOf(program: Program, operation: Operation): Type | und
     return literal?.variable ? undefined : literal;
   }
   // A typed method would give the result of `graph.<Object>inject(page)` another type.
-  if (operation.kind === 'call' && operation.typeArguments?.length) return undefined;
+  const [result] = operation.typeArguments ?? [];
+  if (result && resolveType(program, result).name !== (argument && typeOf(program, argument))?.name) return undefined;
   const written = argument && typeOf(program, argument);
   const passed = only(passedTargets(program, operation).map(({ exact }) => exact?.declaration));
   return passed && passed === written?.declaration && passed.typeParameters.length === 0

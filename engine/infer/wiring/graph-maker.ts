@@ -34,11 +34,13 @@ export class TooManyGraphs extends TooMany {}
 /** Makes each graph of a program once, by Dagger 1's rules. */
 export class GraphMaker {
   private readonly graphs = new Map<string, Graph>();
-  private readonly madeAt = new Map<Graph, Set<Expression<'call'>>>();
+  private readonly madeAt = new Map<Graph, Map<Expression<'call'>, readonly Given[]>>();
   /** Calls that have added the modules of a chain's root again. */
   private readonly repeatingRoot = new Set<Expression>();
-  /** Some call has modules that are not known. The run is blocked then, and long chains would only cost time. */
-  private isBlocked = false;
+  /** Some call has met modules that are not known. If that lasts, the run is blocked, and more graphs only cost time. */
+  private seemsBlocked = false;
+  /** It has left graphs out for that reason. */
+  hasGivenUp = false;
 
   constructor(
     private readonly program: Program,
@@ -47,11 +49,17 @@ export class GraphMaker {
     private readonly endless: Set<Expression>,
     /** By the graph's id. */
     private readonly rebuilt: ReadonlyMap<string, Rebuilt>,
+    private readonly mayGiveUp: boolean,
   ) {}
 
   /** Whether it has made graphs that it would have cut off, had it known from the start which calls are endless. */
   get hasMadeTooMany(): boolean {
     return [...this.repeatingRoot].some((call) => this.endless.has(call));
+  }
+
+  /** The calls that have made the graph for any question, each with the modules as it got them. */
+  callsMaking(graph: Graph): ReadonlyMap<Expression<'call'>, readonly Given[]> {
+    return this.madeAt.get(graph) ?? new Map();
   }
 
   attempts(call: Expression<'call'>, parent: Value | undefined, modules: Value | undefined): Attempt[] {
@@ -67,7 +75,7 @@ export class GraphMaker {
         ),
       );
     const { lists, obstacles, areComplete } = readLists(this.program, modules);
-    this.isBlocked ||= obstacles.some(({ kind }) => kind === 'unknown');
+    this.seemsBlocked ||= obstacles.some(({ kind }) => kind === 'unknown');
     const known = closure(
       lists.flat().map(({ module }) => module),
       (module) => includedModules(this.program, module),
@@ -104,7 +112,7 @@ export class GraphMaker {
     if (this.graphs.size > most) throw new TooManyGraphs(`the project has more than ${most} graphs with it`);
     const reason = refusal(graph, given);
     if (reason) return { kind: 'fails', reason, modules: graph.modules, graph };
-    entryOf(this.madeAt, graph, () => new Set()).add(call);
+    entryOf(this.madeAt, graph, () => new Map()).set(call, given);
     return { kind: 'made', graph, given, isLooped: from?.isLooped ?? false };
   }
 
@@ -115,7 +123,10 @@ export class GraphMaker {
     givenModules: readonly Module[],
   ): Graph | undefined {
     const isNew = !this.graphs.has(graphId(from.graph, givenModules));
-    if (this.isBlocked && isNew && this.graphs.size >= enoughToReport) return from.graph;
+    if (isNew && this.mayGiveUp && this.seemsBlocked && this.graphs.size >= enoughToReport) {
+      this.hasGivenUp = true;
+      return from.graph;
+    }
     const isSame = (link: Graph): boolean => graphId(link.parent, givenModules) === link.id;
     const ownLinks = chainOf(from.graph).filter((link) => this.madeAt.get(link)?.has(call));
     const repeated = from.isLooped ? ownLinks.filter(isSame) : [];
@@ -123,7 +134,7 @@ export class GraphMaker {
     // In `graph == null ? create(module) : graph.plus(module)` a module goes to one of the two calls, not to both.
     const root = chainOf(from.graph).at(-1) as Graph;
     const passed = parametersPassedTo(call);
-    const isAlternative = [...(this.madeAt.get(root) ?? [])].some((other) =>
+    const isAlternative = [...this.callsMaking(root).keys()].some((other) =>
       parametersPassedTo(other).some((parameter) => passed.includes(parameter)),
     );
     const earlier = repeated[0] ?? (isAlternative && isSame(root) ? root : undefined);

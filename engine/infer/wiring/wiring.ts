@@ -65,10 +65,12 @@ type FollowedSite = Omit<Site, 'isDead'>;
 export function inferWiring(program: Program, code: GraphCode, stated: Stated): Wiring {
   const endless = new Set<Expression>();
   const rebuilt = new Map<string, Rebuilt>();
-  for (;;) {
-    const maker = new GraphMaker(program, stated, endless, rebuilt);
+  for (let mayGiveUp = true; ;) {
+    const maker: GraphMaker = new GraphMaker(program, stated, endless, rebuilt, mayGiveUp);
     const wiring = inferWith(maker, program, code, stated);
-    if (maker.hasMadeTooMany) continue;
+    const gaveUpWrongly = maker.hasGivenUp && !wiring.sites.some(isUnknown);
+    if (gaveUpWrongly) mayGiveUp = false;
+    if (gaveUpWrongly || maker.hasMadeTooMany) continue;
     // A class that a child turns out to build has needs of its own, which can bring more such classes to light.
     const news = wiring.hiddenProviders.filter(({ graph, key, isBuilt, early }) => {
       const known = graph.rebuilt.get(key.id);
@@ -99,12 +101,13 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
                 made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [],
               ),
     });
-    const { followed, recovered } = flow.fixpoint.solve(() => ({
-      followed: [...code.sites].map((call) => inferSite(flow, maker, call, stated)),
+    const { asked, recovered } = flow.fixpoint.solve(() => ({
+      asked: [...code.sites].map((call) => inferSite(flow, maker, call, stated)),
       recovered: new Map(
         code.recoveries.map((cast) => [cast, graphsIn(unlessTooMany(() => valuesOf(flow, cast, 'graph')) ?? [])]),
       ),
     }));
+    const followed = withAncestors(maker, asked);
     const held = heldGraphs(code, new Map(followed.map(({ call, graphs }) => [call, [...graphs.keys()]])), recovered);
     const sites = followed.map((site) => judged(program, site, held));
     if (addUnreached(sites, held, unreached)) continue;
@@ -112,10 +115,7 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
     const uses = sites.some(isUnknown)
       ? code.operations.map((operation) => ({ operation, targets: new Map() }))
       : flow.fixpoint.solve(() => code.operations.map((operation) => inferUse(flow, operation)));
-    const made = closure(
-      sites.flatMap((site) => [...site.graphs.keys()]),
-      (graph) => defined([graph.parent]),
-    );
+    const made = unique(sites.flatMap((site) => [...site.graphs.keys()]));
     const calls = { program, code, graphs: sortedBy(made, (graph) => graph.id), sites, uses };
     const mayGive = (expression: Expression, graph: Graph): boolean => {
       const values = unlessTooMany(() => flow.fixpoint.solve(() => valuesOf(flow, expression, 'graph')));
@@ -123,6 +123,19 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
     };
     return { ...calls, ...held, hiddenProviders: hiddenProviders(calls, mayGive) };
   }
+}
+
+/** A call can have cut off a graph that another question reached by a way with no loop, and then extended. */
+function withAncestors(maker: GraphMaker, sites: readonly FollowedSite[]): FollowedSite[] {
+  const listed = new Set(sites.flatMap((site) => [...site.graphs.keys()]));
+  const lacking = closure(listed, (graph) => defined([graph.parent])).filter((graph) => !listed.has(graph));
+  return sites.map((site) => {
+    const own = lacking.flatMap((graph) =>
+      defined([maker.callsMaking(graph).get(site.call)]).map((given) => [graph, given] as const),
+    );
+    const parents = unique([...site.parents, ...defined(own.map(([graph]) => graph.parent))]);
+    return { ...site, graphs: new Map([...site.graphs, ...own]), parents };
+  });
 }
 
 function isEmpty({ graphs, problems, limitPassed }: FollowedSite): boolean {
