@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { buildCodemods } from '../../codemods/builds/build-codemods.js';
 import { planBuild, type BuildPlan } from '../../engine/plan/builds/plan-build.js';
 import type { TextEdit } from '../../engine/common/change.js';
-import type { Project } from '../../engine/read/project/project-model.js';
+import type { Project } from '../../engine/read/read-project.js';
 import { readProject } from '../../engine/read/read-project.js';
 import { folderWith, unit, writeFiles, type Files } from '../project/tree.js';
 

@@ -1,6 +1,6 @@
 // Each expected value is what javac makes of the expression.
 import { expect, test } from 'vitest';
-import { allModules } from '../../engine/infer/dagger1/modules.js';
+import { allModules } from '../../engine/infer/dagger1/dagger2-code.js';
 import { analyse } from '../../cli/driver/index.js';
 import { printAnnotation } from '../../engine/infer/constants/constants.js';
 import { folderWith, javaProject } from './project.js';

@@ -1,7 +1,7 @@
 // Parsing a file only when a name leads there must give what parsing every file gives.
 import { expect, test } from 'vitest';
-import { analyse, analyseProject } from '../../engine/infer/infer-wiring.js';
-import { plan, render } from '../../cli/driver/index.js';
+import { inferProject } from '../../engine/infer/infer-wiring.js';
+import { analyse, plan, render } from '../../cli/driver/index.js';
 import { loadGrammar } from '../../engine/read/parsing/syntax-tree.js';
 import { SourceIndex } from '../../engine/read/source-index.js';
 import { allFixtures } from '../support/fixtures.js';
@@ -18,7 +18,7 @@ async function bothWays(folder: string) {
   const index = new SourceIndex(lazy.project.sources, true);
   index.readsKotlin = true;
   const result = resultOf(lazy);
-  expect(result).toEqual(resultOf(analyseProject(lazy.project, lazy.config, index)));
+  expect(result).toEqual(resultOf(inferProject(lazy.project, lazy.config, index)));
   const parsed = (each) => each.parsedFiles().map(({ source }) => source.path.split('/').at(-1));
   return {
     files: Object.fromEntries(result.files),

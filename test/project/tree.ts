@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { Project, Unit } from '../../engine/read/project/project-model.js';
+import type { Project, Unit } from '../../engine/read/index.js';
 import { readProject } from '../../engine/read/read-project.js';
 
 export type Files = Readonly<Record<string, string | Buffer>>;

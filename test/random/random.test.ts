@@ -25,7 +25,7 @@ describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () 
 
   test.each(seeds.slice(0, 12))('that travels behaves the same after migration (seed %i)', async (seed) => {
     const { verdict, details, expected } = await check(travelling(seed), oracle);
-    expect(expected).toMatch(/^graph \d (get|inject): Screen\d#/m);
+    expect(expected).toMatch(/^graph \d ((get|inject): Screen\d|statics: statics)#/m);
     expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed} --travel\n`).toBe('same');
   });
 

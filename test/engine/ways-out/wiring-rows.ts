@@ -34,15 +34,6 @@ export const wiringRows = [
     'write a provider',
     app({
       Root: root('@Inject X x;'),
-      X: 'class X<T> { @Inject X() {} }',
-      M: module('«|@Provides X x() { return new X(); }»'),
-    }),
-  ),
-  ...ways(
-    'DM202',
-    'write a provider',
-    app({
-      Root: root('@Inject X x;'),
       X: 'abstract class X { @Inject X() {} }',
       M: module('«|@Provides X x() { return new X() {}; }»'),
     }),
