@@ -58,7 +58,13 @@ final class Offers {
 
   private Binding inject(Match match, String className) {
     List<DependencyEdge> edges = entryPoints(match, RequestKind.MEMBERS_INJECTION, className);
-    return edges.isEmpty() ? null : bindings.of(match, edges.get(0));
+    if (!edges.isEmpty()) return bindings.of(match, edges.get(0));
+    // Dagger 2 takes no generic class as the parameter of a method, so such a class is served by a MembersInjector.
+    for (DependencyEdge edge : entryPoints(match, RequestKind.INSTANCE, "dagger.MembersInjector")) {
+      Binding injector = bindings.of(match, edge);
+      if (className.equals(injector.type)) return injector;
+    }
+    return null;
   }
 
   private Binding get(Match match, String className) {
