@@ -1,7 +1,7 @@
 // Splits the two trees into variants that javac can compile in one piece, and adds the one thing that the migration is
 // asked: which graphs exist, and which calls run on each.
 import { entryOf, groupBy, unique } from '../common/collections.js';
-import { describeGraph, requestsMatching, type Graph, type Wiring } from '../infer/index.js';
+import { describeGraph, requestsMatching, targetsOf, type Graph, type Wiring } from '../infer/index.js';
 import type { Expression, Unit } from '../read/index.js';
 import type { Assumed } from './assumptions.js';
 import type { Job, JobCall, JobGraph, JobPlace, JobSource, JobVariant } from './job.js';
@@ -75,7 +75,10 @@ function graphsIn(wiring: Wiring, sources: ReadonlyMap<string, JobSource>): JobG
     wiring.uses.flatMap(({ operation, targets }) => {
       const [method, place, taken] = [operation.name, placeOf(operation), targets.get(graph)];
       if (!place || !taken) return [];
-      const entries = method === 'inject' || method === 'get' ? requestsMatching(graph, method, taken) : [];
+      if (method !== 'inject' && method !== 'get') return { method, place, classes: [] };
+      // The flow leaves the parameter of a method without callers open, although no class arrives there.
+      const arriving = targetsOf(wiring.program, operation).length > 0 ? taken : taken.filter(({ exact }) => exact);
+      const entries = requestsMatching(graph, method, arriving);
       return { method, place, classes: entries.map(({ type }) => type.name) };
     });
 

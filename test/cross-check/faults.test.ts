@@ -293,6 +293,22 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
       ]);
     }));
 
+  test('asks for no class through a get that nothing calls', () =>
+    inScratch(async (dir) => {
+      await migrate(dir, {
+        ...shop,
+        [`${sources}/Lookup.java`]: `package shop;
+          class Lookup {
+            static final dagger.ObjectGraph graph = dagger.ObjectGraph.create(new Wiring());
+            @dagger.Module(injects = Page.class) static class Wiring { @dagger.Provides Long size() { return 1L; } }
+            static class Page { @javax.inject.Inject Long size; }
+            static Page page() { return graph.inject(new Page()); }
+            static <T> T resolve(Class<T> type) { return graph.get(type); }
+          }`,
+      });
+      expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree' });
+    }));
+
   test("runs none of the project's code", () =>
     inScratch(async (dir) => {
       const exit = 'static { System.exit(7); }\n  { System.exit(7); }\n';
