@@ -14,7 +14,10 @@ const sample = (name: string) => readFileSync(join(samples, name), 'latin1');
 const project = fixtureFiles('core/child-graph');
 
 test('a config file of version 1 is taken', async () => {
-  const { status, findings, after } = await migrate({ ...project, 'dagger-migrate.json': sample('dagger-migrate.json') });
+  const { status, findings, after } = await migrate({
+    ...project,
+    'dagger-migrate.json': sample('dagger-migrate.json'),
+  });
   expect([status, findings]).toEqual(['ready', []]);
   expect(after['src/main/java/app/Root.java']).toContain('interface Root ');
 });

@@ -104,7 +104,11 @@ it('blocks where the new code cannot see a constructor of Lombok, until its acce
   const hidden = (access: string) => ({
     'src/main/java/lib/LoudModule.java': `package lib; @lombok.NoArgsConstructor${access} @dagger.Module(library = true)
       public class LoudModule { { System.out.println(); } }`,
-    ...javaProject({ Page: 'class Page { @Inject String text; }', AppModule: module(), Main: main('new AppModule(), lib.LoudModule.class') }),
+    ...javaProject({
+      Page: 'class Page { @Inject String text; }',
+      AppModule: module(),
+      Main: main('new AppModule(), lib.LoudModule.class'),
+    }),
   });
   expect((await migrate(hidden('(access = lombok.AccessLevel.PACKAGE)'))).errors).toEqual(['DM208 LoudModule.java:2']);
   expect((await migrate(hidden(''))).status).toBe('ready');

@@ -235,7 +235,9 @@ describe('a contribution to a set', () => {
           public static void main(String[] args) { ObjectGraph.create(new Tags()).get(Main.class); } }`,
       }),
     );
-    return findings.filter(({ code }) => code === 'DM203' || code === 'DM311').map((each) => `${each.severity} ${listed([each])}`);
+    return findings
+      .filter(({ code }) => code === 'DM203' || code === 'DM311')
+      .map((each) => `${each.severity} ${listed([each])}`);
   }
 
   test.each([
