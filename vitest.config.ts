@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { SlowestFirst } from './test/support/slowest-first.js';
 
 export default defineConfig({
   test: {
@@ -9,5 +10,6 @@ export default defineConfig({
     hookTimeout: 300_000,
     // The default leaves a core free, which on two cores means one file at a time.
     maxWorkers: '100%',
+    sequence: { sequencer: SlowestFirst },
   },
 });
