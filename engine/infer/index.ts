@@ -117,4 +117,5 @@ export type { Given } from './wiring/given-lists.js';
 export type { Operation } from './wiring/graph-code.js';
 export { involvesGraph } from './wiring/graph-expressions.js';
 export { requestFor, requestsMatching, type Request, type Verb } from './wiring/requests.js';
+export { sitesMaking, suppliersOf, type Supplier } from './wiring/suppliers.js';
 export { isOpen, type Site, type Use, type Wiring } from './wiring/wiring.js';
