@@ -55,6 +55,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .option('--android', 'also move activities and the like to dagger.android')
     .option('--dagger-version <v>', 'use this Dagger 2 release', parseDaggerVersion)
     .option('--force', 'change files that have uncommitted edits too')
+    .addOption(adoptOption())
     .addOption(configOption())
     .option('--verbose', 'leave nothing out of the summary')
     .version(toolVersion(), '-V, --version', 'show the version')
@@ -68,6 +69,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .description('show the graphs and the components they become')
     .argument('<dir>', "the project's top folder")
     .addOption(new Option('--format <format>', 'what to print').choices(graphFormats).default('text'))
+    .addOption(adoptOption())
     .addOption(configOption())
     .action(async (dir: string, options: GraphOptions) => {
       const { graphCommand } = await import('./commands/graph-command.js');
@@ -79,6 +81,7 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .description('find faults in the Dagger 1 wiring, and blockers')
     .argument('<dir>', "the project's top folder")
     .addOption(reportOption())
+    .addOption(adoptOption())
     .addOption(configOption())
     .action(async (dir: string, options: CheckOptions) => {
       const { checkCommand } = await import('./commands/check-command.js');
@@ -112,6 +115,12 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
 
 function configOption(): Option {
   return new Option('--config <file>', 'settings (default: <dir>/dagger-migrate.json)');
+}
+
+function adoptOption(): Option {
+  return new Option('--adopt <source>', "bring in a Dagger 1 library's folder or sources jar; may repeat").argParser(
+    (source, earlier: string[] | undefined) => [...(earlier ?? []), source],
+  );
 }
 
 function reportOption(): Option {
