@@ -64,6 +64,8 @@ export class Oracle {
     const { ok, printed } = await this.jvm.compile(processors, [
       ...['-d', out, '-cp', classPath.join(delimiter) || out, '--release', release],
       ...['-encoding', 'UTF-8', '-nowarn', '-Xlint:none'],
+      // Dagger 2 would spend more time on the layout of its code than on the code.
+      ...(processors.length > 0 ? ['-Adagger.formatGeneratedSource=disabled'] : []),
       ...files.filter((file) => file.endsWith('.java')).sort(),
     ]);
     if (!ok) throw new CompileError(printed.trim());

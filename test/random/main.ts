@@ -1,4 +1,4 @@
-// npm run random -- [count] [seed] [--travel | --rich] [--plan-only] [--no-shrink] [--shrink-all] [--idioms]
+// npm run random -- [count] [seed] [--travel | --rich --chains] [--plan-only] [--no-shrink] [--shrink-all] [--idioms]
 // Checks the programs of the seeds from `seed` on, so `npm run random -- 1 SEED` repeats a single one.
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,6 +8,7 @@ import { RememberingOracle } from '../oracle/remembering.js';
 import { ensureBuilt } from '../support/built.js';
 import { writeFiles } from '../support/files.js';
 import { missingTools } from '../support/tools.js';
+import { withChains } from './chains.js';
 import { check, checkPlan, verdicts, type Result } from './check.js';
 import { programOf as plainProgramOf, type Program } from './program.js';
 import { recipeFor as plainRecipeFor } from './recipe.js';
@@ -22,14 +23,15 @@ interface Group {
   readonly seeds: number[];
 }
 
-const flags = ['--travel', '--rich', '--plan-only', '--no-shrink', '--shrink-all', '--idioms'];
+const flags = ['--travel', '--rich', '--chains', '--plan-only', '--no-shrink', '--shrink-all', '--idioms'];
 const words = process.argv.slice(2);
 const options = { idioms: words.includes('--idioms') };
 const planOnly = words.includes('--plan-only');
+const treeRecipeFor = words.includes('--rich') ? richRecipeFor : plainRecipeFor;
 const { recipeFor, programOf, tolerableShareBlocked } = words.includes('--travel')
   ? { recipeFor: travellingRecipeFor, programOf: travellingProgramOf, tolerableShareBlocked: 0.02 }
   : {
-      recipeFor: words.includes('--rich') ? richRecipeFor : plainRecipeFor,
+      recipeFor: words.includes('--chains') ? (seed: number) => withChains(treeRecipeFor(seed), seed) : treeRecipeFor,
       programOf: plainProgramOf,
       tolerableShareBlocked: 0.03,
     };
@@ -37,7 +39,9 @@ const [count = 1000, firstSeed = 1, ...extra] = words.filter((word) => !flags.in
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(firstSeed) || extra.length > 0) {
   stop(`Usage: npm run random -- [count] [seed] ${flags.map((flag) => `[${flag}]`).join(' ')}`);
 }
-if (words.includes('--travel') && words.includes('--rich')) stop('--rich does not go with --travel.');
+for (const flag of ['--rich', '--chains']) {
+  if (words.includes('--travel') && words.includes(flag)) stop(`${flag} does not go with --travel.`);
+}
 const missing = planOnly ? [] : missingTools(...oracleTools);
 if (missing.length > 0) stop(`Not on the PATH: ${missing.join(', ')}`);
 

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Files } from '../support/files.js';
+import { stackable, visitsOf } from './chains.js';
 import { writeCall } from './java/calls.js';
+import { writeChains } from './java/chains.js';
 import { creation, flagOf } from './java/creation.js';
 import { declareClass, declareModule, declareQualifier } from './java/declarations.js';
 import { travel, type Block } from './java/routes.js';
@@ -26,13 +28,15 @@ const traceFiles = ['Thing.java', 'Trace.java'].map((name) => [
 const mainClass = { name: 'Main', head: 'class Main' };
 
 export function programOf(recipe: Recipe): Program {
-  const wiring = wiringOf(recipe);
+  const wiring = wiringOf(recipe.chains ? stackable(recipe) : recipe);
   repair(wiring);
   if (recipe.rich) enrich(wiring, recipe.rich);
   const sources = new Sources(recipe.java7 ?? false);
   declareAll(sources, wiring);
   const main: Block = { sources, lines: [] };
-  for (const root of wiring.graphs.filter(({ parent }) => !parent)) writeVisits(main, root, undefined, wiring.graphs);
+  const { graphs } = wiring;
+  if (recipe.chains) writeChains(main, recipe.chains.shape, visitsOf(graphs, recipe.chains));
+  else for (const root of graphs.filter(({ parent }) => !parent)) writeVisits(main, root, undefined, graphs);
   return programFrom(sources, main.lines);
 }
 

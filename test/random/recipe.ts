@@ -2,6 +2,7 @@
 // - Leaving out any property or list item gives another valid recipe, for a plainer program.
 // - A number picks from a list, modulo its length. An item that is left out leaves a hole, so the others stay put.
 import fc from 'fast-check';
+import type { Chains } from './chains.js';
 import type { Richness } from './rich.js';
 
 export type ValueOf<A> = A extends fc.Arbitrary<infer T> ? T : never;
@@ -109,7 +110,7 @@ export const recipes = fc.record({
   graphs: list(graph, 1, 4),
 });
 
-export type Recipe = ValueOf<typeof recipes> & { readonly rich?: Richness };
+export type Recipe = ValueOf<typeof recipes> & { readonly rich?: Richness; readonly chains?: Chains };
 export type DependencyRecipe = ValueOf<typeof dependency>;
 export type KeyRecipe = ValueOf<typeof key>;
 export type ProviderRecipe = ValueOf<typeof provider>;
