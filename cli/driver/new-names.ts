@@ -23,9 +23,12 @@ export function nameProblem(
 
 /** What the name of a generated type looks like, in this release or an earlier one. */
 const generatedName =
-  /^(Per\p{Lu}.*|.*(Components?|Subcomponent|Scope|Injector|Dependencies|Exports|Module)|ModuleList|GivenModules|Component(Factory|Source)|Nullable)\d*$/u;
+  /^(Per\p{Lu}.*|.*(Components?|Subcomponent|Scope|Injectors?|Parent|Dependencies|Exports|Module)|.*(ModuleList|GivenModules|Component(Factory|Source))|Nullable)\d*$/u;
 
-/** Throws if a name that the user chose cannot be used. One for a type that is no longer generated is passed over. */
+/**
+ * Throws if a name that the user chose cannot be used. One for a type that is no longer generated is passed over, unless
+ * the type that took its place has got it.
+ */
 export function checkNames(analysis: Analysis, names: readonly Generated[]): Finding[] {
   const { path, names: configured } = analysis.config;
   const isComplete = !analysis.findings.some(isError);
@@ -38,5 +41,7 @@ export function checkNames(analysis: Analysis, names: readonly Generated[]): Fin
     const problem = name === id ? undefined : nameProblem(analysis, { names }, id, name);
     if (problem) throw new UserError(`${id} cannot be renamed. ${problem}`);
   }
-  return strays.map((id) => finding('unusedName', undefined, `in the config file, ${complaint(id)}`));
+  return strays
+    .filter((id) => !names.some(({ name }) => name === configured[id]))
+    .map((id) => finding('unusedName', undefined, `in the config file, ${complaint(id)}`));
 }

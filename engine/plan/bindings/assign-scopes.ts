@@ -1,9 +1,10 @@
-import { entryOf, groupBy, unique } from '../../common/collections.js';
+import { entryOf, groupBy, only, unique } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
-import { isSingleton, unitOf } from '../../infer/index.js';
-import type { Method, TypeDeclaration } from '../../read/index.js';
+import { chainOf, isSingleton, unitOf } from '../../infer/index.js';
+import type { Method, TypeDeclaration, Unit } from '../../read/index.js';
 import { commonUnit } from '../model/class-paths.js';
-import { treeChain, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
+import { treeChain, type Component, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
+import { subjectOfComponent } from '../subjects/component-subjects.js';
 
 export type Scoped = Method | TypeDeclaration;
 
@@ -29,9 +30,11 @@ export function planScopes(layout: Layout): ScopePlan {
     const bindings = [...graphPlan.used.keys()].filter(isSingleton);
     const classes = bindings.flatMap((binding) => (binding.kind === 'class' ? binding.injectable.declaration : []));
     for (const declaration of [...providers.map(({ method }) => method), ...classes]) {
+      const known = entryOf(owners, declaration, () => new Set());
+      if (known.has(graphPlan)) continue;
       // Equal children share one declaration, and so its scopes.
-      const twins = layout.componentOf(graphPlan).graphPlans.filter(({ wiring }) => wiring === graphPlan.wiring);
-      for (const twin of twins) entryOf(owners, declaration, () => new Set()).add(twin);
+      for (const twin of layout.componentOf(graphPlan).graphPlans)
+        if (twin.wiring === graphPlan.wiring) known.add(twin);
     }
     for (const { key } of bindings.filter(({ kind }) => kind === 'library')) {
       graphPlan.scopes.add('singleton');
@@ -47,24 +50,15 @@ export function planScopes(layout: Layout): ScopePlan {
         );
     }
   }
-  const groups: { declarations: Scoped[]; owners: Set<GraphPlan> }[] = [];
-  const ownersKey = ([, graphPlans]: [Scoped, Set<GraphPlan>]): string =>
-    [...graphPlans]
-      .map((graphPlan) => layout.graphPlans.indexOf(graphPlan))
-      .sort()
-      .join();
-  for (const [declaration, graphPlans] of [...groupBy(owners, ownersKey).values()].flat()) {
-    if ([...graphPlans].every(({ kind }) => kind !== 'subcomponent') && [...graphPlans].some(({ parent }) => !parent)) {
+  const ofChildren: Group[] = [];
+  for (const [declaration, graphPlans] of owners) {
+    if ([...graphPlans].every(({ kind }) => kind !== 'subcomponent') && [...graphPlans].some(({ parent }) => !parent))
       for (const graphPlan of graphPlans) graphPlan.scopes.add('singleton');
-      continue;
-    }
-    const joined = groups.find((group) => canShare(layout, group, declaration, graphPlans));
-    if (!joined) groups.push({ declarations: [declaration], owners: new Set(graphPlans) });
-    joined?.declarations.push(declaration);
-    for (const graphPlan of graphPlans) joined?.owners.add(graphPlan);
+    else ofChildren.push(groupOf(layout, declaration, graphPlans));
   }
-  const scopes = groups.map(({ declarations, owners: graphPlans }): Scope => {
-    const unit = commonUnit(usersOf(layout, declarations, graphPlans)) ?? unitOf(declarations[0] as Scoped);
+  const groups = fewestGroups(layout, ofChildren);
+  const scopes = groups.map(({ declarations, owners: graphPlans, users }): Scope => {
+    const unit = commonUnit([...users]) ?? unitOf(declarations[0] as Scoped);
     const component = [...graphPlans]
       .map((graphPlan) => layout.componentOf(graphPlan))
       .find((each) => each.unit === unit);
@@ -86,33 +80,66 @@ export function planScopes(layout: Layout): ScopePlan {
   return { scopes, findings };
 }
 
-function usersOf(
-  layout: Layout,
-  declarations: readonly Scoped[],
-  graphPlans: Iterable<GraphPlan>,
-): Generated['unit'][] {
-  return unique([
-    ...declarations.map(unitOf),
-    ...[...graphPlans].map((graphPlan) => layout.componentOf(graphPlan).unit),
-  ]);
+/** Singletons that are to have one scope. */
+interface Group {
+  readonly declarations: Scoped[];
+  readonly owners: Set<GraphPlan>;
+  /** The ancestors of the owners, none of which may have the scope. */
+  readonly above: Set<GraphPlan>;
+  readonly users: Set<Unit>;
 }
 
-/** Bindings with an owner in common share a scope, unless that would put it twice on one chain. */
-function canShare(
-  layout: Layout,
-  group: { declarations: Scoped[]; owners: Set<GraphPlan> },
-  declaration: Scoped,
-  graphPlans: ReadonlySet<GraphPlan>,
-): boolean {
-  const all = new Set([...group.owners, ...graphPlans]);
-  const users = usersOf(layout, [...group.declarations, declaration], all);
-  const hostUnit = commonUnit(users);
-  const hasRoot = (owners: Iterable<GraphPlan>): boolean => [...owners].some(({ parent }) => !parent);
+function groupOf(layout: Layout, declaration: Scoped, owners: Set<GraphPlan>): Group {
+  return {
+    declarations: [declaration],
+    owners,
+    above: new Set([...owners].flatMap((owner) => treeChain(owner).slice(1))),
+    users: new Set([unitOf(declaration), ...[...owners].map((owner) => layout.componentOf(owner).unit)]),
+  };
+}
+
+/** Up to this many unlike siblings keep a scope each, which can then be named after its component. */
+const fewScopes = 2;
+
+/**
+ * A scope only says which component of a chain keeps the instance, so components that are on no chain together can
+ * share one without sharing any object.
+ */
+function fewestGroups(layout: Layout, singles: readonly Group[]): Group[] {
+  const components = ({ owners }: Group): Component[] => unique([...owners].map((owner) => layout.componentOf(owner)));
+  const levelOf = ({ owners }: Group): number =>
+    [...owners].reduce((deepest, { graph }) => Math.max(deepest, chainOf(graph).length), 0);
+  const sortOf = (group: Group): string | undefined =>
+    only(components(group).map((component) => subjectOfComponent(layout, component).sort));
+  const byOwner = merged(singles, ({ owners }) => [...owners]);
+  const bySort = merged(byOwner, (group) => (sortOf(group) ? [`${levelOf(group)} ${sortOf(group)}`] : []));
+  const odd = bySort.filter((group) => !sortOf(group) || components(group).length === 1);
+  const crowded = new Set([...groupBy(odd, levelOf).values()].filter(({ length }) => length > fewScopes).flat());
+  return merged(bySort, (group) => (crowded.has(group) ? [levelOf(group)] : []));
+}
+
+/** Each group joins the first that has one of its keys and can take it. */
+function merged(groups: readonly Group[], keysOf: (group: Group) => readonly unknown[]): Group[] {
+  const byKey = new Map<unknown, Set<Group>>();
+  return groups.filter((group) => {
+    const keys = keysOf(group);
+    const host = unique(keys.flatMap((key) => [...(byKey.get(key) ?? [])])).find((other) => canShare(other, group));
+    for (const key of keys) entryOf(byKey, key, () => new Set()).add(host ?? group);
+    if (!host) return true;
+    for (const declaration of group.declarations) host.declarations.push(declaration);
+    for (const owner of group.owners) host.owners.add(owner);
+    for (const ancestor of group.above) host.above.add(ancestor);
+    for (const user of group.users) host.users.add(user);
+    return false;
+  });
+}
+
+/** No chain may have the scope twice, and one of the units that use it must be seen by all the others. */
+function canShare(host: Group, group: Group): boolean {
+  const users = unique([...host.users, ...group.users]);
   return (
-    all.size < group.owners.size + graphPlans.size &&
-    hasRoot(group.owners) === hasRoot(graphPlans) &&
-    hostUnit !== undefined &&
-    users.includes(hostUnit) &&
-    [...all].every((graphPlan) => treeChain(graphPlan).filter((link) => all.has(link)).length === 1)
+    ![...group.owners].some((owner) => host.above.has(owner)) &&
+    ![...group.above].some((ancestor) => host.owners.has(ancestor)) &&
+    users.some((unit) => users.every(({ sees }) => sees.has(unit)))
   );
 }

@@ -1,22 +1,14 @@
-import { closure, sortedBy, unique, uniqueBy } from '../../common/collections.js';
-import {
-  frameworkRole,
-  includedModules,
-  librarySupertypes,
-  moduleName,
-  typesIn,
-  type Constant,
-  type Key,
-  type Module,
-} from '../../infer/index.js';
+import { defined, groupBy, only, sortedBy, unique } from '../../common/collections.js';
+import { moduleName, typesIn, type Constant, type Key } from '../../infer/index.js';
 import { lastSegment, type SourceIndex } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
 import { isOffered, type SitePlans } from '../calls/create-and-plus.js';
-import { sitesOf } from '../components/group-components.js';
 import type { Component, Generated, GraphPlan, Layout } from '../model/graph-plans.js';
-import { camelCased, capitalized, firstFree, stemOf } from '../model/java-names.js';
-import { givenModulesId } from '../modules/module-instances.js';
+import { camelCased, capitalized, firstFree } from '../model/java-names.js';
+import { subjectOfComponent } from '../subjects/component-subjects.js';
 import type { Helpers } from './helper-types.js';
+import { fitted, joined, moduleStems } from '../subjects/name-words.js';
+import { releasedNames } from './released-names.js';
 
 /** Whether the project has this word, or the one that Dagger would derive from it. */
 export function isUsedIn(index: SourceIndex, name: string): boolean {
@@ -32,116 +24,159 @@ export function nameTypes(
   chosen: Readonly<Record<string, string>>,
 ): Generated[] {
   const index = layout.wirings[0]?.program.index as SourceIndex;
-  const named: Generated[] = [];
+  const named = new Map<Generated, string[]>();
   // Some file systems ignore case.
   const taken = new Set<string>();
-  const give = (type: Generated, ...candidates: string[]): void => {
-    type.id = firstFree(candidates, (name) => taken.has(name.toLowerCase()) || isUsedIn(index, name));
-    type.name = Object.hasOwn(chosen, type.id) ? (chosen[type.id] as string) : type.id;
-    taken.add(type.id.toLowerCase());
-    named.push(type);
+  const take = (candidates: readonly string[]): string => {
+    const name = firstFree(candidates, (each) => taken.has(each.toLowerCase()) || isUsedIn(index, each));
+    taken.add(name.toLowerCase());
+    return name;
   };
-  const stem = (component: Component | undefined): string =>
-    component?.id.replace(/(Component|Subcomponent)(?=\d*$)/, '') ?? '';
-  for (const component of layout.components) {
-    const [graphPlan] = component.graphPlans as [GraphPlan];
-    const [own = 'App', ...longer] = stemsFor(component);
-    const parent = graphPlan.parent && layout.componentOf(graphPlan.parent);
-    const isRootsName = layout.components.some((other) => stem(other) === own && !other.graphPlans[0]?.parent);
-    const fallbacks = parent
-      ? [...(isRootsName ? [`${own}Subcomponent`] : []), `${stem(parent).replace(own, '')}${own}Component`]
-      : [`${own}RootComponent`];
-    give(
-      component,
-      `${own}Component`,
-      ...(parent ? fallbacks : []),
-      ...longer.map((each) => `${each}Component`),
-      ...fallbacks,
-    );
-  }
-  for (const scope of scopes) {
-    const owners = unique(scope.owners.map((graphPlan) => layout.componentOf(graphPlan)));
-    const stems = unique(owners.map(stem));
-    const shared = (scope.owners[0]?.graph.givenModules ?? []).filter((givenModule) =>
-      scope.owners.every(({ graph }) => graph.givenModules.map(moduleName).includes(moduleName(givenModule))),
-    );
-    const own =
-      stems.length === 1
-        ? stems
-        : [
-            ...shared.map(({ declaration }) => stemOf(declaration)),
-            ...(stems.length === 2 && !shared[0] ? [stems.join('Or')] : []),
-            'Child',
-          ];
-    const [first, second] = scope.declarations;
-    const subject = first && 'outer' in first ? [first.name] : [];
-    const candidates = own[0] === 'Child' && !second ? [...subject, ...own] : [...own, ...subject];
-    give(scope, ...candidates.map((each) => `${each}Scope`), `Per${own[0]}`);
-  }
-  for (const baseComponent of sites.typing.baseComponents) {
-    const [first] = baseComponent.members;
-    give(baseComponent, 'Injector', ...(first ? [`${stem(first)}Injector`] : []), 'GraphInjector', 'BaseComponent');
+  const give = (type: Generated, ...candidates: string[]): void => {
+    type.id = type.name = take(candidates);
+    named.set(type, candidates);
+  };
+  // The plainest names go to main code, and there to components that have a module to be named after.
+  const rank = ({ unit, graphPlans }: Component): number =>
+    Number(unit.isTest) * 2 + Number(graphPlans.every(({ graph }) => graph.parent && graph.givenModules.length === 0));
+  for (const component of sortedBy(layout.components, rank)) give(component, ...componentNames(layout, component));
+  for (const scope of scopes) give(scope, ...scopeNames(layout, scope));
+  for (const type of sortedBy(sites.typing.baseComponents, ({ unit }) => Number(unit.isTest))) {
+    const stems = sharedStems(layout, visibleTo(type, type.members));
+    const candidates = [...stems, ...visibleTo(type, type.members).slice(0, 3).map(stemOfName), 'Graph'];
+    give(type, 'Injector', ...ending('Injector', candidates), 'BaseComponent');
   }
   for (const [component, type] of helpers.dependencies) {
     const parent = component.graphPlans.find((graphPlan) => !isOffered(graphPlan))?.parent;
-    give(type, parent ? `${stem(layout.componentOf(parent))}Exports` : `${stem(component)}Dependencies`);
+    const exporter = parent ? [stemOfName(layout.componentOf(parent))] : [];
+    const { sort = '', stems } = subjectOfComponent(layout, component);
+    const own = [stemOfName(component), ...stems];
+    give(
+      type,
+      ...ending('Exports', exporter),
+      ...ending(
+        'Exports',
+        component.unit.isTest && !type.unit.isTest ? exporter.map((each) => joined(each, sort)) : [],
+      ),
+      ...ending('Dependencies', own),
+      ...ending('Parent', own),
+    );
   }
-  for (const [
-    {
-      sites: [site],
-    },
-    type,
-  ] of helpers.chooserClasses)
-    give(type, 'Components', `${site?.call.method.owner.name}Components`);
+  for (const [{ sites: calls }, type] of helpers.chooserClasses) {
+    const callers = [...calls].map(({ call }) => call.method);
+    const stems = callers.flatMap(({ owner, name }) => [owner.name.replace(/Kt$/, ''), capitalized(name)]);
+    give(type, 'Components', ...ending('Components', [...stems, ...placesOf(type)]));
+  }
   for (const list of unique(helpers.moduleLists.values())) {
-    give(list, 'ModuleList', 'GivenModules');
-    if (list.factory) give(list.factory, 'ComponentFactory', 'ComponentSource');
+    give(list, 'ModuleList', 'GivenModules', ...ending('ModuleList', placesOf(list)));
+    if (list.factory)
+      give(list.factory, 'ComponentFactory', 'ComponentSource', ...ending('ComponentFactory', placesOf(list)));
   }
-  return named;
+  if (Object.keys(chosen).length > 0) {
+    const released = releasedNames(layout, sites, scopes, helpers, (name) => isUsedIn(index, name));
+    applyChoices(named, chosen, released, take);
+  }
+  return [...named.keys()];
 }
 
-/** What a component is about, the plainest first. */
-function stemsFor({ graphPlans }: Component): string[] {
-  const [graphPlan] = graphPlans as [GraphPlan];
-  const { graph, wiring } = graphPlan;
-  const has = ({ givenModules }: GraphPlan['graph'], module: Module): boolean =>
-    givenModules.map(moduleName).includes(moduleName(module));
-  const stems = (modules: readonly Module[]): string =>
-    unique(modules.map(({ declaration }) => stemOf(declaration)))
-      .slice(0, 3)
-      .join('');
-  const entries = (module: Module): number =>
-    closure([module], (next) => includedModules(graph.program, next)).flatMap(({ injects }) => injects).length;
-  const constant = graph.givenModules.filter((givenModule) =>
-    graphPlans.every((other) => has(other.graph, givenModule)),
-  );
-  const ranked = sortedBy(
-    sortedBy(constant.length > 0 ? constant : graph.givenModules, (givenModule) => -entries(givenModule)),
-    (givenModule) => -givenModule.declaration.file.source.sourceSet.unit.sees.size,
-  );
-  const rivals = uniqueBy(
-    wiring.sites.filter(({ graphs }) => graphs.has(graph)).flatMap(({ graphs }) => [...graphs.keys()]),
-    givenModulesId,
-  );
-  const distinctive = ranked.filter((givenModule) => !rivals.every((rival) => has(rival, givenModule)));
-  const isApplication = sitesOf(graphPlan).some(({ method }) =>
-    librarySupertypes(graph.program, method.owner).some(({ name }) => frameworkRole(name) === 'Application'),
-  );
-  // What tests add to the application's modules does not make the application's own component special.
-  const isPlain =
-    !graph.parent &&
-    !graphPlan.unit.isTest &&
-    rivals.every(
-      (rival) =>
-        rival === graph || rival.givenModules.some(({ declaration }) => declaration.file.source.sourceSet.unit.isTest),
-    );
-  if (distinctive.length > 0 && !isPlain)
-    return [stems(graph.givenModules.filter((givenModule) => distinctive.includes(givenModule))), stems(ranked)];
-  if (ranked.length === 0) return [graph.parent ? 'Empty' : 'Root'];
+/** A key of `chosen` is a type's id, or else the name that the release before gave to the type or its forerunner. */
+function applyChoices(
+  named: ReadonlyMap<Generated, readonly string[]>,
+  chosen: Readonly<Record<string, string>>,
+  released: ReadonlyMap<string, Generated>,
+  take: (candidates: readonly string[]) => string,
+): void {
+  const byId = new Map([...named.keys()].map((type) => [type.id, type]));
+  const renamed = new Set<Generated>();
+  for (const [key, name] of sortedBy(Object.entries(chosen), ([id]) => Number(!byId.has(id)))) {
+    const type = byId.get(key) ?? released.get(key);
+    if (!type || renamed.has(type)) continue;
+    renamed.add(type);
+    type.name = name;
+  }
+  // The user may have chosen a name before it became another type's.
+  const wanted = new Set([...renamed].map(({ name }) => name.toLowerCase()));
+  for (const [type, candidates] of named)
+    if (!renamed.has(type) && wanted.has(type.id.toLowerCase()) && released.get(type.id) !== type)
+      type.name = take(candidates.filter((name) => name === type.id || !wanted.has(name.toLowerCase())));
+}
+
+function ending(suffix: string, stems: readonly string[]): string[] {
+  return unique(stems.filter(Boolean)).flatMap((stem) => fitted(stem, suffix));
+}
+
+function stemOfName({ id }: Component): string {
+  return id.replace(/(Component|Subcomponent)\d*$/, '');
+}
+
+/** What tells a type from its namesakes in other packages and projects. */
+function placesOf({ packageName, unit }: Generated): string[] {
+  const words = [...packageName.split('.').slice(-2).reverse(), ...unit.id.split(/[^\p{L}]+/u).reverse()];
+  return words.filter(Boolean).map(capitalized);
+}
+
+/** Main code is not to be named after tests. */
+function visibleTo(type: Generated, components: readonly Component[]): Component[] {
+  return components.filter(({ unit }) => type.unit.isTest || !unit.isTest);
+}
+
+function componentNames(layout: Layout, component: Component): string[] {
+  const { stems } = subjectOfComponent(layout, component);
+  const [own = ''] = stems;
+  const ancestors: string[] = [];
+  for (let { parent } = component.graphPlans[0] as GraphPlan; parent; parent = parent.parent) {
+    const above = layout.componentOf(parent);
+    ancestors.push(stemOfName(above) || (subjectOfComponent(layout, above).stems[0] ?? ''));
+  }
+  const inTest = component.unit.isTest && !/Test/.test(own) ? [`Test${own}`] : [];
+  // A child that has a namesake differs from it in its parents, and a root in its modules.
+  const qualified = [...ancestors, joined(...ancestors.toReversed())].map((each) => joined(each, own));
+  const isChild = ancestors.length > 0;
   return [
-    ...(isApplication && !graph.parent && ranked.length > 2 ? ['App'] : []),
-    stems(ranked.slice(0, 1)),
-    stems(ranked),
+    ...ending('Component', isChild ? [own, ...inTest, ...qualified] : [...stems, ...inTest, `${own}Root`]),
+    ...(isChild ? ending('Subcomponent', [...inTest, own, ...qualified]) : []),
+    ...ending('Component', stems),
+    ...ending(
+      'Component',
+      [...placesOf(component), 'Other'].flatMap((place) => [own, ...qualified].map((each) => joined(place, each))),
+    ),
+  ];
+}
+
+/** What several components have in common: their sort, or a module. */
+function sharedStems(layout: Layout, components: readonly Component[]): string[] {
+  const subjects = components.map((component) => subjectOfComponent(layout, component));
+  const given = components.flatMap(({ graphPlans }) => graphPlans[0]?.graph.givenModules ?? []);
+  const modules = [...groupBy(given, moduleName).values()].filter(({ length }) => length === components.length);
+  return defined([
+    components.length === 1 ? stemOfName(components[0] as Component) : undefined,
+    only(subjects.map(({ stems }) => stems[0])),
+    only(subjects.map(({ sort }) => sort)),
+    ...modules.map(([module]) => module && moduleStems(module.declaration)[0]),
+  ]);
+}
+
+function scopeNames(layout: Layout, scope: Scope): string[] {
+  const all = unique(scope.owners.map((graphPlan) => layout.componentOf(graphPlan)));
+  // A root has the scope only because it shares a singleton with the children that the scope is for.
+  const children = all.filter(({ graphPlans }) => graphPlans.some(({ parent }) => parent));
+  const owners = [visibleTo(scope, children), children].find(({ length }) => length > 0) ?? all;
+  const sorts = groupBy(defined(owners.map((owner) => subjectOfComponent(layout, owner).sort)), (sort) => sort);
+  const usual = [...sorts].filter(([, { length }]) => length * 2 > owners.length).map(([sort]) => sort);
+  const stems = [...sharedStems(layout, owners), ...usual];
+  const [first, second] = scope.declarations;
+  const isNested = scope.owners.every(({ parent }) => !parent || parent.parent);
+  return [
+    ...ending('Scope', stems),
+    ...ending('Scope', first && !second && 'outer' in first && owners.length === 1 ? [first.name] : []),
+    ...ending('ComponentScope', owners.length === 1 ? stems : []),
+    ...ending('Scope', [
+      ...(isNested ? ['Nested'] : []),
+      'Subcomponent',
+      ...owners.slice(0, 5).map(stemOfName),
+      'Local',
+      ...placesOf(scope),
+    ]),
   ];
 }
 
