@@ -20,7 +20,8 @@ export function toSaved(draft: Draft, fresh: Draft): SavedDecisions {
 }
 
 /** Replays what still holds of the saved decisions. Edits by hand always stay: a conflict shows before writing. */
-export function resume(saved: SavedDecisions, fresh: Draft): { draft: Draft; notice: string } {
+export function resume(stored: SavedDecisions, fresh: Draft): { draft: Draft; notice: string } {
+  const saved = withCurrentIds(stored, fresh);
   const edits = new Map(saved.handEdits.map(({ path, base, edited }) => [path, { base, edited }]));
   const named = replayNames(saved, fresh.with(withHandEdits(fresh.decisions, edits)));
   const draft = replayAnswers(saved, named, fresh);
@@ -33,6 +34,16 @@ export function resume(saved: SavedDecisions, fresh: Draft): { draft: Draft; not
     lostNames.length > 0 && `These names no longer fit: ${lostNames.join(', ')}.`,
   ];
   return { draft, notice: notice.filter(Boolean).join(' ') };
+}
+
+/** An earlier release had other ids. The planner knows which type has taken the place of each. */
+function withCurrentIds(saved: SavedDecisions, fresh: Draft): SavedDecisions {
+  const ids = new Set(fresh.migration.names.map(({ id }) => id));
+  if (saved.names.every(({ id }) => ids.has(id))) return saved;
+  const names = Object.fromEntries(saved.names.map(({ id, name }) => [id, name]));
+  const types = attempt(fresh, { ...fresh.decisions, names }).migration.names;
+  const idOf = (chosen: string): string | undefined => types.find(({ name }) => name === chosen)?.id;
+  return { ...saved, names: saved.names.map(({ id, name }) => ({ id: ids.has(id) ? id : (idOf(name) ?? id), name })) };
 }
 
 /** All at once, since one type may have taken the name that another gave up. */
