@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
+import type { ExplainOptions } from './commands/explain-command.js';
 import type { ExitCode } from './common/exit-code.js';
 import {
   daggerVersionPattern,
@@ -21,6 +22,7 @@ Examples:
   dagger-migrate app --verify "mvn test" Migrate, and undo it if the build fails
   dagger-migrate app --dry-run --report plan.html
   dagger-migrate graph app --format svg > graphs.svg
+  dagger-migrate explain app LoginActivity
   dagger-migrate undo app
 
 Exit codes:
@@ -74,6 +76,20 @@ export function createProgram(exitWith: (code: ExitCode) => void): Command {
     .action(async (dir: string, options: GraphOptions) => {
       const { graphCommand } = await import('./commands/graph-command.js');
       exitWith(await graphCommand(dir, options));
+    });
+
+  program
+    .command('explain')
+    .description('say how a class, module or component is wired, and why')
+    .argument('<dir>', "the project's top folder")
+    .argument('<name>', 'a simple or qualified name')
+    .option('--idioms', 'explain the result of --idioms')
+    .option('--android', 'explain the result of --android')
+    .addOption(adoptOption())
+    .addOption(configOption())
+    .action(async (dir: string, name: string, options: ExplainOptions) => {
+      const { explainCommand } = await import('./commands/explain-command.js');
+      exitWith(await explainCommand(dir, name, options));
     });
 
   program

@@ -7,6 +7,7 @@ export type {
   CrossCheckOptions,
   MigratedCrossCheckOptions,
 } from '../../engine/cross-check/index.js';
+export type { Explanation, ExplanationSection, Fact, ModuleSupplier } from '../../engine/explain/index.js';
 export { catalogue, UserError } from '../../engine/findings/index.js';
 export type { CatalogueEntry, Finding, Location, Severity, TrailStep } from '../../engine/findings/index.js';
 export type { Analysis } from '../../engine/infer/index.js';
@@ -14,6 +15,7 @@ export type { PlanOptions } from '../../engine/plan/index.js';
 export { render, syntaxProblem } from '../../engine/render/index.js';
 export { apply, interruptedRun, refuseUncommitted, stateFolder, undo } from '../../engine/write/index.js';
 export type { ApplyOptions, UndoOptions } from '../../engine/write/index.js';
+export { explain, explainChange, explainedNames, suppliers } from './explanations.js';
 export type {
   AnalyseOptions,
   ComponentSummary,

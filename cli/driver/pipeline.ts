@@ -5,6 +5,7 @@ import { checkWiring, inferProject, needsKotlin, type Analysis } from '../../eng
 import { placesLeftOpen, planMigration, type Plan, type PlanOptions } from '../../engine/plan/index.js';
 import { loadGrammar, readConfig, readProject, SourceIndex } from '../../engine/read/index.js';
 import { withNeeds } from './change-needs.js';
+import { explainable } from './explanations.js';
 import type { AnalyseOptions, Migration } from './migration.js';
 import { checkNames } from './new-names.js';
 import { summariseComponents, summariseGraphs } from './summaries.js';
@@ -41,12 +42,15 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   const errors = findings.filter(isError);
   const { version, reason } = decided.build;
   if (errors.length > 0 && !options.partial)
-    return { ...empty, status: 'blocked', findings, graphs: summariseGraphs(analysis, undefined) };
+    return explainable(
+      { ...empty, status: 'blocked', findings, graphs: summariseGraphs(analysis, undefined) },
+      { analysis, findings },
+    );
   const full: Plan = { ...decided, openPlaces: placesLeftOpen(analysis, errors) };
   const changes = codemods
     .flatMap((codemod) => codemod.changes(full))
     .filter(({ id, required }) => required || !options.declined?.has(id));
-  return {
+  const migration: Migration = {
     status: errors.length > 0 ? 'partial' : changes.length > 0 ? 'ready' : 'nothing-to-do',
     findings,
     dagger: { version, reason },
@@ -55,6 +59,7 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
     names: generated.map(({ id, name, kind }) => ({ id, name, kind })),
     changes: withNeeds(changes),
   };
+  return explainable(migration, { analysis, findings, planned: { layout, plan: full, generated, changes } });
 }
 
 /** Faults in the Dagger 1 wiring, and whatever would block a migration. */

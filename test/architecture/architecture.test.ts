@@ -14,6 +14,7 @@ const stages: Record<string, string[]> = {
   'engine/read/': ['findings'],
   'engine/infer/': ['findings', 'read'],
   'engine/plan/': ['findings', 'read', 'infer'],
+  'engine/explain/': ['findings', 'read', 'infer', 'plan'],
   'engine/render/': ['findings', 'read', 'infer'],
   'engine/write/': ['findings'],
   'engine/cross-check/': ['findings', 'read', 'infer', 'plan', 'write'],

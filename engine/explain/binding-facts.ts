@@ -1,0 +1,157 @@
+// What Dagger 1 links, looked up from the other side: by class, by module, and by what is asked for.
+import { entryOf, groupBy, memoized, unique } from '../common/collections.js';
+import type { Location } from '../findings/index.js';
+import {
+  describeKey,
+  isSingleton,
+  linkEverything,
+  needsOf,
+  staticEdges,
+  type Binding,
+  type Dependency,
+  type Edge,
+  type Graph,
+  type Provider,
+} from '../infer/index.js';
+import { at, lastSegment, type Method, type TypeDeclaration } from '../read/index.js';
+import { byText, inWords, type Fact } from './explanation.js';
+import { allGroups, nameOf, type Member, type Outcome } from './graph-groups.js';
+
+interface Links {
+  /** By the name of the key's class. A set is also under the class of its elements. */
+  readonly bindings: Map<string, Binding[]>;
+  readonly askers: Map<Binding, Dependency[]>;
+  /** The graphs whose own modules list a class in `injects`, by its name. */
+  readonly listers: Map<string, Member[]>;
+  /** The graphs that have a module. */
+  readonly installers: Map<TypeDeclaration, Member[]>;
+}
+
+const links = memoized<Outcome, undefined, Links>((outcome) => {
+  const found: Links = { bindings: new Map(), askers: new Map(), listers: new Map(), installers: new Map() };
+  for (const member of allGroups(outcome).flatMap(({ members }) => members)) {
+    const { graph } = member;
+    const bindings = ownBindings(graph);
+    for (const binding of bindings) {
+      const { type } = binding.key;
+      for (const { name } of [type, ...type.args]) entryOf(found.bindings, name, () => []).push(binding);
+    }
+    for (const { to, dependency } of [...bindings.flatMap(needsOf), ...staticEdges(graph)])
+      if (dependency) entryOf(found.askers, to, () => []).push(dependency);
+    for (const name of graph.injects.keys()) entryOf(found.listers, name, () => []).push(member);
+    for (const { declaration } of graph.modules) entryOf(found.installers, declaration, () => []).push(member);
+  }
+  return found;
+});
+
+export function linksOf(outcome: Outcome): Links {
+  return links(outcome, undefined);
+}
+
+export function ownBindings(graph: Graph): Binding[] {
+  return unique(linkEverything(graph).bindings.values()).flatMap((binding) =>
+    binding.kind === 'set' ? [binding, ...binding.contributions] : binding,
+  );
+}
+
+export function providerName({ method }: Provider): string {
+  return methodName(method);
+}
+
+export function methodName({ owner, name, kind }: Method): string {
+  const className = owner.name || `an anonymous class in ${owner.outer?.name}`;
+  return kind === 'method' ? `${className}.${name}()` : className;
+}
+
+/** Where the objects of a binding come from. */
+export function sourceOf(binding: Binding): { text: string; location?: Location } {
+  switch (binding.kind) {
+    case 'provider':
+      return { text: providerName(binding.provider), location: at(binding.provider.method) };
+    case 'class': {
+      const { injectConstructor, declaration } = binding.injectable;
+      return { text: `the constructor of ${declaration.name}`, location: at(injectConstructor ?? declaration) };
+    }
+    case 'set':
+      return { text: `the elements of ${inWords(contributionsTo(binding).map((each) => sourceOf(each).text))}` };
+    case 'members':
+      return { text: `the injector of ${describeKey(binding.key)}` };
+    case 'library':
+      return { text: `the constructor of ${describeKey(binding.key)}, in a library` };
+    case 'alias':
+      return sourceOf(binding.target);
+    case 'missing':
+      return { text: binding.isCertain ? 'no provider' : 'no provider that can be read' };
+  }
+}
+
+function contributionsTo(binding: Binding | undefined): Binding[] {
+  return binding?.kind === 'set' ? [...binding.contributions, ...contributionsTo(binding.inherited)] : [];
+}
+
+/** The method or class that carries a binding's scope. */
+export function scopeHolder(binding: Binding): Method | TypeDeclaration | undefined {
+  if (binding.kind === 'provider') return binding.provider.method;
+  return binding.kind === 'class' ? binding.injectable.declaration : undefined;
+}
+
+const newScopes = memoized<Outcome, undefined, Map<Method | TypeDeclaration | undefined, string>>(
+  ({ planned }) =>
+    new Map(planned?.plan.scoped.map(({ declaration, scope }) => [declaration, lastSegment(scope.name)])),
+);
+
+/** The simple name of the scope that a singleton has after the migration. */
+export function scopeName(outcome: Outcome, holder: Method | TypeDeclaration | undefined): string {
+  return newScopes(outcome, undefined).get(holder) ?? 'Singleton';
+}
+
+/** Bindings that differ only in their graph. */
+export function alikeBindings(bindings: readonly Binding[]): [Binding, ...Binding[]][] {
+  const groups = groupBy(bindings, (binding) => `${binding.key.id} ${sourceOf(binding).text}`);
+  return [...groups.values()] as [Binding, ...Binding[]][];
+}
+
+export function ownerNames(outcome: Outcome, bindings: readonly Binding[]): string[] {
+  return unique(bindings.map(({ graph }) => nameOf(outcome, graph)));
+}
+
+/** Whether bindings that are alike keep an instance, and who asks them for it. */
+export function sharingFact(outcome: Outcome, alike: readonly [Binding, ...Binding[]]): Fact {
+  const [first] = alike;
+  const subject = `${describeKey(first.key)} from ${sourceOf(first).text}`;
+  const askers = unique(alike.flatMap((binding) => linksOf(outcome).askers.get(binding) ?? []));
+  const text = isSingleton(first)
+    ? `${subject}: one instance in each ${inWords(ownerNames(outcome, alike), 'or')}${askers.length > 0 ? ', shared by' : ''}`
+    : `${subject}: not shared, but made anew for each request${askers.length > 0 ? ' of' : ''}`;
+  return {
+    text,
+    details: byText(askers.map((asker) => ({ text: askerName(asker), location: at(asker.declaration) }))),
+  };
+}
+
+function askerName({ declaration }: Dependency): string {
+  return declaration.kind === 'field'
+    ? `${declaration.owner.name}.${declaration.name}`
+    : `the parameter ${declaration.name} of ${methodName(declaration.method)}`;
+}
+
+/** What each field or parameter gets, and in which graphs, where those differ. */
+export function answerFacts(outcome: Outcome, requests: readonly { graph: Graph; edge: Edge }[]): Fact[] {
+  return [...groupBy(requests, ({ edge }) => edge.dependency?.declaration).values()].flatMap((same) => {
+    const dependency = same[0]?.edge.dependency;
+    if (!dependency) return [];
+    const wanted = dependency.wrappers.reduceRight((inner, each) => `${each}<${inner}>`, describeKey(dependency.key));
+    const answers = [...groupBy(same, ({ edge }) => sourceOf(edge.to).text).values()];
+    return answers.map((alike) => {
+      const bindings = alike.map(({ edge }) => edge.to) as [Binding];
+      const { text, location } = sourceOf(bindings[0]);
+      const where = answers.length > 1 ? `in ${inWords(alike.map(({ graph }) => nameOf(outcome, graph)))}, ` : '';
+      const kept = isSingleton(bindings[0]) ? `, one in each ${inWords(ownerNames(outcome, bindings), 'or')}` : '';
+      const verb = bindings[0].kind === 'missing' ? 'has' : 'comes from';
+      return {
+        text: `${where}${wanted} ${dependency.declaration.name} ${verb} ${text}${kept}`,
+        location: location ?? at(dependency.declaration),
+      };
+    });
+  });
+}

@@ -1,0 +1,181 @@
+import { defined, entryOf, groupBy, memoized, unique, uniqueBy } from '../common/collections.js';
+import { describeKey, isSingleton, moduleName, shortName, sitesMaking, suppliersOf } from '../infer/index.js';
+import type { Binding, Module } from '../infer/index.js';
+import { at, lastSegment } from '../read/index.js';
+import { methodName, ownBindings, scopeHolder, scopeName, sourceOf } from './binding-facts.js';
+import { byText, inWords, sections, type Explanation, type Fact } from './explanation.js';
+import { allGroups, callText, parentNames, type GraphGroup, type Member, type Outcome } from './graph-groups.js';
+
+const childOwns = 'A child owns them, and @Singleton now stands for the root.';
+
+export function explainComponent(outcome: Outcome, group: GraphGroup): Explanation {
+  const { name, members } = group;
+  const children = childrenByName(outcome, undefined).get(name) ?? [];
+  return {
+    kind: 'component',
+    name,
+    summary: componentSummary(outcome, group),
+    sections: sections({
+      ...componentReasons(outcome, group),
+      Modules: moduleFacts(members),
+      Entries: entryFacts(group),
+      Children: children.map((text) => ({ text })),
+    }),
+  };
+}
+
+export function componentSummary(outcome: Outcome, { name, members, declarations }: GraphGroup): string {
+  const parents = inWords(parentNames(outcome, members));
+  const role = declarations[0]?.role;
+  if (!role) return `${name} makes ${parents ? `a child of ${parents}` : 'a root graph'}.`;
+  if (!parents) return `${name} is a root component.`;
+  return `${name} is a ${role === 'subcomponent' ? 'subcomponent of' : 'component that depends on'} ${parents}.`;
+}
+
+/** Why the component exists, and why it has this form. */
+export function componentReasons(outcome: Outcome, group: GraphGroup): Record<string, Fact[]> {
+  const { members, declarations } = group;
+  const reasons = unique(defined(members.map(({ graphPlan }) => graphPlan?.reason)));
+  return {
+    [declarations.length > 0 ? 'Replaces' : 'Made by']: siteFacts(outcome, members),
+    'Modules come from': supplierFacts(members),
+    'Not a subcomponent': reasons.map((reason) => ({ text: `Because ${reason}.` })),
+    ...(declarations.length > 0
+      ? { Scopes: scopeFacts(outcome, group) }
+      : { Singletons: singletonFacts(owned(group)) }),
+  };
+}
+
+function siteFacts(outcome: Outcome, members: readonly Member[]): Fact[] {
+  const made = members.flatMap((member) =>
+    sitesMaking(member.wiring, member.graph).map(({ call }) => ({ member, call })),
+  );
+  return [...groupBy(made, ({ call }) => call)].flatMap(([call, here]) =>
+    [...groupBy(here, ({ member }) => callText(member.graph))].map(([text, alike]) => {
+      const variants = unique(alike.flatMap(({ member }) => member.graph.program.variants.map(({ name }) => name)));
+      const only = variants.length < outcome.analysis.project.variants.length ? `, for ${inWords(variants)}` : '';
+      return { text: `${text} in ${methodName(call.method)}${only}`, location: at(call) };
+    }),
+  );
+}
+
+export function supplierFacts(members: readonly Member[], only?: Module['declaration']): Fact[] {
+  return members
+    .flatMap(({ wiring, graph }) => suppliersOf(wiring, graph))
+    .filter(({ modules }) => modules.some(({ declaration }) => !only || declaration === only))
+    .map(({ type, modules, location }) => ({
+      text: only
+        ? type.name
+        : `${type.name}, which gives ${inWords(modules.map(({ declaration }) => declaration.name))}`,
+      location,
+    }));
+}
+
+function owned({ members }: GraphGroup): Binding[] {
+  // A class that only `injects` names, and that nothing asks for, is not built and needs no scope.
+  const bindings = members.flatMap(({ graph, graphPlan }) =>
+    ownBindings(graph).filter((binding) => binding.kind === 'provider' || (graphPlan?.used.has(binding) ?? true)),
+  );
+  return uniqueBy(bindings.filter(isSingleton), (binding) => scopeHolder(binding) ?? binding.key.id);
+}
+
+function singletonFacts(bindings: readonly Binding[]): Fact[] {
+  return byText(
+    bindings.map((binding) => {
+      const { text, location } = sourceOf(binding);
+      return { text: describeKey(binding.key) + (binding.kind === 'provider' ? ` from ${text}` : ''), location };
+    }),
+  );
+}
+
+function scopesOf({ declarations }: GraphGroup): string[] {
+  return unique(declarations.flatMap(({ scopes }) => scopes.map(({ name }) => lastSegment(name))));
+}
+
+function scopeFacts(outcome: Outcome, group: GraphGroup): Fact[] {
+  const byScope = groupBy(owned(group), (binding) => scopeName(outcome, scopeHolder(binding)));
+  const facts = scopesOf(group).map((scope) => {
+    const details = singletonFacts(byScope.get(scope) ?? []);
+    const others = groupsWithScope(outcome, scope).filter((other) => other !== group);
+    const sentences = [
+      `@${scope}, because each graph had its own instance of these.`,
+      ...(scope === 'Singleton' ? [] : [childOwns]),
+      ...(scope !== 'Singleton' && others.length > 0 ? [`Also on ${inWords(others.map(({ name }) => name))}.`] : []),
+    ];
+    return { text: sentences.join(' '), details };
+  });
+  return facts.length > 0 ? facts : [{ text: 'None, because it owns no singleton.' }];
+}
+
+export function explainScope(outcome: Outcome, name: string): Explanation {
+  const groups = groupsWithScope(outcome, name);
+  const bindings = groups.flatMap(owned).filter((binding) => scopeName(outcome, scopeHolder(binding)) === name);
+  const owners = inWords(
+    groups.map((group) => group.name),
+    'or',
+  );
+  return {
+    kind: 'scope',
+    name,
+    summary: `@${name} keeps one instance of these in each ${owners || 'subcomponent that has it'}, as @Singleton did in Dagger 1. ${childOwns}`,
+    sections: sections({
+      'Replaces @Singleton on': singletonFacts(bindings),
+      Components: groups.length > 1 ? groups.map((group) => ({ text: group.name })) : [],
+    }),
+  };
+}
+
+const groupsByScope = memoized<Outcome, undefined, Map<string, GraphGroup[]>>((outcome) => {
+  const found = new Map<string, GraphGroup[]>();
+  for (const group of allGroups(outcome))
+    for (const scope of scopesOf(group)) entryOf(found, scope, () => []).push(group);
+  return found;
+});
+
+function groupsWithScope(outcome: Outcome, scope: string): GraphGroup[] {
+  return groupsByScope(outcome, undefined).get(scope) ?? [];
+}
+
+const childrenByName = memoized<Outcome, undefined, Map<string, string[]>>((outcome) => {
+  const found = new Map<string, string[]>();
+  for (const { name, members } of allGroups(outcome))
+    for (const parent of parentNames(outcome, members)) entryOf(found, parent, () => []).push(name);
+  return found;
+});
+
+function moduleFacts(members: readonly Member[]): Fact[] {
+  const installed = members.flatMap(({ graph }) => graph.modules.map((module) => ({ graph, module })));
+  return uniqueBy(installed, ({ module }) => module.declaration).map(({ graph, module }) => ({
+    text: `${module.declaration.name}, ${howInstalled(graph, module)}${module.overrides ? ', with overrides' : ''}`,
+    location: at(module.declaration),
+  }));
+}
+
+export function howInstalled({ parent, givenModules, modules }: Member['graph'], module: Module): string {
+  if (givenModules.includes(module)) return `given to ${parent ? 'plus' : 'create'}()`;
+  const includers = modules.filter(({ includes }) => includes.some(({ type }) => type.name === moduleName(module)));
+  return `included by ${inWords(includers.map(({ declaration }) => declaration.name))}`;
+}
+
+/** The component's own methods for `inject` and `get`, or what the graph lists where there is no component. */
+function entryFacts({ members, declarations }: GraphGroup): Fact[] {
+  const listed = members.flatMap(({ graph }) => graph.modules.flatMap(({ injects }) => injects));
+  const literals = new Map(listed.map(({ type, literal }) => [type.name, literal]));
+  const placeOf = (name: string): Pick<Fact, 'location'> => {
+    const literal = literals.get(name);
+    return literal ? { location: at(literal) } : {};
+  };
+  if (declarations.length === 0) {
+    const types = uniqueBy(listed, ({ type }) => type.name).map(({ type }) => type);
+    return byText(types.map((type) => ({ text: shortName(type), ...placeOf(type.name) })));
+  }
+  const facts = declarations
+    .flatMap((declaration) => declaration.members)
+    .flatMap((member): Fact[] => {
+      if (member.kind === 'inject')
+        return [{ text: `inject(${shortName(member.type)})`, ...placeOf(member.type.name) }];
+      if (member.kind !== 'provision') return [];
+      return [{ text: `${describeKey(member.key)} ${member.name}()`, ...placeOf(member.key.type.name) }];
+    });
+  return byText(facts);
+}
