@@ -6,6 +6,9 @@ const sentences = {
   graphs:
     'The program creates these graphs and no others, and each call runs on the graphs that the migration inferred.',
   noGraph: 'These calls of create or plus make no graph.',
+  neverRuns: 'These calls of get never run, so no component has to serve the classes that their types allow.',
+  lombok:
+    'Lombok writes the constructors, getters and setters that the migration reads from its annotations in these files, and copies qualifiers to parameters.',
   daggerVersion: 'No build file names the Dagger 2 release, so it is taken to be this one.',
   otherLanguages: 'Sources in these languages have no part in the wiring, and still compile.',
   NOT_TAKEN:

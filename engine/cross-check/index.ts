@@ -67,7 +67,7 @@ export async function crossCheckMigrated(dir: string, options: MigratedCrossChec
 
 async function compare(trees: Trees, options: CrossCheckOptions): Promise<CrossCheck> {
   const { daggerVersion } = trees;
-  const unreadable = [...wiringInOtherLanguages(trees), ...wiringWrittenByLombok(trees)];
+  const unreadable = wiringInOtherLanguages(trees);
   if (unreadable.length > 0) return unjudged(unreadable, daggerVersion);
   if (!daggerVersion || !/^2\.[\w.-]+$/.test(daggerVersion)) {
     return unjudged([finding('cannotJudge', undefined, 'no release of Dagger 2 is known for this project')], undefined);
@@ -97,16 +97,6 @@ function wiringInOtherLanguages({ analysis, after }: Trees): Finding[] {
     if (mention < 0 && old.has(source) && now.has(source)) return [];
     const language = source.language.replace(/^./, (first) => first.toUpperCase());
     return finding('wiringNotInJava', locate(source, Math.max(mention, 0)), `part of the wiring is in ${language}`);
-  });
-}
-
-/** The check does not run Lombok, so both Daggers would miss such a constructor and raise a false alarm. */
-function wiringWrittenByLombok({ analysis }: Trees): Finding[] {
-  return analysis.project.sources.flatMap((source) => {
-    if (source.language !== 'java' || !source.searchBytes.includes('onConstructor')) return [];
-    const mention = source.text.search(/\bonConstructor_?\s*=[^;]*?@(javax\.inject\.)?Inject\b/);
-    if (mention < 0) return [];
-    return finding('wiringNotInJava', locate(source, mention), 'Lombok writes this @Inject constructor');
   });
 }
 

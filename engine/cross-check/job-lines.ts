@@ -3,6 +3,7 @@
 import { unique } from '../common/collections.js';
 import type { CrossCheckFindingName } from '../findings/index.js';
 import type { Assumed } from './assumptions.js';
+import { offsetForJavac, offsetInText, withInsertions } from './insertions.js';
 import type { Job, JobPlace, JobSource, JobVariant } from './job.js';
 
 type Fields = readonly (string | number | boolean)[];
@@ -28,7 +29,7 @@ export function jobLines(job: Job, sources: readonly JobSource[]): string {
   const indexes = new Map(sources.map((source, index) => [source, index]));
   const indexOf = (source: JobSource): number => indexes.get(source) ?? -1;
   const records: Fields[] = [
-    ...sources.map(({ path, unit, text }) => ['source', path, unit, text]),
+    ...sources.map((source) => ['source', source.path, source.unit, withInsertions(source)]),
     ...[...job.unitsSeen].map(([unit, seen]) => ['unit', unit, ...seen]),
     ['withoutDagger', ...job.unitsWithoutDagger],
     ...[...job.libraryClasses].map(([name, { singleton }]) => ['library', name, singleton]),
@@ -39,14 +40,14 @@ export function jobLines(job: Job, sources: readonly JobSource[]): string {
 }
 
 function variantRecords(variant: JobVariant, index: number, indexOf: (source: JobSource) => number): Fields[] {
-  const at = ({ source, offset }: JobPlace): Fields => [indexOf(source), offset];
+  const at = (place: JobPlace): Fields => [indexOf(place.source), offsetForJavac(place)];
   return [
     ['variant', index, variant.javaLevel],
     ['before', ...variant.before.map(indexOf)],
     ['after', ...variant.after.map(indexOf)],
     ...variant.graphs.flatMap(({ parent, place, modules, calls }) => [
       ['graph', parent ? variant.graphs.indexOf(parent) : -1, ...at(place), ...modules],
-      ...calls.map((call) => ['call', call.method, ...at(call.place), ...call.classes]),
+      ...calls.map((call) => ['call', call.method, ...at(call.place), call.isUnused, ...call.classes]),
     ]),
   ];
 }
@@ -62,7 +63,7 @@ export function readAnswer(line: string, sources: readonly JobSource[]): Answer 
     case 'finding': {
       const [index, offset, message = ''] = rest;
       const source = sources[Number(index)];
-      const place = source && { source, offset: Number(offset) };
+      const place = source && { source, offset: offsetInText(source, Number(offset)) };
       return { kind, name: first as CrossCheckFindingName, variant: Number(second), place, message };
     }
     case 'end':

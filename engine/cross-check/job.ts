@@ -15,6 +15,15 @@ export interface JobSource {
   readonly path: string;
   readonly unit: string;
   readonly text: string;
+  /** What javac gets on top of the text. Positions outside the Java side do not count them. */
+  readonly insertions: readonly Insertion[];
+}
+
+export interface Insertion {
+  readonly at: number;
+  readonly text: string;
+  /** The position that a finding inside it points at. */
+  readonly origin: number;
 }
 
 /** Sources that can be compiled together, tests included. */
@@ -48,6 +57,8 @@ export interface JobGraph {
 export interface JobCall {
   readonly method: string;
   readonly place: JobPlace;
+  /** Whether the migration finds that it never runs. It can then take all that its declared type allows. */
+  readonly isUnused: boolean;
   /** The entries that it can take. */
   readonly classes: readonly string[];
 }

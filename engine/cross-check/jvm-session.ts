@@ -46,6 +46,8 @@ async function startJvm(version: string, withAndroid: boolean, surroundings: Sur
   const args = [
     // A check ends before the optimising compiler or a concurrent collector would pay off.
     ...['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-XX:-UsePerfData', '-Xms512m', '-Duser.language=en'],
+    // Dagger and javac load so many classes that the default would cause several full collections.
+    '-XX:MetaspaceSize=256m',
     ...javacExports,
     `-Ddagger1.runtime=${old.runtime.join(delimiter)}`,
     `-Ddagger1.compiler=${old.compiler.join(delimiter)}`,

@@ -1,10 +1,21 @@
 // Splits the two trees into variants that javac can compile in one piece, and adds the one thing that the migration is
 // asked: which graphs exist, and which calls run on each.
 import { entryOf, groupBy, unique } from '../common/collections.js';
-import { describeGraph, requestsMatching, targetsOf, type Graph, type Wiring } from '../infer/index.js';
-import type { Expression, Unit } from '../read/index.js';
+import { locate } from '../findings/index.js';
+import {
+  declaredTarget,
+  describeGraph,
+  requestsMatching,
+  targetsOf,
+  type Graph,
+  type Operation,
+  type Wiring,
+} from '../infer/index.js';
+import type { Unit } from '../read/index.js';
 import type { Assumed } from './assumptions.js';
+import { sourcesOf } from './job-lines.js';
 import type { Job, JobCall, JobGraph, JobPlace, JobSource, JobVariant } from './job.js';
+import { lombokMembers } from './lombok.js';
 import { compilableParts } from './parts.js';
 import type { Source, Trees } from './trees.js';
 
@@ -13,7 +24,12 @@ export function makeJob(trees: Trees): Job {
   const { project, wirings, config } = analysis;
   const jobSources = new Map<Source, JobSource>();
   const jobSource = (source: Source): JobSource =>
-    entryOf(jobSources, source, () => ({ path: source.path, unit: source.sourceSet.unit.id, text: source.text }));
+    entryOf(jobSources, source, () => ({
+      path: source.path,
+      unit: source.sourceSet.unit.id,
+      text: source.text,
+      insertions: lombokMembers(source),
+    }));
 
   const parts = project.variants.flatMap((variant) => {
     const isIn = ({ language, path, sourceSet }: Source): boolean =>
@@ -59,27 +75,44 @@ export function assumedBy(job: Job, { analysis }: Trees): Assumed[] {
   const barren = [...sites].filter(([, copies]) => copies.every((site) => site.graphs.size === 0));
   return [
     ...graphs.map((subject): Assumed => ({ kind: 'graphs', subject })),
-    ...barren.map(([call]): Assumed => {
-      const { path, text } = call.method.file.source;
-      return { kind: 'noGraph', subject: `${path}:${text.slice(0, call.nameRange.start).split('\n').length}` };
-    }),
+    ...barren.map(([call]): Assumed => ({ kind: 'noGraph', subject: lineOf(call) })),
+    ...analysis.wirings.flatMap(unusedGets).map((call): Assumed => ({ kind: 'neverRuns', subject: lineOf(call) })),
+    ...sourcesOf(job).flatMap(({ path, insertions }): Assumed[] =>
+      insertions.length > 0 ? [{ kind: 'lombok', subject: path }] : [],
+    ),
   ];
 }
 
+function lineOf(code: Operation): string {
+  const { path, line } = locate(code.method.file.source, nameOffset(code));
+  return `${path}:${line}`;
+}
+
+function nameOffset(code: Operation): number {
+  return code.kind === 'call' ? code.nameRange.start : code.end - code.name.length;
+}
+
+/** The calls that the migration serves with no class, because it finds that nothing leads to them. */
+function unusedGets({ program, uses }: Wiring): Operation[] {
+  return uses
+    .map(({ operation }) => operation)
+    .filter((operation) => operation.name === 'get' && targetsOf(program, operation).length === 0);
+}
+
 function graphsIn(wiring: Wiring, sources: ReadonlyMap<string, JobSource>): JobGraph[] {
-  const placeOf = (code: Expression<'call' | 'methodReference'>): JobPlace | undefined => {
+  const placeOf = (code: Operation): JobPlace | undefined => {
     const source = sources.get(code.method.file.source.path);
-    return source && { source, offset: code.kind === 'call' ? code.nameRange.start : code.end - code.name.length };
+    return source && { source, offset: nameOffset(code) };
   };
+  const unused = new Set(unusedGets(wiring));
   const callsOn = (graph: Graph): JobCall[] =>
     wiring.uses.flatMap(({ operation, targets }) => {
       const [method, place, taken] = [operation.name, placeOf(operation), targets.get(graph)];
       if (!place || !taken) return [];
-      if (method !== 'inject' && method !== 'get') return { method, place, classes: [] };
-      // The flow leaves the parameter of a method without callers open, although no class arrives there.
-      const arriving = targetsOf(wiring.program, operation).length > 0 ? taken : taken.filter(({ exact }) => exact);
-      const entries = requestsMatching(graph, method, arriving);
-      return { method, place, classes: entries.map(({ type }) => type.name) };
+      const isUnused = unused.has(operation);
+      const arriving = isUnused ? [declaredTarget(wiring.program, operation)] : taken;
+      const entries = method === 'inject' || method === 'get' ? requestsMatching(graph, method, arriving) : [];
+      return { method, place, isUnused, classes: entries.map(({ type }) => type.name) };
     });
 
   const found = new Map<Graph, JobGraph>();

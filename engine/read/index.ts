@@ -82,7 +82,7 @@ export type { Script } from './gradle/script-parser.js';
 export { childrenOf, type ScriptNode } from './gradle/script-syntax.js';
 export { stringOf, stringsOf, type ScriptValue } from './gradle/script-values.js';
 export { tokenize } from './gradle/tokenizer.js';
-export { hasBuilderDefault, isFinalUnderLombok } from './java/lombok-annotations.js';
+export { hasBuilderDefault, isCopiedByLombok, isFinalUnderLombok } from './java/lombok-annotations.js';
 export { isLombokConstructor } from './java/lombok-constructors.js';
 export { compilerPlugin, isOutsideProfiles, type MavenDependency, type MavenModule } from './maven/maven-units.js';
 export { Pom } from './maven/pom.js';

@@ -189,6 +189,11 @@ const faults: { fault: string; edits: Edit[]; found: RegExp }[] = [
     found: /^DM555 Receipt.java .*currency has private access/,
   },
   {
+    fault: 'a method of a later Java than the project has',
+    edits: [['ScreenModule', 'new Cart()', 'java.util.List.of(new Cart()).get(0)']],
+    found: /^DM555 ScreenModule.java .*method of\(/,
+  },
+  {
     fault: 'main code that names a test',
     edits: [['ScreenModule', 'new Cart()', 'new FakeCart()']],
     found: /^DM555 ScreenModule.java .*FakeCart is in \S*test, which \S*main cannot see/,
@@ -293,7 +298,7 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
       ]);
     }));
 
-  test('asks for no class through a get that nothing calls', () =>
+  test('names a get that nothing calls among its assumptions, and what it could take', () =>
     inScratch(async (dir) => {
       await migrate(dir, {
         ...shop,
@@ -306,7 +311,48 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
             static <T> T resolve(Class<T> type) { return graph.get(type); }
           }`,
       });
-      expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree' });
+      const { verdict, assumptions } = await crossCheckMigrated(dir, { session });
+      const subjects = (words: string) => assumptions.find(({ text }) => text.includes(words))?.subjects;
+      expect(verdict).toBe('agree');
+      expect(subjects('never run')).toEqual([`${sources}/Lookup.java:7`]);
+      expect(subjects('No call takes')).toContain('get(Lookup.Page.class) on create(Lookup.Wiring)');
+    }));
+
+  test('sees what Lombok writes, and points at the text that is there', () =>
+    inScratch(async (dir) => {
+      const folder = join(dir, sources);
+      await migrate(dir, {
+        ...shop,
+        [`${sources}/Desk.java`]: `package shop;
+          import dagger.*; import javax.inject.*; import lombok.*;
+          class Desk {
+            @RequiredArgsConstructor(onConstructor_ = @Inject) static class Page<T> { final Long size; }
+            @AllArgsConstructor enum Side { LEFT(1); @Getter final int width; }
+            @RequiredArgsConstructor(onConstructor = @__({@Inject}))
+            static class Book {
+              @Named("title") final String title;
+              final Provider<Long> size;
+              int read;
+            }
+            @dagger.Module(injects = Book.class) static class Wiring {
+              @Provides @Singleton Long size() { return 1L; }
+              @Provides @Named("title") String title() { return ""; }
+            }
+            @Getter @Setter private ObjectGraph graph;
+            Book open() { setGraph(ObjectGraph.create(new Wiring())); return getGraph().get(Book.class); }
+          }`,
+      });
+      const checked = await crossCheckMigrated(dir, { session });
+      expect(checked).toMatchObject({ verdict: 'agree', entries: 6, bindings: 11 });
+      expect(checked.assumptions.find(({ text }) => /Lombok/.test(text))?.subjects).toEqual([`${sources}/Desk.java`]);
+      edit(folder, ['Desk', '@Singleton ', '']);
+      edit(folder, ['Desk', '.book()', '.novel()']);
+      expect(described(await crossCheckMigrated(dir, { session }))).toEqual([
+        expect.stringMatching(/^DM555 Desk.java \| Book open\(\).*novel/),
+        expect.stringMatching(
+          /^DM551 Desk.java \| @RequiredArgsConstructor\(onConstructor = .*parameter size of new Desk.Book/,
+        ),
+      ]);
     }));
 
   test("runs none of the project's code", () =>

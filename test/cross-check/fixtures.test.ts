@@ -24,9 +24,6 @@ describe.skipIf(lacks(['javac'], 'the cross-check of the fixtures'))('the cross-
     if (/dagger\.|javax\.inject/.test(textOf(readFiles(project), /\.kt$/))) {
       expect(checked.verdict).toBe('cannot-judge');
       expect(checked.findings[0]).toMatchObject({ code: 'DM562', location: { path: expect.stringMatching(/\.kt$/) } });
-    } else if (textOf(readFiles(project), /\.java$/).includes('onConstructor = @__(@Inject)')) {
-      expect(checked.verdict).toBe('cannot-judge');
-      expect(checked.findings[0]).toMatchObject({ code: 'DM562', message: expect.stringContaining('Lombok') });
     } else {
       expect(checked.findings.map(({ location, message }) => `${location?.path}:${location?.line} ${message}`)).toEqual(
         [],

@@ -7,8 +7,8 @@ import type { Jdk } from './jdk.js';
 import { MissingTool } from './missing-tool.js';
 import { cacheFolder, inScratch, run, type Surroundings } from './surroundings.js';
 
-/** javac's public API cannot resolve only some classes, nor tell where the name of a declaration is. */
-export const javacExports = ['api', 'tree'].map(
+/** javac's public API cannot resolve only some classes, tell where a name is, or share a platform between runs. */
+export const javacExports = ['api', 'platform', 'tree'].map(
   (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );
 

@@ -1,12 +1,8 @@
-import { isLombokConstructor, lastSegment } from '../../read/index.js';
+import { isCopiedByLombok, isLombokConstructor, lastSegment } from '../../read/index.js';
 import { annotationName } from '../symbols/type-names.js';
 import { keyOf, type Dependency } from './binding-keys.js';
 import { injectableOf } from './injectables.js';
 import { chainOf, type Graph } from './object-graph.js';
-
-/** The packages whose `Nullable` Lombok copies without being told to. */
-const copiedNullable =
-  /^(javax\.annotation|android(x|\.support)\.annotation|org\.jetbrains\.annotations|edu\.umd\.cs\.findbugs\.annotations|org\.springframework\.lang)\.Nullable$/;
 
 /**
  * Lombok copies a field's qualifier, or a `Nullable` that it does not know, to its constructor only if lombok.config
@@ -16,7 +12,7 @@ export function dependsOnLombokConfig(graph: Graph, { declaration, key }: Depend
   if (declaration.kind !== 'parameter' || !isLombokConstructor(declaration.method)) return false;
   const { program } = graph;
   const annotations = declaration.annotations.map((each) => annotationName(program, each));
-  if (annotations.some((name) => lastSegment(name) === 'Nullable' && !copiedNullable.test(name))) return true;
+  if (annotations.some((name) => lastSegment(name) === 'Nullable' && !isCopiedByLombok(name))) return true;
   if (!key.qualifier) return false;
   const { type } = key;
   const mayBeBuilt = type.declaration

@@ -50,3 +50,10 @@ export function hasBuilderDefault(field: Field): boolean {
 export function nonNullAnnotation({ annotations }: Declaration): Annotation | undefined {
   return annotations.find(({ type }) => /^Non[nN]ull$/.test(lastSegment(type.name)));
 }
+
+/** Whether Lombok copies the `Nullable` with this qualified name to a parameter without being told to. */
+export function isCopiedByLombok(nullable: string): boolean {
+  return /^(javax\.annotation|android(x|\.support)\.annotation|org\.jetbrains\.annotations|edu\.umd\.cs\.findbugs\.annotations|org\.springframework\.lang)\.Nullable$/.test(
+    nullable,
+  );
+}

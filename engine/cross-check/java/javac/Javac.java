@@ -17,6 +17,7 @@ import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
@@ -52,12 +53,16 @@ public record Javac(int level, List<File> classPath) {
 
   /** Only the given processors run. javac looks for no others. */
   public Run prepare(List<Source> sources, List<Processor> processors, String... moreOptions) {
-    List<String> options = new ArrayList<>(List.of("--release", String.valueOf(level), "-nowarn", "-Xlint:none"));
+    List<String> options = new ArrayList<>(List.of("-nowarn", "-Xlint:none"));
+    String release = String.valueOf(level);
+    boolean isOld = level <= Platforms.LAST_LEVEL;
+    options.addAll(isOld ? List.of("-source", release, "-target", release) : List.of("--release", release));
     // Without its libraries a tree is full of errors, and javac has to go on past all of them.
     options.addAll(List.of("-Xmaxerrs", "10000000", "-XDshould-stop.ifError=FLOW", "-Xdiags:verbose"));
     options.addAll(List.of(moreOptions));
     if (processors.isEmpty()) options.add("-proc:none");
-    MemoryFiles files = new MemoryFiles(FILE_MANAGERS.get().computeIfAbsent(classPath, Javac::fileManager));
+    JavaFileManager inputs = FILE_MANAGERS.get().computeIfAbsent(classPath, Javac::fileManager);
+    MemoryFiles files = new MemoryFiles(inputs, isOld ? Platforms.of(level) : inputs);
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     var task = (JavacTaskImpl) COMPILER.getTask(Writer.nullWriter(), files, diagnostics, options, null, sources);
     task.setProcessors(processors);

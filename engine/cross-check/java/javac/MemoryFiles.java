@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crosscheck.job.Source;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -11,21 +12,26 @@ import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.JavaFileObject.Kind;
 import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardLocation;
 
 /** Keeps what one run of javac writes in memory, so that an interrupt leaves nothing behind. */
 public final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
 
   private final Map<String, Output> sources = new LinkedHashMap<>();
   private final Map<String, Output> classes = new LinkedHashMap<>();
+  private final JavaFileManager platform;
 
-  MemoryFiles(JavaFileManager inputs) {
+  /** @param platform has the classes of the JDK */
+  MemoryFiles(JavaFileManager inputs, JavaFileManager platform) {
     super(inputs);
+    this.platform = platform;
   }
 
   public List<Source> generatedSources() {
@@ -45,6 +51,21 @@ public final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager
         return defineClass(name, bytes, 0, bytes.length);
       }
     };
+  }
+
+  @Override
+  public Iterable<JavaFileObject> list(Location location, String packageName, Set<Kind> kinds, boolean recurse)
+    throws IOException {
+    return managerOf(location).list(location, packageName, kinds, recurse);
+  }
+
+  @Override
+  public String inferBinaryName(Location location, JavaFileObject file) {
+    return managerOf(location).inferBinaryName(location, file);
+  }
+
+  private JavaFileManager managerOf(Location location) {
+    return location == StandardLocation.PLATFORM_CLASS_PATH ? platform : fileManager;
   }
 
   @Override

@@ -11,9 +11,10 @@ public final class Graph {
   /**
    * A call of inject, get or injectStatics.
    *
+   * @param isUnused whether the migration finds that it never runs
    * @param classes the entries that the migration thinks it can take
    */
-  public record Call(String method, Place place, Set<String> classes) {}
+  public record Call(String method, Place place, boolean isUnused, Set<String> classes) {}
 
   /** Null for a root. */
   public final Graph parent;

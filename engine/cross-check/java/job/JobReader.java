@@ -54,7 +54,9 @@ public final class JobReader {
         case "before" -> fields.forEach(id -> variant.before().add(source(id)));
         case "after" -> fields.forEach(id -> variant.after().add(source(id)));
         case "graph" -> startGraph(Integer.parseInt(fields.get(0)), place(fields), from(fields, 3));
-        case "call" -> graph.calls.add(new Graph.Call(fields.get(0), place(fields), Set.copyOf(from(fields, 3))));
+        case "call" -> graph.calls.add(
+          new Graph.Call(fields.get(0), place(fields), Boolean.parseBoolean(fields.get(3)), Set.copyOf(from(fields, 4)))
+        );
         default -> throw new IllegalArgumentException("Unknown record: " + kind);
       }
     }

@@ -42,7 +42,8 @@ public final class LibraryGuesses {
     this.report = report;
     for (TypeElement type : before.declaredTypes()) type.getEnclosedElements().forEach(this::noteMember);
     for (Graph graph : graphs) {
-      for (Graph.Call call : graph.calls) if (call.method().equals("get")) requested.addAll(call.classes());
+      for (Graph.Call call : graph.calls)
+        if (call.method().equals("get") && !call.isUnused()) requested.addAll(call.classes());
     }
   }
 

@@ -10,6 +10,7 @@ import crosscheck.wiring.Comparison.Site;
 import crosscheck.wiring.Dagger1.Entry;
 import crosscheck.wiring.Dagger1.History;
 import crosscheck.wiring.Reflection.Refusal;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -96,7 +97,9 @@ public final class WiringCheck {
       noteRefusal(graph, name, !takers(graph, verb, className).isEmpty(), serving, refusal);
       return;
     }
-    List<Graph.Call> calls = callsTaking(graph, verb, entry, old);
+    List<Graph.Call> calls = new ArrayList<>(callsTaking(graph, verb, entry, old));
+    // That these never run is among the assumptions. Where they are all that takes the entry, so is the entry.
+    calls.removeIf(Graph.Call::isUnused);
     if (serving.isEmpty()) {
       if (!calls.isEmpty()) reportLost(graph, name, old, className);
       else if (verb == Verb.GET || !old.fields.isEmpty()) noteNotTaken(graph, verb, className, name);
@@ -118,7 +121,7 @@ public final class WiringCheck {
   private static List<Graph.Call> takers(Graph graph, Verb verb, String className) {
     return callsOf(graph, verb.toString())
       .stream()
-      .filter(call -> call.classes().contains(className))
+      .filter(call -> !call.isUnused() && call.classes().contains(className))
       .toList();
   }
 
