@@ -1,5 +1,6 @@
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.tools.javac.platform.PlatformUtils;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -18,9 +19,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.annotation.processing.Processor;
+import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /**
@@ -37,6 +43,7 @@ import javax.tools.ToolProvider;
 public class Oracle {
   private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
   private static final Map<String, ClassLoader> PROCESSOR_LOADERS = new HashMap<>();
+  private static final Map<String, JavaFileManager> PLATFORMS = new HashMap<>();
 
   public static void main(String[] args) throws IOException {
     var jobs = new BufferedReader(new InputStreamReader(System.in, UTF_8));
@@ -65,7 +72,7 @@ public class Oracle {
   }
 
   private static boolean compile(String processorPath, List<String> words) throws IOException {
-    var options = words.stream().filter(word -> !word.endsWith(".java")).toList();
+    var options = new ArrayList<>(words.stream().filter(word -> !word.endsWith(".java")).toList());
     var sources = words.stream().filter(word -> word.endsWith(".java")).toList();
     if (!PROCESSOR_LOADERS.containsKey(processorPath)) {
       PROCESSOR_LOADERS.put(processorPath, new URLClassLoader(urls(processorPath)));
@@ -75,10 +82,39 @@ public class Oracle {
     ServiceLoader.load(Processor.class, PROCESSOR_LOADERS.get(processorPath)).forEach(processors::add);
     try (var files = JAVAC.getStandardFileManager(null, null, null);
         var log = new PrintWriter(System.out, true, UTF_8)) {
-      var task = JAVAC.getTask(log, files, null, options, null, files.getJavaFileObjectsFromStrings(sources));
+      var task = JAVAC.getTask(log, withPlatform(files, options), null, options, null, files.getJavaFileObjectsFromStrings(sources));
       task.setProcessors(processors);
       return task.call();
     }
+  }
+
+  /**
+   * Does for Java 7 and 8 what --release does, and takes that out of the options. javac would open and index the archive
+   * of old platforms for each compilation, which is a fifth of the work for a small one.
+   */
+  private static JavaFileManager withPlatform(JavaFileManager files, List<String> options) {
+    int at = options.indexOf("--release");
+    if (at < 0 || Integer.parseInt(options.get(at + 1)) > 8) return files;
+    String level = options.get(at + 1);
+    options.set(at, "-source");
+    options.addAll(List.of("-target", level));
+    var platform = PLATFORMS.computeIfAbsent(level, key -> PlatformUtils.lookupPlatformDescription(key).getFileManager());
+    return new ForwardingJavaFileManager<>(files) {
+      private JavaFileManager managerOf(Location location) {
+        return location == StandardLocation.PLATFORM_CLASS_PATH ? platform : files;
+      }
+
+      @Override
+      public Iterable<JavaFileObject> list(Location location, String name, Set<JavaFileObject.Kind> kinds, boolean deep)
+        throws IOException {
+        return managerOf(location).list(location, name, kinds, deep);
+      }
+
+      @Override
+      public String inferBinaryName(Location location, JavaFileObject file) {
+        return managerOf(location).inferBinaryName(location, file);
+      }
+    };
   }
 
   /** A class loader of its own gives each run fresh static fields, Dagger's included. */

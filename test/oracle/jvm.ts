@@ -9,7 +9,7 @@ export interface Answer {
 }
 
 // Dagger's processors reach into javac, which JDK 17 allows only when told to.
-const javacInternals = ['api', 'code', 'file', 'main', 'model', 'parser', 'processing', 'tree', 'util'].map(
+const javacInternals = ['api', 'code', 'file', 'main', 'model', 'parser', 'platform', 'processing', 'tree', 'util'].map(
   (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );
 const options = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xms256m', '-Xmx1g', '-XX:ReservedCodeCacheSize=160m'];

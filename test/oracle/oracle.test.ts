@@ -33,6 +33,13 @@ describe.skipIf(lacks(oracleTools, "the oracle's own tests"))('the oracle', () =
     await expect(behaviour(main('Runnable r = () -> {};'), 'java: 7\nrun: src > Main')).rejects.toThrow(CompileError);
   });
 
+  test('holds a project to the classes of its level', async () => {
+    const optional = main('System.out.println(java.util.Optional.of(1).get());');
+    expect(await behaviour(optional)).toBe('1\n');
+    await expect(behaviour(optional, 'java: 7\nrun: src > Main')).rejects.toThrow(CompileError);
+    await expect(behaviour(main('java.util.List.of();'))).rejects.toThrow(CompileError);
+  });
+
   test("runs Dagger 2's processor", async () => {
     const source = main('', '@dagger.Component interface Broken { Runnable missing(); }');
     await expect(behaviour(source, undefined, dagger2('2.50'))).rejects.toThrow('Dagger/MissingBinding');
