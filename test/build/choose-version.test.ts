@@ -18,12 +18,34 @@ it.each([
   ['tasks.withType(JavaCompile).configureEach { options.release = 7 }', '2.50'],
   ['compileJava.options.release.set(7)', '2.50'],
   ['compileJava { options.release = 8 }', '2.60.1'],
+  ["compileJava.options.compilerArgs += ['-g', '--release', '7']", '2.50'],
+  ["tasks.withType(JavaCompile) { options.compilerArgs.addAll(['--release', '7']) }", '2.50'],
+  ["compileJava { options.compilerArgs << '--release' << '7' }", '2.50'],
+  ["sourceCompatibility = 11\ncompileJava { options.compilerArgs.add('--release=7') }", '2.50'],
+  ["compileJava.options.compilerArgs = ['--release', '11', '-Xmaxerrs', '7']", '2.60.1'],
 ])('chooses for %s', (setting, version) => {
   expect(run(java + setting)).toMatchObject({ plan: { version }, findings: [] });
 });
 
-it('raises a release of 6', () => {
-  expect(run(`${java}compileJava { options.release = 6 }`).files['build.gradle']).toContain('options.release = 7');
+it.each(['options.release = 6', "options.compilerArgs += ['--release', '6']", "options.compilerArgs << '--release=6'"])(
+  'raises %s',
+  (setting) => {
+    expect(run(`${java}compileJava { ${setting} }`).files['build.gradle']).toContain(setting.replace('6', '7'));
+  },
+);
+
+it.each([
+  ['<compilerArgs><arg>--release</arg><arg>7</arg></compilerArgs>', '2.50'],
+  ['<compilerArgument>--release=7</compilerArgument>', '2.50'],
+  ['<compilerArgs><arg>--release</arg><arg>${level}</arg></compilerArgs>', '2.60.1'],
+])('chooses for Maven with %s', (setting, version) => {
+  const pom = `<project><artifactId>a</artifactId><properties><level>11</level></properties>
+    <dependencies><dependency><groupId>${one}</groupId><artifactId>dagger</artifactId><version>1.2.5</version></dependency></dependencies>
+    <build><plugins><plugin><artifactId>maven-compiler-plugin</artifactId><version>3.8.1</version>
+      <configuration>${setting}</configuration></plugin></plugins></build></project>`;
+  const { plan, files, findings } = migrate({ 'pom.xml': pom }, { units: ['root:main'] });
+  expect({ version: plan.version, findings }).toEqual({ version, findings: [] });
+  expect(files['pom.xml']).not.toContain('maven.compiler.source');
 });
 
 it.each(['defaultConfig { jackOptions { enabled true } }', 'buildTypes { debug { useJack = true } }'])(

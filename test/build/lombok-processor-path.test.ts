@@ -34,3 +34,13 @@ it('warns where Lombok cannot be moved, until it comes first', () => {
   ]);
   expect(expectRewrite({ 'build.gradle': java + block(first, ...dagger) }, units)).toEqual([]);
 });
+
+it('starts the path with Lombok in a project that gets its first block of dependencies', () => {
+  const shared = block(`compile '${one}:dagger:1.2.5'`, `compile ${lombok}`, "compile 'x:y:1'");
+  const files = {
+    'settings.gradle': "include 'a', 'b'",
+    'build.gradle': `subprojects {\n${java}${shared}}\n`,
+    'a/build.gradle': '',
+  };
+  expect(migrate(files, { units: ['a:main'] }).files['a/build.gradle']).toContain("it.name.startsWith('lombok')");
+});

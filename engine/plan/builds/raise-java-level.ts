@@ -105,7 +105,7 @@ function raiseInMaven(
         pom.inherited('properties', `maven.compiler.${name}`).filter(isOutsideProfiles).length >
       0,
   );
-  if (isStated || (plugin !== undefined && !isBelow(plugin, '3.9'))) return;
+  if (isStated || module.passesRelease || (plugin !== undefined && !isBelow(plugin, '3.9'))) return;
   const unseen = pom.lineage.at(-1)?.root.first('parent');
   if (unseen && unseen.first('artifactId')?.text !== 'oss-parent') {
     return edits.report('unknownJavaLevel', unseen, 'The Java level is left to this parent, which is not in the tree.');

@@ -76,7 +76,7 @@ export function insertDependencies(
   if (anchor === undefined) {
     const block = ['dependencies {', ...lines.map((line) => `\t${line}`), '}'];
     const blocks = needsPath
-      ? [...configurationBlock(ownRole), '', ...block, '', ...processorPathBlock(ownRole)]
+      ? [...configurationBlock(ownRole), '', ...block, '', ...processorPathBlock(ownRole, module.project)]
       : block;
     if (needsPath) reportOverwrites(overwritesOf(module.project.actions), edits);
     return appendToProject(module, script, blocks, edits);

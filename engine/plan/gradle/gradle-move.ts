@@ -90,7 +90,11 @@ export function configurationBlock(name: string): string[] {
 }
 
 /** For a Gradle without `annotationProcessor`. The class path is set late on Android, hence `doFirst`. */
-export function processorPathBlock(name: string, hasLombok = false): string[] {
+export function processorPathBlock(name: string, project: GradleProject): string[] {
+  const hasLombok = project
+    .under('dependencies')
+    .flatMap(coordinatesIn)
+    .some((one) => one.name.text === 'lombok');
   const lombok = hasLombok ? "task.classpath.filter { it.name.startsWith('lombok') } + " : '';
   return [
     `// Dagger's processor comes ${hasLombok ? 'right after Lombok' : 'first'}, with the Guava it needs. Other processors are still found on the class path.`,
@@ -130,15 +134,11 @@ export function setUpProcessorPath(
     earlier.filter((action) => !holder(action)),
     edits,
   );
-  const hasLombok = project
-    .under('dependencies')
-    .flatMap(coordinatesIn)
-    .some((one) => one.name.text === 'lombok');
   const first = earlier[0] && holder(earlier[0]);
-  if (first) return insertBefore(first.start, processorPathBlock(name, hasLombok));
+  if (first) return insertBefore(first.start, processorPathBlock(name, project));
   const rest = file.text.slice(end, lineEnd(file.text, end));
   const endsLine = /^[\s;]*(\/\/.*)?$/.test(rest);
-  const block = text(processorPathBlock(name, hasLombok), indentAt(file, start));
+  const block = text(processorPathBlock(name, project), indentAt(file, start));
   edits.insert(file, endsLine ? end + rest.length : end, `\n\n${block}${endsLine ? '' : '\n'}`);
 }
 

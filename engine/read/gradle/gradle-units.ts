@@ -4,6 +4,7 @@ import type { FileTree } from '../files/file-tree.js';
 import { isOutside, joinPath } from '../files/paths.js';
 import { limits } from '../files/reading-limits.js';
 import { BuildUnit, parseJavaLevel, type LevelSetting, type UnitDependency } from '../project/build-unit.js';
+import { releasesIn } from '../project/release-argument.js';
 import type { Text } from '../project/traced-text.js';
 import { addVariants, type ProjectVariant, type VariedProject } from '../project/variants.js';
 import { androidSetting, isAndroid, isElementName, variantChoices } from './android-variants.js';
@@ -11,7 +12,7 @@ import { coordinatesIn, declarationsOf, type DependencyDeclaration } from './dep
 import type { GradleBuild } from './gradle-builds.js';
 import type { Action, GradleProject } from './gradle-project.js';
 import { toolchainVersions } from './gradle-toolchains.js';
-import { flatten, stringOf, stringsOf } from './script-values.js';
+import { asText, flatten, stringOf, stringsOf } from './script-values.js';
 
 /** A Gradle project that has code. */
 export interface GradleModule {
@@ -159,7 +160,13 @@ function applySettings(project: GradleProject, unit: BuildUnit, android: boolean
     });
   const [fromToolchain] = toolchainVersions(project);
   const release = project.actions.filter(({ path }) => /(^|\.)options\.release(\.set)?$/.test(path.join('.')));
-  const source = levels([...project.named('sourceCompatibility', 'setSourceCompatibility'), ...release]);
+  const compilerArgs = project.actions
+    .filter((action) => action.path.includes('compilerArgs') && concerns(action))
+    .flatMap(({ args, span }) => flatten(args).map((value) => ({ value: asText(value), span })));
+  const source = [
+    ...levels([...project.named('sourceCompatibility', 'setSourceCompatibility'), ...release]),
+    ...releasesIn(compilerArgs),
+  ];
   const inAndroid = android
     ? parseJavaLevel(androidSetting(project, 'compileOptions', 'sourceCompatibility')[0] ?? '')
     : undefined;

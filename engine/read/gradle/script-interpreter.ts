@@ -209,8 +209,19 @@ export abstract class Interpreter {
     return isJoined ? text : usedAt(text, { ...this.spanOf({ node, scope }), before: quote, after: quote });
   }
 
-  private binary({ operator, left, right }: NodeOf<'binary'>, scope: ScriptScope): ScriptValue {
-    if (operator !== '+') return operate(operator, this.evaluate(left, scope), this.evaluate(right, scope));
+  private binary(node: NodeOf<'binary'>, scope: ScriptScope): ScriptValue {
+    const { operator, left, right } = node;
+    if (operator !== '+') {
+      const [target, value] = [this.evaluate(left, scope), this.evaluate(right, scope)];
+      // Most other lists that Gradle hands out are copies, to which appending does nothing.
+      if (operator === '<<' && target.kind === 'model' && target.path.at(-1) === 'compilerArgs') {
+        this.write({ ...target, path: target.path.slice(0, -1) }, 'compilerArgs', '+=', this.settle(value), {
+          node,
+          scope,
+        });
+      }
+      return operate(operator, target, value);
+    }
     const first = this.operand(left, scope, false);
     // The start of a longer string is no value of its own.
     if (first.kind === 'text' && left.kind !== 'name') this.computed.delete(first);

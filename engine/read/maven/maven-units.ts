@@ -1,6 +1,7 @@
 import { isOutside, isWithin, joinPath } from '../files/paths.js';
 import type { Element } from '../files/xml.js';
 import { BuildUnit, parseJavaLevel, type LevelSetting } from '../project/build-unit.js';
+import { releasesIn, type CompilerArgument } from '../project/release-argument.js';
 import { unknownText } from '../project/traced-text.js';
 import type { Pom } from './pom.js';
 
@@ -23,6 +24,8 @@ export interface MavenModule {
   readonly dependencies: readonly MavenDependency[];
   readonly isAndroid: boolean;
   readonly levelSettings: readonly LevelSetting[];
+  /** Whether `--release` is among the compiler's arguments. */
+  readonly passesRelease: boolean;
 }
 
 /** `known` holds the units that another build made for the same folder; a project with two builds has them once. */
@@ -33,6 +36,8 @@ export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | un
   const stated = new Map(
     ['release', 'source', 'target', 'testSource', 'testTarget'].map((name) => [name, levels(pom, name)]),
   );
+  const passed = releasesIn(compilerArguments(pom));
+  stated.set('release', [...passed, ...(stated.get('release') ?? [])]);
   const levelSettings = [...stated.values()].flat();
   const unitFor = (kind: 'main' | 'test'): BuildUnit => {
     const existing = known?.get(kind);
@@ -65,7 +70,15 @@ export function mavenModule(pom: Pom, known: ReadonlyMap<string, BuildUnit> | un
     const scope = pom.value(element.first('scope') ?? pom.managed(group, name)?.first('scope')) || 'compile';
     return { element, group, name, scope, isOptional: element.first('optional')?.text === 'true' };
   });
-  return { pom, main: unitFor('main'), test: unitFor('test'), dependencies, isAndroid, levelSettings };
+  return {
+    pom,
+    main: unitFor('main'),
+    test: unitFor('test'),
+    dependencies,
+    isAndroid,
+    levelSettings,
+    passesRelease: passed.length > 0,
+  };
 }
 
 export function isOutsideProfiles(element: Element): boolean {
@@ -99,6 +112,17 @@ function levels(pom: Pom, name: string): LevelSetting[] {
       ? []
       : [{ level, span: origin && !isOutside(origin.file.path) ? origin : element.textSpan }];
   });
+}
+
+/** Those of profiles come last, since the first release is taken to be in force. */
+function compilerArguments(pom: Pom): CompilerArgument[] {
+  const elements = [
+    ...pom.pluginSettings(compilerPlugin, 'compilerArgs').flatMap(({ children }) => children),
+    ...pom.pluginSettings(compilerPlugin, 'compilerArgument'),
+  ];
+  return [...elements.filter(isOutsideProfiles), ...elements.filter((element) => !isOutsideProfiles(element))].map(
+    (element) => ({ value: pom.resolve(element), span: element.textSpan }),
+  );
 }
 
 function sourceFolders(pom: Pom, kind: 'main' | 'test'): string[] {
