@@ -97,7 +97,7 @@ export const wiringCodes = {
     'DM202',
     'error',
     'Dagger 2 cannot serve this request',
-    'Ask for the plain type, a Provider or a Lazy of it, and write a provider for a generic class.',
+    'Ask for the plain type, a Provider or a Lazy of it. For an abstract class, write a provider.',
   ),
   nullInSet: entry(
     'DM203',

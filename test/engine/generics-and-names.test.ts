@@ -37,13 +37,18 @@ describe('the type arguments of a generic target', () => {
     expect(await migrated(injecting({ ...others, Page }))).toContain(`void injectPage(Page<${args}> target)`);
   });
 
-  test('block at Java 7 where a class with a recursive bound has a subclass, until the level is 8', async () => {
-    const files = injecting({
-      Page: 'class Page<T extends Comparable<T>> { @Inject String s; } class Home extends Page<Long> {}',
-    });
-    const at = (level) => ({ ...files, 'build.gradle': `${files['build.gradle']}sourceCompatibility = ${level}\n` });
-    expect((await migrate(at('1.7'))).errors).toEqual(['DM220 Page.java:3']);
-    expect(await migrated(at('1.8'))).toContain('MembersInjector<Page<Long>>');
+  test('block at Java 7 where a class with a recursive bound has a generic subclass, until that changes', async () => {
+    const at = (level, heir, bound = 'Comparable<T>') => {
+      const files = injecting({ Page: `class Page<T extends ${bound}> { @Inject String s; } class ${heir} {}` });
+      return { ...files, 'build.gradle': `${files['build.gradle']}sourceCompatibility = ${level}\n` };
+    };
+    const generic = 'Home<T extends Integer> extends Page<T>';
+    expect((await migrate(at('1.7', generic))).errors).toEqual(['DM220 Page.java:3']);
+    expect(await migrated(at('1.8', generic))).toContain('MembersInjector<Page<String>>');
+    expect(await migrated(at('1.7', generic, 'Number'))).toContain('MembersInjector<Page<Number>>');
+    expect(await migrated(at('1.7', 'Home extends Page<Long>'))).toContain(
+      'abstract void injectPage(Page<Long> target);',
+    );
   });
 
   test('are asked for where no class is known to meet the bounds', async () => {

@@ -3,6 +3,7 @@ import { CompileError, Oracle, oracleTools } from '../oracle/oracle.js';
 
 import { textOf } from '../support/files.js';
 import { lacks } from '../support/tools.js';
+import { stackable, visitsOf, withChains, type Visit } from './chains.js';
 import { check, compare } from './check.js';
 import { programOf, type Program } from './program.js';
 import { recipeFor } from './recipe.js';
@@ -10,6 +11,7 @@ import { richRecipeFor } from './rich.js';
 import { shrink } from './shrink.js';
 import { travellingProgramOf } from './travel/program.js';
 import { travellingRecipeFor } from './travel/recipe.js';
+import { wiringOf } from './wiring.js';
 
 const seeds = Array.from({ length: 25 }, (_, index) => index + 1);
 const travelling = (seed: number) => travellingProgramOf(travellingRecipeFor(seed));
@@ -27,6 +29,11 @@ describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () 
     const { verdict, details, expected } = await check(travelling(seed), oracle);
     expect(expected).toMatch(/^graph \d ((get|inject): Screen\d|statics: statics)#/m);
     expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed} --travel\n`).toBe('same');
+  });
+
+  test.each(seeds.slice(0, 8))('with generics, nulls and qualifier values behaves the same (seed %i)', async (seed) => {
+    const { verdict, details } = await check(programOf(richRecipeFor(seed + 10)), oracle);
+    expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed + 10} --rich\n`).toBe('same');
   });
 
   // One meets modules that are unknown only for a while, and the other extends a graph that a call has cut off.
@@ -49,6 +56,25 @@ describe('the generator', () => {
       expect(rich).toMatch(construct);
       expect(plain).not.toMatch(construct);
     }
+  });
+
+  test('writes each shape of chain, with graphs that open at least five deep', () => {
+    const recipes = [...seeds, ...seeds.map((seed) => seed + 25)].map((seed) => withChains(recipeFor(seed), seed));
+    const text = recipes.map((recipe) => textOf(programOf(recipe).files)).join('');
+    const constructs = [
+      ...[
+        'graph = graph.plus(modules);',
+        'Current.graph = Current.graph.plus(',
+        'Current.add(',
+        'for (Object[] modules',
+      ],
+      ...['open(ObjectGraph outer', 'new Place(graph.plus(', '.requireChild(new Page'],
+    ];
+    expect(constructs.filter((construct) => !text.includes(construct))).toEqual([]);
+    const depthOf = (visit?: Visit): number => (visit?.outer ? depthOf(visit.outer) + 1 : 0);
+    const inTrees = recipes.filter(({ chains }) => chains?.shape === 'scopes');
+    const visits = inTrees.flatMap((recipe) => visitsOf(wiringOf(stackable(recipe)).graphs, recipe.chains!));
+    expect(Math.max(...visits.map(depthOf))).toBeGreaterThanOrEqual(5);
   });
 
   test('covers the main constructs within the seeded programs', () => {

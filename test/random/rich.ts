@@ -76,7 +76,7 @@ function hasWrappedFields(base: Class) {
   return lineageOf(base).some(({ fields }) => fields.some(({ wrapper }) => wrapper));
 }
 
-function enrichKey(key: Key, chosen: NonNullable<Richness['keys']>[number], { classes }: Wiring) {
+function enrichKey(key: Key, chosen: NonNullable<Richness['keys']>[number], { classes, modules }: Wiring) {
   // See `avoidReflectedNames`, which holds for any annotation with values.
   const isReflected = classes.some(
     (type) =>
@@ -84,7 +84,12 @@ function enrichKey(key: Key, chosen: NonNullable<Richness['keys']>[number], { cl
       type.fields.length === 0 &&
       lineageOf(type).some(({ fields }) => fields.some((field) => field.key === key)),
   );
-  const values = key.qualifier && !isReflected ? picked(tagValues, chosen?.tag) : undefined;
+  // Dagger 2 cannot copy a number beyond an int from a field into its own code, and the migration refuses that.
+  const isOnField = [...classes.flatMap(({ fields }) => fields), ...modules.flatMap(({ statics }) => statics)].some(
+    (field) => field.key === key,
+  );
+  const wanted = key.qualifier && !isReflected ? picked(tagValues, chosen?.tag) : undefined;
+  const values = isOnField ? wanted?.map((value) => value.replace('size = 4', 'size = 2')) : wanted;
   const [provided, requested] = (values ?? []).map((value) => `@Tag(id = ${key.index}, ${value}) `);
   if (provided && requested) key.tag = { provided, requested };
   if (key.shape === 'object') key.nullable = { providers: chosen?.marksProviders, requests: chosen?.marksRequests };

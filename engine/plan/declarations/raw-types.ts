@@ -9,6 +9,7 @@ import {
   keyOf,
   lineage,
   subtypesOf,
+  typesIn,
   type Binding,
   type Dependency,
   type Key,
@@ -113,10 +114,17 @@ function beyondJava7(graphPlan: GraphPlan): Finding[] {
   const { graph, entries } = graphPlan;
   const remedy = 'Set the Java level of the build to 8 or higher, or give each type parameter one plain bound.';
   return defined([...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined)))
-    .filter((type) => isBeyondInference(graphPlan, type) && subtypesOf(graph.program, type).length > 1)
+    .filter((type) => isBeyondInference(graphPlan, type) && hasGenericHeir(graph.program, type))
     .map((type) =>
       finding('noTypeArguments', at(type), `Java 7 cannot infer the type arguments of ${type.name}`, { remedy }),
     );
+}
+
+/** Dagger 2's processor can take the type variables of such a subclass for those of the class, and then crashes. */
+function hasGenericHeir(program: Program, type: TypeDeclaration): boolean {
+  return subtypesOf(program, type)
+    .flatMap((heir) => directSupertypes(program, heir))
+    .some((base) => base.declaration === type && typesIn(base).some(({ variable }) => variable));
 }
 
 function obstacleTo(decisions: Decisions, graphPlan: GraphPlan, { from, to, isWrapped }: RawAlias): string | undefined {
