@@ -23,6 +23,7 @@ import { graphTypes } from './graphs/graph-types.js';
 import { javadocLinks } from './graphs/javadoc-links.js';
 import { moduleSelection } from './graphs/module-selection.js';
 import { openPlaces } from './graphs/open-places.js';
+import { sketchedComponents } from './graphs/sketched-components.js';
 import { idiomCodemods } from './idioms/idiom-codemods.js';
 import type { Codemod } from './spelling/codemod.js';
 
@@ -51,5 +52,6 @@ export const codemods: readonly Codemod[] = [
   javadocLinks,
   deadCode,
   ...buildCodemods,
+  sketchedComponents,
   openPlaces,
 ];

@@ -1,24 +1,61 @@
 import type { Change } from '../../engine/common/change.js';
+import { entryOf, groupBy } from '../../engine/common/collections.js';
+import type { Analysis } from '../../engine/infer/index.js';
 import { replaceClasses } from '../../engine/render/index.js';
+import { editedFiles, retypedTogether } from './retyped-together.js';
 
-/** A change needs those that add the classes it names. */
-export function withNeeds(changes: readonly Change[]): Change[] {
-  const declarers = new Map(
-    changes.flatMap(({ id, newFiles }) =>
-      newFiles.map(({ path, packageName }) => [`${packageName} ${path.replace(/^.*\/|\.\w+$/g, '')}`, id]),
-    ),
-  );
+/**
+ * A change needs those that add the classes it names or alter their heads, the build if it names a class of Dagger 2,
+ * and those that must agree with it on the type of a variable or method.
+ */
+export function withNeeds(changes: readonly Change[], analysis: Analysis): Change[] {
+  // The plan is made again without an optional change, so nothing is left to need it in these ways.
+  const required = changes.filter((change) => change.required);
+  const shapers = classShapers(changes, required, analysis);
+  const builds = required.filter(({ kind }) => kind === 'build-files');
+  const partners = new Map<Change, Change[]>();
+  for (const group of retypedTogether(required, analysis))
+    for (const change of group) entryOf(partners, change, () => []).push(...group);
+
   return changes.map((change) => {
-    const needs = new Set(change.needs);
+    const needed = new Set(partners.get(change));
     for (const text of [...change.edits.map((edit) => edit.text), ...change.newFiles.map(({ body }) => body)]) {
       replaceClasses(text, ({ packageName, path }) => {
-        const [name = ''] = path.split('.');
-        const declarer =
-          declarers.get(`${packageName} ${name}`) ?? declarers.get(`${packageName} ${name.replace(/^Dagger/, '')}`);
-        if (declarer && declarer !== change.id) needs.add(declarer);
+        const [outermost = ''] = path.split('.');
+        const names = [path, outermost, outermost.replace(/^Dagger/, '')];
+        for (const name of names)
+          for (const each of shapers.get(qualified(packageName, name)) ?? []) needed.add(each.change);
+        if (/^dagger(\.|$)/.test(packageName)) for (const build of builds) needed.add(build);
         return '';
       });
     }
-    return { ...change, needs: [...needs] };
+    needed.delete(change);
+    return { ...change, needs: [...new Set([...change.needs, ...[...needed].map(({ id }) => id)])] };
   });
+}
+
+/** By the name of a class: the changes that add it, or edit its annotations or modifiers. */
+function classShapers(
+  changes: readonly Change[],
+  required: readonly Change[],
+  analysis: Analysis,
+): Map<string, { change: Change }[]> {
+  const added = changes.flatMap((change) =>
+    change.newFiles.map(({ path, packageName }) => ({
+      name: qualified(packageName, path.replace(/^.*\/|\.\w+$/g, '')),
+      change,
+    })),
+  );
+  const altered = editedFiles(required, analysis).flatMap(({ file, edits }) =>
+    file.types.flatMap(({ qualifiedName, start, nameRange }) =>
+      edits
+        .filter((edit) => start <= edit.start && edit.end <= nameRange.start)
+        .map(({ change }) => ({ name: qualifiedName, change })),
+    ),
+  );
+  return groupBy([...added, ...altered], ({ name }) => name);
+}
+
+function qualified(packageName: string, name: string): string {
+  return packageName ? `${packageName}.${name}` : name;
 }

@@ -2,7 +2,13 @@
 import { codemods } from '../../codemods/index.js';
 import { inReadingOrder, isError, type Finding } from '../../engine/findings/index.js';
 import { checkWiring, inferProject, needsKotlin, type Analysis } from '../../engine/infer/index.js';
-import { placesLeftOpen, planMigration, type Plan, type PlanOptions } from '../../engine/plan/index.js';
+import {
+  placesLeftOpen,
+  planMigration,
+  sketchComponents,
+  type Plan,
+  type PlanOptions,
+} from '../../engine/plan/index.js';
 import { loadGrammar, readConfig, readProject, SourceIndex } from '../../engine/read/index.js';
 import { withNeeds } from './change-needs.js';
 import { explainable } from './explanations.js';
@@ -30,7 +36,8 @@ export async function analyse(dir: string, options: AnalyseOptions = {}): Promis
 export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   const empty = { findings: [], dagger: undefined, graphs: [], components: [], names: [], changes: [] };
   if (!analysis.usesDagger1) return { ...empty, status: 'nothing-to-do' };
-  const { plan: decided, layout, generated, findings: planFindings } = planMigration(analysis, options);
+  const planned = planMigration(analysis, options);
+  const { plan: decided, layout, generated, findings: planFindings } = planned;
   const unusedNames = checkNames(analysis, generated);
   // What the planner says of graphs that could not be inferred would only mislead.
   const isInferred = !analysis.findings.some(isError);
@@ -46,7 +53,11 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
       { ...empty, status: 'blocked', findings, graphs: summariseGraphs(analysis, undefined) },
       { analysis, findings },
     );
-  const full: Plan = { ...decided, openPlaces: placesLeftOpen(analysis, errors) };
+  const full: Plan = {
+    ...decided,
+    openPlaces: placesLeftOpen(analysis, errors),
+    sketches: sketchComponents(analysis, planned),
+  };
   const changes = codemods
     .flatMap((codemod) => codemod.changes(full))
     .filter(({ id, required }) => required || !options.declined?.has(id));
@@ -57,7 +68,7 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
     graphs: summariseGraphs(analysis, layout),
     components: summariseComponents(layout, full),
     names: generated.map(({ id, name, kind }) => ({ id, name, kind })),
-    changes: withNeeds(changes),
+    changes: withNeeds(changes, analysis),
   };
   return explainable(migration, { analysis, findings, planned: { layout, plan: full, generated, changes } });
 }

@@ -62,6 +62,7 @@ export {
   lineage,
   matchesSignature,
   methodsSharingSignature,
+  overriddenBy,
   overridesLibraryMethod,
   subtypesOf,
   superclassOf,

@@ -3,6 +3,7 @@
 // new form of each call, and the edits to build files. The codemods turn that into changes.
 export type { Split } from './bindings/split-overrides.js';
 export type { BuildPlan } from './builds/plan-build.js';
+export { sketchComponents } from './component-sketches.js';
 export type { Widened } from './components/packages-and-visibility.js';
 export type { Generated, GraphPlan, Layout } from './model/graph-plans.js';
 export { capitalized, firstFree, isIdentifier } from './model/java-names.js';
@@ -10,6 +11,7 @@ export type { PlanOptions } from './model/plan-options.js';
 export { isUsedIn } from './names/name-types.js';
 export { placesLeftOpen } from './places-left-open.js';
 export { planMigration } from './plan-migration.js';
+export type { ComponentSketch } from './result/component-sketch.js';
 export type {
   AndroidInjection,
   EmptyModule,

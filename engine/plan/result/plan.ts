@@ -15,6 +15,7 @@ import type {
 import type { Split } from '../bindings/split-overrides.js';
 import type { BuildPlan } from '../builds/plan-build.js';
 import type { Widened } from '../components/packages-and-visibility.js';
+import type { ComponentSketch } from './component-sketch.js';
 import type { IdiomMember, IdiomPlan } from './idiom-plan.js';
 import type { BindsModule, Branch, Build, DispatchTarget, Parameter, Placed, Repair } from './plan-parts.js';
 
@@ -58,6 +59,8 @@ export interface Plan {
   readonly idioms?: IdiomPlan;
   /** For `--partial`: the errors, each of which gets a TODO. */
   readonly openPlaces: readonly { readonly finding: Finding; readonly file: FileFacts['source'] }[];
+  /** For `--partial`: components for the modules that are in no inferred graph. */
+  readonly sketches?: readonly Placed<ComponentSketch>[];
 }
 
 /** A component, or a type that components implement or are made by. */
