@@ -13,6 +13,7 @@ import { scopes } from './bindings/scopes.js';
 import { setBindings } from './bindings/set-bindings.js';
 import { staticInjection } from './bindings/static-injection.js';
 import { visibility } from './bindings/visibility.js';
+import { adoptedLibraries } from './builds/adopted-libraries.js';
 import { buildCodemods } from './builds/build-codemods.js';
 import { accessors } from './graphs/accessors.js';
 import { components } from './graphs/components.js';
@@ -29,6 +30,7 @@ import type { Codemod } from './spelling/codemod.js';
 
 /** In the order that a review shows them: the new structure, the code that uses it, the modules, and then the rest. */
 export const codemods: readonly Codemod[] = [
+  adoptedLibraries,
   components,
   scopes,
   moduleSelection,

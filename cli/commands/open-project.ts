@@ -7,7 +7,7 @@ import { visible } from '../terminal/visible.js';
 
 export function analyseProject(root: string, options: ProjectOptions): Promise<Analysis> {
   tuneV8();
-  return withProgress((onProgress) => analyse(root, { configPath: options.config, onProgress }));
+  return withProgress((onProgress) => analyse(root, { configPath: options.config, adopt: options.adopt, onProgress }));
 }
 
 /** For the commands that only read: they go on, but what they see may be half migrated. */

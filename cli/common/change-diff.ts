@@ -40,6 +40,7 @@ export function renderFiles(
     ...change,
     edits: change.edits.filter(({ path }) => paths.includes(path)),
     newFiles: change.newFiles.filter(({ path }) => paths.includes(path)),
+    adopted: change.adopted?.filter((path) => paths.includes(path)),
     deletions: change.deletions?.filter((path) => paths.includes(path)),
   }));
   try {

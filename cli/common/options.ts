@@ -8,6 +8,7 @@ export const daggerVersionPattern = /^2\.\d+(\.\d+)?(-[\w.]+)?$/;
 
 export interface ProjectOptions {
   readonly config?: string;
+  readonly adopt?: readonly string[];
 }
 
 export interface CheckOptions extends ProjectOptions {

@@ -41,5 +41,5 @@ export function workRemains(result: Result): boolean {
 /** New files first: the edits make sense once those are known. */
 export function pathsOf(change: Change): string[] {
   const paths = [...change.newFiles, ...change.edits].map((part) => part.path);
-  return [...new Set([...paths, ...(change.deletions ?? [])])];
+  return [...new Set([...paths, ...(change.deletions ?? []), ...(change.adopted ?? [])])];
 }

@@ -6,7 +6,7 @@ import { editedFiles, retypedTogether } from './retyped-together.js';
 
 /**
  * A change needs those that add the classes it names or alter their heads, the build if it names a class of Dagger 2,
- * and those that must agree with it on the type of a variable or method.
+ * the adoption of the files it edits, and those that must agree with it on the type of a variable or method.
  */
 export function withNeeds(changes: readonly Change[], analysis: Analysis): Change[] {
   // The plan is made again without an optional change, so nothing is left to need it in these ways.
@@ -17,8 +17,11 @@ export function withNeeds(changes: readonly Change[], analysis: Analysis): Chang
   for (const group of retypedTogether(required, analysis))
     for (const change of group) entryOf(partners, change, () => []).push(...group);
 
+  const adopting = changes.find((change) => change.adopted);
+  const adopted = new Set(adopting?.adopted);
   return changes.map((change) => {
     const needed = new Set(partners.get(change));
+    if (adopting && change.edits.some(({ path }) => adopted.has(path))) needed.add(adopting);
     for (const text of [...change.edits.map((edit) => edit.text), ...change.newFiles.map(({ body }) => body)]) {
       replaceClasses(text, ({ packageName, path }) => {
         const [outermost = ''] = path.split('.');

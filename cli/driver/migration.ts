@@ -4,6 +4,8 @@ import type { Finding, Location } from '../../engine/findings/index.js';
 export interface AnalyseOptions {
   /** Default: `dagger-migrate.json` in the project's folder, if there is one. */
   readonly configPath?: string;
+  /** Folders or sources jars of libraries on Dagger 1, to be brought into the project and migrated with it. */
+  readonly adopt?: readonly string[];
   /** Called with a short description whenever a phase starts. */
   readonly onProgress?: (phase: string) => void;
 }

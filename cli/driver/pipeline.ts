@@ -9,7 +9,8 @@ import {
   type Plan,
   type PlanOptions,
 } from '../../engine/plan/index.js';
-import { loadGrammar, readConfig, readProject, SourceIndex } from '../../engine/read/index.js';
+import { loadGrammar, readConfig, SourceIndex } from '../../engine/read/index.js';
+import { asOnDisk, readWithLibraries } from './adoption.js';
 import { withNeeds } from './change-needs.js';
 import { explainable } from './explanations.js';
 import type { AnalyseOptions, Migration } from './migration.js';
@@ -20,7 +21,7 @@ import { summariseComponents, summariseGraphs } from './summaries.js';
 export async function analyse(dir: string, options: AnalyseOptions = {}): Promise<Analysis> {
   options.onProgress?.('Reading the project');
   const config = readConfig(dir, options.configPath);
-  const project = readProject(dir, { exclude: config.exclude });
+  const project = readWithLibraries(dir, config, options.adopt ?? []);
   const index = new SourceIndex(project.sources);
   await loadGrammar('java');
   if (!needsKotlin(index)) {
@@ -48,11 +49,13 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   ]);
   const errors = findings.filter(isError);
   const { version, reason } = decided.build;
-  if (errors.length > 0 && !options.partial)
+  if (errors.length > 0 && !options.partial) {
+    const placed = findings.map((each) => asOnDisk(analysis.project, each));
     return explainable(
-      { ...empty, status: 'blocked', findings, graphs: summariseGraphs(analysis, undefined) },
-      { analysis, findings },
+      { ...empty, status: 'blocked', findings: placed, graphs: summariseGraphs(analysis, undefined) },
+      { analysis, findings: placed },
     );
+  }
   const full: Plan = {
     ...decided,
     openPlaces: placesLeftOpen(analysis, errors),

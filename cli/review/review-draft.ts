@@ -162,10 +162,11 @@ export class Draft {
     for (const path of this.decisions.handEdits.keys()) {
       const text = this.editedText(path);
       const problem = text === undefined ? 'the file is no longer part of the result' : this.textProblem(path, text);
-      const before = this.analysis.project.file(path);
+      // A file of an adopted library is read as part of the project, and yet is not on disk.
+      const { before, adopted } = files.get(path) ?? { before: this.analysis.project.file(path), adopted: undefined };
       if (problem !== undefined) conflicts.push({ path, problem });
       else if (text === undefined || text === before?.text) files.delete(path);
-      else files.set(path, { path, before, after: { text, bytes: this.encode(path, text) } });
+      else files.set(path, { path, before, adopted, after: { text, bytes: this.encode(path, text) } });
     }
     return { files: [...files.values()], conflicts };
   }

@@ -38,6 +38,8 @@ export interface Change {
   readonly newFiles: readonly NewFile[];
   /** Paths of files to delete. */
   readonly deletions?: readonly string[];
+  /** Paths of the files that adopting libraries adds or changes. The edits of other changes start from the result. */
+  readonly adopted?: readonly string[];
 }
 
 /** What is to become of one file. `before` is undefined for a new file, and `after` for a deleted one. */
@@ -45,4 +47,6 @@ export interface FileChange {
   readonly path: string;
   readonly before: Pick<TextFile, 'bytes' | 'text'> | undefined;
   readonly after: Pick<TextFile, 'bytes' | 'text'> | undefined;
+  /** For a file of an adopted library: what it was on Dagger 1. */
+  readonly adopted?: Buffer;
 }

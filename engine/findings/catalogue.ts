@@ -1,3 +1,4 @@
+import { adoptionCodes } from './adoption-codes.js';
 import { buildCodes } from './build-codes.js';
 import { crossCheckCodes } from './cross-check-codes.js';
 import { genericsAndNamesCodes } from './generics-and-names-codes.js';
@@ -12,6 +13,7 @@ export const catalogue = {
   ...projectCodes,
   ...buildCodes,
   ...processorCodes,
+  ...adoptionCodes,
   ...wiringCodes,
   ...genericsAndNamesCodes,
   ...ruleCodes,

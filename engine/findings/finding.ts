@@ -19,6 +19,8 @@ export interface Finding {
   readonly location: Location | undefined;
   /** The values or bindings that led here, nearest first. */
   readonly trail: readonly TrailStep[];
+  /** The package of the library that stands in the way, if adopting that library is a way out. */
+  readonly libraryPackage?: string;
 }
 
 export interface TrailStep {
@@ -30,6 +32,7 @@ export interface FindingDetails {
   /** Replaces the catalogue's general remedy. */
   readonly remedy?: string;
   readonly trail?: readonly TrailStep[];
+  readonly libraryPackage?: string;
 }
 
 export function finding(
@@ -39,7 +42,9 @@ export function finding(
   details: FindingDetails = {},
 ): Finding {
   const { code, severity, remedy } = catalogue[name];
-  return { code, severity, message, remedy: details.remedy ?? remedy, location, trail: details.trail ?? [] };
+  const { libraryPackage, trail = [] } = details;
+  const library = libraryPackage ? { libraryPackage } : {};
+  return { code, severity, message, remedy: details.remedy ?? remedy, location, trail, ...library };
 }
 
 export function locate(file: { readonly path: string; readonly text: string }, offset: number): Location {

@@ -18,13 +18,13 @@ export const wiringCodes = {
     'DM102',
     'error',
     'A module is not in the tree',
-    'Its providers cannot be read, and Dagger 2 cannot use a module built for Dagger 1. Add its source to the project, or write its providers into a module of your own.',
+    'Its providers cannot be read, and Dagger 2 cannot use a module built for Dagger 1. Add its source to the project with --adopt, or write its providers into a module of your own.',
   ),
   foreignGraph: entry(
     'DM103',
     'error',
     'A library shares the graph',
-    'A library built against Dagger 1 cannot work with Dagger 2. Move to a release of it that does not use Dagger 1, or add its source to the project. If it takes the graph only as an Object, cast the graph to Object there. --partial migrates the rest.',
+    'A library built against Dagger 1 cannot work with Dagger 2. Move to a release of it that does not use Dagger 1, or add its source to the project with --adopt. If it takes the graph only as an Object, cast the graph to Object there. If it only prints a module, give it String.valueOf(module). --partial migrates the rest.',
   ),
   daggerInternals: entry(
     'DM104',

@@ -1,7 +1,8 @@
 import { groupBy } from '../common/collections.js';
 import { limits } from '../common/limits.js';
 import { distinctFindings, UserError, type Finding } from '../findings/index.js';
-import type { Config, Project, SourceIndex } from '../read/index.js';
+import { declaredLibraries, type Config, type Project, type SourceIndex } from '../read/index.js';
+import { withAdoptAdvice } from './checks/adopt-advice.js';
 import { boundaryFindings } from './checks/boundary-findings.js';
 import { siteFindings, unreachedCalls } from './checks/site-findings.js';
 import { hasDagger1Code, sourceFindings, wiringWords } from './checks/source-findings.js';
@@ -38,8 +39,9 @@ export function inferProject(
   checkStatedCalls(config, programs);
   onProgress?.('Inferring the graphs');
   const wirings = programs.map(({ program, code }) => inferWiring(program, code, statedModules(config, program, code)));
+  const declared = declaredLibraries(project.builds);
   const findings = wirings.flatMap((wiring) => [
-    ...boundaryFindings(wiring.program, wiring.code),
+    ...boundaryFindings(wiring.program, wiring.code, declared),
     ...siteFindings(wiring),
     ...sourceFindings(wiring),
   ]);
@@ -49,7 +51,10 @@ export function inferProject(
     index,
     usesDagger1: true,
     wirings,
-    findings: distinctFindings([...project.findings, ...findings, ...unreachedCalls(wirings)]),
+    findings: withAdoptAdvice(
+      project,
+      distinctFindings([...project.findings, ...findings, ...unreachedCalls(wirings)]),
+    ),
   };
 }
 

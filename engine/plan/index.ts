@@ -1,6 +1,7 @@
 // Stage 3, planning.
 // In: an `Analysis` and the user's options. Out: a `Plan`, which holds every decision: components, scopes, names, the
 // new form of each call, and the edits to build files. The codemods turn that into changes.
+export { planAdoption } from './adopt/plan-adoption.js';
 export type { Split } from './bindings/split-overrides.js';
 export type { BuildPlan } from './builds/plan-build.js';
 export { sketchComponents } from './component-sketches.js';

@@ -84,6 +84,22 @@ export { stringOf, stringsOf, type ScriptValue } from './gradle/script-values.js
 export { tokenize } from './gradle/tokenizer.js';
 export { hasBuilderDefault, isCopiedByLombok, isFinalUnderLombok } from './java/lombok-annotations.js';
 export { isLombokConstructor } from './java/lombok-constructors.js';
+export {
+  coordinatesText,
+  declaredLibraries,
+  libraryWithPackage,
+  mayHavePackage,
+  type Declared,
+} from './libraries/declared-libraries.js';
+export { bringsDagger1 } from './libraries/known-libraries.js';
+export type {
+  AdoptedFile,
+  AdoptedLibrary,
+  Adoption,
+  Library,
+  LibraryName,
+  LibraryNeed,
+} from './libraries/library-model.js';
 export { compilerPlugin, isOutsideProfiles, type MavenDependency, type MavenModule } from './maven/maven-units.js';
 export { Pom } from './maven/pom.js';
 export { wordsIn } from './parsing/code-words.js';
@@ -111,5 +127,6 @@ export {
   namesDagger1InParts,
   type Builds,
 } from './read-builds.js';
+export { readLibraries } from './read-library.js';
 export { readProject, type Project } from './read-project.js';
 export { SourceIndex } from './source-index.js';

@@ -5,9 +5,10 @@ import { isOutside, nameOf } from './files/paths.js';
 import type { Element } from './files/xml.js';
 import { coordinatesIn, coordinatesOf } from './gradle/dependency-declarations.js';
 import { readGradleBuilds, type GradleBuild } from './gradle/gradle-builds.js';
-import type { Action } from './gradle/gradle-project.js';
+import type { Action, GradleProject } from './gradle/gradle-project.js';
 import { gradleModules, linkGradleModules, type GradleModule } from './gradle/gradle-units.js';
 import { stringOf, stringsOf } from './gradle/script-values.js';
+import type { LibraryName } from './libraries/library-model.js';
 import { linkMavenModules, mavenModule, type MavenModule } from './maven/maven-units.js';
 import type { Pom } from './maven/pom.js';
 import { readPoms } from './maven/read-poms.js';
@@ -53,11 +54,8 @@ export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'a
 
   const artifacts = new Map<string, ReadonlyMap<string, BuildUnit>>();
   for (const { project, units } of gradle) {
-    const group =
-      stringOf(project.property('group') ?? project.property('GROUP')) ??
-      stringsOf(project.under('group')[0]?.args ?? [])[0];
-    const names = ['POM_ARTIFACT_ID', 'archivesBaseName'].map((key) => stringOf(project.properties.entries.get(key)));
-    artifacts.set(`${group}:${names.find(Boolean) ?? project.name}`, units);
+    const { group, name } = publishedAs(project);
+    artifacts.set(`${group}:${name}`, units);
   }
   for (const { pom, main, test } of maven) {
     artifacts.set(`${pom.group}:${pom.artifact}`, new Map(Object.entries({ main, test })));
@@ -96,6 +94,18 @@ export function readBuilds(tree: FileTree, findings: Finding[]): Omit<Builds, 'a
       (path) => /^dagger(-compiler)?(-[01]\.[\w.-]*)?\.jar$/.test(nameOf(path)) && isDagger1Jar(tree, path),
     ),
     ownArtifact: published,
+  };
+}
+
+/** The coordinates that a Gradle project would be published under. */
+export function publishedAs(project: GradleProject): LibraryName {
+  const setting = (name: string, property: string): string | undefined =>
+    stringOf(project.property(name) ?? project.property(property)) ?? stringsOf(project.under(name)[0]?.args ?? [])[0];
+  const names = ['POM_ARTIFACT_ID', 'archivesBaseName'].map((key) => stringOf(project.properties.entries.get(key)));
+  return {
+    group: setting('group', 'GROUP'),
+    name: names.find(Boolean) ?? project.name,
+    version: setting('version', 'VERSION_NAME'),
   };
 }
 

@@ -6,6 +6,7 @@ import { FileTree } from './files/file-tree.js';
 import { isOutside } from './files/paths.js';
 import { unreadable } from './files/text-file.js';
 import { linkImportedProjects } from './imported-projects.js';
+import type { Adoption } from './libraries/library-model.js';
 import { readPlainProjects } from './plain/plain-projects.js';
 import type { BuildUnit } from './project/build-unit.js';
 import type { SourceFile, Unit, Variant } from './project/project-model.js';
@@ -31,6 +32,8 @@ export interface Project {
   readonly findings: readonly Finding[];
   /** What the planner works out the build's changes from. */
   readonly builds: Builds;
+  /** Where all of the above differs from what is on disk. */
+  readonly adoption: Adoption | undefined;
 }
 
 export { readTextFile } from './files/text-file.js';
@@ -38,11 +41,13 @@ export { readTextFile } from './files/text-file.js';
 export interface ReadOptions {
   /** Patterns as in `.gitignore`. */
   readonly exclude?: readonly string[] | undefined;
+  /** Reads the project as it would be with these libraries adopted. */
+  readonly adoption?: Adoption;
 }
 
 /** Reads a folder's builds and finds its sources. Nothing is run and nothing is written. */
 export function readProject(dir: string, options: ReadOptions = {}): Project {
-  const tree = new FileTree(realFolder(dir), options.exclude ?? []);
+  const tree = new FileTree(realFolder(dir), options.exclude ?? [], options.adoption?.files);
   refuseFolderBelowBuild(tree);
   const findings: Finding[] = [];
   const read = readBuilds(tree, findings);
@@ -80,6 +85,7 @@ export function readProject(dir: string, options: ReadOptions = {}): Project {
     declaresDagger1: declaresDagger1(builds),
     findings,
     builds,
+    adoption: options.adoption,
   };
 }
 

@@ -38,10 +38,24 @@ export function render({ project, index }: Workspace, changes: readonly Change[]
     ...changes.flatMap(({ newFiles }) => newFiles).map((file) => renderer.added(file)),
     ...deleted.map((path) => ({ path, before: renderer.file(path), after: undefined })),
   ];
+  const adopted = changes.flatMap((change) => change.adopted ?? []);
+  const untouched = adopted
+    .filter((path) => !edits.has(path) && !deleted.includes(path))
+    .map((path) => ({ path, before: undefined, after: renderer.file(path) }));
   return sortedBy(
-    files.filter(({ before, after }) => before?.text !== after?.text),
+    [...files, ...untouched]
+      .map((file) => againstDisk(project, file, adopted))
+      .filter(({ before, after }) => before?.text !== after?.text),
     ({ path }) => path,
   );
+}
+
+/** The project was read as it would be after adopting, so some of its files are not on disk in that form. */
+function againstDisk({ adoption }: Project, file: FileChange, adopted: readonly string[]): FileChange {
+  const planned = adoption?.files.get(file.path);
+  if (!planned) return file;
+  if (!adopted.includes(file.path)) throw new UserError(`The changes to ${file.path} build on an adopted library.`);
+  return planned.onDisk ? { ...file, before: planned.onDisk } : { ...file, before: undefined, adopted: planned.bytes };
 }
 
 export function syntaxProblem(path: string, text: string): string | undefined {

@@ -14,6 +14,7 @@ interface Write {
   readonly path: string;
   readonly before: Buffer | undefined;
   readonly after: Buffer | undefined;
+  readonly adopted: Buffer | undefined;
 }
 
 export function applyChanges(tree: Tree, files: readonly FileChange[], force: boolean): void {
@@ -63,7 +64,7 @@ function resolveWrites(tree: Tree, files: readonly FileChange[]): Write[] {
         `${path} is reached by two paths that need different changes. Replace the symbolic link with a copy.`,
       );
     }
-    writes.set(path, { path, before, after });
+    writes.set(path, { path, before, after, adopted: file.adopted });
   }
   return [...writes.values()];
 }
@@ -98,7 +99,7 @@ function refuseUncommittedWrites(tree: Tree, writes: readonly Write[]): void {
 
 function journalOf(tree: Tree, writes: readonly Write[]): Journal {
   return {
-    files: writes.map(({ path, before, after }) => ({
+    files: writes.map(({ path, before, after, adopted }) => ({
       path,
       before: before && {
         sha256: digestOf(before),
@@ -106,6 +107,7 @@ function journalOf(tree: Tree, writes: readonly Write[]): Journal {
         base64: before.toString('base64'),
       },
       after: after && { sha256: digestOf(after) },
+      adopted: adopted && { base64: adopted.toString('base64') },
     })),
     folders: [...new Set(writes.flatMap(({ path }) => tree.missingAlong(path).slice(0, -1)))],
   };

@@ -4,7 +4,8 @@ import { createFile, entryAt, removeFile, renameFile, syncFolder } from './file-
 import { digestOf, type Tree } from './project-tree.js';
 import { stateFolderPath } from './state-folder.js';
 
-const version = 1;
+/** Format 2 added `adopted`. A journal without it is still written as format 1, which earlier releases can undo. */
+const version = 2;
 
 /** All that it takes to undo a run. Its paths are free of symbolic links. */
 export interface Journal {
@@ -19,6 +20,8 @@ export interface JournalEntry {
   readonly before?: { readonly sha256: string; readonly mode: number; readonly base64: string };
   /** Absent for a file that the run deletes. */
   readonly after?: { readonly sha256: string };
+  /** For a file of an adopted library: what it was on Dagger 1, for the cross-check. */
+  readonly adopted?: { readonly base64: string };
 }
 
 /**
@@ -37,10 +40,11 @@ export function latestStage(tree: Tree): Stage | undefined {
 }
 
 export function beginJournal(tree: Tree, journal: Journal): void {
+  const format = journal.files.some(({ adopted }) => adopted) ? version : 1;
   const draft = join(stateFolderPath(tree), 'journal.tmp');
   try {
     // Private, since it holds the content of files that may be.
-    createFile(tree.fs, draft, JSON.stringify({ version, ...journal }, undefined, 2) + '\n', { mode: 0o600 });
+    createFile(tree.fs, draft, JSON.stringify({ version: format, ...journal }, undefined, 2) + '\n', { mode: 0o600 });
     renameFile(tree.fs, draft, journalPath(tree, 'writing'));
   } catch (error) {
     removeFile(tree.fs, draft);
@@ -61,9 +65,9 @@ export function dropJournal(tree: Tree, stage: Stage): void {
 export function readJournal(tree: Tree, stage: Stage): Journal {
   const file = journalPath(tree, stage);
   const data = parse(tree.fs.readFileSync(file, 'utf8'));
-  if (isRecord(data) && typeof data.version === 'number' && data.version !== version) {
+  if (isRecord(data) && typeof data.version === 'number' && data.version > version) {
     throw new UserError(
-      `${file} has format ${data.version}, and this dagger-migrate reads format ${version}. ` +
+      `${file} has format ${data.version}, and this dagger-migrate reads up to format ${version}. ` +
         'Undo with the release that wrote it.',
     );
   }
@@ -93,7 +97,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 function isJournal(data: unknown): data is Journal {
   return (
     isRecord(data) &&
-    data.version === version &&
+    (data.version === 1 || data.version === version) &&
     Array.isArray(data.files) &&
     data.files.every(isEntry) &&
     Array.isArray(data.folders) &&
@@ -103,7 +107,8 @@ function isJournal(data: unknown): data is Journal {
 
 function isEntry(entry: unknown): boolean {
   if (!isRecord(entry) || typeof entry.path !== 'string') return false;
-  const { before, after } = entry;
+  const { before, after, adopted } = entry;
+  if (adopted !== undefined && !(isRecord(adopted) && typeof adopted.base64 === 'string')) return false;
   const beforeIsSound =
     before === undefined ||
     (isRecord(before) &&

@@ -38,7 +38,7 @@ export function undoLastRun(tree: Tree): string[] {
 
 export interface EarlierFile {
   readonly path: string;
-  /** Undefined for a file that the run created. */
+  /** Undefined for a file that the run created. A file of an adopted library is as it came, on Dagger 1. */
   readonly bytes: Buffer | undefined;
 }
 
@@ -52,7 +52,10 @@ export function filesBeforeLastRun(tree: Tree): EarlierFile[] {
     );
   }
   const { files } = readJournal(tree, 'done');
-  return files.map(({ path, before }) => ({ path, bytes: before && Buffer.from(before.base64, 'base64') }));
+  return files.map(({ path, before, adopted }) => {
+    const earlier = before ?? adopted;
+    return { path, bytes: earlier && Buffer.from(earlier.base64, 'base64') };
+  });
 }
 
 /** What to tell the user if a run stopped half way. A run that is still writing has not. */

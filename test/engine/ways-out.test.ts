@@ -68,6 +68,8 @@ const followedIn = {
   DM021: 'ways-out',
   DM068: 'partly-migrated',
   DM069: 'partly-migrated',
+  DM080: 'adopt',
+  DM081: 'adopt',
   DM213: 'dagger2-rules',
   DM214: 'dagger2-rules',
   DM220: 'generics-and-names',

@@ -69,7 +69,7 @@ describe('refuses a journal', () => {
   const cases: [string, (journal: string, outside: string) => string, RegExp][] = [
     ['that is cut short', (journal) => journal.slice(0, 200), /damaged/],
     ['whose content was altered', (journal) => journal.replace('"base64": "', '"base64": "AAAA'), /damaged/],
-    ['of a later format', (journal) => journal.replace('"version": 1', '"version": 2'), /has format 2/],
+    ['of a later format', (journal) => journal.replace('"version": 1', '"version": 3'), /has format 3/],
     ['with a file outside', (journal, to) => journal.replace('src/Dead', `../${basename(to)}/Dead`), /not a path/],
     ['with an absolute path', (journal, to) => journal.replace('src/Dead', `${to}/Dead`), /not a path/],
     ['with a folder outside', (journal, to) => journal.replace('"src/new"', `"../${basename(to)}"`), /not a path/],

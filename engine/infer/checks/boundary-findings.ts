@@ -1,16 +1,21 @@
-import { unique } from '../../common/collections.js';
-import { finding, type Finding } from '../../findings/index.js';
+import { groupBy, sortedBy, unique } from '../../common/collections.js';
+import { finding, type Finding, type Location } from '../../findings/index.js';
 import {
   ancestorsOf,
   at,
   branchesOf,
+  bringsDagger1,
   codeWith,
   enclosingLambda,
+  libraryWithPackage,
   methodsIn,
   returnedValues,
   usagesOf,
   walk,
   within,
+  type Code,
+  type Declaration,
+  type Declared,
   type Expression,
   type Invocation,
 } from '../../read/index.js';
@@ -18,6 +23,7 @@ import { names } from '../dagger1/binding-keys.js';
 import { allModules, dagger2Code } from '../dagger1/dagger2-code.js';
 import type { Module } from '../dagger1/modules.js';
 import { reachOf } from '../flow/list-uses.js';
+import { distinctName } from '../symbols/distinct-names.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { knowsNothingOfDagger } from '../symbols/library-facts.js';
@@ -26,37 +32,76 @@ import { objectGraphName } from '../symbols/library-types.js';
 import { calleesOf, receiverType, staticImportOwners } from '../symbols/member-lookup.js';
 import { filesMentioning, gap, mayContain, sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
-import { is } from '../symbols/type.js';
+import { is, packageOf, type Type } from '../symbols/type.js';
 import { containersBehind } from '../usage/containers.js';
 import { assignedValues, creationsOf } from '../usage/references.js';
 import type { GraphCode } from '../wiring/graph-code.js';
 import { graphExpressions } from '../wiring/graph-expressions.js';
 
-/** Places where graphs or modules pass to or from code that cannot be migrated. */
-export function boundaryFindings(program: Program, code: GraphCode): Finding[] {
-  return [
-    ...graphsGivenAway(program, code),
-    ...graphsReceived(program, code),
-    ...modulesGivenAway(program),
-    ...unreadableUses(program, code),
-    ...internals(program, code),
-  ];
+/** A library's class, or a method of one whose class is not known. */
+interface Suspect {
+  readonly name: string;
+  /** For such a method, the package of the class that its chain of calls starts from. */
+  readonly packageName: string | undefined;
 }
 
-/** The library that an invocation goes to, if it may have been compiled against Dagger 1. */
-function suspectLibrary(program: Program, invocation: Invocation): string | undefined {
-  if (calleesOf(program, invocation).length > 0) return undefined;
+/** A place where a graph or a module passes to or from one of these. */
+interface Crossing {
+  readonly location: Location;
+  readonly suspects: readonly Suspect[];
+  readonly describe: (library: string) => string;
+}
+
+/** Places where graphs or modules pass to or from code that cannot be migrated. */
+export function boundaryFindings(program: Program, code: GraphCode, declared: readonly Declared[]): Finding[] {
+  const crossings = [...graphsGivenAway(program, code), ...graphsReceived(program, code), ...modulesGivenAway(program)];
+  return [...foreignGraphs(crossings, declared), ...unreadableUses(program, code), ...internals(program, code)];
+}
+
+function foreignGraphs(crossings: readonly Crossing[], declared: readonly Declared[]): Finding[] {
+  const mayUseDagger1 = ({ packageName = '' }: Suspect): boolean => {
+    const library = libraryWithPackage(declared, packageName);
+    return library.length === 0 || library.some((each) => bringsDagger1(each) !== false);
+  };
+  // A method may override that of any of several libraries. The one that most places point to is named.
+  const mentions = groupBy(
+    crossings.flatMap(({ suspects }) => unique(suspects.map(({ packageName }) => packageName))),
+    (name) => name,
+  );
+  return crossings.flatMap(({ location, suspects, describe }) => {
+    const [likeliest] = sortedBy(
+      suspects.filter(mayUseDagger1),
+      (each) => -(mentions.get(each.packageName)?.length ?? 0),
+    );
+    return likeliest
+      ? finding('foreignGraph', location, describe(likeliest.name), { libraryPackage: likeliest.packageName })
+      : [];
+  });
+}
+
+function suspectsAmong(types: readonly Type[]): Suspect[] {
+  return types
+    .filter(({ name, declaration }) => !declaration && name !== objectGraphName && !knowsNothingOfDagger(name))
+    .map((type) => ({ name: type.name, packageName: packageOf(type) }));
+}
+
+/** The libraries that an invocation may go to, and that may have been compiled against Dagger 1. */
+function suspectsOf(program: Program, invocation: Invocation): Suspect[] {
+  if (calleesOf(program, invocation).length > 0) return [];
   const { owner, file } = invocation.method;
   let owners = librarySupertypes(program, owner);
   if (invocation.kind === 'new') owners = [resolveType(program, invocation.type)];
   if (invocation.kind === 'call') {
-    const imported = staticImportOwners(program, file, invocation.name);
-    const receiver = libraryView(program, invocation.target);
-    if (invocation.target && !receiver) return libraryCall(program, invocation) ? undefined : `${invocation.name}()`;
+    const { target, name } = invocation;
+    const imported = staticImportOwners(program, file, name);
+    const receiver = libraryView(program, target);
+    if (target && !receiver) {
+      const start = target.kind === 'call' ? suspectsOf(program, target)[0] : undefined;
+      return libraryCall(program, invocation) ? [] : [{ name: `${name}()`, packageName: start?.packageName }];
+    }
     owners = receiver ? [receiver] : imported.length > 0 ? imported : owners;
   }
-  return owners.find(({ name, declaration }) => !declaration && name !== objectGraphName && !knowsNothingOfDagger(name))
-    ?.name;
+  return suspectsAmong(owners);
 }
 
 function invocationTaking(expression: Expression): Invocation | undefined {
@@ -64,17 +109,19 @@ function invocationTaking(expression: Expression): Invocation | undefined {
   return parent && 'args' in parent && parent.args.includes(expression) ? parent : undefined;
 }
 
-function graphsGivenAway(program: Program, code: GraphCode): Finding[] {
+function graphsGivenAway(program: Program, code: GraphCode): Crossing[] {
   return code.escapes.flatMap((graph) => {
     const invocation = invocationTaking(graph);
-    const library = invocation && suspectLibrary(program, invocation);
-    return library
-      ? finding('foreignGraph', at(graph), `the graph is passed to ${library}, which is not in the tree`)
-      : [];
+    const suspects = invocation ? suspectsOf(program, invocation) : [];
+    return crossing(graph, suspects, (library) => `the graph is passed to ${library}, which is not in the tree`);
   });
 }
 
-function graphsReceived(program: Program, code: GraphCode): Finding[] {
+function crossing(place: Code | Declaration, suspects: readonly Suspect[], describe: Crossing['describe']): Crossing[] {
+  return suspects.length > 0 ? [{ location: at(place), suspects, describe }] : [];
+}
+
+function graphsReceived(program: Program, code: GraphCode): Crossing[] {
   const isGraph = (reference: Parameters<typeof resolveType>[1] | undefined): boolean =>
     !!reference && reference.name.endsWith('ObjectGraph') && is(resolveType(program, reference), objectGraphName);
   const methods = unique(code.mentions.map(({ scope }) => scope.file))
@@ -89,10 +136,8 @@ function graphsReceived(program: Program, code: GraphCode): Finding[] {
       .flatMap((s) => (s.kind === 'local' && s.value && isGraph(s.variable.type) ? s.value : [])),
   ];
   const received = values.flatMap(branchesOf).flatMap((value) => {
-    const library = value.kind === 'call' && !typeOf(program, value) && suspectLibrary(program, value);
-    return library
-      ? finding('foreignGraph', at(value), `the graph comes from ${library}, which is not in the tree`)
-      : [];
+    const suspects = value.kind === 'call' && !typeOf(program, value) ? suspectsOf(program, value) : [];
+    return crossing(value, suspects, (library) => `the graph comes from ${library}, which is not in the tree`);
   });
   const overriding = methods.flatMap((method) => {
     if (
@@ -101,26 +146,23 @@ function graphsReceived(program: Program, code: GraphCode): Finding[] {
     )
       return [];
     const bases = librarySupertypes(program, method.owner);
-    const base = bases.find(({ name, args }) => args.length === 0 && !knowsNothingOfDagger(name));
-    return base && bases.every(({ args }) => args.length === 0)
-      ? finding(
-          'foreignGraph',
-          at(method),
-          `${method.name}() has ObjectGraph in a signature that ${base.name} declares`,
-        )
-      : [];
+    const suspects = bases.every(({ args }) => args.length === 0) ? suspectsAmong(bases) : [];
+    return crossing(
+      method,
+      suspects,
+      (base) => `${method.name}() has ObjectGraph in a signature that ${base} declares`,
+    );
   });
   return [...received, ...overriding];
 }
 
-function modulesGivenAway(program: Program): Finding[] {
-  const destination = (value: Expression): string | undefined => {
+function modulesGivenAway(program: Program): Crossing[] {
+  const destinations = (value: Expression): Suspect[] => {
     const { parent, method } = value;
     const invocation = invocationTaking(value);
-    if (invocation) return libraryCall(program, invocation) ? undefined : suspectLibrary(program, invocation);
-    if (parent?.kind !== 'return' || enclosingLambda(parent) || !overridesLibraryMethod(program, method))
-      return undefined;
-    return librarySupertypes(program, method.owner).find(({ name }) => !knowsNothingOfDagger(name))?.name;
+    if (invocation) return libraryCall(program, invocation) ? [] : suspectsOf(program, invocation);
+    if (parent?.kind !== 'return' || enclosingLambda(parent) || !overridesLibraryMethod(program, method)) return [];
+    return suspectsAmong(librarySupertypes(program, method.owner));
   };
   // The builder that Dagger 2 generates is not in the tree, and has a method named after each module.
   const isBuilder = (module: Module, library: string): boolean =>
@@ -131,14 +173,13 @@ function modulesGivenAway(program: Program): Finding[] {
     creationsOf(program, module.declaration).flatMap((creation) => {
       if (dagger2Code(program).unitsApart.has(unitOf(creation.method))) return [];
       const { aliases } = reachOf(program, [{ use: creation, depth: Number(creation.kind === 'methodReference') }]);
-      const library = aliases.map(({ use }) => destination(use)).find((one) => one && !isBuilder(module, one));
-      return library
-        ? finding(
-            'foreignGraph',
-            at(creation),
-            `${module.declaration.name} is handed to ${library}, which would create the graph and is not in the tree`,
-          )
-        : [];
+      const suspects = aliases.flatMap(({ use }) => destinations(use)).filter(({ name }) => !isBuilder(module, name));
+      const name = distinctName(program, module.declaration);
+      return crossing(
+        creation,
+        suspects,
+        (library) => `${name} is handed to ${library}, which would create the graph and is not in the tree`,
+      );
     }),
   );
 }

@@ -4,7 +4,7 @@ import { at, type Expression } from '../../read/index.js';
 import { describeKey } from '../dagger1/binding-keys.js';
 import type { Failure } from '../dagger1/linker.js';
 import { describeGraph } from '../dagger1/object-graph.js';
-import { isPlatformName } from '../symbols/type.js';
+import { isPlatformName, packageOf } from '../symbols/type.js';
 import { verbOf } from '../wiring/argument-classes.js';
 import { entryToComplete, setsLeftOut } from '../wiring/config-advice.js';
 import type { Operation } from '../wiring/graph-code.js';
@@ -136,6 +136,7 @@ function unknownFinding(wiring: Wiring, site: Site, { value }: Attempt & { kind:
   if (isOutside)
     return finding('moduleOutsideTree', at(site.call), `the module ${name} is not in the tree`, {
       trail,
+      libraryPackage: value.bounds[0] && packageOf(value.bounds[0]),
     });
   const message = `the modules given to ${site.call.name}() cannot be inferred: ${origin.note}`;
   return finding('unknownModules', at(site.call), message, { trail, remedy: entryToComplete(wiring, site) });

@@ -17,7 +17,7 @@ import { subtypesOf } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { filesMentioning, isPartOf, unitOf, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
-import { unknownType } from '../symbols/type.js';
+import { packageOf, unknownType } from '../symbols/type.js';
 import { involvesGraph } from '../wiring/graph-expressions.js';
 import type { Wiring } from '../wiring/wiring.js';
 import { mergedQualifiers } from './key-findings.js';
@@ -164,6 +164,7 @@ function unreadableModules({ program, graphs, code }: Wiring): Finding[] {
         'moduleOutsideTree',
         at(literal),
         `the included module ${type.name} is not in the tree; another processor may generate it`,
+        { libraryPackage: type.declaration ? undefined : packageOf(type) },
       ),
     ),
     ...orphans.map(({ declaration }) =>

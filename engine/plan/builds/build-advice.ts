@@ -1,21 +1,18 @@
 import type { Span, TextFile } from '../../common/project-file.js';
 import { isBelow } from '../../common/versions.js';
 import { catalogue, locate, type Finding } from '../../findings/index.js';
-import { dagger1Group, dagger2Group, nameOf, unknownText, type Builds, type BuildUnit } from '../../read/index.js';
+import {
+  bringsDagger1,
+  dagger1Group,
+  dagger2Group,
+  nameOf,
+  unknownText,
+  type Builds,
+  type BuildUnit,
+} from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 
 // Warnings about what a build needs and no edit can give it.
-
-/** Published libraries that bring Dagger 1 with them, each with the first release that does not. */
-const libraries: Readonly<Record<string, string | undefined>> = {
-  'com.squareup:mortar': '0.17',
-  'com.squareup.mortar:mortar-dagger1': undefined,
-  'com.netflix.feign:feign-core': '8',
-  'com.fizz-buzz:fb-android-dagger': undefined,
-  'com.leacox.dagger:dagger-servlet': undefined,
-  'com.leacox.dagger:dagger-jersey': undefined,
-  'com.karumi.rosie:rosie': undefined,
-};
 
 function firstMention(files: readonly TextFile[], text: string): Span | undefined {
   const file = files.find((one) => one.text.includes(text));
@@ -59,7 +56,6 @@ export function adviseOnLibraries(builds: Builds, migrated: ReadonlySet<BuildUni
   const check = (group: string, name: string, version: string | undefined, span: Span): void => {
     const key = `${group}:${name}`;
     const own = builds.ownArtifact(group, name);
-    const free = libraries[key];
     if (own && migrated.has(own)) {
       edits.report(
         'libraryNeedsDagger1',
@@ -69,7 +65,7 @@ export function adviseOnLibraries(builds: Builds, migrated: ReadonlySet<BuildUni
           remedy: 'Depend on the project in this tree, or publish it again and use that version.',
         },
       );
-    } else if (!own && key in libraries && (free === undefined || isBelow(version, free))) {
+    } else if (!own && bringsDagger1({ group, name, version })) {
       edits.report('libraryNeedsDagger1', span, `${key} brings Dagger 1 with it.`);
     }
   };
@@ -80,7 +76,7 @@ export function adviseOnLibraries(builds: Builds, migrated: ReadonlySet<BuildUni
   for (const { pom, dependencies } of builds.mavenModules) {
     for (const { group, name, element } of dependencies) {
       const own = builds.ownArtifact(group, name);
-      if (own ? !migrated.has(own) : !(`${group}:${name}` in libraries)) continue;
+      if (own && !migrated.has(own)) continue;
       const version = pom.value(element.first('version') ?? pom.managed(group, name)?.first('version'));
       const mayBeOwn = own && (version === versions.get(own) || !/^\d/.test(version) || version.includes(unknownText));
       if (!mayBeOwn) check(group, name, version, element);

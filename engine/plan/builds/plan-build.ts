@@ -1,6 +1,6 @@
 import type { TextEdit } from '../../common/change.js';
 import type { Finding } from '../../findings/index.js';
-import { gradleDagger1, mavenDagger1, type Project } from '../../read/index.js';
+import { gradleDagger1, mavenDagger1, type Adoption, type Project } from '../../read/index.js';
 import { BuildEdits } from '../dependencies/build-edits.js';
 import { unitNeeds, type BuildNeeds, type UnitNeeds, type VersionChoice } from '../dependencies/unit-needs.js';
 import { renameGeneratedPatterns, renameProcessors } from '../gradle/classes-in-scripts.js';
@@ -37,6 +37,7 @@ export interface BuildPlan extends VersionChoice {
   readonly proguard: readonly TextEdit[];
   /** Paths of checked-in adapters. */
   readonly adapters: readonly string[];
+  readonly adoption: Adoption | undefined;
 }
 
 /** Decides on the Dagger 2 release and on every change to the build. Throws `UserError` for a bad `needs.version`. */
@@ -70,6 +71,7 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
     patterns: collect((edits) => renameGeneratedPatterns(builds, edits)),
     proguard: collect((edits) => builds.proguardFiles.forEach((file) => removeDagger1Rules(file, edits))),
     adapters: builds.adapters.map(({ path }) => path),
+    adoption: project.adoption,
     findings,
   };
 }

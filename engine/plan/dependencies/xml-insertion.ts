@@ -31,6 +31,14 @@ export function insertAfter(sibling: Element, elements: readonly NewElement[], e
   edits.insert(file, offset, lines.map((line) => `\n${indentAt(file, start)}${line}`).join(''));
 }
 
+/** Writes elements in the place of one. */
+export function replaceElement(old: Element, elements: readonly NewElement[], edits: BuildEdits): void {
+  const lines = elements.flatMap((element) => linesOf(element, indentStep(old.file)));
+  if (lines.length === 0) edits.remove(old);
+  else if (startsLine(old)) edits.replace(old, lines.join(`\n${indentAt(old.file, old.start)}`));
+  else edits.replace(old, lines.map((line) => line.trim()).join(''));
+}
+
 export function insertBefore(sibling: Element, elements: readonly NewElement[], edits: BuildEdits): void {
   const { file, start } = sibling;
   const lines = elements.flatMap((element) => linesOf(element, indentStep(file)));

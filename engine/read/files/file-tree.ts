@@ -4,7 +4,7 @@ import type { Language } from '../../common/project-file.js';
 import { compile, IgnoreRules, isIgnored } from './ignore-rules.js';
 import { fromNative, toNative } from './native-paths.js';
 import { isOutside, joinPath, nameOf, parentOf } from './paths.js';
-import { readTextFile, unreadable, type EncodedFile } from './text-file.js';
+import { EncodedFile, readBytes, unreadable } from './text-file.js';
 
 const languages = new Map<string, Language>([
   ['java', 'java'],
@@ -39,15 +39,26 @@ export class FileTree {
   private readonly plainFiles = new Set<string>();
   private readonly excluded: Ignore | undefined;
 
+  /** @param overlay Files that count as if they were on disk, in the place of those that are. */
   constructor(
     readonly root: string,
     exclude: readonly string[],
+    private readonly overlay: ReadonlyMap<string, { readonly bytes: Buffer }> = new Map(),
   ) {
     this.excluded = exclude.length > 0 ? compile(exclude) : undefined;
     this.walk('', []);
+    for (const path of overlay.keys()) {
+      if (languageOf(path)) this.sourcePaths.push(path);
+      else this.opened.set(path, new EncodedFile(path, this.bytesOf(path)));
+    }
+  }
+
+  bytesOf(path: string): Buffer {
+    return this.overlay.get(path)?.bytes ?? readBytes(this.root, path);
   }
 
   exists(path: string): boolean {
+    if (this.overlay.has(path)) return true;
     try {
       return lstatSync(toNative(this.root, path), { throwIfNoEntry: false }) !== undefined;
     } catch {
@@ -72,11 +83,12 @@ export class FileTree {
   /** The file under its real path, which may lie outside the project. Undefined if there is none. */
   read(path: string): EncodedFile | undefined {
     // The walk follows no links, so a plain file that it met is under its real path.
-    if (!this.opened.has(path) && this.plainFiles.has(path)) this.opened.set(path, readTextFile(this.root, path));
+    if (!this.opened.has(path) && this.plainFiles.has(path))
+      this.opened.set(path, new EncodedFile(path, this.bytesOf(path)));
     const real = this.opened.has(path) ? path : this.exists(path) ? this.realPath(path) : undefined;
     if (real === undefined) return undefined;
     if (!this.opened.has(real) && statSync(toNative(this.root, real)).isFile()) {
-      this.opened.set(real, readTextFile(this.root, real));
+      this.opened.set(real, new EncodedFile(real, this.bytesOf(real)));
     }
     return this.opened.get(real);
   }

@@ -3,6 +3,8 @@ export const limits = {
   fileBytes: 16 * 1024 * 1024,
   /** A source file that takes part in the wiring, or a Gradle script. All of it is parsed and kept. */
   parsedBytes: 1024 * 1024,
+  /** A sources jar, packed and unpacked. */
+  libraryBytes: 64 * 1024 * 1024,
   variants: 512,
   /** Brackets and blocks inside one another in a build script. */
   scriptNesting: 200,

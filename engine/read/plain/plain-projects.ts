@@ -1,7 +1,7 @@
 import type { FileTree } from '../files/file-tree.js';
 import { below, foldersUpFrom, isWithin, joinPath, nameOf, parentOf } from '../files/paths.js';
 import { readHeader, type SourceHeader } from '../files/source-header.js';
-import { readTextFile, type EncodedFile } from '../files/text-file.js';
+import { EncodedFile } from '../files/text-file.js';
 import { BuildUnit, type BuildSourceSet } from '../project/build-unit.js';
 import { BuildSourceFile, holdersOf } from '../project/source-files.js';
 import { addVariants, type VariedProject } from '../project/variants.js';
@@ -39,7 +39,7 @@ export function readPlainProjects(
   const marked = new Set(tree.otherPaths.filter((path) => projectMarker.test(nameOf(path))).map(parentOf));
   const byProject = new Map<string, Stray[]>();
   for (const path of paths) {
-    const file = readTextFile(tree.root, path);
+    const file = new EncodedFile(path, tree.bytesOf(path));
     const header = readHeader(file.text);
     const root = rootOf(path, header.packageName);
     const folder = projectOf(root, (candidate) => builtFolders.has(candidate) || marked.has(candidate));

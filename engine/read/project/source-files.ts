@@ -2,7 +2,7 @@ import { entryOf } from '../../common/collections.js';
 import type { Language } from '../../common/project-file.js';
 import { languageOf, type FileTree } from '../files/file-tree.js';
 import { below, foldersUpFrom, isOutside, isWithin, matchesPattern, parentOf } from '../files/paths.js';
-import { EncodedFile, readBytes } from '../files/text-file.js';
+import { EncodedFile } from '../files/text-file.js';
 import { BuildUnit, type BuildSourceSet } from './build-unit.js';
 import type { SourceFile } from './project-model.js';
 import type { VariedProject } from './variants.js';
@@ -103,7 +103,7 @@ export function placeSources(tree: FileTree, units: readonly BuildUnit[], varied
       sourceSet = shared.get(key) ?? shareBetween(sourceSet, claims, path, varied, placement.sharedUnits);
       shared.set(key, sourceSet);
     }
-    placement.files.push(new BuildSourceFile(path, readBytes(tree.root, path), sourceSet));
+    placement.files.push(new BuildSourceFile(path, tree.bytesOf(path), sourceSet));
   }
   return placement;
 }
