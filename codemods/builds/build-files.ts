@@ -15,7 +15,7 @@ export const buildFiles: BuildCodemod = {
         required: true,
         needs: [],
         edits: build.dependencies,
-        newFiles: [],
+        newFiles: build.scripts,
       },
     ];
   },

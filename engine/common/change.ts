@@ -11,7 +11,7 @@ export interface TextEdit {
   readonly text: string;
 }
 
-/** A source file to add. Its package line and imports are added when it is rendered. */
+/** A file to add. A source file's package line and imports are added when it is rendered. */
 export interface NewFile {
   readonly path: string;
   readonly packageName: string;

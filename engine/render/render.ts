@@ -138,9 +138,13 @@ class Renderer {
     if (this.project.exists(path))
       throw new UserError(`${path} already exists. Choose another name for it under "names" in dagger-migrate.json.`);
     const source = this.file(styledAfter) as SourceFile;
-    const model = this.index.facts(source);
     const style = this.styleOf(source);
     const expanded = new Splicer(this.original, style).expand(body);
+    if (!/\.(java|kt)$/.test(path)) {
+      const script = expanded + style.lineEnd;
+      return { path, before: undefined, after: { text: script, bytes: source.encodeNew(script) } };
+    }
+    const model = this.index.facts(source);
     const name = path.replace(/^.*\/|\.\w+$/g, '');
     const isInKotlin = path.endsWith('.kt');
     const words = wordsIn(expanded);

@@ -5,7 +5,6 @@ import { migrate } from './migrate.js';
 const runtime = "compile 'G:dagger:«1.2.2|2.50»'";
 const processor = "'G:dagger-compiler:«1.2.2|2.50»'";
 const guava = "compile 'com.google.guava:guava:18.0'";
-const configuration = '«|configurations {\n  daggerProcessor\n}\n\n»';
 const path = (name = 'daggerProcessor'): string =>
   [
     "// Dagger's processor comes first, with the Guava it needs. Other processors are still found on the class path.",
@@ -16,7 +15,7 @@ const path = (name = 'daggerProcessor'): string =>
     '  }',
     '}\n',
   ].join('\n');
-const isolated = (...lines: string[]): string => `${configuration}${block(...lines)}«|\n${path()}»`;
+const isolated = (...lines: string[]): string => `«|apply from: 'dagger-processor.gradle'\n\n»${block(...lines)}`;
 
 function expectScript(script: string, more: Record<string, string> = {}): void {
   expect(expectRewrite({ 'build.gradle': script, ...more }, ['root:main', 'root:test'])).toEqual([]);
@@ -69,7 +68,7 @@ it('keeps the Guava that the code had through Dagger 1', () => {
 it('keeps a home-made configuration, and comes before a doFirst that sets the arguments', () => {
   const start = `${java}sourceSets.main.compileClasspath += configurations.gen\n`;
   const overwrite = "compileJava.doFirst { options.compilerArgs = ['-g'] }\n";
-  expectScript(`${start}«|${path('gen')}\n»${overwrite}${block(guava, runtime, `gen ${processor}`)}`);
+  expectScript(`${start}«|apply from: 'gen-path.gradle'\n\n»${overwrite}${block(guava, runtime, `gen ${processor}`)}`);
 });
 
 it.each([
@@ -93,4 +92,33 @@ it('blocks where a list holds the processor and Guava is old, and warns where th
   const script = (library: string): string => `${java}def all = ['${library}', ${processor}]\n${block('compile all')}`;
   expect(findingsOf(script('com.google.guava:guava:18.0'))).toEqual(['DM033 build.gradle:4']);
   expect(findingsOf(script('x:y:1'))).toEqual(['DM026 build.gradle:4']);
+});
+
+it('writes the script once, for projects with a script of their own and without', () => {
+  const dependencies = block(guava, `compile '${one}:dagger-compiler:1.2.2'`);
+  const { files, scripts } = migrate(
+    {
+      'settings.gradle': "include 'a', 'libs:b', 'c'\n",
+      'build.gradle': `project(':c') {\n${java}${dependencies}}\n`,
+      'a/build.gradle': java + dependencies,
+      'libs/b/build.gradle': java + dependencies,
+    },
+    { version: '2.50' },
+  );
+  expect(scripts).toEqual({ 'dagger-processor.gradle': `configurations {\n  daggerProcessor\n}\n\n${path()}` });
+  expect(
+    Object.values(files)
+      .flatMap((text) => text.match(/apply from.*/g))
+      .sort(),
+  ).toEqual([
+    'apply from: "$rootDir/dagger-processor.gradle"',
+    "apply from: '../../dagger-processor.gradle'",
+    "apply from: '../dagger-processor.gradle'",
+  ]);
+});
+
+it('leaves a script of that name alone', () => {
+  const script = java + block(guava, `compile '${one}:dagger-compiler:1.2.2'`);
+  const { scripts } = migrate({ 'build.gradle': script, 'dagger-processor.gradle': '' }, { version: '2.50' });
+  expect(Object.keys(scripts)).toEqual(['dagger-processor-dagger2.gradle']);
 });

@@ -241,9 +241,16 @@ describe('missing dependencies', () => {
   });
 
   it('states the level where the Android plugin’s own is 6', () => {
-    const levels = ['source', 'target'].map((name) => `    ${name}Compatibility = JavaVersion.VERSION_1_7\n`).join('');
-    const script = `${android}android.compileSdkVersion 19\n${block(`compile ${runtime}`, `apt ${processor}`)}«|\nandroid {\n  compileOptions {\n${levels}  }\n}\n»`;
-    expectRewrite({ 'build.gradle': script }, ['root:main']);
+    const levels = (start: string): string =>
+      ['source', 'target'].map((name) => `${start}${name}Compatibility = JavaVersion.VERSION_1_7\n`).join('');
+    const dependencies = block(`compile ${runtime}`, `apt ${processor}`);
+    for (const script of [
+      `android.compileSdkVersion 19\n${dependencies}«|\n${levels('android.compileOptions.')}»`,
+      `android {\n  compileSdkVersion 19\n«|\n  compileOptions {\n${levels('    ')}  }\n»}\n${dependencies}`,
+      `android {\n  compileSdkVersion 19\n  compileOptions {\n    encoding 'UTF-8'\n«|${levels('    ')}»  }\n}\n${dependencies}`,
+      `android { compileSdkVersion 19 «|\n  compileOptions {\n${levels('    ')}  }\n»}\n${dependencies}`,
+    ])
+      expectRewrite({ 'build.gradle': android + script }, ['root:main']);
   });
 });
 

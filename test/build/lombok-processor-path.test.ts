@@ -21,7 +21,7 @@ it('declares a Lombok that Android found on the class path before Dagger', () =>
 
 it('starts the path of an old Gradle with Lombok', () => {
   const script = java + block(`compile '${one}:dagger-compiler:1.2.5'`, `compile ${lombok}`);
-  expect(migrate({ 'build.gradle': script }, { units }).files['build.gradle']).toContain(
+  expect(migrate({ 'build.gradle': script }, { units }).scripts['dagger-processor.gradle']).toContain(
     "(task.classpath.filter { it.name.startsWith('lombok') } + configurations.daggerProcessor + task.classpath)",
   );
 });
@@ -42,5 +42,7 @@ it('starts the path with Lombok in a project that gets its first block of depend
     'build.gradle': `subprojects {\n${java}${shared}}\n`,
     'a/build.gradle': '',
   };
-  expect(migrate(files, { units: ['a:main'] }).files['a/build.gradle']).toContain("it.name.startsWith('lombok')");
+  expect(migrate(files, { units: ['a:main'] }).scripts['dagger-processor.gradle']).toContain(
+    "it.name.startsWith('lombok')",
+  );
 });

@@ -19,6 +19,8 @@ export interface Migrated {
   readonly plan: BuildPlan;
   /** The new text of the files that changed. */
   readonly files: Record<string, string>;
+  /** The text of the scripts that are added. */
+  readonly scripts: Record<string, string>;
   /** Each finding's code, file and line. */
   readonly findings: string[];
 }
@@ -45,11 +47,12 @@ export function migrate(files: Files, { units = [], version, folder = '' }: Opti
     const findings = build.findings.map(({ code, location }) =>
       location ? `${code} ${location.path}:${location.line}` : code,
     );
-    return { plan: build, files: splice(project, edits), findings };
+    const scripts = Object.fromEntries(build.scripts.map(({ path, body }) => [path, `${body}\n`]));
+    return { plan: build, files: splice(project, edits), scripts, findings };
   };
   const result = run(readProject(root));
   if (result.plan.findings.some(({ severity }) => severity === 'error')) return result;
-  writeFiles(root, result.files);
+  writeFiles(root, { ...result.files, ...result.scripts });
   const after = readProject(root);
   expect(after.declaresDagger1).toBe(after.builds.jars.length > 0);
   expect(run(after).files).toEqual({});

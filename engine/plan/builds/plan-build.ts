@@ -1,4 +1,4 @@
-import type { TextEdit } from '../../common/change.js';
+import type { NewFile, TextEdit } from '../../common/change.js';
 import type { Finding } from '../../findings/index.js';
 import { gradleDagger1, mavenDagger1, type Adoption, type Project } from '../../read/index.js';
 import { BuildEdits } from '../dependencies/build-edits.js';
@@ -29,6 +29,8 @@ export interface BuildPlan extends VersionChoice {
   readonly findings: readonly Finding[];
   /** Dagger 1's coordinates made Dagger 2's, and the dependencies that were missing. */
   readonly dependencies: readonly TextEdit[];
+  /** Scripts that those edits apply. */
+  readonly scripts: readonly NewFile[];
   /** maven-compiler-plugin raised to a release that can give the processor a path of its own. */
   readonly compilerPlugin: readonly TextEdit[];
   readonly javaLevel: readonly TextEdit[];
@@ -66,6 +68,7 @@ export function planBuild(project: Project, buildNeeds: BuildNeeds): BuildPlan {
   return {
     ...choice,
     dependencies: dependencies.all,
+    scripts: dependencies.newFiles,
     compilerPlugin: plugin.version.all,
     javaLevel: javaLevel.all,
     patterns: collect((edits) => renameGeneratedPatterns(builds, edits)),

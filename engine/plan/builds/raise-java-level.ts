@@ -14,7 +14,7 @@ import {
 } from '../../read/index.js';
 import type { BuildEdits } from '../dependencies/build-edits.js';
 import { insertInto, type NewElement } from '../dependencies/xml-insertion.js';
-import { appendToProject } from '../gradle/gradle-insertion.js';
+import { addToBlock } from '../gradle/gradle-insertion.js';
 import {
   compilerPluginVersion,
   declaredCompilerPlugin,
@@ -74,8 +74,8 @@ function stateAndroidLevel(module: GradleModule, edits: BuildEdits): void {
   const script = project.script ?? build.root.script;
   if (!isLow || script === undefined || project.under('android', 'compileOptions', 'sourceCompatibility').length > 0)
     return;
-  const settings = ['source', 'target'].map((name) => `\t\t${name}Compatibility = JavaVersion.VERSION_1_7`);
-  appendToProject(module, script, ['android {', '\tcompileOptions {', ...settings, '\t}', '}'], edits);
+  const settings = ['source', 'target'].map((name) => `${name}Compatibility = JavaVersion.VERSION_1_7`);
+  addToBlock(module, script, ['android', 'compileOptions'], settings, edits);
 }
 
 function raiseInMaven(

@@ -1,4 +1,4 @@
-import type { TextEdit } from '../../common/change.js';
+import type { NewFile, TextEdit } from '../../common/change.js';
 import type { Span, TextFile } from '../../common/project-file.js';
 import { finding, locate, type Finding, type FindingDetails, type FindingName } from '../../findings/index.js';
 import { isOutside } from '../../read/index.js';
@@ -7,6 +7,7 @@ import { isOutside } from '../../read/index.js';
 export class BuildEdits {
   private readonly replacements = new Map<string, TextEdit>();
   private readonly insertions = new Map<string, TextEdit>();
+  readonly newFiles: NewFile[] = [];
 
   constructor(private readonly findings: Finding[]) {}
 
@@ -55,6 +56,12 @@ export class BuildEdits {
     const before = this.insertions.get(key)?.text ?? '';
     if (!before.includes(text))
       this.insertions.set(key, { path: file.path, start: offset, end: offset, text: before + text });
+  }
+
+  /** The first text that is asked for under a path stands. */
+  addFile(path: string, body: string, styledAfter: TextFile): void {
+    if (!this.newFiles.some((file) => file.path === path))
+      this.newFiles.push({ path, packageName: '', body, styledAfter: styledAfter.path });
   }
 
   overlapping({ file, start, end }: Span): TextEdit[] {

@@ -80,7 +80,8 @@ export function addToGradleModules(
       if (unit === module.main) warnOfHiddenLibraries(module, unit, modules, needs, edits);
     }
     additions.push(...androidAdditions(module, needs.android ?? [], additions, library, roleFor(module.main)));
-    if (additions.length > 0) insertDependencies(module, additions, modules, version, edits, hasKaptAccessors(module));
+    if (additions.length > 0)
+      insertDependencies(project, module, additions, modules, version, edits, hasKaptAccessors(module));
     if (![...module.units.values()].some((unit) => needs.processor.has(unit))) continue;
     freeProcessorDependencies(module, version, edits);
     warnOfProcessingOff(module, edits);

@@ -9,19 +9,20 @@ import {
   type Artifact,
   type DependencyDeclaration,
   type GradleModule,
+  type Project,
   type Script,
   type ScriptNode,
 } from '../../read/index.js';
-import { indentStep, type BuildEdits } from '../dependencies/build-edits.js';
+import { indentAt, indentStep, lineStart, type BuildEdits } from '../dependencies/build-edits.js';
 import { ownRole } from './gradle-configurations.js';
+import { insertStatements } from './gradle-move.js';
 import {
-  configurationBlock,
-  insertStatements,
+  applyProcessorScript,
+  inStyleOf,
   overwritesOf,
-  processorPathBlock,
   reportOverwrites,
   setUpProcessorPath,
-} from './gradle-move.js';
+} from './gradle-processor-script.js';
 
 /** A dependency to add: one of Dagger's artifacts, another project by its path, or whole coordinates. */
 export type Addition = {
@@ -31,6 +32,7 @@ export type Addition = {
 
 /** Writes new dependencies beside the project's own, and in their notation. */
 export function insertDependencies(
+  tree: Project,
   module: GradleModule,
   additions: readonly Addition[],
   modules: readonly GradleModule[],
@@ -75,14 +77,13 @@ export function insertDependencies(
   const needsPath = additions.some(({ configuration }) => configuration === ownRole);
   if (anchor === undefined) {
     const block = ['dependencies {', ...lines.map((line) => `\t${line}`), '}'];
-    const blocks = needsPath
-      ? [...configurationBlock(ownRole), '', ...block, '', ...processorPathBlock(ownRole, module.project)]
-      : block;
+    const place = { file: script.file, isOwn: script === module.project.script };
+    const blocks = needsPath ? [...applyProcessorScript(tree, module, ownRole, place, edits), '', ...block] : block;
     if (needsPath) reportOverwrites(overwritesOf(module.project.actions), edits);
     return appendToProject(module, script, blocks, edits);
   }
   insertStatements(anchor, lines, edits);
-  if (needsPath && anchor.within) setUpProcessorPath(module.project, anchor.within, ownRole, true, edits);
+  if (needsPath && anchor.within) setUpProcessorPath(tree, module, anchor.within, ownRole, edits);
 }
 
 function isPluginsBlock(node: ScriptNode): boolean {
@@ -102,9 +103,51 @@ export function appendToProject(
     script === module.project.script
       ? block
       : [`project(${quote}${module.project.path}${quote}) {`, ...block.map((line) => line && `\t${line}`), '}'];
-  const text = lines.map((line) => line.replace(/^\t+/, (tabs) => indentStep(file).repeat(tabs.length))).join('\n');
+  const text = inStyleOf(file, lines);
   const endsLine = /[\r\n]$/.test(file.text);
   edits.insert(file, file.text.length, file.text === '' ? `${text}\n` : endsLine ? `\n${text}\n` : `\n\n${text}`);
+}
+
+/**
+ * Adds settings to a nested block, such as `compileOptions` in `android`, inside as much of it as the project's own
+ * script has at its top level.
+ */
+export function addToBlock(
+  module: GradleModule,
+  script: Script,
+  path: readonly string[],
+  settings: readonly string[],
+  edits: BuildEdits,
+): void {
+  let statements = script === module.project.script ? script.body : [];
+  let found: { readonly block: ScriptNode; readonly depth: number } | undefined;
+  for (const [index, name] of path.entries()) {
+    const call = statements.findLast(
+      (node) => node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === name,
+    );
+    const block = call?.kind === 'call' ? call.args.at(-1)?.value : undefined;
+    if (block?.kind !== 'closure') break;
+    [found, statements] = [{ block, depth: index + 1 }, block.body];
+  }
+  if (!found)
+    return appendToProject(
+      module,
+      script,
+      settings.map((setting) => [...path, setting].join('.')),
+      edits,
+    );
+  const { file } = script;
+  const lines = path
+    .slice(found.depth)
+    .reduceRight((inner, name) => [`${name} {`, ...inner.map((line) => `\t${line}`), '}'], settings);
+  const close = found.block.end - 1;
+  const [first, outer] = [lineStart(file.text, close), indentAt(file, found.block.start)];
+  const last = statements.at(-1);
+  const isOnOwnLine = last && lineStart(file.text, last.start) > found.block.start;
+  const text = inStyleOf(file, lines, isOnOwnLine ? indentAt(file, last.start) : outer + indentStep(file));
+  const gap = last && lines.length > settings.length && !/\n\s*\n$/.test(file.text.slice(last.end, first)) ? '\n' : '';
+  if (file.text.slice(first, close).trim() === '') edits.insert(file, first, `${gap}${text}\n`);
+  else edits.insert(file, close, `\n${text}\n${outer}`);
 }
 
 /** Whether a statement stands directly in a `dependencies` block that always runs, and for this project alone. */

@@ -17,7 +17,8 @@ import { guavaFor, guavaOfDagger1, importsGuava, isGuava, mayBringGuava } from '
 import type { UnitNeeds } from '../dependencies/unit-needs.js';
 import { compileRoles, isAddedToClassPath, isolatedRole, isOnProcessorPath, ownRole } from './gradle-configurations.js';
 import { isLombok, putLombokFirst } from './gradle-lombok.js';
-import { moveDeclaration, setUpProcessorPath } from './gradle-move.js';
+import { moveDeclaration } from './gradle-move.js';
+import { setUpProcessorPath } from './gradle-processor-script.js';
 
 function processorsOf({ declarations }: GradleModule): DependencyDeclaration[] {
   return declarations.filter(({ coordinates }) => isDagger(coordinates, 'dagger-compiler'));
@@ -90,7 +91,7 @@ export function isolateProcessor(
       return [declaration];
     }
     taken.add(target);
-    if (block && !isRepeated) setUpProcessorPath(module.project, block, target, !stays, edits);
+    if (block && !isRepeated) setUpProcessorPath(project, module, block, target, edits);
     const moved = role === ownRole ? { sourceSet: 'main', role } : { role: role ?? declaration.role };
     return isRepeated ? [] : [{ ...declaration, ...moved, configuration: target }];
   });
