@@ -27,7 +27,10 @@ export interface Migration {
 /** A Dagger 1 graph. Class names are fully qualified. */
 export interface GraphSummary {
   readonly id: string;
+  /** Where there are several, one of them. */
   readonly parent: string | undefined;
+  /** Several if the paths of `plus` calls to it are endless or too many to list. It can then be among them itself. */
+  readonly parents: readonly string[];
   /** The build variants that have it; empty if the build has no variants. */
   readonly variants: readonly string[];
   readonly modules: readonly ModuleSummary[];

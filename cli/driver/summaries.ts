@@ -1,9 +1,11 @@
 import { defined, groupBy, unique, uniqueBy } from '../../engine/common/collections.js';
 import {
   describeKey,
+  isChained,
   isSingleton,
   linkEverything,
   moduleName,
+  parentsOf,
   type Analysis,
   type Graph,
 } from '../../engine/infer/index.js';
@@ -26,6 +28,7 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
     return {
       id,
       parent: first.parent?.id,
+      parents: unique(graphs.flatMap(parentsOf).map((parent) => parent.id)),
       variants:
         project.variants.length > 1 ? graphs.flatMap(({ program }) => program.variants.map(({ name }) => name)) : [],
       modules: uniqueBy(
@@ -54,8 +57,12 @@ export function summariseComponents(layout: Layout, { declarations }: Plan): Com
       const copies = placed.get(id) ?? [];
       return {
         name,
-        kind: (graphPlans[0] as GraphPlan).kind,
-        parents: unique(defined(graphPlans.map(({ parent }) => parent && layout.componentOf(parent).name))),
+        kind: graphPlans.some(({ graph }) => isChained(graph)) ? 'dependent' : (graphPlans[0] as GraphPlan).kind,
+        parents: unique(
+          defined(graphPlans.flatMap(({ graph }) => parentsOf(graph)).map(layout.planOf)).map(
+            (parent) => layout.componentOf(parent).name,
+          ),
+        ),
         scopes: unique(copies.flatMap(({ declaration }) => declaration.scopes.map((scope) => lastSegment(scope.name)))),
         modules: unique(copies.flatMap(({ declaration }) => declaration.modules.map((module) => module.name))),
         paths: copies.flatMap(({ paths }) => paths),

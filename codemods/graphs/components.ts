@@ -3,6 +3,7 @@ import type { Type } from '../../engine/infer/index.js';
 import type { GraphDeclaration, Placed, Plan } from '../../engine/plan/index.js';
 import { tab, widthOf } from '../../engine/render/index.js';
 import { lineWidth } from '../spelling/builder-text.js';
+import { lookupModuleLines } from '../spelling/chain-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { idiomMemberLines } from '../spelling/java-idiom-text.js';
 import { memberLines } from '../spelling/java-member-text.js';
@@ -17,6 +18,10 @@ const reasons: Record<GraphDeclaration['role'], string> = {
   subcomponent: 'A graph made by plus() becomes a subcomponent, which sees the bindings of its parent.',
   dependent:
     'This child graph cannot be a subcomponent, so it takes what it needs from its parent as a component dependency.',
+  chained:
+    'The paths of plus() calls to this graph are endless or too many, so one component finds its ancestors at run time.',
+  offering: 'Chained components look among their ancestors for the nearest one that has these bindings.',
+  shared: 'Several components inject the same classes, so those are listed once.',
   base: 'One variable holds different components, or one that its code cannot see, so they need a common type.',
   dependencies: 'A dependent component gets exactly these bindings from its parent, as the child graph did.',
   chooser: 'The modules are chosen at run time, and each combination is a component of its own.',
@@ -48,6 +53,7 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
   const body = paragraphs([
     constructor,
     ...[...groups.values()].map((group) => group.flatMap(({ lines }) => lines)),
+    ...(declaration.lookups ?? []).map((module) => lookupModuleLines(plan, declaration, module, dialect)),
     ...idioms,
   ]);
   const last = head.at(-1) ?? '';
@@ -83,6 +89,8 @@ function kotlinHead({ role, type, isClass, superclass, interfaces }: GraphDeclar
 
 function commentFor({ role, note }: GraphDeclaration): string[] {
   if (role === 'dependent') return javadoc(`Not a subcomponent, because ${note}.`);
+  if (role === 'offering') return javadoc('Bindings that components look for among their ancestors.');
+  if (role === 'shared') return javadoc(`What ${note} have in common.`);
   if (role === 'dependencies')
     return javadoc(`What ${note ?? 'a component in another project or source set'} takes from its parent.`);
   return role === 'base' ? javadoc('A component, as seen by code that does not know which one it has.') : [];
@@ -93,7 +101,7 @@ function componentAnnotation({
   dialect,
   model,
 }: Placed<GraphDeclaration>): string[] {
-  if (role !== 'component' && role !== 'subcomponent' && role !== 'dependent') return [];
+  if (!['component', 'subcomponent', 'dependent', 'chained'].includes(role)) return [];
   const name = annotationText(role === 'subcomponent' ? 'dagger.Subcomponent' : 'dagger.Component');
   const [open, close] = dialect === 'kotlin' ? kotlinBrackets(model) : ['{', '}'];
   const literal = (type: Type): string => (dialect === 'kotlin' ? kotlinClass(type) : classLiteral(type));

@@ -39,7 +39,7 @@ function rewrite(site: SiteRewrite): TextEdit[] {
   const { call } = site;
   const { file } = call.method;
   if (site.kind === 'selection') {
-    if (isOperator(call)) return [spelledOut(call, 'plusModules', call.args.map(copy).join(', '))];
+    if (isOperator(call)) return [spelledOut(call, site.name, call.args.map(copy).join(', '))];
     return [
       site.chooser
         ? replace(
@@ -47,7 +47,7 @@ function rewrite(site: SiteRewrite): TextEdit[] {
             { start: call.start, end: call.nameRange.end },
             `${className(site.chooser)}${call.spelling === '::' ? '::' : '.'}create`,
           )
-        : edit(file, call.nameRange, 'plusModules'),
+        : edit(file, call.nameRange, site.name),
     ];
   }
   // A receiver that Kotlin implies has no text.

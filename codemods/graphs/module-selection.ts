@@ -1,5 +1,6 @@
 import { groupBy } from '../../engine/common/collections.js';
 import { isKotlin } from '../../engine/read/index.js';
+import { ancestorsLines } from '../spelling/chain-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { factoryLines, implement, listLines } from '../spelling/java-helper-text.js';
 import { simpleName } from '../spelling/java-type-text.js';
@@ -19,7 +20,9 @@ export const moduleSelection: Codemod = {
           ? (isInKotlin ? kotlinListLines : listLines)(declaration)
           : declaration.kind === 'factory'
             ? (isInKotlin ? kotlinFactoryLines : factoryLines)(declaration)
-            : undefined;
+            : declaration.kind === 'ancestors'
+              ? ancestorsLines(declaration.type, placed.dialect)
+              : undefined;
       return lines
         ? change(moduleSelection, id, `Add ${simpleName(declaration.type)}`, { newFiles: newFiles(placed, lines) })
         : [];

@@ -41,6 +41,11 @@ function runtimeClass(type: Type, dialect: Dialect): string {
   return dialect === 'kotlin' ? javaClass(type) : classLiteral(type);
 }
 
+function parentText({ parent }: Build, value: string, dialect: Dialect): string {
+  if (parent?.wrapper) return `${dialect === 'kotlin' ? '' : 'new '}${typeText(parent.wrapper)}(${value})`;
+  return parent?.cast ? cast(value, parent.cast, dialect) : value;
+}
+
 export interface BuildContext {
   readonly dialect: Dialect;
   /** The parent component; undefined for `this`. */
@@ -68,7 +73,7 @@ export function buildLines(build: Build, { dialect, parent, taken, comments }: B
     ...component,
     name: component.name.replace(/[^.]*$/, `Dagger${simpleName(component)}`),
   });
-  const given = build.parent?.cast ? cast(parent ?? 'this', build.parent.cast, dialect) : (parent ?? 'this');
+  const given = parentText(build, parent ?? 'this', dialect);
   if (build.usesFactory) return call(`${generated}.factory().create(`, [...(build.parent ? [given] : []), ...args]);
   const setters = [
     ...(build.parent ? [`.${build.parent.setter}(${given})`] : []),

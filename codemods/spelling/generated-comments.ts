@@ -4,6 +4,7 @@ import type { Alias } from '../../engine/plan/index.js';
 export const comments = {
   injectByClass: 'Dagger picks an overload by the declared type; this injects by the run-time class.',
   getByClass: 'For a class that is only known at run time.',
+  furtherClasses: 'The next classes, as the compiler takes only so many in one method.',
   aliases: (aliases: readonly Alias[]): string => {
     const isRaw = ({ from, to }: Alias): boolean => from.type.args.length > to.type.args.length;
     const second = "Second keys, under which a parent's bindings reach a child that binds the first keys too.";

@@ -1,5 +1,5 @@
 import { quote, type Type } from '../../engine/infer/index.js';
-import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
+import type { Alias, DispatchTarget, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
 import { className, tab, widthOf } from '../../engine/render/index.js';
 import { branchLines, lineWidth, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
@@ -111,7 +111,7 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
   }
 }
 
-function chooserMethod(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'chooser'>): Method {
+function chooserMethod(owner: GraphDeclaration, { name, result, list, branches, asksModules }: Of<'chooser'>): Method {
   const isRoot = owner.role === 'chooser';
   const body = (): string[] =>
     list
@@ -124,22 +124,31 @@ function chooserMethod(owner: GraphDeclaration, { result, list, branches, asksMo
   const doc = comments.chooser(isRoot);
   return {
     doc,
-    signature: `${typeText(result)} ${isRoot ? 'create' : 'plusModules'}`,
+    signature: `${typeText(result)} ${isRoot ? 'create' : name}`,
     parameters: [`${object}... modules`],
     body,
   };
 }
 
-function inherited({ isClass }: GraphDeclaration, fallback: Type): string {
-  return isClass ? 'super' : `${typeText(fallback)}.super`;
+/** What is called for the classes that a dispatch does not know itself. */
+function nextInLine({ isClass }: GraphDeclaration, dispatch: Of<'dispatch'>): string | undefined {
+  const { verb, part, fallback, parent, ancestor } = dispatch;
+  const inherited = fallback && (isClass ? 'super' : `${typeText(fallback)}.super`);
+  const other = inherited ?? parent ?? (ancestor && `ancestors().nearest(${classLiteral(ancestor)})`);
+  return part?.next ?? (other && `${other}.${verb}ByClass`);
 }
 
-function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Method {
-  const other = fallback ? inherited(owner, fallback) : parent;
-  const otherwise = (name: string): string[] => (other ? [`${other}.injectByClass(target);`] : notRegistered(name));
-  const tests = targets.flatMap(({ type }, i) => [
-    `${i === 0 ? '' : '} else '}if (type == ${classLiteral(type)}) {`,
-    `${tab}${injectName(type)}((${typeText(type)}) target);`,
+function receiverFor({ outermost }: DispatchTarget): string {
+  return outermost ? `ancestors().outermost(${classLiteral(outermost)}, this).` : '';
+}
+
+function injectByClass(owner: GraphDeclaration, dispatch: Of<'dispatch'>): Method {
+  const { targets, returnsTarget, part } = dispatch;
+  const next = nextInLine(owner, dispatch);
+  const otherwise = (name: string): string[] => (next ? [`${next}(target);`] : notRegistered(name));
+  const tests = targets.flatMap((target, i) => [
+    `${i === 0 ? '' : '} else '}if (type == ${classLiteral(target.type)}) {`,
+    `${tab}${receiverFor(target)}${injectName(target.type)}((${typeText(target.type)}) target);`,
   ]);
   const chain = [
     `${className('java.lang.Class')}<?> type = target.getClass();`,
@@ -148,30 +157,32 @@ function injectByClass(owner: GraphDeclaration, { targets, returnsTarget, fallba
     ...indented(otherwise('type.getName()')),
     '}',
   ];
+  const name = part?.name ?? 'injectByClass';
   return {
-    doc: comments.injectByClass,
+    doc: part?.name ? comments.furtherClasses : comments.injectByClass,
     annotations: targets.some(({ type }) => type.args.length > 0) ? ['@SuppressWarnings("unchecked")'] : [],
-    signature: returnsTarget ? '<T> T injectByClass' : 'void injectByClass',
+    signature: returnsTarget ? `<T> T ${name}` : `void ${name}`,
     parameters: [`${returnsTarget ? 'T' : object} target`],
     body: () =>
-      targets.length === 0 && !other
+      targets.length === 0 && !next
         ? notRegistered('target.getClass().getName()')
         : [...(targets.length > 0 ? chain : otherwise('')), ...(returnsTarget ? ['return target;'] : [])],
   };
 }
 
-function getByClass(plan: Plan, owner: GraphDeclaration, { targets, fallback }: Of<'dispatch'>): Method {
-  const tests = targets.flatMap(({ type, provision }) =>
-    block(`if (type == ${typeText(type, plan)}.class)`, [`return type.cast(${provision}());`]),
+function getByClass(plan: Plan, owner: GraphDeclaration, dispatch: Of<'dispatch'>): Method {
+  const { targets, part } = dispatch;
+  const next = nextInLine(owner, dispatch);
+  const tests = targets.flatMap((target) =>
+    block(`if (type == ${typeText(target.type, plan)}.class)`, [
+      `return type.cast(${receiverFor(target)}${target.provision}());`,
+    ]),
   );
   return {
-    doc: comments.getByClass,
-    signature: '<T> T getByClass',
+    doc: part?.name ? comments.furtherClasses : comments.getByClass,
+    signature: `<T> T ${part?.name ?? 'getByClass'}`,
     parameters: [`${className('java.lang.Class')}<T> type`],
-    body: () => [
-      ...tests,
-      ...(fallback ? [`return ${inherited(owner, fallback)}.getByClass(type);`] : notRegistered('type.getName()')),
-    ],
+    body: () => [...tests, ...(next ? [`return ${next}(type);`] : notRegistered('type.getName()'))],
   };
 }
 

@@ -1,5 +1,5 @@
 import { quote } from '../../engine/infer/index.js';
-import type { Alias, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
+import type { Alias, DispatchTarget, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
 import { tab } from '../../engine/render/index.js';
 import { branchLines, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
@@ -103,7 +103,10 @@ function functionFor(
   }
 }
 
-function chooserFunction(owner: GraphDeclaration, { result, list, branches, asksModules }: Of<'chooser'>): Function {
+function chooserFunction(
+  owner: GraphDeclaration,
+  { name, result, list, branches, asksModules }: Of<'chooser'>,
+): Function {
   const isRoot = owner.role === 'chooser';
   const body = (): string[] =>
     list
@@ -115,49 +118,59 @@ function chooserFunction(owner: GraphDeclaration, { result, list, branches, asks
       : [refusal(comments.noSelection(isRoot))];
   return {
     doc: comments.chooser(isRoot),
-    signature: `${isRoot ? 'create' : 'plusModules'}(vararg modules: Any?): ${kotlinType(result)}`,
+    signature: `${isRoot ? 'create' : name}(vararg modules: Any?): ${kotlinType(result)}`,
     body,
   };
 }
 
-function injectByClass({ targets, returnsTarget, fallback, parent }: Of<'dispatch'>): Function {
-  const other = fallback ? 'super' : parent;
-  const cases = targets.map(({ type }) => `${javaClass(type)} -> ${injectName(type)}(target as ${kotlinType(type)})`);
+/** What is called for the classes that a dispatch does not know itself. */
+function nextInLine({ verb, part, fallback, parent, ancestor }: Of<'dispatch'>): string | undefined {
+  const other = (fallback && 'super') ?? parent ?? (ancestor && `ancestors().nearest(${javaClass(ancestor)})`);
+  return part?.next ?? (other && `${other}.${verb}ByClass`);
+}
+
+function receiverFor({ outermost }: DispatchTarget): string {
+  return outermost ? `ancestors().outermost(${javaClass(outermost)}, this).` : '';
+}
+
+function injectByClass(dispatch: Of<'dispatch'>): Function {
+  const { targets, returnsTarget, part } = dispatch;
+  const next = nextInLine(dispatch);
+  const cases = targets.map(
+    (target) =>
+      `${javaClass(target.type)} -> ${receiverFor(target)}${injectName(target.type)}(target as ${kotlinType(target.type)})`,
+  );
   const choice = [
     'val type: Class<*> = (target as Any).javaClass',
-    ...block('when (type)', [
-      ...cases,
-      `else -> ${other ? `${other}.injectByClass(target)` : notRegistered('type.name')}`,
-    ]),
+    ...block('when (type)', [...cases, `else -> ${next ? `${next}(target)` : notRegistered('type.name')}`]),
   ];
+  const name = part?.name ?? 'injectByClass';
   return {
-    doc: comments.injectByClass,
+    doc: part?.name ? comments.furtherClasses : comments.injectByClass,
     annotations: targets.some(({ type }) => type.args.length > 0) ? '@Suppress("UNCHECKED_CAST") ' : '',
-    signature: returnsTarget ? '<T> injectByClass(target: T): T' : 'injectByClass(target: Any?)',
+    signature: returnsTarget ? `<T> ${name}(target: T): T` : `${name}(target: Any?)`,
     body: () =>
       targets.length === 0
-        ? [
-            other
-              ? `${returnsTarget ? 'return ' : ''}${other}.injectByClass(target)`
-              : notRegistered('(target as Any).javaClass.name'),
-          ]
+        ? [next ? `${returnsTarget ? 'return ' : ''}${next}(target)` : notRegistered('(target as Any).javaClass.name')]
         : [...choice, ...(returnsTarget ? ['return target'] : [])],
   };
 }
 
-function getByClass(plan: Plan, { targets, fallback }: Of<'dispatch'>): Function {
-  const cases = targets.map(({ type, provision }) => `${tab}${javaClass(type, plan)} -> ${provision}()`);
+function getByClass(plan: Plan, dispatch: Of<'dispatch'>): Function {
+  const { targets, part } = dispatch;
+  const next = nextInLine(dispatch);
+  const otherwise = next ? `${next}(type)` : notRegistered('type.name');
   const choice = [
     'val instance: Any? = when (type) {',
-    ...cases,
-    `${tab}else -> ${fallback ? 'super.getByClass(type)' : notRegistered('type.name')}`,
+    ...targets.map((target) => `${tab}${javaClass(target.type, plan)} -> ${receiverFor(target)}${target.provision}()`),
+    `${tab}else -> ${otherwise}`,
     '}',
     'return type.cast(instance)',
   ];
   return {
-    doc: comments.getByClass,
-    signature: '<T> getByClass(type: Class<T>): T',
-    body: () => (targets.length === 0 ? [notRegistered('type.name')] : choice),
+    doc: part?.name ? comments.furtherClasses : comments.getByClass,
+    signature: `<T> ${part?.name ?? 'getByClass'}(type: Class<T>): T`,
+    body: () => (targets.length === 0 ? [`${next ? 'return ' : ''}${otherwise}`] : choice),
   };
 }
 

@@ -1,17 +1,22 @@
-/** Far above what real projects need. Past one of them the tool stops, and says which. */
+/** Far above what real projects need. Past one of them the tool stops and says which, unless noted otherwise. */
 export const limits = {
   /** Levels of syntax inside one another. */
   nesting: 1200,
   /** Providers in one module. Each is compared with the others. */
   providers: 1000,
-  /** Different module lists at one call of `create` or `plus`. */
+  /** Combinations that the optional items of one module list give. */
   moduleCombinations: 256,
+  /** Different module lists at one call of `create` or `plus`. */
+  moduleLists: 2000,
   /** Graphs in one build variant. */
-  graphs: 2000,
-  /** The same where a call can extend its own result, and so gets a graph for each order of its modules. */
-  graphsWithEndlessChains: 500,
-  /** Graphs in one chain of `plus` calls. */
-  graphDepth: 24,
+  graphs: 10_000,
+  /** A call of `plus` with more paths than this in all, and than the next for each set of modules, is chained. */
+  pathsToOneCall: 24,
+  pathsToOneSet: 4,
+  /** So is a call that has added the same modules this often along one path, and does it again. */
+  repeatedModules: 2,
   /** Paths through one method that the inference keeps apart. */
   paths: 4096,
+  /** Combinations of values at one place, over all of its callers. */
+  rows: 1_000_000,
 } as const;

@@ -78,6 +78,8 @@ export function sourceOf(binding: Binding): { text: string; location?: Location 
       return { text: `the injector of ${describeKey(binding.key)}` };
     case 'library':
       return { text: `the constructor of ${describeKey(binding.key)}, in a library` };
+    case 'inherited':
+      return { text: 'the nearest ancestor that has it' };
     case 'alias':
       return sourceOf(binding.target);
     case 'missing':

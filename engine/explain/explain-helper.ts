@@ -9,6 +9,9 @@ import type { Outcome } from './graph-groups.js';
 const purposes: Partial<Record<GraphDeclaration['role'] | HelperDeclaration['kind'], string>> = {
   base: 'is the type of the variables that hold several components, or one that their code cannot see',
   dependencies: 'lists what a child that is no subcomponent takes from its parent',
+  ancestors: 'holds the components above one that can have many different parents',
+  offering: 'has the bindings that chained components look for among their ancestors',
+  shared: 'lists once what several components have in common',
   chooser: 'picks the component for modules that are chosen at run time',
   moduleList: 'holds the modules that were chosen at run time, while their component is picked',
   factory: 'lets a module build its own component, where the code that it is passed to cannot see it',

@@ -2,7 +2,7 @@
 import type { Change } from '../common/change.js';
 import { defined, entryOf, groupBy, memoized, unique } from '../common/collections.js';
 import type { Finding, Location } from '../findings/index.js';
-import { moduleName, suppliersOf, type Analysis, type Graph, type Wiring } from '../infer/index.js';
+import { moduleName, parentsOf, suppliersOf, type Analysis, type Graph, type Wiring } from '../infer/index.js';
 import type { Generated, GraphDeclaration, GraphPlan, Layout, Plan } from '../plan/index.js';
 
 /** What came of planning. A blocked run has no `planned`. */
@@ -67,7 +67,7 @@ export function nameOf(outcome: Outcome, graph: Graph): string {
 }
 
 export function parentNames(outcome: Outcome, members: readonly Member[]): string[] {
-  return unique(defined(members.map(({ graph }) => graph.parent)).map((parent) => nameOf(outcome, parent)));
+  return unique(members.flatMap(({ graph }) => parentsOf(graph)).map((parent) => nameOf(outcome, parent)));
 }
 
 export function callText({ parent, givenModules }: Graph): string {

@@ -1,5 +1,6 @@
 import { adoptionCodes } from './adoption-codes.js';
 import { buildCodes } from './build-codes.js';
+import { chainCodes } from './chain-codes.js';
 import { crossCheckCodes } from './cross-check-codes.js';
 import { genericsAndNamesCodes } from './generics-and-names-codes.js';
 import { idiomCodes } from './idiom-codes.js';
@@ -17,6 +18,7 @@ export const catalogue = {
   ...wiringCodes,
   ...genericsAndNamesCodes,
   ...ruleCodes,
+  ...chainCodes,
   ...idiomCodes,
   ...crossCheckCodes,
 } as const;

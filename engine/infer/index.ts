@@ -24,11 +24,16 @@ export { hasInjectedFields, injectableOf, unreadSuperclass } from './dagger1/inj
 export {
   bindingFor,
   entryBinding,
+  implicitBinding,
   isSingleton,
   link,
+  linkedAtOrAbove,
+  linkEdges,
   linkEverything,
+  linkId,
   needsOf,
   staticEdges,
+  wrapperIds,
   type Binding,
   type Edge,
 } from './dagger1/linker.js';
@@ -43,7 +48,8 @@ export {
   type Module,
   type Provider,
 } from './dagger1/modules.js';
-export { chainOf, describeGraph, graphId, type Graph } from './dagger1/object-graph.js';
+export { ancestryOf, possibleAncestorsOf, withChainsAbove, type Ancestry } from './dagger1/ancestry.js';
+export { chainOf, describeGraph, graphId, isChained, parentsOf, type Graph } from './dagger1/object-graph.js';
 export { classInitializedBy, isInert, isInertToCreate, onlyReads } from './dagger1/side-effects.js';
 export { inferProject, needsKotlin, type Analysis } from './infer-wiring.js';
 export { heldAt } from './nulls/null-checks.js';

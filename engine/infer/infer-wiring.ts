@@ -1,13 +1,14 @@
 import { groupBy } from '../common/collections.js';
 import { limits } from '../common/limits.js';
 import { distinctFindings, UserError, type Finding } from '../findings/index.js';
-import { declaredLibraries, type Config, type Project, type SourceIndex } from '../read/index.js';
+import { declaredLibraries, type Config, type Expression, type Project, type SourceIndex } from '../read/index.js';
 import { withAdoptAdvice } from './checks/adopt-advice.js';
 import { boundaryFindings } from './checks/boundary-findings.js';
 import { siteFindings, unreachedCalls } from './checks/site-findings.js';
 import { hasDagger1Code, sourceFindings, wiringWords } from './checks/source-findings.js';
 import { allModules } from './dagger1/dagger2-code.js';
 import type { Module } from './dagger1/modules.js';
+import { isChained } from './dagger1/object-graph.js';
 import { filesMentioning, type Program } from './symbols/program.js';
 import { readGraphCode, type GraphCode } from './wiring/graph-code.js';
 import { checkStatedCalls, statedModules } from './wiring/stated-calls.js';
@@ -38,8 +39,8 @@ export function inferProject(
   for (const { program } of programs) allModules(program).forEach(refuseLargeModule);
   checkStatedCalls(config, programs);
   onProgress?.('Inferring the graphs');
-  const wirings = programs.map(({ program, code }) => inferWiring(program, code, statedModules(config, program, code)));
   const declared = declaredLibraries(project.builds);
+  const wirings = inferWirings(config, programs);
   const findings = wirings.flatMap((wiring) => [
     ...boundaryFindings(wiring.program, wiring.code, declared),
     ...siteFindings(wiring),
@@ -56,6 +57,18 @@ export function inferProject(
       distinctFindings([...project.findings, ...findings, ...unreachedCalls(wirings)]),
     ),
   };
+}
+
+/** A call gets one new form, so if it is chained in one program it must be in all. */
+function inferWirings(config: Config, programs: readonly { program: Program; code: GraphCode }[]): Wiring[] {
+  const chainedCalls = new Set<Expression>();
+  const listsPaths = ({ sites }: Wiring): boolean =>
+    sites.some(({ call, graphs }) => chainedCalls.has(call) && ![...graphs.keys()].every(isChained));
+  const infer = ({ program, code }: (typeof programs)[number]): Wiring =>
+    inferWiring(program, code, statedModules(config, program, code), chainedCalls);
+  let wirings = programs.map(infer);
+  while (wirings.some(listsPaths)) wirings = wirings.map((wiring) => (listsPaths(wiring) ? infer(wiring) : wiring));
+  return wirings;
 }
 
 function refuseLargeModule({ declaration, providers }: Module): void {

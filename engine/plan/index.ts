@@ -24,7 +24,16 @@ export type {
   Leftovers,
   ViewModelModule,
 } from './result/idiom-plan.js';
-export type { BindsModule, Branch, Build, BuilderArgument, Parameter, Placed } from './result/plan-parts.js';
+export type { LookupModule, LookupProvider } from './result/chain-plan.js';
+export type {
+  BindsModule,
+  DispatchTarget,
+  Branch,
+  Build,
+  BuilderArgument,
+  Parameter,
+  Placed,
+} from './result/plan-parts.js';
 export type {
   Accessor,
   Alias,

@@ -1,4 +1,7 @@
-import type { Analysis } from '../infer/index.js';
+import { finding } from '../findings/index.js';
+import { isChained, type Analysis } from '../infer/index.js';
+import { at } from '../read/index.js';
+import { sitesOf } from './components/group-components.js';
 import { reviseInjectors } from './android/contributed-injectors.js';
 import { planAndroid } from './android/plan-android.js';
 import { planEmptyModules } from './empty-modules.js';
@@ -18,6 +21,14 @@ export function planIdioms(analysis: Analysis, options: PlanOptions, plain: Plan
   // An idiom is only as safe as the graphs are certain.
   const isCertain = [...analysis.findings, ...plain.findings].every(({ severity }) => severity !== 'error');
   if (!isCertain || !(options.idioms || options.android)) return plain;
+  const chained = plain.layout.graphPlans.find(({ graph }) => isChained(graph));
+  if (chained) {
+    const message = 'the graphs made here form chains, so the components keep their plain form';
+    return {
+      ...plain,
+      findings: [...plain.findings, finding('idiomsBesideChains', sitesOf(chained).map(at)[0], message)],
+    };
+  }
   const draft = new Draft(analysis, options, plain);
   if (options.android) planAndroid(draft);
   if (options.idioms) {

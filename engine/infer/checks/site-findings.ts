@@ -59,21 +59,11 @@ export function siteFindings(wiring: Wiring): Finding[] {
     const [first] = failing;
     if (first && site.graphs.size === 0 && !isOpen(site))
       return finding('graphAlwaysFails', place, explain(first), { trail: trailOf(first) });
-    const repeats = isAnyUnknown ? [] : site.problems.filter((problem) => problem.kind === 'repeats');
-    if (site.graphs.size === 0 && repeats.length > 0) {
-      const remedy = 'Keep the new graph in a variable of its own, so that it cannot become its own parent.';
-      return finding('tooManyCombinations', place, 'this call can add the same modules to its own result without end', {
-        remedy,
-      });
-    }
     if (site.graphs.size === 0 && site.problems.length === 0 && !isAnyUnknown && !site.isOnMock && !site.isDead) {
       const message = `the modules given to ${site.call.name}() cannot be inferred: no value was found on any path to it`;
       return finding('unknownModules', place, message, { remedy: entryToComplete(wiring, site) });
     }
-    const dropped = [
-      ...failing.map(explain),
-      ...repeats.map(({ graph }) => `${describeGraph(graph)} would be extended by the same modules again`),
-    ];
+    const dropped = failing.map(explain);
     const more = new Set(dropped).size - 1;
     const message = `${dropped[0]}${more > 0 ? `, and ${more} more like it` : ''}`;
     return dropped.length > 0 ? finding('prunedCombination', place, message, { trail: first && trailOf(first) }) : [];

@@ -1,15 +1,16 @@
 import { defined, entryOf, memoized, unique } from '../../common/collections.js';
 import { isInterface } from '../../read/index.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
-import { superclassOf } from '../symbols/hierarchy.js';
+import { lineage, superclassOf } from '../symbols/hierarchy.js';
 import { declaredType, isPlatformName, possibleNames, type Type } from '../symbols/type.js';
+import { ancestryOf } from './ancestry.js';
 import { keyOf, type Dependency, type Key } from './binding-keys.js';
 import { generatedDependencies } from './generated-classes.js';
 import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
 import { dependsOnLombokConfig } from './lombok-parameters.js';
 import { lookalikeFor } from './lookalike-keys.js';
 import { hasDefaultConstructor, type Provider } from './modules.js';
-import { chainOf, type Asker, type Graph } from './object-graph.js';
+import { fixedAncestorsOf, isChained, type Asker, type Graph } from './object-graph.js';
 
 interface Linked {
   /** The graph whose keys it is bound to, and which holds its instance if it is a singleton. */
@@ -29,6 +30,8 @@ export type Binding = Linked &
     | { readonly kind: 'library'; readonly isSingleton: boolean; readonly dependencies: readonly Dependency[] }
     /** Not Dagger 1's: a second key for what a field gets, so that a child's binding of the first does not reach it. */
     | { readonly kind: 'alias'; readonly target: Binding }
+    /** In a chained graph: whatever the nearest ancestor that has the key gives, which only the run decides. */
+    | { readonly kind: 'inherited' }
     /** `isCertain` is false where Dagger 1 may have a binding after all. With a `lookalike`, that may be its key. */
     | { readonly kind: 'missing'; readonly isCertain: boolean; readonly lookalike?: Provider }
   );
@@ -50,12 +53,43 @@ function own(graph: Graph, id: string, create: () => Binding): Binding {
   return entryOf(ownBindings(graph, undefined), id, create);
 }
 
+/** What the graph, or else its nearest ancestor, has linked under an id once `plus` is called on it. */
+export function linkedAtOrAbove(graph: Graph, id: string): Binding | undefined {
+  return linkEverything(graph).bindings.get(id) ?? inherited(graph, id);
+}
+
 function inherited(graph: Graph, id: string): Binding | undefined {
-  for (const ancestor of chainOf(graph.parent)) {
-    const binding = linkEverything(ancestor).bindings.get(id);
-    if (binding) return binding;
+  return graph.parent && !isChained(graph) ? linkedAtOrAbove(graph.parent, id) : undefined;
+}
+
+/**
+ * A chained graph takes a key from above if it always finds it there, or if it could not do without. A class that is
+ * there only on some paths counts as its own, and the plan has to let the ancestor's go first.
+ */
+function takesFromAbove(graph: Graph, key: Key): boolean {
+  const ancestry = ancestryOf(graph);
+  if (ancestry.alwaysHas(key.id, (start) => linkedAtOrAbove(start, key.id) !== undefined)) return true;
+  return ancestry.providersOf(key.id).length > 0 && !canBuild(graph, key);
+}
+
+function canBuild(graph: Graph, key: Key): boolean {
+  const { program } = graph;
+  const ancestry = ancestryOf(graph);
+  const isGiven = ({ id }: Key): boolean =>
+    graph.providers.has(id) ||
+    ancestry.providersOf(id).length > 0 ||
+    ancestry.starts.some((start) => linkedAtOrAbove(start, id));
+  const pending = new Map([[key.id, key]]);
+  for (const next of pending.values()) {
+    const binding = implicitBinding(graph, next);
+    if (binding.kind === 'missing') return false;
+    if (binding.kind !== 'class') continue;
+    const { parameters, declaration } = binding.injectable;
+    const fields = lineage(program, declaration).flatMap((type) => injectableOf(program, type).fields);
+    for (const { key: needed, membersOnly } of [...parameters, ...fields])
+      if (!membersOnly && !isGiven(needed)) pending.set(needed.id, needed);
   }
-  return undefined;
+  return true;
 }
 
 /** The binding that a graph answers a key with: its own provider, what an ancestor linked, or else the class itself. */
@@ -64,6 +98,10 @@ export function bindingFor(graph: Graph, key: Key): Binding {
   if (lookalike) return own(graph, key.id, () => ({ kind: 'missing', graph, key, isCertain: false, lookalike }));
   const providers = graph.providers.get(key.id);
   if (providers) return own(graph, key.id, () => explicitBinding(graph, key, providers));
+  if (isChained(graph))
+    return own(graph, key.id, () =>
+      takesFromAbove(graph, key) ? { kind: 'inherited', graph, key } : implicitBinding(graph, key),
+    );
   const linked = graph.rebuilt.has(key.id) ? undefined : inherited(graph, key.id);
   return linked ?? own(graph, key.id, () => implicitBinding(graph, key));
 }
@@ -100,7 +138,8 @@ function explicitBinding(graph: Graph, key: Key, providers: readonly Provider[])
   return { kind: 'set', graph, key, contributions: bindings, inherited: parents?.kind === 'set' ? parents : undefined };
 }
 
-function implicitBinding(graph: Graph, key: Key): Binding {
+/** What a graph makes of a key for which nothing at or above it has a binding. */
+export function implicitBinding(graph: Graph, key: Key): Binding {
   const { program } = graph;
   const { type, qualifier } = key;
   if (qualifier || type.args.length > 0 || type.dimensions > 0) return { kind: 'missing', graph, key, isCertain: true };
@@ -123,14 +162,14 @@ function implicitBinding(graph: Graph, key: Key): Binding {
 }
 
 /** `Provider<Lazy<T>>`, then `Lazy<T>`. */
-function wrapperIds({ key, wrappers }: Dependency): string[] {
+export function wrapperIds({ key, wrappers }: Dependency): string[] {
   return wrappers.map((_, i) => `${wrappers.slice(i).join('/')}/${key.id}`);
 }
 
 /** A `Provider` or `Lazy` is a binding of its own. One that an ancestor linked gives that ancestor's value. */
 export function resolverOf(requester: Graph, dependency: Dependency): Graph {
   const linkers = wrapperIds(dependency).flatMap((id) =>
-    chainOf(requester.parent).filter((ancestor) => linkEverything(ancestor).wrappers.has(id)),
+    fixedAncestorsOf(requester).filter((ancestor) => linkEverything(ancestor).wrappers.has(id)),
   );
   return linkers[0] ?? requester;
 }
@@ -220,6 +259,11 @@ export function staticEdges(graph: Graph): Edge[] {
   return fields.map((dependency) => edgeFor(graph, dependency));
 }
 
+/** What a linked binding is filed under. */
+export function linkId({ kind, key }: Binding): string {
+  return kind === 'members' ? `members/${key.type.name}` : key.id;
+}
+
 interface FullLink {
   readonly bindings: ReadonlyMap<string, Binding>;
   /** The `Provider`s and `Lazy`s that this graph is the first to link, each with what it gives. */
@@ -236,7 +280,7 @@ const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
   const byKey = new Map<string, Binding>();
   for (const binding of bindings) {
     if (binding.kind === 'provider' && binding.provider.contributes) continue;
-    byKey.set(binding.kind === 'members' ? `members/${binding.key.type.name}` : binding.key.id, binding);
+    byKey.set(linkId(binding), binding);
     const built = binding.kind === 'members' && binding.injectable?.isConstructible && bindingFor(graph, binding.key);
     if (built && built.graph === graph) byKey.set(built.key.id, built);
   }
@@ -245,7 +289,7 @@ const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
     (dependency ? wrapperIds(dependency) : []).map((id) => [id, to] as const),
   );
   const wrappers = new Map(
-    wrapped.filter(([id]) => !chainOf(graph.parent).some((ancestor) => linkEverything(ancestor).wrappers.has(id))),
+    wrapped.filter(([id]) => !fixedAncestorsOf(graph).some((ancestor) => linkEverything(ancestor).wrappers.has(id))),
   );
   return { bindings: byKey, wrappers, failures };
 });

@@ -1,8 +1,9 @@
 import { isCopiedByLombok, isLombokConstructor, lastSegment } from '../../read/index.js';
 import { annotationName } from '../symbols/type-names.js';
+import { possibleAncestorsOf } from './ancestry.js';
 import { keyOf, type Dependency } from './binding-keys.js';
 import { injectableOf } from './injectables.js';
-import { chainOf, type Graph } from './object-graph.js';
+import type { Graph } from './object-graph.js';
 
 /**
  * Lombok copies a field's qualifier, or a `Nullable` that it does not know, to its constructor only if lombok.config
@@ -18,5 +19,5 @@ export function dependsOnLombokConfig(graph: Graph, { declaration, key }: Depend
   const mayBeBuilt = type.declaration
     ? injectableOf(program, type.declaration).isConstructible
     : program.libraryClasses.has(type.name);
-  return mayBeBuilt || chainOf(graph).some(({ providers }) => providers.has(keyOf(type).id));
+  return mayBeBuilt || [graph, ...possibleAncestorsOf(graph)].some(({ providers }) => providers.has(keyOf(type).id));
 }

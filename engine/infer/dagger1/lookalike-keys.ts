@@ -6,10 +6,11 @@ import { stringName } from '../constants/folding.js';
 import { isNested } from '../symbols/library-names.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { boxed, shortName, typeId, type Type } from '../symbols/type.js';
+import { possibleAncestorsOf } from './ancestry.js';
 import { dependencyOf, names, requestsIn, type Key } from './binding-keys.js';
 import { allModules } from './dagger2-code.js';
 import type { Module, Provider } from './modules.js';
-import { chainOf, type Graph } from './object-graph.js';
+import { isChained, type Graph } from './object-graph.js';
 
 /** From the least alike on. Two keys are as alike as their least alike parts. */
 enum Likeness {
@@ -128,7 +129,7 @@ export function lookalikeFor(graph: Graph, key: Key): Provider | undefined {
     providersAround(graph.program, key),
   );
   if (alike.length === 0) return undefined;
-  const chain = chainOf(graph);
+  const chain = [graph, ...possibleAncestorsOf(graph)];
   // Of two providers of one key, the one with the lower rank wins.
   const rankOf = ({ module }: Candidate): number =>
     2 * chain.findIndex(({ modules }) => modules.includes(module)) + Number(!module.overrides);
@@ -148,11 +149,13 @@ export function lookalikeFor(graph: Graph, key: Key): Provider | undefined {
     if (isBeside) return false;
     if (ownRanks.length === 0) return likeness !== Likeness.NamedApart || exact.length === 0;
     if (likeness === Likeness.Namesakes) return true;
+    // Above a chained graph, either of two providers can be the nearer.
+    const mayWin = rank < ownRank || (isChained(graph) && ownRank > 1);
     const isOverride = Math.floor(rank / 2) === Math.floor(ownRank / 2);
     if (likeness === Likeness.Unknown && isOverride) return true;
     // With requests of its own, the winner is a key of its own. Were it not, Dagger 2 would refuse to bind it twice.
     const mayReplace = isOverride || [key, provider.key].some(hasLibraryConstant);
-    return rank < ownRank && mayReplace && !isRequested(provider.key);
+    return mayWin && mayReplace && !isRequested(provider.key);
   })?.provider;
 }
 

@@ -1,4 +1,4 @@
-import { closure, sortedBy, unique } from '../../common/collections.js';
+import { closure, defined, sortedBy, unique } from '../../common/collections.js';
 import type { Field, Variable } from '../../read/index.js';
 import type { Program } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
@@ -10,7 +10,13 @@ export interface Graph {
   /** The same in every variant that has this graph. */
   readonly id: string;
   readonly program: Program;
+  /** For a chained graph this is only an example, and says nothing of what it is bound to. */
   readonly parent: Graph | undefined;
+  /**
+   * Set for a chained graph: one that stands for its modules under each of these parents, because the paths that lead
+   * to it are endless or too many to list. It is filled once all graphs are known.
+   */
+  readonly possibleParents: Set<Graph> | undefined;
   /** The modules passed to the call, in the order they were first seen. */
   readonly givenModules: readonly Module[];
   /** The given modules and all that they include. */
@@ -43,6 +49,23 @@ export function graphId(parent: Graph | undefined, givenModules: readonly Module
   return `${parent ? `${parent.id} > ` : ''}[${sortedBy(unique(givenModules.map(moduleName)), (name) => name).join(', ')}]`;
 }
 
+export function chainedGraphId(givenModules: readonly Module[]): string {
+  return `any > ${graphId(undefined, givenModules)}`;
+}
+
+export function createChainedGraph(program: Program, example: Graph, given: readonly Module[]): Graph {
+  const alone = createGraph(program, undefined, given);
+  return { ...alone, id: chainedGraphId(given), parent: example, possibleParents: new Set([example]) };
+}
+
+export function isChained({ possibleParents }: Graph): boolean {
+  return possibleParents !== undefined;
+}
+
+export function parentsOf({ parent, possibleParents }: Graph): Graph[] {
+  return possibleParents ? [...possibleParents] : defined([parent]);
+}
+
 export function createGraph(
   program: Program,
   parent: Graph | undefined,
@@ -61,6 +84,7 @@ export function createGraph(
     id: graphId(parent, givenModules),
     program,
     parent,
+    possibleParents: undefined,
     givenModules,
     modules,
     providers: new Map([...ordinary.providers, ...overriding.providers]),
@@ -108,13 +132,14 @@ export function chainOf(graph: Graph | undefined): Graph[] {
   return graph ? [graph, ...chainOf(graph.parent)] : [];
 }
 
-/** All that `inject` and `get` accept on this graph. */
-export function listedIn(graph: Graph): Map<string, Type> {
-  return new Map(chainOf(graph).flatMap(({ injects }) => [...injects]));
+/** The ancestors that it has in every run. A chained graph has none that are sure. */
+export function fixedAncestorsOf(graph: Graph): Graph[] {
+  return isChained(graph) ? [] : chainOf(graph.parent);
 }
 
 export function describeGraph(graph: Graph): string {
   const list = (link: Graph): string => link.givenModules.map(({ declaration }) => declaration.name).join(', ');
+  if (isChained(graph)) return `plus(${list(graph)})`;
   return chainOf(graph)
     .reverse()
     .map((link) => `${link.parent ? '.plus' : 'create'}(${list(link)})`)

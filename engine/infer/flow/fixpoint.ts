@@ -30,11 +30,7 @@ export class Fixpoint {
     }
   }
 
-  /** `whenEarly` marks a row that is handed to the computation it comes from. */
-  table<Row>(
-    keyOf: (row: Row) => string,
-    whenEarly: (row: Row) => Row,
-  ): (question: string, compute: () => Row[]) => Row[] {
+  table<Row>(keyOf: (row: Row) => string): (question: string, compute: () => Row[]) => Row[] {
     const entries = new Map<string, Entry<Row>>();
     return (question, compute) => {
       const entry = entryOf<string, Entry<Row>>(entries, question, () => ({
@@ -48,7 +44,7 @@ export class Fixpoint {
       if (entry.isOpen) {
         entry.wasReadEarly = true;
         this.provisionalReads++;
-        return [...entry.rows.values()].map(whenEarly);
+        return [...entry.rows.values()];
       }
       if (entry.round !== this.round && !entry.isFinal) this.refresh(entry, keyOf, compute);
       if (!entry.isFinal) this.provisionalReads++;

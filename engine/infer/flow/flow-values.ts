@@ -6,8 +6,7 @@ import { declaredType, type Type } from '../symbols/type.js';
 /** One thing that an expression can be. A choice is several paths, each with one value. */
 export type Value =
   | { readonly kind: 'null' }
-  /** `isLooped` is set once the graph has come round a loop, a recursion or a field that feeds itself. */
-  | { readonly kind: 'graph'; readonly graph: Graph; readonly isLooped: boolean }
+  | { readonly kind: 'graph'; readonly graph: Graph }
   /** A test double of a graph. */
   | { readonly kind: 'mock' }
   | { readonly kind: 'class'; readonly type: Type }
@@ -124,10 +123,6 @@ function mapValue(value: Value, change: (value: Value) => Value): Value {
   return { ...value, items: value.items.map((item) => ({ ...item, value: mapValue(item.value, change) })) };
 }
 
-export function looped(value: Value): Value {
-  return value.kind === 'graph' ? { ...value, isLooped: true } : value;
-}
-
 const longestTrail = 10;
 
 /** Adds a step to the trail of whatever in the value is not known. */
@@ -143,7 +138,7 @@ export function valueKey(value: Value | undefined, nesting = 0): string {
   if (!value) return '';
   switch (value.kind) {
     case 'graph':
-      return `g${idOf(value.graph)}${value.isLooped ? '*' : ''}`;
+      return `g${idOf(value.graph)}`;
     case 'class':
       return `${value.type.name}.class`;
     case 'list':

@@ -5,7 +5,6 @@ import type { Program } from '../symbols/program.js';
 import { Fixpoint } from './fixpoint.js';
 import {
   depths,
-  looped,
   stateKey,
   TooMany,
   valueKey,
@@ -41,7 +40,7 @@ export interface Row {
 
 export class Flow {
   readonly fixpoint = new Fixpoint();
-  readonly rows = this.fixpoint.table<Row>(rowKey, (row) => ({ ...row, values: row.values.map(looped) }));
+  readonly rows = this.fixpoint.table<Row>(rowKey);
   /** By method and depth: what it takes to work out the method's result. */
   readonly resultNeeds = new Map<string, Needs>();
   readonly running: Method[] = [];

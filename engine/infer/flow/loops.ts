@@ -17,7 +17,6 @@ import { evaluate, evaluateAll } from './evaluate.js';
 import { execute, pass, visitStop } from './execute.js';
 import { caught, exits, isBreak, type Exits } from './exits.js';
 import {
-  looped,
   nullValue,
   stateKey,
   surely,
@@ -46,12 +45,7 @@ function repeat(before: State[], round: (states: State[]) => Exits): { tops: Sta
   for (let fresh = before; fresh.length > 0;) {
     const result = round(fresh);
     rounds.push(result);
-    const again = result.next.filter((state) => !tops.has(stateKey(state)));
-    const marked = again.map((state) => ({
-      ...state,
-      variables: new Map([...state.variables].map(([v, x]) => [v, looped(x)])),
-    }));
-    fresh = distinctStates(marked).filter((state) => !tops.has(stateKey(state)));
+    fresh = distinctStates(result.next).filter((state) => !tops.has(stateKey(state)));
     for (const state of fresh) tops.set(stateKey(state), state);
     withinLimit([...tops.keys()]);
   }

@@ -26,7 +26,6 @@ import { functionMaybeImplementing, functionsImplementing } from '../usage/refer
 import { evaluate, evaluateAll, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
 import {
-  looped,
   nullValue,
   passedThrough,
   settled,
@@ -202,10 +201,7 @@ function invoke(
   const parameters = method.parameters.filter((parameter) => needs.variables.has(parameter));
   const goals = parameters.map((p) => argumentFor(flow.program, call, method, p, needs.variables.get(p) ?? 'receiver'));
   return evaluateAll(frame, goals, start).flatMap(({ value: given, state }) => {
-    const isRecursive = flow.running.includes(method);
-    const args = given.map((value, i) =>
-      ownList(settled(isRecursive ? looped(value) : value, state), parameters[i] as Variable),
-    );
+    const args = given.map((value, i) => ownList(settled(value, state), parameters[i] as Variable));
     const context: Row = { self: needs.self ? receiver.self : undefined, values: args };
     return resultsOf(flow, method, context, parameters, needs, depth).map(({ values: [result = nullValue], lists }) => {
       let after = state;

@@ -66,7 +66,7 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
         else execute(frame, method.body, [state]);
         if (needs.version !== version) break;
       }
-      return withinLimit(uniqueBy(rows, rowKey), limits.graphs * 100);
+      return withinLimit(uniqueBy(rows, rowKey), limits.rows);
     });
   });
 }

@@ -3,6 +3,7 @@
 import { closure, entryOf, unique } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import { at, type Code, type Expression } from '../../read/index.js';
+import { possibleAncestorsOf } from '../dagger1/ancestry.js';
 import { describeKey, type Key } from '../dagger1/binding-keys.js';
 import {
   askerOf,
@@ -15,7 +16,7 @@ import {
   type Binding,
   type Edge,
 } from '../dagger1/linker.js';
-import { chainOf, type Asker, type Graph } from '../dagger1/object-graph.js';
+import { isChained, type Asker, type Graph } from '../dagger1/object-graph.js';
 import { LinkOrder } from './link-order.js';
 import { requestsMatching } from './requests.js';
 import type { Use, Wiring } from './wiring.js';
@@ -38,7 +39,7 @@ export function hiddenProviders(
   mayGive: (expression: Expression, graph: Graph) => boolean,
 ): HiddenProvider[] {
   return wiring.graphs.flatMap((graph) =>
-    [...(graph.parent ? linkEverything(graph).bindings.values() : [])]
+    [...(graph.parent && !isChained(graph) ? linkEverything(graph).bindings.values() : [])]
       .filter((binding) => binding.kind === 'members' && hiddenProvider(graph, binding.key))
       .map((members) =>
         whoGetsWhat(wiring, members, new LinkOrder(wiring.program, wiring.code, (each) => mayGive(each, graph))),
@@ -88,7 +89,7 @@ function usesOnGraph(wiring: Calls, members: Binding): { askers: Map<Asker, Use[
 /** What the descendants need: the class itself, or bindings of the graph that ask for it. */
 function askersBelow(wiring: Calls, members: Binding): { asksItself: boolean; askers: Set<Asker> } {
   const { graph } = members;
-  const isBelow = (other: Graph): boolean => chainOf(other.parent).includes(graph);
+  const isBelow = (other: Graph): boolean => possibleAncestorsOf(other).includes(graph);
   const roots = wiring.uses.flatMap((use) =>
     [...use.targets.keys()].filter(isBelow).flatMap((from) => rootsOf(use, from).map((edge) => ({ from, edge }))),
   );

@@ -1,8 +1,9 @@
 import { memoized, uniqueBy } from '../../common/collections.js';
 import { isAbstract } from '../../read/index.js';
+import { possibleAncestorsOf } from '../dagger1/ancestry.js';
 import { keyOf } from '../dagger1/binding-keys.js';
 import { answerFor, link, membersBinding, type Binding, type Failure } from '../dagger1/linker.js';
-import { listedIn, type Graph } from '../dagger1/object-graph.js';
+import { chainOf, isChained, type Graph } from '../dagger1/object-graph.js';
 import { isAssignable } from '../symbols/hierarchy.js';
 import type { Type } from '../symbols/type.js';
 import type { Target } from './argument-classes.js';
@@ -18,11 +19,23 @@ export interface Request {
   readonly failures: readonly Failure[];
 }
 
-const listed = memoized<Graph, undefined, Map<string, Type>>((graph) => listedIn(graph));
+/**
+ * The classes for which the graph answers a call itself. A chained graph leaves to its ancestors what only they list,
+ * except that `get` gives the nearest provider's object.
+ */
+const listed = memoized((graph: Graph, verb: Verb): ReadonlyMap<string, Type> => {
+  if (!graph.parent || (isChained(graph) && verb === 'inject')) return graph.injects;
+  if (!isChained(graph)) return new Map(chainOf(graph).flatMap(({ injects }) => [...injects]));
+  const provided = [...graph.providers.values()].flatMap(([provider]) => provider?.key.type.name ?? []);
+  const above = provided.flatMap((name) =>
+    possibleAncestorsOf(graph).flatMap(({ injects }) => injects.get(name) ?? []),
+  );
+  return new Map([...graph.injects, ...above.map((type) => [type.name, type] as const)]);
+});
 
 const requests = memoized((graph: Graph, key: string): Request | undefined => {
   const [verb, name = ''] = key.split(' ') as [Verb, string];
-  const type = listed(graph, undefined).get(name);
+  const type = listed(graph, verb).get(name);
   if (!type) return undefined;
   const binding = verb === 'inject' ? membersBinding(graph, type) : answerFor(graph, keyOf(type));
   return { verb, type, binding, failures: link(graph, [{ to: binding }]).failures };
@@ -39,7 +52,7 @@ export function requestsMatching(graph: Graph, verb: Verb, targets: readonly Tar
     bounds.every((bound) => isAssignable(graph.program, type, bound) !== 'no') &&
     (verb === 'get' || !type.declaration || !isAbstract(type.declaration));
   const types = targets.flatMap(
-    (target) => target.exact ?? [...listed(graph, undefined).values()].filter((type) => fits(type, target)),
+    (target) => target.exact ?? [...listed(graph, verb).values()].filter((type) => fits(type, target)),
   );
   return uniqueBy(types, ({ name }) => name).flatMap(({ name }) => requestFor(graph, verb, name) ?? []);
 }

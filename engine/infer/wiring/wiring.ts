@@ -2,7 +2,7 @@ import { closure, defined, entryOf, sortedBy, unique, uniqueBy } from '../../com
 import { limits } from '../../common/limits.js';
 import type { Code, Expression } from '../../read/index.js';
 import type { Module } from '../dagger1/modules.js';
-import { graphId, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
+import { chainOf, graphId, isChained, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
 import { TooMany, type Value } from '../flow/flow-values.js';
 import { Flow } from '../flow/flow.js';
 import { varargsOf } from '../flow/lists.js';
@@ -17,7 +17,7 @@ import { hasNoInstance, neverRuns } from '../usage/outside-use.js';
 import { declaredTarget, type Target } from './argument-classes.js';
 import { inferredSets, type Given, type InferredSet } from './given-lists.js';
 import type { GraphCode, Operation } from './graph-code.js';
-import { GraphMaker, type Attempt } from './graph-maker.js';
+import { GraphMaker, TooManyPaths, type Attempt } from './graph-maker.js';
 import { heldGraphs, type HeldGraphs } from './held-graphs.js';
 import { hiddenProviders, type HiddenProvider } from './hidden-providers.js';
 
@@ -60,17 +60,20 @@ export interface Wiring extends HeldGraphs {
 }
 
 type Stated = ReadonlyMap<Expression, Module[][]>;
-type FollowedSite = Omit<Site, 'isDead'>;
+type FollowedSite = Omit<Site, 'isDead'> & { readonly parentsOfChained: ReadonlyMap<Graph, ReadonlySet<Graph>> };
 
-export function inferWiring(program: Program, code: GraphCode, stated: Stated): Wiring {
-  const endless = new Set<Expression>();
+/** `chainedCalls` are those whose paths cannot be listed. The inference adds the ones that it finds. */
+export function inferWiring(program: Program, code: GraphCode, stated: Stated, chainedCalls: Set<Expression>): Wiring {
   const rebuilt = new Map<string, Rebuilt>();
-  for (let mayGiveUp = true; ;) {
-    const maker: GraphMaker = new GraphMaker(program, stated, endless, rebuilt, mayGiveUp);
-    const wiring = inferWith(maker, program, code, stated);
-    const gaveUpWrongly = maker.hasGivenUp && !wiring.sites.some(isUnknown);
-    if (gaveUpWrongly) mayGiveUp = false;
-    if (gaveUpWrongly || maker.hasMadeTooMany) continue;
+  for (;;) {
+    let wiring: Wiring;
+    try {
+      wiring = inferWith(new GraphMaker(program, stated, chainedCalls, rebuilt), program, code, stated);
+    } catch (error) {
+      if (!(error instanceof TooManyPaths)) throw error;
+      chainedCalls.add(error.call);
+      continue;
+    }
     // A class that a child turns out to build has needs of its own, which can bring more such classes to light.
     const news = wiring.hiddenProviders.filter(({ graph, key, isBuilt, early }) => {
       const known = graph.rebuilt.get(key.id);
@@ -97,26 +100,25 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
           ? [parent]
           : maker
               .attempts(call, parent, modules)
-              .flatMap((made) =>
-                made.kind === 'made' ? { kind: 'graph', graph: made.graph, isLooped: made.isLooped } : [],
-              ),
+              .flatMap((made) => (made.kind === 'made' ? { kind: 'graph', graph: made.graph } : [])),
     });
-    const { asked, recovered } = flow.fixpoint.solve(() => ({
-      asked: [...code.sites].map((call) => inferSite(flow, maker, call, stated)),
+    const { followed, recovered } = flow.fixpoint.solve(() => ({
+      followed: [...code.sites].map((call) => inferSite(flow, maker, call, stated)),
       recovered: new Map(
         code.recoveries.map((cast) => [cast, graphsIn(unlessTooMany(() => valuesOf(flow, cast, 'graph')) ?? [])]),
       ),
     }));
-    const followed = withAncestors(maker, asked);
     const held = heldGraphs(code, new Map(followed.map(({ call, graphs }) => [call, [...graphs.keys()]])), recovered);
     const sites = followed.map((site) => judged(program, site, held));
     if (addUnreached(sites, held, unreached)) continue;
+    for (const { parentsOfChained } of followed)
+      for (const [graph, parents] of parentsOfChained) for (const parent of parents) graph.possibleParents?.add(parent);
     // Where graphs are unknown, nothing can be concluded from those that a call is seen to meet.
     const uses = sites.some(isUnknown)
       ? code.operations.map((operation) => ({ operation, targets: new Map() }))
       : flow.fixpoint.solve(() => code.operations.map((operation) => inferUse(flow, operation)));
     const made = unique(sites.flatMap((site) => [...site.graphs.keys()]));
-    const calls = { program, code, graphs: sortedBy(made, (graph) => graph.id), sites, uses };
+    const calls = { program, code, graphs: parentsFirst(made), sites, uses };
     const mayGive = (expression: Expression, graph: Graph): boolean => {
       const values = unlessTooMany(() => flow.fixpoint.solve(() => valuesOf(flow, expression, 'graph')));
       return !values || graphsIn(values).includes(graph) || values.some((value) => value.kind === 'object');
@@ -125,20 +127,12 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
   }
 }
 
-/** A call can have cut off a graph that another question reached by a way with no loop, and then extended. */
-function withAncestors(maker: GraphMaker, sites: readonly FollowedSite[]): FollowedSite[] {
-  const listed = new Set(sites.flatMap((site) => [...site.graphs.keys()]));
-  const lacking = closure(listed, (graph) => defined([graph.parent])).filter((graph) => !listed.has(graph));
-  return sites.map((site) => {
-    const own = lacking.flatMap((graph) =>
-      defined([maker.callsMaking(graph).get(site.call)]).map((given) => [graph, given] as const),
-    );
-    const parents = unique([...site.parents, ...defined(own.map(([graph]) => graph.parent))]);
-    return { ...site, graphs: new Map([...site.graphs, ...own]), parents };
-  });
+function parentsFirst(graphs: readonly Graph[]): Graph[] {
+  const byId = sortedBy(graphs, ({ id }) => id);
+  return sortedBy(byId, (graph) => (isChained(graph) ? chainOf(graph).length : 0));
 }
 
-function isEmpty({ graphs, problems, limitPassed }: FollowedSite): boolean {
+function isEmpty({ graphs, problems, limitPassed }: Omit<Site, 'isDead'>): boolean {
   return graphs.size === 0 && problems.length === 0 && !limitPassed;
 }
 
@@ -177,7 +171,7 @@ function addUnreached(sites: readonly Site[], { heldBy }: HeldGraphs, unreached:
     const graphs = call.name === 'plus' && parents.length === 0 ? heldBy(call.target as Expression) : [];
     unreached.set(
       call,
-      graphs.map((graph) => ({ kind: 'graph', graph, isLooped: false })),
+      graphs.map((graph) => ({ kind: 'graph', graph })),
     );
   }
   return lost.length > 0;
@@ -204,6 +198,7 @@ function unlessTooMany<Result>(ask: () => Result): Result | undefined {
 function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stated: Stated): FollowedSite {
   const graphs = new Map<Graph, Given[]>();
   const problems: Attempt[] = [];
+  const parentsOfChained = new Map<Graph, Set<Graph>>();
   const inferred = (): InferredSet[] =>
     unlessTooMany(() => {
       const rows = flow.fixpoint.solve(() => valuesAt(flow, call, 'modules given', [varargsOf(call, call.args)]));
@@ -220,26 +215,25 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stat
     isOnMock: false,
     stated: stated.get(call),
     inferred,
+    parentsOfChained,
   };
   try {
     const rows = valuesAt(flow, call, 'site', siteGoals(flow, call));
     for (const attempt of rows.flatMap(({ values: [parent, modules] }) => maker.attempts(call, parent, modules))) {
-      if (attempt.kind !== 'made') problems.push(attempt);
-      else
-        graphs.set(
-          attempt.graph,
-          uniqueBy(
-            [...(graphs.get(attempt.graph) ?? []), ...attempt.given],
-            (g) => `${g.module.declaration.qualifiedName} ${g.as}`,
-          ),
-        );
+      if (attempt.kind !== 'made') {
+        problems.push(attempt);
+        continue;
+      }
+      const { graph, given, parent } = attempt;
+      const forms = entryOf(graphs, graph, () => []);
+      for (const each of given)
+        if (!forms.some(({ module, as }) => module === each.module && as === each.as)) forms.push(each);
+      if (parent && isChained(graph)) entryOf(parentsOfChained, graph, () => new Set()).add(parent);
     }
     if (
-      new Set([...graphs.keys()].map(({ givenModules }) => graphId(undefined, givenModules))).size >
-      limits.moduleCombinations
-    ) {
-      throw new TooMany(`it has more than ${limits.moduleCombinations} combinations of modules`);
-    }
+      new Set([...graphs.keys()].map(({ givenModules }) => graphId(undefined, givenModules))).size > limits.moduleLists
+    )
+      throw new TooMany(`it has more than ${limits.moduleLists} combinations of modules`);
     const receivers = rows.flatMap(({ values }) => values.slice(0, 1));
     const isOnMock = receivers.some(({ kind }) => kind === 'mock');
     return { ...empty, graphs, problems, isOnMock, parents: unique(graphsIn(receivers)) };

@@ -1,6 +1,6 @@
 import { entryOf, groupBy, only, unique } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
-import { chainOf, isSingleton, unitOf } from '../../infer/index.js';
+import { chainOf, isChained, isSingleton, unitOf } from '../../infer/index.js';
 import type { Method, TypeDeclaration, Unit } from '../../read/index.js';
 import { commonUnit } from '../model/class-paths.js';
 import { treeChain, type Component, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
@@ -36,6 +36,8 @@ export function planScopes(layout: Layout): ScopePlan {
       for (const twin of layout.componentOf(graphPlan).graphPlans)
         if (twin.wiring === graphPlan.wiring) known.add(twin);
     }
+    // The provider that shares a class along a chain is @Singleton, whatever scope the class gets for subcomponents.
+    if (isChained(graphPlan.graph) && classes.length > 0) graphPlan.scopes.add('singleton');
     for (const { key } of bindings.filter(({ kind }) => kind === 'library')) {
       graphPlan.scopes.add('singleton');
       const remedy = 'Write a @Singleton provider for it in the module of that graph.';

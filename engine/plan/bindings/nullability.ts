@@ -1,6 +1,8 @@
 import { entryOf, groupBy, unique, uniqueBy } from '../../common/collections.js';
 import { catalogue, finding, type Finding } from '../../findings/index.js';
 import {
+  ancestryOf,
+  isChained,
   isPartOf,
   keyOf,
   nullDoubt,
@@ -49,7 +51,7 @@ export function planNullability(layout: Layout): Nullability {
     (binding.kind === 'alias'
       ? isNullable(binding.target)
       : binding.kind === 'provider' && declarations.has(binding.provider.method));
-  const alternatives = sharedRequests(layout);
+  const alternatives = [...sharedRequests(layout), ...chainRequests(layout)];
   for (let size = -1; size < besideNullable.size;) {
     size = besideNullable.size;
     for (const group of alternatives)
@@ -78,6 +80,16 @@ function providersIn(bindings: readonly Binding[]): Provider[] {
   );
 }
 
+/** In a chained graph, a request may also be answered by any provider above. */
+function providersAnswering(bindings: readonly Binding[]): Provider[] {
+  const above = bindings.flatMap((binding) => {
+    const { graph, key, kind } = binding.kind === 'alias' ? binding.target : binding;
+    const asks = isChained(graph) && kind !== 'members' && (kind !== 'provider' || binding.kind === 'alias');
+    return asks ? ancestryOf(graph).providersOf(key.id) : [];
+  });
+  return [...providersIn(bindings), ...above.filter(({ contributes }) => !contributes)];
+}
+
 /** Lets the search for a null go from a request on to the providers that answer it. */
 function nullContext(program: Program, graphPlans: readonly GraphPlan[]): NullContext {
   const byRequest = groupBy(graphPlans.flatMap(edgesOf), ({ dependency }) => dependency?.declaration);
@@ -86,7 +98,7 @@ function nullContext(program: Program, graphPlans: readonly GraphPlan[]): NullCo
     ({ key }) => key.id,
   );
   const known = new Map<object, Method[]>();
-  const roots = graphPlans.filter(({ parent }) => !parent);
+  const roots = graphPlans.filter(({ graph }) => !graph.parent);
   return {
     program,
     after: roots.flatMap(({ wiring, graph }) =>
@@ -95,7 +107,7 @@ function nullContext(program: Program, graphPlans: readonly GraphPlan[]): NullCo
     providersOf: (request) =>
       entryOf(known, request, () => {
         const bindings = 'file' in request ? byRequest.get(request)?.map(({ to }) => to) : byKey.get(keyOf(request).id);
-        return unique(providersIn(bindings ?? []).map(({ method }) => method));
+        return unique(providersAnswering(bindings ?? []).map(({ method }) => method));
       }),
   };
 }
@@ -109,6 +121,17 @@ function nullInSet({ method }: Provider, { level, source, reason }: Doubt): Find
   }
   const message = `${method.name}() adds to a set what unseen code gives it, which may be null`;
   return finding('unseenNullInSet', at(method), message, { trail });
+}
+
+/** The members of a chain have one method, and one provider, for what each of them binds in its own way. */
+function chainRequests({ graphPlans }: Layout): Binding[][] {
+  const asked = graphPlans.flatMap(({ lookups, used }) => {
+    const ids = new Set([...lookups.values()].map(({ key }) => key.id));
+    return ids.size > 0 ? [...used.keys()].filter(({ key }) => ids.has(key.id)) : [];
+  });
+  const offered = graphPlans.flatMap(({ exports }) => [...exports.values()].map(({ binding }) => binding));
+  const bindings = [...asked, ...offered].filter(({ kind }) => kind !== 'members');
+  return [...groupBy(bindings, ({ key }) => key.id).values()];
 }
 
 /** A component with several parents has one method for what each of them binds in its own way. */

@@ -1,4 +1,4 @@
-import { entryOf } from '../../common/collections.js';
+import { defined, entryOf, idOf } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
   bindingFor,
@@ -13,8 +13,18 @@ import {
   type Key,
 } from '../../infer/index.js';
 import { at, type Field, type Variable } from '../../read/index.js';
+import { chainWith, type Chain } from '../chains/chain.js';
+import {
+  answerersOf,
+  answerTo,
+  lookupForBinding,
+  lookupForEntry,
+  lookupForRequest,
+  lookupId,
+  sharedRequestId,
+} from '../chains/lookups.js';
 import { findCycle } from '../model/dependency-cycles.js';
-import { treeChain, treeRoot, type GraphPlan, type Import } from '../model/graph-plans.js';
+import { treeChain, treeRoot, type GraphPlan, type Import, type Layout, type Lookup } from '../model/graph-plans.js';
 
 /** Whether the graph plan's component tree has the binding itself, as opposed to asking its parent. */
 export function isInTree(graphPlan: GraphPlan, binding: Binding): boolean {
@@ -31,8 +41,8 @@ export interface Resolution {
  * Follows each entry to all that Dagger 2 must resolve for it. What a dependent component needs from outside its tree
  * becomes an import, and so an entry of its parent.
  */
-export function resolveBindings(graphPlans: readonly GraphPlan[]): Resolution {
-  const resolver = new Resolver();
+export function resolveBindings({ graphPlans, planOf }: Layout): Resolution {
+  const resolver = new Resolver(planOf);
   for (let size = -1; size < resolver.pinned.size;) {
     size = resolver.pinned.size;
     resolver.resolve(graphPlans);
@@ -63,13 +73,20 @@ class Resolver {
   readonly pinned = new Map<Field | Variable, Key>();
   private readonly aliases = new Map<Binding, Map<Key, Binding>>();
   private pending: { graphPlan: GraphPlan; binding: Binding }[] = [];
+  private readonly answered = new Set<string>();
+
+  constructor(private readonly planOf: Layout['planOf']) {}
 
   resolve(graphPlans: readonly GraphPlan[]): void {
     this.pending = [];
-    for (const { used, imports } of graphPlans) for (const found of [used, imports]) found.clear();
+    this.answered.clear();
+    for (const { used, imports, lookups, exports } of graphPlans)
+      for (const found of [used, imports, lookups, exports]) found.clear();
     for (const graphPlan of graphPlans) {
-      for (const { verb, binding } of graphPlan.entries.values())
-        this.take(graphPlan, binding, verb === 'inject' ? 'members' : 'value');
+      for (const entry of graphPlan.entries.values()) {
+        this.take(graphPlan, entry.binding, entry.verb === 'inject' ? 'members' : 'value');
+        this.lookUp(graphPlan, lookupForEntry(graphPlan, entry));
+      }
       const statics = graphPlan.injectsStatics ? staticEdges(graphPlan.graph) : [];
       for (const { to } of statics.flatMap((edge) => this.asResolvedIn(graphPlan, edge)))
         this.take(graphPlan, to, 'value');
@@ -79,8 +96,24 @@ class Resolver {
       if (owner.used.has(binding)) continue;
       const edges = needsOf(binding).flatMap((edge) => this.asResolvedIn(owner, edge));
       owner.used.set(binding, edges);
+      this.lookUp(owner, lookupForBinding(owner, binding));
       for (const { to } of edges)
         this.take(owner, to, binding.kind === 'set' && to === binding.inherited ? 'elements' : 'value');
+    }
+  }
+
+  /** What a chained component looks for becomes an export of every member of its chain that has it. */
+  private lookUp(graphPlan: GraphPlan, lookup: Lookup | undefined): void {
+    if (!lookup) return;
+    graphPlan.lookups.set(lookupId(lookup), lookup);
+    const question = `${idOf(chainWith(graphPlan) as Chain)} ${lookupId(lookup)}`;
+    if (this.answered.has(question)) return;
+    this.answered.add(question);
+    const as = lookup.use === 'inject' ? 'members' : 'value';
+    for (const holder of defined(answerersOf(graphPlan, lookup).map(this.planOf))) {
+      const binding = answerTo(holder.graph, lookup);
+      holder.exports.set(`${as} ${lookup.key.id}`, { key: lookup.key, binding, as });
+      this.take(holder, binding, as);
     }
   }
 
@@ -104,7 +137,10 @@ class Resolver {
       return isInTree(graphPlan, to) ? [edge] : needsOf(to).flatMap((field) => this.asResolvedIn(graphPlan, field));
     if (!dependency) return [edge];
     const { declaration } = dependency;
-    const needsOwnKey = bindingFor(graphPlan.graph, dependency.key) !== to || hasUncopyableQualifier(dependency);
+    const needsOwnKey =
+      bindingFor(graphPlan.graph, dependency.key) !== to ||
+      hasUncopyableQualifier(dependency) ||
+      sharedRequestId(graphPlan, dependency) !== undefined;
     if (needsOwnKey && !this.pinned.has(declaration)) {
       const { name } = declaration.kind === 'field' ? declaration.owner : declaration.method.owner;
       const base = `${name}.${declaration.name}`;
@@ -115,6 +151,7 @@ class Resolver {
     }
     const key = this.pinned.get(declaration);
     if (!key) return [edge];
+    this.lookUp(graphPlan, lookupForRequest(graphPlan, dependency, key));
     const known = entryOf(this.aliases, to, () => new Map<Key, Binding>());
     return [
       { dependency, to: entryOf(known, key, (): Binding => ({ kind: 'alias', graph: to.graph, key, target: to })) },

@@ -1,5 +1,14 @@
 import { defined, entryOf, groupBy, only, unique } from '../../common/collections.js';
-import { declaredType, isOpen, isPartOf, unitOf, type Graph, type Module, type Wiring } from '../../infer/index.js';
+import {
+  declaredType,
+  isChained,
+  isOpen,
+  isPartOf,
+  unitOf,
+  type Graph,
+  type Module,
+  type Wiring,
+} from '../../infer/index.js';
 import type { Expression, Unit } from '../../read/index.js';
 import {
   classPathOfFile,
@@ -26,7 +35,9 @@ import { Typing, type GraphHolder } from './holder-types.js';
 /** Code that picks a component by the modules it is given: a parent's method, or a class for roots. */
 export interface Chooser {
   readonly parent: Component | undefined;
-  readonly unit: Unit;
+  /** Set for chained components, which any member of this type can have as a child. It has the one method for all. */
+  base?: BaseComponent;
+  unit: Unit;
   readonly sites: Set<SharedSite>;
   readonly options: Set<GraphPlan>;
   /** It also asks the modules, because some combinations are out of its sight. */
@@ -71,6 +82,19 @@ export function classPathOfType(type: GraphType): ClassPath {
   return { unit: type.unit, variants: isBaseComponent(type) ? [...type.variants] : variantsOf(type) };
 }
 
+function isChainedSite({ inPrograms }: SharedSite): boolean {
+  return inPrograms.some(({ site }) => [...site.graphs.keys()].some(isChained));
+}
+
+/** The name of a chooser's method on a component. One for chained components must not override the others. */
+export function chooserName(sites: SitePlans, { base }: Chooser): string {
+  const isTaken =
+    base &&
+    (sites.baseComponentMethods(base).has('*') ||
+      sites.choosers.some(({ parent }) => parent && base.members.includes(parent)));
+  return isTaken ? 'plusChained' : 'plusModules';
+}
+
 export function isOpenApi({ call, inPrograms }: SharedSite): boolean {
   const unit = unitOf(call.method);
   return (unit.isLibrary && !unit.isTest) || inPrograms.some(({ site }) => isOpen(site));
@@ -81,7 +105,7 @@ class SitePlanner implements SitePlans {
   readonly sites: SharedSite[];
   readonly directBuilds = new Map<SharedSite, DirectBuild>();
   readonly plusMethods: Map<string, PlusMethod>;
-  private readonly choosersByKey = new Map<Component | string, Chooser>();
+  private readonly choosersByKey = new Map<Component | SharedSite | string, Chooser>();
   private readonly methodResults = new Map<SharedSite, Map<string, GraphHolder>>();
 
   constructor(private readonly layout: Layout) {
@@ -106,6 +130,22 @@ class SitePlanner implements SitePlans {
       this.typeResults();
       changed = this.typing.solve() || changed;
     }
+    this.joinChainedChoosers();
+  }
+
+  /** The chained calls on one type share a chooser. */
+  private joinChainedChoosers(): void {
+    const chosen = this.sites.filter((site) => this.choosersByKey.has(site));
+    for (const [base, [first, ...others]] of groupBy(chosen, ({ call }) => this.receiverOf(call) as BaseComponent)) {
+      const chooser = Object.assign(this.choosersByKey.get(first as SharedSite) as Chooser, { base, unit: base.unit });
+      for (const site of others) {
+        const { options, asksModules } = this.choosersByKey.get(site) as Chooser;
+        chooser.sites.add(site);
+        for (const option of options) chooser.options.add(option);
+        chooser.asksModules ||= asksModules;
+        this.choosersByKey.delete(site);
+      }
+    }
   }
 
   get choosers(): Chooser[] {
@@ -125,6 +165,11 @@ class SitePlanner implements SitePlans {
       if (!target) continue;
       for (const holder of code.holdersOf(target)) typing.flows(holder, receiverHolder(target));
       typing.writtenIn(receiverHolder(target), target.method.file);
+    }
+    // A chained component knows its parent, and passes calls on to it, by a type that both have.
+    for (const { call, graphs } of sites.filter((site) => [...site.graphs.keys()].some(isChained))) {
+      typing.widen(receiverHolder(call.target as Expression));
+      this.fill(receiverHolder(call.target as Expression), [...graphs.keys()]);
     }
     // Dagger 2 binds a component's own type, so a provider of it would be a duplicate. A mock is not a component.
     if (code.isBound || code.isMocked) typing.widen('shared');
@@ -211,7 +256,7 @@ class SitePlanner implements SitePlans {
       }
       if (!directBuild) this.select(site);
       const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
-      if (!receiver) continue;
+      if (!receiver || isChainedSite(site)) continue;
       const offered = constructionsOf(directBuild).filter((construction) =>
         this.plansBuiltBy(site, construction).every(isOffered),
       );
@@ -272,9 +317,25 @@ class SitePlanner implements SitePlans {
     return methods;
   }
 
+  private selectChained(site: SharedSite, options: readonly GraphPlan[]): void {
+    const { unit } = this.receiverOf(site.call);
+    const chooser = entryOf(this.choosersByKey, site, (): Chooser => ({
+      parent: undefined,
+      unit,
+      sites: new Set([site]),
+      options: new Set(options),
+      asksModules: false,
+    }));
+    chooser.unit = unit;
+    chooser.asksModules ||= isOpenApi(site) || options.some((option) => !unit.sees.has(option.unit));
+    this.typing.flows(receiverHolder(site.call.target as Expression), chooser);
+    this.typing.flows(chooser, site.call);
+  }
+
   private select(site: SharedSite): void {
     const { layout, typing } = this;
     const options = this.optionsOf(site);
+    if (isChainedSite(site)) return this.selectChained(site, options);
     const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
     const reached = this.plansOf(site.inPrograms.flatMap((each) => each.site.parents)).map((graphPlan) =>
       layout.componentOf(graphPlan),

@@ -1,6 +1,7 @@
 import { defined, entryOf, groupBy, only, unique } from '../../common/collections.js';
 import {
   exactClassOf,
+  isChained,
   isPartOf,
   knownClassOf,
   requestFor,
@@ -12,6 +13,7 @@ import {
   type Wiring,
 } from '../../infer/index.js';
 import { isKotlin, isPure, withoutCasts, type Expression, type FileFacts } from '../../read/index.js';
+import { answersItself } from '../chains/lookups.js';
 import { entryId, getsHiddenProvider, isServable } from '../components/injects-entries.js';
 import { classPathOfFile, plansSeenFrom, seesComponent, seesType } from '../model/class-paths.js';
 import {
@@ -102,8 +104,17 @@ export function planOperations(layout: Layout, sites: SitePlans): OperationPlans
       if (isResultUsed(caller)) returnsTarget.add(type.name);
     }
   }
+  for (const baseComponent of sites.typing.baseComponents) passUp(baseComponent, offerOf);
   for (const baseComponent of sites.typing.baseComponents) passDown(baseComponent, offerOf);
   return { forms, offerOf, returnsTarget };
+}
+
+/** A chained component's dispatch ends by asking its parent, which can be any member of the base component. */
+function passUp(baseComponent: BaseComponent, offerOf: (type: GraphType) => Offer): void {
+  for (const member of baseComponent.members.filter(({ graphPlans }) =>
+    graphPlans.some(({ graph }) => isChained(graph)),
+  ))
+    for (const verb of offerOf(member).dispatches) offerOf(baseComponent).dispatches.add(verb);
 }
 
 function passDown(baseComponent: BaseComponent, offerOf: (type: GraphType) => Offer): void {
@@ -125,7 +136,9 @@ export function addEntry(component: Component, verb: Verb, type: Type): void {
 }
 
 function serves(component: Component, file: FileFacts, verb: Verb, type: Type): boolean {
-  return plansSeenFrom(component, file).every(({ graph }) => isServable(requestFor(graph, verb, type.name)));
+  return plansSeenFrom(component, file).every(
+    (graphPlan) => isServable(requestFor(graphPlan.graph, verb, type.name)) && answersItself(graphPlan, verb, type),
+  );
 }
 
 function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }: SharedUse): OperationForm {
@@ -161,7 +174,9 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
     defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.planOf(graph))),
   );
   const isServed =
-    type && (reached.some(({ entries }) => entries.has(entryId(verb, type))) || (isOpen && reached.length === 0));
+    type &&
+    reached.every((graphPlan) => answersItself(graphPlan, verb, type)) &&
+    (reached.some(({ entries }) => entries.has(entryId(verb, type))) || (isOpen && reached.length === 0));
   // Outside the tree, a library's class can have subclasses.
   const mayBeExtended = verb === 'inject' && isOpen && receiver.unit.isLibrary;
   return type && isServed && !isMocked && !mayBeExtended && seesType(layout, classPathOfType(receiver), type)

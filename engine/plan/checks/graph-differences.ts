@@ -1,5 +1,5 @@
 import { finding, type Finding } from '../../findings/index.js';
-import { chainOf, describeGraph, describeKey, type Dependency, type Graph } from '../../infer/index.js';
+import { describeGraph, describeKey, possibleAncestorsOf, type Dependency, type Graph } from '../../infer/index.js';
 import { at, isAbstract } from '../../read/index.js';
 import type { GraphPlan } from '../model/graph-plans.js';
 
@@ -28,7 +28,7 @@ function unbuildableClasses({ used }: GraphPlan): Finding[] {
 
 /** `plus` copies the parent's sets into the child as they were before any override. */
 function overriddenSets(graph: Graph, requests: readonly Dependency[]): Finding[] {
-  const overridden = chainOf(graph.parent).flatMap((ancestor) => [...ancestor.overridden]);
+  const overridden = possibleAncestorsOf(graph).flatMap((ancestor) => [...ancestor.overridden]);
   return overridden.flatMap(([{ key, contributes }, { method }]) => {
     const isOverriddenHere = graph.providers.get(key.id)?.some((provider) => !provider.contributes);
     const request = contributes && !isOverriddenHere && requests.find((each) => each.key.id === key.id);

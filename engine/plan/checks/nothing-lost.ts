@@ -17,6 +17,7 @@ import {
   shortName,
   targetsOf,
   verbOf,
+  withChainsAbove,
   type Program,
   type Site,
   type Type,
@@ -42,21 +43,22 @@ function lostEntries(layout: Layout, wiring: Wiring, { operation }: Use): Findin
   const verb = verbOf(operation);
   if (!verb) return [];
   const targets = targetsOf(wiring.program, operation);
-  return defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.planOf(graph))).flatMap(
-    (graphPlan) =>
-      requestsMatching(graphPlan.graph, verb, targets)
-        .filter(
-          (request) =>
-            works(request) &&
-            !(verb === 'get' ? graphPlan.entries.has(entryId(verb, request.type)) : injects(graphPlan, request.type)),
-        )
-        .map(({ type }) =>
-          finding(
-            'lostWiring',
-            at(operation),
-            `${describeGraph(graphPlan.graph)} serves ${shortName(type)} here, and its component would not`,
-          ),
+  return defined(
+    withChainsAbove(wiring.heldBy(operation.target as Expression)).map((graph) => layout.planOf(graph)),
+  ).flatMap((graphPlan) =>
+    requestsMatching(graphPlan.graph, verb, targets)
+      .filter(
+        (request) =>
+          works(request) &&
+          !(verb === 'get' ? graphPlan.entries.has(entryId(verb, request.type)) : injects(graphPlan, request.type)),
+      )
+      .map(({ type }) =>
+        finding(
+          'lostWiring',
+          at(operation),
+          `${describeGraph(graphPlan.graph)} serves ${shortName(type)} here, and its component would not`,
         ),
+      ),
   );
 }
 

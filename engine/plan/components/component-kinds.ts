@@ -1,5 +1,14 @@
 import { defined, unique } from '../../common/collections.js';
-import { chainOf, describeKey, linkEverything, needsOf, unitOf, type Graph, type Wiring } from '../../infer/index.js';
+import {
+  chainOf,
+  describeKey,
+  isChained,
+  linkEverything,
+  needsOf,
+  unitOf,
+  type Graph,
+  type Wiring,
+} from '../../infer/index.js';
 import { lastSegment, type Unit } from '../../read/index.js';
 import { commonUnit, upstreamFirst } from '../model/class-paths.js';
 import { treeChain, type GraphPlan } from '../model/graph-plans.js';
@@ -13,14 +22,15 @@ export function planGraphs(wiring: Wiring, units: readonly Unit[]): GraphPlan[] 
     for (const graph of graphs.keys()) siteUnits.set(graph, [...(siteUnits.get(graph) ?? []), unitOf(call.method)]);
   }
   for (const graph of wiring.graphs) {
-    const parent = graph.parent && graphPlans.get(graph.parent);
+    const fixedParent = isChained(graph) ? undefined : graph.parent;
+    const parent = fixedParent && graphPlans.get(fixedParent);
     const needed = unique([...graph.modules.map(({ declaration }) => unitOf(declaration)), ...defined([parent?.unit])]);
     const unit =
       parent && needed.every((next) => parent.unit.sees.has(next))
         ? parent.unit
         : hostUnitFor(needed, siteUnits.get(graph) ?? [], units);
     // No code can see all of its modules, so the flow has mixed up values that never meet.
-    if (!unit || (graph.parent && !parent)) continue;
+    if (!unit || (fixedParent && !parent)) continue;
     const reason =
       parent && (unit === parent.unit ? conflictWithAncestors(graph, parent) : 'its parent cannot see its modules');
     const graphPlan: GraphPlan = {
@@ -35,6 +45,8 @@ export function planGraphs(wiring: Wiring, units: readonly Unit[]): GraphPlan[] 
       injectsStatics: false,
       asksParent: false,
       imports: new Map(),
+      lookups: new Map(),
+      exports: new Map(),
       used: new Map(),
       scopes: new Set(),
     };
@@ -44,11 +56,14 @@ export function planGraphs(wiring: Wiring, units: readonly Unit[]): GraphPlan[] 
   return [...graphPlans.values()];
 }
 
-/** With the code that creates it where that sees the modules, so that what only tests create stays with the tests. */
+/**
+ * With the code that creates it where that sees the modules, so that what only tests create stays with the tests. If
+ * some of that code does not, a module has to build the component, and so it goes with the modules.
+ */
 function hostUnitFor(needed: readonly Unit[], sites: readonly Unit[], units: readonly Unit[]): Unit | undefined {
   const seesAll = (unit: Unit): boolean => needed.every((next) => unit.sees.has(next));
   const able = unique(sites).filter(seesAll);
-  const shared = commonUnit(able);
+  const shared = sites.every(seesAll) ? commonUnit(able) : undefined;
   if (shared && seesAll(shared)) return shared;
   return upstreamFirst(needed).find(seesAll) ?? upstreamFirst(able)[0] ?? upstreamFirst(units).find(seesAll);
 }

@@ -1,6 +1,7 @@
 import { groupBy, memoized, sortedBy } from '../../common/collections.js';
-import { chainOf, graphId, linkEverything, moduleName } from '../../infer/index.js';
+import { chainOf, graphId, isChained, linkEverything, moduleName } from '../../infer/index.js';
 import type { Expression, FileFacts } from '../../read/index.js';
+import { chainWith } from '../chains/chain.js';
 import { treeChain, treeRoot, type Component, type GraphPlan } from '../model/graph-plans.js';
 
 /** Graph plans with one signature need the very same declaration, whatever their parents are. */
@@ -28,7 +29,8 @@ const signatures = memoized<GraphPlan, undefined, string>((graphPlan) => {
     linked.sort(),
     [...linkEverything(graph).wrappers.keys()].sort(),
     served.sort(),
-    graph.rebuilt.size > 0 ? graph.id : '',
+    // Chained components tell their ancestors apart by type.
+    graph.rebuilt.size > 0 || chainWith(graphPlan) ? graph.id : '',
     children.map(signatureOf).sort(),
   ]);
 });
@@ -108,8 +110,9 @@ function takesItsPlace(
   const isAlike = (other: GraphPlan): boolean =>
     parentOf(other) === parentOf(graphPlan) &&
     other.unit === graphPlan.unit &&
+    isChained(other.graph) === isChained(graphPlan.graph) &&
     sitesOf(other).some((call) => sitesOf(graphPlan).includes(call)) &&
-    (!graphPlan.parent ||
+    (!graphPlan.graph.parent ||
       graphId(undefined, other.graph.givenModules) === graphId(undefined, graphPlan.graph.givenModules) ||
       isOnlyChoice(other, graphPlan));
   return pairsInOneProgram(component, group).length === 0 && component.graphPlans.some(isAlike);

@@ -22,6 +22,7 @@ import {
   unknownBinding,
   unreadSuperclass,
   verbOf,
+  withChainsAbove,
   type Binding,
   type Graph,
   type Key,
@@ -80,7 +81,9 @@ export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, Graph
   for (const use of wiring.uses) {
     const { operation } = use;
     const verb = verbOf(operation);
-    const held = unique([...use.targets.keys(), ...wiring.heldBy(operation.target as Expression)]);
+    const called = unique([...use.targets.keys(), ...wiring.heldBy(operation.target as Expression)]);
+    // A chained component passes on what it does not list, so the call reaches its ancestors too.
+    const held = verb ? withChainsAbove(called) : called;
     const receivers = defined(held.map((graph) => graphPlans.get(graph)));
     if (operation.name === 'injectStatics') findings.push(...planStatics(receivers, operation));
     if (!verb) continue;

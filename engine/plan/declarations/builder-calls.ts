@@ -147,10 +147,11 @@ function assemble(
   });
   const declared = graphPlan.kind === 'dependent' && !plus ? helpers.dependencies.get(component) : undefined;
   const dependencies = declared && typeOfGenerated(declared);
-  const parent = dependencies && {
-    setter: dependenciesSetter(dependencies),
-    cast: how.castParent ? dependencies : undefined,
-  };
+  const ancestors = helpers.chains.ancestors.get(component);
+  const wrapper = ancestors && typeOfGenerated(ancestors);
+  const parent = wrapper
+    ? { setter: dependenciesSetter(wrapper), wrapper }
+    : dependencies && { setter: dependenciesSetter(dependencies), cast: how.castParent ? dependencies : undefined };
   return { component: typeOfGenerated(component), plus: plus?.name, parent, arguments: defined(args) };
 }
 
@@ -229,9 +230,11 @@ export function branchFor(
     },
   );
   for (const { declaration } of givenModules) decisions.visibility.expose(declaration, packageName);
+  const base =
+    build.parent?.wrapper && decisions.sites.typing.baseComponentWith(decisions.layout.componentOf(graphPlan));
   return {
     modules: givenModules.map(moduleType),
-    parent: isInFactory ? (build.parent?.cast ?? null) : undefined,
+    parent: isInFactory ? (build.parent?.cast ?? (base ? typeOfGenerated(base) : null)) : undefined,
     build,
   };
 }

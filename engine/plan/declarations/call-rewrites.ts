@@ -16,6 +16,7 @@ import {
   type Program,
 } from '../../infer/index.js';
 import { at, isKotlin, isPure, usagesOf, walk, type Expression, type Method } from '../../read/index.js';
+import { chooserName } from '../calls/create-and-plus.js';
 import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
 import { isDocumented, type Forwarder } from '../calls/forwarders.js';
 import { canBeRemoved } from '../calls/inject-and-get.js';
@@ -125,7 +126,9 @@ class RewritePlanner {
     const directBuild = sites.directBuilds.get(site);
     if (!directBuild) {
       const own = [...helpers.chooserClasses].find(([chooser]) => chooser.sites.has(site));
-      return [{ kind: 'selection', call, chooser: own && typeOfGenerated(own[1]) }];
+      const chained = sites.choosers.find((chooser) => chooser.base && chooser.sites.has(site));
+      const name = chained ? chooserName(sites, chained) : 'plusModules';
+      return [{ kind: 'selection', call, name, chooser: own && typeOfGenerated(own[1]) }];
     }
     const receiver = call.name === 'plus' ? sites.receiverOf(call) : undefined;
     const accessor = directBuild.forwarder && receiver && this.accessor(directBuild.forwarder, receiver);

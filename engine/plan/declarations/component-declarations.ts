@@ -1,9 +1,19 @@
 import { defined, groupBy, unique } from '../../common/collections.js';
 import { finding } from '../../findings/index.js';
-import { keyOf, namedType, names, printType, type Binding, type Program, type Type } from '../../infer/index.js';
+import {
+  isChained,
+  keyOf,
+  namedType,
+  names,
+  printType,
+  type Binding,
+  type Program,
+  type Type,
+} from '../../infer/index.js';
 import { within, type Variant } from '../../read/index.js';
 import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
 import { isOffered } from '../calls/create-and-plus.js';
+import { chainWith } from '../chains/chain.js';
 import { entryId } from '../components/injects-entries.js';
 import { anywhere } from '../components/packages-and-visibility.js';
 import { pathFor, sourceSetsFor, variantsWith } from '../model/class-paths.js';
@@ -20,6 +30,13 @@ import { givenModulesId } from '../modules/module-instances.js';
 import type { Placed } from '../result/plan-parts.js';
 import type { GraphDeclaration, Member } from '../result/plan.js';
 import { dependenciesSetter, moduleType, ownBuilder, parametersFor } from './builder-calls.js';
+import {
+  chainInterfaces,
+  lookupModulesIn,
+  lookupModulesOf,
+  offeredMembers,
+  pinsLookedUp,
+} from './chain-declarations.js';
 import { withInheritance, type Sibling } from './component-inheritance.js';
 import {
   aliasesIn,
@@ -67,7 +84,9 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
       ];
     }),
   );
-  const inMainCode = [...siblings].filter(([, { component }]) => !component.unit.isTest);
+  const inMainCode = [...siblings].filter(
+    ([graphPlan, { component }]) => !component.unit.isTest && !chainWith(graphPlan),
+  );
   const components = layout.components.flatMap((component) => {
     const drafts = component.graphPlans.map((graphPlan) => {
       const bases = inMainCode
@@ -103,9 +122,43 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
     );
   });
   const shared = [...baseComponents].flatMap(([baseComponent, declaration]) =>
-    place(decisions, baseComponent, [{ declaration, variants: [...baseComponent.variants] }]),
+    place(decisions, baseComponent, withChainedChooser(decisions, baseComponent, declaration)),
   );
-  return [...components, ...shared, ...choosers];
+  const offerings = [...groupBy(helpers.chains.offerings, ({ type }) => type)]
+    .filter(([type]) => helpers.chains.interfaces.has(type))
+    .flatMap(([type, copies]) =>
+      place(
+        decisions,
+        type,
+        copies.map((offering) =>
+          draft<GraphDeclaration>(offering.program, {
+            ...plain,
+            role: 'offering',
+            type: typeOfGenerated(type),
+            isClass: false,
+            members: offeredMembers(decisions, offering),
+            lookups: lookupModulesOf(decisions, offering),
+          }),
+        ),
+      ),
+    );
+  return [...components, ...shared, ...offerings, ...choosers];
+}
+
+/** The method that makes chained components is the same for all members, but each variant may have its own choices. */
+function withChainedChooser(
+  decisions: Decisions,
+  baseComponent: BaseComponent,
+  declaration: GraphDeclaration,
+): Draft<GraphDeclaration>[] {
+  const chooser = decisions.sites.choosers.find(({ base }) => base === baseComponent);
+  if (!chooser) return [{ declaration, variants: [...baseComponent.variants] }];
+  return decisions.layout.wirings
+    .filter(({ program }) => program.variants.some((variant) => baseComponent.variants.has(variant)))
+    .map(({ program }) => {
+      const member = chooserMember(decisions, chooser, program, baseComponent.packageName);
+      return draft(program, { ...declaration, members: inMemberOrder([...declaration.members, member]) });
+    });
 }
 
 /** To Dagger, a Kotlin interface's method is abstract even if it has a body. */
@@ -182,15 +235,21 @@ function componentDeclaration(
   const { layout, helpers, splits, visibility } = decisions;
   const component = layout.componentOf(graphPlan);
   const type = typeOfGenerated(component);
-  const dependencies =
-    graphPlan.kind === 'dependent' ? typeOfGenerated(helpers.dependencies.get(component) as Generated) : undefined;
+  const given = (graphPlan.kind === 'dependent' ? helpers.dependencies : helpers.chains.ancestors).get(component);
+  const dependencies = given && typeOfGenerated(given);
+  const offerings = helpers.chains.offeringsOf(graphPlan);
+  const ownOfferings = offerings.filter((offering) => offering.type === component);
   const dependents = graphPlan.children.filter(({ kind }) => kind === 'dependent');
   const inherited = new Set(baseComponent?.members.map(signatureOf));
-  const exported = dependents.flatMap((child) => importedMembers(decisions, child, component.unit));
+  const exported = [
+    ...dependents.flatMap((child) => importedMembers(decisions, child, component.unit)),
+    ...offerings.flatMap((offering) => (offering.type === component ? [] : offeredMembers(decisions, offering))),
+  ];
   const promised = new Set([...inherited, ...exported.map(signatureOf)]);
   // A base component's throwing method would stand in for an export that the component did not declare again.
   const own = [
     ...ownMembers(decisions, graphPlan, component, dependencies),
+    ...ownOfferings.flatMap((offering) => offeredMembers(decisions, offering)),
     ...exported.filter((member) => inherited.has(signatureOf(member))),
   ];
   const members = inMemberOrder(own).map((member) => ({ ...member, overrides: promised.has(signatureOf(member)) }));
@@ -199,9 +258,10 @@ function componentDeclaration(
   );
   const installed = splitsInstalledIn(graphPlan, splits);
   const declaration: GraphDeclaration = {
-    role: graphPlan.kind,
+    role: isChained(graphPlan.graph) ? 'chained' : graphPlan.kind,
     type,
     note: graphPlan.reason,
+    lookups: ownOfferings.flatMap((offering) => lookupModulesOf(decisions, offering)),
     isClass:
       baseComponent?.isClass === true ||
       (!allowsDefaultMethods(component) && members.some(({ body }) => body !== 'abstract')),
@@ -211,6 +271,7 @@ function componentDeclaration(
       ...unique(dependents.map((child) => helpers.dependencies.get(layout.componentOf(child)) as Generated))
         .map(typeOfGenerated)
         .sort((a, b) => (a.name < b.name ? -1 : 1)),
+      ...chainInterfaces(decisions, graphPlan),
     ],
     scopes: [...graphPlan.scopes].map((scope) =>
       scope === 'singleton' ? namedType(names.singleton) : typeOfGenerated(scope),
@@ -221,6 +282,7 @@ function componentDeclaration(
       ).graph.givenModules.map(moduleType),
       ...installed.map(splitType),
       ...aliases,
+      ...lookupModulesIn(decisions, graphPlan),
     ],
     dependencies,
     members,
@@ -256,7 +318,7 @@ function ownMembers(
   );
   for (const { type } of installed ?? []) decisions.instantiated.add(type.name);
   const parentSetter = dependencies ? [{ name: dependenciesSetter(dependencies), type: dependencies }] : [];
-  const aliases = aliasesIn(decisions, graphPlan, component.unit);
+  const aliases = aliasesIn(decisions, graphPlan, component.unit, pinsLookedUp(decisions, graphPlan));
   return defined<Member>([
     ...entries,
     parent && { kind: 'provision', body: 'abstract', name: 'dependencies', key: keyOf(typeOfGenerated(parent)) },
@@ -310,7 +372,8 @@ function baseComponentDeclaration(decisions: Decisions, baseComponent: BaseCompo
     const method = sites.plusMethods.get(id);
     const selects = (graphPlan: GraphPlan): boolean =>
       sites.choosers.some(({ parent }) => parent === layout.componentOf(graphPlan));
-    if (!method) return { kind: 'chooser', body: bodyFor(selects), result, branches: [], asksModules: false };
+    if (!method)
+      return { kind: 'chooser', name: 'plusModules', body: bodyFor(selects), result, branches: [], asksModules: false };
     const body = bodyFor((graphPlan) =>
       graphPlan.children.some((child) => isOffered(child) && givenModulesId(child.graph) === id),
     );
@@ -323,12 +386,13 @@ function baseComponentDeclaration(decisions: Decisions, baseComponent: BaseCompo
     ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, undefined)),
     ...statics,
   ]);
+  const makesChained = sites.choosers.some(({ base }) => base === baseComponent);
   const allowsDefaults = [baseComponent, ...baseComponent.members].every(allowsDefaultMethods);
   return {
     ...plain,
     role: 'base',
     type: typeOfGenerated(baseComponent),
-    isClass: !allowsDefaults && members.some(({ body }) => body !== 'abstract'),
+    isClass: !allowsDefaults && (makesChained || members.some(({ body }) => body !== 'abstract')),
     members,
   };
 }

@@ -73,7 +73,8 @@ export function planFactories(decisions: Decisions): FactoryModule[] {
         (graphPlan) => `${layout.componentOf(graphPlan).id} ${givenModulesId(graphPlan.graph)}`,
       );
       const hasParents = sites.choosers.some(
-        (chooser) => chooser.parent && chooser.asksModules && helpers.moduleLists.get(chooser) === list,
+        (chooser) =>
+          (chooser.parent ?? chooser.base) && chooser.asksModules && helpers.moduleLists.get(chooser) === list,
       );
       const branches = sortedBy(graphPlans, ({ graph }) => graph.givenModules.length).map((graphPlan) =>
         branchFor(decisions, graphPlan, module.file.packageName, module),
@@ -139,6 +140,9 @@ export function planHelperDeclarations(decisions: Decisions, scopes: readonly Sc
       everywhere(scope, { kind: 'scope', type: typeOfGenerated(scope), owners: owners(scope) }),
     ),
     ...lists,
+    ...unique(helpers.chains.ancestors.values()).flatMap((type) =>
+      everywhere(type, { kind: 'ancestors', type: typeOfGenerated(type) }),
+    ),
     ...helpers.nullables.flatMap((type) => everywhere(type, { kind: 'nullable', type: typeOfGenerated(type) })),
   ];
 }

@@ -3,6 +3,7 @@ import {
   boxed,
   injectableOf,
   inLoadingOrder,
+  isChained,
   keyOf,
   namedKey,
   namedType,
@@ -10,12 +11,14 @@ import {
   type Binding,
   type Key,
   type Program,
+  type Request,
   type Type,
   type Verb,
 } from '../../infer/index.js';
 import { lastSegment, type TypeDeclaration, type Unit } from '../../read/index.js';
 import { isInTree } from '../bindings/resolve-bindings.js';
-import { isOffered, type Chooser } from '../calls/create-and-plus.js';
+import { chooserName, isOffered, type Chooser } from '../calls/create-and-plus.js';
+import { lookupForEntry } from '../chains/lookups.js';
 import { entryKey } from '../components/injects-entries.js';
 import { typeOfGenerated, type Component, type GraphPlan, type Import } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
@@ -93,7 +96,13 @@ function aliasKey({ provisionName, layout }: Decisions, child: GraphPlan, { key 
   return namedKey(key.type, `${layout.componentOf(child).name}.${provisionName(key)}`);
 }
 
-export function aliasesIn(decisions: Decisions, graphPlan: GraphPlan, unit: Unit): Alias[] {
+/** `lookedUp` are the keys that a chained component binds in another way. */
+export function aliasesIn(
+  decisions: Decisions,
+  graphPlan: GraphPlan,
+  unit: Unit,
+  lookedUp: ReadonlySet<string>,
+): Alias[] {
   const elements = (child: GraphPlan): Import[] => [...child.imports.values()].filter(({ as }) => as === 'elements');
   const alias = (child: GraphPlan, imported: Import, contributes: boolean): Alias => {
     const other = aliasKey(decisions, child, imported);
@@ -102,6 +111,7 @@ export function aliasesIn(decisions: Decisions, graphPlan: GraphPlan, unit: Unit
   };
   const pinned = [...graphPlan.used.keys()]
     .filter((binding) => binding.kind === 'alias')
+    .filter(({ key }) => !lookedUp.has(key.id))
     .map((binding): Alias => {
       const [from, to] = [binding.target.key, binding.key].map((key) => ({ ...key, type: boxed(key.type) })) as [
         Key,
@@ -149,9 +159,10 @@ export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: U
       ? ownInjection(decisions, graphPlan, type)
       : [injection(decisions, program, type, true)];
   // The other methods that its children ask for are abstract, and inherited.
-  const forChildren = graphPlan.children
-    .flatMap((child) => [...child.imports.values()])
-    .filter(({ as, key, binding }) => as === 'members' && (!isInTree(graphPlan, binding) || isGeneric(key.type)));
+  const forChildren = [
+    ...graphPlan.children.flatMap((child) => [...child.imports.values()]),
+    ...graphPlan.exports.values(),
+  ].filter(({ as, key, binding }) => as === 'members' && (!isInTree(graphPlan, binding) || isGeneric(key.type)));
   return [
     ...sortedBy(graphPlan.entries, ([id]) => id).flatMap(([, entry]) =>
       entry.verb === 'get'
@@ -190,6 +201,7 @@ export function chooserMember(decisions: Decisions, chooser: Chooser, program: P
   const list = decisions.helpers.moduleLists.get(chooser);
   return {
     kind: 'chooser',
+    name: chooserName(decisions.sites, chooser),
     body: 'written',
     result: typeOfGenerated(decisions.sites.typing.typeOf(chooser)),
     list: list && typeOfGenerated(list),
@@ -203,11 +215,19 @@ export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: Grap
     [...(graphPlan?.entries.values() ?? [])].filter((request) => request.verb === verb),
     ({ type }) => `${lastSegment(type.name)} ${type.name}`,
   );
+  const outermost = (request: Request): Type | undefined => {
+    const lookup = graphPlan && lookupForEntry(graphPlan, request);
+    return lookup && typeOfGenerated(decisions.helpers.chains.offeringFor(graphPlan, lookup).type);
+  };
   const targets = requests.map((request) =>
     verb === 'get'
-      ? { type: request.type, provision: decisions.provisionName(entryKey(request)) }
-      : { type: injectable(request.binding.graph.program, request.type) },
+      ? { type: request.type, provision: decisions.provisionName(entryKey(request)), outermost: outermost(request) }
+      : { type: injectable(request.binding.graph.program, request.type), outermost: outermost(request) },
   );
+  const base =
+    graphPlan && isChained(graphPlan.graph)
+      ? decisions.sites.typing.baseComponentWith(decisions.layout.componentOf(graphPlan))
+      : undefined;
   return {
     kind: 'dispatch',
     body: graphPlan ? 'written' : 'abstract',
@@ -215,6 +235,7 @@ export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: Grap
     targets,
     returnsTarget: decisions.operations.returnsTarget.has('*'),
     parent: verb === 'inject' && graphPlan?.asksParent ? callsToParent(graphPlan) : undefined,
+    ancestor: base && typeOfGenerated(base),
   };
 }
 

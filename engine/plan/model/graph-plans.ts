@@ -1,4 +1,4 @@
-import type { Binding, Edge, Graph, Key, Request, Type, Wiring } from '../../infer/index.js';
+import type { Binding, Dependency, Edge, Graph, Key, Request, Type, Wiring } from '../../infer/index.js';
 import { isKotlin, type Dialect, type FileFacts, type Unit, type Variant } from '../../read/index.js';
 
 // What the planner works on. Each step fills in its part; `plan.ts` has the result.
@@ -28,6 +28,7 @@ export function typeOfGenerated({ name, packageName }: Generated): Type {
 export interface GraphPlan {
   readonly graph: Graph;
   readonly wiring: Wiring;
+  /** Undefined for a root, and for a chained graph, whose component is given its ancestors at run time. */
   readonly parent: GraphPlan | undefined;
   readonly children: GraphPlan[];
   readonly kind: 'component' | 'subcomponent' | 'dependent';
@@ -44,6 +45,10 @@ export interface GraphPlan {
   asksParent: boolean;
   /** What a dependent component takes from its parent, by key. */
   readonly imports: Map<string, Import>;
+  /** What the component of a chained graph looks for among its ancestors. */
+  readonly lookups: Map<string, Lookup>;
+  /** What it offers to the chained components below it. */
+  readonly exports: Map<string, Import>;
   /** The bindings that Dagger 2 has to resolve in this graph plan's graph, and what each of them needs. */
   readonly used: Map<Binding, readonly Edge[]>;
   readonly scopes: Set<Generated | 'singleton'>;
@@ -55,6 +60,17 @@ export interface Import {
   /** `elements` are the parent's part of a set that the child adds to. */
   readonly as: 'value' | 'elements' | 'members';
 }
+
+/** `id` is what an ancestor must have linked, and `key` what it is then asked for. */
+export type Lookup = { readonly id: string; readonly key: Key } &
+  /** A key that only ancestors have, their part of a set, or an entry that the outermost one serves. */
+  (
+    | { readonly use: 'inherited' | 'elements' | 'inject' | 'get' }
+    /** A class that is built only if no ancestor has it. */
+    | { readonly use: 'class'; readonly binding: Binding }
+    /** A field or parameter that gets its value from the outermost graph to link it, under the key `pin`. */
+    | { readonly use: 'request'; readonly pin: Key; readonly dependency: Dependency }
+  );
 
 /** One type in the source. It stands for a graph in several variants, or for equal children of several parents. */
 export interface Component extends Generated {
@@ -85,8 +101,8 @@ export interface Layout {
   /** Parents come first. */
   readonly graphPlans: readonly GraphPlan[];
   readonly components: readonly Component[];
-  planOf(graph: Graph): GraphPlan;
-  componentOf(graphPlan: GraphPlan): Component;
+  readonly planOf: (graph: Graph) => GraphPlan;
+  readonly componentOf: (graphPlan: GraphPlan) => Component;
 }
 
 /** The graph plan and its ancestors as far as they are in one Dagger 2 component tree. */

@@ -3,6 +3,7 @@ import type { FileFacts, Unit } from '../../read/index.js';
 import type { Nullability } from '../bindings/nullability.js';
 import { planNullables, type Nullables } from '../bindings/nullable-annotation.js';
 import { isLive, isOffered, type Chooser, type SitePlans } from '../calls/create-and-plus.js';
+import { planChainTypes, type ChainTypes } from '../chains/chain-types.js';
 import { sharedHostUnits } from '../model/class-paths.js';
 import type { Component, Generated, Layout } from '../model/graph-plans.js';
 
@@ -10,6 +11,7 @@ import type { Component, Generated, Layout } from '../model/graph-plans.js';
 export interface Helpers extends Nullables {
   /** For each dependent component, the interface that its parent implements. */
   readonly dependencies: ReadonlyMap<Component, Generated>;
+  readonly chains: ChainTypes;
   /** For each chooser of root components, its class. */
   readonly chooserClasses: ReadonlyMap<Chooser, Generated>;
   readonly moduleLists: ReadonlyMap<Chooser, ModuleList>;
@@ -35,9 +37,9 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
     const { unit, model } = isOffered(graphPlan) ? component : layout.componentOf(graphPlan.parent);
     entryOf(dependencies, component, () => helper(unit, model));
   }
-  const modelOf = ({ parent, sites: [site] }: Chooser): FileFacts =>
-    (parent?.model ?? site?.call.method.file) as FileFacts;
-  const roots = sites.choosers.filter(({ parent }) => !parent);
+  const modelOf = ({ parent, base, sites: [site] }: Chooser): FileFacts =>
+    ((parent ?? base)?.model ?? site?.call.method.file) as FileFacts;
+  const roots = sites.choosers.filter(({ parent, base }) => !parent && !base);
   const hostUnits = sharedHostUnits(sites.choosers.filter(isLive).map(({ unit }) => unit));
   const lists = new Map<Unit, ModuleList>();
   const moduleLists = new Map<Chooser, ModuleList>();
@@ -53,5 +55,11 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
     moduleLists.set(chooser, list);
   }
   const chooserClasses = new Map(roots.map((chooser) => [chooser, helper(chooser.unit, modelOf(chooser))]));
-  return { dependencies, chooserClasses, moduleLists, ...planNullables(layout, nullability.unmarked) };
+  return {
+    dependencies,
+    chains: planChainTypes(layout),
+    chooserClasses,
+    moduleLists,
+    ...planNullables(layout, nullability.unmarked),
+  };
 }

@@ -62,6 +62,16 @@ export function nameTypes(
       ...ending('Parent', own),
     );
   }
+  for (const type of unique(helpers.chains.ancestors.values()))
+    give(type, 'Ancestors', 'ComponentAncestors', ...ending('Ancestors', placesOf(type)));
+  for (const [type, holders] of helpers.chains.interfaces) {
+    const owners = visibleTo(type, holders);
+    const keys = helpers.chains.offerings.flatMap((each) => (each.type === type ? each.lookups : []));
+    const classes = unique(keys.map(({ key }) => capitalized(lastSegment(key.type.name))));
+    const isAbout = classes.length === 1 && owners.length !== 1;
+    const stems = [...(isAbout ? classes : []), ...sharedStems(layout, owners), ...classes.slice(0, 5)];
+    give(type, ...ending('Bindings', [...stems, ...owners.slice(0, 5).map(stemOfName)]), ...ending('Source', stems));
+  }
   for (const [{ sites: calls }, type] of helpers.chooserClasses) {
     const callers = [...calls].map(({ call }) => call.method);
     const stems = callers.flatMap(({ owner, name }) => [owner.name.replace(/Kt$/, ''), capitalized(name)]);
@@ -193,6 +203,7 @@ const inheritedNames = [
   'toString',
   'wait',
   'dependencies',
+  'ancestors',
   'parentComponent',
   'injectStatics',
   'plus',

@@ -9,6 +9,7 @@ import {
   filesMentioning,
   findAnnotation,
   hasInjectedFields,
+  isChained,
   isQualifier,
   names,
   unitOf,
@@ -25,6 +26,7 @@ import { planSites } from '../calls/create-and-plus.js';
 import { planOperations } from '../calls/inject-and-get.js';
 import { leaveEntriesToParents } from '../calls/parent-entries.js';
 import { validationFindings } from '../calls/validate-calls.js';
+import { chainFindings } from '../chains/chain-findings.js';
 import { checkPlan } from '../checks/check-bindings.js';
 import { checkDeclarations } from '../checks/check-declarations.js';
 import { graphDifferences } from '../checks/graph-differences.js';
@@ -76,7 +78,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const operations = planOperations(layout, sites);
   // dagger.android works out for itself which component injects a class.
   if (!options.android) leaveEntriesToParents(layout, sites, operations);
-  const { pinned, findings: resolutionFindings } = resolveBindings(layout.graphPlans);
+  const { pinned, findings: resolutionFindings } = resolveBindings(layout);
   layout.components.forEach(choosePackage);
   const { scopes, findings: scopeFindings } = planScopes(layout);
   const splits = planSplits(layout);
@@ -85,6 +87,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const generated = nameTypes(layout, sites, scopes, helpers, { ...analysis.config.names, ...options.names });
   findings.push(
     ...resolutionFindings,
+    ...chainFindings(layout),
     ...layout.graphPlans.flatMap(graphDifferences),
     ...layout.wirings.flatMap((wiring) => reentrantSingletons(wiring, layout)),
     ...defined(layout.wirings.flatMap(({ hiddenProviders }) => hiddenProviders).map(({ doubt }) => doubt)),
@@ -94,7 +97,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     ...setOrderFindings(layout),
     ...layout.wirings.flatMap(validationFindings),
   );
-  for (const { model } of sites.typing.withoutCommonUnit) {
+  for (const { model } of [...sites.typing.withoutCommonUnit, ...helpers.chains.homeless]) {
     const remedy = 'Let the projects that share this graph depend on a common project.';
     findings.push(
       finding(
@@ -266,8 +269,9 @@ function modulesToConvert(layout: Layout): SharedModule[] {
 function setOrderFindings(layout: Layout): Finding[] {
   const sets = layout.graphPlans.flatMap(({ used }) => [...used.keys()]).filter((binding) => binding.kind === 'set');
   const several = sets.filter(
-    ({ contributions, inherited }) =>
+    ({ contributions, inherited, graph }) =>
       inherited ||
+      isChained(graph) ||
       contributions.length > 1 ||
       contributions.some((each) => each.kind === 'provider' && each.provider.contributes === 'elements'),
   );

@@ -20,6 +20,8 @@ export interface DispatchTarget {
   /** With arguments, if the class is generic. */
   readonly type: Type;
   readonly provision?: string;
+  /** The outermost component of this type serves it, be that an ancestor or this one. */
+  readonly outermost?: Type;
 }
 
 export interface Branch {
@@ -34,8 +36,8 @@ export interface Build {
   readonly component: Type;
   /** The parent's method, if the parent makes it. */
   readonly plus?: string;
-  /** How the builder takes the parent. */
-  readonly parent?: { readonly setter: string; readonly cast?: Type };
+  /** How the builder takes the parent. A chained component gets it inside a `wrapper`. */
+  readonly parent?: { readonly setter: string; readonly cast?: Type; readonly wrapper?: Type };
   readonly arguments: readonly BuilderArgument[];
   /** Whether the arguments go to the component's factory. `plus` is then the parent's method that gives the factory. */
   readonly usesFactory?: boolean;

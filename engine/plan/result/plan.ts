@@ -16,6 +16,7 @@ import type { Split } from '../bindings/split-overrides.js';
 import type { BuildPlan } from '../builds/plan-build.js';
 import type { Widened } from '../components/packages-and-visibility.js';
 import type { ComponentSketch } from './component-sketch.js';
+import type { LookupModule } from './chain-plan.js';
 import type { IdiomMember, IdiomPlan } from './idiom-plan.js';
 import type { BindsModule, Branch, Build, DispatchTarget, Parameter, Placed, Repair } from './plan-parts.js';
 
@@ -65,7 +66,16 @@ export interface Plan {
 
 /** A component, or a type that components implement or are made by. */
 export interface GraphDeclaration {
-  readonly role: 'component' | 'subcomponent' | 'dependent' | 'base' | 'dependencies' | 'chooser';
+  readonly role:
+    | 'component'
+    | 'subcomponent'
+    | 'dependent'
+    | 'chained'
+    | 'base'
+    | 'dependencies'
+    | 'offering'
+    | 'shared'
+    | 'chooser';
   readonly type: Type;
   readonly isClass: boolean;
   /** For a dependent component, why it is not a subcomponent. For its interface, the component's name. */
@@ -76,6 +86,7 @@ export interface GraphDeclaration {
   readonly modules: readonly Type[];
   readonly dependencies?: Type;
   readonly members: readonly Member[];
+  readonly lookups?: readonly LookupModule[];
   readonly idioms?: readonly IdiomMember[];
 }
 
@@ -95,6 +106,7 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
     }
   | {
       readonly kind: 'chooser';
+      readonly name: string;
       readonly result: Type;
       readonly list?: Type;
       readonly branches: readonly Branch[];
@@ -109,6 +121,10 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
       readonly fallback?: Type;
       /** The calls that give the parent, which knows the other classes. */
       readonly parent?: string;
+      /** For a chained component: the type by which it finds that parent among its ancestors. */
+      readonly ancestor?: Type;
+      /** Where the classes are too many for one method: this one's name, and that of the one with the next classes. */
+      readonly part?: { readonly name: string | undefined; readonly next: string | undefined };
     }
   /** With a `missing` key it throws, as Dagger 1 did. */
   | { readonly kind: 'statics'; readonly holders: readonly Type[]; readonly missing?: string }
@@ -126,7 +142,7 @@ export interface Alias {
 }
 
 export type SiteRewrite = { readonly call: Expression<'call'> } & (
-  | { readonly kind: 'selection'; readonly chooser: Type | undefined }
+  | { readonly kind: 'selection'; readonly name: string; readonly chooser: Type | undefined }
   | {
       readonly kind: 'build';
       readonly accessor?: string;
@@ -182,6 +198,7 @@ export interface FactoryModule {
 export type HelperDeclaration = { readonly type: Type } & (
   | { readonly kind: 'scope'; readonly owners: readonly string[] }
   | { readonly kind: 'nullable' }
+  | { readonly kind: 'ancestors' }
   | {
       readonly kind: 'moduleList';
       readonly createsModules: boolean;

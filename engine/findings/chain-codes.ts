@@ -1,0 +1,18 @@
+import type { CatalogueEntry } from './entry.js';
+
+/** Where the paths of `plus` calls are endless or too many to list, so that a component finds its parent at run time. */
+export const chainCodes = {
+  beyondChain: {
+    code: 'DM230',
+    severity: 'error',
+    title: 'A binding depends on the path of plus() calls',
+    remedy:
+      'Make the binding the same on every path: list the class in injects of the root module, or provide it there and nowhere else.',
+  },
+  idiomsBesideChains: {
+    code: 'DM530',
+    severity: 'note',
+    title: '--idioms and --android do not apply to chained components',
+    remedy: 'Nothing to do. The plain migration behaves as before.',
+  },
+} as const satisfies Record<string, CatalogueEntry>;
