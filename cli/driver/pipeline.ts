@@ -9,7 +9,7 @@ import {
   type Plan,
   type PlanOptions,
 } from '../../engine/plan/index.js';
-import { loadGrammar, readConfig, SourceIndex } from '../../engine/read/index.js';
+import { loadGrammar, manifestClasses, readConfig, SourceIndex } from '../../engine/read/index.js';
 import { asOnDisk, readWithLibraries } from './adoption.js';
 import { withNeeds } from './change-needs.js';
 import { explainable } from './explanations.js';
@@ -78,5 +78,5 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
 
 /** Faults in the Dagger 1 wiring, and whatever would block a migration. */
 export function check(analysis: Analysis): Finding[] {
-  return checkWiring(analysis, plan(analysis).findings);
+  return checkWiring(analysis, plan(analysis).findings, manifestClasses(analysis.project));
 }

@@ -1,6 +1,7 @@
 import { adoptionCodes } from './adoption-codes.js';
 import { buildCodes } from './build-codes.js';
 import { chainCodes } from './chain-codes.js';
+import { checkCodes } from './check-codes.js';
 import { crossCheckCodes } from './cross-check-codes.js';
 import { genericsAndNamesCodes } from './generics-and-names-codes.js';
 import { idiomCodes } from './idiom-codes.js';
@@ -16,6 +17,7 @@ export const catalogue = {
   ...processorCodes,
   ...adoptionCodes,
   ...wiringCodes,
+  ...checkCodes,
   ...genericsAndNamesCodes,
   ...ruleCodes,
   ...chainCodes,

@@ -100,6 +100,7 @@ export type {
   LibraryName,
   LibraryNeed,
 } from './libraries/library-model.js';
+export { manifestClasses } from './manifests.js';
 export { compilerPlugin, isOutsideProfiles, type MavenDependency, type MavenModule } from './maven/maven-units.js';
 export { Pom } from './maven/pom.js';
 export { wordsIn } from './parsing/code-words.js';

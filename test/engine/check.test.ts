@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { analyse, check } from '../../cli/driver/index.js';
 import { fixtureFiles, folderWith, javaProject, listed } from './project.js';
 
@@ -64,4 +64,101 @@ test('a stale entry, and a module that is never installed', async () => {
 
 test('what would block the migration', async () => {
   expect(listed(await findingsOf(fixtureFiles('blocked/cycle')))).toContain('DM201 Hen.java:6');
+});
+
+describe('a class that no module lists', () => {
+  const base = (body: string, members = '') => `abstract class Screen { ${members} void open() { ${body} } }`;
+  const inject = 'Main.graph.inject(this);';
+
+  /** The faults of a project in which only `Home` is listed. */
+  async function faults(classes: Record<string, string>, others = {}) {
+    const files = javaProject({
+      Main: `class Main { static ObjectGraph graph = ObjectGraph.create(new AppModule());
+        public static void main(String[] args) { new Home().open(); new Setup().open(); } }`,
+      Screen: base(inject),
+      Home: 'class Home extends Screen { @Inject String title; }',
+      Setup: 'class Setup extends Screen { @Inject String title; }',
+      AppModule: '@Module(injects = Home.class) class AppModule { @Provides String title() { return ""; } }',
+      ...classes,
+    });
+    const findings = await findingsOf({ ...files, ...others });
+    return findings
+      .filter(({ code }) => !['DM403', 'DM404'].includes(code) && code.startsWith('DM4'))
+      .map(({ severity, code, message }) => `${severity} ${code}${/ depends on .*/.exec(message)?.[0] ?? ''}`);
+  }
+
+  const asking = (body: string) => base(body, 'boolean usesRoot() { return true; }');
+  const answering = (answer: string) =>
+    `class Setup extends Screen { @Override boolean usesRoot() { return ${answer}; } }`;
+  const mainWith = (body: string, members = '') =>
+    `class Main { static ObjectGraph graph = ObjectGraph.create(new AppModule()); ${members}
+      public static void main(String[] args) { new Home().open(); ${body} } }`;
+  const activity =
+    'class Login extends android.app.Activity { @Override protected void onStart() { Main.graph.inject(this); } }';
+
+  test.each<[string, Record<string, string>]>([
+    ['a base class injects it', {}],
+    ['it inherits a hook that says yes', { Screen: asking(`if (usesRoot()) ${inject}`) }],
+    ['its override calls super', { Setup: 'class Setup extends Screen { @Override void open() { super.open(); } }' }],
+    [
+      'a method hands it on',
+      {
+        Screen: base('Main.wire(this);'),
+        Main: mainWith('new Setup().open();', 'static void wire(Object it) { graph.inject(it); }'),
+      },
+    ],
+    [
+      'one of two ways has no condition',
+      { Main: mainWith('if (args.length > 0) new Setup().open(); new Setup().open();') },
+    ],
+    ['its constructor injects it', { Screen: base('', `Screen() { ${inject} }`) }],
+  ])('is an error where %s', async (_, classes) => {
+    expect(await faults(classes)).toEqual(['error DM401']);
+  });
+
+  test.each<[string, Record<string, string>]>([
+    ['its hook says no', { Screen: asking(`if (usesRoot()) ${inject}`), Setup: answering('false') }],
+    [
+      'its hook returns early',
+      { Screen: asking(`if (!this.usesRoot()) return; ${inject}`), Setup: answering('false') },
+    ],
+    [
+      'its hook guards a method further up',
+      {
+        Screen: asking(`if (usesRoot() && hashCode() > 0) wire(); } void wire() { ${inject}`),
+        Setup: answering('false'),
+      },
+    ],
+    ['its override does not call super', { Setup: 'class Setup extends Screen { @Override void open() {} }' }],
+  ])('is no fault where %s', async (_, classes) => {
+    expect(await faults(classes)).toEqual([]);
+  });
+
+  test.each<[string, Record<string, string>]>([
+    ['the condition usesRoot()', { Screen: asking(`if (usesRoot()) ${inject}`), Setup: answering('hashCode() > 0') }],
+    ['the condition done', { Screen: base(`if (done) return; ${inject}`, 'boolean done;') }],
+    ['the condition args.length > 0', { Main: mainWith('if (args.length > 0) new Setup().open();') }],
+    ['what the try statement catches', { Screen: base(`try { ${inject} } catch (IllegalArgumentException e) {}`) }],
+    ['whether a framework creates and starts Login', { Main: mainWith(''), Setup: '', Login: activity }],
+  ])('is a warning that depends on %s', async (reason, classes) => {
+    expect(await faults(classes)).toEqual([`warning DM405 depends on ${reason}`]);
+  });
+
+  test('is an error where the manifest names it, but not in a comment', async () => {
+    const withManifest = (text: string) =>
+      faults({ Main: mainWith(''), Setup: '', Login: activity }, { 'src/main/AndroidManifest.xml': text });
+    const entry = '<activity android:label="x" android:name=".Login"/>';
+    expect(await withManifest(entry)).toEqual(['error DM401']);
+    expect(await withManifest(`<!-- ${entry} -->`)).toEqual([expect.stringContaining('warning DM405')]);
+  });
+
+  test('a missing binding behind a condition is a warning too', async () => {
+    const classes = {
+      Screen: base(`if (done) ${inject}`, 'boolean done;'),
+      Setup: 'class Setup extends Screen { @Inject Integer step; }',
+      AppModule: `@Module(injects = {Home.class, Setup.class}, complete = false)
+        class AppModule { @Provides String title() { return ""; } }`,
+    };
+    expect(await faults(classes)).toEqual(['warning DM406 depends on the condition done']);
+  });
 });

@@ -1,22 +1,27 @@
-import { groupBy, unique } from '../../common/collections.js';
-import { finding, type Finding } from '../../findings/index.js';
-import { at, isAbstract, type Expression } from '../../read/index.js';
+import { groupBy, sortedBy, unique } from '../../common/collections.js';
+import { finding, type Finding, type FindingName, type TrailStep } from '../../findings/index.js';
+import { at, isAbstract, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { describeKey } from '../dagger1/binding-keys.js';
 import { allModules } from '../dagger1/dagger2-code.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
-import { moduleName } from '../dagger1/modules.js';
-import { describeGraph, type Graph } from '../dagger1/object-graph.js';
+import { moduleName, type Module } from '../dagger1/modules.js';
+import { chainOf, describeGraph, listedIn, type Graph } from '../dagger1/object-graph.js';
+import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
+import { unitOf } from '../symbols/program.js';
 import { shortName, type Type } from '../symbols/type.js';
-import type { Target } from '../wiring/argument-classes.js';
-import { requestFor, requestsMatching } from '../wiring/requests.js';
-import type { Use, Wiring } from '../wiring/wiring.js';
+import { creationsOf } from '../usage/references.js';
+import { verbOf, type Target } from '../wiring/argument-classes.js';
+import { requestFor, requestsMatching, type Request, type Verb } from '../wiring/requests.js';
+import { isOpen, type Use, type Wiring } from '../wiring/wiring.js';
+import { Arrival } from './arrival.js';
+import { everyStep, excerpt, type Certainty } from './guards.js';
 import { failureTrail } from './site-findings.js';
 
 /** What users of Dagger 1 meet at run time, and what they need not keep. */
-export function wiringFaults(wirings: readonly Wiring[]): Finding[] {
+export function wiringFaults(wirings: readonly Wiring[], inManifests: ReadonlySet<string>): Finding[] {
   return [
-    ...wirings.flatMap((wiring) => wiring.uses.flatMap((use) => useFaults(wiring, use))),
+    ...wirings.flatMap((wiring) => wiring.uses.flatMap((use) => useFaults(wiring, use, inManifests))),
     ...staleEntries(wirings),
     ...neverInstalled(wirings),
   ];
@@ -31,55 +36,106 @@ function exactType({ program }: Wiring, { exact, bounds }: Target): Type | undef
 }
 
 /** The flow pairs more graphs with a class than really meet it, so a fault counts only if it is one in all of them. */
-function useFaults(wiring: Wiring, { operation, targets }: Use): Finding[] {
-  const verb = operation.name;
-  if (verb !== 'inject' && verb !== 'get') return [];
+function useFaults(wiring: Wiring, use: Use, inManifests: ReadonlySet<string>): Finding[] {
+  const { operation, targets } = use;
+  const verb = verbOf(operation);
+  if (!verb) return [];
   const pairs = [...targets].flatMap(([graph, found]) =>
     found.flatMap((target) => [exactType(wiring, target)].flatMap((type) => (type ? { graph, type } : []))),
   );
   return [...groupBy(pairs, ({ type }) => type.name).values()].flatMap((met) => {
     const { graph, type } = met[0] as { graph: Graph; type: Type };
     const requests = met.flatMap((pair) => requestFor(pair.graph, verb, type.name) ?? []);
-    // An abstract class, or a base class that only its subclasses are made of, does not reach the call itself.
-    const isBase =
-      verb === 'inject' &&
-      type.declaration &&
-      (isAbstract(type.declaration) || runtimeClasses(wiring.program, type.declaration).length > 1);
-    if (requests.length === 0) return isBase ? [] : notRegistered(operation, graph, type);
-    const failure = requests.every(({ failures }) => failures.length > 0)
-      ? requests[0]?.failures.find(({ binding }) => binding.isCertain)
-      : undefined;
-    const message =
-      failure &&
-      `${shortName(type)} needs ${describeKey(failure.binding.key)}, which ${describeGraph(failure.binding.graph)} does not provide`;
-    return failure && message
-      ? finding('missingBinding', at(operation), message, { trail: failureTrail(failure) })
-      : [];
+    if (requests.length === 0 && verb === 'inject' && isBase(graph, type)) return [];
+    const fault = requests.length === 0 ? notRegistered(verb, graph, type) : missingBinding(type, requests);
+    if (!fault) return [];
+    const certainty = everyStep([
+      () => new Arrival(wiring.program, type, inManifests).at(operation),
+      () => meetsNoOtherGraph(wiring, use, verb, type),
+    ]);
+    if (certainty === 'never') return [];
+    const { names, message, advice, trail } = fault;
+    if (certainty === 'surely') return finding(names.proved, at(operation), message, { remedy: advice?.proved, trail });
+    return finding(names.possible, at(operation), `${message}. Whether that fails depends on ${certainty.on}`, {
+      remedy: advice?.possible,
+      trail: [{ note: 'it depends on this', location: at(certainty.place) }, ...fault.trail],
+    });
   });
 }
 
-function notRegistered(operation: Expression, graph: Graph, type: Type): Finding {
-  const { declaration } = type;
-  const neighbours = (module: Graph['modules'][number]): number =>
-    module.injects.length +
-    100 *
-      module.injects.filter((entry) => entry.type.declaration?.file.packageName === declaration?.file.packageName)
-        .length;
-  const sees = graph.modules.filter(
-    (module) =>
-      !declaration || module.declaration.file.source.sourceSet.unit.sees.has(declaration.file.source.sourceSet.unit),
+/** An error if it is proved that the class gets to the call, and otherwise a warning. */
+interface Fault {
+  readonly names: { readonly proved: FindingName; readonly possible: FindingName };
+  readonly message: string;
+  readonly advice?: { readonly proved: string; readonly possible: string };
+  readonly trail: readonly TrailStep[];
+}
+
+/** A class that only its subclasses are made of: those of the tree, of a processor, or of a library's users. */
+function isBase(graph: Graph, { declaration }: Type): boolean {
+  const { program } = graph;
+  if (!declaration) return false;
+  return (
+    isAbstract(declaration) ||
+    (runtimeClasses(program, declaration).length > 1 && creationsOf(program, declaration).length === 0) ||
+    [...listedIn(graph).values()].some((listed) => generatedBaseOf(program, listed) === declaration) ||
+    (unitOf(declaration).isLibrary && !hasInjectedFields(program, declaration))
   );
-  const [best] = [...sees].sort((a, b) => neighbours(b) - neighbours(a));
-  const remedy =
-    best &&
-    `Add ${shortName(type)}.class to injects in ${best.declaration.name} (${best.declaration.file.source.path}).`;
-  const hasNothing =
-    declaration && 'name' in operation && operation.name === 'inject' && !hasInjectedFields(graph.program, declaration);
-  const message = `No inject registered for ${shortName(type) || 'an anonymous class'} in ${describeGraph(graph)}${hasNothing ? ', although it has nothing to inject' : ''}`;
-  return finding('notRegistered', at(operation), message, {
-    remedy,
-    trail: declaration && [{ note: 'declared here', location: at(declaration) }],
-  });
+}
+
+function meetsNoOtherGraph(wiring: Wiring, { operation, targets }: Use, verb: Verb, type: Type): Certainty {
+  const receiver = operation.target as Expression;
+  const serves = (graph: Graph, found: readonly Target[]): boolean =>
+    requestsMatching(graph, verb, found).some((each) => each.type.name === type.name && each.failures.length === 0);
+  if ([...targets].some(([graph, found]) => serves(graph, found)))
+    return { on: `which graph ${excerpt(receiver)} is`, place: receiver };
+  const chains = [...targets.keys()].flatMap(chainOf);
+  const open = wiring.sites.find((site) => isOpen(site) && chains.some((graph) => site.graphs.has(graph)));
+  if (open) return { on: `the modules that code outside the tree gives to ${open.call.name}()`, place: open.call };
+  return wiring.mayBeForeign(receiver)
+    ? { on: 'the graph that code outside the tree gives', place: receiver }
+    : 'surely';
+}
+
+function missingBinding(type: Type, requests: readonly Request[]): Fault | undefined {
+  const failure = requests.every(({ failures }) => failures.length > 0)
+    ? requests[0]?.failures.find(({ binding }) => binding.isCertain)
+    : undefined;
+  return (
+    failure && {
+      names: { proved: 'missingBinding', possible: 'perhapsMissingBinding' },
+      message: `${shortName(type)} needs ${describeKey(failure.binding.key)}, which ${describeGraph(failure.binding.graph)} does not provide`,
+      trail: failureTrail(failure),
+    }
+  );
+}
+
+function notRegistered(verb: Verb, graph: Graph, type: Type): Fault {
+  const { declaration } = type;
+  const best = nearestModule(graph, declaration);
+  const where = best && `to injects in ${best.name} (${best.file.source.path}).`;
+  const hasNothing = declaration && verb === 'inject' && !hasInjectedFields(graph.program, declaration);
+  const name = declaration?.creation ? `an anonymous ${declaration.supertypes[0]?.name}` : shortName(type);
+  const advice = declaration?.creation
+    ? { proved: anonymousAdvice, possible: anonymousAdvice }
+    : where && { proved: `Add ${name}.class ${where}`, possible: `If it can get there, add it ${where}` };
+  return {
+    names: { proved: 'notRegistered', possible: 'perhapsNotRegistered' },
+    message: `No inject registered for ${name} in ${describeGraph(graph)}${hasNothing ? ', although it has nothing to inject' : ''}`,
+    advice: advice || undefined,
+    trail: declaration ? [{ note: 'declared here', location: at(declaration) }] : [],
+  };
+}
+
+const anonymousAdvice = 'An anonymous class cannot be listed in injects. If it is to be injected, give it a name.';
+
+/** The module that lists most of the class's neighbours, among those that can see it. */
+function nearestModule({ modules }: Graph, type: TypeDeclaration | undefined): TypeDeclaration | undefined {
+  const weight = ({ injects }: Module): number =>
+    injects.length +
+    100 * injects.filter((entry) => entry.type.declaration?.file.packageName === type?.file.packageName).length;
+  const seeing = modules.filter(({ declaration }) => !type || unitOf(declaration).sees.has(unitOf(type)));
+  return sortedBy(seeing, (module) => -weight(module))[0]?.declaration;
 }
 
 function staleEntries(wirings: readonly Wiring[]): Finding[] {

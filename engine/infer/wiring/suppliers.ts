@@ -144,7 +144,7 @@ const mentionsOf = memoized((program: Program, module: Module): Mention[] => {
   return [...creations, ...classLiteralsOf(program, module)];
 });
 
-/** Without those in `@Module`, which pass nothing to a call. */
+/** Without those in `@Module` and in the module itself, which pass nothing to a call. */
 function classLiteralsOf(program: Program, module: Module): Mention[] {
   const { declaration } = module;
   const suffix = `${gap}*(\\.|::)${gap}*class\\b`;
@@ -161,7 +161,7 @@ function classLiteralsOf(program: Program, module: Module): Mention[] {
         ({ start }) => -start,
       )[0];
       const annotation = type && moduleOf(program, type)?.annotation;
-      if (!type || (annotation && contains(annotation, reference))) return [];
+      if (!type || nesting(type).includes(declaration) || (annotation && contains(annotation, reference))) return [];
       const holder = method && contains(type.bodyRange, reference) ? method : type;
       return { module, holder, locate: () => within(file, reference) };
     });
