@@ -134,8 +134,10 @@ export function forEachItem(
   const anyNumber = (states: State[], values: readonly Value[]): State[] =>
     repeat(states, (tops) => exits(values.flatMap((value) => round(tops, value)))).tops;
   const { program } = frame.flow;
-  const isWritten = loop.kind === 'forEach' && writtenItems(program, loop.source) !== undefined;
-  if (items.length > 1 && !isWritten && dependsOnOrder(frame, loop))
+  // A list does not count how often it has an item, so a written one is known in full only if it has no item twice.
+  const isWritten = loop.kind === 'forEach' && writtenItems(program, loop.source)?.length === items.length;
+  const isOpen = !isWritten && dependsOnOrder(frame, loop);
+  if (items.length > 1 && isOpen)
     return anyNumber(
       [start],
       items.map(({ value }) => value),
@@ -144,7 +146,7 @@ export function forEachItem(
     (states, { value, isOptional }) => {
       const once = distinctStates(round(states, value));
       // An item that is not known may stand for several.
-      const done = isWritten || isSingle(value) ? once : anyNumber(once, [value]);
+      const done = isWritten || (isSingle(value) && !isOpen) ? once : anyNumber(once, [value]);
       return distinctStates(isOptional ? [...states, ...done] : done);
     },
     [start],

@@ -46,7 +46,11 @@ export class Chain {
   /** The members that have a binding of their own under the id. */
   holdersOf(id: string): Graph[] {
     return entryOf(this.holders, id, () =>
-      this.members.filter((graph) => !/^(inherited|missing)?$/.test(linkedIn(graph, id)?.kind ?? '')),
+      this.members.filter((graph) => {
+        const binding = linkedIn(graph, id);
+        // A `Provider` or `Lazy` is the graph's own, wherever its value comes from.
+        return binding && binding.kind !== 'missing' && (binding.kind !== 'inherited' || binding.key.id !== id);
+      }),
     );
   }
 
