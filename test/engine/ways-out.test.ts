@@ -5,12 +5,13 @@ import { expect, test } from 'vitest';
 import { analyse, catalogue, check, plan } from '../../cli/driver/index.js';
 import { repository, writeFiles } from '../support/files.js';
 import { folderWith, listed, migrate } from './project.js';
+import { adviceRows } from './ways-out/advice-rows.js';
 import { buildRows } from './ways-out/build-rows.js';
 import { inferenceRows } from './ways-out/inference-rows.js';
 import { app } from './ways-out/way-out.js';
 import { checkRows, wiringRows } from './ways-out/wiring-rows.js';
 
-const rows = [...buildRows, ...inferenceRows, ...wiringRows];
+const rows = [...buildRows, ...inferenceRows, ...wiringRows, ...adviceRows];
 const withCode = (findings, code) => findings.filter((each) => each.code === code);
 const remedies = (findings, code) =>
   withCode(findings, code)
@@ -18,15 +19,12 @@ const remedies = (findings, code) =>
     .join('\n');
 const planIn = async (folder, options = {}) => plan(await analyse(folder), options);
 
-// These warnings stay, as the tool does not look for what their advice changes.
-const unseen = ['publish it again', 'kotlin-metadata-jvm'];
-
-test.each(rows)('$code: $advice', async ({ code, advice, before, after, optionsBefore, optionsAfter }) => {
+test.each(rows)('$code: $advice', async ({ code, advice, before, after, optionsBefore, optionsAfter, stays }) => {
   expect(remedies((await planIn(folderWith(before), optionsBefore)).findings, code)).toContain(advice);
   const { status, errors, findings } = await migrate(after, optionsAfter);
   if (advice === '--partial') return expect(status).toBe('partial');
   expect({ status, errors }).toEqual({ status: 'ready', errors: [] });
-  expect(listed(withCode(findings, code))).toHaveLength(unseen.includes(advice) ? 1 : 0);
+  expect(listed(withCode(findings, code))).toHaveLength(stays ? 1 : 0);
 });
 
 test.each(checkRows)('check, $code: $advice', async ({ code, advice, before, after }) => {
@@ -64,6 +62,7 @@ test('DM003 and DM021: run on the folder that holds the whole build', async () =
 });
 
 const followedIn = {
+  DM003: 'ways-out',
   DM005: 'ways-out',
   DM021: 'ways-out',
   DM068: 'partly-migrated',
@@ -78,13 +77,20 @@ const followedIn = {
   DM224: 'generics-and-names',
 };
 
-const withoutWayOut = { DM207: 'It is a fault of the tool, and asks for a report.' };
+const withoutWayOut = {
+  DM207: 'It is a fault of the tool, and asks for a report.',
+  DM309: 'It asks to read a comment after the migration.',
+  DM504: 'It asks to delete a class after the migration.',
+};
 
-test('every error has a row, a test elsewhere, or a reason why it has no way out', () => {
+test('every code has a row, a test elsewhere, or a reason why it has no way out', () => {
   const inRows = [...rows, ...checkRows].map(({ code }) => code);
+  // The way out of the cross-check's findings is an edit that takes the fault back, or a run without the check.
   const isCrossCheck = (code: string) => /^DM5[56]/.test(code);
-  const errors = Object.values(catalogue).flatMap(({ code, severity }) => (severity === 'error' ? code : []));
-  const lacking = errors.filter((code) => !inRows.includes(code) && !isCrossCheck(code));
+  const lacking = Object.values(catalogue)
+    .filter(({ severity, remedy }) => severity !== 'note' || !/^Nothing (needs doing|changes)/.test(remedy))
+    .map(({ code }) => code)
+    .filter((code) => !inRows.includes(code) && !isCrossCheck(code));
   expect(lacking.toSorted()).toEqual(Object.keys({ ...followedIn, ...withoutWayOut }).toSorted());
   for (const [code, name] of Object.entries(followedIn)) {
     // An entry of the list above does not count as a mention.

@@ -1,5 +1,5 @@
 // DM0xx: reading the project, and changing its build.
-import { app, config, kotlinFile, ways } from './way-out.js';
+import { app, config, kotlinFile, staying, ways } from './way-out.js';
 
 const none = undefined;
 const one = 'com.squareup.dagger';
@@ -157,7 +157,7 @@ export const buildRows = [
     'base/build.gradle': "version = '2'",
     'base/src/main/java/base/X.java': 'package base; @dagger.Module(library = true) public class X {}',
     'top/build.gradle': block("implementation «'g:base:1'|project(':base')|'g:base:2'»"),
-  }),
+  }).map((row) => ({ ...row, stays: row.advice === 'publish it again' })),
   ...ways(
     'DM027',
     'Move to a release',
@@ -322,12 +322,14 @@ export const buildRows = [
     asking('2.50', '2.50', '2.24'),
   ),
   ...ways('DM041', 'use Dagger 2.44.2', maven('', kotlinMaven('1.7.22'), kotlin), asking('2.47', '2.44.2')),
-  ...ways(
-    'DM041',
-    'kotlin-metadata-jvm',
-    gradle(
-      [kotlinPlugin('2.9.0'), kapt, usual, `«|${block("kapt 'org.jetbrains.kotlin:kotlin-metadata-jvm:2.9.0'")}»`],
-      kotlin,
+  ...staying(
+    ways(
+      'DM041',
+      'kotlin-metadata-jvm',
+      gradle(
+        [kotlinPlugin('2.9.0'), kapt, usual, `«|${block("kapt 'org.jetbrains.kotlin:kotlin-metadata-jvm:2.9.0'")}»`],
+        kotlin,
+      ),
     ),
   ),
   ...ways('DM062', 'leave out --dagger-version', app(), asking('2.999', none)),

@@ -1,5 +1,5 @@
 // DM1xx: the graphs cannot be inferred.
-import { app, config, create, kotlinApp, main, module, root, stating, ways } from './way-out.js';
+import { app, config, create, kotlinApp, kotlinFile, main, module, root, stating, ways } from './way-out.js';
 
 const none = undefined;
 const times = (count: number, make: (i: number) => string) => Array.from({ length: count }, (_, i) => make(i));
@@ -154,6 +154,19 @@ export const inferenceRows = [
       },
     ),
     [{}, {}, { partial: true }],
+  ),
+  ...ways('DM108', 'or Kotlin', {
+    ...kotlinApp(''),
+    'src/main/java/app/X.kt': `«|${kotlinFile('class Job { @Inject internal lateinit var root: Root }')}»`,
+    'src/main/groovy/app/Job.groovy': '«package app\nimport javax.inject.Inject\nclass Job { @Inject Root root }|»',
+  }),
+  ...ways(
+    'DM109',
+    ['write out the values', 'import their classes by name'],
+    app({
+      Root: `«||import lib.Clock;» import lib.*; import other.*; ${root('@Inject «@Named(lib.Keys.HOST) String|@Named("host") String|Clock» a;')}`,
+      M: `import lib.Clock; ${module('@Provides @Named(«lib.Keys.URL|"url"») String a() { return ""; } «|@Provides @Named("host") String b() { return ""; }|@Provides Clock b() { return new Clock(); }»')}`,
+    }),
   ),
   ...ways(
     'DM109',

@@ -9,6 +9,8 @@ export interface WayOut {
   readonly after: Files;
   readonly optionsBefore?: object;
   readonly optionsAfter?: object;
+  /** Whether the warning is still given afterwards. */
+  readonly stays?: boolean;
 }
 
 /** A file without text does not exist. */
@@ -31,6 +33,11 @@ export function ways(code: string, advice: string | string[], files: Files, opti
     optionsBefore: options[0],
     optionsAfter: options[i + 1],
   }));
+}
+
+/** For advice whose effect the tool does not look for, or that is about the time after the migration. */
+export function staying(rows: readonly WayOut[]): WayOut[] {
+  return rows.map((row) => ({ ...row, stays: true }));
 }
 
 export const main = (body: string, members = '') =>

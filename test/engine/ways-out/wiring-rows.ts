@@ -1,5 +1,5 @@
 // DM2xx and DM3xx: what Dagger 2 cannot do in the same way, and what is worth a look.
-import { app, config, create, kotlinApp, main, module, root, ways } from './way-out.js';
+import { app, config, create, kotlinApp, main, module, root, stating, ways } from './way-out.js';
 
 const text = '@Provides String text() { return ""; }';
 const inSet = '@Provides(type = Provides.Type.SET)';
@@ -136,6 +136,15 @@ export const wiringRows = [
   ),
   ...idle('remove @Inject from its constructor', 'class X { class Y { «@Inject|» Y() {} } }'),
   ...idle('remove it if nothing injects it', 'class X { «@Inject Provider p;|» }'),
+  ...idle('Remove private', 'class X { @Inject «private|» String s; }'),
+  ...idle(
+    'Catch a checked exception inside',
+    'class X { @Inject X() «throws Exception { Thread.sleep(1); }|{ try { Thread.sleep(1); } catch (Exception e) { throw new IllegalStateException(e); } }» }',
+  ),
+  ...idle(
+    'an interface of your own',
+    '@Module(library = true) class X { interface Source { String get(); } @Provides «Provider<String>|Source» s() { return () -> ""; } }',
+  ),
   ...idle('a smaller number', 'class X { @Inject @Q(b = «1L << 40|40») String s; }'),
   ...idle('annotate it with @Module', '@Module(includes = X.Y.class) class X { «|@Module» static class Y {} }'),
   ...ways(
@@ -181,12 +190,12 @@ export const wiringRows = [
   ),
   ...ways(
     'DM208',
-    'write the constructor out',
+    ['write the constructor out', 'Take `access` off'],
     app(
       { Main: main('ObjectGraph.create(new M(), lib.Loud.class).get(Root.class);') },
       {
-        'src/main/java/lib/Loud.java': `package lib; «@lombok.NoArgsConstructor(access = lombok.AccessLevel.PACKAGE)|»
-      @dagger.Module public class Loud { { System.gc(); } «|Loud() {}» }`,
+        'src/main/java/lib/Loud.java': `package lib; «@lombok.NoArgsConstructor(access = lombok.AccessLevel.PACKAGE)||@lombok.NoArgsConstructor»
+      @dagger.Module public class Loud { { System.gc(); } «|Loud() {}|» }`,
       },
     ),
   ),
@@ -226,19 +235,15 @@ export const wiringRows = [
   ),
   ...ways(
     'DM210',
-    'Remove this use',
+    ['Remove this use', 'List every set'],
     app(
       {
         X: '@Module(injects = Root.class) class X {}',
         Main: main(
-          '«System.getProperties().put("module", new X());|» ObjectGraph.create(System.getProperties().get(args[0])).get(Root.class);',
+          '«System.getProperties().put("module", new X());||System.getProperties().put("module", new X());» ObjectGraph.create(System.getProperties().get(args[0])).get(Root.class);',
         ),
       },
-      {
-        'dagger-migrate.json': JSON.stringify({
-          calls: [{ at: 'src/main/java/app/Main.java:3', modules: [['app.M']] }],
-        }),
-      },
+      config(stating(['app.M']), stating(['app.M']), stating(['app.M'], ['app.X'])),
     ),
   ),
   ...ways(
@@ -250,7 +255,20 @@ export const wiringRows = [
       M: module(`@Q ${text} «@Provides @Q(a = 1) String other() { return ""; }|»`),
     }),
   ),
-  ...ways('DM212', 'the one from javax.inject', app({ Root: `@«jakarta|javax».inject.Singleton ${root('')}` })),
+  ...ways(
+    'DM211',
+    'give one another value',
+    app({
+      Q,
+      Root: root('@Inject @Q String a; @Inject @Q(a = «1|2») String b;'),
+      M: module(`@Q ${text} @Provides @Q(a = «1|2») String other() { return ""; }`),
+    }),
+  ),
+  ...ways(
+    'DM212',
+    ['the one from javax.inject', 'Remove the annotation'],
+    app({ Root: `«@jakarta.inject.Singleton|@javax.inject.Singleton|» ${root('')}` }),
+  ),
   ...ways(
     'DM223',
     'move the class',
