@@ -27,7 +27,10 @@ export async function askMaven(
       '-Dmdep.outputFile=classpath.txt',
       '-DoutputEncoding=UTF-8',
     ];
-    const { succeeded, output } = await run(surroundings, maven, args, folder);
+    // Maven ends before the optimising compiler would pay off. Of two such flags the last counts, which is the user's.
+    const MAVEN_OPTS = `-XX:TieredStopAtLevel=1 ${surroundings.environment.MAVEN_OPTS ?? ''}`;
+    const environment = { ...surroundings.environment, MAVEN_OPTS };
+    const { succeeded, output } = await run({ ...surroundings, environment }, maven, args, folder);
     if (succeeded) return { paths: readFileSync(join(folder, 'classpath.txt'), 'utf8').trim().split(delimiter) };
     return { failure: `Maven failed: ${/ERROR\S* (.*)/.exec(output)?.[1] ?? output.trim().split('\n')[0]}` };
   });
