@@ -1,11 +1,12 @@
 import { groupBy, sortedBy, unique } from '../../common/collections.js';
 import { finding, type Finding, type FindingName, type TrailStep } from '../../findings/index.js';
 import { at, isAbstract, type Expression, type TypeDeclaration } from '../../read/index.js';
+import { possibleAncestorsOf } from '../dagger1/ancestry.js';
 import { describeKey } from '../dagger1/binding-keys.js';
 import { allModules } from '../dagger1/dagger2-code.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
 import { moduleName, type Module } from '../dagger1/modules.js';
-import { chainOf, describeGraph, listedIn, type Graph } from '../dagger1/object-graph.js';
+import { chainOf, describeGraph, type Graph } from '../dagger1/object-graph.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
 import { unitOf } from '../symbols/program.js';
@@ -78,7 +79,9 @@ function isBase(graph: Graph, { declaration }: Type): boolean {
   return (
     isAbstract(declaration) ||
     (runtimeClasses(program, declaration).length > 1 && creationsOf(program, declaration).length === 0) ||
-    [...listedIn(graph).values()].some((listed) => generatedBaseOf(program, listed) === declaration) ||
+    [graph, ...possibleAncestorsOf(graph)]
+      .flatMap(({ injects }) => [...injects.values()])
+      .some((listed) => generatedBaseOf(program, listed) === declaration) ||
     (unitOf(declaration).isLibrary && !hasInjectedFields(program, declaration))
   );
 }
