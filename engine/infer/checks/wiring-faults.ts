@@ -1,12 +1,12 @@
-import { groupBy, sortedBy, unique } from '../../common/collections.js';
+import { groupBy, sortedBy, unique, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding, type FindingName, type TrailStep } from '../../findings/index.js';
 import { at, isAbstract, type Expression, type TypeDeclaration } from '../../read/index.js';
-import { possibleAncestorsOf } from '../dagger1/ancestry.js';
+import { possibleAncestorsOf, withChainsAbove } from '../dagger1/ancestry.js';
 import { describeKey } from '../dagger1/binding-keys.js';
 import { allModules } from '../dagger1/dagger2-code.js';
 import { hasInjectedFields } from '../dagger1/injectables.js';
 import { moduleName, type Module } from '../dagger1/modules.js';
-import { chainOf, describeGraph, type Graph } from '../dagger1/object-graph.js';
+import { describeGraph, isChained, parentsOf, type Graph } from '../dagger1/object-graph.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
 import { unitOf } from '../symbols/program.js';
@@ -46,7 +46,11 @@ function useFaults(wiring: Wiring, use: Use, inManifests: ReadonlySet<string>): 
   );
   return [...groupBy(pairs, ({ type }) => type.name).values()].flatMap((met) => {
     const { graph, type } = met[0] as { graph: Graph; type: Type };
-    const requests = met.flatMap((pair) => requestFor(pair.graph, verb, type.name) ?? []);
+    const requestsOn = (graphs: readonly Graph[]): Request[] =>
+      graphs.flatMap((each) => requestFor(each, verb, type.name) ?? []);
+    const graphs = met.map((pair) => pair.graph);
+    if (requestsOn(graphs).some(isServed)) return [];
+    const requests = requestsOn(withChainsAbove(graphs));
     if (requests.length === 0 && verb === 'inject' && isBase(graph, type)) return [];
     const fault = requests.length === 0 ? notRegistered(verb, graph, type) : missingBinding(type, requests);
     if (!fault) return [];
@@ -88,11 +92,15 @@ function isBase(graph: Graph, { declaration }: Type): boolean {
 
 function meetsNoOtherGraph(wiring: Wiring, { operation, targets }: Use, verb: Verb, type: Type): Certainty {
   const receiver = operation.target as Expression;
+  const graphs = [...targets.keys()];
   const serves = (graph: Graph, found: readonly Target[]): boolean =>
-    requestsMatching(graph, verb, found).some((each) => each.type.name === type.name && each.failures.length === 0);
-  if ([...targets].some(([graph, found]) => serves(graph, found)))
+    withChainsAbove([graph]).some((each) => {
+      const request = requestFor(each, verb, type.name);
+      return request && isServed(request) && requestsMatching(each, verb, found).includes(request);
+    });
+  if ([...targets].some(([graph, found]) => found.some(({ exact }) => !exact) && serves(graph, found)))
     return { on: `which graph ${excerpt(receiver)} is`, place: receiver };
-  const chains = [...targets.keys()].flatMap(chainOf);
+  const chains = unique([...graphs, ...graphs.flatMap(possibleAncestorsOf)]);
   const open = wiring.sites.find((site) => isOpen(site) && chains.some((graph) => site.graphs.has(graph)));
   if (open) return { on: `the modules that code outside the tree gives to ${open.call.name}()`, place: open.call };
   return wiring.mayBeForeign(receiver)
@@ -100,10 +108,12 @@ function meetsNoOtherGraph(wiring: Wiring, { operation, targets }: Use, verb: Ve
     : 'surely';
 }
 
+function isServed({ failures }: Request): boolean {
+  return failures.length === 0;
+}
+
 function missingBinding(type: Type, requests: readonly Request[]): Fault | undefined {
-  const failure = requests.every(({ failures }) => failures.length > 0)
-    ? requests[0]?.failures.find(({ binding }) => binding.isCertain)
-    : undefined;
+  const failure = !requests.some(isServed) ? requests[0]?.failures.find(({ binding }) => binding.isCertain) : undefined;
   return (
     failure && {
       names: { proved: 'missingBinding', possible: 'perhapsMissingBinding' },
@@ -145,15 +155,15 @@ function staleEntries(wirings: readonly Wiring[]): Finding[] {
   const reached = new Set(
     wirings.flatMap(({ uses }) =>
       uses.flatMap(({ operation: { name }, targets }) =>
-        name === 'inject' || name === 'get'
-          ? [...targets].flatMap(([graph, found]) => requestsMatching(graph, name, found).map(({ type }) => type.name))
-          : [],
+        name === 'inject' || name === 'get' ? reachedOn(targets, name) : [],
       ),
     ),
   );
   const installed = unique(wirings.flatMap(({ graphs }) => graphs.flatMap(({ modules }) => modules)));
   // Listing a class in a parent also decides which graph holds it, and that counts as a use.
-  const parents = new Set(wirings.flatMap(({ graphs }) => graphs.flatMap(({ parent }) => parent?.modules ?? [])));
+  const parents = new Set(
+    unique(wirings.flatMap(({ graphs }) => graphs.flatMap(parentsOf))).flatMap(({ modules }) => modules),
+  );
   return installed.flatMap((module) =>
     module.injects
       .filter(({ type }) => !reached.has(type.name))
@@ -164,6 +174,22 @@ function staleEntries(wirings: readonly Wiring[]): Finding[] {
         return finding('staleEntry', at(literal), `${shortName(type)} never reaches inject() or get()`, { remedy });
       }),
   );
+}
+
+/** A chained graph passes a call on, so the graphs above it meet the classes of them all. */
+function reachedOn(targets: Use['targets'], verb: Verb): string[] {
+  const chained = [...targets.keys()].filter(isChained);
+  const passedOn = uniqueBy(
+    chained.flatMap((graph) => targets.get(graph) ?? []),
+    ({ exact, bounds }) => exact?.name ?? `? ${bounds.map(({ name }) => name).join()}`,
+  );
+  const exact = passedOn.flatMap((target) => target.exact?.name ?? []);
+  const open = passedOn.filter((target) => !target.exact);
+  const meetings = [...targets, ...withChainsAbove(chained).map((graph) => [graph, open] as const)];
+  return [
+    ...exact,
+    ...meetings.flatMap(([graph, found]) => requestsMatching(graph, verb, found).map(({ type }) => type.name)),
+  ];
 }
 
 function neverInstalled(wirings: readonly Wiring[]): Finding[] {
