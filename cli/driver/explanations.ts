@@ -18,6 +18,12 @@ export function explain(migration: Migration, name: string): engine.Explanation[
   return outcome ? engine.explainName(outcome, name) : [];
 }
 
+/** Explains the component that a graph becomes, or the graph itself where the run is blocked. */
+export function explainGraph(migration: Migration, graph: GraphSummary): engine.Explanation | undefined {
+  const outcome = outcomes.get(migration.graphs);
+  return outcome && engine.explainGraph(outcome, graph.id);
+}
+
 /** The reason for this one change. Undefined where its `why` says all. */
 export function explainChange(migration: Migration, change: Change): engine.Explanation | undefined {
   const outcome = outcomes.get(migration.graphs);

@@ -15,7 +15,7 @@ export type { PlanOptions } from '../../engine/plan/index.js';
 export { render, syntaxProblem } from '../../engine/render/index.js';
 export { apply, interruptedRun, refuseUncommitted, stateFolder, undo } from '../../engine/write/index.js';
 export type { ApplyOptions, UndoOptions } from '../../engine/write/index.js';
-export { explain, explainChange, explainedNames, suppliers } from './explanations.js';
+export { explain, explainChange, explainedNames, explainGraph, suppliers } from './explanations.js';
 export type {
   AnalyseOptions,
   ComponentSummary,

@@ -6,6 +6,7 @@ import {
   linkEverything,
   moduleName,
   parentsOf,
+  sitesMaking,
   type Analysis,
   type Graph,
 } from '../../engine/infer/index.js';
@@ -22,9 +23,7 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
     const bindings = graphs
       .flatMap((graph) => [...linkEverything(graph).bindings.values()])
       .flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
-    const calls = copies.flatMap(({ graph, wiring }) =>
-      wiring.sites.filter((site) => site.graphs.has(graph)).map(({ call }) => call),
-    );
+    const calls = copies.flatMap(({ graph, wiring }) => sitesMaking(wiring, graph).map(({ call }) => call));
     return {
       id,
       parent: first.parent?.id,

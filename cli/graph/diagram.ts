@@ -1,12 +1,8 @@
-import { posix } from 'node:path';
-import { shortName } from '../common/wording.js';
-import type { GraphSummary, Migration } from '../driver/index.js';
-import { componentKind, versionsNote } from '../print/component-lines.js';
-import { creationSites, graphFacts, graphTitle, moduleLabel } from './describe.js';
+import type { Migration } from '../driver/index.js';
+import { graphFacts, graphNodes, graphTitle } from './describe.js';
 
 /** Boxes and arrows, before Graphviz or Mermaid spells them. Modules are lines in a box, as 74 boxes are unreadable. */
 export interface Diagram {
-  readonly id: string;
   readonly boxes: readonly Box[];
   readonly arrows: readonly Arrow[];
 }
@@ -21,62 +17,22 @@ export interface Arrow {
   /** Indexes into `boxes`. */
   readonly from: number;
   readonly to: number;
-  readonly dashed: boolean;
 }
 
-const overviewItems = 6;
-const mostBoxesWithModules = 16;
+/** Beyond this a box has an arrow only from its first parents, and its text counts the rest. */
+const mostArrowsToBox = 8;
 
 /** Everything about each graph, and the component it becomes. */
-export function graphDiagram({ graphs }: Migration): Diagram {
-  const boxes = graphs.map((graph) => ({
-    title: graphTitle(graph),
-    notes: graph.component ? [`becomes ${graph.component}`] : [],
-    lists: graphFacts(graph),
+export function graphDiagram(migration: Migration): Diagram {
+  const nodes = graphNodes(migration, true);
+  const indexes = new Map(nodes.map((node, index) => [node, index]));
+  const boxes = nodes.map((node) => ({
+    title: graphTitle(node),
+    notes: node.graphs[0].component ? [`becomes ${node.graphs[0].component}`] : [],
+    lists: graphFacts(node),
   }));
-  return { id: 'graphs', boxes, arrows: parentArrows(graphs) };
-}
-
-export function beforeDiagram({ graphs }: Migration): Diagram {
-  const boxes = graphs.map((graph) => {
-    const sites = creationSites(graph).map((site) => posix.basename(site));
-    // A child has the variants of its parent.
-    const variants = graph.parent === undefined ? graph.variants : [];
-    return {
-      title: graphTitle(graph),
-      notes: [abridged(sites, 2), abridged(variants, 3)].map((items) => items.join(', ')).filter(Boolean),
-      lists: overviewOf(graph.modules.map(moduleLabel), graphs.length),
-    };
-  });
-  return { id: 'before', boxes, arrows: parentArrows(graphs) };
-}
-
-export function afterDiagram({ components }: Migration): Diagram {
-  const boxes = components.map((component) => ({
-    title: component.name,
-    notes: [componentKind(component), ...versionsNote(component)],
-    lists: overviewOf(component.modules.map(shortName), components.length),
-  }));
-  const arrows = components.flatMap((component, to) =>
-    component.parents.map((parent) => ({
-      from: components.findIndex(({ name }) => name === parent),
-      to,
-      dashed: component.kind === 'dependent',
-    })),
+  const arrows = nodes.flatMap(({ parents }, to) =>
+    parents.slice(0, mostArrowsToBox).map((parent) => ({ from: indexes.get(parent) as number, to })),
   );
-  return { id: 'after', boxes, arrows: arrows.filter(({ from }) => from >= 0) };
-}
-
-function overviewOf(modules: readonly string[], boxes: number): Box['lists'] {
-  return boxes > mostBoxesWithModules ? [] : [{ label: '', items: abridged(modules, overviewItems) }];
-}
-
-function parentArrows(graphs: readonly GraphSummary[]): Arrow[] {
-  return graphs
-    .map((graph, to) => ({ from: graphs.findIndex(({ id }) => id === graph.parent), to, dashed: false }))
-    .filter(({ from }) => from >= 0);
-}
-
-function abridged(items: readonly string[], most: number): readonly string[] {
-  return items.length <= most ? items : [...items.slice(0, most - 1), `+${items.length - most + 1} more`];
+  return { boxes, arrows };
 }

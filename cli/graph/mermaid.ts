@@ -5,7 +5,7 @@ export function mermaidSource({ boxes, arrows }: Diagram): string {
   return [
     'flowchart LR',
     ...boxes.map((box, index) => `  n${index}["${label(box)}"]`),
-    ...arrows.map(({ from, to, dashed }) => `  n${from} ${dashed ? '-.->' : '-->'} n${to}`),
+    ...arrows.map(({ from, to }) => `  n${from} --> n${to}`),
     '',
   ].join('\n');
 }
@@ -14,7 +14,7 @@ function label({ title, notes, lists }: Box): string {
   return [
     `<b>${escape(title)}</b>`,
     ...notes.map(escape),
-    ...lists.map((list) => (list.label && `<i>${list.label}:</i> `) + escape(list.items.join(', '))),
+    ...lists.map((list) => `<i>${list.label}:</i> ${escape(list.items.join(', '))}`),
   ].join('<br/>');
 }
 

@@ -5,29 +5,25 @@ import { treeRows } from '../print/tree-lines.js';
 import { wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { graphFacts, graphTitle } from './describe.js';
+import { graphFacts, graphNodes, graphTitle, type GraphFact } from './describe.js';
 
-const labelWidth = 12;
+const labelWidth = 13;
 
-export function graphLines({ graphs, components }: Migration, { colors, width }: Style): string[] {
-  const byId = new Map(graphs.map((graph) => [graph.id, graph]));
-  const rows = treeRows(graphs, (graph) => (graph.parent === undefined ? undefined : byId.get(graph.parent)));
+export function graphLines(migration: Migration, { colors, width }: Style): string[] {
+  const { graphs, components } = migration;
+  const rows = treeRows(graphNodes(migration, true), ({ parents }) => parents);
 
   const lines = rows.flatMap(({ node, lead, hang }) => {
-    const component = components.find(({ name }) => name === node.component);
-    const kind = component ? ` (${componentKind(component)})` : '';
-    const facts = [
-      ...(node.component ? [{ label: 'becomes', items: [node.component + kind] }] : []),
-      ...graphFacts(node),
-    ];
+    const name = node.graphs[0].component;
+    const kind = node.component ? ` (${componentKind(node.component)})` : '';
+    const facts: GraphFact[] = [...(name ? [{ label: 'becomes', items: [name + kind] }] : []), ...graphFacts(node)];
     return [
       colors.dim(lead) + colors.bold(colors.cyan(visible(graphTitle(node)))),
-      ...facts.flatMap(({ label, items }) =>
-        // A path on a line of its own is one that a terminal can open.
-        (label === 'created at'
-          ? items.map(visible)
-          : wrap(visible(items.join(', ')), width - hang.length - labelWidth)
-        ).map((row, index) => colors.dim(hang + (index === 0 ? label : '').padEnd(labelWidth)) + row),
+      ...facts.flatMap(({ label, items, arePlaces }) =>
+        // A path that is not broken is one that a terminal can open.
+        (arePlaces ? items.map(visible) : wrap(visible(items.join(', ')), width - hang.length - labelWidth)).map(
+          (row, index) => colors.dim(hang + (index === 0 ? label : '').padEnd(labelWidth)) + row,
+        ),
       ),
       colors.dim(hang.trimEnd()),
     ];

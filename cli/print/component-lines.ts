@@ -16,12 +16,10 @@ export function versionsNote({ paths }: ComponentSummary): string[] {
   return paths.length > 1 ? [`in ${paths.length} source sets`] : [];
 }
 
-/** A component with several parents stands under the first. */
+/** A component with several parents stands under the one nearest to a root. */
 export function componentTreeLines(components: readonly ComponentSummary[], { colors, width }: Style): string[] {
   const byName = new Map(components.map((component) => [component.name, component]));
-  const rows = treeRows(components, (component) =>
-    component.parents.map((name) => byName.get(name)).find((parent) => parent && parent !== component),
-  );
+  const rows = treeRows(components, (component) => component.parents.flatMap((name) => byName.get(name) ?? []));
   return rows.map(({ node, lead }) => {
     const details = [
       componentKind(node),

@@ -6,9 +6,14 @@ import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible, visibleCode } from '../terminal/visible.js';
 
+/** Findings with one code and one remedy. To a reader they are one finding with several places. */
+export type FindingGroup = readonly [Finding, ...Finding[]];
+
 const severities: readonly Severity[] = ['error', 'warning', 'note'];
 const shownPerCode = 3;
+const shownPlaces = 4;
 const longestExcerpt = 160;
+const seeAll = '--verbose and --report list them all.';
 
 export function isError(finding: Finding): boolean {
   return finding.severity === 'error';
@@ -16,6 +21,12 @@ export function isError(finding: Finding): boolean {
 
 export function worstFirst(findings: readonly Finding[]): Finding[] {
   return findings.toSorted((a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity));
+}
+
+/** The worst first, and the groups of one code together. */
+export function groupFindings(findings: readonly Finding[]): FindingGroup[] {
+  const byCode = groupBy(worstFirst(findings), ({ severity, code }) => `${severity} ${code}`);
+  return [...byCode.values()].flatMap((alike) => [...groupBy(alike, ({ remedy }) => remedy).values()] as [Finding][]);
 }
 
 export function place(location: Location): string {
@@ -30,35 +41,58 @@ export function tally(findings: readonly Finding[]): string {
 }
 
 export function findingLines(finding: Finding, style: Style): string[] {
+  return findingGroupLines([finding], style);
+}
+
+/** The first finding in full, then the other places, and the way out once. With `most`, those take a line each. */
+export function findingGroupLines([first, ...others]: FindingGroup, style: Style, most?: number): string[] {
   const { colors } = style;
-  const paint = { error: colors.red, warning: colors.yellow, note: colors.cyan }[finding.severity];
-  const where = finding.location ? colors.bold(`${visible(place(finding.location))}: `) : '';
+  const paint = { error: colors.red, warning: colors.yellow, note: colors.cyan }[first.severity];
+  const where = first.location ? colors.bold(`${visible(place(first.location))}: `) : '';
+  const shown = most === undefined || others.length <= most ? others : others.slice(0, most - 1);
+  const otherLines = shown.flatMap(({ location, message, trail }) => {
+    const said = message === first.message && location ? [] : [visible(message)];
+    const head = `  ${[...(location ? [colors.bold(visible(place(location)))] : []), ...said].join(': ')}`;
+    if (most !== undefined) return head;
+    return [head, ...sourceLine(location, '    ', style), ...trailLines(trail, '    ', style)];
+  });
   return [
-    `${where}${colors.bold(paint(`${finding.severity} ${finding.code}`))}: ${visible(finding.message)}`,
-    ...(finding.location ? excerpt(finding.location, paint, style) : []),
-    ...finding.trail.flatMap((step) => [
-      `  ${colors.dim(`${visible(place(step.location))}:`)} ${visible(step.note)}`,
-      `      ${colors.dim(visibleCode(step.location.text.trim().slice(0, longestExcerpt)))}`,
-    ]),
-    ...remedyLines(finding.remedy, style),
+    `${where}${colors.bold(paint(`${first.severity} ${first.code}`))}: ${visible(first.message)}`,
+    ...(first.location ? excerpt(first.location, paint, style) : []),
+    ...trailLines(first.trail, '  ', style),
+    ...(others.length > 0 ? [paint(`  Also in ${count(others.length, 'more place')}:`), ...otherLines] : []),
+    ...(shown.length < others.length ? [colors.dim(`  ... and ${others.length - shown.length} more. ${seeAll}`)] : []),
+    ...remedyLines(first.remedy, style),
   ];
 }
 
 export function allFindingLines(findings: readonly Finding[], style: Style): string[] {
-  return paragraphs(...worstFirst(findings).map((finding) => findingLines(finding, style)));
+  return paragraphs(...groupFindings(findings).map((group) => findingGroupLines(group, style)));
 }
 
 /** Every error, but only the first few of each other code, so that one kind cannot bury the rest. */
 export function briefFindingLines(findings: readonly Finding[], style: Style): string[] {
-  const blocks = [...groupBy(worstFirst(findings), (finding) => finding.code)].flatMap(([code, group]) => {
-    const shown = group.some(isError) ? group : group.slice(0, shownPerCode);
-    const more = `... and ${group.length - shown.length} more ${code}. --verbose and --report list them all.`;
+  const blocks = [...groupBy(groupFindings(findings), ([{ code }]) => code)].flatMap(([code, groups]) => {
+    if (groups.flat().some(isError)) return groups.map((group) => findingGroupLines(group, style));
+    const left = groups.slice(shownPerCode).flat();
     return [
-      ...shown.map((finding) => findingLines(finding, style)),
-      shown.length < group.length ? [style.colors.dim(more)] : [],
+      ...groups.slice(0, shownPerCode).map((group) => findingGroupLines(group, style, shownPlaces)),
+      left.length > 0 ? [style.colors.dim(`... and ${left.length} more ${code}. ${seeAll}`)] : [],
     ];
   });
   return paragraphs(...blocks);
+}
+
+function trailLines(trail: Finding['trail'], indent: string, style: Style): string[] {
+  return trail.flatMap(({ location, note }) => [
+    `${indent}${style.colors.dim(`${visible(place(location))}:`)} ${visible(note)}`,
+    ...sourceLine(location, indent, style),
+  ]);
+}
+
+function sourceLine(location: Location | undefined, indent: string, { colors }: Style): string[] {
+  const text = location?.text.trim().slice(0, longestExcerpt);
+  return text ? [`${indent}    ${colors.dim(visibleCode(text))}`] : [];
 }
 
 function excerpt(location: Location, paint: (text: string) => string, { colors, width }: Style): string[] {

@@ -1,7 +1,14 @@
 import { fileDiff } from '../common/file-diff.js';
 import { pathsOf, workRemains, type Result } from '../common/run-result.js';
 import { toolVersion } from '../common/version.js';
-import type { Change, CrossCheck, Finding, Location, Migration } from '../driver/index.js';
+import {
+  suppliers,
+  type Change,
+  type CrossCheck,
+  type Finding,
+  type Location,
+  type Migration,
+} from '../driver/index.js';
 import { crossCheckSentence } from '../print/cross-check-lines.js';
 import { visible } from '../terminal/visible.js';
 
@@ -61,17 +68,24 @@ export function jsonText(data: object): string {
   return `${escaped}\n`;
 }
 
-function graphData({ graphs, components }: Migration): object {
+function graphData(migration: Migration): object {
+  const { graphs, components } = migration;
   return {
-    graphs: graphs.map(({ id, parent, variants, modules, singletons, targets, createdAt, component }) => ({
-      id,
-      parent,
-      variants,
-      modules: modules.map(({ name, given, overrides, includes }) => ({ name, given, overrides, includes })),
-      singletons,
-      targets,
-      createdAt: createdAt.map(locationData),
-      component,
+    graphs: graphs.map((graph) => ({
+      id: graph.id,
+      parent: graph.parent,
+      parents: graph.parents,
+      variants: graph.variants,
+      modules: graph.modules.map(({ name, given, overrides, includes }) => ({ name, given, overrides, includes })),
+      singletons: graph.singletons,
+      targets: graph.targets,
+      createdAt: graph.createdAt.map(locationData),
+      suppliedBy: suppliers(migration, graph).map(({ name, location, modules }) => ({
+        name,
+        location: locationData(location),
+        modules,
+      })),
+      component: graph.component,
     })),
     components: components.map(({ name, kind, parents, scopes, modules, paths }) => ({
       name,

@@ -3,8 +3,16 @@ import { pathsOf, type Result } from '../common/run-result.js';
 import { count, sentence } from '../common/wording.js';
 import type { Change, CrossCheck, Finding, Migration } from '../driver/index.js';
 import { componentTreeLines } from '../print/component-lines.js';
-import { place, worstFirst } from '../print/finding-lines.js';
-import { codeSpans, crossCheckVerdict, differences, kindTitle, reportTitle, verdict } from '../print/overview.js';
+import { groupFindings, place, type FindingGroup } from '../print/finding-lines.js';
+import {
+  codeSpans,
+  crossCheckVerdict,
+  differences,
+  findingTitle,
+  kindTitle,
+  reportTitle,
+  verdict,
+} from '../print/overview.js';
 import { paragraphs } from '../terminal/layout.js';
 import { plainStyle } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
@@ -17,14 +25,14 @@ export function markdownReport(result: Result): string {
     [`# ${reportTitle(result)}: ${literal(result.projectName)}`],
     [`**${prose(verdict(result).text)}**`],
     migration.dagger && hasChanges ? [`Why this release: ${prose(sentence(migration.dagger.reason))}`] : [],
-    section('Components', componentTree(migration)),
-    section('Findings', worstFirst(migration.findings).flatMap(findingItem)),
     section('Cross-check', result.crossCheck ? crossCheckItems(result.crossCheck) : []),
+    section('Findings', groupFindings(migration.findings).flatMap(groupItem)),
     section('Declined', result.declined.map(declinedItem)),
     section(
       'Edited by hand',
       result.edited.map((path) => `- ${code(path)}`),
     ),
+    section('Components', componentTree(migration)),
     section('What behaves differently', hasChanges ? differences.map((text) => `- ${prose(text)}`) : []),
     section('Changes', paragraphs(...[...groupBy(migration.changes, (change) => change.kind)].map(kindDetails))),
   );
@@ -39,19 +47,30 @@ function componentTree({ components }: Migration): string[] {
   return fenced(componentTreeLines(components, plainStyle).map((line) => line.slice(2)));
 }
 
-function findingItem({ severity, code: findingCode, message, location, trail, remedy }: Finding): string[] {
-  const [advice = '', ...toPaste] = remedy.split('\n');
-  const body = paragraphs(
-    location?.text.trim() ? fenced([location.text.trim()]) : [],
-    trail.map((step) => `- ${code(place(step.location))}: ${prose(step.note)}`),
-    [prose(advice)],
-    fenced(toPaste),
+function groupItem(group: FindingGroup): string[] {
+  const [first] = group;
+  const [advice = '', ...toPaste] = first.remedy.split('\n');
+  const label = `**${first.severity} ${first.code}**`;
+  const headline = ({ location, message }: Finding): string =>
+    (location ? `${code(place(location))}: ` : '') + prose(message);
+  const evidence = ({ location, trail }: Finding): string[] =>
+    paragraphs(
+      location?.text.trim() ? fenced([location.text.trim()]) : [],
+      trail.map((step) => `- ${code(place(step.location))}: ${prose(step.note)}`),
+    );
+  const remedy = paragraphs([prose(advice)], fenced(toPaste));
+  if (group.length === 1) return listItem(`${label} ${headline(first)}`, paragraphs(evidence(first), remedy));
+  // A description has a size limit, so only errors quote their source.
+  const places = group.flatMap((each) => listItem(headline(each), each.severity === 'error' ? evidence(each) : []));
+  const title = `${label} ${prose(findingTitle(first.code))}, in ${count(group.length, 'place')}`;
+  return listItem(title, paragraphs(remedy, places));
+}
+
+function listItem(head: string, body: readonly string[]): string[] {
+  return paragraphs(
+    [`- ${head}`],
+    body.map((line) => line && `  ${line}`),
   );
-  return [
-    `- **${severity} ${findingCode}**${location ? ` ${code(place(location))}` : ''}: ${prose(message)}`,
-    '',
-    ...body.map((line) => line && `  ${line}`),
-  ];
 }
 
 function crossCheckItems(checked: CrossCheck): string[] {

@@ -2,7 +2,9 @@
 import { entryOf, groupBy, memoized, unique } from '../common/collections.js';
 import type { Location } from '../findings/index.js';
 import {
+  ancestryOf,
   describeKey,
+  isChained,
   isSingleton,
   linkEverything,
   needsOf,
@@ -14,7 +16,7 @@ import {
   type Provider,
 } from '../infer/index.js';
 import { at, lastSegment, type Method, type TypeDeclaration } from '../read/index.js';
-import { byText, inWords, type Fact } from './explanation.js';
+import { byText, className, inWords, type Fact } from './explanation.js';
 import { allGroups, nameOf, type Member, type Outcome } from './graph-groups.js';
 
 interface Links {
@@ -59,8 +61,8 @@ export function providerName({ method }: Provider): string {
 }
 
 export function methodName({ owner, name, kind }: Method): string {
-  const className = owner.name || `an anonymous class in ${owner.outer?.name}`;
-  return kind === 'method' ? `${className}.${name}()` : className;
+  const where = owner.enclosingMethod ? `a class within ${methodName(owner.enclosingMethod)}` : className(owner);
+  return kind === 'method' && !owner.enclosingMethod ? `${where}.${name}()` : where;
 }
 
 /** Where the objects of a binding come from. */
@@ -78,8 +80,12 @@ export function sourceOf(binding: Binding): { text: string; location?: Location 
       return { text: `the injector of ${describeKey(binding.key)}` };
     case 'library':
       return { text: `the constructor of ${describeKey(binding.key)}, in a library` };
-    case 'inherited':
-      return { text: 'the nearest ancestor that has it' };
+    case 'inherited': {
+      const providers = ancestryOf(binding.graph).providersOf(binding.key.id);
+      const [first] = providers;
+      const through = first ? `, through ${inWords(providers.map(providerName), 'or')}` : '';
+      return { text: `the nearest ancestor that has it${through}`, location: first && at(first.method) };
+    }
     case 'alias':
       return sourceOf(binding.target);
     case 'missing':
@@ -121,14 +127,25 @@ export function ownerNames(outcome: Outcome, bindings: readonly Binding[]): stri
 export function sharingFact(outcome: Outcome, alike: readonly [Binding, ...Binding[]]): Fact {
   const [first] = alike;
   const subject = `${describeKey(first.key)} from ${sourceOf(first).text}`;
-  const askers = unique(alike.flatMap((binding) => linksOf(outcome).askers.get(binding) ?? []));
+  const { bindings, askers: askersOf } = linksOf(outcome);
+  const owners = new Set(alike.map(({ graph }) => graph));
+  const passedDown = (bindings.get(first.key.type.name) ?? []).filter(
+    ({ kind, key, graph }) =>
+      kind === 'inherited' && key.id === first.key.id && ancestryOf(graph).all.some((above) => owners.has(above)),
+  );
+  const askers = unique([...alike, ...passedDown].flatMap((binding) => askersOf.get(binding) ?? []));
   const text = isSingleton(first)
-    ? `${subject}: one instance in each ${inWords(ownerNames(outcome, alike), 'or')}${askers.length > 0 ? ', shared by' : ''}`
+    ? `${subject}: one instance in ${keepers(outcome, alike)}${askers.length > 0 ? ', shared by' : ''}`
     : `${subject}: not shared, but made anew for each request${askers.length > 0 ? ' of' : ''}`;
   return {
     text,
     details: byText(askers.map((asker) => ({ text: askerName(asker), location: at(asker.declaration) }))),
   };
+}
+
+function keepers(outcome: Outcome, bindings: readonly Binding[]): string {
+  const mayBeAbove = bindings.some(({ kind, graph }) => kind === 'class' && isChained(graph));
+  return `each ${inWords(ownerNames(outcome, bindings), 'or')}${mayBeAbove ? ' whose ancestors have none' : ''}`;
 }
 
 function askerName({ declaration }: Dependency): string {
@@ -148,7 +165,7 @@ export function answerFacts(outcome: Outcome, requests: readonly { graph: Graph;
       const bindings = alike.map(({ edge }) => edge.to) as [Binding];
       const { text, location } = sourceOf(bindings[0]);
       const where = answers.length > 1 ? `in ${inWords(alike.map(({ graph }) => nameOf(outcome, graph)))}, ` : '';
-      const kept = isSingleton(bindings[0]) ? `, one in each ${inWords(ownerNames(outcome, bindings), 'or')}` : '';
+      const kept = isSingleton(bindings[0]) ? `, one in ${keepers(outcome, bindings)}` : '';
       const verb = bindings[0].kind === 'missing' ? 'has' : 'comes from';
       return {
         text: `${where}${wanted} ${dependency.declaration.name} ${verb} ${text}${kept}`,

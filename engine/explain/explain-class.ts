@@ -2,18 +2,21 @@ import { closure, defined, groupBy, memoized, unique } from '../common/collectio
 import {
   describeKey,
   entryBinding,
+  isAssignable,
   needsOf,
-  requestFor,
-  requestsMatching,
+  possibleAncestorsOf,
   shortName,
   staticEdges,
   verbOf,
   type Binding,
+  type Graph,
+  type Target,
   type Type,
+  type Verb,
 } from '../infer/index.js';
-import { at, lastSegment } from '../read/index.js';
+import { at, isAbstract, lastSegment } from '../read/index.js';
 import { alikeBindings, answerFacts, linksOf, methodName, ownerNames, sharingFact, sourceOf } from './binding-facts.js';
-import { changeFacts, findingFacts } from './class-changes.js';
+import { changeFacts, findingFacts } from './related-changes.js';
 import { inWords, sections, type Explanation, type Fact } from './explanation.js';
 import { allGroups, nameOf, type Outcome } from './graph-groups.js';
 
@@ -21,7 +24,7 @@ import { allGroups, nameOf, type Outcome } from './graph-groups.js';
 export function explainClass(outcome: Outcome, type: Type): Explanation {
   const { declaration } = type;
   const all = linksOf(outcome).bindings.get(type.name) ?? [];
-  const makers = alikeBindings(all.filter(({ kind }) => kind !== 'members' && kind !== 'set'));
+  const makers = alikeBindings(all.filter(({ kind }) => !['members', 'set', 'inherited'].includes(kind)));
   const working = makers.filter(([{ kind }]) => kind !== 'missing');
   const injectors = all.filter(({ kind, key }) => kind === 'members' && key.type.name === type.name);
   const listed = listingFacts(outcome, type);
@@ -77,16 +80,22 @@ function callFacts(outcome: Outcome, type: Type): Fact[] {
     if (!verb) return [];
     const graphs = copies
       .flatMap(({ targets }) => [...targets])
-      .filter(([graph, targets]) => {
-        const request = requestFor(graph, verb, type.name);
-        return request
-          ? requestsMatching(graph, verb, targets).includes(request)
-          : targets.some(({ exact }) => exact?.name === type.name);
-      })
+      .filter(([graph, targets]) =>
+        targets.some((target) => (target.exact ? target.exact.name === type.name : mayBe(graph, verb, target, type))),
+      )
       .map(([graph]) => nameOf(outcome, graph));
     const text = `${verb}() in ${methodName(operation.method)}, on ${inWords(graphs, 'or')}`;
     return graphs.length > 0 ? { text, location: at(operation) } : [];
   });
+}
+
+/** Whether a class that is only known by its supertypes can be this one, which the graph or one above it lists. */
+function mayBe(graph: Graph, verb: Verb, { bounds }: Target, type: Type): boolean {
+  return (
+    bounds.every((bound) => isAssignable(graph.program, type, bound) !== 'no') &&
+    (verb === 'get' || !type.declaration || !isAbstract(type.declaration)) &&
+    [graph, ...possibleAncestorsOf(graph)].some(({ injects }) => injects.has(type.name))
+  );
 }
 
 function makerFact(outcome: Outcome, alike: readonly [Binding, ...Binding[]]): Fact {

@@ -1,16 +1,38 @@
 import { defined, entryOf, groupBy, memoized, unique, uniqueBy } from '../common/collections.js';
-import { describeKey, isSingleton, moduleName, shortName, sitesMaking, suppliersOf } from '../infer/index.js';
+import {
+  describeKey,
+  isChained,
+  isSingleton,
+  moduleName,
+  shortName,
+  sitesMaking,
+  suppliersOf,
+} from '../infer/index.js';
 import type { Binding, Module } from '../infer/index.js';
 import { at, lastSegment } from '../read/index.js';
 import { methodName, ownBindings, scopeHolder, scopeName, sourceOf } from './binding-facts.js';
-import { byText, inWords, sections, type Explanation, type Fact } from './explanation.js';
-import { allGroups, callText, parentNames, type GraphGroup, type Member, type Outcome } from './graph-groups.js';
+import { componentChangeFacts } from './related-changes.js';
+import { byText, className, inWords, sections, type Explanation, type Fact } from './explanation.js';
+import {
+  allGroups,
+  callText,
+  groupOfGraph,
+  parentNames,
+  type GraphGroup,
+  type Member,
+  type Outcome,
+} from './graph-groups.js';
 
-const childOwns = 'A child owns them, and @Singleton now stands for the root.';
+const childOwns = 'What a child owns cannot keep @Singleton, which now stands for the root.';
+const chainedReason = 'the paths of plus() calls to it are endless or too many, so it finds its ancestors at run time';
+
+export function explainGraph(outcome: Outcome, graphId: string): Explanation | undefined {
+  const group = groupOfGraph(outcome, graphId);
+  return group && explainComponent(outcome, group);
+}
 
 export function explainComponent(outcome: Outcome, group: GraphGroup): Explanation {
   const { name, members } = group;
-  const children = childrenByName(outcome, undefined).get(name) ?? [];
   return {
     kind: 'component',
     name,
@@ -19,13 +41,15 @@ export function explainComponent(outcome: Outcome, group: GraphGroup): Explanati
       ...componentReasons(outcome, group),
       Modules: moduleFacts(members),
       Entries: entryFacts(group),
-      Children: children.map((text) => ({ text })),
+      Changes: componentChangeFacts(outcome, group),
+      Children: childFacts(outcome, name),
     }),
   };
 }
 
-export function componentSummary(outcome: Outcome, { name, members, declarations }: GraphGroup): string {
-  const parents = inWords(parentNames(outcome, members));
+export function componentSummary(outcome: Outcome, group: GraphGroup): string {
+  const { name, declarations } = group;
+  const parents = inWords(parentNames(outcome, group), 'or');
   const role = declarations[0]?.role;
   if (!role) return `${name} makes ${parents ? `a child of ${parents}` : 'a root graph'}.`;
   if (!parents) return `${name} is a root component.`;
@@ -35,7 +59,9 @@ export function componentSummary(outcome: Outcome, { name, members, declarations
 /** Why the component exists, and why it has this form. */
 export function componentReasons(outcome: Outcome, group: GraphGroup): Record<string, Fact[]> {
   const { members, declarations } = group;
-  const reasons = unique(defined(members.map(({ graphPlan }) => graphPlan?.reason)));
+  const reasons = unique(
+    defined(members.map(({ graph, graphPlan }) => (graphPlan && isChained(graph) ? chainedReason : graphPlan?.reason))),
+  );
   return {
     [declarations.length > 0 ? 'Replaces' : 'Made by']: siteFacts(outcome, members),
     'Modules come from': supplierFacts(members),
@@ -60,15 +86,15 @@ function siteFacts(outcome: Outcome, members: readonly Member[]): Fact[] {
 }
 
 export function supplierFacts(members: readonly Member[], only?: Module['declaration']): Fact[] {
-  return members
-    .flatMap(({ wiring, graph }) => suppliersOf(wiring, graph))
-    .filter(({ modules }) => modules.some(({ declaration }) => !only || declaration === only))
-    .map(({ type, modules, location }) => ({
-      text: only
-        ? type.name
-        : `${type.name}, which gives ${inWords(modules.map(({ declaration }) => declaration.name))}`,
-      location,
-    }));
+  return members.flatMap(({ wiring, graph }) =>
+    suppliersOf(wiring, graph)
+      .filter(({ modules }) => modules.some(({ declaration }) => !only || declaration === only))
+      .map(({ type, modules, location }) => {
+        const givesAll = only !== undefined || modules.length === graph.givenModules.length;
+        const part = inWords(modules.map(({ declaration }) => className(declaration)));
+        return { text: className(type) + (givesAll ? '' : `, which gives ${part}`), location };
+      }),
+  );
 }
 
 function owned({ members }: GraphGroup): Binding[] {
@@ -96,11 +122,14 @@ function scopeFacts(outcome: Outcome, group: GraphGroup): Fact[] {
   const byScope = groupBy(owned(group), (binding) => scopeName(outcome, scopeHolder(binding)));
   const facts = scopesOf(group).map((scope) => {
     const details = singletonFacts(byScope.get(scope) ?? []);
-    const others = groupsWithScope(outcome, scope).filter((other) => other !== group);
+    const others = groupsWithScope(outcome, scope).flatMap((other) => (other === group ? [] : other.name));
+    const isRoot = parentNames(outcome, group).length === 0;
     const sentences = [
-      `@${scope}, because each graph had its own instance of these.`,
-      ...(scope === 'Singleton' ? [] : [childOwns]),
-      ...(scope !== 'Singleton' && others.length > 0 ? [`Also on ${inWords(others.map(({ name }) => name))}.`] : []),
+      `@${scope}, because each graph had its own instance of what follows.`,
+      ...(scope === 'Singleton' ? [] : [isRoot ? 'A child owns that too, so it cannot keep @Singleton.' : childOwns]),
+      ...(scope !== 'Singleton' && others.length > 0
+        ? [`The scope is also on ${inWords(others)}, which shares no object.`]
+        : []),
     ];
     return { text: sentences.join(' '), details };
   });
@@ -109,7 +138,8 @@ function scopeFacts(outcome: Outcome, group: GraphGroup): Fact[] {
 
 export function explainScope(outcome: Outcome, name: string): Explanation {
   const groups = groupsWithScope(outcome, name);
-  const bindings = groups.flatMap(owned).filter((binding) => scopeName(outcome, scopeHolder(binding)) === name);
+  const scopedIn = (group: GraphGroup): Fact[] =>
+    singletonFacts(owned(group).filter((binding) => scopeName(outcome, scopeHolder(binding)) === name));
   const owners = inWords(
     groups.map((group) => group.name),
     'or',
@@ -117,10 +147,12 @@ export function explainScope(outcome: Outcome, name: string): Explanation {
   return {
     kind: 'scope',
     name,
-    summary: `@${name} keeps one instance of these in each ${owners || 'subcomponent that has it'}, as @Singleton did in Dagger 1. ${childOwns}`,
+    summary: `@${name} keeps an instance in each ${owners || 'subcomponent that has it'}, as @Singleton did in Dagger 1. ${childOwns}`,
     sections: sections({
-      'Replaces @Singleton on': singletonFacts(bindings),
-      Components: groups.length > 1 ? groups.map((group) => ({ text: group.name })) : [],
+      'Replaces @Singleton on':
+        groups.length === 1
+          ? groups.flatMap(scopedIn)
+          : groups.map((group) => ({ text: `in ${group.name}`, details: scopedIn(group) })),
     }),
   };
 }
@@ -136,17 +168,27 @@ function groupsWithScope(outcome: Outcome, scope: string): GraphGroup[] {
   return groupsByScope(outcome, undefined).get(scope) ?? [];
 }
 
-const childrenByName = memoized<Outcome, undefined, Map<string, string[]>>((outcome) => {
-  const found = new Map<string, string[]>();
-  for (const { name, members } of allGroups(outcome))
-    for (const parent of parentNames(outcome, members)) entryOf(found, parent, () => []).push(name);
+const childrenByName = memoized<Outcome, undefined, Map<string, GraphGroup[]>>((outcome) => {
+  const found = new Map<string, GraphGroup[]>();
+  for (const group of allGroups(outcome))
+    for (const parent of parentNames(outcome, group)) entryOf(found, parent, () => []).push(group);
   return found;
 });
+
+/** Hundreds of chained components can each be a child of every other, so those share a line. */
+function childFacts(outcome: Outcome, name: string): Fact[] {
+  const children = childrenByName(outcome, undefined).get(name) ?? [];
+  const byKind = groupBy(children, ({ members }) => members.some(({ graph }) => isChained(graph)));
+  const chained = inWords((byKind.get(true) ?? []).map((child) => child.name));
+  return [...(byKind.get(false) ?? []).map((child) => child.name), ...(chained ? [chained] : [])].map((text) => ({
+    text,
+  }));
+}
 
 function moduleFacts(members: readonly Member[]): Fact[] {
   const installed = members.flatMap(({ graph }) => graph.modules.map((module) => ({ graph, module })));
   return uniqueBy(installed, ({ module }) => module.declaration).map(({ graph, module }) => ({
-    text: `${module.declaration.name}, ${howInstalled(graph, module)}${module.overrides ? ', with overrides' : ''}`,
+    text: `${className(module.declaration)}, ${howInstalled(graph, module)}${module.overrides ? ', with overrides' : ''}`,
     location: at(module.declaration),
   }));
 }
@@ -154,7 +196,7 @@ function moduleFacts(members: readonly Member[]): Fact[] {
 export function howInstalled({ parent, givenModules, modules }: Member['graph'], module: Module): string {
   if (givenModules.includes(module)) return `given to ${parent ? 'plus' : 'create'}()`;
   const includers = modules.filter(({ includes }) => includes.some(({ type }) => type.name === moduleName(module)));
-  return `included by ${inWords(includers.map(({ declaration }) => declaration.name))}`;
+  return `included by ${inWords(includers.map(({ declaration }) => className(declaration)))}`;
 }
 
 /** The component's own methods for `inject` and `get`, or what the graph lists where there is no component. */

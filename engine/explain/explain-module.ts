@@ -2,7 +2,7 @@ import { groupBy, unique } from '../common/collections.js';
 import { describeKey, needsOf, shortName, type Binding, type Module, type Provider } from '../infer/index.js';
 import { at, type TypeDeclaration } from '../read/index.js';
 import { answerFacts, linksOf, ownBindings, providerName, scopeName, sharingFact } from './binding-facts.js';
-import { changeFacts, findingFacts } from './class-changes.js';
+import { changeFacts, findingFacts } from './related-changes.js';
 import { howInstalled, supplierFacts } from './explain-component.js';
 import { inWords, sections, type Explanation, type Fact } from './explanation.js';
 import { nameOf, type Member, type Outcome } from './graph-groups.js';

@@ -1,5 +1,6 @@
 import { sortedBy, unique, uniqueBy } from '../common/collections.js';
 import type { Location } from '../findings/index.js';
+import type { TypeDeclaration } from '../read/index.js';
 
 /** Plain data. Its texts have no markup, and name classes without their packages. */
 export interface Explanation {
@@ -21,6 +22,8 @@ export interface Fact {
   readonly text: string;
   readonly location?: Location;
   readonly details?: readonly Fact[];
+  /** The id of the change that it stands for. */
+  readonly change?: string;
 }
 
 /** In the order given, without the empty ones. */
@@ -32,11 +35,16 @@ export function sections(factsByTitle: Readonly<Record<string, readonly Fact[]>>
 
 /** Variants share most of their code, and so say most things twice. */
 export function distinct(facts: readonly Fact[]): Fact[] {
-  return uniqueBy(facts, ({ text, location }) => `${text} ${location?.path} ${location?.line}`);
+  return uniqueBy(facts, ({ text, location, change }) => `${text} ${location?.path} ${location?.line} ${change}`);
 }
 
 export function byText(facts: readonly Fact[]): Fact[] {
   return sortedBy(distinct(facts), ({ text }) => text);
+}
+
+/** With the classes around it, since every screen of a project may have a nested class called `Module`. */
+export function className({ qualifiedName, file: { packageName } }: TypeDeclaration): string {
+  return qualifiedName.slice(packageName ? packageName.length + 1 : 0);
 }
 
 const mostInSentence = 5;

@@ -1,9 +1,10 @@
 // One component can stand for many graphs, so explanations speak of groups of graphs.
 import type { Change } from '../common/change.js';
-import { defined, entryOf, groupBy, memoized, unique } from '../common/collections.js';
+import { entryOf, groupBy, memoized, unique } from '../common/collections.js';
 import type { Finding, Location } from '../findings/index.js';
-import { moduleName, parentsOf, suppliersOf, type Analysis, type Graph, type Wiring } from '../infer/index.js';
+import { graphId, moduleName, parentsOf, suppliersOf, type Analysis, type Graph, type Wiring } from '../infer/index.js';
 import type { Generated, GraphDeclaration, GraphPlan, Layout, Plan } from '../plan/index.js';
+import { className } from './explanation.js';
 
 /** What came of planning. A blocked run has no `planned`. */
 export interface Outcome {
@@ -34,7 +35,7 @@ export interface Member {
 
 const groupsByGraph = memoized<Outcome, undefined, Map<Graph, GraphGroup>>(({ analysis, planned }) => {
   const placed = groupBy(planned?.plan.declarations ?? [], ({ id }) => id);
-  const byName = new Map<string, GraphGroup>();
+  const byKey = new Map<string, GraphGroup>();
   const byGraph = new Map<Graph, GraphGroup>();
   for (const wiring of analysis.wirings) {
     for (const graph of wiring.graphs) {
@@ -42,7 +43,11 @@ const groupsByGraph = memoized<Outcome, undefined, Map<Graph, GraphGroup>>(({ an
       const component = graphPlan && planned?.layout.componentOf(graphPlan);
       const declarations = (placed.get(component?.id ?? '') ?? []).map(({ declaration }) => declaration);
       const name = component && declarations.length > 0 ? component.name : callText(graph);
-      const group = entryOf(byName, name, () => ({ name, members: [], declarations }));
+      const group = entryOf(
+        byKey,
+        declarations.length > 0 ? name : `${!graph.parent} ${graphId(undefined, graph.givenModules)}`,
+        () => ({ name, members: [], declarations }),
+      );
       group.members.push({ graph, wiring, graphPlan });
       byGraph.set(graph, group);
     }
@@ -55,7 +60,7 @@ const groupsByName = memoized<Outcome, undefined, Map<string, GraphGroup>>(
 );
 
 export function allGroups(outcome: Outcome): GraphGroup[] {
-  return [...groupsByName(outcome, undefined).values()];
+  return unique(groupsByGraph(outcome, undefined).values());
 }
 
 export function groupNamed(outcome: Outcome, name: string): GraphGroup | undefined {
@@ -66,12 +71,12 @@ export function nameOf(outcome: Outcome, graph: Graph): string {
   return groupsByGraph(outcome, undefined).get(graph)?.name ?? callText(graph);
 }
 
-export function parentNames(outcome: Outcome, members: readonly Member[]): string[] {
-  return unique(members.flatMap(({ graph }) => parentsOf(graph)).map((parent) => nameOf(outcome, parent)));
-}
+export const parentNames = memoized((outcome: Outcome, { members }: GraphGroup): string[] =>
+  unique(members.flatMap(({ graph }) => parentsOf(graph)).map((parent) => nameOf(outcome, parent))),
+);
 
 export function callText({ parent, givenModules }: Graph): string {
-  return `${parent ? 'plus' : 'create'}(${givenModules.map(({ declaration }) => declaration.name).join(', ')})`;
+  return `${parent ? 'plus' : 'create'}(${givenModules.map(({ declaration }) => className(declaration)).join(', ')})`;
 }
 
 /** The activity, screen or test that brings a graph's modules. Names are qualified. */
@@ -88,9 +93,14 @@ const membersById = memoized<Outcome, undefined, Map<string, Member[]>>((outcome
   ),
 );
 
+export function groupOfGraph(outcome: Outcome, id: string): GraphGroup | undefined {
+  const [member] = membersById(outcome, undefined).get(id) ?? [];
+  return member && groupsByGraph(outcome, undefined).get(member.graph);
+}
+
 /** Of the graph with this id, in all variants. */
-export function suppliersIn(outcome: Outcome, graphId: string): ModuleSupplier[] {
-  const members = membersById(outcome, undefined).get(graphId) ?? [];
+export function suppliersIn(outcome: Outcome, id: string): ModuleSupplier[] {
+  const members = membersById(outcome, undefined).get(id) ?? [];
   const found = members.flatMap(({ wiring, graph }) => suppliersOf(wiring, graph));
   return [...groupBy(found, ({ type }) => type.qualifiedName)].flatMap(([name, [first]]) =>
     first?.modules[0] ? { name, location: first.location, modules: first.modules.map(moduleName) } : [],

@@ -65,8 +65,8 @@ export function sampleResult(text: string): Result {
         finding({ code: 'DM102', severity: 'note', location: undefined }),
       ],
       graphs: [
-        { ...graph, id: 'root', parent: undefined, component: 'AppComponent' },
-        { ...graph, id: 'child', parent: 'root', component: text },
+        { ...graph, id: 'root', parent: undefined, parents: [], component: 'AppComponent' },
+        { ...graph, id: 'child', parent: 'root', parents: ['root'], component: text },
       ],
       components: [
         { ...component, name: 'AppComponent', kind: 'component', parents: [] },

@@ -4,8 +4,9 @@ import { fileDiff, type DiffLine, type FileDiff } from '../../common/file-diff.j
 import { markup, type Markup } from '../../common/markup.js';
 import { pathsOf, type Result } from '../../common/run-result.js';
 import { count } from '../../common/wording.js';
-import type { Change } from '../../driver/index.js';
+import { explainChange, type Change } from '../../driver/index.js';
 import { kindTitle } from '../../print/overview.js';
+import { explanationMarkup, type ChangeAnchors } from './explanation-markup.js';
 import { prose, type Section } from './sections.js';
 
 /** Up to here everything starts unfolded. Beyond, the titles are the better overview. */
@@ -15,7 +16,11 @@ const mostListed = 60;
 
 const lineClasses = { '+': 'added', '-': 'removed', ' ': 'kept' };
 
-export function changesSection(result: Result): Section | undefined {
+export function changeAnchors({ migration }: Result): ChangeAnchors {
+  return new Map(migration.changes.map(({ id }, index) => [id, `change-${index}`]));
+}
+
+export function changesSection(result: Result, anchors: ChangeAnchors): Section | undefined {
   const { changes } = result.migration;
   if (changes.length === 0) return undefined;
   const kindsOpen = changes.length <= mostListed && markup` open`;
@@ -26,10 +31,15 @@ export function changesSection(result: Result): Section | undefined {
       kind,
       alike,
     ]) => markup`<details class="group kind"${kindsOpen}><summary><b>${kindTitle(kind)}</b> <span class="faint">(${alike.length})</span></summary>
-${alike.map((change) => markup`<details class="card item"${open}>${changeMarkup(change, result)}</details>\n`)}</details>`,
+${alike.map((change) => markup`<details class="card item" id="${anchors.get(change.id)}"${open}>${changeMarkup(change, result, anchors)}</details>\n`)}</details>`,
+  );
+  const touching = groupBy(
+    changes.flatMap((change) => pathsOf(change).map((path) => ({ path, change }))),
+    ({ path }) => path,
   );
   const byFile = result.files.map(
-    (file) => markup`<details class="card item"${open}>${fileMarkup(fileDiff(file), result)}</details>\n`,
+    (file) =>
+      markup`<details class="card item"${open}>${fileMarkup(fileDiff(file), touching.get(file.path) ?? [], result)}</details>\n`,
   );
   const content = markup`<div class="toolbar scripted">
 <fieldset><legend>Group by</legend>
@@ -41,20 +51,21 @@ ${alike.map((change) => markup`<details class="card item"${open}>${changeMarkup(
   return { id: 'changes', title: 'Changes', content };
 }
 
-function changeMarkup(change: Change, result: Result): Markup {
+function changeMarkup(change: Change, result: Result, anchors: ChangeAnchors): Markup {
+  const reason = explainChange(result.migration, change);
   const diffs = result.preview(change);
   const names = diffs.map(({ path }) => posix.basename(path));
   const where = names.length > 2 ? count(names.length, 'file') : names.join(', ');
   const files = diffs.map((diff) => markup`<p class="path file">${diff.path}${statusTag(diff)}</p>${diffMarkup(diff)}`);
   return markup`<summary>${size(diffs)}<b>${prose(change.title)}</b> ${!change.required && markup`<span class="tag note">optional</span>`} <span class="path">${where}</span></summary>
-<p class="why">${prose(change.why)}</p>${files}`;
+<div class="why">${reason && explanationMarkup(reason, anchors)}<p class="${reason && 'faint'}">${prose(change.why)}</p></div>${files}`;
 }
 
 /** The file as it ends up, under the reasons of all the changes to it. */
-function fileMarkup(diff: FileDiff, result: Result): Markup {
-  const reasons = result.migration.changes
-    .filter((change) => pathsOf(change).includes(diff.path))
-    .map((change) => markup`<li><b>${prose(change.title)}</b> <span class="faint">${prose(change.why)}</span></li>`);
+function fileMarkup(diff: FileDiff, touching: readonly { change: Change }[], result: Result): Markup {
+  const reasons = touching.map(
+    ({ change }) => markup`<li><b>${prose(change.title)}</b> <span class="faint">${prose(change.why)}</span></li>`,
+  );
   const edited = result.edited.includes(diff.path) && markup` <span class="tag warning">edited by hand</span>`;
   return markup`<summary>${size([diff])}<span class="path strong">${diff.path}</span>${statusTag(diff)}${edited}</summary>
 <ul class="why">${reasons}</ul>${diffMarkup(diff)}`;

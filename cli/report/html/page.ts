@@ -3,20 +3,20 @@ import { readFileSync } from 'node:fs';
 import { markup, Markup } from '../../common/markup.js';
 import type { Result } from '../../common/run-result.js';
 import { toolVersion } from '../../common/version.js';
-import { isError } from '../../print/finding-lines.js';
 import { reportTitle } from '../../print/overview.js';
-import { changesSection } from './changes-section.js';
-import { graphsSection } from './graphs-section.js';
-import { crossCheckSection, differencesSection, findingsSection, summarySection, type Section } from './sections.js';
+import { changeAnchors, changesSection } from './changes-section.js';
+import { componentsSection } from './components-section.js';
+import { findingsSection } from './findings-section.js';
+import { differencesSection, summarySection, type Section } from './sections.js';
 
-/** One file that needs no network. Without its script it loses only the search and the buttons. */
-export async function htmlReport(result: Result): Promise<string> {
-  const [graphs, findings] = [await graphsSection(result.migration), findingsSection(result)];
+/** One file that needs no network. Without its script it shows all components at once, and has no search. */
+export function htmlReport(result: Result): string {
+  const anchors = changeAnchors(result);
   const sections = [
-    ...(result.migration.findings.some(isError) ? [findings, graphs] : [graphs, findings]),
-    crossCheckSection(result),
+    findingsSection(result),
+    componentsSection(result.migration, anchors),
+    changesSection(result, anchors),
     differencesSection(result),
-    changesSection(result),
   ].filter((section) => section !== undefined);
   const [style, script] = [asset('report.css'), asset('browser.js')];
   // Should any of the project's text ever get through as markup, it can neither run nor load anything.
@@ -34,7 +34,7 @@ export async function htmlReport(result: Result): Promise<string> {
 <body>
 <header>
 <nav aria-label="Sections"><a href="#summary">Summary</a>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
-<input id="search" class="scripted" type="search" placeholder="Search (press /)" aria-label="Search graphs, findings and changes" autocomplete="off">
+<input id="search" class="scripted" type="search" placeholder="Search (press /)" aria-label="Search findings, components and changes" autocomplete="off">
 <button id="theme" class="scripted" type="button">Light / dark</button>
 </header>
 <main>

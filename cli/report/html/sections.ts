@@ -1,10 +1,9 @@
-import { groupBy } from '../../../engine/common/collections.js';
 import { markup, type Markup } from '../../common/markup.js';
-import { pathsOf, type Result } from '../../common/run-result.js';
-import { sentence } from '../../common/wording.js';
-import type { Finding } from '../../driver/index.js';
-import { isError, place, worstFirst } from '../../print/finding-lines.js';
-import { codeSpans, crossCheckVerdict, differences, findingTitle, reportTitle, verdict } from '../../print/overview.js';
+import type { Result } from '../../common/run-result.js';
+import { count, sentence } from '../../common/wording.js';
+import type { CrossCheck } from '../../driver/index.js';
+import { isError, tally } from '../../print/finding-lines.js';
+import { codeSpans, crossCheckVerdict, differences, reportTitle, verdict } from '../../print/overview.js';
 
 export interface Section {
   readonly id: string;
@@ -17,78 +16,36 @@ export function prose(text: string): Markup {
 }
 
 export function summarySection(result: Result): Markup {
-  const { graphs, components, changes, findings, dagger } = result.migration;
+  const { changes, findings, dagger } = result.migration;
   const { tone, text } = verdict(result);
-  const modules = new Set(graphs.flatMap((graph) => graph.modules.map(({ name }) => name)));
-  const planFigures = [
-    ['Graphs', graphs.length],
-    ['Modules', modules.size],
-    ['Components', components.length],
-    ['Changes', changes.length],
-    ['Errors', findings.filter(isError).length],
-    ['Warnings', findings.filter(({ severity }) => severity === 'warning').length],
-  ] as const;
-  const figures = result.command === 'cross-check' ? [] : planFigures;
-  const declined = result.declined.map(
-    (change) =>
-      markup`<li>${change.required ? markup`<b>Left to do by hand:</b>` : 'Declined:'} ${prose(change.title)} <span class="path">${pathsOf(change).join(', ')}</span></li>`,
-  );
+  const { crossCheck, command } = result;
+  const hasChanges = changes.length > 0;
+  const unchecked = markup`<p><b>Not cross-checked.</b> <code>--cross-check</code> compares the result with the original on both real Daggers.</p>`;
   return markup`<section id="summary">
 <h1>${result.projectName} <span>${reportTitle(result)}</span></h1>
-<p class="verdict ${tone}">${text}</p>
-${dagger && changes.length > 0 && markup`<p class="faint">Why this release: ${prose(sentence(dagger.reason))}</p>`}
-<dl class="figures">${figures.map(([label, number]) => markup`<div><dt>${label}</dt><dd>${number}</dd></div>`)}</dl>
-${declined.length > 0 && markup`<ul>${declined}</ul>`}
+<p class="verdict ${tone}">${text}${hasChanges && findings.length > 0 && markup` <a href="#findings">${tally(findings)}</a>`}</p>
+${dagger && hasChanges && markup`<p class="faint">Why this release: ${prose(sentence(dagger.reason))}</p>`}
+<div id="cross-check">${crossCheck ? crossCheckMarkup(crossCheck, command === 'cross-check') : hasChanges && unchecked}</div>
 </section>`;
 }
 
-export function findingsSection({ migration }: Result): Section {
-  const groups = [...groupBy(worstFirst(migration.findings), ({ code }) => code)].map(([code, findings]) => {
-    const severity = findings[0]?.severity;
-    // Errors must be read. Of the rest, many of a kind start folded.
-    const open = severity === 'error' || (severity === 'warning' && findings.length <= 3);
-    return markup`<details class="card group"${open && markup` open`}>
-<summary><span class="tag ${severity}">${severity} ${code}</span> <b>${prose(findingTitle(code))}</b> <span class="faint">(${findings.length})</span></summary>
-${findings.map((finding) => findingMarkup(finding))}</details>\n`;
-  });
-  return { id: 'findings', title: 'Findings', content: groups.length > 0 ? markup`${groups}` : markup`<p>None.</p>` };
-}
-
-export function crossCheckSection({ crossCheck }: Result): Section | undefined {
-  if (!crossCheck) return undefined;
+/** Where the check is all that the page is about, its verdict stands above already, and its limits start unfolded. */
+function crossCheckMarkup(crossCheck: CrossCheck, isAlone: boolean): Markup {
   const { tone, text } = crossCheckVerdict(crossCheck);
   const assumptions = crossCheck.assumptions.map(
-    (
-      each,
-    ) => markup`<details class="card group"><summary>${each.text} <span class="faint">(${each.subjects.length})</span></summary>
-<ul>${each.subjects.map((subject) => markup`<li class="item"><code>${subject}</code></li>`)}</ul></details>\n`,
+    (each) => markup`<li>${each.text}<details class="more"><summary>${count(each.subjects.length, 'case')}</summary>
+<ul>${each.subjects.map((subject) => markup`<li><code>${subject}</code></li>`)}</ul></details></li>\n`,
   );
-  const content = markup`<p class="verdict ${tone}">${text}</p>
-${assumptions.length > 0 && markup`<p>It assumes:</p>${assumptions}`}
-<p>It cannot see:</p><ul>${crossCheck.blindSpots.map((spot) => markup`<li>${spot}</li>`)}</ul>`;
-  return { id: 'cross-check', title: 'Cross-check', content };
+  return markup`${!isAlone && markup`<p class="${tone}"><b>${crossCheck.verdict === 'agree' && 'Cross-check: '}${text}</b></p>`}
+<details class="more"${isAlone && markup` open`}><summary>What the cross-check assumes, and cannot see</summary>
+${assumptions.length > 0 && markup`<p>It assumes:</p><ul>${assumptions}</ul>`}
+<p>It cannot see:</p><ul>${crossCheck.blindSpots.map((spot) => markup`<li>${spot}</li>`)}</ul></details>`;
 }
 
 export function differencesSection({ migration }: Result): Section | undefined {
   if (migration.changes.length === 0) return undefined;
   const hasRemarks = migration.findings.some((finding) => !isError(finding));
-  const content = markup`<ul>${differences.map((text) => markup`<li>${prose(text)}</li>`)}</ul>
+  const content = markup`<p>In every migrated project:</p><ul>${differences.map((text) => markup`<li>${prose(text)}</li>`)}</ul>
 ${hasRemarks && markup`<p>What is particular to this project is among the <a href="#findings">findings</a>.</p>`}`;
-  return { id: 'differences', title: 'What behaves differently', content };
-}
-
-function findingMarkup({ code, location, message, trail, remedy }: Finding): Markup {
-  const [advice = '', ...toPaste] = remedy.split('\n');
-  const steps = trail.map(
-    (step) =>
-      markup`<li>${prose(step.note)} <span class="path">${place(step.location)}</span><pre>${step.location.text.trim()}</pre></li>`,
-  );
-  return markup`<article class="item finding">
-<p><span class="faint">${code}</span> ${prose(message)}</p>
-${location && markup`<p class="path">${place(location)}</p>`}
-${location?.text.trim() && markup`<pre>${location.text.trim()}</pre>`}
-${steps.length > 0 && markup`<ol>${steps}</ol>`}
-<p class="faint">${prose(advice)}</p>
-${toPaste.length > 0 && markup`<pre>${toPaste.join('\n')}</pre>`}
-</article>\n`;
+  return { id: 'differences', title: 'Behaviour', content };
 }
