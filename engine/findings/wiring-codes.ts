@@ -220,6 +220,12 @@ export const wiringCodes = {
     'The config file renames a type that is not generated',
     'The entry is passed over. Another release may have generated the type; rename the one that took its place, or remove the entry.',
   ),
+  guessedModules: entry(
+    'DM317',
+    'warning',
+    'Reflection chooses the modules of a call',
+    'The new code throws for any other module. To have fewer or other components, state the module sets under "calls" in dagger-migrate.json.',
+  ),
 
   notRegistered: entry(
     'DM401',

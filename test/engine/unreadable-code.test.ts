@@ -134,7 +134,7 @@ test('every blocker is reported in one run, each with the values that led there'
     javaProject({
       First: `class First {
         void start(String name) throws Exception {
-          Object module = Class.forName(name).newInstance();
+          Object module = Class.forName(System.getenv(name)).newInstance();
           ObjectGraph.create(module);
         }
       }`,

@@ -1,9 +1,11 @@
-import { defined, groupBy, uniqueBy } from '../../common/collections.js';
+import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding, type TrailStep } from '../../findings/index.js';
 import { at, type Expression } from '../../read/index.js';
 import { describeKey } from '../dagger1/binding-keys.js';
 import type { Failure } from '../dagger1/linker.js';
 import { describeGraph } from '../dagger1/object-graph.js';
+import type { ObjectValue } from '../flow/flow-values.js';
+import { distinctName } from '../symbols/distinct-names.js';
 import { isPlatformName, packageOf } from '../symbols/type.js';
 import { verbOf } from '../wiring/argument-classes.js';
 import { entryToComplete, setsLeftOut } from '../wiring/config-advice.js';
@@ -50,6 +52,8 @@ export function siteFindings(wiring: Wiring): Finding[] {
       return uniqueBy(unknown, ({ value }) => value.trail[0]?.place).map((problem) =>
         unknownFinding(wiring, site, problem),
       );
+    const guessed = site.problems.filter((problem) => problem.kind === 'guessed');
+    if (guessed[0] && site.graphs.size === 0) return unknownFinding(wiring, site, guessed[0]);
     const failing = uniqueBy(
       site.problems.filter((problem) => problem.kind === 'fails'),
       (problem) => explain(problem),
@@ -66,7 +70,8 @@ export function siteFindings(wiring: Wiring): Finding[] {
     const dropped = failing.map(explain);
     const more = new Set(dropped).size - 1;
     const message = `${dropped[0]}${more > 0 ? `, and ${more} more like it` : ''}`;
-    return dropped.length > 0 ? finding('prunedCombination', place, message, { trail: first && trailOf(first) }) : [];
+    const pruned = first ? [finding('prunedCombination', place, message, { trail: trailOf(first) })] : [];
+    return [...pruned, ...guessed.slice(0, 1).map((problem) => guessFinding(wiring, site, problem))];
   });
 }
 
@@ -114,8 +119,18 @@ function trailOf({ graph, failure }: Attempt & { kind: 'fails' }): TrailStep[] {
       }));
 }
 
-function unknownFinding(wiring: Wiring, site: Site, { value }: Attempt & { kind: 'unknown' }): Finding {
-  const trail = value.trail.map(({ note, place }) => ({ note, location: at(place) })).reverse();
+function valueTrail({ trail }: ObjectValue): TrailStep[] {
+  return trail.map(({ note, place }) => ({ note, location: at(place) })).reverse();
+}
+
+function guessFinding({ program }: Wiring, { call, graphs }: Site, { value }: { value: ObjectValue }): Finding {
+  const modules = unique([...graphs.values()].flat().map(({ module }) => distinctName(program, module.declaration)));
+  const message = `reflection chooses a module for ${call.name}(), which gets components for ${modules.sort().join(', ')}`;
+  return finding('guessedModules', at(call), message, { trail: valueTrail(value) });
+}
+
+function unknownFinding(wiring: Wiring, site: Site, { value }: { value: ObjectValue }): Finding {
+  const trail = valueTrail(value);
   const [origin] = value.trail;
   const isOutside = !origin || origin.note === 'this class is not in the tree';
   const name = value.bounds[0]?.name ?? '';

@@ -9,7 +9,7 @@ export type Value =
   | { readonly kind: 'graph'; readonly graph: Graph }
   /** A test double of a graph. */
   | { readonly kind: 'mock' }
-  | { readonly kind: 'class'; readonly type: Type }
+  | { readonly kind: 'class'; readonly type: Type; readonly isGuess?: boolean }
   | ListValue
   | ObjectValue;
 
@@ -41,6 +41,10 @@ export interface ObjectValue {
   readonly mayBeNull?: boolean;
   /** It is an argument of a method that nothing in the tree calls. */
   readonly isFromOutside?: boolean;
+  /** A module that is offered only because reflection could make it. */
+  readonly isGuess?: boolean;
+  /** It stands for whatever else reflection could make, which is no module of the tree. */
+  readonly isOtherClass?: boolean;
 }
 
 export interface Step {
@@ -140,14 +144,14 @@ export function valueKey(value: Value | undefined, nesting = 0): string {
     case 'graph':
       return `g${idOf(value.graph)}`;
     case 'class':
-      return `${value.type.name}.class`;
+      return `${value.type.name}.class${value.isGuess ? '~' : ''}`;
     case 'list':
       return nesting > 4 ? 'list' : itemsKey(value.items, nesting) + unseenKey(value, nesting);
     case 'object': {
       const origin = value.trail[0] ? idOf(value.trail[0].place) : '';
       return value.exact
-        ? `o${idOf(value.exact)}${value.mayBeNull ? '?' : ''}`
-        : `?${origin}${value.bounds.map(({ name }) => name).join('&')}`;
+        ? `o${idOf(value.exact)}${value.mayBeNull ? '?' : ''}${value.isGuess ? '~' : ''}`
+        : `?${origin}${value.isOtherClass ? '~' : ''}${value.bounds.map(({ name }) => name).join('&')}`;
     }
     default:
       return value.kind;

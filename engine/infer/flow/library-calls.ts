@@ -5,9 +5,10 @@ import { libraryCall } from '../symbols/library-methods.js';
 import { isStaticCall, objectGraphName } from '../symbols/library-types.js';
 import { is } from '../symbols/type.js';
 import { evaluate, opaque } from './evaluate.js';
-import { instanceOf, nullValue, type Depth, type Outcome, type State } from './flow-values.js';
+import { nullValue, type Depth, type Outcome, type State } from './flow-values.js';
 import type { Frame } from './flow.js';
 import { evaluateListCall } from './list-calls.js';
+import { evaluateReflection } from './reflection.js';
 import { evaluateSystemService } from './system-services.js';
 
 /** A call of a method that is not in the tree. Without a depth, only what it does to lists is wanted. */
@@ -34,22 +35,6 @@ export function evaluateLibraryCall(
   if (target && keepOrDropMethods.has(name))
     return [...evaluate(frame, target, state, depth), { value: nullValue, state }];
   if (name === 'getSystemService' && depth === 'graph') return evaluateSystemService(frame, call, state);
-  const reflected =
-    target && /^(newInstance|get(Declared)?Constructor)$/.test(name)
-      ? evaluate(frame, target, state, depth)
-      : undefined;
-  return (
-    reflected?.map(({ value, state: after }) => {
-      const built = name === 'newInstance' && value.kind === 'class' ? value.type.declaration : undefined;
-      return { value: built ? instanceOf(built) : value, state: after };
-    }) ??
-    opaque(
-      frame,
-      call,
-      state,
-      /^(forName|loadClass)$/.test(name)
-        ? 'this class is chosen by its name at run time'
-        : `${name}() is a library's method`,
-    )
-  );
+  const reflected = depth === 'modules' ? evaluateReflection(frame, call, state) : undefined;
+  return reflected ?? opaque(frame, call, state, `${name}() is a library's method`);
 }

@@ -47,7 +47,7 @@ export function elementsOf({ value, state }: Outcome): readonly Item[] {
   const origin = value.kind === 'object' ? value : undefined;
   // The trail of a function starts at it, and an element of it is not that function.
   const trail = origin && !functionIn(origin) ? origin.trail : [];
-  return [surely({ ...origin, kind: 'object', exact: undefined, bounds: [], trail })];
+  return [surely({ ...origin, kind: 'object', exact: undefined, bounds: [], trail, isOtherClass: false })];
 }
 
 export function anyElement(outcome: Outcome): Outcome[] {

@@ -22,6 +22,7 @@ import { desugarMethod } from '../symbols/kotlin-sugar.js';
 import { calleesOf } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
 import { declaredType } from '../symbols/type.js';
+import { elementReadBy } from '../usage/annotation-values.js';
 import { functionMaybeImplementing, functionsImplementing } from '../usage/references.js';
 import { evaluate, evaluateAll, opaque, selvesOf, type Evaluator } from './evaluate.js';
 import { execute } from './execute.js';
@@ -42,6 +43,7 @@ import { instanceMadeBy, instancesOf } from './instances.js';
 import { evaluateLibraryCall } from './library-calls.js';
 import { varargsOf } from './lists.js';
 import { goal, ownList, stateOnEntry, valuesOf } from './queries.js';
+import { evaluateElement } from './reflection.js';
 
 export interface Receiver {
   readonly self: TypeDeclaration | undefined;
@@ -64,6 +66,8 @@ export function evaluateCall(
         .map((value) => ({ value, state: after })),
     );
   }
+  const element = depth === 'modules' ? elementReadBy(flow.program, call) : undefined;
+  if (element) return evaluateElement(frame, call, element, state);
   const callees = calleesOf(flow.program, call);
   if (callees.length === 0) return evaluateLibraryCall(frame, call, state, depth);
   return callees.flatMap((callee) => [

@@ -61,6 +61,7 @@ export function libraryCallType(
   }
   if (args.length === 0 && frameworkGetters.has(name)) return frameworkGetters.get(name);
   if (name === 'cast' && classArgument(receiver)) return classArgument(receiver);
+  if (/^get(Declared)?Annotation$/.test(name)) return classArgument(first());
   if (name === 'when' && !isStaticCall(program, call)) return first();
   const made = callbackResult(program, call);
   if (made) return namedType('java.lang.Iterable', made);

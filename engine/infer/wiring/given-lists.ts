@@ -10,11 +10,15 @@ export interface Given {
   readonly module: Module;
   /** `either` is for a module that the config file states. */
   readonly as: 'instance' | 'class' | 'either';
+  /** It is offered only because reflection could make it. */
+  readonly isGuess?: boolean;
 }
 
 /** Something in the place of a module that makes no graph. */
 export type Obstacle =
   | { readonly kind: 'unknown'; readonly value: ObjectValue }
+  /** Reflection may also make what is no module of the tree. */
+  | { readonly kind: 'guessed'; readonly value: ObjectValue }
   /** Code outside the tree supplies modules. */
   | { readonly kind: 'open' }
   /** Dagger 1 throws. */
@@ -52,7 +56,7 @@ export function readLists(program: Program, modules: Value | undefined): GivenLi
 }
 
 function obstacleIn(value: ObjectValue): Obstacle {
-  return value.isFromOutside ? { kind: 'open' } : { kind: 'unknown', value };
+  return value.isFromOutside ? { kind: 'open' } : { kind: value.isOtherClass ? 'guessed' : 'unknown', value };
 }
 
 function readItem(program: Program, value: Value): Given | Obstacle | undefined {
@@ -60,7 +64,7 @@ function readItem(program: Program, value: Value): Given | Obstacle | undefined 
   const types =
     value.kind === 'class' ? [value.type.declaration] : [value.exact, ...value.bounds.map((b) => b.declaration)];
   const module = types.map((type) => type && moduleOf(program, type)).find(Boolean);
-  if (module) return { module, as: value.kind === 'class' ? 'class' : 'instance' };
+  if (module) return { module, as: value.kind === 'class' ? 'class' : 'instance', isGuess: value.isGuess };
   if (value.kind === 'object' && !value.exact) return obstacleIn(value);
   if (types[0])
     return { kind: 'fails', reason: `${types[0].name || 'an anonymous class'} is not annotated with @Module` };
@@ -77,7 +81,11 @@ export interface InferredSet {
 export function inferredSets(program: Program, values: readonly (Value | undefined)[]): InferredSet[] {
   const sets = values.flatMap((value) => {
     const { lists, obstacles, areComplete } = readLists(program, value);
-    const gaps = [...(areComplete ? [false] : []), ...(obstacles.some(({ kind }) => kind === 'unknown') ? [true] : [])];
+    if (lists.flat().some(({ isGuess }) => isGuess)) return [];
+    const gaps = [
+      ...(areComplete ? [false] : []),
+      ...(obstacles.some(({ kind }) => kind === 'unknown' || kind === 'guessed') ? [true] : []),
+    ];
     return lists.flatMap((list) =>
       gaps.map((hasGap) => ({ modules: unique(list.map(({ module }) => module)), hasGap })),
     );

@@ -1,8 +1,8 @@
 import { closure, entryOf } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
 import type { Expression } from '../../read/index.js';
-import { linkEverything, type Failure } from '../dagger1/linker.js';
-import { hasDefaultConstructor, includedModules, type Module } from '../dagger1/modules.js';
+import { entryBinding, link, linkEverything, type Failure } from '../dagger1/linker.js';
+import { hasDefaultConstructor, includedModules, type Listed, type Module } from '../dagger1/modules.js';
 import {
   chainedGraphId,
   chainOf,
@@ -25,7 +25,7 @@ export type Attempt =
       readonly given: readonly Given[];
       readonly parent: Graph | undefined;
     }
-  | (Obstacle & { readonly kind: 'unknown' })
+  | (Obstacle & { readonly kind: 'unknown' | 'guessed' })
   /** Code outside the tree supplies modules, besides these. */
   | { readonly kind: 'open'; readonly modules?: readonly Module[] }
   /** Dagger 1 throws. `modules` are those that the graph would have had. */
@@ -80,17 +80,28 @@ export class GraphMaker {
         lists.flat().map(({ module }) => module),
         (module) => includedModules(this.program, module),
       );
-    const problems = obstacles.map((obstacle) =>
-      obstacle.kind === 'unknown' ? obstacle : { ...obstacle, modules: known() },
-    );
-    return [...problems, ...(areComplete ? lists.map((given) => this.make(call, from, given)) : [])];
+    const problems = obstacles.map((obstacle) => ('value' in obstacle ? obstacle : { ...obstacle, modules: known() }));
+    const likely = lists.filter((given) => !given.some(({ isGuess }) => isGuess) || this.canLink(from, given));
+    return [...problems, ...(areComplete ? likely.map((given) => this.make(call, from, given)) : [])];
+  }
+
+  /** Whether Dagger 1 could make this graph, and serve any of what the guessed modules list. */
+  private canLink(parent: Graph | undefined, given: readonly Given[]): boolean {
+    const modules = given.map(({ module }) => module);
+    const graph = createGraph(this.program, parent, modules);
+    const listed = given.flatMap(({ module, isGuess }) => (isGuess ? module.injects : []));
+    const isServed = ({ type }: Listed): boolean =>
+      link(graph, [{ to: entryBinding(graph, type) }]).failures.length === 0;
+    // What a chained parent offers is not known until all graphs are.
+    return !refusal(graph, given) && (listed.length === 0 || (!!parent && isChained(parent)) || listed.some(isServed));
   }
 
   private make(call: Expression<'call'>, parent: Graph | undefined, given: readonly Given[]): Attempt {
     const { program } = this;
     const givenModules = given.map(({ module }) => module);
     // What a chained parent can link is not known until all graphs are.
-    const [failure] = parent && !isChained(parent) ? linkEverything(parent).failures : [];
+    const failures = parent && !isChained(parent) ? linkEverything(parent).failures : [];
+    const failure = failures.find(({ binding }) => binding.isCertain) ?? failures[0];
     if (failure)
       return {
         kind: 'fails',

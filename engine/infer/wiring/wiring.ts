@@ -3,6 +3,7 @@ import { limits } from '../../common/limits.js';
 import type { Code, Expression } from '../../read/index.js';
 import type { Module } from '../dagger1/modules.js';
 import { chainOf, graphId, isChained, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
+import { isBehindFailingCast } from '../flow/failing-casts.js';
 import { TooMany, type Value } from '../flow/flow-values.js';
 import { Flow } from '../flow/flow.js';
 import { varargsOf } from '../flow/lists.js';
@@ -109,7 +110,7 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
       ),
     }));
     const held = heldGraphs(code, new Map(followed.map(({ call, graphs }) => [call, [...graphs.keys()]])), recovered);
-    const sites = followed.map((site) => judged(program, site, held));
+    const sites = followed.map((site) => judged(flow, site, held));
     if (addUnreached(sites, held, unreached)) continue;
     for (const { parentsOfChained } of followed)
       for (const [graph, parents] of parentsOfChained) for (const parent of parents) graph.possibleParents?.add(parent);
@@ -137,10 +138,13 @@ function isEmpty({ graphs, problems, limitPassed }: Omit<Site, 'isDead'>): boole
 }
 
 /** Says of a call that makes no graph whether that is proved. */
-function judged(program: Program, site: FollowedSite, { heldBy, mayBeForeign }: HeldGraphs): Site {
+function judged(flow: Flow, site: FollowedSite, { heldBy, mayBeForeign }: HeldGraphs): Site {
+  const { program } = flow;
   const { name, method, target, args } = site.call;
   if (!isEmpty(site)) return { ...site, isDead: false };
   if (neverRuns(program, method) || hasNoInstance(program, method)) return { ...site, isDead: true };
+  if (unlessTooMany(() => flow.fixpoint.solve(() => args.some((arg) => isBehindFailingCast(flow, site.call, arg)))))
+    return { ...site, isDead: true };
   const hasNoReceiver = name === 'plus' && heldBy(target as Expression).length === 0;
   const getsNull = args.some((arg) => isAlwaysNull(program, arg));
   const isForOutsiders = hasNoReceiver ? mayBeForeign(target as Expression) : getsNull && unitOf(method).isLibrary;
