@@ -2,6 +2,7 @@
 import { CommanderError } from 'commander';
 import { createProgram } from './command-line.js';
 import { ExitCode } from './common/exit-code.js';
+import { isTerminalClosed, surviveClosedTerminal } from './terminal/closed-terminal.js';
 import { visible } from './terminal/visible.js';
 
 async function fail(error: unknown): Promise<ExitCode> {
@@ -26,13 +27,14 @@ function complain(text: string, error: unknown): ExitCode {
 
 let outputWasLost = false;
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` may leave early. That must not stop a run halfway.
-  if (error.code === 'EPIPE' || outputWasLost) return;
+  // A reader such as `head` may leave early, and a window may be closed. That must not stop a run halfway.
+  if (error.code === 'EPIPE' || isTerminalClosed(process.stdout.fd) || outputWasLost) return;
   outputWasLost = true;
   process.exitCode = complain(`cannot write to standard output: ${visible(error.message)}`, error);
 });
 // There is nowhere left to complain.
 process.stderr.on('error', () => {});
+surviveClosedTerminal();
 
 // `process.exit` would cut off what is still queued for a pipe.
 function exitWith(code: ExitCode): void {

@@ -4,7 +4,7 @@ import { ExitCode } from '../common/exit-code.js';
 import { fileDiff } from '../common/file-diff.js';
 import type { MigrateOptions } from '../common/options.js';
 import { buildCommand, projectFolder, repositoryPrefix } from '../common/project-folder.js';
-import { withCrossCheck, workRemains, type Decided, type Result } from '../common/run-result.js';
+import { withCrossCheck, workRemains, type Result } from '../common/run-result.js';
 import {
   apply,
   crossCheck,
@@ -21,12 +21,15 @@ import { diffLines } from '../print/diff-lines.js';
 import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary-lines.js';
 import { patchBytes } from '../report/patch.js';
 import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
+import { stillLeftOver, withLeftOver, type StillLeft } from '../review/left-over.js';
+import { leftOverLines, stillLeftLines } from '../review/left-over-lines.js';
+import type { Reviewed } from '../review/review.js';
 import { paragraphs } from '../terminal/layout.js';
 import { isRichTerminal, print, styleOf } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { exitCodeOf, runCrossCheck } from './cross-check-command.js';
-import { analyseProject, warnOfInterruptedRun } from './open-project.js';
-import { verifyOrUndo } from './verify.js';
+import { analyseWithProgress, warnOfInterruptedRun } from './open-project.js';
+import { verifyAsItIs, verifyOrUndo } from './verify.js';
 
 export async function migrateCommand(dir: string, options: MigrateOptions): Promise<ExitCode> {
   const root = projectFolder(dir);
@@ -35,19 +38,22 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
   if (options.dryRun) warnOfInterruptedRun(root);
   else refuseInterruptedRun(root);
 
-  const analysis = await analyseProject(root, options);
+  const analysis = await analyseWithProgress(root, options);
+  const unfinished = stillLeftOver(root, analysis);
+  if (unfinished) return explainLeftOver(dir, root, unfinished, options);
+
   const { daggerVersion, partial, idioms, android } = options;
   const planOptions = { daggerVersion, partial, idioms, android };
   const migration = await withProgress((onProgress) => {
     onProgress('Planning');
     return plan(analysis, planOptions);
   });
-  const conclude = (result: Result): Promise<ExitCode> =>
+  const conclude = (result: Outcome): Promise<ExitCode> =>
     options.crossCheck ? checkAndFinish(dir, root, analysis, result, options) : finish(dir, root, result, options);
   // A script that asked for the check must not take "nothing to do" for its success.
   if (migration.changes.length === 0 && !(options.crossCheck && migration.status === 'nothing-to-do')) {
     await writeReports(root, options, unreviewed(root, analysis, migration));
-    return explainNoMigration(dir, migration, options);
+    return explainNoMigration(dir, root, migration, options);
   }
   if (!options.interactive || migration.changes.length === 0) return conclude(unreviewed(root, analysis, migration));
 
@@ -57,12 +63,15 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
   return review({ root, analysis, planOptions, migration }, (reviewed) => conclude(resultOf(root, analysis, reviewed)));
 }
 
+type Outcome = Result & Reviewed;
+
 /** One shot is the review with every answer preset. */
-function unreviewed(root: string, analysis: Analysis, migration: Migration): Result {
-  return resultOf(root, analysis, { migration, files: render(analysis, migration.changes), declined: [], edited: [] });
+function unreviewed(root: string, analysis: Analysis, migration: Migration): Outcome {
+  const files = render(analysis, migration.changes);
+  return resultOf(root, analysis, { migration, files, declined: [], edited: [], leftOver: [] });
 }
 
-function resultOf(root: string, analysis: Analysis, decided: Decided): Result {
+function resultOf(root: string, analysis: Analysis, decided: Reviewed): Outcome {
   const preview: Result['preview'] = (change) => changeDiffs(analysis, change, decided.migration.changes);
   return { command: 'migrate', projectName: basename(root), preview, ...decided };
 }
@@ -71,13 +80,13 @@ async function checkAndFinish(
   dir: string,
   root: string,
   analysis: Analysis,
-  planned: Result,
+  planned: Outcome,
   options: MigrateOptions,
 ): Promise<ExitCode> {
   // Writing checks again, but a refusal should not wait for the cross-check.
   if (!options.dryRun && !options.force) refuseUncommitted(root, planned.files);
   const checked = await runCrossCheck((shown) => crossCheck(analysis, planned.migration, planned.files, shown));
-  const result = withCrossCheck(planned, checked);
+  const result = { ...planned, ...withCrossCheck(planned, checked) };
   if (checked.verdict === 'agree') return finish(dir, root, result, options);
 
   await writeReports(root, options, result);
@@ -90,7 +99,7 @@ async function checkAndFinish(
   return exitCodeOf(checked);
 }
 
-async function finish(dir: string, root: string, result: Result, options: MigrateOptions): Promise<ExitCode> {
+async function finish(dir: string, root: string, result: Outcome, options: MigrateOptions): Promise<ExitCode> {
   // Whatever can fail comes before the write, so that exit code 2 always leaves the project as it was.
   const { dryRun = false, verbose = false, verify } = options;
   const stream = dryRun ? process.stderr : process.stdout;
@@ -101,11 +110,11 @@ async function finish(dir: string, root: string, result: Result, options: Migrat
   if (dryRun) printPatch(root, result);
   else if (result.files.length === 0) {
     print(stream, () => ['No change was accepted, so nothing was written.']);
-    return ExitCode.done;
-  } else apply(root, result.files, { force: options.force });
+    return verifyUnchanged(root, options);
+  } else withLeftOver(root, result.leftOver, () => apply(root, result.files, { force: options.force }));
 
   if (verify !== undefined && !(await verifyOrUndo(root, verify))) return ExitCode.blocked;
-  print(stream, () => summary);
+  print(stream, (style) => paragraphs(summary, leftOverLines(dir, result.leftOver, style)));
   return workRemains(result) ? ExitCode.workRemains : ExitCode.done;
 }
 
@@ -115,14 +124,45 @@ function printPatch(root: string, { files }: Result): void {
   else print(process.stdout, (style) => [...paragraphs(...files.map((file) => diffLines(fileDiff(file), style))), '']);
 }
 
-function explainNoMigration(dir: string, { status, findings }: Migration, options: MigrateOptions): ExitCode {
+async function explainNoMigration(
+  dir: string,
+  root: string,
+  { status, findings }: Migration,
+  options: MigrateOptions,
+): Promise<ExitCode> {
   // Also where --partial found nothing that it could do.
   if (status !== 'nothing-to-do') {
     print(process.stderr, (style) => blockedLines(findings, options, style));
     return ExitCode.blocked;
   }
   print(options.dryRun ? process.stderr : process.stdout, (style) => nothingToDoLines(dir, findings, style));
-  return ExitCode.done;
+  return verifyUnchanged(root, options);
+}
+
+/** Exit code 0 after `--verify` always means that the build passed. */
+async function verifyUnchanged(root: string, { verify }: MigrateOptions): Promise<ExitCode> {
+  return verify === undefined || (await verifyAsItIs(root, verify)) ? ExitCode.done : ExitCode.blocked;
+}
+
+/** The tree is half on each Dagger, and its analysis would only blame the code that the last run wrote. */
+async function explainLeftOver(dir: string, root: string, left: StillLeft, options: MigrateOptions): Promise<ExitCode> {
+  const dagger = { version: '2', reason: 'an earlier run chose the release' };
+  const result: Result = {
+    command: 'migrate',
+    projectName: basename(root),
+    migration: { status: 'partial', findings: [], dagger, graphs: [], components: [], names: [], changes: [] },
+    files: left.files,
+    declined: [],
+    edited: [],
+    preview: () => [],
+  };
+  await writeReports(root, options, result);
+  if (options.dryRun) printPatch(root, result);
+  const skipped = options.verify !== undefined || options.crossCheck ? ', and nothing was checked or built' : '';
+  print(options.dryRun ? process.stderr : process.stdout, (style) =>
+    paragraphs(stillLeftLines(dir, left, style), [`Nothing was written${skipped}.`]),
+  );
+  return ExitCode.workRemains;
 }
 
 function requireTerminal(): void {

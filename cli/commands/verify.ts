@@ -7,9 +7,7 @@ const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs the user's build, and takes the migration back unless it passes. */
 export async function verifyOrUndo(root: string, command: string): Promise<boolean> {
-  print(process.stderr, ({ colors }) => [colors.bold(`Verifying: ${visible(command)}`)]);
-  const failure = await runBuild(root, command);
-  print(process.stderr, () => ['']);
+  const failure = await announcedBuild(root, command);
   if (failure === undefined) return true;
 
   try {
@@ -23,6 +21,24 @@ export async function verifyOrUndo(root: string, command: string): Promise<boole
     'To look into it, migrate without --verify; `dagger-migrate undo` takes that back too.',
   ]);
   return false;
+}
+
+/** Runs the user's build where this run has written nothing. An earlier migration is not this run's to take back. */
+export async function verifyAsItIs(root: string, command: string): Promise<boolean> {
+  const failure = await announcedBuild(root, command);
+  print(process.stderr, ({ colors }) => [
+    failure === undefined
+      ? 'The build passed.'
+      : colors.bold(colors.red(`The build ${failure}. This run changed nothing, so nothing was undone.`)),
+  ]);
+  return failure === undefined;
+}
+
+async function announcedBuild(root: string, command: string): Promise<string | undefined> {
+  print(process.stderr, ({ colors }) => [colors.bold(`Verifying: ${visible(command)}`)]);
+  const failure = await runBuild(root, command);
+  print(process.stderr, () => ['']);
+  return failure;
 }
 
 /** Resolves to how the build failed, if it did. */

@@ -13,7 +13,14 @@ export type { CatalogueEntry, Finding, Location, Severity, TrailStep } from '../
 export type { Analysis } from '../../engine/infer/index.js';
 export type { PlanOptions } from '../../engine/plan/index.js';
 export { render, syntaxProblem } from '../../engine/render/index.js';
-export { apply, interruptedRun, refuseUncommitted, stateFolder, undo } from '../../engine/write/index.js';
+export {
+  apply,
+  interruptedRun,
+  lastRunIsInPlace,
+  refuseUncommitted,
+  stateFolder,
+  undo,
+} from '../../engine/write/index.js';
 export type { ApplyOptions, UndoOptions } from '../../engine/write/index.js';
 export { explain, explainChange, explainedNames, explainGraph, suppliers } from './explanations.js';
 export type {

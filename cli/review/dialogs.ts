@@ -4,13 +4,16 @@ import { section } from '../print/summary-lines.js';
 import { paragraphs, wrap } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
+import { dependants } from './change-relations.js';
+import type { Dialog } from './dialog-keys.js';
 import type { Screen } from './frame.js';
 import type { Draft } from './review-draft.js';
 import { helpLines, keyLines } from './review-keys.js';
-import type { Dialog } from './session.js';
-import { dependants } from './steps.js';
+import type { Session } from './session.js';
+import { stepList } from './step-list.js';
 
-export function dialogScreen(dialog: Dialog, draft: Draft, style: Style): Screen {
+export function dialogScreen(dialog: Exclude<Dialog, { kind: 'search' }>, session: Session, style: Style): Screen {
+  const { draft } = session;
   switch (dialog.kind) {
     case 'help':
       return { head: [style.colors.bold('Keys')], body: helpLines(style), foot: keyLines([['Enter', 'back']], style) };
@@ -18,6 +21,8 @@ export function dialogScreen(dialog: Dialog, draft: Draft, style: Style): Screen
       return insistScreen(dialog.changes, dialog.stranded, draft, style);
     case 'choose-file':
       return fileListScreen(dialog.paths, dialog.selected, style);
+    case 'steps':
+      return stepListScreen(dialog.selected, session, style);
     case 'rename':
       return renameScreen(dialog.selected, dialog.text, draft, style);
   }
@@ -30,24 +35,25 @@ export function titleList(changes: readonly Change[], { width }: Style): string[
 function insistScreen(changes: readonly Change[], stranded: readonly Change[], draft: Draft, style: Style): Screen {
   const { colors, width } = style;
   const required = changes.filter((change) => change.required);
-  const needing = dependants(changes, draft.accepted).filter((change) => !stranded.includes(change));
+  const { direct, indirect } = dependants([...changes, ...stranded], draft.accepted);
   const [subject, it] = required.length === 1 ? ['This change is', 'it'] : [`${required.length} changes are`, 'them'];
   const consequence =
-    `Without ${it} the project will not build, or not behave as before, until you do that work by hand. ` +
-    'The rest is still written, the work left is listed, and the exit code is 3.';
+    `Without ${it} the project will not build, or not behave as before. The rest is still written, what you ` +
+    'decline is left as a patch to apply or to follow by hand, and the exit code is 3.' +
+    (changes.length > 1 ? ' To decline only some, go back and press s.' : '');
+  const depending = (list: readonly Change[], on: string): string[] =>
+    section(`${count(list.length, 'change depends', 'changes depend')} on ${on}`, titleList(list, style), style);
   return {
     head: [colors.bold(colors.yellow(`${subject} required`))],
     body: paragraphs(
-      titleList(required, style),
+      required.length === 1 ? titleList(required, style) : [],
       wrap(consequence, width),
       section(`Cannot be made without ${it}, so declined too`, titleList(stranded, style), style),
-      needing.length === 0
-        ? [`No other change depends on ${it}.`]
-        : section(
-            `${count(needing.length, 'change depends', 'changes depend')} on ${it}`,
-            titleList(needing, style),
-            style,
-          ),
+      direct.length > 0
+        ? depending(direct, it)
+        : wrap(`No other change names this code, but Dagger 2 needs ${it} all the same.`, width),
+      depending(indirect, 'those in turn'),
+      section('To decline', required.length > 1 ? titleList(required, style) : [], style),
     ),
     foot: keyLines(
       [
@@ -68,6 +74,23 @@ function fileListScreen(paths: readonly string[], selected: number, style: Style
       [
         ['↑ ↓', 'choose'],
         ['Enter', 'edit'],
+        ['Esc', 'cancel'],
+      ],
+      style,
+    ),
+  };
+}
+
+function stepListScreen(selected: number, session: Session, style: Style): Screen {
+  const { lines, selectedLine } = stepList(session, style, selected);
+  return {
+    head: [style.colors.bold('Go to which step?')],
+    body: lines,
+    focus: selectedLine,
+    foot: keyLines(
+      [
+        ['↑ ↓', 'choose, or type its number'],
+        ['Enter', 'go'],
         ['Esc', 'cancel'],
       ],
       style,

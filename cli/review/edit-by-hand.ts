@@ -35,10 +35,13 @@ export function editByHand(session: Session, path: string, refused: Refused): vo
   session.tell(edited === current ? 'Nothing changed.' : 'Your edit is kept.');
 }
 
-/** Where the change or the conflict starts. Later changes shift it, so it is looked up by its text. */
-function firstLine({ draft, change }: Session, path: string, text: string): number {
-  const diff = change && draft.preview(change).find((candidate) => candidate.path === path);
-  const added = diff?.hunks.flat().find((line) => line.sign === '+' && !/^(import |package |\s*$)/.test(line.text));
-  const index = text.split(/\r?\n/).indexOf(added?.text ?? '<<<<<<< your edit');
-  return index >= 0 ? index + 1 : (added?.number ?? 1);
+/** Where the change, the warning or the conflict starts. Other changes shift it, so it is looked up by its text. */
+function firstLine({ draft, step }: Session, path: string, text: string): number {
+  const added = (step?.changes ?? [])
+    .flatMap((change) => draft.preview(change))
+    .flatMap((diff) => (diff.path === path ? diff.hunks.flat() : []))
+    .find((line) => line.sign === '+' && !/^(import |package |\s*$)/.test(line.text));
+  const warned = step?.findings.find(({ location }) => location?.path === path)?.location;
+  const index = text.split(/\r?\n/).indexOf(added?.text ?? warned?.text ?? '<<<<<<< your edit');
+  return index >= 0 ? index + 1 : (added?.number ?? warned?.line ?? 1);
 }

@@ -23,27 +23,27 @@ const prompt = createPrompt<Request, { session: Session }>(({ session }, done) =
   // The session lives outside the prompt, so that it survives Ctrl-C and a visit to the editor.
   const [, setVersion] = useState({});
   const redraw = (): void => setVersion({});
-  const top = useRef(0);
+  const top = useRef<number | undefined>(undefined);
 
   const style = styleOf(process.stdout);
   // A character in the last column would make the terminal, or inquirer, start another row.
   const narrower = { ...style, width: style.width - 1 };
   const screen = screenOf(session, narrower);
   const view = frame(screen, top.current, process.stdout.rows || 24, narrower);
-  const isTyping = session.dialog?.kind === 'rename';
+  const isTyping = session.dialog !== undefined && 'text' in session.dialog;
+  if (top.current !== undefined && screen.rowAt) session.row = screen.rowAt[view.topLine] ?? 0;
 
   useKeypress((event, readline) => {
     readline.clearLine(0);
     const key = keyOf(event);
     // In a list the arrows move the selection.
-    const newTop = screen.focus === undefined ? scrolled(key, view) : undefined;
+    const newTop = screen.focus === undefined && !isTyping ? scrolled(key, view) : undefined;
     if (key === 'ctrl-z' || key === 'ctrl-l') process.stdout.write(clearScreen);
     else if (newTop !== undefined) top.current = newTop;
     else {
-      const { change, position, dialog } = session;
       const request = session.press(key);
       if (request) return done(request);
-      if (change !== session.change || position !== session.position || dialog !== session.dialog) top.current = 0;
+      top.current = undefined;
     }
     redraw();
   });
@@ -55,6 +55,8 @@ const prompt = createPrompt<Request, { session: Session }>(({ session }, done) =
     };
     process.stdout.on('resize', onResize);
     readline.on('SIGTSTP', suspend);
+    // It repeats the errors of standard input, which end the review already.
+    readline.on('error', () => {});
     return () => void process.stdout.off('resize', onResize);
   }, []);
 

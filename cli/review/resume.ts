@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { pathsOf } from '../common/run-result.js';
 import { count } from '../common/wording.js';
 import { UserError, type Change } from '../driver/index.js';
+import { isChange, type Item } from './questions.js';
 import { withAnswer, withHandEdits, type Decisions } from './review-answers.js';
 import type { Draft } from './review-draft.js';
 import type { SavedDecisions } from './saved-decisions.js';
@@ -10,9 +11,9 @@ import type { SavedDecisions } from './saved-decisions.js';
 export function toSaved(draft: Draft, fresh: Draft): SavedDecisions {
   const { names, handEdits } = draft.decisions;
   return {
-    answers: draft.steps.flatMap((change) => {
-      const answer = draft.answerTo(change);
-      return answer ? [{ id: change.id, answer, fingerprint: fingerprint(change, fresh) }] : [];
+    answers: draft.items.flatMap((item) => {
+      const answer = draft.answerTo(item);
+      return answer ? [{ id: item.id, answer, fingerprint: fingerprint(item, fresh) }] : [];
     }),
     names: Object.entries(names).map(([id, name]) => ({ id, name })),
     handEdits: [...handEdits].map(([path, edit]) => ({ path, ...edit })),
@@ -26,10 +27,10 @@ export function resume(stored: SavedDecisions, fresh: Draft): { draft: Draft; no
   const named = replayNames(saved, fresh.with(withHandEdits(fresh.decisions, edits)));
   const draft = replayAnswers(saved, named, fresh);
 
-  const again = draft.open.filter((change) => saved.answers.some(({ id }) => id === change.id)).length;
+  const again = draft.open.filter((item) => isChange(item) && saved.answers.some(({ id }) => id === item.id)).length;
   const lostNames = saved.names.filter(({ id, name }) => draft.decisions.names[id] !== name).map(({ name }) => name);
   const notice = [
-    `Resuming: ${draft.steps.length - draft.open.length} of ${draft.steps.length} decided.`,
+    `Resuming: ${progress(draft)} decided.`,
     again > 0 && `${count(again, 'change')} to look at again, as source or plan has changed.`,
     lostNames.length > 0 && `These names no longer fit: ${lostNames.join(', ')}.`,
   ];
@@ -44,6 +45,11 @@ function withCurrentIds(saved: SavedDecisions, fresh: Draft): SavedDecisions {
   const types = attempt(fresh, { ...fresh.decisions, names }).migration.names;
   const idOf = (chosen: string): string | undefined => types.find(({ name }) => name === chosen)?.id;
   return { ...saved, names: saved.names.map(({ id, name }) => ({ id: ids.has(id) ? id : (idOf(name) ?? id), name })) };
+}
+
+/** Such as "2 of 9", in changes. */
+export function progress(draft: Draft): string {
+  return `${draft.changes.filter((change) => draft.answerTo(change)).length} of ${draft.changes.length}`;
 }
 
 /** All at once, since one type may have taken the name that another gave up. */
@@ -65,8 +71,8 @@ function replayAnswers(saved: SavedDecisions, start: Draft, fresh: Draft): Draft
   for (;;) {
     const answered = (answer: string): string[] =>
       draft.open
-        .filter((change) => waiting.get(change.id)?.answer === answer)
-        .filter((change) => waiting.get(change.id)?.fingerprint === fingerprint(change, fresh))
+        .filter((item) => waiting.get(item.id)?.answer === answer)
+        .filter((item) => waiting.get(item.id)?.fingerprint === fingerprint(item, fresh))
         .map(({ id }) => id);
     const [accepted, declined] = [answered('accept'), answered('decline')];
     if (accepted.length + declined.length === 0) return draft;
@@ -85,10 +91,22 @@ function attempt(draft: Draft, decisions: Decisions): Draft {
   }
 }
 
+/** Every answer saves all of them, and should not hash the project's files again. */
+const fingerprints = new WeakMap<Change, string>();
+
 /** Taken from the change as first planned, so that only the sources count, and not the user's other decisions. */
-function fingerprint(change: Change, fresh: Draft): string {
-  const original = fresh.steps.find(({ id }) => id === change.id) ?? change;
-  const hash = createHash('sha256').update(JSON.stringify([original.required, original.edits, original.newFiles]));
+function fingerprint(item: Item, fresh: Draft): string {
+  const hash = createHash('sha256');
+  if (!isChange(item)) {
+    const asked = item.finding ? (item.finding.location?.text ?? '') : fresh.migration.names.map(({ id }) => id).join();
+    return hash.update(asked).digest('hex');
+  }
+  const known = fingerprints.get(item);
+  if (known) return known;
+  const original = fresh.changes.find(({ id }) => id === item.id) ?? item;
+  hash.update(JSON.stringify([original.required, original.edits, original.newFiles]));
   for (const path of pathsOf(original)) hash.update(fresh.analysis.project.file(path)?.bytes ?? '');
-  return hash.digest('hex');
+  const digest = hash.digest('hex');
+  fingerprints.set(item, digest);
+  return digest;
 }

@@ -8,7 +8,7 @@ export interface HandEdit {
 
 /** All that the user has said in a review. The result follows from this and the sources alone. */
 export interface Decisions {
-  /** By the id of the change. */
+  /** By the id of the change or question. */
   readonly answers: ReadonlyMap<string, Answer>;
   /** By the id of the generated name. */
   readonly names: Readonly<Record<string, string>>;

@@ -1,3 +1,4 @@
+import { unique } from '../../engine/common/collections.js';
 import { changeDiffs, renderFiles } from '../common/change-diff.js';
 import type { FileDiff } from '../common/file-diff.js';
 import { pathsOf } from '../common/run-result.js';
@@ -14,9 +15,10 @@ import {
   type PlanOptions,
 } from '../driver/index.js';
 import { isError } from '../print/finding-lines.js';
+import { withDeclined } from './change-relations.js';
 import { hasConflictMarkers, mergeHandEdit } from './merge.js';
-import { noDecisions, type Answer, type Decisions } from './review-answers.js';
-import { stepsOf } from './steps.js';
+import { noDecisions, withAnswer, type Answer, type Decisions } from './review-answers.js';
+import { questionsOf, type Item, type Question } from './questions.js';
 
 /** An edit by hand that no longer fits its file. */
 export interface Conflict {
@@ -33,15 +35,19 @@ interface Outcome {
 export class Draft {
   #rendered: readonly FileChange[] | undefined;
   #outcome: Outcome | undefined;
-  readonly #previews = new Map<Change, readonly FileDiff[]>();
+  #previews = new Map<Change, readonly FileDiff[]>();
+  readonly questions: readonly Question[];
 
   private constructor(
     readonly analysis: Analysis,
     private readonly options: PlanOptions,
     readonly decisions: Decisions,
     readonly migration: Migration,
-    readonly steps: readonly Change[],
-  ) {}
+    /** With the declined ones. */
+    readonly changes: readonly Change[],
+  ) {
+    this.questions = questionsOf(migration);
+  }
 
   static of(analysis: Analysis, options: PlanOptions, migration: Migration): Draft {
     return new Draft(analysis, options, noDecisions, migration, migration.changes);
@@ -53,7 +59,8 @@ export class Draft {
     const missing = draft.declined.filter(({ required }) => required);
     // Accepting an open question changes nothing, and has to answer at once.
     const isSame = draft.migration === this.migration && idsOf(draft.declined) === idsOf(this.declined);
-    if (!isSame && !renderFiles(this.analysis, draft.accepted, missing.flatMap(pathsOf))) {
+    if (isSame) draft.#previews = this.#previews;
+    else if (!renderFiles(this.analysis, draft.accepted, missing.flatMap(pathsOf))) {
       throw new UserError('It builds on a required change that you have declined.');
     }
     return draft;
@@ -66,19 +73,23 @@ export class Draft {
     const before = this.declinedOptional(this.decisions);
     const sameNames = names === this.decisions.names;
     if (sameNames && declined.size === before.size && [...declined].every((id) => before.has(id))) {
-      return new Draft(analysis, options, decisions, this.migration, this.steps);
+      return new Draft(analysis, options, decisions, this.migration, this.changes);
     }
 
     const migration = plan(analysis, { ...options, names, declined });
     if (migration.status === 'blocked') throw new UserError(migration.findings.find(isError)?.message);
     // The declined changes have to show the new names too.
     const fresh = sameNames || declined.size === 0 ? [] : plan(analysis, { ...options, names }).changes;
-    const earlier = this.steps.map((step) => fresh.find(({ id }) => id === step.id) ?? step);
-    return new Draft(analysis, options, decisions, migration, stepsOf(migration.changes, earlier, declined));
+    const earlier = this.changes.map((change) => fresh.find(({ id }) => id === change.id) ?? change);
+    return new Draft(analysis, options, decisions, migration, withDeclined(migration.changes, earlier, declined));
   }
 
-  answerTo(change: Change): Answer | undefined {
-    return this.decisions.answers.get(change.id);
+  get items(): Item[] {
+    return [...this.questions, ...this.changes];
+  }
+
+  answerTo({ id }: Item): Answer | undefined {
+    return this.decisions.answers.get(id);
   }
 
   get accepted(): Change[] {
@@ -86,11 +97,11 @@ export class Draft {
   }
 
   get declined(): Change[] {
-    return this.steps.filter((change) => this.answerTo(change) === 'decline');
+    return this.changes.filter((change) => this.answerTo(change) === 'decline');
   }
 
-  get open(): Change[] {
-    return this.steps.filter((change) => this.answerTo(change) === undefined);
+  get open(): Item[] {
+    return this.items.filter((item) => this.answerTo(item) === undefined);
   }
 
   /** What would be written. */
@@ -98,8 +109,22 @@ export class Draft {
     return (this.#outcome ??= this.withHandEditsApplied());
   }
 
+  /** The way from the files as they would be written to those with the declined required changes made too. */
+  get leftOver(): FileChange[] {
+    const missing = this.declined.filter(({ required }) => required).map(({ id }) => id);
+    if (missing.length === 0) return [];
+    const whole = this.replanned(withAnswer(this.decisions, missing, 'accept'));
+    const written = new Map(this.outcome.files.map((file) => [file.path, file]));
+    return unique([...whole.rendered.map(({ path }) => path), ...written.keys()]).flatMap((path) => {
+      const before = written.has(path) ? written.get(path)?.after : this.analysis.project.file(path);
+      const text = whole.editedText(path);
+      if (text === before?.text) return [];
+      return { path, before, after: text === undefined ? undefined : { text, bytes: whole.encode(path, text) } };
+    });
+  }
+
   preview(change: Change): readonly FileDiff[] {
-    const sequence = this.steps.filter((step) => step === change || this.answerTo(step) !== 'decline');
+    const sequence = this.changes.filter((each) => each === change || this.answerTo(each) !== 'decline');
     const diffs = this.#previews.get(change) ?? changeDiffs(this.analysis, change, sequence);
     this.#previews.set(change, diffs);
     return diffs;
@@ -152,7 +177,7 @@ export class Draft {
   }
 
   private declinedOptional({ answers }: Decisions): Set<string> {
-    const declined = this.steps.filter(({ id, required }) => !required && answers.get(id) === 'decline');
+    const declined = this.changes.filter(({ id, required }) => !required && answers.get(id) === 'decline');
     return new Set(declined.map(({ id }) => id));
   }
 

@@ -1,6 +1,5 @@
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { stateFolder } from '../driver/index.js';
+import { readFileSync, renameSync } from 'node:fs';
+import { existingStateFile, writeStateFile } from './state-files.js';
 
 const formatVersion = 1;
 const fileName = 'review.json';
@@ -23,32 +22,17 @@ const fields = {
 };
 
 export function saveDecisions(root: string, decisions: SavedDecisions): void {
-  const path = join(stateFolder(root), fileName);
-  // By rename, so that a full disk spares the earlier decisions; and never through a link that someone left there.
-  const temporary = `${path}.new`;
-  rmSync(temporary, { force: true });
-  writeFileSync(temporary, `${JSON.stringify({ formatVersion, ...decisions }, null, 2)}\n`, { flag: 'wx' });
-  renameSync(temporary, path);
+  writeStateFile(root, fileName, `${JSON.stringify({ formatVersion, ...decisions }, null, 2)}\n`);
 }
 
 /** A file that is damaged, or from another version, is moved aside and not overwritten: it may hold edits by hand. */
 export function loadDecisions(root: string): SavedDecisions | { readonly movedTo: string } | undefined {
-  const path = existingFile(root);
+  const path = existingStateFile(root, fileName);
   if (path === undefined) return undefined;
   const saved = parse(readFileSync(path, 'utf8'));
   if (saved) return saved;
   renameSync(path, `${path}.old`);
   return { movedTo: `.dagger-migrate/${fileName}.old` };
-}
-
-export function forgetDecisions(root: string): void {
-  const path = existingFile(root);
-  if (path !== undefined) rmSync(path);
-}
-
-/** Looks first, because asking for the state folder creates it. */
-function existingFile(root: string): string | undefined {
-  return existsSync(join(root, '.dagger-migrate', fileName)) ? join(stateFolder(root), fileName) : undefined;
 }
 
 function parse(text: string): SavedDecisions | undefined {

@@ -1,20 +1,19 @@
-import { pathsOf } from '../common/run-result.js';
 import { count } from '../common/wording.js';
-import { UserError, type Change, type GeneratedName } from '../driver/index.js';
+import { UserError, type GeneratedName } from '../driver/index.js';
+import { pressInDialog, type Dialog } from './dialog-keys.js';
+import { isChange, type Item } from './questions.js';
 import { withAnswer, withName, withoutHandEdits, type Answer, type Decisions } from './review-answers.js';
 import type { Draft } from './review-draft.js';
+import type { Row } from './rows.js';
+import { findText } from './search.js';
+import { stepRows } from './step-rows.js';
+import { pathsIn, stepsOf, type Step } from './steps.js';
 
 /** A printable character, or the name of another key, such as `return` or `up`. */
 export type Key = string;
 
 /** What the session cannot do while the prompt holds the terminal. */
 export type Request = 'leave' | 'write' | { readonly edit: string };
-
-export type Dialog =
-  | { readonly kind: 'help' }
-  | { readonly kind: 'insist'; readonly changes: readonly Change[]; readonly stranded: readonly Change[] }
-  | { readonly kind: 'choose-file'; readonly paths: readonly string[]; readonly selected: number }
-  | { readonly kind: 'rename'; readonly selected: number; readonly text: string };
 
 export interface Notice {
   readonly text: string;
@@ -23,49 +22,58 @@ export interface Notice {
 
 /** Where the user is in the review, and what each key does there. */
 export class Session {
+  steps: readonly Step[];
   /** An index into the steps. The opening screen is -1, and the last screen follows the last step. */
   position = -1;
+  /** What this step shows, and the index of the first row in view. */
+  rows: readonly Row[] = [];
+  row = 0;
+  isUnfolded = false;
+  /** The row of this step that a search has found. */
+  match: { readonly row: number; readonly text: string } | undefined;
   dialog: Dialog | undefined;
   /** Shown until the next key. */
   notice: Notice | undefined;
+  private sought = '';
+  private readonly splitKinds = new Set<string>();
 
-  constructor(public draft: Draft) {}
+  constructor(
+    public draft: Draft,
+    private readonly save: (draft: Draft) => void,
+  ) {
+    this.steps = stepsOf(draft, this.splitKinds);
+  }
 
-  get change(): Change | undefined {
-    return this.draft.steps[this.position];
+  get step(): Step | undefined {
+    return this.steps[this.position];
   }
 
   get isAtEnd(): boolean {
-    return this.position === this.draft.steps.length;
+    return this.position === this.steps.length;
   }
 
-  /** The files that `e` and `u` are about here. */
-  get paths(): string[] {
-    if (this.change) return pathsOf(this.change);
-    return this.isAtEnd ? this.draft.outcome.conflicts.slice(0, 1).map(({ path }) => path) : [];
+  /** The items of this step, and the open ones of its kind. */
+  get restOfKind(): Item[] {
+    const { step } = this;
+    const others = this.steps.filter((other) => other !== step && other.kind === step?.kind && this.isOpen(other));
+    return step ? [step, ...others].flatMap(({ items }) => items) : [];
   }
 
-  /** The current change, and the open ones of its kind. */
-  get restOfKind(): Change[] {
-    const { change, draft } = this;
-    return change ? [change, ...draft.open.filter((other) => other !== change && other.kind === change.kind)] : [];
+  /** Wraps around, so the last screen is reached only when every step has an answer. */
+  get nextOpen(): number {
+    const open = this.steps.flatMap((step, index) => (this.isOpen(step) ? [index] : []));
+    return open.find((index) => index > this.position) ?? open[0] ?? this.steps.length;
   }
 
   press(key: Key): Request | undefined {
     const { dialog } = this;
     this.notice = undefined;
     this.dialog = undefined;
-    if (dialog?.kind === 'rename') this.pressInRename(key, dialog);
-    else if (key === 'q') return 'leave';
-    else if (dialog?.kind === 'choose-file') return this.pressInFileList(key, dialog);
-    else if (dialog?.kind === 'insist' && key === 'y') this.answer([...dialog.changes, ...dialog.stranded], 'decline');
-    else if (!dialog) return this.pressOnScreen(key);
-    return undefined;
+    return dialog ? pressInDialog(key, dialog, this) : this.pressOnScreen(key);
   }
 
   /** Whether the decisions were taken. If not, the notice says why. */
   decide(decisions: Decisions): boolean {
-    const { change, isAtEnd } = this;
     try {
       this.draft = this.draft.with(decisions);
     } catch (error) {
@@ -73,16 +81,58 @@ export class Session {
       this.complain(`Not possible. ${error.message}`);
       return false;
     }
-    // Planning again may add and remove steps.
-    const { steps } = this.draft;
-    const index = steps.findIndex(({ id }) => id === change?.id);
-    this.position = index >= 0 ? index : isAtEnd ? steps.length : Math.min(this.position, steps.length);
-    if (this.isAtEnd) this.goToNextOpen();
+    this.regroup();
+    try {
+      this.save(this.draft);
+    } catch (error) {
+      // The review can go on, and the next answer tries again.
+      this.complain(`Your decisions are not saved: ${(error as Error).message}`);
+    }
     return true;
   }
 
+  answer(items: readonly Item[], answer: Answer): void {
+    const ids = items.map(({ id }) => id);
+    if (!this.decide(withAnswer(this.draft.decisions, ids, answer))) return;
+    const { length } = items.filter(isChange);
+    if (length > 1) this.tell(`${answer === 'accept' ? 'Accepted' : 'Declined'} ${length} changes.`);
+    this.goTo(this.nextOpen);
+  }
+
+  /** Whether the name was taken. If not, the notice says why. */
+  rename({ id, name: oldName }: GeneratedName, name: string): boolean {
+    if (name === oldName) return true;
+    const problem = this.draft.nameProblem(id, name);
+    if (problem !== undefined) this.complain(problem);
+    else if (this.decide(withName(this.draft.decisions, id, oldName, name))) {
+      this.tell(`Renamed ${oldName} to ${name} everywhere.`);
+      return true;
+    }
+    return false;
+  }
+
+  /** With no text, it looks for the last one again. */
+  search(text: string): void {
+    this.sought = text || this.sought;
+    if (this.sought === '') return this.complain('Press / and type what to search for.');
+    const from = { position: this.position, row: this.match?.text === this.sought ? this.match.row + 1 : this.row };
+    const found = findText(this.sought, from, this.steps, this.draft);
+    if (!found) return this.complain(`No step has "${this.sought}".`);
+    if (found.position !== this.position) this.goTo(found.position);
+    this.match = { row: found.row, text: this.sought };
+    this.row = Math.max(found.row - 2, 0);
+    this.tell(`Found "${this.sought}". Tab finds the next.`);
+  }
+
+  goTo(position: number): void {
+    this.position = position;
+    this.rows = this.step ? stepRows(this.step, this.draft) : [];
+    [this.row, this.isUnfolded, this.match] = [0, false, undefined];
+  }
+
+  /** A complaint about the same key matters more. */
   tell(text: string): void {
-    this.notice = { text, isProblem: false };
+    this.notice ??= { text, isProblem: false };
   }
 
   complain(text: string): void {
@@ -90,18 +140,24 @@ export class Session {
   }
 
   private pressOnScreen(key: Key): Request | undefined {
-    const { change } = this;
+    const { step, position, steps } = this;
+    if (key === 'q') return 'leave';
     if (key === '?') this.dialog = { kind: 'help' };
-    else if (key === 'k' || key === 'left') this.position = Math.max(this.position - 1, -1);
-    else if (key === 'j' || key === 'right') this.goForward();
+    else if (key === 'k' || key === 'left') this.goTo(Math.max(position - 1, -1));
+    else if (key === 'j' || key === 'right') this.goTo(position + 1 < steps.length ? position + 1 : this.nextOpen);
+    else if (key === 'g') this.dialog = { kind: 'steps', selected: step ? position : 0, digits: '' };
+    else if (key === '/') this.dialog = { kind: 'search', text: '' };
+    else if (key === 'tab') this.search('');
     else if (key === 'r') this.startRename();
     else if (key === 'A') this.answer(this.draft.open, 'accept');
     else if (key === 'e') return this.startEdit();
     else if (key === 'u') this.discardHandEdits();
     else if (this.isAtEnd) return this.pressAtEnd(key);
-    else if (!change && (key === 'return' || key === 'y')) this.goToNextOpen();
-    else if (change && (key === 'y' || key === 'a')) this.answer(key === 'y' ? [change] : this.restOfKind, 'accept');
-    else if (change && (key === 'n' || key === 'd')) this.decline(key === 'n' ? [change] : this.restOfKind);
+    else if (!step && (key === 'return' || key === 'y')) this.goTo(this.nextOpen);
+    else if (step && (key === 'y' || key === 'a')) this.answer(key === 'y' ? step.items : this.restOfKind, 'accept');
+    else if (step && (key === 'n' || key === 'd')) this.decline(key === 'n' ? step.items : this.restOfKind);
+    else if (step && key === 's') this.split(step);
+    else if (step && key === 'f') [this.isUnfolded, this.match] = [!this.isUnfolded, undefined];
     else this.complain('That key does nothing here. ? lists the keys.');
     return undefined;
   }
@@ -114,46 +170,58 @@ export class Session {
     return undefined;
   }
 
-  private decline(changes: readonly Change[]): void {
-    if (changes.every(({ required }) => !required)) this.answer(changes, 'decline');
+  private isOpen({ items }: Step): boolean {
+    return items.some((item) => !this.draft.answerTo(item));
+  }
+
+  /** Answers and a new plan may add, remove, split and join steps. */
+  private regroup(): void {
+    const { step, isAtEnd, position } = this;
+    this.steps = stepsOf(this.draft, this.splitKinds);
+    const index = this.steps.findIndex(({ items }) => items.some(({ id }) => id === step?.items[0]?.id));
+    this.goTo(index >= 0 ? index : isAtEnd ? this.steps.length : Math.min(position, this.steps.length));
+    if (this.isAtEnd) this.goTo(this.nextOpen);
+  }
+
+  private decline(items: readonly Item[]): void {
+    const changes = items.filter(isChange);
+    if (changes.length === 0) {
+      const isNames = this.step?.topic === 'names';
+      this.tell(
+        `There was nothing to decline. ${isNames ? 'r renames a type at any step.' : 'The last screen repeats it.'}`,
+      );
+      this.answer(items, 'accept');
+    } else if (changes.every(({ required }) => !required)) this.answer(changes, 'decline');
     else this.dialog = { kind: 'insist', changes, stranded: this.draft.strandedBy(changes) };
   }
 
-  private answer(changes: readonly Change[], answer: Answer): void {
-    const ids = changes.map(({ id }) => id);
-    if (!this.decide(withAnswer(this.draft.decisions, ids, answer))) return;
-    if (ids.length > 1) this.tell(`${answer === 'accept' ? 'Accepted' : 'Declined'} ${count(ids.length, 'change')}.`);
-    this.goToNextOpen();
+  private split({ kind, items }: Step): void {
+    if (items.length === 1) return this.complain('This step cannot be split further.');
+    this.splitKinds.add(kind);
+    this.regroup();
+    this.tell(`Split into ${items.length} steps.`);
   }
 
-  private goForward(): void {
-    if (this.position + 1 < this.draft.steps.length) this.position++;
-    else this.goToNextOpen();
+  /** The files that `e` and `u` are about here. */
+  private get paths(): string[] {
+    if (this.step) return pathsIn(this.step);
+    return this.isAtEnd ? this.draft.outcome.conflicts.slice(0, 1).map(({ path }) => path) : [];
   }
 
-  /** Wraps around, so the last screen is reached only when every change has an answer. */
-  private goToNextOpen(): void {
-    const { steps } = this.draft;
-    const open = steps.flatMap((change, index) => (this.draft.answerTo(change) ? [] : [index]));
-    this.position = open.find((index) => index > this.position) ?? open[0] ?? steps.length;
+  /** From the row that was found, or else from the first in view. */
+  private get rowsAhead(): readonly Row[] {
+    return this.rows.slice(Math.max(this.match?.row ?? 0, this.row));
   }
 
   private startEdit(): Request | undefined {
-    const { change, paths } = this;
+    const { step, paths } = this;
     const [first] = paths;
+    const inView = this.rowsAhead.find(({ path }) => path)?.path ?? '';
     if (first === undefined) this.complain('Go to a change to edit it.');
-    else if (change && this.draft.answerTo(change) === 'decline')
+    else if (step?.changes.some((change) => this.draft.answerTo(change) === 'decline'))
       this.complain('Accept this change before editing it.');
     else if (paths.length === 1) return { edit: first };
-    else this.dialog = { kind: 'choose-file', paths, selected: 0 };
-    return undefined;
-  }
-
-  private pressInFileList(key: Key, dialog: Dialog & { kind: 'choose-file' }): Request | undefined {
-    const { paths, selected } = dialog;
-    const path = paths[selected];
-    if (path !== undefined && (key === 'return' || key === 'e')) return { edit: path };
-    if (key !== 'escape') this.dialog = { ...dialog, selected: moved(selected, key, paths.length) };
+    else this.dialog = { kind: 'choose-file', paths, selected: Math.max(paths.indexOf(inView), 0) };
     return undefined;
   }
 
@@ -167,38 +235,9 @@ export class Session {
   private startRename(): void {
     const { names } = this.draft.migration;
     if (names.length === 0) return this.complain('The migration adds no type that could be renamed.');
-    const words = this.change?.title.split(/[^\p{ID_Continue}$]+/u) ?? [];
+    const texts = [this.step?.title ?? '', ...this.rowsAhead.map(({ text }) => text)];
+    const words = texts.flatMap((text) => text.split(/[^\p{ID_Continue}$]+/u));
     const named = words.map((word) => names.findIndex(({ name }) => name === word)).find((index) => index >= 0);
     this.dialog = { kind: 'rename', selected: named ?? 0, text: '' };
   }
-
-  private pressInRename(key: Key, dialog: Dialog & { kind: 'rename' }): void {
-    const { names } = this.draft.migration;
-    const { selected, text } = dialog;
-    const target = names[selected];
-    if (!target || key === 'escape' || (key === 'return' && (text === '' || this.rename(target, text)))) return;
-
-    let typed = text;
-    if (key === 'backspace') typed = [...text].slice(0, -1).join('');
-    else if (key === 'ctrl-u') typed = '';
-    else if ([...key].length === 1) typed += key;
-    this.dialog = { kind: 'rename', selected: moved(selected, key, names.length), text: typed };
-  }
-
-  private rename({ id, name: oldName }: GeneratedName, name: string): boolean {
-    if (name === oldName) return true;
-    const problem = this.draft.nameProblem(id, name);
-    if (problem !== undefined) this.complain(problem);
-    else if (this.decide(withName(this.draft.decisions, id, oldName, name))) {
-      this.tell(`Renamed ${oldName} to ${name} everywhere.`);
-      return true;
-    }
-    return false;
-  }
-}
-
-/** The selected row of a list after a key. */
-function moved(selected: number, key: Key, length: number): number {
-  const step = key === 'up' ? -1 : key === 'down' || key === 'tab' ? 1 : 0;
-  return (selected + step + length) % length;
 }

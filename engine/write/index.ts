@@ -8,7 +8,7 @@ import { applyChanges, refuseUncommittedChanges } from './apply.js';
 import type { FileSystem } from './file-system.js';
 import { Tree } from './project-tree.js';
 import { createStateFolder } from './state-folder.js';
-import { filesBeforeLastRun, interruption, undoLastRun, type EarlierFile } from './undo-run.js';
+import { filesBeforeLastRun, interruption, isInPlace, undoLastRun, type EarlierFile } from './undo-run.js';
 
 export type { FileSystem } from './file-system.js';
 export type { EarlierFile } from './undo-run.js';
@@ -41,6 +41,11 @@ export function undo(root: string, options: UndoOptions = {}): { readonly restor
 /** The files that the last run changed, as `undo` would restore them. Throws unless that run was finished. */
 export function lastRun(root: string): EarlierFile[] {
   return inTree(root, {}, 'Cannot read the journal', filesBeforeLastRun);
+}
+
+/** Whether the last run was finished, and has been taken back neither by `undo` nor in another way. */
+export function lastRunIsInPlace(root: string): boolean {
+  return inTree(root, {}, 'Cannot read the journal', isInPlace);
 }
 
 /** A message for the user if the last run or undo was killed. Until `undo` has run, `apply` refuses. */

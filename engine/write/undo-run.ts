@@ -58,6 +58,14 @@ export function filesBeforeLastRun(tree: Tree): EarlierFile[] {
   });
 }
 
+/** New files do not count: `git checkout` leaves them behind. */
+export function isInPlace(tree: Tree): boolean {
+  if (latestStage(tree) !== 'done') return false;
+  const { files } = readJournal(tree, 'done');
+  const altered = files.filter(({ before }) => before);
+  return (altered.length > 0 ? altered : files).some(({ path, before }) => !tree.holds(path, before?.sha256));
+}
+
 /** What to tell the user if a run stopped half way. A run that is still writing has not. */
 export function interruption(tree: Tree): string | undefined {
   return liveLock(tree) === undefined ? unfinishedWork(tree) : undefined;

@@ -40,9 +40,10 @@ await inScratch(async (scratch) => {
   try {
     const page = await browser.newPage({ viewport: { width: 1000, height: 1150 }, deviceScaleFactor: 1.5 });
     await terminal.shows('Enter start');
-    for (let step = 1; !/^.*\nCall .*Main/.test(terminal.screen); step++) {
-      await terminal.press('y', new RegExp(`^${step} of [^]*save and leave`));
+    for (let step = 1; !/^.*\nComponents:/.test(terminal.screen); step++) {
+      await terminal.press('j', new RegExp(`^${step} of [^]*save and leave`));
     }
+    await terminal.press('sj', /@Subcomponent[^]*save and leave/);
     await page.setContent(`<body style="background:#0d1117">${screenHtml(terminal)}`);
     await page.locator('pre').screenshot(picture('review.png'));
 

@@ -1,9 +1,13 @@
+import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'fast-string-width';
+import picocolors from 'picocolors';
 import { describe, expect, test } from 'vitest';
 import { noDecisions, withHandEdits, withName } from '../../cli/review/review-answers.js';
 import { frame, scrolled } from '../../cli/review/frame.js';
 import { hasConflictMarkers, mergeHandEdit } from '../../cli/review/merge.js';
-import { dependants, stepsOf } from '../../cli/review/steps.js';
+import { dependants, withDeclined } from '../../cli/review/change-relations.js';
+import { foldsOf } from '../../cli/review/folds.js';
+import { inSyntaxColour } from '../../cli/review/syntax-colour.js';
 import { plainStyle } from '../../cli/terminal/output.js';
 import { change } from './sample.js';
 
@@ -30,8 +34,8 @@ describe('an edit by hand', () => {
   });
 });
 
-test('a declined change keeps its place among the steps of a new plan', () => {
-  expect(ids(stepsOf(changes('bxe'), changes('abcdef'), new Set('acf')))).toBe('abcxef');
+test('a declined change keeps its place among those of a new plan', () => {
+  expect(ids(withDeclined(changes('bxe'), changes('abcdef'), new Set('acf')))).toBe('abcxef');
 });
 
 test('dependants are found through other changes and through cycles', () => {
@@ -41,7 +45,8 @@ test('dependants are found through other changes and through cycles', () => {
     change('c', { needs: ['b'] }),
     change('d'),
   ];
-  expect(ids(dependants(all.slice(0, 1), all))).toBe('bc');
+  const { direct, indirect } = dependants(all.slice(0, 1), all);
+  expect([ids(direct), ids(indirect)]).toEqual(['b', 'c']);
 });
 
 describe('a frame', () => {
@@ -71,4 +76,46 @@ describe('a frame', () => {
     }
     expect(new Set(seen.join('\n').match(/line \d+/g)).size).toBe(100);
   });
+});
+
+describe('folding', () => {
+  /** The lines that stay in view, and the label of each fold. */
+  function shown(...lines: string[]) {
+    const folds = foldsOf(lines.map((line, number) => ({ sign: line[0] as '+', number, text: line.slice(1) })));
+    return lines.flatMap((line, at) => (!folds[at] ? line : folds[at] === folds[at - 1] ? [] : folds[at].label));
+  }
+
+  test('hides a licence, but no TODO above the package', () => {
+    const head = ['+package a;', '+', '+import b.C;', '+', '+class D {}'];
+    expect(shown('+/*', '+  Copyright', '+*/', ...head)).toEqual([
+      'licence header, package, 1 import added',
+      '+class D {}',
+    ]);
+    expect(shown('+// TODO', ' package a;', ' ', '-import b.C;')).toContain('+// TODO');
+  });
+
+  test('hides no code that shares a line with an import', () => {
+    expect(shown(' package a;', ' ', '-import b.C;', '+import b.D; class E {}')).toContain('+import b.D; class E {}');
+  });
+
+  test('shows the start of a run that repeats over several lines, and what breaks it', () => {
+    const branches = [...'ABCDEFGH'].flatMap((name) => [
+      `+} else if (type == ${name}.class) {`,
+      `+  inject((${name}) it);`,
+    ]);
+    const lines = shown(...branches, '+} else {');
+    expect(lines).toEqual([...branches.slice(0, 4), '12 more lines like these, added', '+} else {']);
+  });
+
+  test('takes lines with other annotations for different', () => {
+    const lines = [...'ABCDEFGHIJ'].map((name) => `+@${name} String name;`);
+    expect(shown(...lines)).toEqual(lines);
+  });
+});
+
+test.each(['A.java', 'a.kt', 'build.gradle', 'pom.xml'])('colour leaves the text of %s as it is', (path) => {
+  const line = `@Named("<span class=\\"x\\">&amp;'$&") <a b='c'> class if (a < b && c) /* </span> */`;
+  const painted = inSyntaxColour(line, path, picocolors.createColors(true));
+  expect(painted).not.toBe(line);
+  expect(stripVTControlCharacters(painted)).toBe(line);
 });

@@ -1,89 +1,43 @@
 // Drives the built command through a real pseudo-terminal of 80 by 24.
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { shellWord } from '../../cli/terminal/shell.js';
 import { declaredDagger } from '../oracle/dagger.js';
 import { Oracle, oracleTools } from '../oracle/oracle.js';
 
 import { textOf, writeFiles } from '../support/files.js';
 import { allFixtures } from '../support/fixtures.js';
 import { lacks } from '../support/tools.js';
-import { Terminal } from './terminal.js';
-import { main, workspace } from './workspace.js';
+import { goTo, lastScreen, namesIn, oneShot, position, reviewOf, sources, step, writeAll } from './reviewing.js';
+import type { Terminal } from './terminal.js';
 
 const noOracle = lacks(oracleTools, 'the build of a reviewed migration');
-const sources = 'src/main/java/app';
-const lastScreen = 'y write';
 
-function reviewOf(fixture: string) {
-  const space = workspace(fixture);
-  const editor = join(space.scratch, 'my editor.cjs');
-  return {
-    ...space,
-    saved: join(space.project, '.dagger-migrate/review.json'),
-    async open(...flags: string[]) {
-      const env = { EDITOR: `${shellWord(process.execPath)} ${shellWord(editor)}` };
-      const terminal = new Terminal([main, 'project', '-i', ...flags], { cwd: space.scratch, env });
-      onTestFinished(() => terminal.kill());
-      await terminal.shows('Enter start');
-      return terminal;
-    },
-    /** What the user will do in the editor from now on. */
-    willReplace(pattern: RegExp, replacement: string) {
-      const change = `fs.readFileSync(file, 'utf8').replace(${pattern}, ${JSON.stringify(replacement)})`;
-      writeFileSync(editor, `const fs = require('fs'), file = process.argv[2]; fs.writeFileSync(file, ${change});`);
-    },
-  };
-}
-
-function oneShot(fixture: string) {
-  const { run, files } = workspace(fixture);
-  expect(run('project').status).toBe(0);
-  return files();
-}
-
-const position = (terminal: Terminal) => Number(/^(\d+) of \d+ /.exec(terminal.screen)?.[1] ?? 0);
-
-/** Presses a key that leads to the next change, or to the last screen. */
-function step(terminal: Terminal, key: string) {
-  return terminal.press(key, new RegExp(`^${position(terminal) + 1} of [^]*save and leave|${lastScreen}`));
-}
-
-/** Goes forward, deciding nothing, to the first change whose two top lines match. */
-async function goTo(terminal: Terminal, heading: RegExp) {
-  while (!heading.test(terminal.screen.split('\n', 2).join('\n'))) await step(terminal, 'j');
-}
-
-async function writeAll(terminal: Terminal) {
-  await terminal.press('A', lastScreen);
-  return terminal.finish('y');
-}
+const { root, child, scope } = await namesIn('core/child-graph');
 
 describe('accepting', () => {
   test('one by one equals one shot byte for byte, and nothing is written before the last y', async () => {
-    const { open, files, original, saved } = reviewOf('core/child-graph');
+    const { open, files, original } = reviewOf('core/child-graph');
     const terminal = await open();
-    expect(terminal.screen).toMatch(/ServerComponent.*\n.*└─ SessionComponent/);
+    expect(terminal.screen).toMatch(new RegExp(`${root}.*\\n.*└─ ${child}`));
     await step(terminal, '\r');
     while (!terminal.screen.includes(lastScreen)) {
-      expect(terminal.screen).toMatch(/^\d+ of \d+ {2}(required|optional)/);
+      expect(terminal.screen).toMatch(/^\d+ of \d+ {2}(required|optional|Decision)/);
       expect(terminal.screen.split('\n')).toHaveLength(24);
       await step(terminal, 'y');
     }
     expect(files()).toEqual(original);
     expect(await terminal.finish('y')).toBe(0);
     expect(files()).toEqual(oneShot('core/child-graph'));
-    expect(existsSync(saved)).toBe(false);
   });
 
   test('a takes the rest of one kind, and A all the others', async () => {
     const { open, files } = reviewOf('core/binds');
     const terminal = await open();
-    await goTo(terminal, /optional/);
-    const alike = /decline (\d+) of this kind/.exec(terminal.screen)?.[1];
+    await goTo(terminal, /Use @Binds/);
+    const alike = /all (\d+) alike/.exec(terminal.screen)?.[1];
     await terminal.press('a', `Accepted ${alike} changes`);
-    expect(terminal.screen).toMatch(/^\d+ of \d+ {2}required/);
+    expect(terminal.screen).not.toMatch(/^.*\nUse @Binds/);
     expect(await writeAll(terminal)).toBe(0);
     expect(files()).toEqual(oneShot('core/binds'));
   });
@@ -112,9 +66,9 @@ describe('declining', () => {
   test('a required change never leaves a file that does not parse', async () => {
     const { open, files } = reviewOf('core/binds');
     const terminal = await open();
-    await goTo(terminal, /Module annotations\n.*StorageModule/);
+    await goTo(terminal, /Reduce .*StorageModule/, /Module annotations/);
     await terminal.press('n', 'decline anyway');
-    await terminal.press('y', /^\d+ of .*\n.*TimeModule/);
+    await terminal.press('y', /^\d+ of .*\nReduce .*TimeModule/);
     expect(await writeAll(terminal)).toBe(3);
     expect(files()[`${sources}/StorageModule.java`]).toContain('injects = Shop.class');
     expect(files()[`${sources}/TimeModule.java`]).toContain('@Binds');
@@ -123,27 +77,10 @@ describe('declining', () => {
   test('d declines the rest of one kind', async () => {
     const { open, files } = reviewOf('core/binds');
     const terminal = await open();
-    await goTo(terminal, /optional.*Binds/);
+    await goTo(terminal, /Use @Binds/);
     await terminal.press('d', /Declined \d+ changes/);
     expect(await writeAll(terminal)).toBe(0);
     expect(textOf(files())).not.toContain('@Binds');
-  });
-
-  test('a required change first says what depends on it, and then ends with the work left and exit code 3', async () => {
-    const { open, files } = reviewOf('core/child-graph');
-    const terminal = await open();
-    await goTo(terminal, /Add .*ServerComponent/);
-    const here = position(terminal);
-    await terminal.press('n', 'decline anyway');
-    expect(terminal.screen).toMatch(/depends? on it\n {2}- /);
-    await terminal.press('n', new RegExp(`^${here} of (?!.*declined)`));
-    await terminal.press('n', 'decline anyway');
-    await terminal.press('y', new RegExp(`^${here + 1} of`));
-    expect(await writeAll(terminal)).toBe(3);
-    await terminal.shows(/Left to do by hand\n.*ServerComponent.*\(declined\)/s);
-    const expected = oneShot('core/child-graph');
-    delete expected[`${sources}/ServerComponent.java`];
-    expect(files()).toEqual(expected);
   });
 });
 
@@ -164,16 +101,17 @@ test('k goes back any distance, and an answer can be changed there', async () =>
 test('r renames a component and a scope everywhere, and refuses bad names', async () => {
   const { open, files } = reviewOf('core/child-graph');
   const terminal = await open();
-  await goTo(terminal, /Add .*ServerComponent/);
-  await terminal.press('r', 'New name for ServerComponent:');
-  for (const refused of ['9 lives', 'class', 'Basket', 'SessionComponent']) {
+  await goTo(terminal, new RegExp(`Add ${root}`), /Components:/);
+  await terminal.press('r', `New name for ${root}:`);
+  for (const refused of ['9 lives', 'class', 'Basket', child]) {
     await terminal.press(`\x15${refused}\r`, new RegExp(`─\\n[^─]*${refused}[^─]*choose.*\\nNew name .*: ${refused}`));
   }
-  await terminal.press('\x15Quayy\x7f\r', 'Renamed ServerComponent to Quay');
-  await goTo(terminal, /Add .*SessionScope/);
-  await terminal.press('rPerVisit\r', 'Renamed SessionScope to PerVisit');
+  await terminal.press('\x15Quayy\x7f\r', `Renamed ${root} to Quay`);
+  await terminal.press('k'.repeat(20), 'Enter start');
+  await goTo(terminal, /Add the scope/);
+  await terminal.press('rPerVisit\r', `Renamed ${scope} to PerVisit`);
   expect(await writeAll(terminal)).toBe(0);
-  expect(textOf(files())).not.toMatch(/ServerComponent|SessionScope/);
+  expect(textOf(files())).not.toMatch(new RegExp(`${root}|${scope}`));
   expect(files()[`${sources}/Quay.java`]).toContain('interface Quay');
   expect(files()[`${sources}/Main.java`]).toContain('DaggerQuay');
   expect(files()[`${sources}/SessionModule.java`]).toContain('@PerVisit');
@@ -183,10 +121,10 @@ describe('e', () => {
   test('keeps an edit through a rename and a resumed review', async () => {
     const { open, files, willReplace } = reviewOf('core/child-graph');
     const first = await open();
-    await goTo(first, /Add .*ServerComponent/);
-    willReplace(/interface ServerComponent \{/, '$& // See ServerComponent.');
+    await goTo(first, new RegExp(`Add ${root}`), /Components:/);
+    willReplace(/interface \w+ \{/, `$& // See ${root}.`);
     await first.press('e', 'Your edit is kept');
-    expect(first.screen).toMatch(/\+ .*\/\/ See ServerComponent/);
+    expect(first.screen).toMatch(/\+ .*\/\/ See /);
     await first.press('rHub\r', 'Renamed');
     expect(await first.finish('q')).toBe(0);
 
@@ -197,7 +135,7 @@ describe('e', () => {
   test('asks which file to open where a change has several', async () => {
     const { open, files, willReplace } = reviewOf('core/child-graph');
     const terminal = await open();
-    await goTo(terminal, /Add .*SessionScope/);
+    await goTo(terminal, /Add the scope/);
     willReplace(/$/, '// mine\n');
     await terminal.press('e', 'Edit which file?');
     await terminal.press('\x1b[B', /> .*SessionModule/);
@@ -211,13 +149,13 @@ describe('e', () => {
   test('refuses text that does not parse, and offers it again', async () => {
     const { open, files, willReplace } = reviewOf('core/child-graph');
     const terminal = await open();
-    await goTo(terminal, /Add .*ServerComponent/);
+    await goTo(terminal, new RegExp(`Add ${root}`), /Components:/);
     willReplace(/$/, 'class Mine {');
     await terminal.press('e', 'Not taken');
     willReplace(/Mine \{/, 'Mine {}');
     await terminal.press('e', 'Your edit is kept');
     expect(await writeAll(terminal)).toBe(0);
-    expect(files()[`${sources}/ServerComponent.java`]).toMatch(/\nclass Mine \{\}$/);
+    expect(files()[`${sources}/${root}.java`]).toMatch(/\nclass Mine \{\}$/);
   });
 
   test("survives a new plan for its file, in the file's encoding and line ends", async () => {
@@ -225,10 +163,11 @@ describe('e', () => {
     const path = `${sources}/StorageModule.java`;
     writeFiles(project, { [path]: `// caf\xe9\n${original[path]}`.replaceAll('\n', '\r\n') });
     const terminal = await open();
-    await goTo(terminal, /required.*\n.*StorageModule/);
+    await goTo(terminal, /Reduce .*StorageModule/, /Module annotations/);
     willReplace(/café/, 'café crème');
     await terminal.press('e', 'Your edit is kept');
-    await goTo(terminal, /optional.*Binds/);
+    await terminal.press('k'.repeat(20), 'Enter start');
+    await goTo(terminal, /Use @Binds/);
     await terminal.press('d', 'Declined');
     expect(await writeAll(terminal)).toBe(0);
     expect(files()[path]).toMatch(/^\/\/ caf\xe9 cr\xe8me\r\n/);
@@ -238,7 +177,7 @@ describe('e', () => {
   test.each(['merged', 'discarded'])('writes nothing until an edit that no longer fits is %s', async (way) => {
     const { open, files, willReplace } = reviewOf('core/binds');
     const terminal = await open();
-    await goTo(terminal, /optional.*\n.*TimeModule/);
+    await goTo(terminal, /Use @Binds in TimeModule/);
     willReplace(/SystemClock clock\);/, '$& // mine');
     await terminal.press('e', 'Your edit is kept');
     await step(terminal, 'n');
@@ -255,7 +194,7 @@ describe('e', () => {
   test('changes nothing if the editor fails', async () => {
     const { open, files } = reviewOf('core/child-graph');
     const terminal = await open();
-    await step(terminal, '\r');
+    await goTo(terminal, /Depend on/);
     await terminal.press('e', /nothing\s+was\s+changed/);
     expect(await writeAll(terminal)).toBe(0);
     expect(files()).toEqual(oneShot('core/child-graph'));
@@ -263,26 +202,50 @@ describe('e', () => {
 });
 
 describe('leaving', () => {
-  test.each(['q', 'Ctrl-C', 'SIGHUP'])('by %s writes nothing, and the next review resumes', async (way) => {
+  const ways = {
+    q: (terminal: Terminal) => terminal.finish('q'),
+    'Ctrl-C': (terminal: Terminal) => terminal.finish('\x03'),
+    'closing the terminal': (terminal: Terminal) => terminal.close(),
+    'a kill': (terminal: Terminal) => (terminal.kill(), terminal.exited),
+  };
+
+  test.each(Object.keys(ways))('by %s writes nothing, and the next review resumes', async (way) => {
     const { open, files, original } = reviewOf('core/child-graph');
     const first = await open();
-    await first.press('\ryy', /^3 of/);
-    if (way === 'SIGHUP') first.kill(way);
-    expect(await (way === 'SIGHUP' ? first.exited : first.finish(way === 'q' ? 'q' : '\x03'))).toBe(0);
-    await first.shows('dagger-migrate project -i');
+    await first.press('\rrHub\ryy', /^3 of/);
+    expect(await ways[way](first)).toBe(way === 'a kill' ? 137 : 0);
+    if (way === 'q' || way === 'Ctrl-C') await first.shows('dagger-migrate project -i');
     expect(files()).toEqual(original);
 
     const second = await open();
-    expect(second.screen).toContain('Resuming: 2 of');
+    expect(second.screen).toContain('Resuming: 1 of');
     await second.press('\r', /^3 of/);
     expect(await writeAll(second)).toBe(0);
-    expect(files()).toEqual(oneShot('core/child-graph'));
+    expect(files()[`${sources}/Hub.java`]).toContain('interface Hub');
+  });
+
+  test('an undo brings back the answers, names and edits that were written', async () => {
+    const { open, files, run, willReplace } = reviewOf('core/binds');
+    const first = await open();
+    await first.press('\rrHub\r', 'Renamed');
+    await goTo(first, /Use @Binds/);
+    willReplace(/$/, '// mine\n');
+    await first.press('e', 'Your edit is kept');
+    await step(first, 'n');
+    expect(await writeAll(first)).toBe(0);
+    const written = files();
+    expect(run('undo', 'project').status).toBe(0);
+
+    const second = await open();
+    await second.press('\r', / 1 declined[^]*y write/);
+    expect(await second.finish('y')).toBe(0);
+    expect(files()).toEqual(written);
   });
 
   test('the next review asks again only where the source has changed', async () => {
     const { open, files, project } = reviewOf('core/binds');
     const first = await open();
-    await goTo(first, /optional.*Binds/);
+    await goTo(first, /Use @Binds/);
     await first.press('d', 'Declined');
     await first.press('A', lastScreen);
     await first.finish('q');
@@ -292,7 +255,7 @@ describe('leaving', () => {
     expect(second.screen).toMatch(/\d changes to look at again/);
     await second.press('\r', /^\d+ of [^]*save and leave/);
     while (!second.screen.includes(lastScreen)) {
-      expect(second.screen).toContain('Main.java');
+      expect(second.screen).toContain('Main');
       await step(second, 'y');
     }
     expect(await second.finish('y')).toBe(0);

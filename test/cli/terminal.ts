@@ -72,6 +72,12 @@ export class Terminal {
     this.process.resize(columns, rows);
   }
 
+  /** As when its window is closed: the program's input and output are gone, and it gets SIGHUP. */
+  close() {
+    (this.process as unknown as { destroy(): void }).destroy();
+    return this.exited;
+  }
+
   kill(signal = 'SIGKILL') {
     this.process.kill(signal);
   }

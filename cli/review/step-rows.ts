@@ -1,0 +1,90 @@
+// What a step shows: the reason first, and then the code.
+import { fileDiff } from '../common/file-diff.js';
+import { shortName } from '../common/wording.js';
+import { explain, explainChange, type Change, type Explanation, type Finding } from '../driver/index.js';
+import { explanationLines } from '../print/explanation-lines.js';
+import { findingLines } from '../print/finding-lines.js';
+import { wrap } from '../terminal/layout.js';
+import { plainStyle } from '../terminal/output.js';
+import { visible } from '../terminal/visible.js';
+import { diffRows } from './diff-rows.js';
+import type { Draft } from './review-draft.js';
+import { headingRow, proseRow, rowBlocks, type Row } from './rows.js';
+import { pathsIn, type Step } from './steps.js';
+
+export function stepRows(step: Step, draft: Draft): Row[] {
+  const edits = pathsIn(step).flatMap((path) => handEditRows(path, draft));
+  return rowBlocks(
+    edits.length > 0 ? [headingRow('Your edit, made on top of all changes (u discards it)'), ...edits] : [],
+    step.topic === 'names' ? nameRows(draft) : [],
+    ...step.findings.map((finding) => [findingRow(finding)]),
+    changeRows(step.changes, draft),
+  );
+}
+
+export function handEditRows(path: string, draft: Draft): Row[] {
+  const edit = draft.decisions.handEdits.get(path);
+  if (!edit) return [];
+  const rows = diffRows(fileDiff({ path, before: { text: edit.base }, after: { text: edit.edited } }));
+  return rows.map((row) => ({ ...row, fold: undefined }));
+}
+
+/** A reason that several changes share is given once. */
+function changeRows(changes: readonly Change[], draft: Draft): Row[] {
+  const given = new Set<string>();
+  return rowBlocks(
+    ...changes.map((change) => {
+      const title = changes.length > 1 ? [headingRow(change.title)] : [];
+      const code = rowBlocks(...draft.preview(change).map(diffRows));
+      const explanation = explainChange(draft.migration, change);
+      // The explanation of a new type says all that its kind would.
+      const why = given.has(change.why) || (explanation && change.newFiles.length > 0) ? [] : [proseRow(change.why)];
+      given.add(change.why);
+      const added = draft.migration.components.find(({ paths }) => paths.includes(change.newFiles[0]?.path ?? ''));
+      return rowBlocks(why, [...title, ...(explanation ? withExplanation(code, explanation, added?.name) : code)]);
+    }),
+  );
+}
+
+/** A component's goes below its head, like a comment in a code review, so that the first page has room for both. */
+function withExplanation(code: readonly Row[], explanation: Explanation, component: string | undefined): Row[] {
+  const sections = explanation.sections.map(({ title, facts }) => ({
+    title,
+    facts: facts.map((fact) => (component ? { ...fact, details: [] } : fact)),
+  }));
+  const lines: Row['lines'] = (style, isUnfolded) => {
+    const narrower = { ...style, width: style.width - 2 };
+    const text = isUnfolded
+      ? explanationLines(explanation, narrower, { most: Infinity })
+      : explanationLines({ ...explanation, sections }, narrower, { most: 2 });
+    return text.map((line) => `${style.colors.blue('│')} ${line}`);
+  };
+  const whole = lines(plainStyle, true).join('\n');
+  const row = { text: whole, isAbridged: whole !== lines(plainStyle).join('\n'), lines };
+  const declares = ({ text }: Row): boolean => /^[\w ]*\b(?:interface|class) ([^\s<:]+)/.exec(text)?.[1] === component;
+  const head = component ? code.findIndex(declares) : -1;
+  if (head < 0) return rowBlocks([row], code);
+  const bodyStart = code.findIndex(({ text }, index) => index > head && !/^\s+(extends|implements) /.test(text));
+  return code.toSpliced(bodyStart < 0 ? code.length : bodyStart, 0, row);
+}
+
+function nameRows({ migration }: Draft): Row[] {
+  return migration.names.map(({ name }) => {
+    const modules = migration.components.find((each) => each.name === name)?.modules.map(shortName) ?? [];
+    const listed =
+      modules.length > 3 ? `${modules.slice(0, 2).join(', ')} and ${modules.length - 2} more` : modules.join(', ');
+    const text = `${explain(migration, name)[0]?.summary ?? name}${listed && ` It has ${listed}.`}`;
+    return {
+      text,
+      lines: ({ colors, width }) =>
+        wrap(visible(text), width, '- ').map((line, index) =>
+          index === 0 ? line.replace(name, () => colors.bold(colors.cyan(name))) : line,
+        ),
+    };
+  });
+}
+
+function findingRow(finding: Finding): Row {
+  const text = findingLines(finding, plainStyle).join('\n');
+  return { text, path: finding.location?.path, lines: (style) => findingLines(finding, style) };
+}
