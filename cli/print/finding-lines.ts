@@ -50,8 +50,9 @@ export function findingGroupLines([first, ...others]: FindingGroup, style: Style
   const paint = { error: colors.red, warning: colors.yellow, note: colors.cyan }[first.severity];
   const where = first.location ? colors.bold(`${visible(place(first.location))}: `) : '';
   const shown = most === undefined || others.length <= most ? others : others.slice(0, most - 1);
+  const isOneMessage = others.every(({ message }) => message === first.message);
   const otherLines = shown.flatMap(({ location, message, trail }) => {
-    const said = message === first.message && location ? [] : [visible(message)];
+    const said = isOneMessage && location ? [] : [visible(message)];
     const head = `  ${[...(location ? [colors.bold(visible(place(location)))] : []), ...said].join(': ')}`;
     if (most !== undefined) return head;
     return [head, ...sourceLine(location, '    ', style), ...trailLines(trail, '    ', style)];

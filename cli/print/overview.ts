@@ -26,7 +26,9 @@ export function verdict(result: Result): Verdict {
   if (result.crossCheck && result.command === 'cross-check') return crossCheckVerdict(result.crossCheck);
   if (status === 'nothing-to-do') return { tone: 'good', text: 'No Dagger 1 found: nothing to do.' };
   if (result.command === 'check') {
-    return { tone: errors.length > 0 ? 'error' : 'good', text: `Found ${tally(findings) || 'no faults'}.` };
+    const tone =
+      errors.length > 0 ? 'error' : findings.some(({ severity }) => severity === 'warning') ? 'warning' : 'good';
+    return { tone, text: `Found ${tally(findings) || 'no faults'}.` };
   }
   if (status === 'blocked') {
     return { tone: 'error', text: `Blocked by ${count(errors.length, 'error')}. Nothing was written.` };

@@ -92,7 +92,9 @@ export function supplierFacts(members: readonly Member[], only?: Module['declara
       .map(({ type, modules, location }) => {
         const givesAll = only !== undefined || modules.length === graph.givenModules.length;
         const part = inWords(modules.map(({ declaration }) => className(declaration)));
-        return { text: className(type) + (givesAll ? '' : `, which gives ${part}`), location };
+        const { sourceSet } = type.file.source;
+        const variant = sourceSet === sourceSet.unit.sourceSets[0] ? '' : ` in ${sourceSet.name}`;
+        return { text: className(type) + variant + (givesAll ? '' : `, which gives ${part}`), location };
       }),
   );
 }
@@ -125,10 +127,10 @@ function scopeFacts(outcome: Outcome, group: GraphGroup): Fact[] {
     const others = groupsWithScope(outcome, scope).flatMap((other) => (other === group ? [] : other.name));
     const isRoot = parentNames(outcome, group).length === 0;
     const sentences = [
-      `@${scope}, because each graph had its own instance of what follows.`,
-      ...(scope === 'Singleton' ? [] : [isRoot ? 'A child owns that too, so it cannot keep @Singleton.' : childOwns]),
+      `@${scope}, because each graph had its own instance of these.`,
+      ...(scope === 'Singleton' ? [] : [isRoot ? 'A child owns them too, so they cannot keep @Singleton.' : childOwns]),
       ...(scope !== 'Singleton' && others.length > 0
-        ? [`The scope is also on ${inWords(others)}, which shares no object.`]
+        ? [`The scope is also on ${inWords(others)}, with separate instances.`]
         : []),
     ];
     return { text: sentences.join(' '), details };

@@ -1,8 +1,17 @@
 // One component can stand for many graphs, so explanations speak of groups of graphs.
 import type { Change } from '../common/change.js';
-import { entryOf, groupBy, memoized, unique } from '../common/collections.js';
+import { entryOf, groupBy, memoized, sortedBy, unique } from '../common/collections.js';
 import type { Finding, Location } from '../findings/index.js';
-import { graphId, moduleName, parentsOf, suppliersOf, type Analysis, type Graph, type Wiring } from '../infer/index.js';
+import {
+  graphId,
+  moduleName,
+  parentsOf,
+  suppliersOf,
+  unitOf,
+  type Analysis,
+  type Graph,
+  type Wiring,
+} from '../infer/index.js';
 import type { Generated, GraphDeclaration, GraphPlan, Layout, Plan } from '../plan/index.js';
 import { className } from './explanation.js';
 
@@ -38,7 +47,10 @@ const groupsByGraph = memoized<Outcome, undefined, Map<Graph, GraphGroup>>(({ an
   const byKey = new Map<string, GraphGroup>();
   const byGraph = new Map<Graph, GraphGroup>();
   for (const wiring of analysis.wirings) {
-    for (const graph of wiring.graphs) {
+    // The first names of a list are the ones that a sentence keeps, so those of tests come last.
+    for (const graph of sortedBy(wiring.graphs, ({ modules }) =>
+      Number(modules.some(({ declaration }) => unitOf(declaration).isTest)),
+    )) {
       const graphPlan = planned?.layout.planOf(graph);
       const component = graphPlan && planned?.layout.componentOf(graphPlan);
       const declarations = (placed.get(component?.id ?? '') ?? []).map(({ declaration }) => declaration);

@@ -8,6 +8,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { mustRun } from '../support/command.js';
 import { repository, textOf, writeFiles } from '../support/files.js';
 import { sarifErrors } from './sarif-schema.js';
+import { screensProject } from './screens-project.js';
 import { Terminal } from './terminal.js';
 import { main, workspace } from './workspace.js';
 
@@ -196,19 +197,21 @@ describe('graph', () => {
     expect(status).toBe(0);
     expect(stdout).toMatchInlineSnapshot(`
       "create(ServerModule)
-      │  becomes     ServerComponent (@Singleton component)
-      │  created at  src/main/java/app/Main.java:7
-      │  modules     ServerModule
-      │  singletons  Database
-      │  targets     Database
+      │  becomes      ServerComponent (@Singleton component)
+      │  created at   src/main/java/app/Main.java:7
+      │  supplied by  Main  src/main/java/app/Main.java:7
+      │  modules      ServerModule
+      │  singletons   Database
+      │  targets      Database
       │
       └─ plus(SessionModule)
-            becomes     SessionComponent (@SessionScope subcomponent)
-            created at  src/main/java/app/Main.java:8
-                        src/main/java/app/Main.java:9
-            modules     SessionModule
-            singletons  Basket
-            targets     Handler
+            becomes      SessionComponent (@SessionScope subcomponent)
+            created at   src/main/java/app/Main.java:8
+                         src/main/java/app/Main.java:9
+            supplied by  Main  src/main/java/app/Main.java:8
+            modules      SessionModule
+            singletons   Basket
+            targets      Handler
 
       2 graphs, migrated as 2 components.
       "
@@ -223,10 +226,40 @@ describe('graph', () => {
     expect(parseXml(printed('svg')).text).toContain('becomes SessionComponent');
     const [root, child] = JSON.parse(printed('json')).graphs;
     expect([root.parent, child.parent, child.component]).toEqual([null, root.id, 'SessionComponent']);
+    expect(child.suppliedBy).toMatchObject([{ name: 'app.Main', modules: ['app.SessionModule'] }]);
+  });
+});
+
+describe('explain', () => {
+  test('says who builds a class, what it gets and what it becomes, with places', () => {
+    const { run, files, original } = workspace('core/child-graph');
+    const { status, stdout } = run('explain', 'project', 'Handler');
+    expect(stdout).toMatch(/^Handler is built and injected by SessionComponent\.\n/);
+    expect(stdout).toContain(
+      'Database database comes from ServerModule.provideDatabase(), one in each ServerComponent  src/main/java/app/ServerModule.java:9',
+    );
+    expect(stdout).toContain('Becomes\n  - the method Handler handler() of SessionComponent');
+    expect([status, files()]).toEqual([0, original]);
+  });
+
+  test('suggests a name for one that is mistyped', () => {
+    const { status, stdout, stderr } = workspace('core/child-graph').run('explain', 'project', 'handlr');
+    expect([status, stdout, stderr]).toEqual([2, '', expect.stringContaining('Did you mean Handler?')]);
   });
 });
 
 describe('check', () => {
+  test('prints nine findings with one remedy as one, and keeps nine in JSON and SARIF', () => {
+    const { run, scratch } = workspace('core/child-graph');
+    writeFiles(join(scratch, 'screens'), screensProject(9, 9));
+    const { stdout } = run('check', 'screens', '--report', 'all.json', '--report', 'all.sarif');
+    expect([/DM403/g, /Remove it/g, /Module\.java:3:\d+/g].map((each) => stdout.match(each)?.length)).toEqual([
+      1, 1, 9,
+    ]);
+    const report = (name: string) => JSON.parse(readFileSync(join(scratch, name), 'utf8'));
+    expect([report('all.json').findings.length, report('all.sarif').runs[0].results.length]).toEqual([9, 9]);
+  });
+
   test('passes sound wiring, and writes nothing', () => {
     const { run, project, files, original } = workspace('core/child-graph');
     expect(run('check', 'project')).toMatchObject({ status: 0, stdout: expect.stringContaining('no faults') });

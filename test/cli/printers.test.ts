@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { fileDiff } from '../../cli/common/file-diff.js';
 import { graphLines } from '../../cli/graph/text.js';
 import { diffLines } from '../../cli/print/diff-lines.js';
-import { briefFindingLines, findingLines } from '../../cli/print/finding-lines.js';
+import { allFindingLines, briefFindingLines, findingLines } from '../../cli/print/finding-lines.js';
 import { summaryLines } from '../../cli/print/summary-lines.js';
+import { treeRows } from '../../cli/print/tree-lines.js';
 import { plainStyle } from '../../cli/terminal/output.js';
 import { folderWord, shellWord } from '../../cli/terminal/shell.js';
 import { shortName } from '../../cli/common/wording.js';
@@ -43,13 +44,44 @@ describe('a finding', () => {
     expect(source[caret.indexOf('^')]).toBe('X');
   });
 
+  const at = (line: number) => ({ path: 'A.java', line, column: 1, text: `call${line}();` });
+
+  test('has the places of all that share its remedy', () => {
+    const findings = [1, 2, 3].map((line) => finding({ location: at(line), message: `fault ${line}` }));
+    expect(allFindingLines([...findings, finding({ remedy: 'Another way.' })], plainStyle).slice(0, 11)).toEqual([
+      'A.java:1:1: error DM101: fault 1',
+      '    1 | call1();',
+      '      | ^',
+      '  Also in 2 more places:',
+      '  A.java:2:1: fault 2',
+      '        call2();',
+      '  A.java:3:1: fault 3',
+      '        call3();',
+      '  The way out.',
+      '',
+      'path/File.java:12:5: error DM101: what is wrong',
+    ]);
+  });
+
   test('is left out of a summary only if it is one of many alike, and no error', () => {
-    const findings = Array.from({ length: 10 }, () => [finding({ code: 'DM200', severity: 'note' }), finding()]).flat();
+    const findings = Array.from({ length: 10 }, (_, i) => [
+      finding({ code: 'DM200', severity: 'note', remedy: `Way ${i}.` }),
+      finding({ code: 'DM300', severity: 'warning', location: at(100 + i) }),
+      finding({ location: at(200 + i) }),
+    ]).flat();
     const text = briefFindingLines(findings, plainStyle).join('\n');
-    expect(text.match(/error DM101/g)).toHaveLength(10);
+    expect(text.match(/A\.java:20\d/g)).toHaveLength(10);
+    expect(text.match(/A\.java:10\d/g)).toHaveLength(4);
+    expect(text).toMatch(/Also in 9 more places[^]*and 6 more\./);
     expect(text.match(/note DM200/g)).toHaveLength(3);
     expect(text).toContain('and 7 more DM200');
   });
+});
+
+test('a tree has each node once, whatever circles the parents form', () => {
+  const parents = { a: ['a', 'b', 'root'], b: ['a'], root: [], x: ['y'], y: ['x'] };
+  const rows = treeRows(Object.keys(parents), (name) => parents[name]);
+  expect(rows.map(({ lead, node }) => lead + node)).toEqual(['root', '└─ a', '   └─ b', 'x', '└─ y']);
 });
 
 test('a diff folds long lines and loses nothing', () => {

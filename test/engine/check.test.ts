@@ -162,3 +162,15 @@ describe('a class that no module lists', () => {
     expect(await faults(classes)).toEqual(['warning DM406 depends on the condition done']);
   });
 });
+
+test('a class that only a graph further up a chain lists is no fault, and its entry is in use', async () => {
+  const files = javaProject({
+    Main: main(`ObjectGraph graph = ObjectGraph.create(new AppModule());
+      do { graph = graph.plus(new Step()); } while (graph.hashCode() > 0);
+      graph.inject(new Screen());`),
+    Screen: screen,
+    AppModule: '@Module(injects = Screen.class) class AppModule { @Provides String title() { return ""; } }',
+    Step: '@Module class Step {}',
+  });
+  expect(await findingsOf(files)).toEqual([]);
+});

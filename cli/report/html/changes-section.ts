@@ -55,7 +55,7 @@ function changeMarkup(change: Change, result: Result, anchors: ChangeAnchors): M
   const reason = explainChange(result.migration, change);
   const diffs = result.preview(change);
   const names = diffs.map(({ path }) => posix.basename(path));
-  const where = names.length > 2 ? count(names.length, 'file') : names.join(', ');
+  const where = names.length > 2 || names[0] === names[1] ? count(names.length, 'file') : names.join(', ');
   const files = diffs.map((diff) => markup`<p class="path file">${diff.path}${statusTag(diff)}</p>${diffMarkup(diff)}`);
   return markup`<summary>${size(diffs)}<b>${prose(change.title)}</b> ${!change.required && markup`<span class="tag note">optional</span>`} <span class="path">${where}</span></summary>
 <div class="why">${reason && explanationMarkup(reason, anchors)}<p class="${reason && 'faint'}">${prose(change.why)}</p></div>${files}`;

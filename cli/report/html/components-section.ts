@@ -11,6 +11,8 @@ import type { Section } from './sections.js';
 
 /** More childless siblings than this stand side by side in one frame. */
 const mostInColumn = 8;
+/** With more boxes than this, each has only its name, so that the whole fits a screen. */
+const mostWithNotes = 24;
 
 export function componentsSection(migration: Migration, anchors: ChangeAnchors): Section | undefined {
   const nodes = graphNodes(migration, false);
@@ -19,7 +21,7 @@ export function componentsSection(migration: Migration, anchors: ChangeAnchors):
   const trees = spanningTrees(nodes, ({ parents }) => parents);
 
   const box = (node: GraphNode): Markup =>
-    markup`<a class="node ${node.component?.kind}" href="#component-${ids.get(node)}" data-parents="${node.parents.map((parent) => ids.get(parent)).join(' ')}"><b>${nameOf(node)}</b> ${notesOn(node).map((note) => markup`<span>${note}</span> `)}</a>`;
+    markup`<a class="node ${node.component?.kind}" href="#component-${ids.get(node)}" title="${notesOn(node).join(', ')}" data-parents="${node.parents.map((parent) => ids.get(parent)).join(' ')}"><b>${nameOf(node)}</b> ${notesOn(node).map((note) => markup`<span>${note}</span> `)}</a>`;
   const branches = (siblings: readonly Tree<GraphNode>[]): Markup => {
     const leaves = siblings.filter(({ children }) => children.length === 0);
     const isCrowded = leaves.length > mostInColumn;
@@ -43,10 +45,10 @@ export function componentsSection(migration: Migration, anchors: ChangeAnchors):
     components.some(({ kind }) => kind === 'dependent') &&
       'A dashed one depends on its parent, and is no subcomponent.',
     nodes.some(({ parents }) => parents.length > 1) &&
-      'One with several parents stands under one; choosing it marks all.',
+      'One with several parents stands under one; choosing it turns them all green.',
   ];
   const content = markup`<p class="faint">${legend.filter(Boolean).join(' ')}</p>
-<div class="explorer"><div class="card drawing" role="group" aria-label="Parents and their children">${branches(trees)}</div>
+<div class="explorer"><div class="card drawing${nodes.length > mostWithNotes && ' compact'}" role="group" aria-label="Parents and their children">${branches(trees)}</div>
 <div class="card panels" aria-live="polite">${panels}</div></div>`;
   return { id: 'components', title: components.length > 0 ? 'Components' : 'Graphs', content };
 }

@@ -8,13 +8,17 @@ import { findingTitle } from '../../print/overview.js';
 import { foldedList } from './explanation-markup.js';
 import { prose, type Section } from './sections.js';
 
-/** So few start unfolded, so that the drawing is not pushed far down. Notes never do. */
-const mostOpen = { error: 5, warning: 2, note: 0 };
-const placesShown = 3;
+/** A finding starts unfolded if it is among so many places from the top. More would push the drawing far down. */
+const mostOpen = { error: 8, warning: 2, note: 0 };
+const placesShown = 2;
 
 export function findingsSection({ migration, declined }: Result): Section {
   const groups = groupFindings(migration.findings);
-  const cards = groups.map((group, index) => groupMarkup(group, index < mostOpen[group[0].severity]));
+  let places = 0;
+  const cards = groups.map((group) => {
+    places += Math.min(group.length, placesShown + 1);
+    return groupMarkup(group, places <= mostOpen[group[0].severity]);
+  });
   const content = markup`${declined.length > 0 && markup`<ul>${declined.map(declinedMarkup)}</ul>`}
 ${cards.length + declined.length > 0 ? cards : markup`<p>Nothing.</p>`}`;
   return { id: 'findings', title: 'Needs attention', content };

@@ -63,7 +63,10 @@ function useFaults(wiring: Wiring, use: Use, inManifests: ReadonlySet<string>): 
     if (certainty === 'surely') return finding(names.proved, at(operation), message, { remedy: advice?.proved, trail });
     return finding(names.possible, at(operation), `${message}. Whether that fails depends on ${certainty.on}`, {
       remedy: advice?.possible,
-      trail: [{ note: 'it depends on this', location: at(certainty.place) }, ...fault.trail],
+      trail:
+        certainty.place === type.declaration
+          ? trail
+          : [{ note: 'it depends on this', location: at(certainty.place) }, ...trail],
     });
   });
 }
