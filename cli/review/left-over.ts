@@ -47,10 +47,12 @@ export function stillLeftOver(root: string, { project, usesDagger1 }: Analysis):
     const before = project.file(path);
     const text = before?.bytes.toString('latin1') ?? '';
     const [isNew, isDeletion] = [part.oldFileName === '/dev/null', part.newFileName === '/dev/null'];
-    // A part that only adds or removes lines may apply both ways.
-    const isDone = isNew ? project.exists(path) : isDeletion ? !before : patched(text, reversePatch(part)) !== false;
-    if (isDone) continue;
     const after = patched(text, part);
+    // At either end of a file, a part that only adds lines applies a second time, and one that only removes them
+    // applies backwards before it is done.
+    const removes = part.hunks.some(({ lines }) => lines.some((line) => line.startsWith('-')));
+    const isApplied = !(removes && after !== false) && patched(text, reversePatch(part)) !== false;
+    if (isNew ? project.exists(path) : isDeletion ? !project.exists(path) : isApplied) continue;
     if (after === false) changed.push(path);
     else files.push({ path, before, after: isDeletion ? undefined : decoded(after) });
   }
