@@ -18,7 +18,7 @@ import {
 } from '../driver/index.js';
 import { crossCheckLines } from '../print/cross-check-lines.js';
 import { diffLines } from '../print/diff-lines.js';
-import { blockedLines, nothingToDoLines, summaryLines } from '../print/summary-lines.js';
+import { blockedLines, nothingToDoLines, section, summaryLines } from '../print/summary-lines.js';
 import { patchBytes } from '../report/patch.js';
 import { refuseBadReportPaths, writeReports } from '../report/write-reports.js';
 import { stillLeftOver, withLeftOver, type StillLeft } from '../review/left-over.js';
@@ -27,6 +27,7 @@ import type { Reviewed } from '../review/review.js';
 import { paragraphs } from '../terminal/layout.js';
 import { isRichTerminal, print, styleOf } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
+import { visible } from '../terminal/visible.js';
 import { exitCodeOf, runCrossCheck } from './cross-check-command.js';
 import { analyseWithProgress, warnOfInterruptedRun } from './open-project.js';
 import { verifyAsItIs, verifyOrUndo } from './verify.js';
@@ -53,7 +54,7 @@ export async function migrateCommand(dir: string, options: MigrateOptions): Prom
   // A script that asked for the check must not take "nothing to do" for its success.
   if (migration.changes.length === 0 && !(options.crossCheck && migration.status === 'nothing-to-do')) {
     await writeReports(root, options, unreviewed(root, analysis, migration));
-    return explainNoMigration(dir, root, migration, options);
+    return explainNoMigration(dir, root, analysis, migration, options);
   }
   if (!options.interactive || migration.changes.length === 0) return conclude(unreviewed(root, analysis, migration));
 
@@ -127,6 +128,7 @@ function printPatch(root: string, { files }: Result): void {
 async function explainNoMigration(
   dir: string,
   root: string,
+  { project }: Analysis,
   { status, findings }: Migration,
   options: MigrateOptions,
 ): Promise<ExitCode> {
@@ -135,7 +137,14 @@ async function explainNoMigration(
     print(process.stderr, (style) => blockedLines(findings, options, style));
     return ExitCode.blocked;
   }
-  print(options.dryRun ? process.stderr : process.stdout, (style) => nothingToDoLines(dir, findings, style));
+  const marked = project.sources.filter(({ searchBytes }) => searchBytes.includes('TODO(dagger-migrate)'));
+  const todos = marked.map(({ path }) => `  ${visible(path)}`);
+  print(options.dryRun ? process.stderr : process.stdout, (style) =>
+    paragraphs(
+      nothingToDoLines(dir, findings, style),
+      section('But --partial has left a TODO(dagger-migrate) in', todos, style),
+    ),
+  );
   return verifyUnchanged(root, options);
 }
 

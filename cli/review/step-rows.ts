@@ -1,9 +1,9 @@
-// What a step shows: the reason first, and then the code.
+// What a step shows: the user's own edits, and then its names, warnings or changes.
 import { fileDiff } from '../common/file-diff.js';
 import { shortName } from '../common/wording.js';
-import { explain, explainChange, type Change, type Explanation, type Finding } from '../driver/index.js';
+import { explain, explainChange, type Change, type Explanation } from '../driver/index.js';
 import { explanationLines } from '../print/explanation-lines.js';
-import { findingLines } from '../print/finding-lines.js';
+import { findingGroupLines, groupFindings, type FindingGroup } from '../print/finding-lines.js';
 import { wrap } from '../terminal/layout.js';
 import { plainStyle } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
@@ -17,7 +17,7 @@ export function stepRows(step: Step, draft: Draft): Row[] {
   return rowBlocks(
     edits.length > 0 ? [headingRow('Your edit, made on top of all changes (u discards it)'), ...edits] : [],
     step.topic === 'names' ? nameRows(draft) : [],
-    ...step.findings.map((finding) => [findingRow(finding)]),
+    ...groupFindings(step.findings).map((group) => [findingRow(group)]),
     changeRows(step.changes, draft),
   );
 }
@@ -39,7 +39,7 @@ function changeRows(changes: readonly Change[], draft: Draft): Row[] {
       const explanation = explainChange(draft.migration, change);
       // The explanation of a new type says all that its kind would.
       const why = given.has(change.why) || (explanation && change.newFiles.length > 0) ? [] : [proseRow(change.why)];
-      given.add(change.why);
+      if (why.length > 0) given.add(change.why);
       const added = draft.migration.components.find(({ paths }) => paths.includes(change.newFiles[0]?.path ?? ''));
       return rowBlocks(why, [...title, ...(explanation ? withExplanation(code, explanation, added?.name) : code)]);
     }),
@@ -48,17 +48,10 @@ function changeRows(changes: readonly Change[], draft: Draft): Row[] {
 
 /** A component's goes below its head, like a comment in a code review, so that the first page has room for both. */
 function withExplanation(code: readonly Row[], explanation: Explanation, component: string | undefined): Row[] {
-  const sections = explanation.sections.map(({ title, facts }) => ({
-    title,
-    facts: facts.map((fact) => (component ? { ...fact, details: [] } : fact)),
-  }));
-  const lines: Row['lines'] = (style, isUnfolded) => {
-    const narrower = { ...style, width: style.width - 2 };
-    const text = isUnfolded
-      ? explanationLines(explanation, narrower, { most: Infinity })
-      : explanationLines({ ...explanation, sections }, narrower, { most: 2 });
-    return text.map((line) => `${style.colors.blue('│')} ${line}`);
-  };
+  const lines: Row['lines'] = (style, isUnfolded) =>
+    explanationLines(explanation, { ...style, width: style.width - 2 }, { most: isUnfolded ? Infinity : 2 }).map(
+      (line) => `${style.colors.blue('│')} ${line}`,
+    );
   const whole = lines(plainStyle, true).join('\n');
   const row = { text: whole, isAbridged: whole !== lines(plainStyle).join('\n'), lines };
   const declares = ({ text }: Row): boolean => /^[\w ]*\b(?:interface|class) ([^\s<:]+)/.exec(text)?.[1] === component;
@@ -84,7 +77,7 @@ function nameRows({ migration }: Draft): Row[] {
   });
 }
 
-function findingRow(finding: Finding): Row {
-  const text = findingLines(finding, plainStyle).join('\n');
-  return { text, path: finding.location?.path, lines: (style) => findingLines(finding, style) };
+function findingRow(group: FindingGroup): Row {
+  const lines: Row['lines'] = (style) => findingGroupLines(group, style);
+  return { text: lines(plainStyle).join('\n'), path: group[0].location?.path, lines };
 }

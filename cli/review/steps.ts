@@ -3,6 +3,7 @@ import { defined, groupBy, sortedBy, unique } from '../../engine/common/collecti
 import { pathsOf } from '../common/run-result.js';
 import { count } from '../common/wording.js';
 import type { Change, Finding, Migration } from '../driver/index.js';
+import { groupFindings } from '../print/finding-lines.js';
 import { findingTitle, kindTitle } from '../print/overview.js';
 import { isChange, type Item } from './questions.js';
 import type { Draft } from './review-draft.js';
@@ -41,6 +42,8 @@ export function stepsOf(draft: Draft, split: ReadonlySet<string>): Step[] {
   const apart = new Set(split);
   let room = mostDecisions - decisions.length;
   for (const { kind, items } of sortedBy(decisions, (group) => group.items.length)) {
+    // Warnings with one remedy are one decision.
+    if (groupFindings(findingsIn(items)).length === 1) continue;
     room -= items.length - 1;
     if (room >= 0) apart.add(kind);
   }
@@ -72,8 +75,12 @@ function classify(item: Item, { names, components }: Migration): { topic: Topic;
 
 function step(topic: Topic, kind: string, items: readonly Item[]): Step {
   const changes = items.filter(isChange);
-  const findings = items.flatMap((item) => (isChange(item) ? [] : (item.finding ?? [])));
+  const findings = findingsIn(items);
   return { topic, kind, title: titleOf(topic, changes, findings), items, changes, findings };
+}
+
+function findingsIn(items: readonly Item[]): Finding[] {
+  return items.flatMap((item) => (isChange(item) ? [] : (item.finding ?? [])));
 }
 
 function titleOf(topic: Topic, changes: readonly Change[], findings: readonly Finding[]): string {

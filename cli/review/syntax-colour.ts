@@ -17,13 +17,13 @@ const languages: Record<string, string> = {
 };
 
 /** By highlight.js's names. Red and green are left to mean removed and added. */
-const palette: Record<string, 'magenta' | 'cyan' | 'gray'> = {
+const palette: Record<string, 'magenta' | 'cyan' | 'dim'> = {
   keyword: 'magenta',
   literal: 'magenta',
   name: 'magenta',
   string: 'cyan',
   number: 'cyan',
-  comment: 'gray',
+  comment: 'dim',
 };
 
 const entities: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&#x27;': "'" };
@@ -35,7 +35,7 @@ const longestLine = 500;
 export function inSyntaxColour(line: string, path: string, colors: Colors): string {
   const language = languages[posix.extname(path)];
   if (!language || !colors.isColorSupported || line.length > longestLine) return line;
-  if (/^\s*\*(\s|\/|$)/.test(line)) return colors.gray(line);
+  if (/^\s*\*(\s|\/|$)/.test(line)) return colors.dim(line);
 
   const open: string[] = [];
   const html = hljs.highlight(line, { language, ignoreIllegals: true }).value;

@@ -1,4 +1,4 @@
-// What becomes of a required change that the user declines.
+// Work that a run leaves to do by hand, and what a later run makes of it.
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -101,4 +101,10 @@ test('--verify runs where there is nothing to do, and does not undo an earlier r
     stderr: expect.stringContaining('exit code 7'),
   });
   expect(files()).toEqual(migrated);
+});
+
+test('a run after --partial does not pass over the TODOs in silence', () => {
+  const { run } = reviewOf('blocked/modules-from-a-service');
+  expect(run('project', '--partial').status).toBe(3);
+  expect(run('project').stdout).toMatch(/TODO\(dagger-migrate\) in\n.*Component\.java\n.*Main\.java/);
 });
