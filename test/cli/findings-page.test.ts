@@ -15,6 +15,7 @@ const introduction = `<!-- Generated from engine/findings by \`npm run docs:find
 
 A finding reads \`path/File.java:12:5: error DM101: what is wrong\`, followed by the source line, the values or bindings
 that led there, and the way out. The way out that is printed may be more exact than the general one below.
+Findings with one code and one way out are printed as one, with all of their places.
 
 An **error** blocks the migration, or with \`--partial\` is work left to do. A **warning** asks for a look. A **note**
 only informs. Codes do not change between releases, so scripts can filter the [JSON or SARIF report](cli.md#reports) by them.
@@ -29,10 +30,8 @@ const escaped = (text: string) =>
 test('docs/findings.md lists the catalogue', async () => {
   const page = [
     introduction,
-    '| Code | Severity | What it means |',
-    '|---|---|---|',
     ...entries.map(
-      ({ code, severity, title }) => `| [${code}](#${code.toLowerCase()}) | ${severity} | ${escaped(title)} |`,
+      ({ code, severity, title }) => `- [${code}](#${code.toLowerCase()}), ${severity}: ${escaped(title)}`,
     ),
     ...entries.map(
       ({ code, severity, title, remedy }) =>
@@ -40,7 +39,9 @@ test('docs/findings.md lists the catalogue', async () => {
     ),
   ].join('\n');
   const path = join(repository, 'docs/findings.md');
-  await expect(await format(page, { ...(await resolveConfig(path)), parser: 'markdown' })).toMatchFileSnapshot(path);
+  await expect(
+    await format(page, { ...(await resolveConfig(path)), parser: 'markdown', proseWrap: 'always' }),
+  ).toMatchFileSnapshot(path);
 });
 
 test('no two lists use one name, which would hide a finding', async () => {
