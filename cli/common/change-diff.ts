@@ -5,10 +5,12 @@ import { pathsOf } from './run-result.js';
 /**
  * What a change adds to those before it, so that the diffs of one file follow each other like commits.
  *
- * @param sequence The changes to be made, in order, with `change` among them.
+ * @param all The changes to be made, in order, with `change` among them.
  */
-export function changeDiffs(analysis: Analysis, change: Change, sequence: readonly Change[]): FileDiff[] {
+export function changeDiffs(analysis: Analysis, change: Change, all: readonly Change[]): FileDiff[] {
   const paths = pathsOf(change);
+  const own = new Set(paths);
+  const sequence = all.filter((each) => each === change || pathsOf(each).some((path) => own.has(path)));
   const earlier = sequence.slice(0, sequence.indexOf(change));
   const others = sequence.filter((other) => other !== change);
   // A change may parse only together with a later one. Then it is shown as the last.
