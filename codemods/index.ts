@@ -21,10 +21,12 @@ import { deadCode } from './graphs/dead-code.js';
 import { graphCalls } from './graphs/graph-calls.js';
 import { graphCreation } from './graphs/graph-creation.js';
 import { graphTypes } from './graphs/graph-types.js';
+import { injectionHooks } from './graphs/injection-hooks.js';
 import { javadocLinks } from './graphs/javadoc-links.js';
 import { moduleSelection } from './graphs/module-selection.js';
 import { openPlaces } from './graphs/open-places.js';
 import { sketchedComponents } from './graphs/sketched-components.js';
+import { unusedHelpers } from './graphs/helper-removals.js';
 import { idiomCodemods } from './idioms/idiom-codemods.js';
 import type { Codemod } from './spelling/codemod.js';
 
@@ -37,6 +39,7 @@ export const codemods: readonly Codemod[] = [
   graphCreation,
   graphTypes,
   accessors,
+  injectionHooks,
   graphCalls,
   moduleAnnotations,
   overriddenProviders,
@@ -52,6 +55,7 @@ export const codemods: readonly Codemod[] = [
   ...idiomCodemods,
   binds,
   javadocLinks,
+  unusedHelpers,
   deadCode,
   ...buildCodemods,
   sketchedComponents,

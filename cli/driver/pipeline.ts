@@ -3,6 +3,7 @@ import { codemods } from '../../codemods/index.js';
 import { inReadingOrder, isError, type Finding } from '../../engine/findings/index.js';
 import { checkWiring, inferProject, needsKotlin, type Analysis } from '../../engine/infer/index.js';
 import {
+  isInUnusedHelper,
   placesLeftOpen,
   planMigration,
   sketchComponents,
@@ -43,7 +44,7 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   // What the planner says of graphs that could not be inferred would only mislead.
   const isInferred = !analysis.findings.some(isError);
   const findings = inReadingOrder([
-    ...analysis.findings,
+    ...analysis.findings.filter((each) => isError(each) || !isInUnusedHelper(decided.unusedHelpers, each)),
     ...unusedNames,
     ...planFindings.filter((each) => isInferred || options.partial || isError(each)),
   ]);

@@ -8,20 +8,22 @@ import { isOperator, spelledOut } from '../spelling/kotlin-operators.js';
 import { changePerFile } from '../spelling/make-change.js';
 import { commentsLost, copy, edit, removeParagraph, replace } from '../spelling/text-edits.js';
 import { components } from './components.js';
+import { injectionCallEdit } from './injection-calls.js';
 
 export const graphCalls: Codemod = {
   id: 'graph-calls',
   explanation:
     'A component has a method for each class. Where the class is only known at run time, the call goes through a check of the class, because an overload for a base class would leave fields null. validate() is now done by the compiler.',
-  changes: ({ operations }) =>
-    changePerFile(graphCalls, (file) => `Call the component in ${file}`, merged(operations.map(rewrite))).map(
-      (each) => {
-        const own = operations.filter(
-          ({ operation, kind }) => kind !== 'removed' && operation.method.file.source.path === each.edits[0]?.path,
-        );
-        return { ...each, needs: unique(own.map(({ receiver }) => `${components.id}:${receiver}`)) };
-      },
-    ),
+  changes: ({ operations, injection }) =>
+    changePerFile(graphCalls, (file) => `Call the component in ${file}`, [
+      ...merged(operations.map(rewrite)),
+      ...injection.calls.filter(({ via, kind }) => !via && kind !== 'hook').map(injectionCallEdit),
+    ]).map((each) => {
+      const own = operations.filter(
+        ({ operation, kind }) => kind !== 'removed' && operation.method.file.source.path === each.edits[0]?.path,
+      );
+      return { ...each, needs: unique(own.map(({ receiver }) => `${components.id}:${receiver}`)) };
+    }),
 };
 
 function rewrite(planned: OperationRewrite): TextEdit {
@@ -34,10 +36,6 @@ function rewrite(planned: OperationRewrite): TextEdit {
   const call = operation as Expression<'call'>;
   const nameAndArguments = { start: call.nameRange.start, end: call.end };
   if (planned.kind === 'provision') return replace(file, nameAndArguments, `${planned.name}()`);
-  if (planned.kind === 'accessor') {
-    const args = call.args.map(copy);
-    return replace(file, nameAndArguments, `${planned.name}(${args.slice(0, -1).join(', ')}).inject(${args.at(-1)})`);
-  }
   const [target, statement] = [call.target as Expression, call.parent as Statement];
   // Reading a field or making a choice is no statement, so it takes a call that does nothing.
   if (planned.keepsReceiver) return replace(file, nameAndArguments, `hashCode(/* ${planned.keepsReceiver} */)`);

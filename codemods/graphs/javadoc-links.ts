@@ -15,6 +15,9 @@ export const javadocLinks: Codemod = {
     const renamed = [
       ...hooks.flatMap(({ methods, name }) => methods.map((method) => ({ method, name }))),
       ...plan.accessors,
+      ...plan.injection.wrappers.flatMap(({ methods, becomes }) =>
+        becomes.kind === 'accessor' ? methods.map((method) => ({ method, name: becomes.name })) : [],
+      ),
     ];
     const files = unique([...plan.touchedFiles, ...renamed.map(({ method }) => method.file)]);
     const edits = files.flatMap((file) => [

@@ -72,7 +72,6 @@ function callReason(outcome: Outcome, { edits }: Change): Reason | undefined {
 
 function newCall(rewrite: OperationRewrite, receiver: string): string {
   if (rewrite.kind === 'removed') return 'is no longer needed';
-  if (rewrite.kind === 'accessor') return `becomes ${rewrite.name}().inject(), a typed call of ${receiver}`;
   const reason = rewrite.name.endsWith('ByClass') ? ', which goes by the class at run time' : '';
   return `becomes ${receiver}.${rewrite.name}()${reason}`;
 }

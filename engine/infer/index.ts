@@ -72,10 +72,17 @@ export {
   overridesLibraryMethod,
   subtypesOf,
   superclassOf,
+  upperBound,
 } from './symbols/hierarchy.js';
 export { kotlinClasses } from './symbols/kotlin-names.js';
 export { desugar } from './symbols/kotlin-sugar.js';
-export { containerCopiers, containerFactories, frameworkRole, isCollection } from './symbols/library-facts.js';
+export {
+  containerCopiers,
+  containerFactories,
+  frameworkRole,
+  isCollection,
+  knowsNothingOfDagger,
+} from './symbols/library-facts.js';
 export { isStaticCall, objectGraphName } from './symbols/library-types.js';
 export { calleesOf, fieldNamedBy, spreadsArguments } from './symbols/member-lookup.js';
 export { filesMentioning, isPartOf, sourcesMentioning, unitOf, type Program } from './symbols/program.js';
@@ -109,11 +116,20 @@ export {
 } from './symbols/type.js';
 export { allUsesOf } from './usage/aliases.js';
 export { containersAhead } from './usage/containers.js';
-export { hasNoInstance, neverRuns } from './usage/outside-use.js';
-export { assignedValues, callersOf, creationsOf, usesOfField, usesOfVariable } from './usage/references.js';
+export { hasNoInstance, isCalledUnseen, isVisibleOutside, neverRuns } from './usage/outside-use.js';
+export {
+  assignedValues,
+  callersOf,
+  creationsOf,
+  functionMaybeImplementing,
+  functionsImplementing,
+  usesOfField,
+  usesOfVariable,
+} from './usage/references.js';
 export {
   declaredTarget,
   exactClassOf,
+  hasUnreadSubclass,
   knownClassOf,
   targetsOf,
   verbOf,

@@ -5,6 +5,7 @@ export { planAdoption } from './adopt/plan-adoption.js';
 export type { Split } from './bindings/split-overrides.js';
 export type { BuildPlan } from './builds/plan-build.js';
 export { sketchComponents } from './component-sketches.js';
+export { isInUnusedHelper } from './calls/unused-helpers.js';
 export type { Widened } from './components/packages-and-visibility.js';
 export type { Generated, GraphPlan, Layout } from './model/graph-plans.js';
 export { capitalized, firstFree, isIdentifier } from './model/java-names.js';
@@ -34,6 +35,7 @@ export type {
   Parameter,
   Placed,
 } from './result/plan-parts.js';
+export type { HookBody, InjectionHook, InjectionRewrite, WrapperRewrite } from './result/injection-plan.js';
 export type {
   Accessor,
   Alias,

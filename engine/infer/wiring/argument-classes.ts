@@ -1,6 +1,6 @@
 // The classes that a call of `inject` or `get` can be given, judged by declared types alone.
 import { defined, memoized, only } from '../../common/collections.js';
-import { hasModifier, isAbstract, type Expression } from '../../read/index.js';
+import { hasModifier, isAbstract, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { allModules } from '../dagger1/dagger2-code.js';
 import { argumentsFor } from '../symbols/arguments.js';
 import { typeOf } from '../symbols/expression-types.js';
@@ -83,11 +83,16 @@ export function exactClassOf(program: Program, argument: Expression | undefined)
   const source = holderOf(program, argument)?.source;
   const origin = source?.role === 'value' ? source.expression : argument;
   if (origin.kind === 'new' && typeOf(program, origin)?.declaration === declaration) return type;
-  const mayBeExtended = (listed: Type): boolean =>
-    !hasModifier(declaration, 'final') && isAssignable(program, listed, declaredType(declaration)) !== 'no';
-  const isAlone =
-    runtimeClasses(program, declaration).length === 1 && !unreadableEntries(program, undefined).some(mayBeExtended);
+  const isAlone = runtimeClasses(program, declaration).length === 1 && !hasUnreadSubclass(program, declaration);
   return isAlone ? type : undefined;
+}
+
+/** Whether `injects` lists a class that the tree does not have, and that may extend this one. */
+export function hasUnreadSubclass(program: Program, type: TypeDeclaration): boolean {
+  return (
+    !hasModifier(type, 'final') &&
+    unreadableEntries(program, undefined).some((listed) => isAssignable(program, listed, declaredType(type)) !== 'no')
+  );
 }
 
 /** What `injects` lists and the tree does not have, such as generated subclasses. */

@@ -210,6 +210,9 @@ function whyStillNeeded(
     plan.retyped.some(
       ({ mention, type }) => names.includes(type.name) && !removal.covers(mention.scope.file, mention),
     ) ||
-    plan.accessors.some(({ method, type }) => names.includes(type.name) && !removal.has(method));
+    plan.accessors.some(({ method, type }) => names.includes(type.name) && !removal.has(method)) ||
+    [...decisions.operations.injection.forms.keys()].some(
+      ({ call, receiver }) => names.includes(typeOfGenerated(receiver).name) && !removal.has(call),
+    );
   return isHeld ? 'other code gets hold of its graph' : undefined;
 }

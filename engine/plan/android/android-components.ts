@@ -1,8 +1,10 @@
 import { defined, unique } from '../../common/collections.js';
-import { exactClassOf, keyOf, namedType, objectType, type Type } from '../../infer/index.js';
+import { keyOf, namedType, objectType, type Type } from '../../infer/index.js';
+import { typedTargetsOf } from '../calls/typed-injection.js';
 import { inMemberOrder } from '../declarations/component-members.js';
 import type { Draft } from '../idioms/plan-draft.js';
 import { typeOfGenerated } from '../model/graph-plans.js';
+import type { InjectionPlan } from '../result/injection-plan.js';
 import type { Member } from '../result/plan.js';
 import type { ActivityGraphs } from './activity-graphs.js';
 import type { Application } from './application.js';
@@ -43,10 +45,21 @@ export function dropRewrites(draft: Draft, removal: Removal): void {
     retyped: retyped.filter(({ mention }) => !removal.covers(mention.scope.file, mention)),
     operations: operations.filter(({ operation }) => !removal.has(operation)),
     accessors: accessors.filter(({ method }) => !removal.has(method)),
+    injection: withoutRemovedCalls(draft.plan.injection, removal),
     touchedFiles: touchedFiles.filter(
       (file) => !removal.touches(file) || deadFields.some((each) => each.file === file),
     ),
   });
+}
+
+/** A hook goes with its last call. */
+function withoutRemovedCalls({ wrappers, hooks, calls }: InjectionPlan, removal: Removal): InjectionPlan {
+  const left = calls.filter(({ call }) => !removal.has(call));
+  return {
+    wrappers: wrappers.filter(({ methods }) => !methods.every((method) => removal.has(method))),
+    hooks: hooks.filter((hook) => left.some((each) => each.kind === 'hook' && each.hook === hook)),
+    calls: left,
+  };
 }
 
 export function reviseRoot(
@@ -93,13 +106,13 @@ function stillInjected(draft: Draft, { component }: Application, removal: Remova
   const { operations, sites } = draft.decisions;
   const asked = [...operations.forms].flatMap(([operation, form]) => {
     if (operation.name !== 'inject' || removal.has(operation) || sites.receiverOf(operation) !== component) return [];
-    if (form.kind === 'typed') return form.type.name;
-    if (form.kind !== 'forwarded') return undefined;
-    return form.forwarder.callers
-      .filter((caller) => !removal.has(caller))
-      .flatMap(({ method, args }) =>
-        draft.programsWith(method.file).map((each) => exactClassOf(each, args.at(-1))?.name),
-      );
+    return form.kind === 'typed' ? form.type.name : form.kind === 'revised' ? [] : undefined;
   });
-  return asked.includes(undefined) ? undefined : defined(asked);
+  const revised = [...operations.injection.forms].flatMap(([{ call, receiver }, form]) => {
+    if (removal.has(call)) return [];
+    if (form.kind === 'dispatch') return receiver === component ? undefined : [];
+    return typedTargetsOf(form).flatMap(({ on, type }) => (on === component ? type.name : []));
+  });
+  const all = [...asked, ...revised];
+  return all.includes(undefined) ? undefined : defined(all);
 }

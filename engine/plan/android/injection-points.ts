@@ -21,7 +21,7 @@ import {
   type Method,
   type TypeDeclaration,
 } from '../../read/index.js';
-import { isResultUsed } from '../calls/inject-and-get.js';
+import { isResultUsed } from '../calls/typed-injection.js';
 import type { Draft } from '../idioms/plan-draft.js';
 import type { GraphPlan } from '../model/graph-plans.js';
 import type { InjectionCall } from '../result/idiom-plan.js';

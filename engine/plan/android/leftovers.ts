@@ -102,8 +102,13 @@ export class Removal {
     const forwarders = points
       .filter(({ call, operation }) => call !== operation)
       .map(({ operation }) => operation.method);
+    // A getter that stands in for a wrapper has that one's callers.
+    const standIns = draft.plan.injection.wrappers.flatMap(({ methods, becomes }) =>
+      becomes.kind === 'getter' && !methods.every((method) => this.has(method)) ? becomes.getter : [],
+    );
     return unique([...getters, ...forwarders]).filter(
       (method) =>
+        !standIns.includes(method) &&
         !unitOf(method).isLibrary &&
         method.annotations.length === 0 &&
         draft.isJava(method) &&

@@ -1,21 +1,17 @@
-import { defined, entryOf, groupBy, only, unique } from '../../common/collections.js';
+import { defined, entryOf, groupBy, only } from '../../common/collections.js';
 import {
-  exactClassOf,
   isChained,
-  isPartOf,
   knownClassOf,
   requestFor,
   verbOf,
   type Operation,
   type Type,
-  type Use,
   type Verb,
-  type Wiring,
 } from '../../infer/index.js';
 import { isKotlin, isPure, withoutCasts, type Expression, type FileFacts } from '../../read/index.js';
 import { answersItself } from '../chains/lookups.js';
 import { entryId, getsHiddenProvider, isServable } from '../components/injects-entries.js';
-import { classPathOfFile, plansSeenFrom, seesComponent, seesType } from '../model/class-paths.js';
+import { plansSeenFrom, seesType } from '../model/class-paths.js';
 import {
   componentsOf,
   isBaseComponent,
@@ -25,13 +21,15 @@ import {
   type Layout,
 } from '../model/graph-plans.js';
 import { classPathOfType, isOpenApi, type SitePlans } from './create-and-plus.js';
-import { readForwarder, type Forwarder } from './forwarders.js';
+import { dropUnaskedEntries } from './inherited-entries.js';
+import { isResultUsed, mayTake, planTypedInjection, typedTargetsOf, type TypedInjection } from './typed-injection.js';
+import type { UseInProgram } from './typed-targets.js';
 
 export type OperationForm =
   | { readonly kind: 'typed'; readonly verb: Verb; readonly type: Type }
   | { readonly kind: 'dispatch'; readonly verb: Verb }
-  /** The method around it becomes an accessor, and that method's callers make typed calls. */
-  | { readonly kind: 'forwarded'; readonly forwarder: Forwarder; readonly component: Component }
+  /** `OperationPlans.injection` says what becomes of it. */
+  | { readonly kind: 'revised' }
   | { readonly kind: 'statics' }
   | { readonly kind: 'removed' };
 
@@ -45,18 +43,17 @@ export interface Offer {
 
 export interface OperationPlans {
   readonly forms: ReadonlyMap<Operation, OperationForm>;
+  readonly injection: TypedInjection;
   offerOf(type: GraphType): Offer;
+  /** Whether a call that dispatches on this type, or on its base component, can be given the class to inject. */
+  isDispatched(type: GraphType, target: Type): boolean;
   /** The classes whose `inject` must return its argument; `*` stands for the dispatching method. */
   readonly returnsTarget: ReadonlySet<string>;
 }
 
 interface SharedUse {
   readonly operation: Operation;
-  readonly inPrograms: readonly { readonly wiring: Wiring; readonly use: Use }[];
-}
-
-export function isResultUsed(call: Expression): boolean {
-  return call.kind !== 'call' || call.parent?.kind !== 'expression' || call.parent === call.method.body;
+  readonly inPrograms: readonly UseInProgram[];
 }
 
 /** Whether the call is a whole statement, and its receiver can go with it or stand as one. */
@@ -69,7 +66,7 @@ export function canBeRemoved(operation: Operation): boolean {
 }
 
 /** Gives every `inject` and `get` the plainest form that is right for all graphs and classes that reach it. */
-export function planOperations(layout: Layout, sites: SitePlans): OperationPlans {
+export function planOperations(layout: Layout, sites: SitePlans, declined: ReadonlySet<string>): OperationPlans {
   const offers = new Map<GraphType, Offer>();
   const offerOf = (type: GraphType): Offer =>
     entryOf(offers, type, () => ({ dispatches: new Set(), injectsStatics: false, typed: new Map() }));
@@ -79,42 +76,66 @@ export function planOperations(layout: Layout, sites: SitePlans): OperationPlans
     inPrograms,
   }));
   const forms = new Map(uses.map((use) => [use.operation, chooseForm(layout, sites, use)]));
+  const injection = typeWhatDispatches(layout, sites, uses, forms, declined);
   const returnsTarget = new Set<string>();
-  for (const [operation, form] of forms)
-    if (form.kind === 'dispatch') offerOf(sites.receiverOf(operation)).dispatches.add(form.verb);
-  for (const [operation, chosen] of forms) {
-    const receiver = sites.receiverOf(operation);
-    // A base component that dispatches anyway need not repeat every typed method of its members.
-    const isNeedless =
-      chosen.kind === 'typed' &&
-      chosen.verb === 'inject' &&
-      isBaseComponent(receiver) &&
-      offerOf(receiver).dispatches.has('inject');
-    const form: OperationForm = isNeedless ? { kind: 'dispatch', verb: 'inject' } : chosen;
-    forms.set(operation, form);
-    if (form.kind === 'statics') offerOf(receiver).injectsStatics = true;
-    if (form.kind === 'typed') offerOf(receiver).typed.set(entryId(form.verb, form.type), form);
-    if (form.kind === 'typed' && !isBaseComponent(receiver)) addEntry(receiver, form.verb, form.type);
-    if (operation.name === 'inject' && form.kind !== 'forwarded' && isResultUsed(operation))
-      returnsTarget.add(form.kind === 'typed' ? form.type.name : '*');
-    for (const caller of form.kind === 'forwarded' ? form.forwarder.callers : []) {
-      const type = forwardedClass(layout, caller) as Type;
-      addEntry(receiver as Component, 'inject', type);
-      offerOf(receiver).typed.set(entryId('inject', type), { verb: 'inject', type });
-      if (isResultUsed(caller)) returnsTarget.add(type.name);
-    }
+  const dispatching = new Map<GraphType, Expression[]>();
+  const dispatch = (receiver: GraphType, verb: Verb, call: Expression): void => {
+    offerOf(receiver).dispatches.add(verb);
+    if (verb === 'inject') entryOf(dispatching, receiver, () => []).push(call);
+    if (verb === 'inject' && isResultUsed(call)) returnsTarget.add('*');
+    // A chained component's dispatch ends by asking its parent, which can be any member of the base component.
+    const isInChain = !isBaseComponent(receiver) && receiver.graphPlans.some(({ graph }) => isChained(graph));
+    const base = isInChain && sites.typing.baseComponentWith(receiver);
+    if (base) dispatch(base, verb, call);
+  };
+  const offer = (receiver: GraphType, verb: Verb, type: Type, call: Expression): void => {
+    if (!isBaseComponent(receiver) && !offerOf(receiver).typed.has(entryId(verb, type))) addEntry(receiver, verb, type);
+    offerOf(receiver).typed.set(entryId(verb, type), { verb, type });
+    if (verb === 'inject' && isResultUsed(call)) returnsTarget.add(type.name);
+  };
+  const isDispatched = (type: GraphType, target: Type): boolean =>
+    defined([type, isBaseComponent(type) ? undefined : sites.typing.baseComponentWith(type)]).some((receiver) =>
+      dispatching.get(receiver)?.some((call) => mayTake(layout.wirings, call, target)),
+    );
+  for (const [{ call, receiver }, form] of injection.forms) {
+    if (form.kind === 'dispatch') dispatch(receiver, 'inject', call);
+    for (const { on, type } of typedTargetsOf(form)) offer(on, 'inject', type, call);
   }
-  for (const baseComponent of sites.typing.baseComponents) passUp(baseComponent, offerOf);
+  for (const [operation, form] of forms)
+    if (form.kind === 'dispatch') dispatch(sites.receiverOf(operation), form.verb, operation);
+  for (const [operation, form] of forms) {
+    const receiver = sites.receiverOf(operation);
+    if (form.kind === 'statics') offerOf(receiver).injectsStatics = true;
+    if (form.kind !== 'typed') continue;
+    // A base component that dispatches on the class anyway need not repeat the typed method of its members.
+    if (form.verb === 'inject' && isBaseComponent(receiver) && isDispatched(receiver, form.type)) {
+      forms.set(operation, { kind: 'dispatch', verb: 'inject' });
+      if (isResultUsed(operation)) returnsTarget.add('*');
+    } else offer(receiver, form.verb, form.type, operation);
+  }
   for (const baseComponent of sites.typing.baseComponents) passDown(baseComponent, offerOf);
-  return { forms, offerOf, returnsTarget };
+  const operations = { forms, injection, offerOf, isDispatched, returnsTarget };
+  if (injection.wrappers.length > 0) dropUnaskedEntries(layout, sites, operations);
+  return operations;
 }
 
-/** A chained component's dispatch ends by asking its parent, which can be any member of the base component. */
-function passUp(baseComponent: BaseComponent, offerOf: (type: GraphType) => Offer): void {
-  for (const member of baseComponent.members.filter(({ graphPlans }) =>
-    graphPlans.some(({ graph }) => isChained(graph)),
-  ))
-    for (const verb of offerOf(member).dispatches) offerOf(baseComponent).dispatches.add(verb);
+/** Tries the wrappers and hooks on each `inject` that would dispatch, and marks in `forms` where they take over. */
+function typeWhatDispatches(
+  layout: Layout,
+  sites: SitePlans,
+  uses: readonly SharedUse[],
+  forms: Map<Operation, OperationForm>,
+  declined: ReadonlySet<string>,
+): TypedInjection {
+  const open = uses.filter(({ operation }) => operation.name === 'inject' && forms.get(operation)?.kind === 'dispatch');
+  const calls = open.flatMap(({ operation: call, inPrograms }) =>
+    call.kind === 'call' ? { call, receiver: sites.receiverOf(call), uses: inPrograms } : [],
+  );
+  const references = open.flatMap(({ operation }) => (operation.kind === 'call' ? [] : sites.receiverOf(operation)));
+  const planned = planTypedInjection(layout, sites, calls, new Set(references), declined);
+  const revised = [...planned.forms].filter(([{ via }, { kind }]) => via || kind !== 'dispatch');
+  for (const [{ call, via }] of revised) if (!via) forms.set(call, { kind: 'revised' });
+  return { ...planned, forms: new Map(revised) };
 }
 
 function passDown(baseComponent: BaseComponent, offerOf: (type: GraphType) => Offer): void {
@@ -162,14 +183,10 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
   const type = only(known.map((each) => each?.name)) ? known[0] : undefined;
   const graphPlans = componentsOf(receiver).flatMap((component) => component.graphPlans);
   if (type && graphPlans.some(({ graph }) => getsHiddenProvider(graph, verb, type))) return { kind: 'dispatch', verb };
-  if (!isBaseComponent(receiver)) {
-    if (type && serves(receiver, operation.method.file, verb, type)) return { kind: 'typed', verb, type };
-    const forwarder =
-      verb === 'inject' && operation.kind === 'call' ? readForwarder(layout.wirings, operation) : undefined;
-    return forwarder && canForward(layout, forwarder, receiver)
-      ? { kind: 'forwarded', forwarder, component: receiver }
+  if (!isBaseComponent(receiver))
+    return type && serves(receiver, operation.method.file, verb, type)
+      ? { kind: 'typed', verb, type }
       : { kind: 'dispatch', verb };
-  }
   const reached = inPrograms.flatMap(({ wiring }) =>
     defined(wiring.heldBy(operation.target as Expression).map((graph) => layout.planOf(graph))),
   );
@@ -182,30 +199,4 @@ function chooseForm(layout: Layout, sites: SitePlans, { operation, inPrograms }:
   return type && isServed && !isMocked && !mayBeExtended && seesType(layout, classPathOfType(receiver), type)
     ? { kind: 'typed', verb, type }
     : { kind: 'dispatch', verb };
-}
-
-function forwardedClass(layout: Layout, caller: Expression<'call'>): Type | undefined {
-  const programs = layout.wirings
-    .map(({ program }) => program)
-    .filter((program) => isPartOf(program, caller.method.file.source));
-  const types = programs.map((program) => exactClassOf(program, caller.args.at(-1)));
-  return unique(types.map((type) => type?.name)).length === 1 ? types[0] : undefined;
-}
-
-function canForward(layout: Layout, { method, callers }: Forwarder, component: Component): boolean {
-  const isAlone = method.body?.kind === 'block' && method.body.statements.length === 1;
-  return (
-    !method.parameters.at(-1)?.isVarargs &&
-    callers.every((caller) => {
-      const type = forwardedClass(layout, caller);
-      const { file } = caller.method;
-      const keepsOrder = isAlone || isPure(caller.args.at(-1) as Expression);
-      return (
-        type &&
-        keepsOrder &&
-        serves(component, file, 'inject', type) &&
-        seesComponent(classPathOfFile(layout, file), component)
-      );
-    })
-  );
 }

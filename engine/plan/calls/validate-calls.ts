@@ -1,7 +1,5 @@
-import { closure } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
-  callersOf,
   describeGraph,
   describeKey,
   elementOf,
@@ -10,11 +8,11 @@ import {
   needsOf,
   staticEdges,
   type Graph,
-  type Program,
   type Wiring,
 } from '../../infer/index.js';
-import { ancestorsOf, at, contains, type Annotation, type Expression, type Method } from '../../read/index.js';
+import { at } from '../../read/index.js';
 import { findCycle } from '../model/dependency-cycles.js';
+import { isCaught, isCaughtByCaller } from './caught-calls.js';
 
 /**
  * `validate()` goes, so it throws no more. The compiler does not take its place: it checks only what a component
@@ -35,26 +33,6 @@ export function validationFindings({ program, uses }: Wiring): Finding[] {
         });
       return certain ? finding('validationGone', at(operation), message) : [];
     });
-}
-
-/** By a `catch`, or by a test that expects an exception. */
-function isCaught(call: Expression): boolean {
-  const expects = ({ elements }: Annotation): boolean => elements.some(({ name }) => name.startsWith('expected'));
-  return (
-    call.method.annotations.some(expects) ||
-    ancestorsOf(call).some((code) =>
-      code.kind === 'try'
-        ? code.catches.length > 0 && contains(code.body, call)
-        : code.kind === 'call' && /^(assertThrows|assertFails|assertThatThrownBy|runCatching)/.test(code.name),
-    )
-  );
-}
-
-function isCaughtByCaller(program: Program, method: Method): boolean {
-  const callsOf = (callee: Method): Expression[] => [...callersOf(program, callee).calls];
-  return closure([method], (callee) => callsOf(callee).map((call) => call.method))
-    .flatMap(callsOf)
-    .some(isCaught);
 }
 
 interface Fault {

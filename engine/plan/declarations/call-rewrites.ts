@@ -1,21 +1,20 @@
-import { entryOf, unique } from '../../common/collections.js';
+import { unique } from '../../common/collections.js';
 import { finding } from '../../findings/index.js';
 import {
   calleesOf,
   classInitializedBy,
   involvesGraph,
   is,
-  isPartOf,
   isStaticCall,
   keyOf,
-  lineage,
   objectGraphName,
-  subtypesOf,
+  targetsOf,
   typeOf,
   unitOf,
   type Program,
 } from '../../infer/index.js';
-import { at, isKotlin, isPure, usagesOf, walk, type Expression, type Method } from '../../read/index.js';
+import { at, isKotlin, isPure, walk, type Expression } from '../../read/index.js';
+import { programsWith } from '../calls/closed-methods.js';
 import { chooserName } from '../calls/create-and-plus.js';
 import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
 import { isDocumented, type Forwarder } from '../calls/forwarders.js';
@@ -31,12 +30,15 @@ import { firstFree } from '../model/java-names.js';
 import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from '../result/plan.js';
 import { buildInPlace } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
+import { planInjectionRewrites } from './injection-rewrites.js';
+import { MethodNames } from './method-names.js';
 
-type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'retyped' | 'casts'>;
+type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'injection' | 'retyped' | 'casts'>;
 
 /** What becomes of each call on a graph, and of each place that names its type. */
 export function planRewrites(decisions: Decisions): Rewrites {
-  const planner = new RewritePlanner(decisions);
+  const names = new MethodNames(decisions.layout.wirings);
+  const planner = new RewritePlanner(decisions, names);
   const { layout, sites, operations } = decisions;
   const siteRewrites = sites.sites.flatMap((site) => planner.site(site));
   const operationRewrites = [...operations.forms.keys()].flatMap((operation) => planner.operation(operation));
@@ -51,6 +53,7 @@ export function planRewrites(decisions: Decisions): Rewrites {
     sites: siteRewrites,
     operations: operationRewrites,
     accessors: planner.accessors,
+    injection: planInjectionRewrites(decisions, names),
     retyped,
     casts: planCasts(decisions),
   };
@@ -88,34 +91,14 @@ function decidesTypeArgument(program: Program, argument: Expression): boolean {
 
 class RewritePlanner {
   readonly accessors: Accessor[] = [];
-  private readonly newMethods = new Map<string, Set<string>>();
 
-  constructor(private readonly decisions: Decisions) {}
-
-  /** A name that no class above or below the methods' own has or calls. */
-  private methodName(methods: readonly Method[], candidates: readonly string[]): string {
-    const types = this.decisions.layout.wirings.flatMap(({ program }) =>
-      methods
-        .filter(({ file }) => isPartOf(program, file.source))
-        .flatMap(({ owner }) => [...lineage(program, owner), ...subtypesOf(program, owner)]),
-    );
-    const isTaken = (name: string): boolean =>
-      types.some(
-        (type) =>
-          type.methods.some((m) => m.name === name) ||
-          this.newMethods.get(type.qualifiedName)?.has(name) ||
-          usagesOf(type.file, name).some((use) => use.kind === 'call' && !use.target),
-      );
-    const name = firstFree(candidates, isTaken);
-    for (const { owner } of methods) entryOf(this.newMethods, owner.qualifiedName, () => new Set()).add(name);
-    return name;
-  }
+  constructor(
+    private readonly decisions: Decisions,
+    private readonly names: MethodNames,
+  ) {}
 
   private accessor({ method, statement, call }: Forwarder, type: GraphType): string {
-    const usesGetters = method.owner.methods.some(
-      ({ name, annotations }) => /^get\p{Lu}/u.test(name) && annotations.length === 0,
-    );
-    const name = this.methodName([method], usesGetters ? ['getComponent', 'getInjector'] : ['component', 'injector']);
+    const name = this.names.accessor([method], false);
     this.accessors.push({ method, statement, receiver: call.target as Expression, name, type: typeOfGenerated(type) });
     return name;
   }
@@ -159,7 +142,10 @@ class RewritePlanner {
     result: Generated,
     receiver: GraphType | undefined,
   ): Hook {
-    const name = this.methodName(methods, ['createComponent', 'buildComponent', 'newComponent']);
+    const name = this.names.add(
+      methods.map(({ owner }) => owner),
+      ['createComponent', 'buildComponent', 'newComponent'],
+    );
     const isUsed = (word: string): boolean =>
       methods.some(
         ({ parameters, body }) =>
@@ -186,20 +172,20 @@ class RewritePlanner {
   }
 
   operation(operation: Expression<'call' | 'methodReference'>): OperationRewrite[] {
-    const { operations, provisionName, findings } = this.decisions;
+    const { layout, operations, provisionName, findings } = this.decisions;
     const form = operations.forms.get(operation);
     const receiver = this.decisions.sites.receiverOf(operation).id;
     switch (form?.kind) {
       case 'dispatch':
+        if (
+          programsWith(layout.wirings, operation.method).every((program) => targetsOf(program, operation).length === 0)
+        )
+          findings.push(finding('neverRuns', at(operation), `nothing in the tree reaches this call of ${form.verb}()`));
         return [{ kind: 'renamed', operation, receiver, name: `${form.verb}ByClass` }];
       case 'typed':
         return form.verb === 'get'
           ? [{ kind: 'provision', operation, receiver, name: provisionName(keyOf(form.type)) }]
           : [];
-      case 'forwarded': {
-        const name = this.accessor(form.forwarder, form.component);
-        return form.forwarder.callers.map((caller) => ({ kind: 'accessor', operation: caller, receiver, name }));
-      }
       case 'removed': {
         const { target } = operation;
         if (!target || operation.kind !== 'call') {
@@ -210,9 +196,7 @@ class RewritePlanner {
         }
         if (!canBeRemoved(operation))
           return [{ kind: 'removed', operation, receiver, keepsReceiver: `was ${operation.name}()` }];
-        const programs = this.decisions.layout.wirings
-          .map(({ program }) => program)
-          .filter((program) => isPartOf(program, operation.method.file.source));
+        const programs = programsWith(layout.wirings, operation.method);
         const [initialized] = isPure(target)
           ? programs.flatMap((program) => classInitializedBy(program, target) ?? [])
           : [];

@@ -18,6 +18,7 @@ import {
 import { lastSegment, type TypeDeclaration, type Unit } from '../../read/index.js';
 import { isInTree } from '../bindings/resolve-bindings.js';
 import { chooserName, isOffered, type Chooser } from '../calls/create-and-plus.js';
+import { needsBranch } from '../calls/inherited-entries.js';
 import { lookupForEntry } from '../chains/lookups.js';
 import { entryKey } from '../components/injects-entries.js';
 import { typeOfGenerated, type Component, type GraphPlan, type Import } from '../model/graph-plans.js';
@@ -211,8 +212,11 @@ export function chooserMember(decisions: Decisions, chooser: Chooser, program: P
 }
 
 export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: GraphPlan | undefined): Member {
+  const { layout, operations } = decisions;
+  const isMet = (type: Type): boolean =>
+    verb === 'get' || (!!graphPlan && needsBranch(layout, operations, layout.componentOf(graphPlan), type));
   const requests = sortedBy(
-    [...(graphPlan?.entries.values() ?? [])].filter((request) => request.verb === verb),
+    [...(graphPlan?.entries.values() ?? [])].filter((request) => request.verb === verb && isMet(request.type)),
     ({ type }) => `${lastSegment(type.name)} ${type.name}`,
   );
   const outermost = (request: Request): Type | undefined => {

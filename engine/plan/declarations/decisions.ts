@@ -5,6 +5,7 @@ import type { Resolution } from '../bindings/resolve-bindings.js';
 import type { Split } from '../bindings/split-overrides.js';
 import type { SitePlans } from '../calls/create-and-plus.js';
 import type { OperationPlans } from '../calls/inject-and-get.js';
+import type { UnusedHelper } from '../calls/unused-helpers.js';
 import type { Visibility } from '../components/packages-and-visibility.js';
 import type { Layout } from '../model/graph-plans.js';
 import type { Helpers } from '../names/helper-types.js';
@@ -14,6 +15,7 @@ export interface Decisions {
   readonly layout: Layout;
   readonly sites: SitePlans;
   readonly operations: OperationPlans;
+  readonly unusedHelpers: readonly UnusedHelper[];
   readonly nullability: Nullability;
   readonly pinned: Resolution['pinned'];
   readonly splits: readonly Split[];

@@ -25,6 +25,7 @@ import { planBuild } from '../builds/plan-build.js';
 import { planSites } from '../calls/create-and-plus.js';
 import { planOperations } from '../calls/inject-and-get.js';
 import { leaveEntriesToParents } from '../calls/parent-entries.js';
+import { findUnusedHelpers, withoutHelpers } from '../calls/unused-helpers.js';
 import { validationFindings } from '../calls/validate-calls.js';
 import { chainFindings } from '../chains/chain-findings.js';
 import { checkPlan } from '../checks/check-bindings.js';
@@ -73,9 +74,12 @@ export interface Planned {
 
 export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const findings: Finding[] = [];
-  const layout = layOut(analysis, findings);
+  const declined = options.declined ?? new Set();
+  const unusedHelpers = findUnusedHelpers(analysis.wirings, declined);
+  const wirings = analysis.wirings.map((wiring) => withoutHelpers(wiring, unusedHelpers));
+  const layout = layOut({ ...analysis, wirings }, findings);
   const sites = planSites(layout);
-  const operations = planOperations(layout, sites);
+  const operations = planOperations(layout, sites, declined);
   // dagger.android works out for itself which component injects a class.
   if (!options.android) leaveEntriesToParents(layout, sites, operations);
   const { pinned, findings: resolutionFindings } = resolveBindings(layout);
@@ -112,6 +116,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
     layout,
     sites,
     operations,
+    unusedHelpers,
     nullability,
     pinned,
     splits,
@@ -214,6 +219,7 @@ function drawUp(
     build,
     declarations,
     ...rewrites,
+    unusedHelpers: decisions.unusedHelpers,
     factories,
     boundGraphType: wirings.some(({ code }) => code.isBound)
       ? typeOfGenerated(sites.typing.typeOf('shared'))

@@ -14,10 +14,12 @@ import type {
 } from '../../read/index.js';
 import type { Split } from '../bindings/split-overrides.js';
 import type { BuildPlan } from '../builds/plan-build.js';
+import type { UnusedHelper } from '../calls/unused-helpers.js';
 import type { Widened } from '../components/packages-and-visibility.js';
 import type { ComponentSketch } from './component-sketch.js';
 import type { LookupModule } from './chain-plan.js';
 import type { IdiomMember, IdiomPlan } from './idiom-plan.js';
+import type { InjectionPlan } from './injection-plan.js';
 import type { BindsModule, Branch, Build, DispatchTarget, Parameter, Placed, Repair } from './plan-parts.js';
 
 /** Every decision of a migration. Codemods turn it into text and decide nothing. */
@@ -33,6 +35,8 @@ export interface Plan {
   readonly sites: readonly SiteRewrite[];
   readonly operations: readonly OperationRewrite[];
   readonly accessors: readonly Accessor[];
+  readonly injection: InjectionPlan;
+  readonly unusedHelpers: readonly UnusedHelper[];
   readonly factories: readonly FactoryModule[];
   readonly modules: readonly Module[];
   readonly scoped: readonly Rescoped[];
@@ -172,12 +176,11 @@ export type OperationRewrite = {
 } & (
   | { readonly kind: 'renamed'; readonly name: string }
   | { readonly kind: 'provision'; readonly name: string }
-  | { readonly kind: 'accessor'; readonly name: string }
   /** `keepsReceiver` says why the receiver still has to be evaluated, although it cannot stand as a statement. */
   | { readonly kind: 'removed'; readonly keepsReceiver?: string }
 );
 
-/** A method that handed its last parameter to a graph, and now returns the component. */
+/** A method that handed its modules to `plus`, and now returns the component. */
 export interface Accessor {
   readonly method: Method;
   readonly statement: Statement;

@@ -73,6 +73,29 @@ final class DispatchCheck {
     });
   }
 
+  /** False where hooks and accessors have left no call of the dispatcher whose argument can have the class. */
+  boolean mayBeDispatched(Match match, Verb verb, String className) {
+    TypeElement type = after.declared(className);
+    TypeElement component = offers.declarationOf(match);
+    if (verb == Verb.GET || type == null || component == null) return true;
+    List<TypeElement> owners = hierarchy.supertypes(component).stream().toList();
+    List<Call> own = calls
+      .stream()
+      .filter(call -> owners.contains(call.method.getEnclosingElement()) && !isInComponent(call))
+      .toList();
+    boolean hasTypedCall = own.stream().anyMatch(call -> call.parameter == type);
+    return (
+      !hasTypedCall ||
+      own
+        .stream()
+        .anyMatch(
+          call ->
+            Dispatcher.takesAnyClass(after, call.method, verb) &&
+            (call.argumentType == null || hierarchy.maybeSubtype(type, call.argumentType))
+        )
+    );
+  }
+
   /** For a class that reaches the graph through a call that does not name it. */
   void requireBranch(Match match, Verb verb, String className) {
     Dispatcher dispatcher = offers.dispatcherOf(match, verb);

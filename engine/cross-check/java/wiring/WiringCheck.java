@@ -108,7 +108,10 @@ public final class WiringCheck {
       report.countEntry(graph + " " + className);
       Site site = new Site(match.component.simpleName() + "'s " + name, offers.declarationOf(match));
       compareAnswers(site, old, offers.serve(match, verb, className), ask);
-      if (calls.stream().anyMatch(call -> !oldCalls.names(call, className))) {
+      if (
+        calls.stream().anyMatch(call -> !oldCalls.names(call, className)) &&
+        dispatch.mayBeDispatched(match, verb, className)
+      ) {
         dispatch.requireBranch(match, verb, className);
       }
     }

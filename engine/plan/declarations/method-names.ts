@@ -1,0 +1,61 @@
+import { entryOf, unique } from '../../common/collections.js';
+import { lineage, subtypesOf, type Wiring } from '../../infer/index.js';
+import { usagesOf, type Method, type TypeDeclaration } from '../../read/index.js';
+import { programsWith } from '../calls/closed-methods.js';
+import { firstFree } from '../model/java-names.js';
+
+/** What decides whether two new methods can have one name, and each call still mean the one that it did. */
+interface Overload {
+  readonly arity: number;
+  /** Its old name, if it keeps its parameters. */
+  readonly was: string | undefined;
+}
+
+/** Names for the methods that the migration adds to the project's own classes. */
+export class MethodNames {
+  /** By the name of the class. */
+  private readonly added = new Map<string, { readonly name: string; readonly overload?: Overload }[]>();
+
+  constructor(private readonly wirings: readonly Wiring[]) {}
+
+  /** A name that no class above or below the owners has or calls. */
+  add(owners: readonly TypeDeclaration[], candidates: readonly string[], overload?: Overload): string {
+    const types = unique(
+      owners.flatMap((owner) =>
+        programsWith(this.wirings, owner).flatMap((program) => [
+          ...lineage(program, owner),
+          ...subtypesOf(program, owner),
+        ]),
+      ),
+    );
+    const mayOverload = (other: Overload | undefined): boolean =>
+      !!overload && !!other && (other.arity !== overload.arity || (!!other.was && other.was === overload.was));
+    const isTaken = (name: string): boolean =>
+      types.some(
+        (type) =>
+          type.methods.some((method) => method.name === name) ||
+          this.added.get(type.qualifiedName)?.some((other) => other.name === name && !mayOverload(other.overload)) ||
+          usagesOf(type.file, name).some((use) => use.kind === 'call' && !use.target),
+      );
+    const name = firstFree(candidates, isTaken);
+    for (const { qualifiedName } of owners) entryOf(this.added, qualifiedName, () => []).push({ name, overload });
+    return name;
+  }
+
+  /** For the methods that will return the component, in the style of their class. */
+  accessor(methods: readonly Method[], keepsTarget: boolean): string {
+    const [{ name: was, parameters }] = methods as [Method];
+    const arity = parameters.length - Number(!keepsTarget);
+    const owners = methods.map(({ owner }) => owner);
+    const usesGetters = owners.some((owner) =>
+      owner.methods.some(
+        ({ name, annotations, isImplied }) => /^get\p{Lu}/u.test(name) && annotations.length === 0 && !isImplied,
+      ),
+    );
+    const [own, other] = usesGetters ? ['getComponent', 'getInjector'] : ['component', 'injector'];
+    return this.add(owners, arity > 0 ? [own, `${own}For`, other] : [own, other], {
+      arity,
+      was: keepsTarget ? was : undefined,
+    });
+  }
+}
