@@ -1,6 +1,7 @@
 import { ExitCode } from '../common/exit-code.js';
 import type { Decided } from '../common/run-result.js';
 import { UserError, type Analysis, type FileChange, type Migration, type PlanOptions } from '../driver/index.js';
+import { isTerminalClosed } from '../terminal/closed-terminal.js';
 import { print } from '../terminal/output.js';
 import { shellWord } from '../terminal/shell.js';
 import { visible } from '../terminal/visible.js';
@@ -82,11 +83,13 @@ async function converse(session: Session): Promise<boolean> {
   process.stdin.on('error', stop).on('end', stop);
   try {
     const refused: Refused = new Map();
-    for (;;) {
+    // It may have gone while the editor had it.
+    while (!isTerminalClosed(process.stdin.fd)) {
       const request = await ask(session, stopped.signal);
       if (typeof request === 'string') return request === 'write';
       editByHand(session, request.edit, refused);
     }
+    return false;
   } finally {
     for (const signal of stopSignals) process.off(signal, stop);
   }

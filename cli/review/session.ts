@@ -25,8 +25,7 @@ export class Session {
   steps: readonly Step[];
   /** An index into the steps. The opening screen is -1, and the last screen follows the last step. */
   position = -1;
-  /** What this step shows, and the index of the first row in view. */
-  rows: readonly Row[] = [];
+  /** The index of the first of this step's rows that is in view. */
   row = 0;
   isUnfolded = false;
   /** The row of this step that a search has found. */
@@ -35,6 +34,7 @@ export class Session {
   /** Shown until the next key. */
   notice: Notice | undefined;
   private sought = '';
+  private knownRows: readonly Row[] | undefined;
   private readonly splitKinds = new Set<string>();
 
   constructor(
@@ -46,6 +46,11 @@ export class Session {
 
   get step(): Step | undefined {
     return this.steps[this.position];
+  }
+
+  /** Worked out on first use, since a step that an answer passes through is never shown. */
+  get rows(): readonly Row[] {
+    return (this.knownRows ??= this.step ? stepRows(this.step, this.draft) : []);
   }
 
   get isAtEnd(): boolean {
@@ -126,7 +131,7 @@ export class Session {
 
   goTo(position: number): void {
     this.position = position;
-    this.rows = this.step ? stepRows(this.step, this.draft) : [];
+    this.knownRows = undefined;
     [this.row, this.isUnfolded, this.match] = [0, false, undefined];
   }
 

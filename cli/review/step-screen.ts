@@ -1,3 +1,4 @@
+import { entryOf } from '../../engine/common/collections.js';
 import { wrap } from '../terminal/layout.js';
 import { plainStyle, type Style } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
@@ -49,7 +50,7 @@ function bodyOf(session: Session, style: Style): Pick<Screen, 'body' | 'rowAt' |
       ? [style.colors.blue(`  ▸ ${row.fold.label}`)]
       : index === match?.row
         ? withMatchMarked(row, match.text, style)
-        : row.lines(style, isUnfolded);
+        : paintedOnce(row, style, isUnfolded);
     if (index <= session.row) start = body.length;
     // The row that was found may be longer than the window.
     if (index === match?.row && index >= session.row) {
@@ -59,6 +60,15 @@ function bodyOf(session: Session, style: Style): Pick<Screen, 'body' | 'rowAt' |
     for (const line of lines) rowAt[body.push(line) - 1] = index;
   });
   return { body, rowAt, start };
+}
+
+const painted = new WeakMap<Row, Map<string, readonly string[]>>();
+
+/** Every key draws the whole step again, and colouring its code takes most of that time. */
+function paintedOnce(row: Row, style: Style, isUnfolded: boolean): readonly string[] {
+  const forms = painted.get(row) ?? new Map<string, readonly string[]>();
+  painted.set(row, forms);
+  return entryOf(forms, `${style.width} ${isUnfolded}`, () => row.lines(style, isUnfolded));
 }
 
 /** Without its own colours, which could part the text that was found. */

@@ -62,7 +62,7 @@ describe('a large review', () => {
     const terminal = await largeReview().open();
     await goTo(terminal, /not a subcomponent/);
     expect(terminal.screen).toMatch(/▸ licence header, package, \d+ imports? added\n[^]*@Component\(/);
-    expect(terminal.screen).toMatch(/plus\(AgainModule\) in Second\.main\(\)[^]*Second, which gives AgainModule/);
+    expect(terminal.screen).toMatch(/plus\(AgainModule\) in Second\.main\(\)[^]*Modules come from\n.*- Second/);
     expect(terminal.screen).not.toMatch(/Copyright|import dagger/);
     const row = terminal.screen.split('\n').findIndex((line) => line.includes('+ @Component('));
     const colourAt = (text: string) => {

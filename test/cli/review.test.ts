@@ -224,6 +224,16 @@ describe('leaving', () => {
     expect(files()[`${sources}/Hub.java`]).toContain('interface Hub');
   });
 
+  test('by closing the terminal while the editor is open is no crash', async () => {
+    const { open, scratch, saved } = reviewOf('core/child-graph');
+    writeFiles(scratch, { 'my editor.cjs': "console.log('Editing'); process.stdin.resume();" });
+    const terminal = await open();
+    await goTo(terminal, /Depend on/);
+    await terminal.press('e', 'Editing');
+    expect(await terminal.close()).toBe(0);
+    expect(existsSync(saved)).toBe(true);
+  });
+
   test('an undo brings back the answers, names and edits that were written', async () => {
     const { open, files, run, willReplace } = reviewOf('core/binds');
     const first = await open();
