@@ -1,4 +1,4 @@
-import { defined, groupBy, unique, uniqueBy } from '../../engine/common/collections.js';
+import { defined, groupBy, sortedBy, unique, uniqueBy } from '../../engine/common/collections.js';
 import { shortName } from '../common/wording.js';
 import {
   suppliers,
@@ -30,7 +30,10 @@ export function graphNodes(migration: Migration, byModules: boolean): GraphNode[
     if (byModules) return `${graph.component} ${modules}`;
     return components.get(graph.component ?? '')?.name ?? modules;
   };
-  const groups = [...groupBy(migration.graphs, keyOf).values()] as [GraphSummary][];
+  // The order of the components has the application's before those of its tests.
+  const ranks = new Map(migration.components.map(({ name }, index) => [name, index]));
+  const ordered = sortedBy(migration.graphs, ({ component }) => ranks.get(component ?? '') ?? ranks.size);
+  const groups = [...groupBy(ordered, keyOf).values()] as [GraphSummary][];
   const nodes = groups.map((graphs): GraphNode => {
     const supplying = graphs.flatMap((graph) => suppliers(migration, graph));
     const component = components.get(graphs[0].component ?? '');

@@ -1,5 +1,5 @@
 // What Dagger 1 links, looked up from the other side: by class, by module, and by what is asked for.
-import { entryOf, groupBy, memoized, unique } from '../common/collections.js';
+import { entryOf, groupBy, idOf, memoized, unique } from '../common/collections.js';
 import type { Location } from '../findings/index.js';
 import {
   ancestryOf,
@@ -13,6 +13,7 @@ import {
   type Dependency,
   type Edge,
   type Graph,
+  type Key,
   type Provider,
 } from '../infer/index.js';
 import { at, lastSegment, type Method, type TypeDeclaration } from '../read/index.js';
@@ -29,7 +30,7 @@ interface Links {
   readonly installers: Map<TypeDeclaration, Member[]>;
 }
 
-const links = memoized<Outcome, undefined, Links>((outcome) => {
+const allLinks = memoized<Outcome, undefined, Links>((outcome) => {
   const found: Links = { bindings: new Map(), askers: new Map(), listers: new Map(), installers: new Map() };
   for (const member of allGroups(outcome).flatMap(({ members }) => members)) {
     const { graph } = member;
@@ -47,7 +48,7 @@ const links = memoized<Outcome, undefined, Links>((outcome) => {
 });
 
 export function linksOf(outcome: Outcome): Links {
-  return links(outcome, undefined);
+  return allLinks(outcome, undefined);
 }
 
 export function ownBindings(graph: Graph): Binding[] {
@@ -123,23 +124,43 @@ export function ownerNames(outcome: Outcome, bindings: readonly Binding[]): stri
   return unique(bindings.map(({ graph }) => nameOf(outcome, graph)));
 }
 
-/** Whether bindings that are alike keep an instance, and who asks them for it. */
-export function sharingFact(outcome: Outcome, alike: readonly [Binding, ...Binding[]]): Fact {
+/** Whether bindings that are alike keep an instance, and who shares each. */
+export function sharingFacts(outcome: Outcome, alike: readonly [Binding, ...Binding[]]): Fact[] {
   const [first] = alike;
   const subject = `${describeKey(first.key)} from ${sourceOf(first).text}`;
-  const { bindings, askers: askersOf } = linksOf(outcome);
-  const owners = new Set(alike.map(({ graph }) => graph));
-  const passedDown = (bindings.get(first.key.type.name) ?? []).filter(
-    ({ kind, key, graph }) =>
-      kind === 'inherited' && key.id === first.key.id && ancestryOf(graph).all.some((above) => owners.has(above)),
+  const askersOf = askerFinder(outcome, first.key);
+  const fact = (text: string, lead: string, askers: readonly Asker[]): Fact => ({
+    text: `${subject}: ${text}${askers.length > 0 ? lead : ''}`,
+    details: byText(askers.map((asker) => ({ text: askerName(asker), location: at(asker) }))),
+  });
+  if (!isSingleton(first)) return [fact('not shared, but made anew for each request', ' of', askersOf(alike))];
+  const owners = [...groupBy(alike, ({ graph }) => nameOf(outcome, graph)).values()].map((bindings) => ({
+    bindings,
+    askers: askersOf(bindings),
+  }));
+  return [...groupBy(owners, ({ askers }) => askers.map(idOf).sort().join()).values()].map((same) => {
+    const bindings = same.flatMap((owner) => owner.bindings);
+    return fact(`one instance in ${keepers(outcome, bindings)}`, ', shared by', same[0]?.askers ?? []);
+  });
+}
+
+type Asker = Dependency['declaration'];
+
+/** Finds the fields and parameters that get bindings of a key: directly, or in a chained graph below. */
+function askerFinder(outcome: Outcome, key: Key): (bindings: readonly Binding[]) => Asker[] {
+  const links = linksOf(outcome);
+  const direct = (bindings: readonly Binding[]): Asker[] =>
+    unique(bindings.flatMap((binding) => links.askers.get(binding) ?? []).map(({ declaration }) => declaration));
+  const inherited = (links.bindings.get(key.type.name) ?? []).filter(
+    (binding) => binding.kind === 'inherited' && binding.key.id === key.id,
   );
-  const askers = unique([...alike, ...passedDown].flatMap((binding) => askersOf.get(binding) ?? []));
-  const text = isSingleton(first)
-    ? `${subject}: one instance in ${keepers(outcome, alike)}${askers.length > 0 ? ', shared by' : ''}`
-    : `${subject}: not shared, but made anew for each request${askers.length > 0 ? ' of' : ''}`;
-  return {
-    text,
-    details: byText(askers.map((asker) => ({ text: askerName(asker), location: at(asker.declaration) }))),
+  const chains = [...groupBy(inherited, ({ graph }) => ancestryOf(graph))].map(([ancestry, below]) => ({
+    above: new Set(ancestry.all),
+    askers: direct(below),
+  }));
+  return (bindings) => {
+    const below = chains.filter(({ above }) => bindings.some(({ graph }) => above.has(graph)));
+    return unique([...direct(bindings), ...below.flatMap(({ askers }) => askers)]);
   };
 }
 
@@ -148,7 +169,7 @@ function keepers(outcome: Outcome, bindings: readonly Binding[]): string {
   return `each ${inWords(ownerNames(outcome, bindings), 'or')}${mayBeAbove ? ' whose ancestors have none' : ''}`;
 }
 
-function askerName({ declaration }: Dependency): string {
+function askerName(declaration: Asker): string {
   return declaration.kind === 'field'
     ? `${declaration.owner.name}.${declaration.name}`
     : `the parameter ${declaration.name} of ${methodName(declaration.method)}`;

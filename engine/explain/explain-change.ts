@@ -4,7 +4,7 @@ import { defined, entryOf, groupBy, memoized, unique } from '../common/collectio
 import { shortName, sitesMaking, suppliersOf, type Graph, type Site, type Wiring } from '../infer/index.js';
 import type { Generated, OperationRewrite, Plan } from '../plan/index.js';
 import { at, contains, within, type Expression, type TypeDeclaration } from '../read/index.js';
-import { alikeBindings, linksOf, methodName, ownerNames, sharingFact } from './binding-facts.js';
+import { alikeBindings, linksOf, methodName, ownerNames, sharingFacts } from './binding-facts.js';
 import { componentReasons, componentSummary } from './explain-component.js';
 import { moduleSummary, overrideFacts } from './explain-module.js';
 import { explainGenerated } from './explain-name.js';
@@ -102,7 +102,7 @@ function constructorReason(outcome: Outcome, change: Change): Reason | undefined
   if (!type || built.length === 0) return undefined;
   return {
     summary: `${type.name} is built by ${inWords(ownerNames(outcome, built))}.`,
-    sections: sections({ Sharing: alikeBindings(built).map((alike) => sharingFact(outcome, alike)) }),
+    sections: sections({ Sharing: alikeBindings(built).flatMap((alike) => sharingFacts(outcome, alike)) }),
   };
 }
 

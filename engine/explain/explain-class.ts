@@ -5,7 +5,6 @@ import {
   isAssignable,
   needsOf,
   possibleAncestorsOf,
-  shortName,
   staticEdges,
   verbOf,
   type Binding,
@@ -15,10 +14,19 @@ import {
   type Verb,
 } from '../infer/index.js';
 import { at, isAbstract, lastSegment } from '../read/index.js';
-import { alikeBindings, answerFacts, linksOf, methodName, ownerNames, sharingFact, sourceOf } from './binding-facts.js';
-import { changeFacts, findingFacts } from './related-changes.js';
+import {
+  alikeBindings,
+  answerFacts,
+  linksOf,
+  methodName,
+  ownerNames,
+  sharingFacts,
+  sourceOf,
+} from './binding-facts.js';
+import { declarationsByName, entriesOf } from './entry-facts.js';
 import { inWords, sections, type Explanation, type Fact } from './explanation.js';
 import { allGroups, nameOf, type Outcome } from './graph-groups.js';
+import { changeFacts, findingFacts } from './related-changes.js';
 
 /** A class that is no module. It may be a library's. */
 export function explainClass(outcome: Outcome, type: Type): Explanation {
@@ -38,7 +46,7 @@ export function explainClass(outcome: Outcome, type: Type): Explanation {
       'Calls that may take it': callFacts(outcome, type),
       Provided: makers.map((alike) => makerFact(outcome, alike)),
       Gets: needFacts(outcome, type, all),
-      Sharing: working.map((alike) => sharingFact(outcome, alike)),
+      Sharing: working.flatMap((alike) => sharingFacts(outcome, alike)),
       Becomes: [...methodFacts(outcome, type), ...(declaration ? changeFacts(outcome, declaration) : [])],
       'To look at': declaration ? findingFacts(outcome, declaration) : [],
     }),
@@ -125,18 +133,10 @@ function needFacts(outcome: Outcome, type: Type, bindings: readonly Binding[]): 
   return answerFacts(outcome, [...requests, ...statics]);
 }
 
-/** The methods that components get for the class. */
+/** The methods that the new types get for the class. */
 function methodFacts(outcome: Outcome, type: Type): Fact[] {
-  const methods = allGroups(outcome).flatMap(({ name, declarations }) =>
-    declarations
-      .flatMap(({ members }) => members)
-      .flatMap((member) => {
-        if (member.kind === 'inject' && member.type.name === type.name)
-          return { name, method: `inject(${shortName(member.type)})` };
-        return member.kind === 'provision' && member.key.type.name === type.name
-          ? { name, method: `${describeKey(member.key)} ${member.name}()` }
-          : [];
-      }),
+  const methods = [...declarationsByName(outcome, undefined)].flatMap(([name, declarations]) =>
+    entriesOf(declarations).flatMap((entry) => (entry.type.name === type.name ? { name, method: entry.method } : [])),
   );
   return [...groupBy(methods, ({ method }) => method)].map(([method, alike]) => ({
     text: `the method ${method} of ${inWords(alike.map(({ name }) => name))}`,

@@ -11,7 +11,7 @@ import {
 import type { Binding, Module } from '../infer/index.js';
 import { at, lastSegment } from '../read/index.js';
 import { methodName, ownBindings, scopeHolder, scopeName, sourceOf } from './binding-facts.js';
-import { componentChangeFacts } from './related-changes.js';
+import { declarationsByName, entriesOf, supertypeNames } from './entry-facts.js';
 import { byText, className, inWords, sections, type Explanation, type Fact } from './explanation.js';
 import {
   allGroups,
@@ -22,6 +22,7 @@ import {
   type Member,
   type Outcome,
 } from './graph-groups.js';
+import { componentChangeFacts } from './related-changes.js';
 
 const childOwns = 'What a child owns cannot keep @Singleton, which now stands for the root.';
 const chainedReason = 'the paths of plus() calls to it are endless or too many, so it finds its ancestors at run time';
@@ -40,7 +41,7 @@ export function explainComponent(outcome: Outcome, group: GraphGroup): Explanati
     sections: sections({
       ...componentReasons(outcome, group),
       Modules: moduleFacts(members),
-      Entries: entryFacts(group),
+      Entries: entryFacts(outcome, group),
       Changes: componentChangeFacts(outcome, group),
       Children: childFacts(outcome, name),
     }),
@@ -202,7 +203,7 @@ export function howInstalled({ parent, givenModules, modules }: Member['graph'],
 }
 
 /** The component's own methods for `inject` and `get`, or what the graph lists where there is no component. */
-function entryFacts({ members, declarations }: GraphGroup): Fact[] {
+function entryFacts(outcome: Outcome, { members, declarations }: GraphGroup): Fact[] {
   const listed = members.flatMap(({ graph }) => graph.modules.flatMap(({ injects }) => injects));
   const literals = new Map(listed.map(({ type, literal }) => [type.name, literal]));
   const placeOf = (name: string): Pick<Fact, 'location'> => {
@@ -213,13 +214,12 @@ function entryFacts({ members, declarations }: GraphGroup): Fact[] {
     const types = uniqueBy(listed, ({ type }) => type.name).map(({ type }) => type);
     return byText(types.map((type) => ({ text: shortName(type), ...placeOf(type.name) })));
   }
-  const facts = declarations
-    .flatMap((declaration) => declaration.members)
-    .flatMap((member): Fact[] => {
-      if (member.kind === 'inject')
-        return [{ text: `inject(${shortName(member.type)})`, ...placeOf(member.type.name) }];
-      if (member.kind !== 'provision') return [];
-      return [{ text: `${describeKey(member.key)} ${member.name}()`, ...placeOf(member.key.type.name) }];
-    });
-  return byText(facts);
+  // What many components have in common is declared once, and explained once.
+  const common = unique(declarations.flatMap(supertypeNames)).filter(
+    (name) => declarationsByName(outcome, undefined).get(name)?.[0]?.role === 'shared',
+  );
+  return [
+    ...common.map((name) => ({ text: `all of ${name}` })),
+    ...byText(entriesOf(declarations).map(({ type, method }) => ({ text: method, ...placeOf(type.name) }))),
+  ];
 }

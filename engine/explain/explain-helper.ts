@@ -2,7 +2,8 @@
 import { entryOf, memoized } from '../common/collections.js';
 import { shortName, type Type } from '../infer/index.js';
 import type { GraphDeclaration, HelperDeclaration } from '../plan/index.js';
-import { lastSegment, within } from '../read/index.js';
+import { lastSegment, nameOf, within } from '../read/index.js';
+import { declarationsByName, entriesOf, supertypeNames } from './entry-facts.js';
 import { inWords, sections, type Explanation, type Fact } from './explanation.js';
 import type { Outcome } from './graph-groups.js';
 
@@ -17,18 +18,24 @@ const purposes: Partial<Record<GraphDeclaration['role'] | HelperDeclaration['kin
   factory: 'lets a module build its own component, where the code that it is passed to cannot see it',
 };
 
-export function explainHelper(outcome: Outcome, name: string): Explanation {
+/** Undefined for a type that an idiom has made needless. */
+export function explainHelper(outcome: Outcome, name: string): Explanation | undefined {
   const plan = outcome.planned?.plan;
-  const { declared, subtypes, dependents } = typesByName(outcome, undefined);
-  const declarations = declared.get(name) ?? [];
+  const { subtypes, dependents } = typesByName(outcome, undefined);
+  const declarations = declarationsByName(outcome, undefined).get(name) ?? [];
   const isNamed = (type: Type): boolean => lastSegment(type.name) === name;
   const role = declarations[0]?.role ?? plan?.helpers.find((each) => isNamed(each.declaration.type))?.declaration.kind;
   const holders = (role === 'base' ? (plan?.retyped ?? []) : []).filter(({ type }) => isNamed(type));
   const named = (names: readonly string[] = []): Fact[] => names.map((text) => ({ text }));
+  const purpose = role && purposes[role];
+  const adder = purpose
+    ? undefined
+    : outcome.planned?.changes.find(({ newFiles }) => newFiles.some(({ path }) => nameOf(path).startsWith(`${name}.`)));
+  if (!purpose && !adder) return undefined;
   return {
     kind: 'helper',
     name,
-    summary: `${name} ${(role && purposes[role]) ?? 'is a type that the migration adds'}.`,
+    summary: purpose ? `${name} ${purpose}.` : `${name} is a new type. ${adder?.why}`,
     sections: sections({
       'Takes the place of ObjectGraph': holders.map(({ mention: { scope, nameRange } }) => ({
         text: `in ${scope.type?.name || 'an anonymous class'}`,
@@ -36,6 +43,7 @@ export function explainHelper(outcome: Outcome, name: string): Explanation {
       })),
       'Taken by': named(dependents.get(name)),
       'Implemented by': named(subtypes.get(name)),
+      Entries: role === 'base' ? [] : named(entriesOf(declarations).map(({ method }) => method)),
       Picks: declarations
         .flatMap(({ members }) => members)
         .flatMap((member) => (member.kind === 'chooser' ? member.branches : []))
@@ -47,19 +55,16 @@ export function explainHelper(outcome: Outcome, name: string): Explanation {
 }
 
 interface Types {
-  readonly declared: Map<string, GraphDeclaration[]>;
   readonly subtypes: Map<string, string[]>;
   readonly dependents: Map<string, string[]>;
 }
 
 const typesByName = memoized<Outcome, undefined, Types>(({ planned }) => {
-  const found: Types = { declared: new Map(), subtypes: new Map(), dependents: new Map() };
+  const found: Types = { subtypes: new Map(), dependents: new Map() };
   for (const { declaration } of planned?.plan.declarations ?? []) {
-    const { type, superclass, interfaces, dependencies } = declaration;
+    const { type, dependencies } = declaration;
     const name = lastSegment(type.name);
-    entryOf(found.declared, name, () => []).push(declaration);
-    for (const each of superclass ? [superclass, ...interfaces] : interfaces)
-      entryOf(found.subtypes, lastSegment(each.name), () => []).push(name);
+    for (const each of supertypeNames(declaration)) entryOf(found.subtypes, each, () => []).push(name);
     if (dependencies) entryOf(found.dependents, lastSegment(dependencies.name), () => []).push(name);
   }
   return found;

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../common/collections.js';
 import { describeKey, needsOf, shortName, type Binding, type Module, type Provider } from '../infer/index.js';
 import { at, type TypeDeclaration } from '../read/index.js';
-import { answerFacts, linksOf, ownBindings, providerName, scopeName, sharingFact } from './binding-facts.js';
+import { answerFacts, linksOf, ownBindings, providerName, scopeName, sharingFacts } from './binding-facts.js';
 import { changeFacts, findingFacts } from './related-changes.js';
 import { howInstalled, supplierFacts } from './explain-component.js';
 import { inWords, sections, type Explanation, type Fact } from './explanation.js';
@@ -27,7 +27,7 @@ export function explainModule(outcome: Outcome, module: Module): Explanation {
       Overrides: overrideFacts(outcome, declaration),
       Sharing: module.providers.flatMap((provider) => {
         const [first, ...others] = bindingsOf(provider);
-        return first && provider.isSingleton ? sharingFact(outcome, [first, ...others]) : [];
+        return first && provider.isSingleton ? sharingFacts(outcome, [first, ...others]) : [];
       }),
       'Lists in injects': module.injects.map(({ type, literal }) => ({ text: shortName(type), location: at(literal) })),
       Becomes: changeFacts(outcome, declaration),

@@ -41,7 +41,9 @@ export function explainGenerated(outcome: Outcome, { kind, name }: Generated): E
 export function knownNames(outcome: Outcome): string[] {
   return unique([
     ...allGroups(outcome).map(({ name }) => name),
-    ...(outcome.planned?.generated ?? []).filter(({ kind }) => kind !== 'component').map(({ name }) => name),
+    ...(outcome.planned?.generated ?? [])
+      .filter((each) => each.kind !== 'component' && explainGenerated(outcome, each))
+      .map(({ name }) => name),
     ...[...linksOf(outcome).installers.keys()].map(({ name }) => name),
     ...[...linkedTypes(outcome, undefined).keys()].map(lastSegment),
   ]);

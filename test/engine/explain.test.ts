@@ -58,6 +58,13 @@ describe('explain', () => {
     expect(explain(migration, 'Nobody')).toEqual([]);
   });
 
+  test('a singleton that two children each build, with those who share each instance', async () => {
+    const Login = shop.Login.replace('@Inject String title;', '@Inject Basket own;');
+    expect(textOf(...explain(await planned({ ...shop, Login }), 'Basket'))).toMatch(
+      /in each CartComponent, shared by\n.*Cart\.basket .*\n.*in each LoginComponent, shared by\n.*Login\.own/,
+    );
+  });
+
   test('a module, and a component or scope by its new name', async () => {
     const migration = await planned(shop, { names: { CartComponent: 'Trolley' } });
     expect(textOf(...explain(migration, 'LoginModule'))).toMatch(

@@ -21,7 +21,7 @@ export function componentsSection(migration: Migration, anchors: ChangeAnchors):
   const trees = spanningTrees(nodes, ({ parents }) => parents);
 
   const box = (node: GraphNode): Markup =>
-    markup`<a class="node ${node.component?.kind}" href="#component-${ids.get(node)}" title="${notesOn(node).join(', ')}" data-parents="${node.parents.map((parent) => ids.get(parent)).join(' ')}"><b>${nameOf(node)}</b> ${notesOn(node).map((note) => markup`<span>${note}</span> `)}</a>`;
+    markup`<a class="node ${node.component?.kind}${node.parents.length > 1 && ' several'}" href="#component-${ids.get(node)}" title="${notesOn(node).join(', ')}" data-parents="${node.parents.map((parent) => ids.get(parent)).join(' ')}"><b>${nameOf(node)}</b> ${notesOn(node).map((note) => markup`<span>${note}</span> `)}</a>`;
   const branches = (siblings: readonly Tree<GraphNode>[]): Markup => {
     const leaves = siblings.filter(({ children }) => children.length === 0);
     const isCrowded = leaves.length > mostInColumn;
@@ -45,7 +45,7 @@ export function componentsSection(migration: Migration, anchors: ChangeAnchors):
     components.some(({ kind }) => kind === 'dependent') &&
       'A dashed one depends on its parent, and is no subcomponent.',
     nodes.some(({ parents }) => parents.length > 1) &&
-      'One with several parents stands under one; choosing it turns them all green.',
+      'One with a thick edge has several parents, which turn green when it is chosen.',
   ];
   const content = markup`<p class="faint">${legend.filter(Boolean).join(' ')}</p>
 <div class="explorer"><div class="card drawing${nodes.length > mostWithNotes && ' compact'}" role="group" aria-label="Parents and their children">${branches(trees)}</div>

@@ -34,9 +34,9 @@ function groupMarkup(group: FindingGroup, isOpen: boolean): Markup {
   const where = group.length > 1 ? count(group.length, 'place') : location && shortPlace(location);
   return markup`<details class="card item finding"${isOpen && markup` open`}>
 <summary><span class="tag ${severity}">${severity} ${code}</span> <b>${prose(findingTitle(code))}</b> <span class="faint">${where}</span></summary>
-<div class="body"><p class="remedy">${prose(advice)}</p>
-${toPaste.length > 0 && markup`<pre>${toPaste.join('\n')}</pre>`}
-${foldedList(group.map(placeMarkup), placesShown)}</div></details>\n`;
+<div class="body">${foldedList(group.map(placeMarkup), placesShown)}
+<p><b>What to do:</b> ${prose(advice)}</p>
+${toPaste.length > 0 && markup`<pre>${toPaste.join('\n')}</pre>`}</div></details>\n`;
 }
 
 function placeMarkup({ location, message, trail }: Finding): Markup {
