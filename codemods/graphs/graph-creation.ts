@@ -2,7 +2,7 @@ import type { TextEdit } from '../../engine/common/change.js';
 import { groupBy } from '../../engine/common/collections.js';
 import type { Build, Hook, SiteRewrite } from '../../engine/plan/index.js';
 import { dialectOf, outerRange, type Expression, type Method } from '../../engine/read/index.js';
-import { className } from '../../engine/render/index.js';
+import { className, copyOf } from '../../engine/render/index.js';
 import { buildLines } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { typeText } from '../spelling/java-type-text.js';
@@ -39,7 +39,8 @@ function rewrite(site: SiteRewrite): TextEdit[] {
   const { call } = site;
   const { file } = call.method;
   if (site.kind === 'selection') {
-    if (isOperator(call)) return [spelledOut(call, site.name, call.args.map(copy).join(', '))];
+    if (site.chooser && call.name === 'plus') return [chainedPlus(call, className(site.chooser))];
+    if (isOperator(call)) return [spelledOut(call, 'plusModules', call.args.map(copy).join(', '))];
     return [
       site.chooser
         ? replace(
@@ -47,11 +48,10 @@ function rewrite(site: SiteRewrite): TextEdit[] {
             { start: call.start, end: call.nameRange.end },
             `${className(site.chooser)}${call.spelling === '::' ? '::' : '.'}create`,
           )
-        : edit(file, call.nameRange, site.name),
+        : edit(file, call.nameRange, 'plusModules'),
     ];
   }
-  // A receiver that Kotlin implies has no text.
-  const target = call.target && (call.target.start === call.target.end ? 'this' : copy(call.target));
+  const target = receiverText(call);
   const parent = site.accessor
     ? `${target ? `${target}.` : ''}${site.accessor}()`
     : call.name === 'plus'
@@ -76,6 +76,22 @@ function rewrite(site: SiteRewrite): TextEdit[] {
     return [spelledOut(call, '', buildLines(site.build, { dialect: 'kotlin', taken: -Infinity }).join())];
   if (isSame) return plus === call.name ? [] : [edit(file, call.nameRange, plus)];
   return [...dropped, buildInPlaceOf({ ...call, start: call.nameRange.start }, site.build, undefined)];
+}
+
+/** A receiver that Kotlin implies has no text. */
+function receiverText({ target }: Expression<'call'>): string | undefined {
+  return target && (target.start === target.end ? 'this' : copy(target));
+}
+
+function chainedPlus(call: Expression<'call'>, chooser: string): TextEdit {
+  const { file } = call.method;
+  const target = receiverText(call) ?? 'this';
+  // Kotlin's spread operator stands before the argument's own text.
+  const opening = file.source.text.indexOf('(', call.nameRange.end) + 1;
+  const args = isOperator(call) ? call.args.map(copy).join() : call.args.length > 0 && copyOf(file, { start: opening, end: call.end - 1 });
+  const plus = (parent: string): string => `${chooser}.plus(${parent}${args ? `, ${args}` : ''})`;
+  if (call.spelling === '?.') return replace(file, call, `${target}?.let { parentComponent -> ${plus('parentComponent')} }`);
+  return replace(file, call, `${call.spelling === '+=' ? `${target} = ` : ''}${plus(target)}`);
 }
 
 function buildInPlaceOf(replaced: Expression, build: Build, parent: string | undefined): TextEdit {

@@ -125,7 +125,7 @@ export function returnLines(
 }
 
 /** Tests a `ModuleList` named `given`, and returns the component for it. */
-export function branchLines({ modules, parent, build }: Branch, dialect: Dialect = 'java'): string[] {
+export function branchLines({ modules, parent, build }: Branch, dialect: Dialect = 'java', parentName: string | undefined = parent ? 'parent' : undefined): string[] {
   const parentTest =
     parent === undefined
       ? ''
@@ -134,7 +134,7 @@ export function branchLines({ modules, parent, build }: Branch, dialect: Dialect
         : `parent ${dialect === 'kotlin' ? 'is' : 'instanceof'} ${typeText(parent)} && `;
   const literals = modules.map((module) => runtimeClass(module, dialect));
   const head = `if (${parentTest}given.matches(${literals.join(', ')}))`;
-  const body = returnLines(build, parent ? 'parent' : undefined, 3, dialect);
+  const body = returnLines(build, parentName, 3, dialect);
   if (widthOf(head) + 8 <= lineWidth) return block(head, body);
   const [last = '', ...rest] = block(`${tab}${tab}${literals.at(-1)}))`, body);
   return [

@@ -111,21 +111,22 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
   }
 }
 
-function chooserMethod(owner: GraphDeclaration, { name, result, list, branches, asksModules }: Of<'chooser'>): Method {
-  const isRoot = owner.role === 'chooser';
+function chooserMethod(owner: GraphDeclaration, { takesParent, result, list, branches, asksModules }: Of<'chooser'>): Method {
+  const isRoot = owner.role === 'chooser' && !takesParent;
+  const parent = takesParent ? 'parent' : undefined;
   const body = (): string[] =>
     list
       ? [
           `${typeText(list)} given = new ${typeText(list)}(modules);`,
-          ...branches.flatMap((branch) => branchLines(branch)),
-          asksModules ? `return given.askForComponent(${isRoot ? 'null' : 'this'});` : 'throw given.noComponent();',
+          ...branches.flatMap((branch) => branchLines(branch, 'java', parent)),
+          asksModules ? `return given.askForComponent(${isRoot ? 'null' : (parent ?? 'this')});` : 'throw given.noComponent();',
         ]
       : refusal(comments.noSelection(isRoot));
   const doc = comments.chooser(isRoot);
   return {
     doc,
-    signature: `${typeText(result)} ${isRoot ? 'create' : name}`,
-    parameters: [`${object}... modules`],
+    signature: `${typeText(result)} ${isRoot ? 'create' : takesParent ? 'plus' : 'plusModules'}`,
+    parameters: [...(parent ? [`${typeText(result)} ${parent}`] : []), `${object}... modules`],
     body,
   };
 }

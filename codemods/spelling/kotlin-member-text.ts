@@ -37,7 +37,7 @@ export function kotlinMemberLines(plan: Plan, owner: GraphDeclaration, member: M
   const isAbstract = member.body === 'abstract';
   const modifiers = [
     isAbstract && owner.isClass && 'abstract',
-    member.body === 'unsupported' && 'open',
+    (member.body === 'unsupported' || (owner.isExtended && !isAbstract && !member.overrides)) && 'open',
     member.overrides && 'override',
     isOperator && 'operator',
   ].filter(Boolean);
@@ -105,20 +105,21 @@ function functionFor(
 
 function chooserFunction(
   owner: GraphDeclaration,
-  { name, result, list, branches, asksModules }: Of<'chooser'>,
+  { takesParent, result, list, branches, asksModules }: Of<'chooser'>,
 ): Function {
-  const isRoot = owner.role === 'chooser';
+  const isRoot = owner.role === 'chooser' && !takesParent;
+  const parent = takesParent ? 'parent' : undefined;
   const body = (): string[] =>
     list
       ? [
           `val given = ${kotlinType(list)}(*modules)`,
-          ...branches.flatMap((branch) => branchLines(branch, 'kotlin')),
-          asksModules ? `return given.askForComponent(${isRoot ? 'null' : 'this'})` : 'throw given.noComponent()',
+          ...branches.flatMap((branch) => branchLines(branch, 'kotlin', parent)),
+          asksModules ? `return given.askForComponent(${isRoot ? 'null' : (parent ?? 'this')})` : 'throw given.noComponent()',
         ]
       : [refusal(comments.noSelection(isRoot))];
   return {
     doc: comments.chooser(isRoot),
-    signature: `${isRoot ? 'create' : name}(vararg modules: Any?): ${kotlinType(result)}`,
+    signature: `${isRoot ? 'create' : takesParent ? 'plus' : 'plusModules'}(${parent ? `${parent}: ${kotlinType(result)}?, ` : ''}vararg modules: Any?): ${kotlinType(result)}`,
     body,
   };
 }

@@ -50,6 +50,8 @@ export function sketchComponents(analysis: Analysis, planned: Planned): Placed<C
       id: module.declaration.qualifiedName,
       dialect,
       model: file,
+      unit: file.source.sourceSet.unit,
+      variants: [],
       paths: [pathFor(file.source.sourceSet, file.packageName, name, file, dialect)],
       declaration: {
         type,

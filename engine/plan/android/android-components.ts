@@ -73,7 +73,6 @@ export function reviseRoot(
   const contributed = app.component.graphPlans.flatMap((graphPlan) =>
     points.flatMap(({ owner }) => classesAt(graphPlan, owner)),
   );
-  const heirs = draft.heirsOf(name);
   const injectionModule = namedType('dagger.android.AndroidInjectionModule');
   const asked = stillInjected(draft, app, removal);
   const isDispatch = (member: Member): boolean => member.kind === 'dispatch' && member.verb === 'inject';
@@ -85,11 +84,9 @@ export function reviseRoot(
       contributed.some((type) => type.name === member.type.name));
   const key = keyOf(namedType('dagger.android.DispatchingAndroidInjector', objectType));
   draft.reviseDeclarations((declaration) => {
-    // An heir inherits the new method, and counts on all the old ones.
-    if (heirs.includes(declaration)) return { ...declaration, modules: [injectionModule, ...declaration.modules] };
     if (declaration.type.name !== name) return declaration;
     const dispatches =
-      !asked || heirs.length > 0 || declaration.members.some((member) => isDispatch(member) && member.overrides);
+      !asked || declaration.members.some((member) => isDispatch(member) && member.overrides);
     return {
       ...declaration,
       modules: [injectionModule, ...declaration.modules, injectors],

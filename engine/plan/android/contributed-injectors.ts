@@ -1,7 +1,7 @@
 import { sortedBy, uniqueBy } from '../../common/collections.js';
 import { keyOf, moduleName, type Type } from '../../infer/index.js';
 import { lastSegment } from '../../read/index.js';
-import { place } from '../declarations/component-declarations.js';
+import { place } from '../declarations/place-declarations.js';
 import type { Draft } from '../idioms/plan-draft.js';
 import { typeOfGenerated, type Generated, type GraphPlan } from '../model/graph-plans.js';
 import { camelCased, capitalized, firstFree } from '../model/java-names.js';

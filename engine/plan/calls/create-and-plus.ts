@@ -32,12 +32,12 @@ import { givenModulesId, keepsEffects, planPlusMethods, type PlusMethod } from '
 import { directBuildOf, type Construction, type DirectBuild, type SharedSite } from './direct-builds.js';
 import { Typing, type GraphHolder } from './holder-types.js';
 
-/** Code that picks a component by the modules it is given: a parent's method, or a class for roots. */
+/** Code that picks a component by the modules it is given: a parent's method, or a class. */
 export interface Chooser {
   readonly parent: Component | undefined;
-  /** Set for chained components, which any member of this type can have as a child. It has the one method for all. */
-  base?: BaseComponent;
-  unit: Unit;
+  /** It makes chained components, and is given their parent. Like one for roots, it is a class beside its calls. */
+  readonly isChained: boolean;
+  readonly unit: Unit;
   readonly sites: Set<SharedSite>;
   readonly options: Set<GraphPlan>;
   /** It also asks the modules, because some combinations are out of its sight. */
@@ -86,15 +86,6 @@ function isChainedSite({ inPrograms }: SharedSite): boolean {
   return inPrograms.some(({ site }) => [...site.graphs.keys()].some(isChained));
 }
 
-/** The name of a chooser's method on a component. One for chained components must not override the others. */
-export function chooserName(sites: SitePlans, { base }: Chooser): string {
-  const isTaken =
-    base &&
-    (sites.baseComponentMethods(base).has('*') ||
-      sites.choosers.some(({ parent }) => parent && base.members.includes(parent)));
-  return isTaken ? 'plusChained' : 'plusModules';
-}
-
 export function isOpenApi({ call, inPrograms }: SharedSite): boolean {
   const unit = unitOf(call.method);
   return (unit.isLibrary && !unit.isTest) || inPrograms.some(({ site }) => isOpen(site));
@@ -105,7 +96,7 @@ class SitePlanner implements SitePlans {
   readonly sites: SharedSite[];
   readonly directBuilds = new Map<SharedSite, DirectBuild>();
   readonly plusMethods: Map<string, PlusMethod>;
-  private readonly choosersByKey = new Map<Component | SharedSite | string, Chooser>();
+  private readonly choosersByKey = new Map<Component | string, Chooser>();
   private readonly methodResults = new Map<SharedSite, Map<string, GraphHolder>>();
 
   constructor(private readonly layout: Layout) {
@@ -129,22 +120,6 @@ class SitePlanner implements SitePlans {
         if (!this.canBeTyped(site, directBuild)) changed = this.directBuilds.delete(site);
       this.typeResults();
       changed = this.typing.solve() || changed;
-    }
-    this.joinChainedChoosers();
-  }
-
-  /** The chained calls on one type share a chooser. */
-  private joinChainedChoosers(): void {
-    const chosen = this.sites.filter((site) => this.choosersByKey.has(site));
-    for (const [base, [first, ...others]] of groupBy(chosen, ({ call }) => this.receiverOf(call) as BaseComponent)) {
-      const chooser = Object.assign(this.choosersByKey.get(first as SharedSite) as Chooser, { base, unit: base.unit });
-      for (const site of others) {
-        const { options, asksModules } = this.choosersByKey.get(site) as Chooser;
-        chooser.sites.add(site);
-        for (const option of options) chooser.options.add(option);
-        chooser.asksModules ||= asksModules;
-        this.choosersByKey.delete(site);
-      }
     }
   }
 
@@ -317,26 +292,11 @@ class SitePlanner implements SitePlans {
     return methods;
   }
 
-  private selectChained(site: SharedSite, options: readonly GraphPlan[]): void {
-    const { unit } = this.receiverOf(site.call);
-    const chooser = entryOf(this.choosersByKey, site, (): Chooser => ({
-      parent: undefined,
-      unit,
-      sites: new Set([site]),
-      options: new Set(options),
-      asksModules: false,
-    }));
-    chooser.unit = unit;
-    chooser.asksModules ||= isOpenApi(site) || options.some((option) => !unit.sees.has(option.unit));
-    this.typing.flows(receiverHolder(site.call.target as Expression), chooser);
-    this.typing.flows(chooser, site.call);
-  }
-
   private select(site: SharedSite): void {
     const { layout, typing } = this;
     const options = this.optionsOf(site);
-    if (isChainedSite(site)) return this.selectChained(site, options);
-    const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
+    const isChained = isChainedSite(site);
+    const receiver = site.call.name === 'plus' && !isChained ? this.receiverOf(site.call) : undefined;
     const reached = this.plansOf(site.inPrograms.flatMap((each) => each.site.parents)).map((graphPlan) =>
       layout.componentOf(graphPlan),
     );
@@ -350,6 +310,7 @@ class SitePlanner implements SitePlans {
           .join()}`;
       const chooser = entryOf(this.choosersByKey, key, (): Chooser => ({
         parent,
+        isChained,
         unit,
         sites: new Set(),
         options: new Set(),
@@ -368,6 +329,7 @@ class SitePlanner implements SitePlans {
       if (parent) typing.seenFrom(chooser, classPathOfType(parent));
       else typing.writtenIn(chooser, site.call.method.file);
       typing.flows(chooser, site.call);
+      if (isChained) typing.flows(receiverHolder(site.call.target as Expression), chooser);
     }
   }
 }

@@ -7,9 +7,6 @@ import type { Component, GraphPlan, Layout } from '../model/graph-plans.js';
 import type { SitePlans } from './create-and-plus.js';
 import { addEntry, type OperationPlans } from './inject-and-get.js';
 
-/** Fewer classes than this read better repeated. */
-const worthAsking = 3;
-
 export function leaveEntriesToParents(layout: Layout, sites: SitePlans, operations: OperationPlans): void {
   // Children come first, as what they leave to a parent may be left to its parent in turn.
   for (const component of sortedBy(
@@ -28,7 +25,7 @@ export function leaveEntriesToParents(layout: Layout, sites: SitePlans, operatio
       const left = [...(graphPlans[0]?.entries.values() ?? [])]
         .filter(({ verb, type }) => verb === 'inject' && !typed.has(type.name))
         .filter(({ type }) => parents.every(({ graph }) => isServable(requestFor(graph, 'inject', type.name))));
-      if (!canAsk || left.length < worthAsking) continue;
+      if (!canAsk || left.length === 0) continue;
       for (const graphPlan of graphPlans) {
         graphPlan.asksParent = true;
         for (const { type } of left) graphPlan.entries.delete(entryId('inject', type));

@@ -20,12 +20,32 @@ import {
   type Graph,
 } from '../../infer/index.js';
 import { at } from '../../read/index.js';
+import type { SitePlans } from '../calls/create-and-plus.js';
 import { sitesOf } from '../components/group-components.js';
 import type { GraphPlan, Layout, Lookup } from '../model/graph-plans.js';
 import { chainWith, linkedIn, requestsIn, type Chain } from './chain.js';
 import { answerTo, lookupId } from './lookups.js';
 
-export function chainFindings(layout: Layout): Finding[] {
+export function chainFindings(layout: Layout, sites: SitePlans): Finding[] {
+  return [...unrewritableCalls(sites), ...pathDependentBindings(layout)];
+}
+
+/** The parent becomes an argument of a static method, which neither a mock nor a method reference can follow. */
+function unrewritableCalls({ choosers }: SitePlans): Finding[] {
+  const chained = choosers.filter(({ isChained }) => isChained).flatMap(({ sites }) => [...sites]);
+  return chained.flatMap(({ call, inPrograms }) => {
+    if (call.spelling === '::') {
+      const remedy = 'Write a lambda that calls plus().';
+      return finding('cannotRewrite', at(call), 'this reference to plus() extends chains of graphs', { remedy });
+    }
+    const remedy = 'Give the test a real graph, made from modules that provide mocks.';
+    return inPrograms.some(({ site }) => site.isOnMock)
+      ? finding('cannotRewrite', at(call), 'this plus() extends chains of graphs, and also runs on a mock', { remedy })
+      : [];
+  });
+}
+
+function pathDependentBindings(layout: Layout): Finding[] {
   const graphPlans = layout.graphPlans.filter(({ graph }) => isChained(graph));
   return graphPlans.flatMap((graphPlan) => {
     const chain = chainWith(graphPlan) as Chain;

@@ -15,7 +15,6 @@ import {
 } from '../../infer/index.js';
 import { at, isKotlin, isPure, walk, type Expression } from '../../read/index.js';
 import { programsWith } from '../calls/closed-methods.js';
-import { chooserName } from '../calls/create-and-plus.js';
 import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
 import { isDocumented, type Forwarder } from '../calls/forwarders.js';
 import { canBeRemoved } from '../calls/inject-and-get.js';
@@ -109,9 +108,7 @@ class RewritePlanner {
     const directBuild = sites.directBuilds.get(site);
     if (!directBuild) {
       const own = [...helpers.chooserClasses].find(([chooser]) => chooser.sites.has(site));
-      const chained = sites.choosers.find((chooser) => chooser.base && chooser.sites.has(site));
-      const name = chained ? chooserName(sites, chained) : 'plusModules';
-      return [{ kind: 'selection', call, name, chooser: own && typeOfGenerated(own[1]) }];
+      return [{ kind: 'selection', call, chooser: own && typeOfGenerated(own[1]) }];
     }
     const receiver = call.name === 'plus' ? sites.receiverOf(call) : undefined;
     const accessor = directBuild.forwarder && receiver && this.accessor(directBuild.forwarder, receiver);

@@ -1,5 +1,4 @@
 import { defined, groupBy, unique } from '../../common/collections.js';
-import { finding } from '../../findings/index.js';
 import {
   isChained,
   keyOf,
@@ -10,13 +9,9 @@ import {
   type Program,
   type Type,
 } from '../../infer/index.js';
-import { within, type Variant } from '../../read/index.js';
 import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
 import { isOffered } from '../calls/create-and-plus.js';
-import { chainWith } from '../chains/chain.js';
 import { entryId } from '../components/injects-entries.js';
-import { anywhere } from '../components/packages-and-visibility.js';
-import { pathFor, sourceSetsFor, variantsWith } from '../model/class-paths.js';
 import {
   dialectFor,
   treeRoot,
@@ -37,7 +32,6 @@ import {
   offeredMembers,
   pinsLookedUp,
 } from './chain-declarations.js';
-import { withInheritance, type Sibling } from './component-inheritance.js';
 import {
   aliasesIn,
   childMembers,
@@ -54,12 +48,7 @@ import {
   staticsMembers,
 } from './component-members.js';
 import type { Decisions } from './decisions.js';
-
-/** A declaration as some variants need it. */
-export interface Draft<Declared> {
-  readonly declaration: Declared;
-  readonly variants: readonly Variant[];
-}
+import { place, type Draft } from './place-declarations.js';
 
 const plain = { interfaces: [], scopes: [], modules: [] };
 
@@ -71,29 +60,11 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
       baseComponentDeclaration(decisions, baseComponent),
     ]),
   );
-  const siblings = new Map(
-    layout.graphPlans.map((graphPlan): [GraphPlan, Sibling] => {
-      const component = layout.componentOf(graphPlan);
-      const baseComponent = sites.typing.baseComponentWith(component);
-      return [
-        graphPlan,
-        {
-          component,
-          declaration: componentDeclaration(decisions, graphPlan, baseComponent && baseComponents.get(baseComponent)),
-        },
-      ];
-    }),
-  );
-  const inMainCode = [...siblings].filter(
-    ([graphPlan, { component }]) => !component.unit.isTest && !chainWith(graphPlan),
-  );
   const components = layout.components.flatMap((component) => {
-    const drafts = component.graphPlans.map((graphPlan) => {
-      const bases = inMainCode
-        .filter(([other, sibling]) => other.wiring === graphPlan.wiring && dialectFor(sibling.component) === 'java')
-        .map(([, sibling]) => sibling);
-      return draft(graphPlan.graph.program, withInheritance(siblings.get(graphPlan) as Sibling, bases));
-    });
+    const baseComponent = sites.typing.baseComponentWith(component);
+    const drafts = component.graphPlans.map((graphPlan) =>
+      draft(graphPlan.graph.program, componentDeclaration(decisions, graphPlan, baseComponent && baseComponents.get(baseComponent))),
+    );
     const dependencies = helpers.dependencies.get(component);
     const dependents = component.graphPlans.filter(({ kind }) => kind === 'dependent');
     const interfaces = dependents.map((graphPlan) =>
@@ -122,7 +93,7 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
     );
   });
   const shared = [...baseComponents].flatMap(([baseComponent, declaration]) =>
-    place(decisions, baseComponent, withChainedChooser(decisions, baseComponent, declaration)),
+    place(decisions, baseComponent, [{ declaration, variants: [...baseComponent.variants] }]),
   );
   const offerings = [...groupBy(helpers.chains.offerings, ({ type }) => type)]
     .filter(([type]) => helpers.chains.interfaces.has(type))
@@ -145,22 +116,6 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
   return [...components, ...shared, ...offerings, ...choosers];
 }
 
-/** The method that makes chained components is the same for all members, but each variant may have its own choices. */
-function withChainedChooser(
-  decisions: Decisions,
-  baseComponent: BaseComponent,
-  declaration: GraphDeclaration,
-): Draft<GraphDeclaration>[] {
-  const chooser = decisions.sites.choosers.find(({ base }) => base === baseComponent);
-  if (!chooser) return [{ declaration, variants: [...baseComponent.variants] }];
-  return decisions.layout.wirings
-    .filter(({ program }) => program.variants.some((variant) => baseComponent.variants.has(variant)))
-    .map(({ program }) => {
-      const member = chooserMember(decisions, chooser, program, baseComponent.packageName);
-      return draft(program, { ...declaration, members: inMemberOrder([...declaration.members, member]) });
-    });
-}
-
 /** To Dagger, a Kotlin interface's method is abstract even if it has a body. */
 function allowsDefaultMethods(type: Generated): boolean {
   return type.unit.allowsDefaultMethods && dialectFor(type) === 'java';
@@ -168,63 +123,6 @@ function allowsDefaultMethods(type: Generated): boolean {
 
 function draft<Declared>({ variants }: Program, declaration: Declared): Draft<Declared> {
   return { declaration, variants };
-}
-
-function fingerprint(declaration: unknown): string {
-  return JSON.stringify(declaration, (name, value: unknown) => {
-    // The reason is only a comment, and twins may each have their own.
-    if (name === 'note') return undefined;
-    return typeof value === 'object' && value !== null && 'dimensions' in value ? printType(value as Type) : value;
-  });
-}
-
-/** One copy where all variants agree, or else one in the source sets of each group that does. */
-export function place<Declared>(
-  decisions: Decisions,
-  type: Generated,
-  drafts: readonly Draft<Declared>[],
-): Placed<Declared>[] {
-  const { layout, visibility, findings } = decisions;
-  const dialect = dialectFor(type);
-  const groups = [...groupBy(drafts, ({ declaration }) => fingerprint(declaration)).values()];
-  const reached = groups.map((group) => unique(group.flatMap(({ variants }) => variants)));
-  const location = within(type.model, type.model.types[0]?.nameRange ?? { start: 0, end: 0 });
-  if (reached.flat().length > new Set(reached.flat()).size)
-    findings.push(finding('invalidPlan', location, `${type.name} would have to differ between two of its uses`));
-  return groups.map((group, i) => {
-    const { declaration } = group[0] as Draft<Declared>;
-    const sets = sourceSetsFor(layout, type.unit, reached[i] ?? []);
-    // A library is built once for several variants of its users.
-    const general =
-      groups.length === 1 &&
-      type.unit.sourceSets.filter(
-        (set) =>
-          set === type.model.source.sourceSet &&
-          (reached[i] ?? []).every((v) => variantsWith(layout, type.model).includes(v)),
-      );
-    const chosen =
-      sets ?? (general && general.length > 0 ? general : groups.length === 1 ? type.unit.sourceSets.slice(0, 1) : []);
-    if (chosen.length === 0) {
-      const remedy = 'Give these variants a source set of their own, or make them use the same modules.';
-      findings.push(
-        finding(
-          'noPlace',
-          location,
-          `${type.name} must differ between variants that ${type.unit.id} has no source sets for`,
-          { remedy },
-        ),
-      );
-    }
-    // Kotlin lets nothing public expose a class that is not.
-    visibility.exposeAllIn(declaration, dialect === 'kotlin' ? anywhere : type.packageName);
-    return {
-      id: type.id,
-      declaration,
-      dialect,
-      model: type.model,
-      paths: chosen.map((set) => pathFor(set, type.packageName, type.name, type.model, dialect)),
-    };
-  });
 }
 
 function componentDeclaration(
@@ -373,7 +271,7 @@ function baseComponentDeclaration(decisions: Decisions, baseComponent: BaseCompo
     const selects = (graphPlan: GraphPlan): boolean =>
       sites.choosers.some(({ parent }) => parent === layout.componentOf(graphPlan));
     if (!method)
-      return { kind: 'chooser', name: 'plusModules', body: bodyFor(selects), result, branches: [], asksModules: false };
+      return { kind: 'chooser', body: bodyFor(selects), result, branches: [], asksModules: false };
     const body = bodyFor((graphPlan) =>
       graphPlan.children.some((child) => isOffered(child) && givenModulesId(child.graph) === id),
     );
@@ -386,13 +284,12 @@ function baseComponentDeclaration(decisions: Decisions, baseComponent: BaseCompo
     ...[...offer.dispatches].map((verb) => dispatchMember(decisions, verb, undefined)),
     ...statics,
   ]);
-  const makesChained = sites.choosers.some(({ base }) => base === baseComponent);
   const allowsDefaults = [baseComponent, ...baseComponent.members].every(allowsDefaultMethods);
   return {
     ...plain,
     role: 'base',
     type: typeOfGenerated(baseComponent),
-    isClass: !allowsDefaults && (makesChained || members.some(({ body }) => body !== 'abstract')),
+    isClass: !allowsDefaults && members.some(({ body }) => body !== 'abstract'),
     members,
   };
 }

@@ -11,7 +11,7 @@ import type { ModuleList } from '../names/helper-types.js';
 import type { Placed } from '../result/plan-parts.js';
 import type { FactoryModule, HelperDeclaration } from '../result/plan.js';
 import { branchFor, formsGiven } from './builder-calls.js';
-import { place } from './component-declarations.js';
+import { place } from './place-declarations.js';
 import type { Decisions } from './decisions.js';
 
 function resultOf({ sites }: Decisions, list: ModuleList): FactoryModule['result'] {
@@ -74,7 +74,7 @@ export function planFactories(decisions: Decisions): FactoryModule[] {
       );
       const hasParents = sites.choosers.some(
         (chooser) =>
-          (chooser.parent ?? chooser.base) && chooser.asksModules && helpers.moduleLists.get(chooser) === list,
+          (chooser.parent ?? chooser.isChained) && chooser.asksModules && helpers.moduleLists.get(chooser) === list,
       );
       const branches = sortedBy(graphPlans, ({ graph }) => graph.givenModules.length).map((graphPlan) =>
         branchFor(decisions, graphPlan, module.file.packageName, module),

@@ -17,8 +17,8 @@ import {
 } from '../../infer/index.js';
 import { lastSegment, type TypeDeclaration, type Unit } from '../../read/index.js';
 import { isInTree } from '../bindings/resolve-bindings.js';
-import { chooserName, isOffered, type Chooser } from '../calls/create-and-plus.js';
 import { needsBranch } from '../calls/inherited-entries.js';
+import { isOffered, type Chooser } from '../calls/create-and-plus.js';
 import { lookupForEntry } from '../chains/lookups.js';
 import { entryKey } from '../components/injects-entries.js';
 import { typeOfGenerated, type Component, type GraphPlan, type Import } from '../model/graph-plans.js';
@@ -202,7 +202,7 @@ export function chooserMember(decisions: Decisions, chooser: Chooser, program: P
   const list = decisions.helpers.moduleLists.get(chooser);
   return {
     kind: 'chooser',
-    name: chooserName(decisions.sites, chooser),
+    takesParent: chooser.isChained,
     body: 'written',
     result: typeOfGenerated(decisions.sites.typing.typeOf(chooser)),
     list: list && typeOfGenerated(list),

@@ -88,13 +88,6 @@ export class Draft {
     return this.plan.declarations.filter(({ declaration }) => declaration.type.name === typeName);
   }
 
-  /** The components of tests that extend this one. */
-  heirsOf(typeName: string): GraphDeclaration[] {
-    return this.plan.declarations
-      .map(({ declaration }) => declaration)
-      .filter(({ superclass, interfaces }) => [superclass, ...interfaces].some((type) => type?.name === typeName));
-  }
-
   programsWith({ source }: FileFacts): Program[] {
     return this.decisions.layout.wirings.map(({ program }) => program).filter((each) => isPartOf(each, source));
   }

@@ -32,9 +32,7 @@ export function planViewModels(draft: Draft): void {
       ...component.graphPlans.flatMap(treeChain),
       ...closure(component.graphPlans, ({ children }) => children),
     ];
-    const obstacle = inherits(draft, component)
-      ? 'it shares its methods with the component of a test'
-      : !only(models.flat().map(({ type }) => baseOf(program, type)?.name)) || models.some((each) => each.length === 0)
+    const obstacle = !only(models.flat().map(({ type }) => baseOf(program, type)?.name)) || models.some((each) => each.length === 0)
         ? 'they have no common base class, or some variant has none'
         : relatives.some((graphPlan) => mapped.has(graphPlan)) ||
             [base, providerOf(base)].some((type) => isKeyInUse(draft, relatives, keyOf(mapOf(type))))
@@ -51,13 +49,6 @@ export function planViewModels(draft: Draft): void {
     for (const graphPlan of component.graphPlans) mapped.add(graphPlan);
     useMap(draft, component, program, base, copies);
   }
-}
-
-function inherits(draft: Draft, component: Component): boolean {
-  const { name } = typeOfGenerated(component);
-  const isHeir = ({ declaration: { role, type } }: Placed<GraphDeclaration>): boolean =>
-    role === 'component' && draft.heirsOf(type.name).some((heir) => heir.type.name === name);
-  return draft.heirsOf(name).length > 0 || draft.plan.declarations.some(isHeir);
 }
 
 /** The topmost class that is called `ViewModel`, or Android's own if the class extends a variety of that. */

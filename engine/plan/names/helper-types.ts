@@ -37,9 +37,9 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
     const { unit, model } = isOffered(graphPlan) ? component : layout.componentOf(graphPlan.parent);
     entryOf(dependencies, component, () => helper(unit, model));
   }
-  const modelOf = ({ parent, base, sites: [site] }: Chooser): FileFacts =>
-    ((parent ?? base)?.model ?? site?.call.method.file) as FileFacts;
-  const roots = sites.choosers.filter(({ parent, base }) => !parent && !base);
+  const modelOf = ({ parent, sites: [site] }: Chooser): FileFacts =>
+    (parent?.model ?? site?.call.method.file) as FileFacts;
+  const roots = sites.choosers.filter(({ parent }) => !parent);
   const hostUnits = sharedHostUnits(sites.choosers.filter(isLive).map(({ unit }) => unit));
   const lists = new Map<Unit, ModuleList>();
   const moduleLists = new Map<Chooser, ModuleList>();

@@ -91,7 +91,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const generated = nameTypes(layout, sites, scopes, helpers, { ...analysis.config.names, ...options.names });
   findings.push(
     ...resolutionFindings,
-    ...chainFindings(layout),
+    ...chainFindings(layout, sites),
     ...layout.graphPlans.flatMap(graphDifferences),
     ...layout.wirings.flatMap((wiring) => reentrantSingletons(wiring, layout)),
     ...defined(layout.wirings.flatMap(({ hiddenProviders }) => hiddenProviders).map(({ doubt }) => doubt)),

@@ -1,6 +1,6 @@
 // The parts of a plan that the idioms use too.
 import type { Key, Module, Provider, Type } from '../../infer/index.js';
-import type { Declaration, Dialect, Expression, FileFacts, Range } from '../../read/index.js';
+import type { Declaration, Dialect, Expression, FileFacts, Range, Unit, Variant } from '../../read/index.js';
 
 /** A new type, with one copy in each of `paths`. */
 export interface Placed<Declared> {
@@ -9,6 +9,9 @@ export interface Placed<Declared> {
   readonly dialect: Dialect;
   readonly paths: readonly string[];
   readonly model: FileFacts;
+  readonly unit: Unit;
+  /** The variants that get this copy. */
+  readonly variants: readonly Variant[];
 }
 
 export interface Parameter {

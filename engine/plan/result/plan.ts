@@ -84,6 +84,8 @@ export interface GraphDeclaration {
   readonly isClass: boolean;
   /** For a dependent component, why it is not a subcomponent. For its interface, the component's name. */
   readonly note?: string;
+  /** Other components extend it. */
+  readonly isExtended?: boolean;
   readonly superclass?: Type;
   readonly interfaces: readonly Type[];
   readonly scopes: readonly Type[];
@@ -110,7 +112,8 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
     }
   | {
       readonly kind: 'chooser';
-      readonly name: string;
+      /** It makes chained components, and so takes their parent. */
+      readonly takesParent?: boolean;
       readonly result: Type;
       readonly list?: Type;
       readonly branches: readonly Branch[];
@@ -146,7 +149,7 @@ export interface Alias {
 }
 
 export type SiteRewrite = { readonly call: Expression<'call'> } & (
-  | { readonly kind: 'selection'; readonly name: string; readonly chooser: Type | undefined }
+  | { readonly kind: 'selection'; readonly chooser: Type | undefined }
   | {
       readonly kind: 'build';
       readonly accessor?: string;

@@ -1,0 +1,30 @@
+import { unique } from '../../common/collections.js';
+import type { Analysis } from '../../infer/index.js';
+import type { Generated } from '../model/graph-plans.js';
+import { firstFree } from '../model/java-names.js';
+import type { PlanOptions } from '../model/plan-options.js';
+import { isUsedIn } from '../names/name-types.js';
+import { fitted } from '../subjects/name-words.js';
+import type { Copy } from './common-entries.js';
+
+/** Names a supertype after the words that its components' names end in, or else after one of them. */
+export function supertypeNamer(
+  { index, config }: Analysis,
+  options: PlanOptions,
+  others: readonly Generated[],
+): (type: Generated, copies: readonly Copy[]) => void {
+  const chosen = new Map(Object.entries({ ...config.names, ...options.names }));
+  const taken = new Set(others.flatMap(({ id, name }) => [id.toLowerCase(), name.toLowerCase()]));
+  return (type, copies) => {
+    const ids = unique(copies.filter(({ unit }) => unit === type.unit).map(({ id }) => id));
+    const stems = ids.map((id) => id.replace(/(Component|Subcomponent)$/, ''));
+    const [first = [], ...rest] = stems.map((stem) => stem.split(/(?=\p{Lu})/u).reverse());
+    const differs = first.findIndex((word, i) => rest.some((words) => words[i] !== word));
+    const ending = first.slice(0, differs < 0 ? undefined : differs).reverse().join('');
+    const subjects = unique([ending, ...(type.unit.isTest ? ['Test'] : []), ...stems].filter(Boolean));
+    const candidates = subjects.flatMap((subject) => [...(subject.startsWith('Base') ? [] : [`Base${subject}`]), `Common${subject}`]).flatMap((stem) => fitted(stem, 'Component'));
+    type.id = firstFree(candidates, (name) => taken.has(name.toLowerCase()) || isUsedIn(index, name));
+    type.name = chosen.get(type.id) ?? type.id;
+    taken.add(type.id.toLowerCase());
+  };
+}
