@@ -88,9 +88,12 @@ function chainedPlus(call: Expression<'call'>, chooser: string): TextEdit {
   const target = receiverText(call) ?? 'this';
   // Kotlin's spread operator stands before the argument's own text.
   const opening = file.source.text.indexOf('(', call.nameRange.end) + 1;
-  const args = isOperator(call) ? call.args.map(copy).join() : call.args.length > 0 && copyOf(file, { start: opening, end: call.end - 1 });
+  const args = isOperator(call)
+    ? call.args.map(copy).join()
+    : call.args.length > 0 && copyOf(file, { start: opening, end: call.end - 1 });
   const plus = (parent: string): string => `${chooser}.plus(${parent}${args ? `, ${args}` : ''})`;
-  if (call.spelling === '?.') return replace(file, call, `${target}?.let { parentComponent -> ${plus('parentComponent')} }`);
+  if (call.spelling === '?.')
+    return replace(file, call, `${target}?.let { parentComponent -> ${plus('parentComponent')} }`);
   return replace(file, call, `${call.spelling === '+=' ? `${target} = ` : ''}${plus(target)}`);
 }
 

@@ -125,7 +125,11 @@ export function returnLines(
 }
 
 /** Tests a `ModuleList` named `given`, and returns the component for it. */
-export function branchLines({ modules, parent, build }: Branch, dialect: Dialect = 'java', parentName: string | undefined = parent ? 'parent' : undefined): string[] {
+export function branchLines(
+  { modules, parent, build }: Branch,
+  dialect: Dialect = 'java',
+  parentName: string | undefined = parent ? 'parent' : undefined,
+): string[] {
   const parentTest =
     parent === undefined
       ? ''

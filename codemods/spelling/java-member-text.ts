@@ -111,7 +111,10 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
   }
 }
 
-function chooserMethod(owner: GraphDeclaration, { takesParent, result, list, branches, asksModules }: Of<'chooser'>): Method {
+function chooserMethod(
+  owner: GraphDeclaration,
+  { takesParent, result, list, branches, asksModules }: Of<'chooser'>,
+): Method {
   const isRoot = owner.role === 'chooser' && !takesParent;
   const parent = takesParent ? 'parent' : undefined;
   const body = (): string[] =>
@@ -119,7 +122,9 @@ function chooserMethod(owner: GraphDeclaration, { takesParent, result, list, bra
       ? [
           `${typeText(list)} given = new ${typeText(list)}(modules);`,
           ...branches.flatMap((branch) => branchLines(branch, 'java', parent)),
-          asksModules ? `return given.askForComponent(${isRoot ? 'null' : (parent ?? 'this')});` : 'throw given.noComponent();',
+          asksModules
+            ? `return given.askForComponent(${isRoot ? 'null' : (parent ?? 'this')});`
+            : 'throw given.noComponent();',
         ]
       : refusal(comments.noSelection(isRoot));
   const doc = comments.chooser(isRoot);

@@ -114,7 +114,9 @@ function chooserFunction(
       ? [
           `val given = ${kotlinType(list)}(*modules)`,
           ...branches.flatMap((branch) => branchLines(branch, 'kotlin', parent)),
-          asksModules ? `return given.askForComponent(${isRoot ? 'null' : (parent ?? 'this')})` : 'throw given.noComponent()',
+          asksModules
+            ? `return given.askForComponent(${isRoot ? 'null' : (parent ?? 'this')})`
+            : 'throw given.noComponent()',
         ]
       : [refusal(comments.noSelection(isRoot))];
   return {

@@ -11,7 +11,7 @@ export const limits = {
   /** Graphs in one build variant. */
   graphs: 10_000,
   /** A call of `plus` with more paths than this in all, and than the next for each set of modules, is chained. */
-  pathsToOneCall: 24,
+  pathsToOneCall: 100,
   pathsToOneSet: 4,
   /** So is a call that has added the same modules this often along one path, and does it again. */
   repeatedModules: 2,

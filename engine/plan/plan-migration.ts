@@ -8,6 +8,9 @@ import { shareEntries } from './supertypes/share-entries.js';
 /** The plain plan, revised by the idioms that the options ask for. What components have in common is then written once. */
 export function planMigration(analysis: Analysis, options: PlanOptions): Planned {
   const planned = shareEntries(analysis, options, planIdioms(analysis, options, makePlan(analysis, options)));
-  const declarations = planned.plan.declarations.map((copy) => ({ ...copy, declaration: withShortDispatches(copy.declaration) }));
+  const declarations = planned.plan.declarations.map((copy) => ({
+    ...copy,
+    declaration: withShortDispatches(copy.declaration),
+  }));
   return { ...planned, plan: { ...planned.plan, declarations } };
 }

@@ -14,7 +14,7 @@ import {
   type Rebuilt,
 } from '../dagger1/object-graph.js';
 import { TooMany, type Value } from '../flow/flow-values.js';
-import type { Program } from '../symbols/program.js';
+import { unitOf, type Program } from '../symbols/program.js';
 import { readLists, type Given, type Obstacle } from './given-lists.js';
 
 /** What comes of one parent and one list of modules at a call. */
@@ -111,6 +111,8 @@ export class GraphMaker {
         failure,
       };
     const chains = parent !== undefined && this.chainedCalls.has(call);
+    if (chains && !canMeet(program, call, givenModules))
+      return { kind: 'fails', reason: 'no project sees both this call and its modules', modules: givenModules };
     const id = chains ? chainedGraphId(givenModules) : graphId(parent, givenModules);
     const graph = entryOf(this.graphs, id, () =>
       chains
@@ -136,6 +138,14 @@ export class GraphMaker {
     const most = Math.max(limits.pathsToOneCall, sets.size * limits.pathsToOneSet);
     return isChained(parent) || repeats >= limits.repeatedModules || graphs.size > most;
   }
+}
+
+/** The flow can mix up the values of two apps, or of a library's tests and its users. */
+function canMeet({ variants }: Program, call: Expression, modules: readonly Module[]): boolean {
+  const needed = [call.method, ...modules.map(({ declaration }) => declaration)].map(unitOf);
+  return variants.some(({ sourceSets }) =>
+    [...sourceSets].some(({ unit }) => needed.every((each) => unit.sees.has(each))),
+  );
 }
 
 function refusal(graph: Graph, given: readonly Given[]): string | undefined {

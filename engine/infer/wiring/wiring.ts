@@ -2,7 +2,7 @@ import { closure, defined, entryOf, sortedBy, unique, uniqueBy } from '../../com
 import { limits } from '../../common/limits.js';
 import type { Code, Expression } from '../../read/index.js';
 import type { Module } from '../dagger1/modules.js';
-import { chainOf, graphId, isChained, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
+import { chainedGraphId, chainOf, graphId, isChained, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
 import { isBehindFailingCast } from '../flow/failing-casts.js';
 import { TooMany, type Value } from '../flow/flow-values.js';
 import { Flow } from '../flow/flow.js';
@@ -75,6 +75,11 @@ export function inferWiring(program: Program, code: GraphCode, stated: Stated, c
       chainedCalls.add(error.call);
       continue;
     }
+    const twin = callWithChainedModules(wiring);
+    if (twin) {
+      chainedCalls.add(twin);
+      continue;
+    }
     // A class that a child turns out to build has needs of its own, which can bring more such classes to light.
     const news = wiring.hiddenProviders.filter(({ graph, key, isBuilt, early }) => {
       const known = graph.rebuilt.get(key.id);
@@ -86,6 +91,17 @@ export function inferWiring(program: Program, code: GraphCode, stated: Stated, c
       rebuilt.set(graph.id, new Map(rebuilt.get(graph.id)).set(key.id, askers));
     }
   }
+}
+
+/** A set of modules that is chained at one call is chained at all, so that it has one component. */
+function callWithChainedModules({ graphs, sites }: Wiring): Expression | undefined {
+  const chained = new Set(graphs.filter(isChained).map(({ id }) => id));
+  const hasTwin = (graph: Graph): boolean =>
+    !!graph.parent &&
+    !isChained(graph) &&
+    graph.givenModules.length > 0 &&
+    chained.has(chainedGraphId(graph.givenModules));
+  return chained.size > 0 ? sites.find((site) => [...site.graphs.keys()].some(hasTwin))?.call : undefined;
 }
 
 function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated: Stated): Wiring {

@@ -85,8 +85,7 @@ export function reviseRoot(
   const key = keyOf(namedType('dagger.android.DispatchingAndroidInjector', objectType));
   draft.reviseDeclarations((declaration) => {
     if (declaration.type.name !== name) return declaration;
-    const dispatches =
-      !asked || declaration.members.some((member) => isDispatch(member) && member.overrides);
+    const dispatches = !asked || declaration.members.some((member) => isDispatch(member) && member.overrides);
     return {
       ...declaration,
       modules: [injectionModule, ...declaration.modules, injectors],

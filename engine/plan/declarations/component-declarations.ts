@@ -63,7 +63,10 @@ export function planDeclarations(decisions: Decisions): Placed<GraphDeclaration>
   const components = layout.components.flatMap((component) => {
     const baseComponent = sites.typing.baseComponentWith(component);
     const drafts = component.graphPlans.map((graphPlan) =>
-      draft(graphPlan.graph.program, componentDeclaration(decisions, graphPlan, baseComponent && baseComponents.get(baseComponent))),
+      draft(
+        graphPlan.graph.program,
+        componentDeclaration(decisions, graphPlan, baseComponent && baseComponents.get(baseComponent)),
+      ),
     );
     const dependencies = helpers.dependencies.get(component);
     const dependents = component.graphPlans.filter(({ kind }) => kind === 'dependent');
@@ -270,8 +273,7 @@ function baseComponentDeclaration(decisions: Decisions, baseComponent: BaseCompo
     const method = sites.plusMethods.get(id);
     const selects = (graphPlan: GraphPlan): boolean =>
       sites.choosers.some(({ parent }) => parent === layout.componentOf(graphPlan));
-    if (!method)
-      return { kind: 'chooser', body: bodyFor(selects), result, branches: [], asksModules: false };
+    if (!method) return { kind: 'chooser', body: bodyFor(selects), result, branches: [], asksModules: false };
     const body = bodyFor((graphPlan) =>
       graphPlan.children.some((child) => isOffered(child) && givenModulesId(child.graph) === id),
     );

@@ -32,7 +32,8 @@ export function planViewModels(draft: Draft): void {
       ...component.graphPlans.flatMap(treeChain),
       ...closure(component.graphPlans, ({ children }) => children),
     ];
-    const obstacle = !only(models.flat().map(({ type }) => baseOf(program, type)?.name)) || models.some((each) => each.length === 0)
+    const obstacle =
+      !only(models.flat().map(({ type }) => baseOf(program, type)?.name)) || models.some((each) => each.length === 0)
         ? 'they have no common base class, or some variant has none'
         : relatives.some((graphPlan) => mapped.has(graphPlan)) ||
             [base, providerOf(base)].some((type) => isKeyInUse(draft, relatives, keyOf(mapOf(type))))

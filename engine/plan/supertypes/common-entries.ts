@@ -27,7 +27,8 @@ const memberItems = new WeakMap<Member, Item>();
 
 /** A method is the same whether or not it overrides one. Members are even, and their branches odd. */
 export function itemOf(member: Member): Item | undefined {
-  const isEntry = member.kind === 'inject' || (member.kind === 'provision' && !is(member.key.type, names.membersInjector));
+  const isEntry =
+    member.kind === 'inject' || (member.kind === 'provision' && !is(member.key.type, names.membersInjector));
   if (!isEntry || member.body !== 'abstract') return undefined;
   if (!memberItems.has(member)) memberItems.set(member, 2 * fingerprint({ ...member, overrides: undefined }));
   return memberItems.get(member);
@@ -63,7 +64,9 @@ function frameOf({ declaration: { members } }: Copy, base: string | undefined): 
     member.kind === 'dispatch' ? `${member.verb} ${member.returnsTarget} ${member.parent}` : [],
   );
   const asksParent = members.some((member) => member.kind === 'dispatch' && member.parent);
-  const parents = members.filter((member) => asksParent && /^(parentComponent|dependencies) $/.test(signatureOf(member)));
+  const parents = members.filter(
+    (member) => asksParent && /^(parentComponent|dependencies) $/.test(signatureOf(member)),
+  );
   return JSON.stringify([base, endings.sort(), parents.map(itemOf)]);
 }
 
@@ -100,7 +103,9 @@ function groupsAmong(
   holdings: readonly Holding[],
   canShare: (copies: readonly Copy[]) => boolean,
 ): Group[] {
-  const sets = holdings.map(({ holders }) => copies.filter((copy) => holders.has(copy))).filter(({ length }) => length > 1);
+  const sets = holdings
+    .map(({ holders }) => copies.filter((copy) => holders.has(copy)))
+    .filter(({ length }) => length > 1);
   const candidates = [...sets, ...[...groupBy(copies, ({ id }) => id).values()].filter(({ length }) => length > 1)].map(
     (members) => {
       const common = holdings.filter(({ holders }) => members.every((copy) => holders.has(copy)));
@@ -113,7 +118,11 @@ function groupsAmong(
   );
   if (!best) return [];
   const { members, common } = best;
-  const inner = groupsAmong(members, holdings.filter((each) => !common.includes(each)), canShare);
+  const inner = groupsAmong(
+    members,
+    holdings.filter((each) => !common.includes(each)),
+    canShare,
+  );
   const others = copies.filter((copy) => !members.includes(copy));
   return [
     { copies: members, items: new Set(common.flatMap(({ items }) => items)), inner },

@@ -29,15 +29,21 @@ export function shareEntries(analysis: Analysis, options: PlanOptions, planned: 
     defined([superclass, ...interfaces].map((type) => type && byName.get(type.name)));
   const baseOf = ({ declaration }: Copy): GraphDeclaration | undefined =>
     supertypesOf(declaration).find(({ role }) => role === 'base');
-  const inChains = new Set(layout.components.filter(({ graphPlans }) => graphPlans.some(chainWith)).map(({ id }) => id));
+  const inChains = new Set(
+    layout.components.filter(({ graphPlans }) => graphPlans.some(chainWith)).map(({ id }) => id),
+  );
   const canShare = (copies: readonly Copy[]): boolean => {
     const home = homeOf(copies);
     const variants = unique(copies.flatMap((copy) => copy.variants));
     // A variant may lack in its main code what its tests have.
-    const isInHome = variants.every((variant) => copies.some((copy) => copy.unit === home?.unit && copy.variants.includes(variant)));
+    const isInHome = variants.every((variant) =>
+      copies.some((copy) => copy.unit === home?.unit && copy.variants.includes(variant)),
+    );
     return home !== undefined && isInHome && sourceSetsFor(layout, home.unit, variants) !== undefined;
   };
-  const components = plan.declarations.filter(({ declaration: { role } }) => /^(component|subcomponent|dependent)$/.test(role));
+  const components = plan.declarations.filter(({ declaration: { role } }) =>
+    /^(component|subcomponent|dependent)$/.test(role),
+  );
   const groups = commonEntries(components, (copy) => baseOf(copy)?.type.name, canShare);
   if (groups.length === 0) return planned;
 
@@ -47,10 +53,21 @@ export function shareEntries(analysis: Analysis, options: PlanOptions, planned: 
   const generated = [...planned.generated];
   const newSupertype = (group: Group, above: Inherited): GraphDeclaration => {
     const { unit, model, declaration: example } = homeOf(group.copies) as Copy;
-    const type: Generated = { kind: 'helper', id: '', name: '', packageName: example.type.packageName ?? '', unit, model };
+    const type: Generated = {
+      kind: 'helper',
+      id: '',
+      name: '',
+      packageName: example.type.packageName ?? '',
+      unit,
+      model,
+    };
     name(type, group.copies);
     generated.push(type);
-    const members = membersOf(homeOf(group.copies) as Copy, above, (item) => item !== undefined && group.items.has(item));
+    const members = membersOf(
+      homeOf(group.copies) as Copy,
+      above,
+      (item) => item !== undefined && group.items.has(item),
+    );
     const hasBodies = members.some(({ body }) => body !== 'abstract');
     const declaration = extending(above.from, undefined, {
       role: 'shared',
@@ -63,7 +80,9 @@ export function shareEntries(analysis: Analysis, options: PlanOptions, planned: 
       modules: [],
       members,
     });
-    added.push(...place(decisions, type, [{ declaration, variants: unique(group.copies.flatMap((copy) => copy.variants)) }]));
+    added.push(
+      ...place(decisions, type, [{ declaration, variants: unique(group.copies.flatMap((copy) => copy.variants)) }]),
+    );
     return declaration;
   };
   const withOwnMembers = (copy: Copy, above: Inherited): GraphDeclaration => {
@@ -85,7 +104,10 @@ export function shareEntries(analysis: Analysis, options: PlanOptions, planned: 
     const declared = new Set(from?.members.map(signatureOf));
     visit(group, { from, items: new Set(), declared, written: new Set() });
   }
-  const declarations = plan.declarations.map((copy) => ({ ...copy, declaration: revised.get(copy) ?? copy.declaration }));
+  const declarations = plan.declarations.map((copy) => ({
+    ...copy,
+    declaration: revised.get(copy) ?? copy.declaration,
+  }));
   return { ...planned, generated, plan: { ...plan, declarations: [...declarations, ...added] } };
 }
 
@@ -132,7 +154,11 @@ function membersOf(
 }
 
 /** The declaration with `supertype` in the place of `replaced`, which that extends. */
-function extending(supertype: GraphDeclaration | undefined, replaced: Type | undefined, declaration: GraphDeclaration): GraphDeclaration {
+function extending(
+  supertype: GraphDeclaration | undefined,
+  replaced: Type | undefined,
+  declaration: GraphDeclaration,
+): GraphDeclaration {
   if (!supertype) return declaration;
   const others = declaration.interfaces.filter(({ name }) => name !== replaced?.name);
   return supertype.isClass
@@ -141,7 +167,12 @@ function extending(supertype: GraphDeclaration | undefined, replaced: Type | und
 }
 
 /** A component of the main code that has nothing but what its tests have too needs no type between them. */
-function canStandFor(host: Copy, { copies, inner }: Group, items: ReadonlySet<Item>, base: GraphDeclaration | undefined): boolean {
+function canStandFor(
+  host: Copy,
+  { copies, inner }: Group,
+  items: ReadonlySet<Item>,
+  base: GraphDeclaration | undefined,
+): boolean {
   const { role, members, interfaces, isClass, idioms } = host.declaration;
   const branchItem = branchItems(host);
   const isCommon = (item: Item | undefined): boolean => item !== undefined && items.has(item);
@@ -157,14 +188,18 @@ function canStandFor(host: Copy, { copies, inner }: Group, items: ReadonlySet<It
     !idioms?.length &&
     !inner.some((group) => group.copies.includes(host)) &&
     interfaces.every(({ name }) => name === base?.type.name) &&
-    members.every((member) => (member.kind === 'dispatch' ? member.targets.map(branchItem).every(isCommon) : isCommon(itemOf(member)))) &&
+    members.every((member) =>
+      member.kind === 'dispatch' ? member.targets.map(branchItem).every(isCommon) : isCommon(itemOf(member)),
+    ) &&
     copies.every((copy) => copy === host || isHeir(copy))
   );
 }
 
 /** Main code is not to name tests. */
 function whoShares(copies: readonly Copy[], isInTests: boolean): string {
-  const named = unique(copies.filter(({ unit }) => isInTests || !unit.isTest).map(({ declaration }) => lastSegment(declaration.type.name)));
+  const named = unique(
+    copies.filter(({ unit }) => isInTests || !unit.isTest).map(({ declaration }) => lastSegment(declaration.type.name)),
+  );
   if (only(copies.map(({ id }) => id))) return `the variants of ${named[0]}`;
   if (named.length > 3) return `${named[0]}, ${named[1]} and others`;
   const rest = named.length < unique(copies.map(({ id }) => id)).length ? ['the components like it'] : [];

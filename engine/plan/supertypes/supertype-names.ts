@@ -20,9 +20,14 @@ export function supertypeNamer(
     const stems = ids.map((id) => id.replace(/(Component|Subcomponent)$/, ''));
     const [first = [], ...rest] = stems.map((stem) => stem.split(/(?=\p{Lu})/u).reverse());
     const differs = first.findIndex((word, i) => rest.some((words) => words[i] !== word));
-    const ending = first.slice(0, differs < 0 ? undefined : differs).reverse().join('');
+    const ending = first
+      .slice(0, differs < 0 ? undefined : differs)
+      .reverse()
+      .join('');
     const subjects = unique([ending, ...(type.unit.isTest ? ['Test'] : []), ...stems].filter(Boolean));
-    const candidates = subjects.flatMap((subject) => [...(subject.startsWith('Base') ? [] : [`Base${subject}`]), `Common${subject}`]).flatMap((stem) => fitted(stem, 'Component'));
+    const candidates = subjects
+      .flatMap((subject) => [...(subject.startsWith('Base') ? [] : [`Base${subject}`]), `Common${subject}`])
+      .flatMap((stem) => fitted(stem, 'Component'));
     type.id = firstFree(candidates, (name) => taken.has(name.toLowerCase()) || isUsedIn(index, name));
     type.name = chosen.get(type.id) ?? type.id;
     taken.add(type.id.toLowerCase());
