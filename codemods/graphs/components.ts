@@ -75,8 +75,13 @@ function javaHead({ role, type, isClass, superclass, interfaces }: GraphDeclarat
     implemented && `${isClass ? 'implements' : 'extends'} ${implemented}`,
   ].flatMap((clause) => clause || []);
   return widthOf([name, ...clauses].join(' ')) > lineWidth
-    ? [name, ...indented(clauses, tab + tab)]
+    ? [name, ...indented(clauses.flatMap(wrappedClause), tab + tab)]
     : [[name, ...clauses].join(' ')];
+}
+
+function wrappedClause(clause: string): string[] {
+  const [first = '', ...rest] = clause.split(/(?<=,) /);
+  return widthOf(clause) + 8 > lineWidth ? [first, ...indented(rest, tab + tab)] : [clause];
 }
 
 function kotlinHead({ role, type, isClass, superclass, interfaces }: GraphDeclaration): string {

@@ -148,13 +148,18 @@ function receiverFor({ outermost }: DispatchTarget): string {
   return outermost ? `ancestors().outermost(${classLiteral(outermost)}, this).` : '';
 }
 
+function callLines(receiver: string, call: string): string[] {
+  const fits = !receiver || widthOf(receiver + call) + 12 <= lineWidth;
+  return fits ? [receiver + call] : [receiver.slice(0, -1), `${tab}${tab}.${call}`];
+}
+
 function injectByClass(owner: GraphDeclaration, dispatch: Of<'dispatch'>): Method {
   const { targets, returnsTarget, part } = dispatch;
   const next = nextInLine(owner, dispatch);
   const otherwise = (name: string): string[] => (next ? [`${next}(target);`] : notRegistered(name));
   const tests = targets.flatMap((target, i) => [
     `${i === 0 ? '' : '} else '}if (type == ${classLiteral(target.type)}) {`,
-    `${tab}${receiverFor(target)}${injectName(target.type)}((${typeText(target.type)}) target);`,
+    ...indented(callLines(receiverFor(target), `${injectName(target.type)}((${typeText(target.type)}) target);`)),
   ]);
   const chain = [
     `${className('java.lang.Class')}<?> type = target.getClass();`,
