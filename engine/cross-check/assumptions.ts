@@ -14,6 +14,9 @@ const sentences = {
   NOT_TAKEN:
     'No call takes these entries, which no component serves. Static types do not show that; the migration inferred it.',
   FAILED_BEFORE: 'These requests failed in Dagger 1 too, so no component has to serve them.',
+  PATHS:
+    'These graphs have endlessly many paths of plus() calls, and are right on all if they are on the number that was compared.',
+  FAILED_ON_PATHS: 'These requests failed in Dagger 1 on each path that was tried, so they were not compared.',
   LINK_ORDER: 'These requests come after their graph has been linked in full. Before that, Dagger 1 answers otherwise.',
   INJECTABLE_CLASS:
     'These classes of missing libraries have an @Inject constructor, whose own dependencies are provided as before.',

@@ -4,7 +4,7 @@ import { unique } from '../common/collections.js';
 import type { CrossCheckFindingName } from '../findings/index.js';
 import type { Assumed } from './assumptions.js';
 import { offsetForJavac, offsetInText, withInsertions } from './insertions.js';
-import type { Job, JobPlace, JobSource, JobVariant } from './job.js';
+import type { Job, JobGraph, JobPlace, JobSource, JobVariant } from './job.js';
 
 type Fields = readonly (string | number | boolean)[];
 
@@ -41,14 +41,17 @@ export function jobLines(job: Job, sources: readonly JobSource[]): string {
 
 function variantRecords(variant: JobVariant, index: number, indexOf: (source: JobSource) => number): Fields[] {
   const at = (place: JobPlace): Fields => [indexOf(place.source), offsetForJavac(place)];
+  const numbers = new Map(variant.graphs.map((graph, number) => [graph, number]));
+  const numberOf = (graph: JobGraph | undefined): number => (graph && numbers.get(graph)) ?? -1;
   return [
     ['variant', index, variant.javaLevel],
     ['before', ...variant.before.map(indexOf)],
     ['after', ...variant.after.map(indexOf)],
     ...variant.graphs.flatMap(({ parent, place, modules, calls }) => [
-      ['graph', parent ? variant.graphs.indexOf(parent) : -1, ...at(place), ...modules],
+      ['graph', numberOf(parent), ...at(place), ...modules],
       ...calls.map((call) => ['call', call.method, ...at(call.place), call.isUnused, ...call.classes]),
     ]),
+    ...variant.graphs.map((graph) => ['chained', numberOf(graph), ...graph.possibleParents.map(numberOf)]),
   ];
 }
 

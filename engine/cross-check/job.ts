@@ -33,7 +33,7 @@ export interface JobVariant {
   readonly javaLevel: number;
   readonly before: readonly JobSource[];
   readonly after: readonly JobSource[];
-  /** Parents come first. */
+  /** Parents come first, except those of a chained graph. */
   readonly graphs: readonly JobGraph[];
 }
 
@@ -46,7 +46,10 @@ export interface JobPlace {
 export interface JobGraph {
   /** Such as `create(AppModule).plus(ScreenModule)`. */
   readonly name: string;
+  /** Undefined for a root, and for a chained graph. */
   readonly parent: JobGraph | undefined;
+  /** Empty unless the graph is chained. The Java side picks paths through these. */
+  readonly possibleParents: JobGraph[];
   /** The qualified names of those that are passed to `create` or `plus`. */
   readonly modules: readonly string[];
   readonly place: JobPlace;

@@ -1,14 +1,19 @@
 // Splits the two trees into variants that javac can compile in one piece, and adds the one thing that the migration is
 // asked: which graphs exist, and which calls run on each.
-import { entryOf, groupBy, unique } from '../common/collections.js';
+import { closure, defined, entryOf, groupBy, memoized, unique } from '../common/collections.js';
 import { locate } from '../findings/index.js';
 import {
+  ancestryOf,
   declaredTarget,
   describeGraph,
+  isChained,
+  parentsOf,
   requestsMatching,
   targetsOf,
   type Graph,
   type Operation,
+  type Target,
+  type Verb,
   type Wiring,
 } from '../infer/index.js';
 import type { Unit } from '../read/index.js';
@@ -111,26 +116,54 @@ function graphsIn(wiring: Wiring, sources: ReadonlyMap<string, JobSource>): JobG
       if (!place || !taken) return [];
       const isUnused = unused.has(operation);
       const arriving = isUnused ? [declaredTarget(wiring.program, operation)] : taken;
-      const entries = method === 'inject' || method === 'get' ? requestsMatching(graph, method, arriving) : [];
-      return { method, place, isUnused, classes: entries.map(({ type }) => type.name) };
+      const classes = method === 'inject' || method === 'get' ? entriesTaken(graph, method, arriving) : [];
+      return { method, place, isUnused, classes };
     });
 
   const found = new Map<Graph, JobGraph>();
   for (const graph of wiring.graphs) {
-    const parent = graph.parent && found.get(graph.parent);
+    const above = isChained(graph) ? undefined : graph.parent;
+    const parent = above && found.get(above);
     const [place] = wiring.sites.flatMap(({ call, graphs }) => (graphs.has(graph) && placeOf(call)) || []);
     const hasModules = graph.modules.every(({ declaration }) => sources.has(declaration.file.source.path));
-    if (!place || !hasModules || (graph.parent && !parent) || !canExist(graph, wiring)) continue;
+    if (!place || !hasModules || (above && !parent) || !canExist(graph, wiring)) continue;
     const modules = graph.givenModules.map(({ declaration }) => declaration.qualifiedName);
-    found.set(graph, { name: describeGraph(graph), parent, modules, place, calls: callsOn(graph) });
+    const calls = callsOn(graph);
+    found.set(graph, { name: describeGraph(graph), parent, possibleParents: [], modules, place, calls });
   }
-  return [...found.values()];
+
+  // A chained graph is part of this variant if a path of graphs that are leads to it.
+  const chained = [...found.keys()].filter(isChained);
+  const ordinary = [...found.keys()].filter((graph) => !isChained(graph));
+  const reached = new Set(closure(ordinary, (parent) => chained.filter((each) => each.possibleParents?.has(parent))));
+  for (const graph of chained) {
+    const parents = parentsOf(graph).filter((parent) => reached.has(parent));
+    found.get(graph)?.possibleParents.push(...defined(parents.map((parent) => found.get(parent))));
+  }
+  return [...found].flatMap(([graph, inJob]) => (reached.has(graph) ? inJob : []));
 }
+
+/** A chained graph also serves what any of its possible ancestors lists. */
+function entriesTaken(graph: Graph, verb: Verb, targets: readonly Target[]): string[] {
+  const listedIn = (graphs: readonly Graph[]): string[] =>
+    unique(graphs.flatMap((each) => requestsMatching(each, verb, targets).map(({ type }) => type.name)));
+  if (!isChained(graph)) return listedIn([graph]);
+  const ancestry = ancestryOf(graph);
+  const question = JSON.stringify([
+    verb,
+    targets.map(({ exact, bounds }) => [exact?.name, bounds.map(({ name }) => name)]),
+  ]);
+  const inherited = entryOf(takenAbove(ancestry, undefined), question, () => listedIn([...ancestry.members]));
+  return unique([...listedIn([graph]), ...inherited]);
+}
+
+/** Many chained graphs share their ancestry and their calls. */
+const takenAbove = memoized<object, undefined, Map<string, string[]>>(() => new Map());
 
 /** The inference may mix the modules of two apps, which no class path has together. */
 function canExist(graph: Graph, { program }: Wiring): boolean {
   const needed: Unit[] = [];
-  for (let link: Graph | undefined = graph; link; link = link.parent) {
+  for (let link: Graph | undefined = graph; link; link = isChained(link) ? undefined : link.parent) {
     needed.push(...link.modules.map(({ declaration }) => declaration.file.source.sourceSet.unit));
   }
   const units = program.variants.flatMap(({ sourceSets }) => [...sourceSets].map(({ unit }) => unit));

@@ -21,14 +21,15 @@ import {
   type Files,
 } from '../support/files.js';
 import { lacks } from '../support/tools.js';
+import { scopeTree } from './scope-tree.js';
 import { shop, sources } from './shop.js';
 
 const session = new CrossCheckSession();
-const migratedShop = makeScratch();
+const [migratedShop, migratedTree] = [makeScratch(), makeScratch()];
 
 afterAll(async () => {
   await session.close();
-  removeScratch(migratedShop);
+  [migratedShop, migratedTree].forEach(removeScratch);
 });
 
 async function migrate(dir: string, files: Files) {
@@ -232,6 +233,18 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
     expect(checked).toMatchObject({ verdict: 'agree', entries: 5 });
   });
 
+  test('follows a dispatch that was rewritten by hand, or says that it cannot', async () => {
+    const rewritten = (test: string) =>
+      checkShop((folder) => edit(folder, ['ScreenComponent', 'type == CartScreen.class', test]));
+    expect(described(await rewritten('CartScreen.class.equals(type)'))).toEqual([]);
+    expect(described(await rewritten('target instanceof CartScreen'))).toEqual([
+      expect.stringMatching(/^DM553 .*the branch for GiftScreen in injectByClass\(\) calls inject\(CartScreen\)/),
+    ]);
+    expect(described(await rewritten('type.getName().endsWith("CartScreen")'))).toEqual([
+      expect.stringMatching(/^DM560 ScreenComponent.java .*endsWith.*cannot be followed/),
+    ]);
+  });
+
   test('cannot judge a call that only a missing library could answer', async () => {
     const checked = await checkShop((folder) => edit(folder, ['ShopApp', 'graph.injectStatics();', '$& warmUp();']));
     expect(described(checked)).toEqual([expect.stringMatching(/^DM560 ShopApp.java .*could have warmUp/)]);
@@ -362,4 +375,87 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
       await migrate(dir, { ...shop, [path]: shop[path]!.replace('private final', `${exit}$&`) });
       expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree' });
     }));
+});
+
+const faultsInChains: typeof faults = [
+  {
+    fault: 'a key that is taken from the outermost ancestor in place of the nearest',
+    edits: [['StringBindings', 'nearest(StringBindings.class)', 'outermost(StringBindings.class, null)']],
+    found:
+      /^DM551 .*got AlbumModule.title\(\), and now gets AppModule.title\(\), on create\(AppModule\).plus\(AlbumModule\).plus/,
+  },
+  {
+    fault: 'a class that is injected by the nearest graph that lists it',
+    edits: [['AlbumComponent', 'ancestors().outermost(PageViewBindings.class, this).', '']],
+    found: /^DM551 PageView.java .*PageView.title got AppModule.title\(\), and now gets AlbumModule.title\(\)/,
+  },
+  {
+    fault: 'a search that stops at the parent',
+    edits: [['Ancestors', /this.further = .*/, 'this.further = null;']],
+    found: /^DM551 .*now gets an exception, as no ancestor offers/,
+  },
+  {
+    fault: 'a search for the outermost that ends at the nearest',
+    edits: [['Ancestors', 'found = type.cast(each.parent)', 'return type.cast(each.parent)']],
+    found: /^DM551 PageView.java /,
+  },
+  {
+    fault: 'a singleton that is built again below the graph that has it',
+    edits: [['HistoryBindings', /if \(ancestor != null\).*/, '']],
+    found: /^DM551 TrackView.java .*one object for each \S+ from new History\(\), and now gets one object for each/,
+  },
+  {
+    fault: 'a singleton of a chain that loses its scope',
+    edits: [['HistoryBindings', '@Singleton static', 'static']],
+    found: /^DM551 .*from new History\(\), and now gets a new object each time/,
+  },
+  {
+    fault: 'an object that is built without its fields',
+    edits: [['HistoryBindings', 'members.injectMembers(built);', '']],
+    found: /^DM551 History.java .*History.player got AppModule.player\(\), and is no longer injected/,
+  },
+  {
+    fault: 'a set without the part of the ancestors',
+    edits: [['SetBindings', /if \(ancestor != null\).*/, '']],
+    found: /^DM551 .*with what AppModule.root\(\) adds, and now gets one without/,
+  },
+  {
+    fault: 'a component that does not offer what it binds',
+    edits: [['AlbumComponent', /,\s+StringBindings\b(?!\.)/, '']],
+    found: /^DM551 .*got AlbumModule.title\(\), and now gets AppModule.title\(\)/,
+  },
+  {
+    fault: 'an entry of an ancestor that is not passed on',
+    edits: [['ShopComponent', /ancestors\(\).nearest\(Injector.*/, 'throw new IllegalArgumentException();']],
+    found: /^DM552 ShopComponent.java .*inject\(HomeView\) on plus\(ShopModule\)/,
+  },
+  {
+    fault: 'a typed call that passes the ancestors over',
+    edits: [['Main', 'graph.injectByClass(view);', '((AlbumComponent) graph).inject((PageView) view);']],
+    found: /^DM551 PageView.java .*PageView.title got AppModule.title\(\), and now gets AlbumModule.title\(\)/,
+  },
+];
+
+describe.skipIf(lacks(['javac'], 'the cross-check of chains'))('the cross-check of endless chains', () => {
+  beforeAll(() => migrate(migratedTree, scopeTree));
+  const checkTree = (edits: readonly Edit[]) =>
+    inScratch((dir) => {
+      cpSync(migratedTree, dir, { recursive: true });
+      for (const each of edits) edit(join(dir, 'src/main/java/app'), each);
+      return crossCheckMigrated(dir, { session });
+    });
+
+  test('agrees with the result as it was written, and says on how many paths', async () => {
+    const checked = await checkTree([]);
+    expect(checked).toMatchObject({ verdict: 'agree', entries: 4, findings: [] });
+    expect(checked.assumptions.find(({ text }) => text.includes('paths'))?.subjects).toEqual(
+      ['Album', 'Shop', 'Track'].map((name) => expect.stringMatching(`^plus\\(${name}Module\\) on \\d+$`)),
+    );
+  });
+
+  test.each(faultsInChains)('catches $fault', async ({ edits, found }) => {
+    const checked = await checkTree(edits);
+    expect(described(checked)).toContainEqual(expect.stringMatching(found));
+    expect(checked.verdict).toBe('differ');
+  });
 });

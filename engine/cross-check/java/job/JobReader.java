@@ -57,6 +57,7 @@ public final class JobReader {
         case "call" -> graph.calls.add(
           new Graph.Call(fields.get(0), place(fields), Boolean.parseBoolean(fields.get(3)), Set.copyOf(from(fields, 4)))
         );
+        case "chained" -> from(fields, 1).forEach(id -> graph(fields.get(0)).possibleParents.add(graph(id)));
         default -> throw new IllegalArgumentException("Unknown record: " + kind);
       }
     }
@@ -69,6 +70,10 @@ public final class JobReader {
     private void startGraph(int parent, Place place, List<String> modules) {
       graph = new Graph(parent < 0 ? null : variant.graphs().get(parent), modules, place);
       variant.graphs().add(graph);
+    }
+
+    private Graph graph(String id) {
+      return variant.graphs().get(Integer.parseInt(id));
     }
 
     private Source source(String id) {

@@ -21,6 +21,8 @@ public final class Report {
     EMPTY_SET,
     LINK_ORDER,
     FAILED_BEFORE,
+    PATHS,
+    FAILED_ON_PATHS,
   }
 
   /** What a whole job compared. Variants share most of their code, so whatever repeats counts once. */

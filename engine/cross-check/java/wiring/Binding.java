@@ -22,6 +22,8 @@ final class Binding {
     PROVIDER,
     /** A value that is passed in as a Dagger 2 component is built. */
     INSTANCE,
+    /** Code that looks for the binding among the ancestors, and throws. */
+    FAILURE,
     /** Anything else that only Dagger 2 has. */
     OTHER,
   }
@@ -35,6 +37,8 @@ final class Binding {
   String sharedIn;
   /** The graph whose instance of the module is asked, or null if no instance is. */
   String moduleIn;
+  /** For a component, what it depends on, or a map: what stands for that among the Values. */
+  Object value;
   final List<Binding> arguments = new ArrayList<>();
   /** By the qualified name of the field, inherited ones included. */
   final Map<String, Binding> fields = new LinkedHashMap<>();
@@ -51,6 +55,20 @@ final class Binding {
     return wrapper;
   }
 
+  /** The same object, kept by one more scope. That changes only what was made anew each time. */
+  Binding keptIn(String lifetime) {
+    if (sharedIn != null) return this;
+    Binding kept = new Binding(kind);
+    kept.type = type;
+    kept.method = method;
+    kept.sharedIn = lifetime;
+    kept.moduleIn = moduleIn;
+    kept.arguments.addAll(arguments);
+    kept.fields.putAll(fields);
+    kept.contributions.addAll(contributions);
+    return kept;
+  }
+
   /** Such as "AppModule.provideClock()". */
   String origin() {
     return Names.shorten(
@@ -62,6 +80,7 @@ final class Binding {
         case LAZY -> "a Lazy of " + arguments.get(0).origin();
         case PROVIDER -> "a Provider of " + arguments.get(0).origin();
         case INSTANCE -> "the " + type + " that the component is built with";
+        case FAILURE -> "an exception, as no ancestor offers " + type;
         case OTHER -> "Dagger 2's own " + type;
       }
     );

@@ -4,13 +4,19 @@ import static crosscheck.javac.Annotations.COMPONENT;
 import static crosscheck.javac.Annotations.SUBCOMPONENT;
 
 import crosscheck.javac.Annotations;
+import crosscheck.javac.Program;
 import dagger.model.BindingGraph;
 import dagger.model.BindingGraph.DependencyEdge;
 import dagger.model.ComponentPath;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /** A component as Dagger 2 resolved it. A subcomponent with two parents is two of these. */
 record Component(BindingGraph graph, ComponentPath path) {
@@ -50,6 +56,25 @@ record Component(BindingGraph graph, ComponentPath path) {
 
   List<TypeElement> dependencies() {
     return Annotations.classes(path.currentComponent(), COMPONENT, "dependencies");
+  }
+
+  /** Null unless it depends on a class that is made from its parent, and so can be under any component. */
+  ExecutableElement ancestorsConstructor(Program after) {
+    TypeElement type = dependencies().size() == 1 ? after.declared(dependencies().get(0).toString()) : null;
+    if (type == null || type.getModifiers().contains(Modifier.ABSTRACT)) return null;
+    List<ExecutableElement> constructors = ElementFilter.constructorsIn(type.getEnclosedElements());
+    return constructors.size() == 1 && constructors.get(0).getParameters().size() == 1 ? constructors.get(0) : null;
+  }
+
+  /** What its methods inject or return. */
+  Set<String> servedClasses() {
+    return entryPoints().stream().map(Component::classOf).collect(Collectors.toSet());
+  }
+
+  /** The class that an entry point injects or returns, without type arguments. */
+  static String classOf(DependencyEdge entryPoint) {
+    String type = entryPoint.dependencyRequest().key().type().toString();
+    return type.contains("<") ? type.substring(0, type.indexOf('<')) : type;
   }
 
   Collection<DependencyEdge> entryPoints() {

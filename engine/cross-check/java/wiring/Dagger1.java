@@ -99,6 +99,16 @@ public final class Dagger1 {
     return List.copyOf(entries.values());
   }
 
+  /** Whether Dagger 1 makes the graph and links all of it, as it has to for plus. */
+  boolean canExtend(Graph graph) {
+    try {
+      asParent(graph);
+      return true;
+    } catch (Reflection.Refusal refusal) {
+      return false;
+    }
+  }
+
   /** What inject would set. Each request gets a new graph, since one that fails spoils the linker. */
   Binding inject(Graph graph, Entry entry, History history) {
     Object objectGraph = create(graph, history);
@@ -135,14 +145,14 @@ public final class Dagger1 {
     Object objectGraph =
       graph.parent == null
         ? call(load("dagger.ObjectGraph"), "create", (Object) modules.toArray())
-        : call(parentOf(graph), "plus", (Object) modules.toArray());
+        : call(asParent(graph.parent), "plus", (Object) modules.toArray());
     if (history == History.FULLY_LINKED) call(objectGraph, "linkEverything");
     return objectGraph;
   }
 
-  private Object parentOf(Graph graph) {
-    if (!parents.containsKey(graph.parent)) parents.put(graph.parent, create(graph.parent, History.FULLY_LINKED));
-    return parents.get(graph.parent);
+  private Object asParent(Graph graph) {
+    if (!parents.containsKey(graph)) parents.put(graph, create(graph, History.FULLY_LINKED));
+    return parents.get(graph);
   }
 
   /** Every class of the skeleton has a constructor with variable arguments that does nothing. */

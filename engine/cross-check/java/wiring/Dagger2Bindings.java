@@ -7,12 +7,16 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.util.TreePath;
 import crosscheck.javac.Annotations;
 import crosscheck.javac.Program;
+import crosscheck.job.CannotJudge;
 import crosscheck.wiring.Binding.Kind;
 import dagger.model.BindingGraph.DependencyEdge;
 import dagger.model.BindingKind;
 import dagger.model.DependencyRequest;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -20,7 +24,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
 /** Reads the bindings that Dagger 2 resolved. It looks through what only passes an object on. */
-record Dagger2Bindings(Program after, Providers providers) {
+record Dagger2Bindings(Program after, Providers providers, ComponentMethods methods) {
   /** What a request in a component gets. */
   Binding of(Match match, DependencyEdge edge) {
     Binding binding = of(match, target(match, edge));
@@ -59,19 +63,93 @@ record Dagger2Bindings(Program after, Providers providers) {
     ExecutableElement method = providerOf(resolved);
     List<DependencyEdge> edges = edgesFrom(owner, resolved);
     if (isAlias(resolved, method)) return of(owner, edges.get(0));
+    if (method != null && isLookup(owner, edges)) return lookUp(owner, resolved, method, edges);
 
     Binding binding = new Binding(kindOf(resolved, method));
     owner.bindings.put(resolved, binding);
-    String lifetime = owner.lifetime();
     binding.method = method;
     binding.type = resolved.key().type().toString();
     if (resolved.kind() == BindingKind.MEMBERS_INJECTOR) binding.type = binding.type.replaceAll("^[^<]*<|>$", "");
-    if (binding.kind == Kind.MEMBERS) binding.type = binding.type.replaceAll("<.*", "");
-    // Reusable lets Dagger keep an object, but promises nothing.
-    resolved.scope().ifPresent(scope -> binding.sharedIn = scope.isReusable() ? "cache of @Reusable" : lifetime);
-    if (resolved.requiresModuleInstance()) binding.moduleIn = lifetime;
-    if (binding.kind != Kind.OTHER) for (DependencyEdge edge : edges) add(binding, edge, of(owner, edge));
+    if (binding.kind == Kind.MEMBERS || binding.kind == Kind.CONSTRUCTOR) binding.type = binding.type.replaceAll(
+      "<.*",
+      ""
+    );
+    binding.sharedIn = lifetimeOf(owner, resolved);
+    if (resolved.requiresModuleInstance()) binding.moduleIn = owner.lifetime();
+    if (binding.kind == Kind.OTHER) binding.value = valueOf(owner, resolved, edges);
+    else for (DependencyEdge edge : edges) add(binding, edge, of(owner, edge));
     return binding;
+  }
+
+  /** A provider that takes the ancestors is the migration's own, and gives what it finds among them. */
+  private static boolean isLookup(Match owner, List<DependencyEdge> edges) {
+    return (
+      owner.graph.isChained() &&
+      edges.stream().anyMatch(edge -> target(owner, edge).kind() == BindingKind.COMPONENT_DEPENDENCY)
+    );
+  }
+
+  private Binding lookUp(
+    Match owner,
+    dagger.model.Binding resolved,
+    ExecutableElement method,
+    List<DependencyEdge> edges
+  ) {
+    String lifetime = lifetimeOf(owner, resolved);
+    Walk walk = new Walk(this, built -> {
+      // What the object needs may lead back to it.
+      built.sharedIn = lifetime;
+      owner.bindings.put(resolved, built);
+    });
+    List<Supplier<Object>> arguments = edges
+      .stream()
+      .<Supplier<Object>>map(edge -> () -> Walk.valueOf(of(owner, edge)))
+      .toList();
+    Binding found = new Binding(Kind.FAILURE);
+    found.type = resolved.key().type().toString();
+    try {
+      if (!(walk.run(method, Values.UNKNOWN, arguments) instanceof Binding given)) {
+        throw new CannotJudge(after.placeOf(method), "what " + method.getSimpleName() + "() gives cannot be followed");
+      }
+      found = lifetime == null ? given : given.keptIn(lifetime);
+    } catch (Evaluator.Thrown thrown) {
+      // The failure stands.
+    }
+    owner.bindings.put(resolved, found);
+    return found;
+  }
+
+  /** Null for a binding without a scope. Reusable lets Dagger keep an object, but promises nothing. */
+  private static String lifetimeOf(Match owner, dagger.model.Binding resolved) {
+    return resolved
+      .scope()
+      .map(scope -> scope.isReusable() ? "cache of @Reusable" : owner.lifetime())
+      .orElse(null);
+  }
+
+  /** Null for a binding that written code can do nothing with. */
+  private Object valueOf(Match owner, dagger.model.Binding resolved, List<DependencyEdge> edges) {
+    return switch (resolved.kind()) {
+      case COMPONENT -> owner;
+      case COMPONENT_DEPENDENCY -> owner.graph.isChained() ? ancestorsOf(owner) : owner.parent;
+      case MULTIBOUND_MAP -> {
+        Map<String, Supplier<Binding>> providers = new HashMap<>();
+        for (DependencyEdge edge : edges) {
+          Element method = target(owner, edge).bindingElement().orElseThrow();
+          for (TypeElement key : Annotations.classes(method, "dagger.multibindings.ClassKey", "value")) {
+            providers.put(key.toString(), () -> of(owner, target(owner, edge)));
+          }
+        }
+        yield new Values.ClassMap(providers);
+      }
+      default -> null;
+    };
+  }
+
+  private Values.Instance ancestorsOf(Match match) {
+    Values.Instance ancestors = new Values.Instance();
+    new Walk(this, built -> {}).run(match.component.ancestorsConstructor(after), ancestors, List.of(match.parent));
+    return ancestors;
   }
 
   /** The parent's method behind one of a component dependency. Null if it is written by hand. */

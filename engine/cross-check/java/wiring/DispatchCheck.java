@@ -10,10 +10,14 @@ import crosscheck.javac.Hierarchy;
 import crosscheck.javac.Program;
 import crosscheck.job.Graph;
 import crosscheck.job.Names;
-import crosscheck.job.Place;
 import crosscheck.job.Report;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -39,19 +43,32 @@ final class DispatchCheck {
   private final Offers offers;
   private final Report report;
   private final List<Call> calls = new ArrayList<>();
+  /** By the verb and the class, the types whose method for it is called in a file that the old tree has too. */
+  private final Map<String, Set<Element>> typedCalls = new HashMap<>();
 
-  DispatchCheck(Program after, Offers offers, Report report) {
+  DispatchCheck(Program before, Program after, Offers offers, Report report) {
     this.after = after;
     this.hierarchy = new Hierarchy(after);
     this.offers = offers;
     this.report = report;
+    Set<String> oldPaths = before.sources
+      .stream()
+      .map(source -> source.path)
+      .collect(Collectors.toSet());
     after.scanAttributed(path -> {
-      if (!(path.getLeaf() instanceof MethodInvocationTree call) || call.getArguments().size() != 1) return;
+      if (!(path.getLeaf() instanceof MethodInvocationTree call) || call.getArguments().size() > 1) return;
       if (!(after.trees.getElement(new TreePath(path, call.getMethodSelect())) instanceof ExecutableElement method)) {
         return;
       }
+      Verb verb = call.getArguments().isEmpty() ? Verb.GET : Verb.INJECT;
+      if (oldPaths.contains(after.sourceOf(path).path)) {
+        typedCalls
+          .computeIfAbsent(verb + offers.servedClass(method, verb), key -> new HashSet<>())
+          .add(method.getEnclosingElement());
+      }
+      if (verb == Verb.GET) return;
       Tree argument = call.getArguments().get(0);
-      TypeElement parameter = Dispatcher.onlyParameter(after, method);
+      TypeElement parameter = ComponentMethods.onlyParameter(after, method);
       TypeElement argumentType = after.classOf(after.trees.getTypeMirror(new TreePath(path, argument)));
       if (parameter != null && after.sourceOf(path).isOfProject()) {
         calls.add(new Call(path, method, parameter, argument, argumentType));
@@ -59,18 +76,13 @@ final class DispatchCheck {
     });
   }
 
-  /** The branch for a class has to call the typed method for that very class. */
-  void checkBranches(Match match, Verb verb) {
-    Dispatcher dispatcher = offers.dispatcherOf(match, verb);
-    if (dispatcher == null) return;
-    dispatcher.branches.forEach((className, branch) -> {
-      String served = branch.target() == null ? null : offers.servedClass(branch.target(), verb);
-      if (className.equals(served)) return;
-      String outcome = served == null ? "no method of the component" : branch.target().toString();
-      String message =
-        "the branch for " + className + " in " + dispatcher.method.getSimpleName() + "() calls " + outcome;
-      report.wrongDispatch(after.placeOf(branch.path()), Names.shorten(message));
-    });
+  /** The branch for a class has to call the typed method for that very class. Tells whether it does. */
+  boolean checkBranch(Match match, Verb verb, String className, Offers.Answer answer) {
+    if (verb == Verb.GET || className.equals(answer.binding().type)) return true;
+    String dispatcher = offers.dispatcherOf(match, verb).getSimpleName().toString();
+    String message = "the branch for " + className + " in " + dispatcher + "() calls " + answer.method();
+    report.wrongDispatch(after.placeOf(answer.call()), Names.shorten(message));
+    return false;
   }
 
   /** False where hooks and accessors have left no call of the dispatcher whose argument can have the class. */
@@ -82,6 +94,7 @@ final class DispatchCheck {
     List<Call> own = calls
       .stream()
       .filter(call -> owners.contains(call.method.getEnclosingElement()) && !isInComponent(call))
+      .filter(call -> enclosingMethod(call) == null || !owners.contains(enclosingMethod(call).getEnclosingElement()))
       .toList();
     boolean hasTypedCall = own.stream().anyMatch(call -> call.parameter == type);
     return (
@@ -90,34 +103,30 @@ final class DispatchCheck {
         .stream()
         .anyMatch(
           call ->
-            Dispatcher.takesAnyClass(after, call.method, verb) &&
+            ComponentMethods.takesAnyClass(after, call.method, verb) &&
             (call.argumentType == null || hierarchy.maybeSubtype(type, call.argumentType))
         )
     );
   }
 
-  /** For a class that reaches the graph through a call that does not name it. */
-  void requireBranch(Match match, Verb verb, String className) {
-    Dispatcher dispatcher = offers.dispatcherOf(match, verb);
-    if (dispatcher == null || dispatcher.branches.containsKey(className)) return;
-    if (verb == Verb.GET && offers.fromMap(match, className) != null) return;
-    if (dispatcher.asksParent && match.parent != null) {
-      requireBranch(match.parent, verb, className);
-      return;
-    }
-    Place place = after.placeOf(dispatcher.method);
-    String name = match.component.simpleName() + "." + dispatcher.method.getSimpleName() + "()";
-    if (dispatcher.otherCalls.stream().anyMatch(method -> offers.servedClass(method, verb).equals(className))) {
-      report.cannotJudge(
-        place,
-        name + " picks " + Names.shorten(className) + " by other means than a comparison of classes"
-      );
-    } else {
-      report.wrongDispatch(
-        place,
-        name + " has no branch for " + Names.shorten(className) + ", which " + match.graph + " served"
-      );
-    }
+  /** For a class that reaches the graph through a call that does not name it, and for which the dispatcher throws. */
+  void reportMissingBranch(Match match, Verb verb, String className) {
+    ExecutableElement dispatcher = offers.dispatcherOf(match, verb);
+    if (dispatcher == null) return;
+    String name = match.component.simpleName() + "." + dispatcher.getSimpleName() + "()";
+    report.wrongDispatch(
+      after.placeOf(dispatcher),
+      name + " has no branch for " + Names.shorten(className) + ", which " + match.graph.original + " served"
+    );
+  }
+
+  /** Whether the project's own code calls the component's typed method for the class. */
+  boolean isCalledByType(Match match, Verb verb, String className) {
+    Set<TypeElement> owners = hierarchy.supertypes(offers.declarationOf(match));
+    return typedCalls
+      .getOrDefault(verb + className, Set.of())
+      .stream()
+      .anyMatch(owners::contains);
   }
 
   /** Finds typed calls that can get an object of the class, but inject only the fields of a superclass. */
@@ -157,7 +166,7 @@ final class DispatchCheck {
   }
 
   private boolean serves(Call call, TypeElement type) {
-    return call.parameter == type || Dispatcher.takesAnyClass(after, call.method, Verb.INJECT);
+    return call.parameter == type || ComponentMethods.takesAnyClass(after, call.method, Verb.INJECT);
   }
 
   /** A component's own calls are those of its dispatcher, and those that pass an object on to its parent. */

@@ -35,8 +35,36 @@ final class Matching {
   }
 
   List<Match> of(Graph graph) {
-    if (!matches.containsKey(graph)) matches.put(graph, withInjectors(nearest(graph, candidates(graph))));
+    if (!matches.containsKey(graph)) matches.put(
+      graph,
+      graph.isChained() ? onPath(graph) : withInjectors(nearest(graph, candidates(graph)))
+    );
     return matches.get(graph);
+  }
+
+  private List<Match> onPath(Graph path) {
+    List<Match> alone = matches.computeIfAbsent(path.original, this::chainedComponents);
+    return of(path.parent)
+      .stream()
+      .flatMap(parent -> alone.stream().map(match -> new Match(path, match.component, parent)))
+      .toList();
+  }
+
+  /** Any of them can be under any parent, so where deleted modules leave a tie, the entries decide. */
+  private List<Match> chainedComponents(Graph graph) {
+    List<Match> candidates = components
+      .stream()
+      .filter(component -> component.path().atRoot() && component.ancestorsConstructor(after) != null)
+      .map(component -> new Match(graph, component, null))
+      .toList();
+    Set<String> listed = new HashSet<>();
+    for (TypeElement module : withIncludes(graph.modules.stream().map(before::declared).toList())) {
+      listed.addAll(names(Annotations.classes(module, MODULE, "injects")));
+    }
+    return best(
+      nearest(graph, candidates),
+      Comparator.comparingInt(each -> distance(listed, each.component.servedClasses()))
+    );
   }
 
   private List<Match> candidates(Graph graph) {
@@ -70,11 +98,15 @@ final class Matching {
     List<Match> related = candidates
       .stream()
       .filter(each -> all.isEmpty() || allModules(each.component).stream().anyMatch(all::contains))
-      .sorted(byDistance)
       .toList();
-    return related
+    return best(related, byDistance);
+  }
+
+  private static List<Match> best(List<Match> candidates, Comparator<Match> order) {
+    Match first = candidates.stream().min(order).orElse(null);
+    return candidates
       .stream()
-      .filter(each -> byDistance.compare(each, related.get(0)) == 0)
+      .filter(each -> order.compare(each, first) == 0)
       .toList();
   }
 

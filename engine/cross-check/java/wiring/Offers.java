@@ -1,39 +1,47 @@
 package crosscheck.wiring;
 
-import static crosscheck.wiring.Dagger2Bindings.edgesFrom;
-import static crosscheck.wiring.Dagger2Bindings.requester;
-import static crosscheck.wiring.Dagger2Bindings.target;
-
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.util.TreePath;
-import crosscheck.javac.Annotations;
 import crosscheck.javac.Program;
+import crosscheck.job.CannotJudge;
+import crosscheck.wiring.Values.ClassValue;
+import crosscheck.wiring.Values.Target;
 import dagger.model.BindingGraph.DependencyEdge;
-import dagger.model.BindingKind;
 import dagger.model.RequestKind;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
 
 /** What the components offer in place of inject, get and injectStatics. */
 final class Offers {
 
+  /**
+   * What a written method gives for a class.
+   *
+   * @param call the call that ends its way, or null if it makes none
+   * @param method the entry point that this call is to
+   */
+  record Answer(Binding binding, TreePath call, ExecutableElement method) {}
+
   private final Program after;
+  private final ComponentMethods methods;
   private final Dagger2Bindings bindings;
-  private final Map<String, Map<Verb, Dispatcher>> dispatchers = new HashMap<>();
-  private final Map<TypeElement, List<ExecutableElement>> writtenMethods = new HashMap<>();
+  private final Map<List<Object>, Optional<ExecutableElement>> dispatchers = new HashMap<>();
+  private final Map<Component, Map<String, List<DependencyEdge>>> entryPointsByClass = new HashMap<>();
 
   Offers(Program after, Providers providers) {
     this.after = after;
-    this.bindings = new Dagger2Bindings(after, providers);
+    this.methods = new ComponentMethods(after);
+    this.bindings = new Dagger2Bindings(after, providers, methods);
   }
 
   /** Null for a component that dagger.android generated. */
@@ -41,19 +49,72 @@ final class Offers {
     return after.declared(match.component.name());
   }
 
-  /** Null if the component has none. */
-  Dispatcher dispatcherOf(Match match, Verb verb) {
+  /** The written method that picks a typed one by a class at run time, as injectByClass does. Null if there is none. */
+  ExecutableElement dispatcherOf(Match match, Verb verb) {
     return dispatchers
-      .computeIfAbsent(match.component.name(), name -> new EnumMap<>(Verb.class))
-      .computeIfAbsent(verb, key -> Dispatcher.of(after, declarationOf(match), verb));
+      .computeIfAbsent(List.of(match.component.name(), verb), key -> findDispatcher(match, verb))
+      .orElse(null);
   }
 
-  /** What the component gives for an entry, itself or by asking its parent. Null if it has no way. */
-  Binding serve(Match match, Verb verb, String className) {
+  /** A long dispatch goes on in further methods of the same shape. It starts with the one that no other calls. */
+  private Optional<ExecutableElement> findDispatcher(Match match, Verb verb) {
+    List<ExecutableElement> all = methods
+      .written(match)
+      .stream()
+      .filter(method -> ComponentMethods.takesAnyClass(after, method, verb))
+      .toList();
+    Set<String> further = new HashSet<>();
+    for (ExecutableElement method : all.size() > 1 ? all : List.<ExecutableElement>of()) {
+      for (TreePath path : treesIn(method)) {
+        if (!(path.getLeaf() instanceof MethodInvocationTree call)) continue;
+        Element called = after.trees.getElement(new TreePath(path, call.getMethodSelect()));
+        boolean isOther = called != null && !called.getSimpleName().equals(method.getSimpleName());
+        if (isOther) further.add(called.getSimpleName().toString());
+      }
+    }
+    return all
+      .stream()
+      .filter(method -> !further.contains(method.getSimpleName().toString()))
+      .findFirst();
+  }
+
+  /** What the dispatcher gives for a class. Null if there is none, or it throws. */
+  Answer dispatched(Match match, Verb verb, String className) {
+    ExecutableElement dispatcher = dispatcherOf(match, verb);
+    return dispatcher == null ? null : follow(match, dispatcher, verb, className);
+  }
+
+  /** What the method for just this class gives, itself or by asking another component. Null if there is none. */
+  Binding typed(Match match, Verb verb, String className) {
     Binding own = verb == Verb.INJECT ? inject(match, className) : get(match, className);
-    return own == null && match.parent != null && asksParent(match, verb, className)
-      ? serve(match.parent, verb, className)
-      : own;
+    if (own != null) return own;
+    for (ExecutableElement method : methods.written(match)) {
+      Answer answer = className.equals(servedClass(method, verb)) ? follow(match, method, verb, className) : null;
+      if (answer != null && answer.call != null) return answer.binding;
+    }
+    return null;
+  }
+
+  private Answer follow(Match match, ExecutableElement method, Verb verb, String className) {
+    Walk walk = new Walk(bindings, built -> {});
+    Target target = new Target(className);
+    Object argument = verb == Verb.INJECT ? target : new ClassValue(className);
+    Object result;
+    try {
+      result = walk.run(method, match, method.getParameters().isEmpty() ? List.of() : List.of(argument));
+    } catch (Evaluator.Thrown thrown) {
+      return null;
+    }
+    if (verb == Verb.INJECT) result = target.injector == null ? injectorOfNothing(className) : target.injector;
+    if (result instanceof Binding binding) return new Answer(binding, walk.lastCall, walk.lastMethod);
+    if (result == null || method.getParameters().isEmpty()) return null;
+    throw new CannotJudge(after.placeOf(method), "what " + method.getSimpleName() + "() gives cannot be followed");
+  }
+
+  private static Binding injectorOfNothing(String className) {
+    Binding injector = new Binding(Binding.Kind.MEMBERS);
+    injector.type = className;
+    return injector;
   }
 
   private Binding inject(Match match, String className) {
@@ -68,78 +129,33 @@ final class Offers {
   }
 
   private Binding get(Match match, String className) {
-    Dispatcher dispatcher = dispatcherOf(match, Verb.GET);
-    Dispatcher.Branch branch = dispatcher == null ? null : dispatcher.branches.get(className);
-    List<DependencyEdge> edges = entryPoints(match, RequestKind.INSTANCE, className);
-    for (DependencyEdge edge : edges) {
-      if (branch != null && branch.target() != null && isSameMethod(edge, branch.target())) {
-        return bindings.of(match, edge);
-      }
-    }
-    for (DependencyEdge edge : edges) {
+    for (DependencyEdge edge : entryPoints(match, RequestKind.INSTANCE, className)) {
       if (edge.dependencyRequest().key().qualifier().isEmpty()) return bindings.of(match, edge);
-    }
-    return fromMap(match, className);
-  }
-
-  /** A class that the dispatcher looks up in a map of providers, as it does for view models. */
-  Binding fromMap(Match match, String className) {
-    Dispatcher dispatcher = dispatcherOf(match, Verb.GET);
-    for (DependencyEdge edge : match.component.entryPoints()) {
-      boolean isAsked =
-        dispatcher != null && dispatcher.otherCalls.stream().anyMatch(method -> isSameMethod(edge, method));
-      if (!isAsked || target(match, edge).kind() != BindingKind.MULTIBOUND_MAP) continue;
-      for (DependencyEdge item : edgesFrom(match, target(match, edge))) {
-        Element method = target(match, item).bindingElement().orElseThrow();
-        List<TypeElement> keys = Annotations.classes(method, "dagger.multibindings.ClassKey", "value");
-        if (keys.toString().equals("[" + className + "]")) return bindings.of(match, target(match, item));
-      }
     }
     return null;
   }
 
-  private static List<DependencyEdge> entryPoints(Match match, RequestKind kind, String className) {
-    return match.component
-      .entryPoints()
+  private List<DependencyEdge> entryPoints(Match match, RequestKind kind, String className) {
+    return entryPointsByClass
+      .computeIfAbsent(match.component, it ->
+        it.entryPoints().stream().collect(Collectors.groupingBy(Component::classOf))
+      )
+      .getOrDefault(className, List.of())
       .stream()
       .filter(edge -> edge.dependencyRequest().kind() == kind)
-      .filter(edge -> edge.dependencyRequest().key().type().toString().replaceAll("<.*", "").equals(className))
       .toList();
-  }
-
-  private static boolean isSameMethod(DependencyEdge entryPoint, ExecutableElement method) {
-    return requester(entryPoint).getSimpleName().contentEquals(method.getSimpleName());
-  }
-
-  private boolean asksParent(Match match, Verb verb, String className) {
-    Dispatcher dispatcher = dispatcherOf(match, verb);
-    if (dispatcher != null && dispatcher.asksParent && !dispatcher.branches.containsKey(className)) return true;
-    for (ExecutableElement method : writtenMethods(match)) {
-      if (!className.equals(servedClass(method, verb))) continue;
-      // As in: default void inject(Home target) { dependencies().inject(target); }
-      for (TreePath path : treesIn(method)) {
-        if (
-          !(path.getLeaf() instanceof MethodInvocationTree call) || !call.getMethodSelect().toString().contains(".")
-        ) {
-          continue;
-        }
-        Element called = after.trees.getElement(new TreePath(path, call.getMethodSelect()));
-        if (called instanceof ExecutableElement other && className.equals(servedClass(other, verb))) return true;
-      }
-    }
-    return false;
   }
 
   /** The class that a typed method injects or returns. */
   String servedClass(ExecutableElement method, Verb verb) {
-    if (verb == Verb.INJECT) return String.valueOf(Dispatcher.onlyParameter(after, method));
+    if (verb == Verb.INJECT) return String.valueOf(ComponentMethods.onlyParameter(after, method));
     return String.valueOf(method.getParameters().isEmpty() ? after.classOf(method.getReturnType()) : null);
   }
 
   /** The static fields that are set by the objects which a method of the component makes and injects. */
   Binding statics(Match match) {
     Binding all = new Binding(Binding.Kind.MEMBERS);
-    for (ExecutableElement method : writtenMethods(match)) {
+    for (ExecutableElement method : methods.written(match)) {
       for (TreePath path : treesIn(method)) {
         boolean isPassed =
           path.getLeaf() instanceof NewClassTree && path.getParentPath().getLeaf() instanceof MethodInvocationTree;
@@ -150,20 +166,6 @@ final class Offers {
       }
     }
     return all;
-  }
-
-  private List<ExecutableElement> writtenMethods(Match match) {
-    TypeElement component = declarationOf(match);
-    return component == null ? List.of() : writtenMethods.computeIfAbsent(component, this::findWrittenMethods);
-  }
-
-  private List<ExecutableElement> findWrittenMethods(TypeElement component) {
-    return ElementFilter.methodsIn(after.elements.getAllMembers(component))
-      .stream()
-      .filter(
-        method -> after.declares(method.getEnclosingElement()) && !method.getModifiers().contains(Modifier.ABSTRACT)
-      )
-      .toList();
   }
 
   private List<TreePath> treesIn(ExecutableElement method) {

@@ -1,6 +1,7 @@
 package crosscheck.wiring;
 
 import crosscheck.javac.Program;
+import crosscheck.job.CannotJudge;
 import crosscheck.job.Graph;
 import crosscheck.job.Names;
 import crosscheck.job.Place;
@@ -11,11 +12,14 @@ import crosscheck.wiring.Dagger1.Entry;
 import crosscheck.wiring.Dagger1.History;
 import crosscheck.wiring.Reflection.Refusal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
@@ -31,6 +35,9 @@ public final class WiringCheck {
   private final OldCalls oldCalls;
   private final DispatchCheck dispatch;
   private final Set<String> reportedCauses = new HashSet<>();
+  private final Map<String, Boolean> created = new HashMap<>();
+  private final Set<String> refusedOnAPath = new HashSet<>();
+  private final Set<String> comparedOnAPath = new HashSet<>();
 
   public WiringCheck(Program before, Program after, Dagger1 dagger1, Dagger2 dagger2, Report report) {
     this.after = after;
@@ -40,11 +47,30 @@ public final class WiringCheck {
     providers = new Providers(before, after);
     offers = new Offers(after, providers);
     oldCalls = new OldCalls(before);
-    dispatch = new DispatchCheck(after, offers, report);
+    dispatch = new DispatchCheck(before, after, offers, report);
   }
 
   public void compare(List<Graph> graphs) {
-    graphs.forEach(this::compare);
+    List<Graph> paths = Paths.through(graphs, dagger1);
+    Map<Graph, Long> counts = paths
+      .stream()
+      .collect(Collectors.groupingBy(path -> path.original, Collectors.counting()));
+    for (Graph graph : graphs) {
+      if (!counts.containsKey(graph)) report.cannotJudge(
+        graph.place,
+        "Dagger 1 refuses each path that was tried to " + graph
+      );
+      else if (graph.isChained()) report.assume(Assumption.PATHS, graph + " on " + counts.get(graph));
+    }
+    for (Graph path : paths) {
+      try {
+        compare(path);
+      } catch (CannotJudge reason) {
+        report.cannotJudge(reason.place(), reason.getMessage());
+      }
+    }
+    refusedOnAPath.removeAll(comparedOnAPath);
+    for (String request : refusedOnAPath) report.assume(Assumption.FAILED_ON_PATHS, request);
   }
 
   private void compare(Graph graph) {
@@ -56,16 +82,15 @@ public final class WiringCheck {
       return;
     }
     if (matching.of(graph).isEmpty()) {
-      report.entryLost(graph.place, "no component stands for " + graph);
+      report.entryLost(graph.place, "no component stands for " + graph.original);
       return;
     }
     if (matching.of(graph).stream().noneMatch(this::mayBeCreated)) {
       Match match = matching.of(graph).get(0);
-      String message = match.component.simpleName() + " stands for " + graph + ", but no code creates it";
+      String message = match.component.simpleName() + " stands for " + graph.original + ", but no code creates it";
       report.entryLost(after.placeOf(offers.declarationOf(match)), message);
     }
     for (Verb verb : Verb.values()) {
-      for (Match match : matching.of(graph)) dispatch.checkBranches(match, verb);
       for (Entry entry : entries) if (verb == Verb.GET || entry.canBeInjected()) compareEntry(graph, verb, entry);
     }
     compareStatics(graph);
@@ -73,20 +98,26 @@ public final class WiringCheck {
 
   private boolean mayBeCreated(Match match) {
     if (!match.component.path().atRoot()) return true;
-    // Not in an import, which may have been left behind.
-    Pattern use = Pattern.compile(Pattern.quote(match.component.generatedName()) + "\\s*(\\.|::)");
-    return after.sources.stream().anyMatch(source -> use.matcher(source.text).find());
+    return created.computeIfAbsent(match.component.generatedName(), name -> {
+      // Not in an import, which may have been left behind.
+      Pattern use = Pattern.compile(Pattern.quote(name) + "\\s*(\\.|::)");
+      return after.sources.stream().anyMatch(source -> source.text.contains(name) && use.matcher(source.text).find());
+    });
   }
+
+  /** The two ways to an entry in a component. Either may be null. */
+  private record Ways(Match match, Binding typed, Offers.Answer dispatched) {}
 
   private void compareEntry(Graph graph, Verb verb, Entry entry) {
     String className = entry.className();
     String name = verb + "(" + Names.shorten(className) + (verb == Verb.GET ? ".class)" : ")");
     Function<History, Binding> ask = history ->
       verb == Verb.GET ? dagger1.get(graph, entry, history) : dagger1.inject(graph, entry, history);
-    List<Match> serving = matching
+    List<Ways> serving = matching
       .of(graph)
       .stream()
-      .filter(match -> offers.serve(match, verb, className) != null)
+      .map(match -> new Ways(match, offers.typed(match, verb, className), offers.dispatched(match, verb, className)))
+      .filter(ways -> ways.typed != null || ways.dispatched != null)
       .toList();
     if (serving.isEmpty() && !oldCalls.anyMayTake(verb, className) && takers(graph, verb, className).isEmpty()) return;
 
@@ -94,9 +125,10 @@ public final class WiringCheck {
     try {
       old = ask.apply(History.FRESH);
     } catch (Refusal refusal) {
-      noteRefusal(graph, name, !takers(graph, verb, className).isEmpty(), serving, refusal);
+      noteRefusal(graph, name, !takers(graph, verb, className).isEmpty(), !serving.isEmpty(), refusal);
       return;
     }
+    comparedOnAPath.add(name + " on " + graph.original);
     List<Graph.Call> calls = new ArrayList<>(callsTaking(graph, verb, entry, old));
     // That these never run is among the assumptions. Where they are all that takes the entry, so is the entry.
     calls.removeIf(Graph.Call::isUnused);
@@ -104,15 +136,27 @@ public final class WiringCheck {
       if (!calls.isEmpty()) reportLost(graph, name, old, className);
       else if (verb == Verb.GET || !old.fields.isEmpty()) noteNotTaken(graph, verb, className, name);
     }
-    for (Match match : serving) {
-      report.countEntry(graph + " " + className);
+    for (Ways ways : serving) {
+      Match match = ways.match;
+      if (entry.isOwn() || !graph.isChained()) report.countEntry(graph.original + " " + className);
       Site site = new Site(match.component.simpleName() + "'s " + name, offers.declarationOf(match));
-      compareAnswers(site, old, offers.serve(match, verb, className), ask);
-      if (
-        calls.stream().anyMatch(call -> !oldCalls.names(call, className)) &&
-        dispatch.mayBeDispatched(match, verb, className)
-      ) {
-        dispatch.requireBranch(match, verb, className);
+      // In a chain a typed method also serves the dispatcher, which passes it over if an ancestor has the class.
+      boolean isTypedUsed =
+        !graph.isChained() ||
+        ways.dispatched == null ||
+        (!calls.isEmpty() && dispatch.isCalledByType(match, verb, className));
+      if (ways.typed != null && isTypedUsed) compareAnswers(graph, site, old, ways.typed, ask);
+      if (ways.dispatched == null) {
+        if (
+          calls.stream().anyMatch(call -> !oldCalls.names(call, className)) &&
+          dispatch.mayBeDispatched(match, verb, className)
+        ) {
+          dispatch.reportMissingBranch(match, verb, className);
+        }
+      } else if (dispatch.checkBranch(match, verb, className, ways.dispatched)) {
+        if (ways.dispatched.binding() != ways.typed || !isTypedUsed) {
+          compareAnswers(graph, site, old, ways.dispatched.binding(), ask);
+        }
       }
     }
     if (verb == Verb.INJECT && !calls.isEmpty()) {
@@ -159,7 +203,7 @@ public final class WiringCheck {
   }
 
   private void noteNotTaken(Graph graph, Verb verb, String className, String name) {
-    if (verb == Verb.GET || !isAbstract(className)) report.assume(Assumption.NOT_TAKEN, name + " on " + graph);
+    if (verb == Verb.GET || !isAbstract(className)) report.assume(Assumption.NOT_TAKEN, name + " on " + graph.original);
   }
 
   private void reportLost(Graph graph, String name, Binding old, String className) {
@@ -170,14 +214,17 @@ public final class WiringCheck {
       old.kind == Binding.Kind.MEMBERS ? "set " + old.fields.size() + " of its fields" : "gave " + old.origin();
     report.entryLost(
       place,
-      name + " on " + graph + " " + served + ", and " + match.component.simpleName() + " has no method for it"
+      name + " on " + graph.original + " " + served + ", and " + match.component.simpleName() + " has no method for it"
     );
   }
 
   /** A refusal may come from a guess about a library, so it never counts as a difference. */
-  private void noteRefusal(Graph graph, String name, boolean isTaken, List<Match> serving, Refusal refusal) {
+  private void noteRefusal(Graph graph, String name, boolean isTaken, boolean isServed, Refusal refusal) {
     if (!isTaken) return;
-    if (serving.isEmpty()) {
+    if (graph.isChained()) {
+      // The component is the same on every path, also on one that lacks what the entry needs.
+      refusedOnAPath.add(name + " on " + graph.original);
+    } else if (!isServed) {
       report.assume(Assumption.FAILED_BEFORE, name + " on " + graph);
     } else {
       report.cannotJudge(graph.place, "Dagger 2 serves " + name + ", which Dagger 1 refuses: " + refusal.getMessage());
@@ -190,16 +237,17 @@ public final class WiringCheck {
     Binding now = offers.statics(match);
     try {
       Binding old = dagger1.injectStatics(graph, History.FRESH);
-      for (String field : old.fields.keySet()) report.countEntry(graph + " statics of " + Names.owner(field));
-      compareAnswers(new Site("injectStatics()", offers.declarationOf(match)), old, now, history ->
+      comparedOnAPath.add("injectStatics() on " + graph.original);
+      for (String field : old.fields.keySet()) report.countEntry(graph.original + " statics of " + Names.owner(field));
+      compareAnswers(graph, new Site("injectStatics()", offers.declarationOf(match)), old, now, history ->
         dagger1.injectStatics(graph, history)
       );
     } catch (Refusal refusal) {
-      noteRefusal(graph, "injectStatics()", true, now.fields.isEmpty() ? List.of() : List.of(match), refusal);
+      noteRefusal(graph, "injectStatics()", true, !now.fields.isEmpty(), refusal);
     }
   }
 
-  private void compareAnswers(Site site, Binding old, Binding now, Function<History, Binding> ask) {
+  private void compareAnswers(Graph graph, Site site, Binding old, Binding now, Function<History, Binding> ask) {
     Comparison comparison = new Comparison(after, providers, site, old, now);
     Comparison later = comparison.differences.isEmpty() ? null : compareFullyLinked(site, now, ask);
     if (later != null && later.differences.isEmpty()) {
@@ -209,7 +257,12 @@ public final class WiringCheck {
     comparison.bindings.forEach(report::countBinding);
     comparison.assumptions.forEach(each -> report.assume(each.getKey(), each.getValue()));
     for (Comparison.Difference each : comparison.differences) {
-      if (reportedCauses.add(each.cause())) report.wiringDiffers(each.place(), each.message());
+      // One mistake in a chain shows on many paths, and the shortest comes first.
+      String cause = graph.isChained() ? graph.original + " " + each.place() : each.cause();
+      if (reportedCauses.add(cause)) report.wiringDiffers(
+        each.place(),
+        each.message() + (graph.isChained() ? ", on " + graph : "")
+      );
     }
   }
 
