@@ -32,9 +32,11 @@ afterAll(async () => {
   [migratedShop, migratedTree].forEach(removeScratch);
 });
 
-async function migrate(dir: string, files: Files) {
+/** Without hooks, a base class that injects itself keeps a dispatch by class. */
+async function migrate(dir: string, files: Files, { withHooks = false } = {}) {
   const analysis = await analyse(writeFiles(dir, files));
-  apply(dir, render(analysis, plan(analysis).changes));
+  const hooks = plan(analysis).changes.filter(({ kind }) => kind === 'injection-hooks' && !withHooks);
+  apply(dir, render(analysis, plan(analysis, { declined: new Set(hooks.map(({ id }) => id)) }).changes));
 }
 
 type Edit = [className: string, from: string | RegExp, to: string];
@@ -245,6 +247,25 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
     ]);
   });
 
+  test.each([
+    {
+      fault: 'is not overridden',
+      from: /@Override\s+protected void injectFrom[^}]*\}/,
+      found: /an object of GiftScreen gets here/,
+    },
+    { fault: 'injects nothing', from: 'component.inject(this);', found: /nothing calls .* for GiftScreen/ },
+  ])('catches a hook that $fault', ({ from, found }) =>
+    inScratch(async (dir) => {
+      await migrate(dir, shop, { withHooks: true });
+      expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree', entries: 5 });
+      edit(join(dir, sources), ['GiftScreen', from, '']);
+      const checked = await crossCheckMigrated(dir, { session });
+      expect(checked.findings).toContainEqual(
+        expect.objectContaining({ code: 'DM553', message: expect.stringMatching(found) }),
+      );
+    }),
+  );
+
   test('cannot judge a call that only a missing library could answer', async () => {
     const checked = await checkShop((folder) => edit(folder, ['ShopApp', 'graph.injectStatics();', '$& warmUp();']));
     expect(described(checked)).toEqual([expect.stringMatching(/^DM560 ShopApp.java .*could have warmUp/)]);
@@ -432,7 +453,7 @@ const faultsInChains: typeof faults = [
   {
     fault: 'a typed call that passes the ancestors over',
     edits: [['Main', 'graph.injectByClass(view);', '((AlbumComponent) graph).inject((PageView) view);']],
-    found: /^DM551 PageView.java .*PageView.title got AppModule.title\(\), and now gets AlbumModule.title\(\)/,
+    found: /^DM551 PageView.java .*PageView.title got .*, on create\(AppModule\).plus\(\w+\).plus\(AlbumModule\)$/,
   },
 ];
 

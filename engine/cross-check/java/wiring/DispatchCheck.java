@@ -120,6 +120,16 @@ final class DispatchCheck {
     );
   }
 
+  /** Without a dispatcher, a class that a base class used to inject needs a typed call of its own. */
+  void requireTypedCall(Match match, String className) {
+    TypeElement type = after.declared(className);
+    if (type == null || offers.declarationOf(match) == null || offers.dispatcherOf(match, Verb.INJECT) != null) return;
+    if (calls.stream().anyMatch(call -> call.parameter == type)) return;
+    String message =
+      "nothing calls " + match.component.simpleName() + "'s method for " + className + ", so its fields stay unset";
+    report.wrongDispatch(after.placeOf(type), Names.shorten(message));
+  }
+
   /** Whether the project's own code calls the component's typed method for the class. */
   boolean isCalledByType(Match match, Verb verb, String className) {
     Set<TypeElement> owners = hierarchy.supertypes(offers.declarationOf(match));

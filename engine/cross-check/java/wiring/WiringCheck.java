@@ -153,6 +153,11 @@ public final class WiringCheck {
         ) {
           dispatch.reportMissingBranch(match, verb, className);
         }
+        boolean wasInjectedAsSubclass = calls.stream().anyMatch(call -> oldCalls.takesAsSubclass(call, className));
+        if (verb == Verb.INJECT && wasInjectedAsSubclass && !old.fields.isEmpty()) dispatch.requireTypedCall(
+          match,
+          className
+        );
       } else if (dispatch.checkBranch(match, verb, className, ways.dispatched)) {
         if (ways.dispatched.binding() != ways.typed || !isTypedUsed) {
           compareAnswers(graph, site, old, ways.dispatched.binding(), ask);
