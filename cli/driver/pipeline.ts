@@ -1,6 +1,6 @@
 // The way through the stages: read -> infer -> plan -> codemods. The caller then renders the changes, and writes them.
 import { codemods } from '../../codemods/index.js';
-import { inReadingOrder, isError, type Finding } from '../../engine/findings/index.js';
+import { inReadingOrder, isError, namingVariants, type Finding } from '../../engine/findings/index.js';
 import { checkWiring, inferProject, needsKotlin, type Analysis } from '../../engine/infer/index.js';
 import {
   isInUnusedHelper,
@@ -38,16 +38,22 @@ export async function analyse(dir: string, options: AnalyseOptions = {}): Promis
 export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
   const empty = { findings: [], dagger: undefined, graphs: [], components: [], names: [], changes: [] };
   if (!analysis.usesDagger1) return { ...empty, status: 'nothing-to-do' };
+  // The inference has run out of work, and left nothing to plan even a part from.
+  if (analysis.wirings.length === 0) {
+    const { findings } = analysis;
+    return explainable({ ...empty, status: 'blocked', findings }, { analysis, findings });
+  }
   const planned = planMigration(analysis, options);
   const { plan: decided, layout, generated, findings: planFindings } = planned;
   const unusedNames = checkNames(analysis, generated);
   // What the planner says of graphs that could not be inferred would only mislead.
   const isInferred = !analysis.findings.some(isError);
-  const findings = inReadingOrder([
+  const found = inReadingOrder([
     ...analysis.findings.filter((each) => isError(each) || !isInUnusedHelper(decided.unusedHelpers, each)),
     ...unusedNames,
     ...planFindings.filter((each) => isInferred || options.partial || isError(each)),
   ]);
+  const findings = namingVariants(analysis.project, found);
   const errors = findings.filter(isError);
   const { version, reason } = decided.build;
   if (errors.length > 0 && !options.partial) {
@@ -79,5 +85,6 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
 
 /** Faults in the Dagger 1 wiring, and whatever would block a migration. */
 export function check(analysis: Analysis): Finding[] {
-  return checkWiring(analysis, plan(analysis).findings, manifestClasses(analysis.project));
+  const { project } = analysis;
+  return namingVariants(project, checkWiring(analysis, plan(analysis).findings, manifestClasses(project)));
 }

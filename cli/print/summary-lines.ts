@@ -92,6 +92,7 @@ function headline(result: Result, { dryRun }: SummaryContext, { colors, width }:
   return [
     colors.bold(paint(`${verb} to Dagger ${visible(dagger?.version ?? '2')}: ${size}.`)),
     ...(dagger ? wrap(`Why this release: ${visible(sentence(dagger.reason))}`, width) : []),
+    ...result.migration.changes.flatMap(({ adopted, title }) => (adopted ? wrap(`${visible(title)}.`, width) : [])),
   ];
 }
 

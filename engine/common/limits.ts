@@ -19,4 +19,8 @@ export const limits = {
   paths: 4096,
   /** Combinations of values at one place, over all of its callers. */
   rows: 1_000_000,
+  /** Values and bindings that the inference looks at, over all its phases and variants. */
+  inferenceSteps: 3_000_000,
+  /** What each module of each variant adds to that. */
+  stepsPerModule: 10_000,
 } as const;

@@ -21,6 +21,8 @@ export interface Finding {
   readonly trail: readonly TrailStep[];
   /** The package of the library that stands in the way, if adopting that library is a way out. */
   readonly libraryPackage?: string;
+  /** The build variants in which it was found, until its message names them. */
+  readonly variants?: readonly string[];
 }
 
 export interface TrailStep {

@@ -99,6 +99,7 @@ export {
   argumentsByParameter,
   boxed,
   declaredType,
+  describeType,
   is,
   isFinalLibraryClass,
   isPrimitive,

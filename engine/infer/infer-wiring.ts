@@ -1,15 +1,16 @@
 import { groupBy } from '../common/collections.js';
 import { limits } from '../common/limits.js';
-import { distinctFindings, UserError, type Finding } from '../findings/index.js';
+import { distinctFindings, foundIn, UserError, type Finding } from '../findings/index.js';
 import { declaredLibraries, type Config, type Expression, type Project, type SourceIndex } from '../read/index.js';
 import { withAdoptAdvice } from './checks/adopt-advice.js';
 import { boundaryFindings } from './checks/boundary-findings.js';
-import { siteFindings, unreachedCalls } from './checks/site-findings.js';
+import { outOfWork, siteFindings, unreachedCalls } from './checks/site-findings.js';
 import { hasDagger1Code, sourceFindings, wiringWords } from './checks/source-findings.js';
 import { allModules } from './dagger1/dagger2-code.js';
 import type { Module } from './dagger1/modules.js';
 import { isChained } from './dagger1/object-graph.js';
 import { filesMentioning, type Program } from './symbols/program.js';
+import { WorkBudget } from './symbols/work-budget.js';
 import { readGraphCode, type GraphCode } from './wiring/graph-code.js';
 import { checkStatedCalls, statedModules } from './wiring/stated-calls.js';
 import { inferWiring, type Wiring } from './wiring/wiring.js';
@@ -20,7 +21,7 @@ export interface Analysis {
   readonly config: Config;
   readonly index: SourceIndex;
   readonly usesDagger1: boolean;
-  /** One for each group of build variants that have the same files. */
+  /** One for each group of build variants that have the same files. None if the inference ran out of work. */
   readonly wirings: readonly Wiring[];
   readonly findings: readonly Finding[];
 }
@@ -32,7 +33,11 @@ export function inferProject(
   onProgress?: (phase: string) => void,
 ): Analysis {
   onProgress?.('Finding the code that handles graphs');
-  const programs = programsOf(project, config, index).map((program) => ({ program, code: readGraphCode(program) }));
+  const budget = new WorkBudget();
+  const programs = programsOf(project, config, index, budget).map((program) => ({
+    program,
+    code: readGraphCode(program),
+  }));
   if (!programs.some(({ program, code }) => usesDagger1(project, program, code))) {
     return { project, config, index, usesDagger1: false, wirings: [], findings: [] };
   }
@@ -40,12 +45,17 @@ export function inferProject(
   checkStatedCalls(config, programs);
   onProgress?.('Inferring the graphs');
   const declared = declaredLibraries(project.builds);
-  const wirings = inferWirings(config, programs);
-  const findings = wirings.flatMap((wiring) => [
-    ...boundaryFindings(wiring.program, wiring.code, declared),
-    ...siteFindings(wiring),
-    ...sourceFindings(wiring),
-  ]);
+  const modules = programs.flatMap(({ program }) => allModules(program));
+  const steps = limits.inferenceSteps + modules.length * limits.stepsPerModule;
+  const wirings = budget.within(steps, () => inferWirings(config, programs));
+  if (!wirings) return { project, config, index, usesDagger1: true, wirings: [], findings: [outOfWork(budget, steps)] };
+  const findings = wirings.flatMap((wiring) =>
+    foundIn(wiring.program, [
+      ...boundaryFindings(wiring.program, wiring.code, declared),
+      ...siteFindings(wiring),
+      ...sourceFindings(wiring),
+    ]),
+  );
   return {
     project,
     config,
@@ -78,12 +88,12 @@ function refuseLargeModule({ declaration, providers }: Module): void {
   );
 }
 
-function programsOf(project: Project, config: Config, index: SourceIndex): Program[] {
+function programsOf(project: Project, config: Config, index: SourceIndex, budget: WorkBudget): Program[] {
   const filled = [...new Set(project.sources.map((source) => source.sourceSet))];
   const groups = groupBy(project.variants, ({ sourceSets }) =>
     filled.map((set) => Number(sourceSets.has(set))).join(''),
   );
-  return [...groups.values()].map((variants) => ({ index, variants, libraryClasses: config.libraryClasses }));
+  return [...groups.values()].map((variants) => ({ index, variants, libraryClasses: config.libraryClasses, budget }));
 }
 
 function usesDagger1(project: Project, program: Program, code: GraphCode): boolean {

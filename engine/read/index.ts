@@ -2,6 +2,7 @@
 // In: a folder. Out: a `Project` with its builds, source sets and variants, and a `SourceIndex` that parses a Java or
 // Kotlin file into language-neutral facts when it is asked for.
 export { readConfig, type Config, type StatedCall } from './config.js';
+export { distinctName } from './distinct-names.js';
 export {
   ancestorsOf,
   branchesOf,

@@ -7,6 +7,13 @@ import { readKotlinFile } from './kotlin/kotlin-file.js';
 import type { SourceFile } from './project/project-model.js';
 import { WordIndex } from './word-index.js';
 
+const indexes = new WeakMap<FileFacts, SourceIndex>();
+
+/** The index that has parsed the file. */
+export function indexOf(file: FileFacts): SourceIndex | undefined {
+  return indexes.get(file);
+}
+
 /** Finds files by the words in them, and parses a file only when it is asked for. All variants share one. */
 export class SourceIndex {
   /** Its grammar takes long to load, so Kotlin is read only where it can take part in the wiring. */
@@ -53,7 +60,9 @@ export class SourceIndex {
       // A large generated file is parsed too if a name leads there, but little of it is followed.
       if (source.bytes.length > limits.parsedBytes && isWiring(source))
         refuseLargeCode(source, 'a file that uses Dagger');
-      return source.language === 'kotlin' ? readKotlinFile(source) : readJavaFile(source, !this.eager);
+      const facts = source.language === 'kotlin' ? readKotlinFile(source) : readJavaFile(source, !this.eager);
+      indexes.set(facts, this);
+      return facts;
     });
   }
 

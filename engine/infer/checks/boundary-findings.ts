@@ -6,6 +6,7 @@ import {
   branchesOf,
   bringsDagger1,
   codeWith,
+  distinctName,
   enclosingLambda,
   libraryWithPackage,
   methodsIn,
@@ -23,7 +24,6 @@ import { names } from '../dagger1/binding-keys.js';
 import { allModules, dagger2Code } from '../dagger1/dagger2-code.js';
 import type { Module } from '../dagger1/modules.js';
 import { reachOf } from '../flow/list-uses.js';
-import { distinctName } from '../symbols/distinct-names.js';
 import { libraryView, typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, overridesLibraryMethod } from '../symbols/hierarchy.js';
 import { knowsNothingOfDagger } from '../symbols/library-facts.js';
@@ -174,7 +174,7 @@ function modulesGivenAway(program: Program): Crossing[] {
       if (dagger2Code(program).unitsApart.has(unitOf(creation.method))) return [];
       const { aliases } = reachOf(program, [{ use: creation, depth: Number(creation.kind === 'methodReference') }]);
       const suspects = aliases.flatMap(({ use }) => destinations(use)).filter(({ name }) => !isBuilder(module, name));
-      const name = distinctName(program, module.declaration);
+      const name = distinctName(module.declaration);
       return crossing(
         creation,
         suspects,

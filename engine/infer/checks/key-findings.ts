@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding, type TrailStep } from '../../findings/index.js';
-import { at } from '../../read/index.js';
+import { at, distinctName } from '../../read/index.js';
 import { writtenElementNames } from '../constants/evaluate-constants.js';
 import { describeKey, isQualifier } from '../dagger1/binding-keys.js';
 import { allModules } from '../dagger1/dagger2-code.js';
@@ -32,7 +32,7 @@ export function unknownKey(
   const { declaration } = key.type;
   const base = declaration && unreadSuperclass(graph.program, declaration);
   if (!base) return undefined;
-  const message = `no module provides ${declaration.name}, and Dagger 1 builds it only if ${shortName(base)}, which is not in the tree, has @Inject fields`;
+  const message = `no module provides ${distinctName(declaration)}, and Dagger 1 builds it only if ${shortName(base)}, which is not in the tree, has @Inject fields`;
   return finding('unknownBinding', place, message, {
     remedy: `Give ${declaration.name} a constructor annotated with @Inject, or write a provider for it.`,
     trail,

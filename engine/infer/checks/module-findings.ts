@@ -1,5 +1,5 @@
 import { finding, type Finding } from '../../findings/index.js';
-import { at, itemsIn, within, type Annotation } from '../../read/index.js';
+import { at, distinctName, itemsIn, within, type Annotation } from '../../read/index.js';
 import { names } from '../dagger1/binding-keys.js';
 import { allModules } from '../dagger1/dagger2-code.js';
 import {
@@ -100,7 +100,7 @@ function inheritedProviders({ program, declaration }: Module): Finding[] {
     .flatMap(({ methods }) => methods)
     .find((method) => findAnnotation(program, method, names.provides));
   if (!provider) return [];
-  const message = `${declaration.name} inherits providers from ${provider.owner.name}, which only some releases of Dagger 1 install`;
+  const message = `${distinctName(declaration)} inherits providers from ${provider.owner.name}, which only some releases of Dagger 1 install`;
   const remedy = `Let ${declaration.name} include ${provider.owner.name} instead of extending it, or move the providers down.`;
   return [finding('unsupportedInjection', at(declaration), message, { remedy })];
 }

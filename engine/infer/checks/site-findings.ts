@@ -1,12 +1,12 @@
 import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding, type TrailStep } from '../../findings/index.js';
-import { at, type Expression } from '../../read/index.js';
+import { at, distinctName, type Expression } from '../../read/index.js';
 import { describeKey } from '../dagger1/binding-keys.js';
 import type { Failure } from '../dagger1/linker.js';
 import { describeGraph } from '../dagger1/object-graph.js';
 import type { ObjectValue } from '../flow/flow-values.js';
-import { distinctName } from '../symbols/distinct-names.js';
 import { isPlatformName, packageOf } from '../symbols/type.js';
+import type { WorkBudget } from '../symbols/work-budget.js';
 import { verbOf } from '../wiring/argument-classes.js';
 import { entryToComplete, setsLeftOut } from '../wiring/config-advice.js';
 import type { Operation } from '../wiring/graph-code.js';
@@ -33,6 +33,12 @@ export function unknownBinding(failure: Failure, fallback: Finding['location']):
 
 const fewerGraphs =
   'Extend fewer different graphs here: give the call its parent in a variable that holds no other graph.';
+
+export function outOfWork({ place }: WorkBudget, steps: number): Finding {
+  const message = `the inference passes its limit of ${steps.toLocaleString('en-US')} steps while it works on this call`;
+  const remedy = `State the sets of modules that really occur under "calls" in dagger-migrate.json, so that they need not be followed. Or keep graphs of different kinds in different variables.`;
+  return finding('tooManyCombinations', place && at(place), message, { remedy });
+}
 
 /** What stands in the way at calls of `create` and `plus`. */
 export function siteFindings(wiring: Wiring): Finding[] {
@@ -71,7 +77,7 @@ export function siteFindings(wiring: Wiring): Finding[] {
     const more = new Set(dropped).size - 1;
     const message = `${dropped[0]}${more > 0 ? `, and ${more} more like it` : ''}`;
     const pruned = first ? [finding('prunedCombination', place, message, { trail: trailOf(first) })] : [];
-    return [...pruned, ...guessed.slice(0, 1).map((problem) => guessFinding(wiring, site, problem))];
+    return [...pruned, ...guessed.slice(0, 1).map((problem) => guessFinding(site, problem))];
   });
 }
 
@@ -123,8 +129,8 @@ function valueTrail({ trail }: ObjectValue): TrailStep[] {
   return trail.map(({ note, place }) => ({ note, location: at(place) })).reverse();
 }
 
-function guessFinding({ program }: Wiring, { call, graphs }: Site, { value }: { value: ObjectValue }): Finding {
-  const modules = unique([...graphs.values()].flat().map(({ module }) => distinctName(program, module.declaration)));
+function guessFinding({ call, graphs }: Site, { value }: { value: ObjectValue }): Finding {
+  const modules = unique([...graphs.values()].flat().map(({ module }) => distinctName(module.declaration)));
   const message = `reflection chooses a module for ${call.name}(), which gets components for ${modules.sort().join(', ')}`;
   return finding('guessedModules', at(call), message, { trail: valueTrail(value) });
 }

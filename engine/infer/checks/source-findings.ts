@@ -2,6 +2,7 @@ import { defined, unique } from '../../common/collections.js';
 import { finding, locate, type Finding } from '../../findings/index.js';
 import {
   at,
+  distinctName,
   hasModifier,
   isKotlin,
   lastSegment,
@@ -171,7 +172,7 @@ function unreadableModules({ program, graphs, code }: Wiring): Finding[] {
       finding(
         'noGraph',
         at(declaration),
-        `${declaration.name} lists classes to inject, but nothing in the tree calls ObjectGraph.create`,
+        `${distinctName(declaration)} lists classes to inject, but nothing in the tree calls ObjectGraph.create`,
       ),
     ),
   ];

@@ -1,5 +1,5 @@
 import { groupBy, sortedBy, unique, uniqueBy } from '../../common/collections.js';
-import { finding, type Finding, type FindingName, type TrailStep } from '../../findings/index.js';
+import { finding, foundIn, type Finding, type FindingName, type TrailStep } from '../../findings/index.js';
 import { at, isAbstract, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { possibleAncestorsOf, withChainsAbove } from '../dagger1/ancestry.js';
 import { describeKey } from '../dagger1/binding-keys.js';
@@ -10,7 +10,7 @@ import { describeGraph, isChained, parentsOf, type Graph } from '../dagger1/obje
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { runtimeClasses } from '../symbols/hierarchy.js';
 import { unitOf } from '../symbols/program.js';
-import { shortName, type Type } from '../symbols/type.js';
+import { describeType, type Type } from '../symbols/type.js';
 import { creationsOf } from '../usage/references.js';
 import { verbOf, type Target } from '../wiring/argument-classes.js';
 import { requestFor, requestsMatching, type Request, type Verb } from '../wiring/requests.js';
@@ -22,7 +22,12 @@ import { failureTrail } from './site-findings.js';
 /** What users of Dagger 1 meet at run time, and what they need not keep. */
 export function wiringFaults(wirings: readonly Wiring[], inManifests: ReadonlySet<string>): Finding[] {
   return [
-    ...wirings.flatMap((wiring) => wiring.uses.flatMap((use) => useFaults(wiring, use, inManifests))),
+    ...wirings.flatMap((wiring) =>
+      foundIn(
+        wiring.program,
+        wiring.uses.flatMap((use) => useFaults(wiring, use, inManifests)),
+      ),
+    ),
     ...staleEntries(wirings),
     ...neverInstalled(wirings),
   ];
@@ -120,7 +125,7 @@ function missingBinding(type: Type, requests: readonly Request[]): Fault | undef
   return (
     failure && {
       names: { proved: 'missingBinding', possible: 'perhapsMissingBinding' },
-      message: `${shortName(type)} needs ${describeKey(failure.binding.key)}, which ${describeGraph(failure.binding.graph)} does not provide`,
+      message: `${describeType(type)} needs ${describeKey(failure.binding.key)}, which ${describeGraph(failure.binding.graph)} does not provide`,
       trail: failureTrail(failure),
     }
   );
@@ -131,7 +136,7 @@ function notRegistered(verb: Verb, graph: Graph, type: Type): Fault {
   const best = nearestModule(graph, declaration);
   const where = best && `to injects in ${best.name} (${best.file.source.path}).`;
   const hasNothing = declaration && verb === 'inject' && !hasInjectedFields(graph.program, declaration);
-  const name = declaration?.creation ? `an anonymous ${declaration.supertypes[0]?.name}` : shortName(type);
+  const name = declaration?.creation ? `an anonymous ${declaration.supertypes[0]?.name}` : describeType(type);
   const advice = declaration?.creation
     ? { proved: anonymousAdvice, possible: anonymousAdvice }
     : where && { proved: `Add ${name}.class ${where}`, possible: `If it can get there, add it ${where}` };
@@ -174,7 +179,7 @@ function staleEntries(wirings: readonly Wiring[]): Finding[] {
         const remedy = parents.has(module)
           ? 'It still makes this graph link the class before its children do. Remove it only if no singleton depends on that.'
           : undefined;
-        return finding('staleEntry', at(literal), `${shortName(type)} never reaches inject() or get()`, { remedy });
+        return finding('staleEntry', at(literal), `${describeType(type)} never reaches inject() or get()`, { remedy });
       }),
   );
 }

@@ -17,7 +17,7 @@ import { annotationId, annotationValue, printAnnotation, type AnnotationValue } 
 import { covariantClasses } from '../symbols/kotlin-names.js';
 import { filesMentioning, type Program } from '../symbols/program.js';
 import { annotationName, findAnnotation, resolveType } from '../symbols/type-names.js';
-import { boxed, is, namedType, objectType, printType, shortName, typeId, type Type } from '../symbols/type.js';
+import { boxed, is, namedType, objectType, printType, describeType, typeId, type Type } from '../symbols/type.js';
 
 export const names = {
   inject: 'javax.inject.Inject',
@@ -58,7 +58,7 @@ export function namedKey(type: Type, name: string): Key {
 }
 
 export function describeKey({ type, qualifier }: Key): string {
-  return (qualifier ? `${printAnnotation(qualifier, ({ name }) => lastSegment(name))} ` : '') + shortName(type);
+  return (qualifier ? `${printAnnotation(qualifier, ({ name }) => lastSegment(name))} ` : '') + describeType(type);
 }
 
 export function dependencyOf(program: Program, declaration: Field | Variable): Dependency {

@@ -240,6 +240,7 @@ export function link(graph: Graph, roots: readonly Edge[]): Link {
     return path;
   };
   const bindings = [...cameFrom.keys()];
+  graph.program.budget.spend(roots.length + bindings.length);
   const missing = bindings.filter((binding) => binding.kind === 'missing');
   return { bindings, failures: missing.map((binding) => ({ binding, path: pathTo(binding) })) };
 }

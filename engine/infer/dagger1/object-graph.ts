@@ -1,5 +1,5 @@
 import { closure, defined, sortedBy, unique } from '../../common/collections.js';
-import type { Field, Variable } from '../../read/index.js';
+import { distinctName, type Field, type Variable } from '../../read/index.js';
 import type { Program } from '../symbols/program.js';
 import type { Type } from '../symbols/type.js';
 import { describeKey } from './binding-keys.js';
@@ -138,7 +138,8 @@ export function fixedAncestorsOf(graph: Graph): Graph[] {
 }
 
 export function describeGraph(graph: Graph): string {
-  const list = (link: Graph): string => link.givenModules.map(({ declaration }) => declaration.name).join(', ');
+  const list = (link: Graph): string =>
+    link.givenModules.map(({ declaration }) => distinctName(declaration)).join(', ');
   if (isChained(graph)) return `plus(${list(graph)})`;
   return chainOf(graph)
     .reverse()

@@ -50,6 +50,7 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   const outcomes = evaluateAsWritten(frame, expression, state, depth).map((outcome) =>
     isSource ? { ...outcome, value: withUnseenChanges(frame, expression, outcome.value) } : outcome,
   );
+  program.budget.spend(1 + outcomes.length);
   if (!is(type, objectGraphName) || depth === 'receiver' || depth === 'target') return distinctOutcomes(outcomes);
   return distinctOutcomes(outcomes.flatMap((outcome) => asGraph(frame, outcome)));
 }
@@ -66,6 +67,7 @@ export function evaluateAll(frame: Frame, parts: readonly Evaluator[], start: St
     const extend = (path: Outcome<Value[]>): Outcome<Value[]>[] =>
       part(frame, path.state).map(({ value, state }) => ({ value: [...path.value, value], state }));
     paths = withinLimit(paths.flatMap(extend), 200_000);
+    frame.flow.program.budget.spend(paths.length);
   }
   return paths;
 }

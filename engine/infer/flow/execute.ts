@@ -21,6 +21,7 @@ import { withoutSpentGraphs } from './spent-variables.js';
 /** Runs a statement on each path, keeping only the variables that the frame follows. */
 export function execute(frame: Frame, statement: Statement, before: State[]): Exits {
   if (before.length === 0) return exits([]);
+  frame.flow.program.budget.spend(before.length);
   const at = frame.stop?.at;
   if (isBeside(frame, statement)) return { next: before, returned: [], yielded: [], jumps: [] };
   frame.interrupted?.push(...before);

@@ -1,4 +1,5 @@
 import type { FileFacts, SourceFile, SourceIndex, Unit, Variant } from '../../read/index.js';
+import type { WorkBudget } from './work-budget.js';
 
 /** The code of build variants that have the same files. Within it a name means one thing. */
 export interface Program {
@@ -6,6 +7,8 @@ export interface Program {
   readonly variants: readonly Variant[];
   /** Classes outside the tree that have an `@Inject` constructor, by the user's word. */
   readonly libraryClasses: ReadonlyMap<string, { readonly singleton: boolean }>;
+  /** All programs of a project share one. */
+  readonly budget: WorkBudget;
 }
 
 export function isPartOf(program: Program, source: SourceFile): boolean {

@@ -1,4 +1,4 @@
-import { lastSegment, type Scope, type TypeDeclaration, type TypeParameter } from '../../read/index.js';
+import { distinctName, lastSegment, type Scope, type TypeDeclaration, type TypeParameter } from '../../read/index.js';
 
 /** A resolved type. One without a declaration or a parameter comes from a library, or is primitive. */
 export interface Type {
@@ -114,6 +114,11 @@ export function printType(type: Type, printName: (type: Type) => string = ({ nam
 
 export function shortName(type: Type): string {
   return printType(type, ({ name }) => lastSegment(name));
+}
+
+/** For messages: a short name that tells the tree's classes of one simple name apart. */
+export function describeType(type: Type): string {
+  return printType(type, ({ name, declaration }) => (declaration ? distinctName(declaration) : lastSegment(name)));
 }
 
 /** A library's package is taken to end before the first capital letter. */

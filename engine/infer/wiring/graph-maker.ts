@@ -1,6 +1,6 @@
 import { closure, entryOf } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
-import type { Expression } from '../../read/index.js';
+import { distinctName, type Expression } from '../../read/index.js';
 import { entryBinding, link, linkEverything, type Failure } from '../dagger1/linker.js';
 import { hasDefaultConstructor, includedModules, type Listed, type Module } from '../dagger1/modules.js';
 import {
@@ -98,6 +98,7 @@ export class GraphMaker {
 
   private make(call: Expression<'call'>, parent: Graph | undefined, given: readonly Given[]): Attempt {
     const { program } = this;
+    program.budget.spend(1 + given.length);
     const givenModules = given.map(({ module }) => module);
     // What a chained parent can link is not known until all graphs are.
     const failures = parent && !isChained(parent) ? linkEverything(parent).failures : [];
@@ -154,5 +155,8 @@ function refusal(graph: Graph, given: readonly Given[]): string | undefined {
   const unbuildable = graph.modules.find(
     (module) => !instances.has(module) && !hasDefaultConstructor(module.declaration),
   );
-  return unbuildable && `${unbuildable.declaration.name} needs constructor arguments, and no instance of it is given`;
+  return (
+    unbuildable &&
+    `${distinctName(unbuildable.declaration)} needs constructor arguments, and no instance of it is given`
+  );
 }

@@ -216,6 +216,7 @@ function unlessTooMany<Result>(ask: () => Result): Result | undefined {
 }
 
 function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stated: Stated): FollowedSite {
+  flow.program.budget.place = call;
   const graphs = new Map<Graph, Given[]>();
   const problems: Attempt[] = [];
   const parentsOfChained = new Map<Graph, Set<Graph>>();
@@ -264,6 +265,7 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stat
 }
 
 function inferUse(flow: Flow, operation: Operation): Use {
+  flow.program.budget.place = operation;
   const receiver = goal(operation.target as Expression, 'graph');
   const argument = operation.kind === 'call' ? operation.args[0] : undefined;
   const isGet = operation.name === 'get';

@@ -1,5 +1,5 @@
 import { defined, entryOf, idOf } from '../../common/collections.js';
-import { finding, type Finding } from '../../findings/index.js';
+import { finding, foundIn, type Finding } from '../../findings/index.js';
 import {
   bindingFor,
   describeKey,
@@ -167,6 +167,8 @@ function cycleIn(graphPlan: GraphPlan): Finding[] {
     location: at(declaration),
   }));
   return first
-    ? [finding('cycle', at(first.declaration), `${describeKey(first.key)} depends on itself`, { trail })]
+    ? foundIn(graphPlan.graph.program, [
+        finding('cycle', at(first.declaration), `${describeKey(first.key)} depends on itself`, { trail }),
+      ])
     : [];
 }

@@ -1,6 +1,6 @@
 import { finding, type Finding } from '../../findings/index.js';
 import { describeGraph, describeKey, possibleAncestorsOf, type Dependency, type Graph } from '../../infer/index.js';
-import { at, isAbstract } from '../../read/index.js';
+import { at, distinctName, isAbstract } from '../../read/index.js';
 import type { GraphPlan } from '../model/graph-plans.js';
 
 /** What Dagger 1's linker served in this graph, and no component can serve in the same way. */
@@ -21,7 +21,7 @@ function unbuildableClasses({ used }: GraphPlan): Finding[] {
   return [...used.keys()].flatMap((binding) => {
     if (binding.kind !== 'class') return [];
     const { declaration } = binding.injectable;
-    const message = `${declaration.name} is abstract and has no provider, so Dagger 2 does not build it`;
+    const message = `${distinctName(declaration)} is abstract and has no provider, so Dagger 2 does not build it`;
     return isAbstract(declaration) ? finding('unsupportedRequest', at(declaration), message) : [];
   });
 }

@@ -14,7 +14,7 @@ import {
   neverRuns,
   requestsMatching,
   resolveType,
-  shortName,
+  describeType,
   targetsOf,
   verbOf,
   withChainsAbove,
@@ -24,7 +24,7 @@ import {
   type Use,
   type Wiring,
 } from '../../infer/index.js';
-import { at, codeWith, methodsIn, type Expression, type TypeDeclaration } from '../../read/index.js';
+import { at, codeWith, distinctName, methodsIn, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { isLive, type SitePlans } from '../calls/create-and-plus.js';
 import { injects } from '../calls/parent-entries.js';
 import { entryId, works } from '../components/injects-entries.js';
@@ -56,7 +56,7 @@ function lostEntries(layout: Layout, wiring: Wiring, { operation }: Use): Findin
         finding(
           'lostWiring',
           at(operation),
-          `${describeGraph(graphPlan.graph)} serves ${shortName(type)} here, and its component would not`,
+          `${describeGraph(graphPlan.graph)} serves ${describeType(type)} here, and its component would not`,
         ),
       ),
   );
@@ -77,7 +77,7 @@ function lostModules(wirings: readonly Wiring[]): Finding[] {
         originsOfModule(wiring.program, declaration).flatMap((origin) => {
           const site = siteReachedBy(wiring, declaration, origin);
           if (!site) return [];
-          const message = `${declaration.name} may reach ${site.call.name}(), but is in none of the graphs that were found`;
+          const message = `${distinctName(declaration)} may reach ${site.call.name}(), but is in none of the graphs that were found`;
           const trail = [{ note: 'the call', location: at(site.call) }];
           const remedy = `Remove this use if it is dead. If it is not:\n${entryToComplete(wiring, site)}`;
           return finding('lostWiring', at(origin), message, { trail, remedy });

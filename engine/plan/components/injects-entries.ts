@@ -5,6 +5,7 @@ import {
   declaredTarget,
   describeGraph,
   describeKey,
+  describeType,
   failureTrail,
   hasInjectedFields,
   hasNoInstance,
@@ -99,7 +100,7 @@ export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, Graph
       }
     }
   }
-  const served = new Set([...graphPlans.values()].flatMap(({ entries }) => [...entries.keys()]));
+  const served = new Set(wiring.graphs.flatMap((graph) => [...(graphPlans.get(graph)?.entries.keys() ?? [])]));
   const isCertain = ({ failures }: Request): boolean => failures.some(({ binding }) => binding.isCertain);
   const idOf = ({ request }: { request: Request }): string =>
     `${entryId(request.verb, request.type)} ${isCertain(request)}`;
@@ -109,7 +110,7 @@ export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, Graph
     const isAskedFor = request.verb === 'inject' || targetsOf(program, operation).some(({ exact }) => exact);
     if (first && !certain) findings.push(unknownBinding(first, at(operation)));
     else if (certain && isAskedFor && !served.has(entryId(request.verb, request.type))) {
-      const message = `${shortName(request.type)} needs ${describeKey(certain.binding.key)}, which ${describeGraph(graph)} does not provide`;
+      const message = `${describeType(request.type)} needs ${describeKey(certain.binding.key)}, which ${describeGraph(graph)} does not provide`;
       findings.push(finding('leftOutEntry', at(operation), message, { trail: failureTrail(certain) }));
     }
   }
@@ -141,7 +142,7 @@ function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: 
   if (neverRuns(wiring.program, operation.method) || hasNoInstance(wiring.program, operation.method)) return [];
   const targets = targetsOf(wiring.program, operation);
   const requestsFor = (target: Target): Request[] => graphs.flatMap((graph) => requestsMatching(graph, verb, [target]));
-  const nameOf = ({ exact, bounds }: Target): string => shortName(exact ?? bounds.at(-1) ?? objectType);
+  const nameOf = ({ exact, bounds }: Target): string => describeType(exact ?? bounds.at(-1) ?? objectType);
   const chain = graphs.flatMap(chainOf);
   const stated = wiring.sites.find((site) => site.stated && chain.some((graph) => site.graphs.has(graph)));
   if (stated) {

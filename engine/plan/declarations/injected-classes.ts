@@ -17,6 +17,7 @@ import {
 import {
   at,
   constructorsOf,
+  distinctName,
   within,
   type Annotation,
   type Declaration,
@@ -143,7 +144,7 @@ export function planIgnoredAnnotations(
   for (const { module, programs } of modules) {
     const [program] = programs as [Program];
     if (built.has(module.declaration) && injectableOf(program, module.declaration).isSingleton) {
-      const message = `${module.declaration.name} is injected as a singleton, and Dagger 2 allows no scope on a module`;
+      const message = `${distinctName(module.declaration)} is injected as a singleton, and Dagger 2 allows no scope on a module`;
       const remedy = 'Move its providers to a module of their own.';
       findings.push(finding('unsupportedInjection', at(module.declaration), message, { remedy }));
     } else {

@@ -1,5 +1,5 @@
 import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
-import { finding, type Finding } from '../../findings/index.js';
+import { finding, foundIn, type Finding } from '../../findings/index.js';
 import {
   allModules,
   brokenFiles,
@@ -92,14 +92,18 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   findings.push(
     ...resolutionFindings,
     ...chainFindings(layout, sites),
-    ...layout.graphPlans.flatMap(graphDifferences),
-    ...layout.wirings.flatMap((wiring) => reentrantSingletons(wiring, layout)),
-    ...defined(layout.wirings.flatMap(({ hiddenProviders }) => hiddenProviders).map(({ doubt }) => doubt)),
+    ...layout.graphPlans.flatMap((each) => foundIn(each.graph.program, graphDifferences(each))),
+    ...layout.wirings.flatMap((wiring) =>
+      foundIn(wiring.program, [
+        ...reentrantSingletons(wiring, layout),
+        ...defined(wiring.hiddenProviders.map(({ doubt }) => doubt)),
+        ...validationFindings(wiring),
+      ]),
+    ),
     ...scopeFindings,
     ...nullability.findings,
     ...checkPlan(layout, splits, scopes),
     ...setOrderFindings(layout),
-    ...layout.wirings.flatMap(validationFindings),
   );
   for (const { model } of [...sites.typing.withoutCommonUnit, ...helpers.chains.homeless]) {
     const remedy = 'Let the projects that share this graph depend on a common project.';
@@ -138,7 +142,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
 function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {
   const graphPlans = wirings.flatMap((wiring) => planGraphs(wiring, project.units));
   const byGraph = new Map(graphPlans.map((graphPlan) => [graphPlan.graph, graphPlan]));
-  for (const wiring of wirings) findings.push(...planEntries(wiring, byGraph));
+  for (const wiring of wirings) findings.push(...foundIn(wiring.program, planEntries(wiring, byGraph)));
   for (const { call, graphs } of wirings.flatMap(({ sites }) => sites)) {
     const lost = [...graphs.keys()].find((graph) => !byGraph.has(graph));
     if (lost)
