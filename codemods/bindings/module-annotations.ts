@@ -2,6 +2,7 @@ import type { TextEdit } from '../../engine/common/change.js';
 import type { Module } from '../../engine/infer/index.js';
 import { copyOf } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { goesWithAttribute } from '../spelling/entry-comments.js';
 import { change } from '../spelling/make-change.js';
 import { commentsLost, edit, insert, marginAt, textAt } from '../spelling/text-edits.js';
 
@@ -22,7 +23,9 @@ export const moduleAnnotations: Codemod = {
       }),
 };
 
-function reduce({ annotation, declaration: { file } }: Module): TextEdit[] {
+function reduce(module: Module): TextEdit[] {
+  const { annotation } = module;
+  const { file } = module.declaration;
   const includes = annotation.elements.find(({ name }) => name === 'includes');
   const list = { start: annotation.type.end, end: annotation.end };
   const margin = marginAt(file, annotation.start);
@@ -32,9 +35,8 @@ function reduce({ annotation, declaration: { file } }: Module): TextEdit[] {
     /[\r\n]/.test(textAt(file, { start: list.start, end: includes.start }));
   const kept = includes ? copyOf(file, includes) : '';
   const text = !includes ? '' : isMultiline ? `(\n${marginAt(file, includes.start)}${kept}\n${margin})` : `(${kept})`;
-  // A bare `//` only kept a formatter from joining the lines.
   const comments = commentsLost(file, list, text)
-    .filter((comment) => textAt(file, comment).trim() !== '//')
+    .filter((comment) => !goesWithAttribute(module, comment))
     .map((comment) => `${copyOf(file, comment)}\n${margin}`);
   return [...(comments.length > 0 ? [insert(file, annotation.start, comments.join(''))] : []), edit(file, list, text)];
 }

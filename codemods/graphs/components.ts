@@ -5,6 +5,7 @@ import { tab, widthOf } from '../../engine/render/index.js';
 import { lineWidth } from '../spelling/builder-text.js';
 import { lookupModuleLines } from '../spelling/chain-text.js';
 import type { Codemod } from '../spelling/codemod.js';
+import { withEntryComments } from '../spelling/entry-comments.js';
 import { idiomMemberLines } from '../spelling/java-idiom-text.js';
 import { memberLines } from '../spelling/java-member-text.js';
 import { annotationText, classLiteral, simpleName, typeText } from '../spelling/java-type-text.js';
@@ -47,12 +48,15 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
     lines: (dialect === 'kotlin' ? kotlinMemberLines : memberLines)(plan, declaration, member),
   }));
   // One-line methods of a kind stay together.
-  const groups = groupBy(printed, (each) => (each.lines.length === 1 ? each.member.kind : each));
+  const { sections, rest } = withEntryComments(plan, placed, printed);
+  const groups = [...groupBy(rest, (each) => (each.lines.length === 1 ? each.member.kind : each))];
+  const blocks = groups.map(([, group]) => group.flatMap(({ lines }) => lines));
+  blocks.splice(groups.findLastIndex(([kind]) => kind === 'provision' || kind === 'inject') + 1, 0, ...sections);
   const constructor = role === 'chooser' && dialect === 'java' ? [`private ${simpleName(type)}() {}`] : [];
   const idioms = (declaration.idioms ?? []).map((member) => idiomMemberLines(plan, placed, member));
   const body = paragraphs([
     constructor,
-    ...[...groups.values()].map((group) => group.flatMap(({ lines }) => lines)),
+    ...blocks,
     ...(declaration.lookups ?? []).map((module) => lookupModuleLines(plan, declaration, module, dialect)),
     ...idioms,
   ]);

@@ -71,12 +71,22 @@ export const emptyModules: Codemod = {
   id: 'empty-modules',
   explanation: 'This module binds nothing and includes nothing any more.',
   changes: ({ idioms }) =>
-    (idioms?.emptyModules ?? []).map(({ subject, module: { declaration }, isWholeFile, includers }) =>
-      change(emptyModules, subject, `Remove ${declaration.name}`, {
-        edits: [...(isWholeFile ? [] : [removeClass(declaration)]), ...includers.map(reduceIncludes)],
-        deletions: isWholeFile ? [declaration.file.source.path] : [],
-        required: false,
-      }),
+    (idioms?.emptyModules ?? []).map(({ subject, module: { declaration }, stays, isWholeFile, includers }) =>
+      change(
+        emptyModules,
+        subject,
+        stays ? `Leave ${declaration.name} out where it is overridden` : `Remove ${declaration.name}`,
+        {
+          ...(stays
+            ? {
+                why: 'All of its providers are overridden together, so they need no nested module. The components that keep them list this one themselves.',
+              }
+            : {}),
+          edits: [...(isWholeFile || stays ? [] : [removeClass(declaration)]), ...includers.map(reduceIncludes)],
+          deletions: isWholeFile ? [declaration.file.source.path] : [],
+          required: false,
+        },
+      ),
     ),
 };
 

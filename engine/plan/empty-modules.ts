@@ -1,21 +1,31 @@
-import { moduleName, unitOf, type Listed, type Module, type Type } from '../infer/index.js';
-import { contains, hasModifier, walk, type FileFacts, type Range } from '../read/index.js';
+import { groupBy } from '../common/collections.js';
+import { declaredType, moduleName, unitOf, type Listed, type Module, type Type } from '../infer/index.js';
+import { contains, hasModifier, walk, type Declaration, type FileFacts, type Range } from '../read/index.js';
 import { reviseInjectors } from './android/contributed-injectors.js';
+import { splitType, type Split } from './bindings/split-overrides.js';
 import { placesOfWord } from './idioms/module-code.js';
 import { argumentsFor, buildsAt, isRewrittenAway, stopPassing, whyInstanceStays } from './idioms/module-creations.js';
 import { subjectOf, type Draft } from './idioms/plan-draft.js';
 
-/** Modules that bind nothing go, and then those that only included them. */
-export function planEmptyModules(draft: Draft, modules: readonly Module[]): void {
-  const left = new Set(modules);
-  for (let module; (module = [...left].find((each) => isEmpty(draft, each)));) {
+/**
+ * Modules that bind nothing go, and then those that only included them. A module whose providers would all move to a
+ * nested one keeps them, and takes the place of that one in the components.
+ */
+export function planEmptyModules(draft: Draft): void {
+  const splits = groupBy(draft.plan.splits, ({ host }) => host);
+  const emptied = draft.idioms.injections.flatMap(({ handovers }) => handovers.map(({ module }) => module.declaration));
+  const left = new Set(
+    draft.plan.modules.filter((module) => hasNoMembers(draft, module, splits.get(module.declaration) ?? [])),
+  );
+  for (let module; (module = [...left].find((each) => stillIncluded(draft, each).length === 0));) {
     const { declaration } = module;
-    const subject = subjectOf(declaration);
+    const [split] = splits.get(declaration) ?? [];
     left.delete(module);
-    if (draft.isDeclined('empty-modules', subject)) continue;
+    if (draft.isDeclined('empty-modules', subjectOf(declaration)) || !draft.mayRevise(module)) continue;
     const obstacle = whyNamed(draft, module) ?? whyInstanceStays(draft, module);
-    if (obstacle) draft.note('keptEmptyModule', declaration, `${declaration.name} is empty, but ${obstacle}`);
-    else remove(draft, module, subject);
+    if (!obstacle) remove(draft, module, split);
+    else if (!split && (draft.options.idioms || emptied.includes(declaration)))
+      draft.note('keptEmptyModule', declaration, `${declaration.name} is empty, but ${obstacle}`);
   }
   const { emptyModules } = draft.idioms;
   emptyModules.forEach((planned, i) => {
@@ -30,13 +40,16 @@ function includes(module: Module, other: Module): boolean {
   return module.includes.some(({ type }) => type.name === moduleName(other));
 }
 
-function stillIncluded({ removed }: Draft, module: Module): Listed[] {
-  return module.includes.filter(({ type }) => !type.declaration || !removed.has(type.declaration));
+function stillIncluded({ idioms }: Draft, module: Module): Listed[] {
+  return module.includes.filter(
+    ({ type }) => !idioms.emptyModules.some((each) => each.module.declaration === type.declaration),
+  );
 }
 
 /** Whether the module can be taken out of another's `includes`. */
 function canBeLeftOut(draft: Draft, includer: Module, { declaration }: Module): boolean {
   const { annotation, declaration: own } = includer;
+  const list = annotation.elements.find(({ name }) => name === 'includes');
   // Variants can have different modules of one name.
   const namesakes = draft.plain.plan.modules.filter((each) => moduleName(each) === declaration.qualifiedName);
   // A nested interface for abstract methods is added behind the other entries.
@@ -45,21 +58,24 @@ function canBeLeftOut(draft: Draft, includer: Module, { declaration }: Module): 
   );
   return (
     namesakes.length === 1 &&
-    !own.file.comments.some((comment) => contains(annotation, comment)) &&
+    !own.file.comments.some(
+      (comment) => list && contains(list, comment) && comment.end - comment.start > '//'.length,
+    ) &&
     (!getsNested || stillIncluded(draft, includer).some(({ type }) => type.declaration !== declaration))
   );
 }
 
-function isEmpty(draft: Draft, module: Module): boolean {
-  const { removed, plan } = draft;
-  const { declaration } = module;
+function hasNoMembers({ removed, plan }: Draft, { declaration }: Module, splits: readonly Split[]): boolean {
   const { fields, methods, nested, supertypes, annotations } = declaration;
+  const [split, another] = splits;
+  const moves = (member: Declaration): boolean => split?.moved?.some((method) => method === member) ?? false;
   return (
-    [...fields, ...methods].every((member) => removed.has(member)) &&
-    nested.length + supertypes.length + stillIncluded(draft, module).length === 0 &&
+    [...fields, ...methods].every((member) => (split ? moves(member) : removed.has(member))) &&
+    !another &&
+    (!split || split.moved !== undefined) &&
+    nested.length + supertypes.length === 0 &&
     annotations.length === 1 &&
     !hasModifier(declaration, 'abstract') &&
-    !plan.splits.some(({ host }) => host === declaration) &&
     !plan.factories.some(({ module }) => module === declaration)
   );
 }
@@ -105,14 +121,25 @@ function droppedIn(draft: Draft, module: Module, file: FileFacts): Range[] {
   return [...(file === module.declaration.file ? [module.declaration] : []), ...elements, ...entries, ...inSites];
 }
 
-function remove(draft: Draft, module: Module, subject: string): void {
+function remove(draft: Draft, module: Module, split: Split | undefined): void {
   const { declaration } = module;
-  const isOther = ({ name }: Type): boolean => name !== moduleName(module);
+  const revised = (types: readonly Type[]): Type[] =>
+    types
+      .filter(({ name }) => name !== moduleName(module))
+      .map((type) => (split && type.name === splitType(split).name ? declaredType(declaration) : type));
   stopPassing(draft, module);
-  draft.reviseDeclarations((each) => ({ ...each, modules: each.modules.filter(isOther) }));
-  reviseInjectors(draft, (each) => ({ ...each, modules: each.modules.filter(isOther) }));
+  draft.reviseDeclarations((each) => ({ ...each, modules: revised(each.modules) }));
+  reviseInjectors(draft, (each) => ({ ...each, modules: revised(each.modules) }));
+  const isWholeFile =
+    !split && declaration.file.types.every((type) => contains(declaration, type) || draft.removed.has(type));
+  draft.idioms.emptyModules.push({
+    subject: subjectOf(declaration),
+    module,
+    stays: !!split,
+    isWholeFile,
+    includers: [],
+  });
+  if (split) return draft.revise({ splits: draft.plan.splits.filter((each) => each !== split) });
   draft.revise({ modules: draft.plan.modules.filter((each) => each !== module) });
   draft.removed.add(declaration);
-  const isWholeFile = declaration.file.types.every((type) => contains(declaration, type) || draft.removed.has(type));
-  draft.idioms.emptyModules.push({ subject, module, isWholeFile, includers: [] });
 }

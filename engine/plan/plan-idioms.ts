@@ -14,15 +14,16 @@ import type { PlanOptions } from './model/plan-options.js';
 import type { Planned } from './plain/plain-plan.js';
 
 /**
- * Revises a plain plan for `--idioms` and `--android`. A declined idiom is not planned at all, so the components and
+ * Revises a plain plan: it drops the modules that are left empty, and applies `--idioms` and `--android`. A declined idiom is not planned at all, so the components and
  * calls that it would have changed keep their plain form.
  */
 export function planIdioms(analysis: Analysis, options: PlanOptions, plain: Planned): Planned {
   // An idiom is only as safe as the graphs are certain.
   const isCertain = [...analysis.findings, ...plain.findings].every(({ severity }) => severity !== 'error');
-  if (!isCertain || !(options.idioms || options.android)) return plain;
+  if (!isCertain) return plain;
   const chained = plain.layout.graphPlans.find(({ graph }) => isChained(graph));
   if (chained) {
+    if (!options.idioms && !options.android) return plain;
     const message = 'the graphs made here form chains, so the components keep their plain form';
     return {
       ...plain,
@@ -38,11 +39,7 @@ export function planIdioms(analysis: Analysis, options: PlanOptions, plain: Plan
     planStaticProviders(draft);
     placeAbstractMethods(draft);
   }
-  const emptied = draft.idioms.injections.flatMap(({ handovers }) => handovers.map(({ module }) => module.declaration));
-  planEmptyModules(
-    draft,
-    draft.modules.filter(({ declaration }) => options.idioms || emptied.includes(declaration)),
-  );
+  planEmptyModules(draft);
   planComponentFactories(draft);
   dropUnusedScopes(draft);
   const widened = new Map([...draft.plan.widened].filter(([declaration]) => !draft.removed.has(declaration)));

@@ -98,14 +98,17 @@ export class Draft {
     );
   }
 
-  /** The modules that some component has, and that no code in a language other than Java or Kotlin names. */
   get modules(): Module[] {
-    return this.plan.modules.filter(
-      (module) =>
-        this.plansWith(module).length > 0 &&
-        this.analysis.index
-          .mentioning(module.declaration.name)
-          .every(({ language }) => language === 'java' || language === 'kotlin'),
+    return this.plan.modules.filter((module) => this.mayRevise(module));
+  }
+
+  /** Whether some component has the module, and no code in a language other than Java or Kotlin names it. */
+  mayRevise(module: Module): boolean {
+    return (
+      this.plansWith(module).length > 0 &&
+      this.analysis.index
+        .mentioning(module.declaration.name)
+        .every(({ language }) => language === 'java' || language === 'kotlin')
     );
   }
 

@@ -47,6 +47,8 @@ export interface EmptySets {
 
 export interface EmptyModule {
   readonly module: Module;
+  /** It keeps its providers, which some graph overrides, and only the other components install it. */
+  readonly stays: boolean;
   readonly isWholeFile: boolean;
   /** The modules that included it, each with all that it goes on including. */
   readonly includers: readonly { readonly module: Module; readonly kept: readonly Listed[] }[];
