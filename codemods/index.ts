@@ -1,5 +1,7 @@
 // The codemods, one for each kind of rewrite.
 // In: a `Plan`. Out: `Change`s, each one reviewable idea with its edits and new files. A codemod decides nothing.
+import type { Change } from '../engine/common/change.js';
+import type { Plan, Renaming } from '../engine/plan/index.js';
 import { binds } from './bindings/binds.js';
 import { ignoredScopes } from './bindings/ignored-scopes.js';
 import { injectConstructors } from './bindings/inject-constructors.js';
@@ -27,11 +29,12 @@ import { moduleSelection } from './graphs/module-selection.js';
 import { openPlaces } from './graphs/open-places.js';
 import { sketchedComponents } from './graphs/sketched-components.js';
 import { unusedHelpers } from './graphs/helper-removals.js';
+import { variableNames } from './graphs/variable-names.js';
 import { idiomCodemods } from './idioms/idiom-codemods.js';
 import type { Codemod } from './spelling/codemod.js';
 
 /** In the order that a review shows them: the new structure, the code that uses it, the modules, and then the rest. */
-export const codemods: readonly Codemod[] = [
+const codemods: readonly Codemod[] = [
   adoptedLibraries,
   components,
   scopes,
@@ -61,3 +64,10 @@ export const codemods: readonly Codemod[] = [
   sketchedComponents,
   openPlaces,
 ];
+
+/** All changes but the optional ones that are declined. */
+export function changesFor(plan: Plan, renamings: readonly Renaming[], declined?: ReadonlySet<string>): Change[] {
+  const isWanted = ({ id, required }: Change): boolean => required || !declined?.has(id);
+  const others = codemods.flatMap((codemod) => codemod.changes(plan)).filter(isWanted);
+  return [...others, ...variableNames.changes({ renamings, others }).filter(isWanted)];
+}

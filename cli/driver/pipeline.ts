@@ -1,11 +1,12 @@
 // The way through the stages: read -> infer -> plan -> codemods. The caller then renders the changes, and writes them.
-import { codemods } from '../../codemods/index.js';
 import { inReadingOrder, isError, namingVariants, type Finding } from '../../engine/findings/index.js';
+import { changesFor } from '../../codemods/index.js';
 import { checkWiring, inferProject, needsKotlin, type Analysis } from '../../engine/infer/index.js';
 import {
   isInUnusedHelper,
   placesLeftOpen,
   planMigration,
+  planRenamings,
   sketchComponents,
   type Plan,
   type PlanOptions,
@@ -68,9 +69,7 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
     openPlaces: placesLeftOpen(analysis, errors),
     sketches: sketchComponents(analysis, planned),
   };
-  const changes = codemods
-    .flatMap((codemod) => codemod.changes(full))
-    .filter(({ id, required }) => required || !options.declined?.has(id));
+  const changes = changesFor(full, errors.length > 0 ? [] : planRenamings(analysis, decided), options.declined);
   const migration: Migration = {
     status: errors.length > 0 ? 'partial' : changes.length > 0 ? 'ready' : 'nothing-to-do',
     findings,

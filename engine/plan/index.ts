@@ -12,6 +12,7 @@ export { capitalized, firstFree, isIdentifier } from './model/java-names.js';
 export type { PlanOptions } from './model/plan-options.js';
 export { isUsedIn } from './names/name-types.js';
 export { placesLeftOpen } from './places-left-open.js';
+export { planRenamings } from './renaming/graph-names.js';
 export { planMigration } from './plan-migration.js';
 export type { ComponentSketch } from './result/component-sketch.js';
 export type {
@@ -49,4 +50,5 @@ export type {
   SiteRewrite,
   StaticFields,
 } from './result/plan.js';
+export type { Renaming } from './result/renaming.js';
 export { constructorsToWriteOut, keptAnnotations } from './result/written-constructors.js';

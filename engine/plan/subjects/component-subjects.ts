@@ -1,12 +1,12 @@
 import { closure, defined, entryOf, groupBy, memoized, only, sortedBy, unique } from '../../common/collections.js';
 import {
-  creationsOf,
   frameworkRole,
   includedModules,
   librarySupertypes,
   moduleName,
+  sitesMaking,
+  suppliersOf,
   unitOf,
-  type Graph,
   type Module,
   type Program,
   type Site,
@@ -25,7 +25,6 @@ export interface Subject {
 }
 
 interface Census {
-  readonly sitesOf: ReadonlyMap<Graph, readonly Site[]>;
   /** For each module, the different sets of modules in which it is given. */
   readonly setsWith: ReadonlyMap<string, ReadonlySet<string>>;
   /** The calls that make one set of modules only, leaving aside what tests add. */
@@ -34,8 +33,6 @@ interface Census {
 
 const censusOf = memoized<Layout, undefined, Census>(({ wirings, graphPlans }) => {
   const sites = wirings.flatMap((wiring) => wiring.sites);
-  const sitesOf = new Map<Graph, Site[]>();
-  for (const site of sites) for (const graph of site.graphs.keys()) entryOf(sitesOf, graph, () => []).push(site);
   const setsWith = new Map<string, Set<string>>();
   for (const { graph } of graphPlans)
     for (const module of graph.givenModules)
@@ -44,7 +41,7 @@ const censusOf = memoized<Layout, undefined, Census>(({ wirings, graphPlans }) =
     const own = [...graphs.keys()].filter((graph) => unitOf(call.method).isTest || !graph.givenModules.some(isInTest));
     return only(own.map(givenModulesId)) !== undefined;
   };
-  return { sitesOf, setsWith, plainSites: new Set(sites.filter(isPlain)) };
+  return { setsWith, plainSites: new Set(sites.filter(isPlain)) };
 });
 
 function isInTest({ declaration }: Module): boolean {
@@ -63,31 +60,27 @@ interface Origin {
 }
 
 const originOf = memoized((layout: Layout, { graphPlans, unit }: Component): Origin => {
-  const { sitesOf, plainSites } = censusOf(layout, undefined);
-  const { graph } = graphPlans[0] as GraphPlan;
+  const { plainSites } = censusOf(layout, undefined);
+  const { graph, wiring } = graphPlans[0] as GraphPlan;
   const { program, givenModules } = graph;
-  const sites = unique(graphPlans.flatMap((graphPlan) => sitesOf.get(graphPlan.graph) ?? []));
-  const classesWith = (calls: readonly Site[]): TypeDeclaration[] =>
-    unique(calls.map(({ call }) => outermost(call.method.owner)));
-  const callers = classesWith(sites);
+  const sites = unique(graphPlans.flatMap((graphPlan) => sitesMaking(graphPlan.wiring, graphPlan.graph)));
+  const callers = unique(sites.map(({ call }) => outermost(call.method.owner)));
   const isApplications =
     !graph.parent && !unit.isTest && callers.some((type) => roleOf(program, type) === 'Application');
   // Variants can add modules of their own, and those do not say what the component is.
   const constant = givenModules.filter((module) =>
     graphPlans.every((other) => other.graph.givenModules.some((each) => moduleName(each) === moduleName(module))),
   );
-  // A call that makes many graphs is given its modules by others.
-  const direct = givenModules.some(isInTest) ? [] : sites.filter((site) => plainSites.has(site));
+  const isOnlyChoice = !givenModules.some(isInTest) && sites.some((site) => plainSites.has(site));
   const byEntries = sortedBy(constant.length > 0 ? constant : givenModules, (each) => -entryCount(program, each));
   const ranked = sortedBy(
-    isApplications && direct.length > 0 ? byEntries : sortedBy(byEntries, (module) => spreadOf(layout, module)),
+    isApplications && isOnlyChoice ? byEntries : sortedBy(byEntries, (module) => spreadOf(layout, module)),
     ({ declaration }) => -unitOf(declaration).sees.size,
   );
-  const creators = ranked[0] ? creatorsOf(program, ranked[0]) : [];
-  const suppliers = [creators.length === 1 ? creators : classesWith(direct), creators, callers].find(
-    ({ length }) => length > 0,
-  );
-  return { ranked, callers, suppliers: suppliers ?? [], isApplications };
+  const suppliers = unique(suppliersOf(wiring, graph).map(({ type }) => outermost(type)));
+  // A test may well create the application's modules too.
+  const own = suppliers.filter((type) => unitOf(type).isTest === unit.isTest);
+  return { ranked, callers, suppliers: own.length > 0 ? own : callers, isApplications };
 });
 
 function spreadOf(layout: Layout, module: Module): number {
@@ -117,7 +110,7 @@ const usualModules = memoized((site: Site, _: undefined): Set<string> => {
 });
 
 export const subjectOfComponent = memoized((layout: Layout, component: Component): Subject => {
-  const { graph } = component.graphPlans[0] as GraphPlan;
+  const { graph, wiring } = component.graphPlans[0] as GraphPlan;
   const { ranked, callers, suppliers, isApplications } = originOf(layout, component);
   const [lead] = ranked;
   const byModule = lead ? moduleStems(lead.declaration) : [];
@@ -131,7 +124,7 @@ export const subjectOfComponent = memoized((layout: Layout, component: Component
       .filter((stem) => stem !== 'Main');
   const telling = suppliers.filter((type) => tellingSuppliers(layout, undefined).has(type));
   const sole = suppliers.length === 1 || !lead || ranked.length > 1 ? byClass(telling) : [];
-  const sites = censusOf(layout, undefined).sitesOf.get(graph) ?? [];
+  const sites = sitesMaking(wiring, graph);
   const all = graph.givenModules.filter((module) => ranked.includes(module));
   const unusual = all.filter((module) => sites.some((site) => !usualModules(site, undefined).has(moduleName(module))));
   const mix = (modules: readonly Module[]): string =>
@@ -161,9 +154,3 @@ const entryCount = memoized(
   (program: Program, module: Module): number =>
     closure([module], (next) => includedModules(program, next)).flatMap(({ injects }) => injects).length,
 );
-
-/** The classes that create the module. Those of tests count only for a test's module. */
-const creatorsOf = memoized((program: Program, module: Module): TypeDeclaration[] => {
-  const types = creationsOf(program, module.declaration).map(({ method }) => outermost(method.owner));
-  return groupBy(unique(types), (type) => unitOf(type).isTest).get(isInTest(module)) ?? [];
-});
