@@ -1,7 +1,7 @@
 import type { TextEdit } from '../../engine/common/change.js';
 import { groupBy } from '../../engine/common/collections.js';
 import type { AndroidInjection, InjectionCall, Leftovers } from '../../engine/plan/index.js';
-import type { FileFacts, Range, Statement, TypeDeclaration } from '../../engine/read/index.js';
+import type { FileFacts, Range, TypeDeclaration } from '../../engine/read/index.js';
 import { className, tab, widthOf } from '../../engine/render/index.js';
 import { lineWidth } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
@@ -19,6 +19,7 @@ import {
   replace,
   textAt,
   withComments,
+  withOwnComments,
 } from '../spelling/text-edits.js';
 import { handoverEdits } from './handover-edits.js';
 import { injectorModuleLines } from './injector-module.js';
@@ -92,12 +93,6 @@ function removals({ members, statements }: Leftovers): TextEdit[] {
       removeParagraph,
     ),
   );
-}
-
-/** A comment above a paragraph of code may be about the statements that stay too. */
-function withOwnComments({ method: { file }, start, end }: Statement): Range {
-  const endsParagraph = /^[ \t]*\r?\n[ \t]*(\r?\n|\/\/|\})/.test(file.source.text.slice(end, end + 200));
-  return endsParagraph ? withComments({ file, start, end }) : { start, end };
 }
 
 function offerInjector(type: TypeDeclaration, injector: string): TextEdit[] {

@@ -123,6 +123,13 @@ export function withComments({ file, start, end }: Pick<Declaration, 'file' | 's
   return { start: from, end: behind?.end ?? end };
 }
 
+/** A statement with its comments. One above a paragraph of code may be about the statements that stay too. */
+export function withOwnComments({ method: { file }, start, end }: Statement): Range {
+  const whole = withComments({ file, start, end });
+  const endsParagraph = matchAt(file, whole.end, /^[ \t]*\r?\n[ \t]*(\r?\n|\/\/|\})/) !== undefined;
+  return endsParagraph ? whole : { start, end: whole.end };
+}
+
 /** Adds an annotation after another, on a line of its own if that one has one. */
 export function annotateAfter(file: FileFacts, other: Annotation, text: string): TextEdit {
   const isAlone = startsLine(file, other.start) && matchAt(file, other.end, /^[ \t]*[\r\n]/) !== undefined;

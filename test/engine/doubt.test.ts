@@ -178,5 +178,5 @@ test('a call on something of unknown type that may be a graph blocks the run, un
 
 test('validate() goes, and what its receiver does stays', async () => {
   const { after } = await withMain(`(args.length > 0 ? ROOT : ${make}).validate();`);
-  expect(after['src/main/java/app/Main.java']).toContain(`${make}).hashCode(/* was validate() */);`);
+  expect(after['src/main/java/app/Main.java']).toContain(`Object unused = args.length > 0 ? ROOT : ${make};`);
 });
