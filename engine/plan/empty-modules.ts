@@ -1,6 +1,14 @@
-import { groupBy } from '../common/collections.js';
-import { declaredType, moduleName, unitOf, type Listed, type Module, type Type } from '../infer/index.js';
-import { contains, hasModifier, walk, type Declaration, type FileFacts, type Range } from '../read/index.js';
+import { groupBy, idOf } from '../common/collections.js';
+import { declaredType, graphId, moduleName, unitOf, type Listed, type Module, type Type } from '../infer/index.js';
+import {
+  contains,
+  hasModifier,
+  walk,
+  type Declaration,
+  type FileFacts,
+  type Range,
+  type TypeDeclaration,
+} from '../read/index.js';
 import { reviseInjectors } from './android/contributed-injectors.js';
 import { splitType, type Split } from './bindings/split-overrides.js';
 import { placesOfWord } from './idioms/module-code.js';
@@ -17,6 +25,7 @@ export function planEmptyModules(draft: Draft): void {
   const left = new Set(
     draft.plan.modules.filter((module) => hasNoMembers(draft, module, splits.get(module.declaration) ?? [])),
   );
+  if (!draft.options.idioms) for (const module of tellingModules(draft, left, emptied)) left.delete(module);
   for (let module; (module = [...left].find((each) => stillIncluded(draft, each).length === 0));) {
     const { declaration } = module;
     const [split] = splits.get(declaration) ?? [];
@@ -34,6 +43,34 @@ export function planEmptyModules(draft: Draft): void {
       .map((module) => ({ module, kept: stillIncluded(draft, module) }));
     emptyModules[i] = { ...planned, includers };
   });
+}
+
+/**
+ * The empty modules that are all that tells two sibling components apart. Without them, neither a reader nor the
+ * cross-check could say which graph each stands for.
+ */
+function tellingModules(draft: Draft, empty: ReadonlySet<Module>, spared: readonly TypeDeclaration[]): Module[] {
+  if (empty.size === 0) return [];
+  const names = new Set([...empty].filter(({ providers }) => providers.length === 0).map(moduleName));
+  const alike = groupBy(
+    draft.decisions.layout.graphPlans.map(({ graph }) => graph),
+    ({ program, parent, modules }) =>
+      `${idOf(program)} ${graphId(
+        parent,
+        modules.filter((module) => !names.has(moduleName(module))),
+      )}`,
+  );
+  const telling = new Set(
+    [...alike.values()].flatMap((graphs) =>
+      [
+        ...groupBy(
+          graphs.flatMap(({ modules }) => modules),
+          moduleName,
+        ),
+      ].flatMap(([name, { length }]) => (length < graphs.length ? name : [])),
+    ),
+  );
+  return [...empty].filter((module) => telling.has(moduleName(module)) && !spared.includes(module.declaration));
 }
 
 function includes(module: Module, other: Module): boolean {

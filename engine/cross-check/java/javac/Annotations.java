@@ -38,6 +38,14 @@ public final class Annotations {
 
   /** The classes in an attribute such as includes. Empty if the annotation or the attribute is absent. */
   public static List<TypeElement> classes(Element element, String name, String attribute) {
+    return values(element, name, attribute)
+      .stream()
+      .filter(DeclaredType.class::isInstance)
+      .map(value -> (TypeElement) ((DeclaredType) value).asElement())
+      .toList();
+  }
+
+  public static List<Object> values(Element element, String name, String attribute) {
     return element
       .getAnnotationMirrors()
       .stream()
@@ -45,8 +53,7 @@ public final class Annotations {
       .flatMap(annotation -> annotation.getElementValues().entrySet().stream())
       .filter(entry -> entry.getKey().getSimpleName().contentEquals(attribute))
       .flatMap(entry -> items(entry.getValue()).stream())
-      .filter(item -> item.getValue() instanceof DeclaredType)
-      .map(item -> (TypeElement) ((DeclaredType) item.getValue()).asElement())
+      .map(AnnotationValue::getValue)
       .toList();
   }
 

@@ -92,9 +92,13 @@ final class Matching {
   private List<Match> nearest(Graph graph, List<Match> candidates) {
     List<TypeElement> given = graph.modules.stream().map(before::declared).toList();
     Set<String> all = lasting(withIncludes(given));
-    Comparator<Match> byDistance = Comparator.<Match>comparingInt(each ->
-      distance(all, allModules(each.component))
-    ).thenComparingInt(each -> distance(lasting(given), lasting(each.component.modules())));
+    // A component leaves out a module whose providers are all overridden, but never the one that overrides them.
+    Set<String> overriding = lasting(withIncludes(given).stream().filter(Matching::overrides).toList());
+    Comparator<Match> byDistance = Comparator.<Match, Boolean>comparing(
+      each -> !allModules(each.component).containsAll(overriding)
+    )
+      .thenComparingInt(each -> distance(all, allModules(each.component)))
+      .thenComparingInt(each -> distance(lasting(given), lasting(each.component.modules())));
     List<Match> related = candidates
       .stream()
       .filter(each -> all.isEmpty() || allModules(each.component).stream().anyMatch(all::contains))
@@ -121,6 +125,10 @@ final class Matching {
       }
     }
     return all;
+  }
+
+  private static boolean overrides(TypeElement module) {
+    return Annotations.values(module, MODULE, "overrides").contains(true);
   }
 
   private Set<String> allModules(Component component) {
