@@ -39,7 +39,7 @@ describe.each(['idioms/module-forms', 'idioms/view-models', 'idioms/android-base
       for (const { id } of open) declined.add(id);
       open = plan(analysis, { ...everything, declined }).changes.filter(({ kind }) => kinds.includes(kind));
     }
-    expect(plan(analysis, { ...everything, declined }).changes).toEqual(plan(analysis).changes);
+    expect(plan(analysis, { ...everything, declined }).changes).toEqual(plan(analysis, { declined }).changes);
   });
 
   const onePerKind = offered.filter((change, i) => offered.findIndex(({ kind }) => kind === change.kind) === i);

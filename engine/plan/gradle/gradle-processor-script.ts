@@ -1,5 +1,4 @@
 // A Gradle without `annotationProcessor` is told by a script of its own where Dagger's processor is.
-import { posix } from 'node:path';
 import type { TextFile } from '../../common/project-file.js';
 import {
   childrenOf,
@@ -66,9 +65,13 @@ export function applyProcessorScript(
   edits.addFile(path, inStyleOf(file, lines), file);
   // A path from the project's folder also holds where the project is built on its own.
   const isRelative = isOwn && !isOutside(project.folder);
-  return [
-    `apply from: ${isRelative ? `'${posix.relative(`/${project.folder}`, `/${path}`)}'` : `"$rootDir/${fileName}"`}`,
-  ];
+  return [`apply from: ${isRelative ? `'${pathFrom(project.folder, path)}'` : `"$rootDir/${fileName}"`}`];
+}
+
+function pathFrom(folder: string, path: string): string {
+  const [from, to] = [folder.split('/').filter(Boolean), path.split('/')];
+  const shared = to.findIndex((name, index) => name !== from[index]);
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
 }
 
 /** Applies the script beside a `dependencies` block, so that both hold for the same projects. */
