@@ -91,6 +91,17 @@ const javaMarked: Record<string, Shape> = {
 };
 
 const javaClear: Record<string, Shape> = {
+  lengthOfOwnClasses: ['return a.length;', 'final Base[] a = new Base[1];'],
+  lengthOfUnseenArray: ['return a.length;', 'String[] a = {}; public void set(String[] a) { this.a = a; }'],
+  lengthOfConstants: ['return Color.values().length;'],
+  constants: ['return Color.values();'],
+  constantByName: ['return Color.valueOf("RED");'],
+  nameOfConstant: ['return Color.RED.name();'],
+  copyOfArray: ['return a.clone();', 'final Base[] a = {};'],
+  sizeOfOwnClasses: ['return l.size();', 'final List<Base> l = new ArrayList<>();'],
+  lengthOfSplit: ['return "a b".split(" ").length;'],
+  hashOfOwnClass: ['return new Base().hashCode();'],
+  castToPrimitive: ['return (int) f;', 'Integer f;'],
   literal: ['return "x";'],
   concatenation: ['return "x" + session.user();'],
   enumConstant: ['return Color.RED;'],

@@ -116,6 +116,7 @@ function expressionLeads(context: NullContext, value: Expression, calls: readonl
   const { program } = context;
   const question = { source: value, calls };
   const [call, ...rest] = calls;
+  if (isPrimitiveValue(program, value)) return [];
   switch (value.kind) {
     case 'literal':
       return value.value === null ? nullAt(question, 'this is null') : [];
@@ -174,14 +175,16 @@ function expressionLeads(context: NullContext, value: Expression, calls: readonl
   }
 }
 
+/** The length of a Java array, or an element of a primitive one. */
 function isPrimitiveValue(program: Program, value: Expression): boolean {
-  const type = typeOf(program, value);
+  if (isKotlin(value.method)) return false;
+  if (value.kind === 'member') return value.name === 'length' && !!typeOf(program, value.target)?.dimensions;
+  const type = value.kind === 'index' ? typeOf(program, value) : undefined;
   return type !== undefined && isPrimitive(type);
 }
 
 /** In Kotlin, brackets also look into a map, or call a class's own `get`. */
 function indexLeads(program: Program, value: Expression<'index'>, calls: readonly string[]): Lead[] {
-  if (!isKotlin(value.method) && isPrimitiveValue(program, value)) return [];
   const type = typeOf(program, value.target);
   const isByPosition = type
     ? type.dimensions > 0 || /(List|Array)$/.test(type.name) || type.declaration !== undefined
