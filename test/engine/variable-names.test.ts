@@ -36,6 +36,11 @@ describe('a name stays', () => {
     expect(await appAfter(more, files)).toContain('return mObjectGraph;');
   });
 
+  test('where it holds something else', async () => {
+    const App = classes.App.replace('private', 'private Shelf shelfObjectGraph; private');
+    expect(await appAfter({ App, Shelf: 'class Shelf {}' })).toContain('Shelf shelfObjectGraph;');
+  });
+
   test.each([
     ['a library has it too', 'class Other { int size(lib.Heap heap) { return heap.getObjectGraph().size(); } }'],
     ['it is imported', 'import static lib.Heap.getObjectGraph; class Other {}'],

@@ -11,6 +11,7 @@ import {
   overridesLibraryMethod,
   subtypesOf,
   unitOf,
+  writtenType,
   type Analysis,
   type Program,
 } from '../../infer/index.js';
@@ -26,6 +27,7 @@ import {
   type FileFacts,
   type SourceFile,
   type TypeDeclaration,
+  type TypeReference,
 } from '../../read/index.js';
 import { placesOfWord } from '../idioms/module-code.js';
 import { camelCased } from '../model/java-names.js';
@@ -80,12 +82,20 @@ function renamingsOf(context: Context, name: string, wired: ReadonlySet<FileFact
         group.some(({ file }) => wired.has(file)) &&
         group.every(({ isUnderstood }) => isUnderstood) &&
         group.every(({ used }) => used.every((each) => declared.includes(each))) &&
-        declared.every((each) => !isKnownOutside(context, each));
+        declared.every((each) => !isOfAnotherType(each) && !isKnownOutside(context, each));
       if (!mayChange) return [];
       const places = group.flatMap((each) => each.places);
       return { subject: `${key}#${name}`, places, ...choicesFor(context, name, group) };
     },
   );
+}
+
+/** As is a `myObjectGraph` that holds the project's own class `MyObjectGraph`. */
+function isOfAnotherType(named: Named): boolean {
+  const written = writtenType(named);
+  const hasGraph = ({ name, args }: TypeReference): boolean =>
+    lastSegment(name) === 'ObjectGraph' || args.some(hasGraph);
+  return !!written && !written.inferred && !/^(void|Unit|[bB]oolean|var|)$/.test(written.name) && !hasGraph(written);
 }
 
 /** Whether only its own file can use it. Kotlin's callers can name a parameter. */
@@ -157,7 +167,7 @@ function choicesFor(context: Context, name: string, group: readonly FileNames[])
     inPrograms((program, owner) => subtypesOf(program, owner).flatMap((type) => librarySupertypes(program, type))).some(
       (type) => !/^(java\.(lang|io|util)|android(x|\.support)?\.(?!content\.(Intent|pm))|junit|kotlin)/.test(type.name),
     );
-  const written = new Set(declared.map((each) => ('returnType' in each ? each.returnType : each.type)));
+  const written = new Set(declared.map((each) => writtenType(each)));
   const type = only(
     plan.retyped.filter(({ mention }) => written.has(mention)).map((each) => lastSegment(each.type.name)),
   );

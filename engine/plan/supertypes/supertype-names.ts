@@ -24,12 +24,20 @@ export function supertypeNamer(
       .slice(0, differs < 0 ? undefined : differs)
       .reverse()
       .join('');
-    const subjects = unique([ending, ...(type.unit.isTest ? ['Test'] : []), ...stems].filter(Boolean));
-    const candidates = subjects
-      .flatMap((subject) => [...(subject.startsWith('Base') ? [] : [`Base${subject}`]), `Common${subject}`])
-      .flatMap((stem) => fitted(stem, 'Component'));
+    const about = (subject: string): string[] =>
+      subject ? ['Base', 'Common'].map((word) => word + subject.replace(/^(Base|Common)(?=\p{Lu})/u, '')) : [];
+    // What unlike components share is named after none of them.
+    const candidates = [
+      ...about(ending),
+      ...about(type.unit.isTest ? 'Test' : ''),
+      ...(ending ? [] : ['Common', 'Shared']),
+      ...stems.flatMap(about),
+    ].flatMap((stem) => fitted(stem, 'Component'));
     type.id = firstFree(candidates, (name) => taken.has(name.toLowerCase()) || isUsedIn(index, name));
-    type.name = chosen.get(type.id) ?? type.id;
+    // An earlier release may have given this id to another type, whose heir then has the chosen name.
+    const wanted = chosen.get(type.id);
+    type.name =
+      wanted && !others.some(({ id, name }) => name === wanted && !chosen.has(id) && id !== name) ? wanted : type.id;
     taken.add(type.id.toLowerCase());
   };
 }
