@@ -25,6 +25,7 @@ const sentences = {
   NO_QUALIFIER: 'These annotations of missing libraries are not qualifiers.',
   UNKNOWN_CONSTANT: 'These constants of missing libraries differ from all constants of another name.',
   SUBTYPE: 'Missing code makes each of these a subtype.',
+  NO_SUBTYPE: 'Missing code makes none of these a subtype, so the class gets to no dispatch and needs no branch.',
   BOUND_INSTANCE: 'Components are built with the values that modules used to hold for these.',
   EMPTY_SET: 'These providers, which are now @Multibinds methods, returned an empty set.',
 } as const;

@@ -16,6 +16,7 @@ public final class Report {
     NO_QUALIFIER,
     UNKNOWN_CONSTANT,
     SUBTYPE,
+    NO_SUBTYPE,
     NOT_TAKEN,
     BOUND_INSTANCE,
     EMPTY_SET,

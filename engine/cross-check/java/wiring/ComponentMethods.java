@@ -35,6 +35,10 @@ final class ComponentMethods {
     return methodsOf(match).getOrDefault(signature(called), called);
   }
 
+  boolean has(Match match, String signature) {
+    return methodsOf(match).containsKey(signature);
+  }
+
   /** Those with a body in the project, the component's own first. */
   List<ExecutableElement> written(Match match) {
     return methodsOf(match)

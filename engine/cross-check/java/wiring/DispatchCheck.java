@@ -1,5 +1,6 @@
 package crosscheck.wiring;
 
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
@@ -11,6 +12,7 @@ import crosscheck.javac.Program;
 import crosscheck.job.Graph;
 import crosscheck.job.Names;
 import crosscheck.job.Report;
+import crosscheck.job.Report.Assumption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -38,11 +41,15 @@ final class DispatchCheck {
     TypeElement argumentType
   ) {}
 
+  /** One that javac could not resolve, as its receiver depends on a missing library. That may be a component. */
+  private record UnresolvedCall(String name, TypeElement argumentType) {}
+
   private final Program after;
   private final Hierarchy hierarchy;
   private final Offers offers;
   private final Report report;
   private final List<Call> calls = new ArrayList<>();
+  private final List<UnresolvedCall> unresolved = new ArrayList<>();
   /** By the verb and the class, the types whose method for it is called in a file that the old tree has too. */
   private final Map<String, Set<Element>> typedCalls = new HashMap<>();
 
@@ -58,6 +65,9 @@ final class DispatchCheck {
     after.scanAttributed(path -> {
       if (!(path.getLeaf() instanceof MethodInvocationTree call) || call.getArguments().size() > 1) return;
       if (!(after.trees.getElement(new TreePath(path, call.getMethodSelect())) instanceof ExecutableElement method)) {
+        if (call.getMethodSelect() instanceof MemberSelectTree select && call.getArguments().size() == 1) {
+          unresolved.add(new UnresolvedCall(select.getIdentifier().toString(), argumentType(path, call)));
+        }
         return;
       }
       Verb verb = call.getArguments().isEmpty() ? Verb.GET : Verb.INJECT;
@@ -69,11 +79,14 @@ final class DispatchCheck {
       if (verb == Verb.GET) return;
       Tree argument = call.getArguments().get(0);
       TypeElement parameter = ComponentMethods.onlyParameter(after, method);
-      TypeElement argumentType = after.classOf(after.trees.getTypeMirror(new TreePath(path, argument)));
       if (parameter != null && after.sourceOf(path).isOfProject()) {
-        calls.add(new Call(path, method, parameter, argument, argumentType));
+        calls.add(new Call(path, method, parameter, argument, argumentType(path, call)));
       }
     });
+  }
+
+  private TypeElement argumentType(TreePath path, MethodInvocationTree call) {
+    return after.classOf(after.trees.getTypeMirror(new TreePath(path, call.getArguments().get(0))));
   }
 
   /** The branch for a class has to call the typed method for that very class. Tells whether it does. */
@@ -85,34 +98,11 @@ final class DispatchCheck {
     return false;
   }
 
-  /** False where hooks and accessors have left no call of the dispatcher whose argument can have the class. */
-  boolean mayBeDispatched(Match match, Verb verb, String className) {
-    TypeElement type = after.declared(className);
-    TypeElement component = offers.declarationOf(match);
-    if (verb == Verb.GET || type == null || component == null) return true;
-    List<TypeElement> owners = hierarchy.supertypes(component).stream().toList();
-    List<Call> own = calls
-      .stream()
-      .filter(call -> owners.contains(call.method.getEnclosingElement()) && !isInComponent(call))
-      .filter(call -> enclosingMethod(call) == null || !owners.contains(enclosingMethod(call).getEnclosingElement()))
-      .toList();
-    boolean hasTypedCall = own.stream().anyMatch(call -> call.parameter == type);
-    return (
-      !hasTypedCall ||
-      own
-        .stream()
-        .anyMatch(
-          call ->
-            ComponentMethods.takesAnyClass(after, call.method, verb) &&
-            (call.argumentType == null || hierarchy.maybeSubtype(type, call.argumentType))
-        )
-    );
-  }
-
   /** For a class that reaches the graph through a call that does not name it, and for which the dispatcher throws. */
-  void reportMissingBranch(Match match, Verb verb, String className) {
+  void requireBranch(Match match, Verb verb, String className) {
     ExecutableElement dispatcher = offers.dispatcherOf(match, verb);
-    if (dispatcher == null) return;
+    TypeElement type = after.declared(className);
+    if (verb == Verb.INJECT && type != null && hasTypedCall(match, type) && !mayBeDispatched(match, type)) return;
     String name = match.component.simpleName() + "." + dispatcher.getSimpleName() + "()";
     report.wrongDispatch(
       after.placeOf(dispatcher),
@@ -120,14 +110,49 @@ final class DispatchCheck {
     );
   }
 
-  /** Without a dispatcher, a class that a base class used to inject needs a typed call of its own. */
+  /** Without a dispatcher, a class that was injected as one of its supertypes needs a typed call of its own. */
   void requireTypedCall(Match match, String className) {
     TypeElement type = after.declared(className);
-    if (type == null || offers.declarationOf(match) == null || offers.dispatcherOf(match, Verb.INJECT) != null) return;
-    if (calls.stream().anyMatch(call -> call.parameter == type)) return;
+    if (type == null || offers.declarationOf(match) == null) return;
+    if (calls.stream().anyMatch(call -> call.parameter == type) || hasTypedCall(match, type)) return;
     String message =
       "nothing calls " + match.component.simpleName() + "'s method for " + className + ", so its fields stay unset";
     report.wrongDispatch(after.placeOf(type), Names.shorten(message));
+  }
+
+  private boolean hasTypedCall(Match match, TypeElement type) {
+    return (
+      callsOn(match).anyMatch(call -> call.parameter == type) ||
+      unresolved.stream().anyMatch(call -> call.argumentType == type && offers.injectsByType(match, call.name, type))
+    );
+  }
+
+  /** False where hooks and accessors have left no call of the dispatcher whose argument can have the class. */
+  private boolean mayBeDispatched(Match match, TypeElement type) {
+    String dispatcher = offers.dispatcherOf(match, Verb.INJECT).getSimpleName().toString();
+    List<TypeElement> arguments = Stream.concat(
+      callsOn(match)
+        .filter(call -> ComponentMethods.takesAnyClass(after, call.method, Verb.INJECT))
+        .map(Call::argumentType),
+      unresolved
+        .stream()
+        .filter(call -> call.name.equals(dispatcher))
+        .map(UnresolvedCall::argumentType)
+    ).toList();
+    if (arguments.stream().anyMatch(each -> each == null || hierarchy.isSubtype(type, each))) return true;
+    for (TypeElement each : arguments) {
+      if (hierarchy.maybeSubtype(type, each)) report.assume(Assumption.NO_SUBTYPE, type + " of " + each);
+    }
+    return false;
+  }
+
+  /** The calls of the component's methods, but for those that components make themselves. */
+  private Stream<Call> callsOn(Match match) {
+    Set<TypeElement> owners = hierarchy.supertypes(offers.declarationOf(match));
+    return calls
+      .stream()
+      .filter(call -> owners.contains(call.method.getEnclosingElement()) && !isInComponent(call))
+      .filter(call -> enclosingMethod(call) == null || !owners.contains(enclosingMethod(call).getEnclosingElement()));
   }
 
   /** Whether the project's own code calls the component's typed method for the class. */

@@ -146,6 +146,11 @@ final class Offers {
       .toList();
   }
 
+  /** Whether the component has a method of this name for just this class. */
+  boolean injectsByType(Match match, String name, TypeElement type) {
+    return methods.has(match, name + "(" + type + ")");
+  }
+
   /** The class that a typed method injects or returns. */
   String servedClass(ExecutableElement method, Verb verb) {
     if (verb == Verb.INJECT) return String.valueOf(ComponentMethods.onlyParameter(after, method));

@@ -14,6 +14,7 @@ import crosscheck.wiring.Reflection.Refusal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -137,35 +138,44 @@ public final class WiringCheck {
       else if (verb == Verb.GET || !old.fields.isEmpty()) noteNotTaken(graph, verb, className, name);
     }
     for (Ways ways : serving) {
-      Match match = ways.match;
       if (entry.isOwn() || !graph.isChained()) report.countEntry(graph.original + " " + className);
-      Site site = new Site(match.component.simpleName() + "'s " + name, offers.declarationOf(match));
-      // In a chain a typed method also serves the dispatcher, which passes it over if an ancestor has the class.
-      boolean isTypedUsed =
-        !graph.isChained() ||
-        ways.dispatched == null ||
-        (!calls.isEmpty() && dispatch.isCalledByType(match, verb, className));
-      if (ways.typed != null && isTypedUsed) compareAnswers(graph, site, old, ways.typed, ask);
-      if (ways.dispatched == null) {
-        if (
-          calls.stream().anyMatch(call -> !oldCalls.names(call, className)) &&
-          dispatch.mayBeDispatched(match, verb, className)
-        ) {
-          dispatch.reportMissingBranch(match, verb, className);
-        }
-        boolean wasInjectedAsSubclass = calls.stream().anyMatch(call -> oldCalls.takesAsSubclass(call, className));
-        if (verb == Verb.INJECT && wasInjectedAsSubclass && !old.fields.isEmpty()) dispatch.requireTypedCall(
-          match,
-          className
-        );
-      } else if (dispatch.checkBranch(match, verb, className, ways.dispatched)) {
-        if (ways.dispatched.binding() != ways.typed || !isTypedUsed) {
-          compareAnswers(graph, site, old, ways.dispatched.binding(), ask);
-        }
-      }
+      Site site = new Site(ways.match.component.simpleName() + "'s " + name, offers.declarationOf(ways.match));
+      for (Binding now : inUse(ways, verb, className, calls)) compareAnswers(graph, site, old, now, ask);
+      if (ways.dispatched == null) requireWayIn(ways.match, verb, className, calls, old);
     }
     if (verb == Verb.INJECT && !calls.isEmpty()) {
       for (Match match : matching.of(graph)) dispatch.checkTypedCalls(match, className, calls);
+    }
+  }
+
+  /** What the calls can get, by either way. */
+  private Set<Binding> inUse(Ways ways, Verb verb, String className, List<Graph.Call> calls) {
+    Set<Binding> answers = new LinkedHashSet<>();
+    // In a chain a typed method also serves the dispatcher, which passes it over if an ancestor has the class.
+    boolean isTypedUsed =
+      !ways.match.graph.isChained() ||
+      ways.dispatched == null ||
+      (!calls.isEmpty() && dispatch.isCalledByType(ways.match, verb, className));
+    if (ways.typed != null && isTypedUsed) answers.add(ways.typed);
+    if (ways.dispatched != null && dispatch.checkBranch(ways.match, verb, className, ways.dispatched)) {
+      answers.add(ways.dispatched.binding());
+    }
+    return answers;
+  }
+
+  /** For a class that only a typed method serves. That is enough for the calls that name the class. */
+  private void requireWayIn(Match match, Verb verb, String className, List<Graph.Call> calls, Binding old) {
+    if (offers.dispatcherOf(match, verb) != null) {
+      if (!calls.stream().allMatch(call -> oldCalls.names(call, className))) dispatch.requireBranch(
+        match,
+        verb,
+        className
+      );
+    } else if (verb == Verb.INJECT && !old.fields.isEmpty()) {
+      if (calls.stream().anyMatch(call -> oldCalls.takesAsSubclass(call, className))) dispatch.requireTypedCall(
+        match,
+        className
+      );
     }
   }
 
