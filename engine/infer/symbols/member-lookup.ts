@@ -145,16 +145,26 @@ export function staticImportOwners(program: Program, file: FileFacts, name: stri
 }
 
 const facadesDeclaring = memoized((program: Program, name: string): TypeDeclaration[] => {
-  // Only a declaration at the start of a line can be a top-level one.
-  const declares = new RegExp(`^[@\\w][^\\n=]*\\b${name.replace(/\W/g, '.')}\\b`, 'm');
   const sources = sourcesMentioning(program, name).filter(
-    (source) => source.language === 'kotlin' && declares.test(source.text.replace(/^import .*/gm, '')),
+    (source) => source.language === 'kotlin' && mayDeclareAtTop(source.text, name),
   );
   const facades = sources
     .flatMap((source) => program.index.facts(source).types)
     .filter(({ role }) => role === 'facade');
   return facades.filter(({ fields, methods }) => [...fields, ...methods].some((member) => member.name === name));
 });
+
+/** A top-level declaration starts its line, or if it is indented, stands outside all braces. */
+function mayDeclareAtTop(source: string, name: string): boolean {
+  const text = source.replace(/^import .*/gm, '');
+  const lines = new RegExp(`^([ \\t]*)(?=[@\\w])[^\\n=]*\\b${name.replace(/\W/g, '.')}\\b`, 'gm');
+  let [depth, counted] = [0, 0];
+  for (const { 1: indent, index } of text.matchAll(lines)) {
+    for (; counted < index; counted++) depth += Number(text[counted] === '{') - Number(text[counted] === '}');
+    if (!indent || depth <= 0) return true;
+  }
+  return false;
+}
 
 export function methodsNamed(program: Program, owner: TypeDeclaration, name: string): Method[] {
   const all = lineage(program, owner).flatMap((type) =>
