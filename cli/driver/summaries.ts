@@ -1,4 +1,4 @@
-import { defined, groupBy, unique, uniqueBy } from '../../engine/common/collections.js';
+import { defined, groupBy, sortedBy, unique, uniqueBy } from '../../engine/common/collections.js';
 import {
   describeKey,
   isChained,
@@ -49,8 +49,8 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
 
 export function summariseComponents(layout: Layout, { declarations }: Plan): ComponentSummary[] {
   const placed = groupBy(declarations, ({ id }) => id);
-  // dagger.android generates the subcomponents of activities itself.
-  return layout.components
+  // Those of tests come last. dagger.android generates the subcomponents of activities itself.
+  return sortedBy(layout.components, ({ unit }) => Number(unit.isTest))
     .filter(({ id }) => placed.has(id))
     .map(({ id, name, graphPlans }) => {
       const copies = placed.get(id) ?? [];

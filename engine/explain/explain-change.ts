@@ -2,7 +2,7 @@
 import type { Change } from '../common/change.js';
 import { defined, entryOf, groupBy, memoized, unique } from '../common/collections.js';
 import { shortName, sitesMaking, suppliersOf, type Graph, type Site, type Wiring } from '../infer/index.js';
-import type { Generated, OperationRewrite, Plan } from '../plan/index.js';
+import type { Generated, InjectionRewrite, OperationRewrite, Plan } from '../plan/index.js';
 import { at, contains, within, type Expression, type TypeDeclaration } from '../read/index.js';
 import { alikeBindings, linksOf, methodName, ownerNames, sharingFacts } from './binding-facts.js';
 import { componentReasons, componentSummary } from './explain-component.js';
@@ -33,6 +33,8 @@ function newTypeReason(outcome: Outcome, generated: Generated): Reason | undefin
 const editReasons: Readonly<Record<string, ((outcome: Outcome, change: Change) => Reason | undefined) | undefined>> = {
   'graph-creation': creationReason,
   'graph-calls': callReason,
+  accessors: injectionReason,
+  'injection-hooks': injectionReason,
   'graph-types': typeReason,
   'module-annotations': moduleReason,
   'overridden-providers': moduleReason,
@@ -57,17 +59,51 @@ function creationReason(outcome: Outcome, { id, kind }: Change): Reason | undefi
     : undefined;
 }
 
-function callReason(outcome: Outcome, { edits }: Change): Reason | undefined {
+function callReason(outcome: Outcome, change: Change): Reason | undefined {
   const { operations, generated } = partsOf(outcome, undefined);
-  const own = operations.get(edits[0]?.path ?? '') ?? [];
+  const own = operations.get(change.edits[0]?.path ?? '') ?? [];
   const receiverOf = ({ receiver }: OperationRewrite): string => generated.get(receiver)?.name ?? 'the component';
   const facts = own.map((each) => ({
     text: `${each.operation.name}() in ${methodName(each.operation.method)} ${newCall(each, receiverOf(each))}`,
     location: at(each.operation),
   }));
   const receivers = own.filter(({ kind }) => kind !== 'removed').map(receiverOf);
-  const summary = receivers.length > 0 ? `These calls now go to ${inWords(receivers)}.` : 'These calls go away.';
-  return facts.length > 0 ? { summary, sections: sections({ Calls: facts }) } : undefined;
+  if (receivers.length === 0) return injectionReason(outcome, change);
+  return {
+    summary: `These calls now go to ${inWords(receivers)}.`,
+    sections: sections({ Calls: [...facts, ...injectionsIn(outcome, change).map(injectionFact)] }),
+  };
+}
+
+function injectionReason(outcome: Outcome, change: Change): Reason | undefined {
+  const calls = injectionsIn(outcome, change);
+  const typed = calls.filter(({ kind }) => kind !== 'dispatch');
+  const owners = inWords(typed.map(({ call }) => methodName(call.method)));
+  return typed.length > 0
+    ? {
+        summary: `The compiler now checks what is injected in ${owners}.`,
+        sections: sections({ Calls: calls.map(injectionFact) }),
+      }
+    : undefined;
+}
+
+function injectionsIn(outcome: Outcome, { edits }: Change): InjectionRewrite[] {
+  const { injections } = partsOf(outcome, undefined);
+  return unique(edits.flatMap((edit) => (injections.get(edit.path) ?? []).filter(({ call }) => contains(call, edit))));
+}
+
+function injectionFact(rewrite: InjectionRewrite): Fact {
+  const { call } = rewrite;
+  const subject = `${call.name}() in ${methodName(call.method)}`;
+  const location = at(call);
+  if (rewrite.kind === 'typed') return { text: `${subject} becomes a typed call, as its class is known`, location };
+  if (rewrite.kind === 'dispatch') return { text: `${subject} goes by the class at run time`, location };
+  const typed = rewrite.hook.bodies.filter(({ kind }) => kind === 'typed');
+  return {
+    text: `${subject} calls ${rewrite.hook.name}(), which has a typed call in`,
+    location,
+    details: typed.map(({ owner }) => ({ text: owner.name, location: at(owner) })),
+  };
 }
 
 function newCall(rewrite: OperationRewrite, receiver: string): string {
@@ -119,6 +155,7 @@ interface Parts {
   readonly generated: ReadonlyMap<string, Generated>;
   readonly sites: ByPath<{ readonly wiring: Wiring; readonly site: Site; readonly graph: Graph }>;
   readonly operations: ByPath<OperationRewrite>;
+  readonly injections: ByPath<InjectionRewrite>;
   readonly retyped: ByPath<Plan['retyped'][number]>;
   readonly modules: ByPath<TypeDeclaration>;
   readonly constructed: ByPath<TypeDeclaration>;
@@ -138,6 +175,7 @@ const partsOf = memoized<Outcome, undefined, Parts>((outcome) => {
     generated: new Map(generated.map((each) => [each.id, each])),
     sites,
     operations: groupBy(plan?.operations ?? [], ({ operation }) => pathOf(operation)),
+    injections: groupBy(plan?.injection.calls ?? [], ({ call }) => pathOf(call)),
     retyped: groupBy(plan?.retyped ?? [], ({ mention }) => mention.scope.file.source.path),
     modules: byFile(plan?.modules.map(({ declaration }) => declaration)),
     constructed: byFile(plan?.constructed.map(({ type }) => type)),

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { analyse, check } from '../../cli/driver/index.js';
 import { fixtureFiles, folderWith, javaProject, listed } from './project.js';
+import { kotlinApp } from './ways-out/way-out.js';
 
 async function findingsOf(files) {
   return check(await analyse(folderWith(files)));
@@ -150,6 +151,25 @@ describe('a class that no module lists', () => {
     const entry = '<activity android:label="x" android:name=".Login"/>';
     expect(await withManifest(entry)).toEqual(['error DM401']);
     expect(await withManifest(`<!-- ${entry} -->`)).toEqual([expect.stringContaining('warning DM405')]);
+  });
+
+  test.each([
+    ['if (usesRoot()) graph.inject(this)', 'true', ['error DM401']],
+    ['if (usesRoot()) graph.inject(this)', 'false', []],
+    ['if (!usesRoot()) return; graph.inject(this)', 'false', []],
+    ['spare?.inject(this)', 'true', ['warning DM405']],
+  ])('in Kotlin, with %s and a hook that says %s', async (body, answer, expected) => {
+    const files = kotlinApp(`
+      val graph: ObjectGraph = ObjectGraph.create(M())
+      var spare: ObjectGraph? = graph
+      abstract class Screen {
+        open fun usesRoot(): Boolean = true
+        fun open() { ${body.replace('; ', '\n')} }
+      }
+      class Setup : Screen() { override fun usesRoot() = ${answer} }
+      fun main() { Setup().open() }`);
+    const found = (await findingsOf(files)).filter(({ code }) => code !== 'DM403');
+    expect(found.map(({ severity, code }) => `${severity} ${code}`)).toEqual(expected);
   });
 
   test('a missing binding behind a condition is a warning too', async () => {

@@ -63,6 +63,8 @@ export function passesGuards(program: Program, code: Code, self: TypeDeclaration
         const isLazy = ['&&', '||', '?:'].includes(outer.operator);
         return everyStep(isLazy ? earlier.map((each) => () => holds(each, outer.operator === '&&')) : []);
       }
+      case 'call':
+        return outer.spelling === '?.' && part !== outer.target ? notNull(outer) : 'surely';
       case 'block':
         return everyStep(outer.statements.filter(({ end }) => end <= part.start).map((each) => () => goesOn(each)));
       case 'switch':
@@ -80,7 +82,14 @@ export function passesGuards(program: Program, code: Code, self: TypeDeclaration
     }
   };
   const around = ancestorsOf(code);
-  return everyStep(around.map((outer, i) => () => enters(outer, around[i - 1] ?? code)));
+  return everyStep([
+    ...around.map((outer, i) => () => enters(outer, around[i - 1] ?? code)),
+    () => (code.kind === 'call' && code.spelling === '?.' ? notNull(code) : 'surely'),
+  ]);
+}
+
+function notNull(call: Expression<'call'>): Doubt {
+  return { on: `whether ${excerpt(call.target ?? call)} is null`, place: call };
 }
 
 /** A jump within a loop or a switch ends there. */

@@ -108,6 +108,8 @@ function meetsNoOtherGraph(wiring: Wiring, { operation, targets }: Use, verb: Ve
     });
   if ([...targets].some(([graph, found]) => found.some(({ exact }) => !exact) && serves(graph, found)))
     return { on: `which graph ${excerpt(receiver)} is`, place: receiver };
+  if (wiring.code.isMocked && type.declaration && unitOf(type.declaration).isTest)
+    return { on: `whether ${excerpt(receiver)} is a mock`, place: receiver };
   const chains = unique([...graphs, ...graphs.flatMap(possibleAncestorsOf)]);
   const open = wiring.sites.find((site) => isOpen(site) && chains.some((graph) => site.graphs.has(graph)));
   if (open) return { on: `the modules that code outside the tree gives to ${open.call.name}()`, place: open.call };
