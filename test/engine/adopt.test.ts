@@ -259,7 +259,7 @@ test('the review shows the copy first, then its migration, and keeps an edit by 
   const analysis = await analyse(folder, { adopt: [jar(scopeLibrary)] });
   const draft = Draft.of(analysis, {}, plan(analysis));
   const path = 'src/main/java/scopes/Scope.java';
-  const [adoption, ...others] = draft.steps;
+  const [adoption, ...others] = draft.migration.changes;
   const migrating = others.find(({ edits }) => edits.some((edit) => edit.path === path))!;
   expect(JSON.stringify(draft.preview(adoption))).toContain('ObjectGraph');
   expect(migrating.needs).toContain(adoption.id);
@@ -282,6 +282,26 @@ describe('without --adopt', () => {
     );
     for (const remedy of remedies.slice(1))
       expect(remedy).toMatch(/^Adopt com.acme:scopes:1.4, as the error at \S+:\d+ says.$/);
+  });
+
+  test('of two artifacts of one family, the package picks its own', async () => {
+    const files = { ...app("implementation 'com.acme:base-api:1', 'com.acme:base-core:2'") };
+    files['src/main/java/app/Main.java'] = files['src/main/java/app/Main.java'].replace(
+      'scopes.Scope;',
+      'com.acme.base.core.Scope;',
+    );
+    const remedies = (await adopting(files)).findings.map(({ remedy }) => remedy).join();
+    expect(remedies).toContain('-Dartifact=com.acme:base-core:2:jar:sources');
+  });
+
+  test('a module that a library only prints gets there as a string', async () => {
+    const printing = (value: string) => ({
+      ...app(''),
+      ...under('src/main/java', scopeLibrary),
+      'src/main/java/app/Debug.java': `package app; class Debug { void show() { lib.Log.print(${value}); } }`,
+    });
+    expect((await adopting(printing('new Home.Module()'))).findings[0].remedy).toContain('String.valueOf(module)');
+    expect((await adopting(printing('String.valueOf(new Home.Module())'))).errors).toEqual([]);
   });
 
   test('a version that is no plain word stays out of the command', async () => {

@@ -26,7 +26,7 @@ export function unknownBinding(failure: Failure, fallback: Finding['location']):
   const [first, ...trail] = failureTrail(failure);
   const unknown = unknownKey(failure, first?.location ?? fallback, trail);
   if (unknown) return unknown;
-  const remedy = `Write a provider for it. Or, if it has an @Inject constructor that needs nothing the graph lacks, add to dagger-migrate.json:\n${JSON.stringify({ libraryClasses: { [name]: { singleton: '<true or false>' } } })}`;
+  const remedy = `Write a provider for it, or take what needs it out of injects if that is never injected. Or, if it has an @Inject constructor that needs nothing the graph lacks, add to dagger-migrate.json:\n${JSON.stringify({ libraryClasses: { [name]: { singleton: '<true or false>' } } })}`;
   const message = `no module provides ${name}, and its constructor is not in the tree`;
   return finding('unknownBinding', first?.location ?? fallback, message, { remedy, trail });
 }

@@ -35,6 +35,8 @@ export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, 
   if (object?.role === 'object') return [{ value: instanceOf(object), state }];
   const property = !field && depth === 'modules' ? libraryCall(flow.program, use) : undefined;
   if (property) return evaluateListCall(frame, property, state);
+  // Kotlin's `type.java` is the same class.
+  if (!field && use.kind === 'member' && use.name === 'java') return evaluate(frame, use.target, state, depth);
   if (!field) return opaque(frame, use, state, `${use.name} is a library's field`);
   const rows = flow.rows(`${idOf(field)} ${depth}`, () => fieldRows(flow, field, depth));
   const owners = isStatic(field) ? undefined : new Set(ownersOf(frame, use, field, state));

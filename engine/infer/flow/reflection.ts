@@ -15,7 +15,7 @@ import { isAssignable, runtimeClasses, superclassOf, upperBound } from '../symbo
 import { classArgument } from '../symbols/library-facts.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { findQualified, resolveType } from '../symbols/type-names.js';
-import { declaredType, is, namedType } from '../symbols/type.js';
+import { declaredType, namedType } from '../symbols/type.js';
 import { writtenValuesOf } from '../usage/annotation-values.js';
 import { holderOf } from '../usage/origins.js';
 import { fitsName, isGivenAtLaunch, isWholeName, namesOf } from './class-names.js';
@@ -55,7 +55,10 @@ function isLostClass(
   isClass: boolean,
 ): boolean {
   if (exact || isFromOutside || isOtherClass || origin?.note === chosenByName) return false;
-  return isClass || bounds.some((bound) => is(bound, 'java.lang.Class') || is(bound, 'java.lang.reflect.Constructor'));
+  return (
+    isClass ||
+    bounds.some(({ name }) => /^(java\.lang\.(Class|reflect\.Constructor)|kotlin\.reflect\.KClass)$/.test(name))
+  );
 }
 
 function guessesFor(frame: Frame, call: Expression<'call'>, lost: ObjectValue): Value[] {

@@ -95,7 +95,9 @@ function fit(packageName: string, { group = '', name }: LibraryName): number {
   if (missing === own.length && !(isInGroup && own.length === 0)) return 0;
   // Dagger's word is in the name of every library that is built on it.
   const covered = words.filter((word) => word !== 'dagger' && [...own, ...wordsOf(group)].includes(word)).length;
-  return Math.max(0, 4 * covered + Number(isInGroup) - missing);
+  // Only a common word may tell `acme-core` from `acme-api`.
+  const isWhole = name.split(/[._-]/).every((word) => packageName.split('.').includes(word));
+  return covered > 0 ? Math.max(0, 4 * covered + Number(isInGroup) + Number(isWhole) - missing) : Number(isInGroup);
 }
 
 /** Whether the names suggest that the library has the package. Jars are not read, so this is never certain. */
