@@ -1,19 +1,12 @@
 import { groupBy, idOf } from '../common/collections.js';
 import { declaredType, graphId, moduleName, unitOf, type Listed, type Module, type Type } from '../infer/index.js';
-import {
-  contains,
-  hasModifier,
-  walk,
-  type Declaration,
-  type FileFacts,
-  type Range,
-  type TypeDeclaration,
-} from '../read/index.js';
+import { contains, hasModifier, walk, type Declaration, type FileFacts, type Range } from '../read/index.js';
 import { reviseInjectors } from './android/contributed-injectors.js';
 import { splitType, type Split } from './bindings/split-overrides.js';
 import { placesOfWord } from './idioms/module-code.js';
 import { argumentsFor, buildsAt, isRewrittenAway, stopPassing, whyInstanceStays } from './idioms/module-creations.js';
 import { subjectOf, type Draft } from './idioms/plan-draft.js';
+import type { GraphPlan } from './model/graph-plans.js';
 
 /**
  * Modules that bind nothing go, and then those that only included them. A module whose providers would all move to a
@@ -25,7 +18,8 @@ export function planEmptyModules(draft: Draft): void {
   const left = new Set(
     draft.plan.modules.filter((module) => hasNoMembers(draft, module, splits.get(module.declaration) ?? [])),
   );
-  if (!draft.options.idioms) for (const module of tellingModules(draft, left, emptied)) left.delete(module);
+  const isAskedFor = ({ declaration }: Module): boolean => draft.options.idioms || emptied.includes(declaration);
+  for (const module of tellingModules(draft, left)) if (!isAskedFor(module)) left.delete(module);
   for (let module; (module = [...left].find((each) => stillIncluded(draft, each).length === 0));) {
     const { declaration } = module;
     const [split] = splits.get(declaration) ?? [];
@@ -33,7 +27,7 @@ export function planEmptyModules(draft: Draft): void {
     if (draft.isDeclined('empty-modules', subjectOf(declaration)) || !draft.mayRevise(module)) continue;
     const obstacle = whyNamed(draft, module) ?? whyInstanceStays(draft, module);
     if (!obstacle) remove(draft, module, split);
-    else if (!split && (draft.options.idioms || emptied.includes(declaration)))
+    else if (!split && isAskedFor(module))
       draft.note('keptEmptyModule', declaration, `${declaration.name} is empty, but ${obstacle}`);
   }
   const { emptyModules } = draft.idioms;
@@ -46,31 +40,34 @@ export function planEmptyModules(draft: Draft): void {
 }
 
 /**
- * The empty modules that are all that tells two sibling components apart. Without them, neither a reader nor the
- * cross-check could say which graph each stands for.
+ * The empty modules that are all that tells two sibling components apart, as no entry of theirs does. Without them,
+ * neither a reader nor the cross-check could say which graph each stands for.
  */
-function tellingModules(draft: Draft, empty: ReadonlySet<Module>, spared: readonly TypeDeclaration[]): Module[] {
-  if (empty.size === 0) return [];
-  const names = new Set([...empty].filter(({ providers }) => providers.length === 0).map(moduleName));
-  const alike = groupBy(
-    draft.decisions.layout.graphPlans.map(({ graph }) => graph),
-    ({ program, parent, modules }) =>
-      `${idOf(program)} ${graphId(
-        parent,
-        modules.filter((module) => !names.has(moduleName(module))),
-      )}`,
+function tellingModules({ decisions, plan }: Draft, candidates: ReadonlySet<Module>): Module[] {
+  const empty = [...candidates].filter(({ providers }) => providers.length === 0);
+  if (empty.length === 0) return [];
+  const emptyNames = new Set(empty.map(moduleName));
+  const listings = groupBy(
+    plan.modules.flatMap(({ injects }) => injects),
+    ({ type }) => type.name,
   );
-  const telling = new Set(
-    [...alike.values()].flatMap((graphs) =>
-      [
-        ...groupBy(
-          graphs.flatMap(({ modules }) => modules),
-          moduleName,
-        ),
-      ].flatMap(([name, { length }]) => (length < graphs.length ? name : [])),
-    ),
-  );
-  return [...empty].filter((module) => telling.has(moduleName(module)) && !spared.includes(module.declaration));
+  const isMarked = ({ entries }: GraphPlan, { injects }: Module): boolean =>
+    [...entries.values()].some(
+      ({ type }) => listings.get(type.name)?.length === 1 && injects.some((each) => each.type.name === type.name),
+    );
+  const remainder = ({ graph: { program, parent, modules } }: GraphPlan): string =>
+    `${idOf(program)} ${graphId(
+      parent,
+      modules.filter((module) => !emptyNames.has(moduleName(module))),
+    )}`;
+  const telling = new Set<string>();
+  for (const alike of groupBy(decisions.layout.graphPlans, remainder).values()) {
+    const installed = alike.flatMap((graphPlan) => graphPlan.graph.modules.map((module) => ({ graphPlan, module })));
+    for (const [name, uses] of groupBy(installed, ({ module }) => moduleName(module)))
+      if (uses.length < alike.length && !uses.every(({ graphPlan, module }) => isMarked(graphPlan, module)))
+        telling.add(name);
+  }
+  return empty.filter((module) => telling.has(moduleName(module)));
 }
 
 function includes(module: Module, other: Module): boolean {

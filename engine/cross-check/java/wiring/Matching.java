@@ -8,6 +8,7 @@ import crosscheck.javac.Program;
 import crosscheck.job.Graph;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,18 +27,27 @@ final class Matching {
   private final Program before;
   private final Program after;
   private final List<Component> components;
+  /** What the modules that were deleted listed. */
+  private final Set<String> lostEntries;
   private final Map<Graph, List<Match>> matches = new HashMap<>();
 
   Matching(Program before, Program after, List<Component> components) {
     this.before = before;
     this.after = after;
     this.components = components;
+    lostEntries = entriesOf(
+      before
+        .declaredTypes()
+        .stream()
+        .filter(type -> after.declared(type.toString()) == null)
+        .toList()
+    );
   }
 
   List<Match> of(Graph graph) {
     if (!matches.containsKey(graph)) matches.put(
       graph,
-      graph.isChained() ? onPath(graph) : withInjectors(nearest(graph, candidates(graph)))
+      graph.isChained() ? onPath(graph) : withInjectors(byLostEntries(graph, nearest(graph, candidates(graph))))
     );
     return matches.get(graph);
   }
@@ -57,13 +67,38 @@ final class Matching {
       .filter(component -> component.path().atRoot() && component.ancestorsConstructor(after) != null)
       .map(component -> new Match(graph, component, null))
       .toList();
-    Set<String> listed = new HashSet<>();
-    for (TypeElement module : withIncludes(graph.modules.stream().map(before::declared).toList())) {
-      listed.addAll(names(Annotations.classes(module, MODULE, "injects")));
-    }
+    Set<String> listed = entriesOf(graph);
     return best(
       nearest(graph, candidates),
       Comparator.comparingInt(each -> distance(listed, each.component.servedClasses()))
+    );
+  }
+
+  /** Components that differed only in deleted modules still differ in the entries of those. */
+  private List<Match> byLostEntries(Graph graph, List<Match> candidates) {
+    if (candidates.size() < 2) return candidates;
+    Set<String> own = entriesOf(graph);
+    own.retainAll(lostEntries);
+    Set<String> foreign = new HashSet<>(lostEntries);
+    for (Graph link = graph; link != null; link = link.parent) foreign.removeAll(entriesOf(link));
+    return best(
+      candidates,
+      Comparator.<Match, Boolean>comparing(
+        each -> !Collections.disjoint(foreign, each.component.servedClasses())
+      ).thenComparingLong(each -> -each.component.servedClasses().stream().filter(own::contains).count())
+    );
+  }
+
+  private Set<String> entriesOf(Graph graph) {
+    return entriesOf(withIncludes(graph.modules.stream().map(before::declared).toList()));
+  }
+
+  private static Set<String> entriesOf(Collection<TypeElement> modules) {
+    return names(
+      modules
+        .stream()
+        .flatMap(module -> Annotations.classes(module, MODULE, "injects").stream())
+        .toList()
     );
   }
 
