@@ -2,13 +2,12 @@ import type { Change, TextEdit } from '../../engine/common/change.js';
 import { defined, unique } from '../../engine/common/collections.js';
 import type { Type } from '../../engine/infer/index.js';
 import type { Accessor, Plan, WrapperRewrite } from '../../engine/plan/index.js';
-import { isKotlin, type Method, type Range, type Statement } from '../../engine/read/index.js';
+import { isKotlin, type Method, type Range, type Statement, type Variable } from '../../engine/read/index.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { typeText } from '../spelling/java-type-text.js';
-import { kotlinType } from '../spelling/kotlin-type-text.js';
 import { change } from '../spelling/make-change.js';
-import { removeMethods } from '../spelling/method-edits.js';
-import { copy, edit, replace, textAt } from '../spelling/text-edits.js';
+import { kotlinResultEdit, parameterTags, removeMethods } from '../spelling/method-edits.js';
+import { copy, edit, removeStatements, replace } from '../spelling/text-edits.js';
 import { componentText, injectionCallEdit } from './injection-calls.js';
 
 export const accessors: Codemod = {
@@ -21,15 +20,19 @@ export const accessors: Codemod = {
   ],
 };
 
-function forwarderChange({ method, statement, receiver, name, type }: Accessor): Change {
+function forwarderChange({ method, statement, guards, receiver, name, type }: Accessor): Change {
   const title = `Turn ${method.owner.name}.${method.name}() into ${name}()`;
   return change(accessors, `${method.file.source.path}#${method.name}@${method.start}`, title, {
-    edits: [...signatureEdits(method, name, type, false), returnEdit([statement], copy(receiver))],
+    edits: [
+      ...signatureEdits(method, name, type, 0),
+      ...removeStatements(guards),
+      returnEdit([statement], copy(receiver)),
+    ],
   });
 }
 
 function wrapperChange({ injection }: Plan, wrapper: WrapperRewrite): Change {
-  const { subject, methods, ties, becomes } = wrapper;
+  const { subject, methods, position, ties, becomes } = wrapper;
   const [{ owner, name }] = methods as [Method];
   // The call of a hook is part of that hook's change.
   const calls = injection.calls.filter(({ via, kind }) => via === wrapper && kind !== 'hook').map(injectionCallEdit);
@@ -42,7 +45,9 @@ function wrapperChange({ injection }: Plan, wrapper: WrapperRewrite): Change {
     needs: unique(defined(becomes.bodies.map(({ via }) => via && `${accessors.id}:${via.subject}`))),
     edits: [
       ...removeMethods([], ties),
-      ...methods.flatMap((method) => signatureEdits(method, becomes.name, becomes.type, becomes.keepsTarget)),
+      ...methods.flatMap((method) =>
+        signatureEdits(method, becomes.name, becomes.type, becomes.keepsTarget ? undefined : position),
+      ),
       ...becomes.bodies.map(({ call, via, toSuper, statements }) =>
         returnEdit(statements, componentText(call, toSuper ? wrapper : via)),
       ),
@@ -58,39 +63,27 @@ function returnEdit(statements: readonly Statement[], value: string): TextEdit {
   return replace(method.file, range, statements[0] === method.body ? `= ${value}` : `return ${value}`);
 }
 
-function signatureEdits(method: Method, name: string, type: Type, keepsTarget: boolean): TextEdit[] {
-  const { file, parameters, parametersRange, nameRange, returnType } = method;
-  const dropped = { start: parameters.at(-2)?.end ?? parametersRange.start + 1, end: parametersRange.end - 1 };
-  const keepsTypeParameters = method.typeParameters.length > 0 && (keepsTarget || parameters.length > 1);
+/** `gone` is the position of the parameter that the accessor does without. */
+function signatureEdits(method: Method, name: string, type: Type, gone: number | undefined): TextEdit[] {
+  const { file, parameters, nameRange, returnType } = method;
+  const keepsTypeParameters = method.typeParameters.length > 0 && (gone === undefined || parameters.length > 1);
   const head = (start: number): Range => ({
     start: keepsTypeParameters ? start : method.headStart,
     end: nameRange.end,
   });
   const signature = isKotlin(method)
-    ? [
-        edit(file, head(nameRange.start), keepsTypeParameters ? name : `fun ${name}`),
-        edit(
-          file,
-          { start: parametersRange.end, end: returnType?.end ?? parametersRange.end },
-          `: ${kotlinType(type)}`,
-        ),
-      ]
+    ? [edit(file, head(nameRange.start), keepsTypeParameters ? name : `fun ${name}`), kotlinResultEdit(method, type)]
     : [edit(file, head(returnType?.start ?? nameRange.start), `${typeText(type)} ${name}`)];
-  return keepsTarget ? signature : [...signature, edit(file, dropped, ''), ...tagRemovals(method)];
+  return gone === undefined ? signature : [...signature, ...parameterRemoval(method, gone)];
 }
 
-/** Javadoc fails on a `@param` for a parameter that is gone. */
-function tagRemovals({ file, start, parameters, typeParameters }: Method): TextEdit[] {
-  const comment = file.comments.findLast(({ end }) => end <= start);
-  if (!comment || textAt(file, { start: comment.end, end: start }).trim() !== '') return [];
-  const gone = [
-    parameters.at(-1)?.name,
-    ...(parameters.length > 1 ? [] : typeParameters.map((each) => `<${each.name}>`)),
-  ];
-  const tags = /^[ \t]*\*[ \t]*@param[ \t]+(\S+)(?:(?!\*\/).)*\r?\n(?:[ \t]*\*[ \t]+[^@\s](?:(?!\*\/).)*\r?\n)*/gm;
-  return [...textAt(file, comment).matchAll(tags)]
-    .filter(([, name]) => gone.includes(name))
-    .map(({ index, 0: tag }) =>
-      edit(file, { start: comment.start + index, end: comment.start + index + tag.length }, ''),
-    );
+/** With its `@param`, on which Javadoc would fail. */
+function parameterRemoval(method: Method, position: number): TextEdit[] {
+  const { file, parameters, parametersRange, typeParameters } = method;
+  const [previous, own, next] = [parameters[position - 1], parameters[position] as Variable, parameters[position + 1]];
+  const range = next
+    ? { start: own.start, end: next.start }
+    : { start: previous?.end ?? parametersRange.start + 1, end: parametersRange.end - 1 };
+  const types = parameters.length > 1 ? [] : typeParameters.map(({ name }) => `<${name}>`);
+  return [range, ...parameterTags(method, [own.name, ...types])].map((each) => edit(file, each, ''));
 }

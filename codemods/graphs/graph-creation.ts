@@ -1,13 +1,15 @@
 import type { TextEdit } from '../../engine/common/change.js';
-import { groupBy } from '../../engine/common/collections.js';
-import type { Build, Hook, SiteRewrite } from '../../engine/plan/index.js';
-import { dialectOf, outerRange, type Expression, type Method } from '../../engine/read/index.js';
+import { defined, unique } from '../../engine/common/collections.js';
+import type { Build, Carrier, Hook, Parameter, SiteRewrite } from '../../engine/plan/index.js';
+import { dialectOf, isKotlin, outerRange, type Expression, type Method } from '../../engine/read/index.js';
 import { className, copyOf } from '../../engine/render/index.js';
 import { buildLines } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { typeText } from '../spelling/java-type-text.js';
 import { isOperator, spelledOut } from '../spelling/kotlin-operators.js';
+import { kotlinType } from '../spelling/kotlin-type-text.js';
 import { change } from '../spelling/make-change.js';
+import { kotlinResultEdit, parameterTags } from '../spelling/method-edits.js';
 import {
   commentsLost,
   copy,
@@ -23,9 +25,13 @@ export const graphCreation: Codemod = {
   id: 'graph-creation',
   explanation:
     "create() becomes the component's builder, and plus() a method of the parent. They get the same module instances as before.",
-  changes: ({ sites }) =>
-    [...groupBy(sites, ({ call }) => call.method.file)].flatMap(([file, own]) => {
-      const edits = own.flatMap(rewrite);
+  changes: ({ sites, carriers }) =>
+    unique([...sites, ...carriers].map(({ call }) => call.method.file)).flatMap((file) => {
+      const own = sites.filter(({ call }) => call.method.file === file);
+      const edits = [
+        ...own.flatMap(rewrite),
+        ...carriers.filter(({ method }) => method.file === file).flatMap(carrierEdits),
+      ];
       const hook = own.find((site) => site.kind === 'hook')?.hook;
       const why =
         hook &&
@@ -110,14 +116,17 @@ function buildInPlaceOf(replaced: Expression, build: Build, parent: string | und
 }
 
 function hookEdits(call: Expression<'call'>, parent: string | undefined, hook: Hook): TextEdit[] {
-  const args = [...(parent ? [parent] : []), ...hook.call.args.map(copy)];
+  const callText = ({ call: { target, args }, name }: Pick<Hook, 'call' | 'name'>, first: string | undefined): string =>
+    `${target && target.start < target.end ? `${copy(target)}.` : ''}${name}(${defined([first, ...args.map(copy)]).join(', ')})`;
   return [
-    replace(
-      call.method.file,
-      call,
-      `${hook.call.target ? `${copy(hook.call.target)}.` : ''}${hook.name}(${args.join(', ')})`,
+    replace(call.method.file, call, callText(hook, parent)),
+    ...[hook, ...hook.passes].flatMap(({ methods, name }) =>
+      methods.flatMap((each) => signatureEdits(each, name, hook)),
     ),
-    ...hook.methods.flatMap((method) => signatureEdits(method, hook)),
+    ...hook.passes.flatMap((pass) => [
+      ...removeStatements(pass.dropped),
+      replace(pass.call.method.file, outerRange(pass.replaced), callText(pass, hook.parent?.name)),
+    ]),
     ...hook.bodies.flatMap(({ replaced, dropped, build }) => [
       ...removeStatements(dropped),
       buildInPlaceOf({ ...replaced, ...outerRange(replaced) }, build, hook.parent?.name),
@@ -125,21 +134,33 @@ function hookEdits(call: Expression<'call'>, parent: string | undefined, hook: H
   ];
 }
 
-function signatureEdits(method: Method, { name, result, parent }: Hook): TextEdit[] {
+function signatureEdits(method: Method, name: string, { result, parent }: Hook): TextEdit[] {
   const { file, returnType, nameRange, parametersRange, parameters } = method;
-  const head = replace(
-    file,
-    { start: returnType?.start ?? nameRange.start, end: nameRange.end },
-    `${typeText(result)} ${name}`,
-  );
-  return parent
-    ? [
-        head,
-        insert(
+  const head = isKotlin(method)
+    ? [edit(file, nameRange, name), kotlinResultEdit(method, result)]
+    : [
+        replace(
           file,
-          parametersRange.start + 1,
-          `${typeText(parent.type)} ${parent.name}${parameters.length > 0 ? ', ' : ''}`,
+          { start: returnType?.start ?? nameRange.start, end: nameRange.end },
+          `${typeText(result)} ${name}`,
         ),
-      ]
-    : [head];
+      ];
+  const first = parent && `${parameterText(method, parent)}${parameters.length > 0 ? ', ' : ''}`;
+  return first ? [...head, insert(file, parametersRange.start + 1, first)] : head;
+}
+
+function parameterText(method: Method, { name, type }: Parameter): string {
+  return isKotlin(method) ? `${name}: ${kotlinType(type)}` : `${typeText(type)} ${name}`;
+}
+
+function carrierEdits(carrier: Carrier): TextEdit[] {
+  const { method, parameter, call, guards, name } = carrier;
+  const { file } = method;
+  const start = isKotlin(method) ? parameter.start : parameter.headStart;
+  return [
+    edit(file, { start, end: parameter.end }, parameterText(method, carrier)),
+    ...parameterTags(method, [parameter.name]).map((tag) => edit(file, tag.nameRange, name)),
+    ...removeStatements(guards),
+    replace(file, call, name),
+  ];
 }

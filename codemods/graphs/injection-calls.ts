@@ -1,7 +1,8 @@
 // The text of the calls that wrappers and hooks change.
 import type { TextEdit } from '../../engine/common/change.js';
+import { defined } from '../../engine/common/collections.js';
 import type { Type } from '../../engine/infer/index.js';
-import type { InjectionRewrite, WrapperRewrite } from '../../engine/plan/index.js';
+import { rangeOfArguments, type InjectionRewrite, type WrapperRewrite } from '../../engine/plan/index.js';
 import { isKotlin, type Expression, type FileFacts } from '../../engine/read/index.js';
 import { copyOf } from '../../engine/render/index.js';
 import { typeText } from '../spelling/java-type-text.js';
@@ -22,8 +23,11 @@ export function componentText(call: Expression<'call'>, via: WrapperRewrite | un
     case 'getter':
       return `${lead}${copyOf(becomes.getter.file, becomes.getter.nameRange)}()`;
     case 'accessor': {
-      const args = becomes.keepsTarget ? call.args : call.args.slice(0, -1);
-      return `${lead}${becomes.name}(${args.map(copy).join(', ')})`;
+      // Several arguments at a time, as another edit may put one component in the place of several modules.
+      const position = via?.position ?? 0;
+      const runs = becomes.keepsTarget ? [call.args] : [call.args.slice(0, position), call.args.slice(position + 1)];
+      const args = defined(runs.map(rangeOfArguments)).map((range) => copyOf(file, range));
+      return `${lead}${becomes.name}(${args.join(', ')})`;
     }
   }
 }
@@ -39,7 +43,7 @@ export function injectionCallEdit(planned: InjectionRewrite): TextEdit {
   const { call } = planned;
   const { file } = call.method;
   const component = componentText(call, planned.via);
-  const argument = call.args.at(-1) as Expression;
+  const argument = call.args[planned.via?.position ?? 0] as Expression;
   const isSafe = call.spelling === '?.';
   const dot = isSafe ? '?.' : '.';
   if (planned.kind === 'hook') {

@@ -5,6 +5,7 @@ export { planAdoption } from './adopt/plan-adoption.js';
 export type { Split } from './bindings/split-overrides.js';
 export type { BuildPlan } from './builds/plan-build.js';
 export { sketchComponents } from './component-sketches.js';
+export { rangeOfArguments } from './calls/forwarders.js';
 export { isInUnusedHelper } from './calls/unused-helpers.js';
 export type { Widened } from './components/packages-and-visibility.js';
 export type { Generated, GraphPlan, Layout } from './model/graph-plans.js';
@@ -40,6 +41,7 @@ export type { HookBody, InjectionHook, InjectionRewrite, WrapperRewrite } from '
 export type {
   Accessor,
   Alias,
+  Carrier,
   FactoryModule,
   GraphDeclaration,
   HelperDeclaration,

@@ -91,6 +91,7 @@ function onlyMakesGraph(draft: Draft, program: Program, rewrite: BuildingSite): 
   if (rewrite.kind === 'build') return true;
   const { call: hook, bodies, methods } = rewrite.hook;
   return (
+    rewrite.hook.passes.length === 0 &&
     (!hook.target || hook.target.kind === 'this') &&
     hook.args.every((arg) => onlyLooksUp(draft, arg)) &&
     bodies.every(({ replaced, dropped }) => statementsOf(replaced.method.body).length === dropped.length + 1) &&

@@ -6,6 +6,7 @@ import {
   extendsClass,
   functionMaybeImplementing,
   functionsImplementing,
+  implicitReceiver,
   isCalledUnseen,
   isPartOf,
   isVisibleOutside,
@@ -25,7 +26,6 @@ import {
   type Method,
   type TypeDeclaration,
 } from '../../read/index.js';
-import { isStaticallyImported } from './forwarders.js';
 
 /** Methods that can only change together, with all of their calls. */
 export interface ClosedMethods {
@@ -108,9 +108,19 @@ function isClosed(program: Program, method: Method): boolean {
   );
 }
 
-/** In Groovy or Scala, or in Kotlin that seemed to have no part in the wiring. */
+/** Renaming such a method would break an import. */
+export function isStaticallyImported(program: Program, call: Expression<'call'>, method: Method): boolean {
+  // Kotlin's functions outside a class are imported by name too.
+  return !call.target && !implicitReceiver(program, call, method);
+}
+
+/** In Groovy or Scala, or in Kotlin that seemed to have no part in the wiring or that the grammar fails on. */
 export function isNamedInUnreadCode({ index }: Program, word: string): boolean {
-  return index.mentioning(word).some((source) => !index.canRead(source));
+  return index
+    .mentioning(word)
+    .some(
+      (source) => !index.canRead(source) || (source.language === 'kotlin' && index.facts(source).errorAt !== undefined),
+    );
 }
 
 /** A mock's `inject` does nothing, where its accessor would return null. */

@@ -29,7 +29,7 @@ import {
   type Layout,
 } from '../model/graph-plans.js';
 import { givenModulesId, keepsEffects, planPlusMethods, type PlusMethod } from '../modules/module-instances.js';
-import { directBuildOf, type Construction, type DirectBuild, type SharedSite } from './direct-builds.js';
+import { directBuildOf, methodsNaming, type Construction, type DirectBuild, type SharedSite } from './direct-builds.js';
 import { Typing, type GraphHolder } from './holder-types.js';
 
 /** Code that picks a component by the modules it is given: a parent's method, or a class. */
@@ -224,7 +224,7 @@ class SitePlanner implements SitePlans {
     const { typing } = this;
     for (const site of this.sites) {
       const directBuild = this.directBuilds.get(site);
-      for (const method of directBuild?.origins.flatMap(({ hook }) => hook?.methods ?? []) ?? []) {
+      for (const method of directBuild ? methodsNaming(directBuild) : []) {
         typing.writtenIn(site.call, method.file);
         if (site.call.target && site.call.name === 'plus')
           typing.writtenIn(receiverHolder(site.call.target), method.file);

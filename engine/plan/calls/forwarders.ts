@@ -1,87 +1,132 @@
+// Methods that take modules only to hand them to `plus` or `create`. That hides which modules they are.
+import { only } from '../../common/collections.js';
+import { desugar, isCollection, onlyReads, typeOf, usesOfVariable, type Wiring } from '../../infer/index.js';
 import {
-  calleesOf,
-  callersOf,
-  implicitReceiver,
-  isPartOf,
-  methodsSharingSignature,
-  overridesLibraryMethod,
-  unitOf,
-  usesOfVariable,
-  type Program,
-  type Wiring,
-} from '../../infer/index.js';
-import {
+  ancestorsOf,
   contains,
-  isKotlin,
-  isStatic,
+  outerRange,
   statementsOf,
   walk,
   withoutCasts,
+  type Code,
   type Expression,
   type Method,
+  type Range,
   type Statement,
   type Variable,
 } from '../../read/index.js';
+import { closedMethods, programsWith } from './closed-methods.js';
 
-/**
- * A method that only hands its parameter to a graph, as `inject(Object target)` on an application does. It hides the
- * argument's type, so it is replaced by an accessor for the component, on which its callers make typed calls.
- */
-export interface Forwarder {
+type Call = Expression<'call'>;
+
+/** A method that hands its last parameter on whole, in `call`. */
+export interface Taker {
   readonly method: Method;
   readonly parameter: Variable;
-  /** Its last statement, and the call in it. */
-  readonly statement: Statement;
-  readonly call: Expression<'call'>;
-  readonly callers: readonly Expression<'call'>[];
+  readonly call: Call;
+  /** Statements that only check that the parameter is not null, which a list that is written out never is. */
+  readonly guards: readonly Statement[];
+  readonly callers: readonly Call[];
 }
 
-export function readForwarder(wirings: readonly Wiring[], call: Expression<'call'>): Forwarder | undefined {
+/** One that only returns what `plus` makes. It becomes an accessor, on whose result its callers make typed calls. */
+export interface Forwarder extends Taker {
+  readonly statement: Statement;
+}
+
+export function readForwarder(wirings: readonly Wiring[], call: Call): Forwarder | undefined {
   const { method, parent: statement } = call;
-  const [argument] = call.args.map(withoutCasts);
-  const passed =
-    argument?.kind === 'call' && argument.name === 'toArray' && argument.args.length === 0 ? argument.target : argument;
-  const parameter = passed?.kind === 'name' ? passed.variable : undefined;
-  const isLast =
-    (statement?.kind === 'expression' || statement?.kind === 'return') &&
-    statement === statementsOf(method.body).at(-1);
-  if (
-    !parameter ||
-    !isLast ||
-    call.args.length > 1 ||
-    method.kind !== 'method' ||
-    isKotlin(method) ||
-    method.parameters.at(-1) !== parameter
-  )
-    return undefined;
-  const returnsEarly = walk(method.body).some((code) => code.kind === 'return' && code !== statement);
-  if (
-    returnsEarly ||
-    usesOfVariable(parameter).length > 1 ||
-    unitOf(method).isLibrary ||
-    isDocumented(method) ||
-    method.annotations.length > 0
-  )
-    return undefined;
-  const callers = new Set<Expression<'call'>>();
-  for (const { program } of wirings.filter((wiring) => isPartOf(wiring.program, method.file.source))) {
-    const { calls, possibleCalls, references } = callersOf(program, method);
-    const isOverridable =
-      methodsSharingSignature(program, method).length > 1 ||
-      (!isStatic(method) && overridesLibraryMethod(program, method));
-    if (isOverridable || possibleCalls.length + references.length > 0) return undefined;
-    for (const caller of calls) {
-      // Another variant may give the same call another method.
-      const isSame = wirings.every(
-        (w) =>
-          !isPartOf(w.program, caller.method.file.source) || calleesOf(w.program, caller).every((m) => m === method),
-      );
-      if (caller.kind !== 'call' || caller.spelling || !isSame || isStaticallyImported(program, caller, method))
-        return undefined;
-      callers.add(caller);
-    }
+  const taker = statement?.kind === 'return' && method.parameters.length === 1 ? readTaker(wirings, call) : undefined;
+  const rest = statementsOf(method.body).filter((each) => !taker?.guards.includes(each));
+  const isPlain = !call.spelling && !!call.target && call.target.start < call.target.end;
+  return taker && isPlain && only(rest) === statement ? { ...taker, statement: statement as Statement } : undefined;
+}
+
+export function readTaker(wirings: readonly Wiring[], call: Call): Taker | undefined {
+  const { method } = call;
+  const parameter = method.parameters.at(-1);
+  const argument = only(call.args.map(withoutCasts));
+  const programs = programsWith(wirings, method);
+  if (!parameter || !argument) return undefined;
+  for (const program of programs) desugar(program, argument);
+  const isConverted = argument.kind === 'call' && /^to(Typed)?Array$/.test(argument.name) && argument.args.length === 0;
+  const passed = isConverted ? argument.target : argument;
+  if (passed?.kind !== 'name' || passed.variable !== parameter) return undefined;
+  // An `Object` is one module, whatever it holds, and may well be null.
+  const takesList = programs.every((program) => isCollection(typeOf(program, passed)));
+  const guards = statementsOf(method.body).filter((statement) => takesList && isNullGuard(statement, parameter));
+  const isUsedElsewhere = usesOfVariable(parameter).some(
+    (use) => use !== passed && !guards.some((guard) => contains(guard, use)),
+  );
+  const closed = isUsedElsewhere ? undefined : closedMethods(wirings, method);
+  if (closed?.methods.length !== 1 || closed.ties.declarations.length > 0) return undefined;
+  const fits = (caller: Call): boolean =>
+    !caller.spelling &&
+    caller.method !== method &&
+    (takesList ||
+      programsWith(wirings, caller.method).every(
+        (program) => !caller.args.slice(-1).some((last) => isCollection(typeOf(program, last))),
+      ));
+  const { callers } = closed;
+  return callers.length > 0 && callers.every(fits) ? { method, parameter, call, guards, callers } : undefined;
+}
+
+function isNullGuard(statement: Statement, parameter: Variable): boolean {
+  const isParameter = (code: Code | undefined): boolean => code?.kind === 'name' && code.variable === parameter;
+  if (statement.kind === 'expression') {
+    const { value } = statement;
+    return (
+      value.kind === 'call' &&
+      /^(checkNotNull|requireNonNull)$/.test(value.name) &&
+      isParameter(value.args[0]) &&
+      value.args.slice(1).every(({ kind }) => kind === 'literal')
+    );
   }
-  return callers.size > 0 ? { method, parameter, statement, call, callers: [...callers] } : undefined;
+  if (statement.kind !== 'if' || statement.whenFalse || statement.condition.kind !== 'operator') return false;
+  const { operator, operands } = statement.condition;
+  return (
+    operator === '==' &&
+    operands.length === 2 &&
+    operands.some(isParameter) &&
+    operands.some((each) => each.kind === 'literal' && each.value === null)
+  );
+}
+
+/** The arguments that a caller gives for the taker's parameter, as if they were a call of `create` of their own. */
+export function modulesGivenBy(caller: Call, { method }: Taker): Call | undefined {
+  const args = caller.args.slice(method.parameters.length - 1);
+  const range = rangeOfArguments(args);
+  if (!range) return undefined;
+  return { ...caller, ...range, parenthesized: undefined, parent: caller, name: 'create', target: undefined, args };
+}
+
+/** From the first to the last, with Kotlin's spread operator, which stands before an argument's own text. */
+export function rangeOfArguments(args: readonly Expression[]): Range | undefined {
+  const [first, last] = [args[0], args.at(-1)];
+  if (!first || !last) return undefined;
+  const { start } = outerRange(first);
+  const { text } = first.method.file.source;
+  return { start: first.isSpread ? text.lastIndexOf('*', start) : start, end: outerRange(last).end };
+}
+
+/** Whether the call runs at most once for each run of its method, and so one component can stand for its result. */
+export function runsAtMostOnce(call: Call): boolean {
+  return !ancestorsOf(call).some(({ kind }) => kind === 'loop' || kind === 'forEach' || kind === 'lambda');
+}
+
+/** Whether the call runs on every run of its method, with nothing before it that has an effect. */
+export function runsFirst(wirings: readonly Wiring[], { call, guards, method }: Taker): boolean {
+  const [first] = statementsOf(method.body).filter((each) => !guards.includes(each));
+  const isAround = (code: Code): boolean => code !== call && contains(code, call);
+  const earlier = walk(first, isAround).filter((code) => code.end <= call.start && code.parent?.kind !== 'assign');
+  return (
+    !!first &&
+    contains(first, call) &&
+    ancestorsOf(call).every(({ kind }) =>
+      ['block', 'expression', 'assign', 'local', 'return', 'call'].includes(kind),
+    ) &&
+    programsWith(wirings, method).every((program) => earlier.every((code) => onlyReads(program, code)))
+  );
 }
 
 /** A comment on a method would not be true of what takes its place. */
@@ -93,9 +138,4 @@ export function isDocumented(method: Method): boolean {
     isAttached ||
     comments.some((comment) => contains({ start: method.start, end: method.parametersRange.end }, comment))
   );
-}
-
-/** Renaming such a method would break an import. */
-export function isStaticallyImported(program: Program, call: Expression<'call'>, method: Method): boolean {
-  return !call.target && !implicitReceiver(program, call, method);
 }

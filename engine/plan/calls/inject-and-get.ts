@@ -22,7 +22,14 @@ import {
 } from '../model/graph-plans.js';
 import { classPathOfType, isOpenApi, type SitePlans } from './create-and-plus.js';
 import { dropUnaskedEntries } from './inherited-entries.js';
-import { isResultUsed, mayTake, planTypedInjection, typedTargetsOf, type TypedInjection } from './typed-injection.js';
+import {
+  isResultUsed,
+  mayTake,
+  planTypedInjection,
+  typedTargetsOf,
+  type Dispatched,
+  type TypedInjection,
+} from './typed-injection.js';
 import type { UseInProgram } from './typed-targets.js';
 
 export type OperationForm =
@@ -78,15 +85,15 @@ export function planOperations(layout: Layout, sites: SitePlans, declined: Reado
   const forms = new Map(uses.map((use) => [use.operation, chooseForm(layout, sites, use)]));
   const injection = typeWhatDispatches(layout, sites, uses, forms, declined);
   const returnsTarget = new Set<string>();
-  const dispatching = new Map<GraphType, Expression[]>();
-  const dispatch = (receiver: GraphType, verb: Verb, call: Expression): void => {
+  const dispatching = new Map<GraphType, Dispatched[]>();
+  const dispatch = (receiver: GraphType, verb: Verb, dispatched: Dispatched): void => {
     offerOf(receiver).dispatches.add(verb);
-    if (verb === 'inject') entryOf(dispatching, receiver, () => []).push(call);
-    if (verb === 'inject' && isResultUsed(call)) returnsTarget.add('*');
+    if (verb === 'inject') entryOf(dispatching, receiver, () => []).push(dispatched);
+    if (verb === 'inject' && isResultUsed(dispatched.call)) returnsTarget.add('*');
     // A chained component's dispatch ends by asking its parent, which can be any member of the base component.
     const isInChain = !isBaseComponent(receiver) && receiver.graphPlans.some(({ graph }) => isChained(graph));
     const base = isInChain && sites.typing.baseComponentWith(receiver);
-    if (base) dispatch(base, verb, call);
+    if (base) dispatch(base, verb, dispatched);
   };
   const offer = (receiver: GraphType, verb: Verb, type: Type, call: Expression): void => {
     if (!isBaseComponent(receiver) && !offerOf(receiver).typed.has(entryId(verb, type))) addEntry(receiver, verb, type);
@@ -95,14 +102,15 @@ export function planOperations(layout: Layout, sites: SitePlans, declined: Reado
   };
   const isDispatched = (type: GraphType, target: Type): boolean =>
     defined([type, isBaseComponent(type) ? undefined : sites.typing.baseComponentWith(type)]).some((receiver) =>
-      dispatching.get(receiver)?.some((call) => mayTake(layout.wirings, call, target)),
+      dispatching.get(receiver)?.some((each) => mayTake(layout.wirings, each, target)),
     );
-  for (const [{ call, receiver }, form] of injection.forms) {
-    if (form.kind === 'dispatch') dispatch(receiver, 'inject', call);
+  for (const [{ call, argument, receiver }, form] of injection.forms) {
+    if (form.kind === 'dispatch') dispatch(receiver, 'inject', { call, argument });
     for (const { on, type } of typedTargetsOf(form)) offer(on, 'inject', type, call);
   }
   for (const [operation, form] of forms)
-    if (form.kind === 'dispatch') dispatch(sites.receiverOf(operation), form.verb, operation);
+    if (form.kind === 'dispatch')
+      dispatch(sites.receiverOf(operation), form.verb, { call: operation, argument: argumentOf(operation) });
   for (const [operation, form] of forms) {
     const receiver = sites.receiverOf(operation);
     if (form.kind === 'statics') offerOf(receiver).injectsStatics = true;
@@ -119,6 +127,10 @@ export function planOperations(layout: Layout, sites: SitePlans, declined: Reado
   return operations;
 }
 
+function argumentOf(operation: Operation): Expression | undefined {
+  return operation.kind === 'call' ? operation.args[0] : undefined;
+}
+
 /** Tries the wrappers and hooks on each `inject` that would dispatch, and marks in `forms` where they take over. */
 function typeWhatDispatches(
   layout: Layout,
@@ -128,9 +140,12 @@ function typeWhatDispatches(
   declined: ReadonlySet<string>,
 ): TypedInjection {
   const open = uses.filter(({ operation }) => operation.name === 'inject' && forms.get(operation)?.kind === 'dispatch');
-  const calls = open.flatMap(({ operation: call, inPrograms }) =>
-    call.kind === 'call' ? { call, receiver: sites.receiverOf(call), uses: inPrograms } : [],
-  );
+  const calls = open.flatMap(({ operation: call, inPrograms }) => {
+    const argument = argumentOf(call);
+    return call.kind === 'call' && argument
+      ? { call, argument, receiver: sites.receiverOf(call), uses: inPrograms }
+      : [];
+  });
   const references = open.flatMap(({ operation }) => (operation.kind === 'call' ? [] : sites.receiverOf(operation)));
   const planned = planTypedInjection(layout, sites, calls, new Set(references), declined);
   const revised = [...planned.forms].filter(([{ via }, { kind }]) => via || kind !== 'dispatch');

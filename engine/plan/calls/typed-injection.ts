@@ -59,6 +59,11 @@ export interface TypedInjection {
   readonly forms: ReadonlyMap<Route, InjectionForm>;
 }
 
+export interface Dispatched {
+  readonly call: Expression;
+  readonly argument: Expression | undefined;
+}
+
 export function isResultUsed(call: Expression): boolean {
   return call.kind !== 'call' || call.parent?.kind !== 'expression' || call.parent === call.method.body;
 }
@@ -82,9 +87,8 @@ export function typedTargetsOf(form: InjectionForm | Hook): TypedTarget[] {
   return form.kind === 'typed' ? [form.target] : form.kind === 'hook' ? typedTargetsOf(form.hook) : [];
 }
 
-/** Whether the declared type of the call's last argument allows the class. A method reference takes any. */
-export function mayTake(wirings: readonly Wiring[], call: Expression, type: Type): boolean {
-  const argument = call.kind === 'call' ? call.args.at(-1) : undefined;
+/** Whether the declared type of an argument of the call allows the class. A method reference has none, and takes any. */
+export function mayTake(wirings: readonly Wiring[], { call, argument }: Dispatched, type: Type): boolean {
   const programs = programsWith(wirings, call.method);
   return wirings.some((wiring) => {
     const { program } = wiring;
@@ -129,7 +133,7 @@ function followWrappers(
   // The callers that are added on the way get their turn too.
   for (const { call } of routes.values()) {
     if (wrappers.some(({ methods }) => methods.includes(call.method))) continue;
-    const wrapper = readWrapper(layout.wirings, call, (each) => routes.has(each));
+    const wrapper = readWrapper(layout.wirings, call, (each) => routes.get(each)?.argument);
     if (!wrapper || !isWanted(wrapper)) continue;
     const inner = defined(wrapper.forwardings.map((each) => routes.get(each.call)));
     const planned = planWrapper(layout, wrapper, inner);
@@ -137,7 +141,13 @@ function followWrappers(
     wrappers.push(planned);
     const uses = unique(inner.flatMap((each) => each.uses));
     for (const caller of wrapper.callers)
-      routes.set(caller, { call: caller, receiver: planned.receiver, uses, via: planned });
+      routes.set(caller, {
+        call: caller,
+        argument: caller.args[wrapper.position] as Expression,
+        receiver: planned.receiver,
+        uses,
+        via: planned,
+      });
   }
   return { routes: [...routes.values()], wrappers };
 }
@@ -152,10 +162,11 @@ function planWrapper(layout: Layout, wrapper: Wrapper, inner: readonly Route[]):
     inner.every(({ via }) => !via || via.onlyLooksUp) &&
     wrapper.forwardings.every(
       ({ call, statements }) =>
-        statementsOf(call.method.body).length === statements.length &&
-        [call.target, ...call.args.slice(0, -1)].every(reads),
+        statementsOf(call.method.body).length === statements.length && [call.target, ...call.args].every(reads),
     );
-  const canAsk = ({ args }: Call): boolean => isPure(args.at(-1) as Expression) || (onlyLooksUp && !keepsTarget);
+  const { position } = wrapper;
+  const canAsk = ({ args }: Call): boolean =>
+    isPure(args[position] as Expression) || (onlyLooksUp && !keepsTarget && position === args.length - 1);
   const files = [...wrapper.methods, ...wrapper.callers.map(({ method }) => method)].map(({ file }) => file);
   return wrapper.callers.every(canAsk) && unique(files).every((file) => seesGraphType(layout, file, receiver))
     ? { ...wrapper, receiver, keepsTarget, onlyLooksUp }
@@ -179,22 +190,20 @@ function chooseForms(
   const forms = new Map<Route, InjectionForm>();
   const selves = new Map<Route, TypeDeclaration>();
   for (const route of routes) {
-    const { call } = route;
+    const { call, argument } = route;
     forms.set(route, { kind: forwardings.has(call) ? 'forwarding' : 'dispatch' });
     if (forwardings.has(call) || untyped.has(call) || !(route.via || hasWrittenReceiver(call))) continue;
-    const type = exactClassAt(layout, call);
+    const type = exactClassAt(layout, route);
     const outcome = type && outcomeFor(layout, sites, [route], type, call.method.file);
-    const argument = call.args.at(-1);
     if (typeof outcome === 'object') forms.set(route, { kind: 'typed', target: outcome });
-    else if (argument?.kind === 'this' && !isResultUsed(call)) selves.set(route, classOfThis(argument));
+    else if (argument.kind === 'this' && !isResultUsed(call)) selves.set(route, classOfThis(argument));
   }
   for (const hook of planHooks(layout, sites, selves, declined))
     for (const route of hook.calls) forms.set(route, { kind: 'hook', hook });
   return forms;
 }
 
-function exactClassAt({ wirings }: Layout, call: Call): Type | undefined {
-  const argument = call.args.at(-1) as Expression;
+function exactClassAt({ wirings }: Layout, { call, argument }: Route): Type | undefined {
   // A wrapper may have taken null where a typed method does not.
   const mayBeNull = isKotlin(call.method) && !['this', 'new'].includes(withoutCasts(argument).kind);
   const types = programsWith(wirings, call.method).map((program) => exactClassOf(program, argument));
@@ -261,9 +270,9 @@ function needlessOnBaseComponents(
     const classesOf = (form: InjectionForm): Type[] =>
       typedTargetsOf(form).flatMap(({ type, on }) => (on === receiver ? type : []));
     const all = unique(own.flatMap(([, form]) => classesOf(form)));
-    const dispatching = own.filter(([, { kind }]) => kind === 'dispatch').map(([{ call }]) => call);
+    const dispatching = own.filter(([, { kind }]) => kind === 'dispatch').map(([route]) => route);
     const isTaken = (type: Type): boolean =>
-      others.has(receiver) || dispatching.some((call) => mayTake(layout.wirings, call, type));
+      others.has(receiver) || dispatching.some((route) => mayTake(layout.wirings, route, type));
     const isTooMuch = repeatsOf(receiver, all) > allowedRepeats * all.length + fewRepeats;
     return own.filter(([, form]) => classesOf(form).some((type) => isTooMuch || isTaken(type))).map(([route]) => route);
   });

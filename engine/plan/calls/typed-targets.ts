@@ -25,9 +25,10 @@ export interface UseInProgram {
   readonly use: Use;
 }
 
-/** A call that injects its last argument: one on a graph, or one of a wrapper that leads to such calls. */
+/** A call that injects an argument: one on a graph, or one of a wrapper that leads to such calls. */
 export interface InjectingCall {
   readonly call: Expression<'call'>;
+  readonly argument: Expression;
   readonly receiver: GraphType;
   /** The calls on a graph in which it ends. */
   readonly uses: readonly UseInProgram[];

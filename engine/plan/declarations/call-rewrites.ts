@@ -13,11 +13,12 @@ import {
   unitOf,
   type Program,
 } from '../../infer/index.js';
-import { at, isKotlin, isPure, walk, type Expression } from '../../read/index.js';
+import { at, isKotlin, isPure, walk, type Expression, type Method } from '../../read/index.js';
 import { programsWith } from '../calls/closed-methods.js';
-import type { Construction, Origin, SharedSite } from '../calls/direct-builds.js';
+import type { Construction, SharedSite } from '../calls/direct-builds.js';
 import { isDocumented, type Forwarder } from '../calls/forwarders.js';
 import { canBeRemoved } from '../calls/inject-and-get.js';
+import type { HookCall, ModuleHook } from '../calls/module-hooks.js';
 import {
   isBaseComponent,
   typeOfGenerated,
@@ -26,13 +27,13 @@ import {
   type GraphType,
 } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
-import type { Accessor, Hook, OperationRewrite, Plan, SiteRewrite } from '../result/plan.js';
+import type { Accessor, Carrier, Hook, OperationRewrite, Plan, SiteRewrite } from '../result/plan.js';
 import { buildInPlace } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
 import { planInjectionRewrites } from './injection-rewrites.js';
 import { MethodNames } from './method-names.js';
 
-type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'injection' | 'retyped' | 'casts'>;
+type Rewrites = Pick<Plan, 'sites' | 'operations' | 'accessors' | 'carriers' | 'injection' | 'retyped' | 'casts'>;
 
 /** What becomes of each call on a graph, and of each place that names its type. */
 export function planRewrites(decisions: Decisions): Rewrites {
@@ -52,6 +53,7 @@ export function planRewrites(decisions: Decisions): Rewrites {
     sites: siteRewrites,
     operations: operationRewrites,
     accessors: planner.accessors,
+    carriers: planner.carriers,
     injection: planInjectionRewrites(decisions, names),
     retyped,
     casts: planCasts(decisions),
@@ -88,17 +90,40 @@ function decidesTypeArgument(program: Program, argument: Expression): boolean {
   return isInferred && (hasNoTarget || (unitOf(method).javaLevel ?? 7) < 8);
 }
 
+/** A name that none of the methods has or uses. */
+function variableName(methods: readonly Method[], candidates: readonly string[]): string {
+  return firstFree(candidates, (word) =>
+    methods.some(
+      ({ parameters, body }) =>
+        parameters.some(({ name }) => name === word) ||
+        walk(body).some(
+          (code) =>
+            ('variable' in code && code.variable?.name === word) || (code.kind === 'name' && code.name === word),
+        ),
+    ),
+  );
+}
+
 class RewritePlanner {
   readonly accessors: Accessor[] = [];
+  readonly carriers: Carrier[] = [];
 
   constructor(
     private readonly decisions: Decisions,
     private readonly names: MethodNames,
   ) {}
 
-  private accessor({ method, statement, call }: Forwarder, type: GraphType): string {
+  private accessor({ method, statement, guards, call }: Forwarder, type: GraphType): string {
     const name = this.names.accessor([method], false);
-    this.accessors.push({ method, statement, receiver: call.target as Expression, name, type: typeOfGenerated(type) });
+    this.accessors.push({
+      method,
+      statement,
+      guards,
+      receiver: call.target as Expression,
+      name,
+      type: typeOfGenerated(type),
+    });
+    this.noteComment(method, `becomes ${name}(), which returns the component`);
     return name;
   }
 
@@ -112,6 +137,11 @@ class RewritePlanner {
     }
     const receiver = call.name === 'plus' ? sites.receiverOf(call) : undefined;
     const accessor = directBuild.forwarder && receiver && this.accessor(directBuild.forwarder, receiver);
+    for (const carrier of directBuild.carriers ?? []) {
+      const name = variableName([carrier.method], ['component', 'newComponent']);
+      this.carriers.push({ ...carrier, name, type: typeOfGenerated(sites.typing.typeOf(call)) });
+      this.noteComment(carrier.method, 'now takes the component instead of its modules');
+    }
     const build = (construction: Construction): Hook['bodies'][number] => {
       const [graphPlan] = sites.plansBuiltBy(site, construction) as [GraphPlan];
       return {
@@ -133,39 +163,31 @@ class RewritePlanner {
     });
   }
 
-  private hook(
-    { call, methods }: NonNullable<Origin['hook']>,
-    bodies: Hook['bodies'],
-    result: Generated,
-    receiver: GraphType | undefined,
-  ): Hook {
-    const name = this.names.add(
-      methods.map(({ owner }) => owner),
-      ['createComponent', 'buildComponent', 'newComponent'],
-    );
-    const isUsed = (word: string): boolean =>
-      methods.some(
-        ({ parameters, body }) =>
-          parameters.some((p) => p.name === word) ||
-          walk(body).some(
-            (code) =>
-              ('variable' in code && code.variable?.name === word) || (code.kind === 'name' && code.name === word),
-          ),
-      );
+  private hook(hook: ModuleHook, bodies: Hook['bodies'], result: Generated, receiver: GraphType | undefined): Hook {
+    const methods = [hook, ...hook.passes].flatMap((each) => each.methods);
     const parent = receiver && {
-      name: firstFree(['parent', 'parentComponent'], isUsed),
+      name: variableName(methods, ['parent', 'parentComponent']),
       type: typeOfGenerated(receiver),
     };
-    for (const method of methods.filter(isDocumented)) {
-      this.decisions.findings.push(
-        finding(
-          'outdatedComment',
-          at(method),
-          `${method.name}() becomes ${name}(), which returns the component instead of its modules`,
-        ),
-      );
-    }
-    return { call, name, result: typeOfGenerated(result), parent, methods, bodies };
+    const name = this.hookName(hook);
+    const passes = hook.passes.map((pass) => ({ ...pass, name: this.hookName(pass) }));
+    return { call: hook.call, name, result: typeOfGenerated(result), parent, methods: hook.methods, passes, bodies };
+  }
+
+  private hookName({ call, methods }: HookCall): string {
+    const owners = methods.map(({ owner }) => owner);
+    const name = this.names.add(owners, ['createComponent', 'buildComponent', 'newComponent'], {
+      arity: 0,
+      was: `${call.name} ${call.args.length}`,
+    });
+    for (const method of methods)
+      this.noteComment(method, `becomes ${name}(), which returns the component instead of its modules`);
+    return name;
+  }
+
+  private noteComment(method: Method, change: string): void {
+    if (isDocumented(method))
+      this.decisions.findings.push(finding('outdatedComment', at(method), `${method.name}() ${change}`));
   }
 
   operation(operation: Expression<'call' | 'methodReference'>): OperationRewrite[] {

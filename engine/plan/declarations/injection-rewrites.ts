@@ -36,9 +36,9 @@ export function planInjectionRewrites(decisions: Decisions, names: MethodNames):
   const wrappers = new Map<PlannedWrapper | undefined, WrapperRewrite>();
   const viaOf = (call: Expression<'call'>): WrapperRewrite | undefined => wrappers.get(routes.get(call)?.via);
   for (const wrapper of injection.wrappers) {
-    const { methods, ties } = wrapper;
+    const { methods, position, ties } = wrapper;
     const becomes = replacementFor(decisions, wrapper, viaOf) ?? accessorFor(decisions, names, wrapper, viaOf);
-    wrappers.set(wrapper, { subject: wrapperSubject(wrapper), methods, ties, becomes });
+    wrappers.set(wrapper, { subject: wrapperSubject(wrapper), methods, position, ties, becomes });
   }
   const hooks = new Map(hooksOf(injection).map((hook) => [hook, hookRewrite(names, hook)]));
   const calls = [...injection.forms].flatMap(([{ call, receiver }, form]): InjectionRewrite[] => {
@@ -76,7 +76,12 @@ function accessorFor(
   { methods, forwardings, keepsTarget, receiver }: PlannedWrapper,
   viaOf: ViaOf,
 ): WrapperRewrite['becomes'] {
-  const name = names.accessor(methods, keepsTarget);
+  // A method such as `init(target, modules)` is called for more than the component, and its name has to say so.
+  const doesMore = forwardings.some(
+    ({ call: { method }, statements }) =>
+      !/inject/i.test(method.name) && statementsOf(method.body).length > statements.length,
+  );
+  const name = names.accessor(methods, keepsTarget, doesMore);
   for (const method of methods.filter(isDocumented))
     findings.push(
       finding('outdatedComment', at(method), `${method.name}() becomes ${name}(), which returns the component`),

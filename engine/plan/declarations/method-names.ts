@@ -43,7 +43,7 @@ export class MethodNames {
   }
 
   /** For the methods that will return the component, in the style of their class. */
-  accessor(methods: readonly Method[], keepsTarget: boolean): string {
+  accessor(methods: readonly Method[], keepsTarget: boolean, doesMore = false): string {
     const [{ name: was, parameters }] = methods as [Method];
     const arity = parameters.length - Number(!keepsTarget);
     const owners = methods.map(({ owner }) => owner);
@@ -53,7 +53,8 @@ export class MethodNames {
       ),
     );
     const [own, other] = usesGetters ? ['getComponent', 'getInjector'] : ['component', 'injector'];
-    return this.add(owners, arity > 0 ? [own, `${own}For`, other] : [own, other], {
+    const plain = arity > 0 ? [own, `${own}For`, other] : [own, other];
+    return this.add(owners, doesMore ? [`${was}AndGetComponent`] : plain, {
       arity,
       was: keepsTarget ? was : undefined,
     });

@@ -155,6 +155,14 @@ class WrittenListReader {
         const { name, target, args } = expression;
         if (calleesOf(program, expression).length > 0)
           return only(calleesOf(program, expression)) && [{ hook: expression }];
+        if (name === 'plus' && target && args.length === 1 && isCollection(typeOf(program, target))) {
+          const [added] = args as [Expression];
+          const parts = [
+            this.list(target),
+            isCollection(typeOf(program, added)) ? this.list(added) : this.elements(args),
+          ];
+          return parts.includes(undefined) ? undefined : defined(parts).flat();
+        }
         if (/^to(Typed)?Array$/.test(name) && target)
           return args.every((arg) => arg.kind === 'array' && [...arg.sizes, ...arg.items].every(isPure))
             ? this.list(target)

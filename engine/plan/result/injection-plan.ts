@@ -9,10 +9,12 @@ export interface InjectionPlan {
   readonly calls: readonly InjectionRewrite[];
 }
 
-/** Methods that handed their last parameter to a graph. Their callers now get hold of the component. */
+/** Methods that handed a parameter to a graph. Their callers now get hold of the component. */
 export interface WrapperRewrite {
   readonly subject: string;
   readonly methods: readonly Method[];
+  /** Which parameter that was. */
+  readonly position: number;
   readonly ties: Ties;
   readonly becomes:
     | {
@@ -47,7 +49,7 @@ export type HookBody = { readonly owner: TypeDeclaration } & (
   { readonly kind: 'abstract' | 'throws' } | { readonly kind: 'typed'; readonly cast: Type | undefined }
 );
 
-/** A call on a graph, or else of the wrapper `via`, that injects its last argument. */
+/** A call on a graph, or else of the wrapper `via`, that injects an argument. */
 export type InjectionRewrite = { readonly call: Expression<'call'>; readonly via: WrapperRewrite | undefined } & (
   | { readonly kind: 'typed'; readonly cast: Type | undefined }
   | { readonly kind: 'hook'; readonly hook: InjectionHook }

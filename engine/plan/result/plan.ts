@@ -14,6 +14,8 @@ import type {
 } from '../../read/index.js';
 import type { Split } from '../bindings/split-overrides.js';
 import type { BuildPlan } from '../builds/plan-build.js';
+import type { Taker } from '../calls/forwarders.js';
+import type { Pass } from '../calls/module-hooks.js';
 import type { UnusedHelper } from '../calls/unused-helpers.js';
 import type { Widened } from '../components/packages-and-visibility.js';
 import type { ComponentSketch } from './component-sketch.js';
@@ -35,6 +37,7 @@ export interface Plan {
   readonly sites: readonly SiteRewrite[];
   readonly operations: readonly OperationRewrite[];
   readonly accessors: readonly Accessor[];
+  readonly carriers: readonly Carrier[];
   readonly injection: InjectionPlan;
   readonly unusedHelpers: readonly UnusedHelper[];
   readonly factories: readonly FactoryModule[];
@@ -166,6 +169,8 @@ export interface Hook {
   readonly result: Type;
   readonly parent: Parameter | undefined;
   readonly methods: readonly Method[];
+  /** Implementations that leave it to another hook, whose own `bodies` are among these. */
+  readonly passes: readonly (Pass & { readonly name: string })[];
   readonly bodies: readonly {
     readonly replaced: Expression;
     readonly dropped: readonly Statement[];
@@ -187,10 +192,14 @@ export type OperationRewrite = {
 export interface Accessor {
   readonly method: Method;
   readonly statement: Statement;
+  readonly guards: readonly Statement[];
   readonly receiver: Expression;
   readonly name: string;
   readonly type: Type;
 }
+
+/** A method that took modules for `create`, and now takes the component under this name. */
+export type Carrier = Taker & Parameter;
 
 /** A module that builds the components which the code it is passed to cannot see. */
 export interface FactoryModule {
