@@ -12,7 +12,7 @@ export function componentKind({ scopes, kind }: ComponentSummary): string {
 }
 
 /** Where build variants differ, each has its own version of the component, and the modules are those of them all. */
-export function versionsNote({ paths }: ComponentSummary): string[] {
+function versionsNote({ paths }: ComponentSummary): string[] {
   return paths.length > 1 ? [`in ${paths.length} source sets`] : [];
 }
 

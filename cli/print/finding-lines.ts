@@ -40,10 +40,6 @@ export function tally(findings: readonly Finding[]): string {
     .join(', ');
 }
 
-export function findingLines(finding: Finding, style: Style): string[] {
-  return findingGroupLines([finding], style);
-}
-
 /** The first finding in full, then the other places, and the way out once. With `most`, those take a line each. */
 export function findingGroupLines([first, ...others]: FindingGroup, style: Style, most?: number): string[] {
   const { colors } = style;

@@ -48,6 +48,7 @@ await inScratch(async (scratch) => {
     await page.locator('pre').screenshot(picture('review.png'));
 
     await page.goto(pathToFileURL(join(scratch, 'report.html')).href);
+    await page.locator('.node', { hasText: 'SessionComponent' }).click();
     await page.screenshot(picture('report.png'));
   } finally {
     terminal.kill();

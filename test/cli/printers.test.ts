@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fileDiff } from '../../cli/common/file-diff.js';
 import { graphLines } from '../../cli/graph/text.js';
 import { diffLines } from '../../cli/print/diff-lines.js';
-import { allFindingLines, briefFindingLines, findingLines } from '../../cli/print/finding-lines.js';
+import { allFindingLines, briefFindingLines, findingGroupLines } from '../../cli/print/finding-lines.js';
 import { summaryLines } from '../../cli/print/summary-lines.js';
 import { treeRows } from '../../cli/print/tree-lines.js';
 import { plainStyle } from '../../cli/terminal/output.js';
@@ -12,6 +12,8 @@ import { mustRun } from '../support/command.js';
 import { fileChange, finding, hostile, sampleResult } from './sample.js';
 
 describe('a finding', () => {
+  const findingLines = (one, style) => findingGroupLines([one], style);
+
   test('gives the place, the source line, the trail and the way out', () => {
     const location = { path: 'App.java', line: 3, column: 1, text: '  load(name);' };
     const lines = findingLines(
