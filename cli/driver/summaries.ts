@@ -20,9 +20,6 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
     const graphs = copies.map(({ graph }) => graph);
     const [first] = graphs as [Graph];
     const graphPlan = layout?.planOf(first);
-    const bindings = graphs
-      .flatMap((graph) => [...linkEverything(graph).bindings.values()])
-      .flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
     const calls = copies.flatMap(({ graph, wiring }) => sitesMaking(wiring, graph).map(({ call }) => call));
     return {
       id,
@@ -39,8 +36,16 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
         overrides: module.overrides,
         includes: module.includes.map(({ type }) => type.name),
       })),
-      singletons: unique(bindings.filter(isSingleton).map(({ key }) => describeKey(key))).sort(),
-      targets: unique(graphs.flatMap(({ injects }) => [...injects.keys()])).sort(),
+      // An app with many tests has too many of these to list them when nobody asks.
+      get singletons() {
+        const bindings = graphs
+          .flatMap((graph) => [...linkEverything(graph).bindings.values()])
+          .flatMap((binding) => (binding.kind === 'set' ? binding.contributions : binding));
+        return unique(bindings.filter(isSingleton).map(({ key }) => describeKey(key))).sort();
+      },
+      get targets() {
+        return unique(graphs.flatMap(({ injects }) => [...injects.keys()])).sort();
+      },
       createdAt: unique(calls).map(at),
       component: graphPlan && layout?.componentOf(graphPlan).name,
     };

@@ -15,6 +15,8 @@ export const limits = {
   pathsToOneSet: 4,
   /** So is a call that has added the same modules this often along one path, and does it again. */
   repeatedModules: 2,
+  /** Where all root graphs together list more classes than this, those of tests are linked only where they differ. */
+  entriesOfRoots: 5000,
   /** Paths through one method that the inference keeps apart. */
   paths: 4096,
   /** Combinations of values at one place, over all of its callers. */

@@ -28,6 +28,7 @@ export {
   isSingleton,
   link,
   linkedAtOrAbove,
+  linkBeyond,
   linkEdges,
   linkEverything,
   linkId,

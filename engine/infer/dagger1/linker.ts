@@ -9,7 +9,7 @@ import { generatedDependencies } from './generated-classes.js';
 import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
 import { dependsOnLombokConfig } from './lombok-parameters.js';
 import { lookalikeFor } from './lookalike-keys.js';
-import { hasDefaultConstructor, type Provider } from './modules.js';
+import { hasDefaultConstructor, type Module, type Provider } from './modules.js';
 import { fixedAncestorsOf, isChained, type Asker, type Graph } from './object-graph.js';
 
 interface Linked {
@@ -55,7 +55,10 @@ function own(graph: Graph, id: string, create: () => Binding): Binding {
 
 /** What the graph, or else its nearest ancestor, has linked under an id once `plus` is called on it. */
 export function linkedAtOrAbove(graph: Graph, id: string): Binding | undefined {
-  return linkEverything(graph).bindings.get(id) ?? inherited(graph, id);
+  if (!graph.original) return linkEverything(graph).bindings.get(id) ?? inherited(graph, id);
+  const there = linkEverything(graph.original).bindings.get(id);
+  if (!there) return linkBeyond(graph, graph.original).bindings.get(id);
+  return there.kind === 'members' ? membersBinding(graph, there.key.type) : bindingFor(graph, there.key);
 }
 
 function inherited(graph: Graph, id: string): Binding | undefined {
@@ -272,10 +275,21 @@ interface FullLink {
   readonly failures: readonly Failure[];
 }
 
-const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
+const fullLinks = memoized<Graph, undefined, FullLink>((graph) => linkModules(graph, graph.modules));
+
+/** What a graph links for the modules that another lacks. */
+export const linkBeyond = memoized((graph: Graph, original: Graph): FullLink => {
+  const known = new Set(original.modules);
+  return linkModules(graph, graph.modules.filter((module) => !known.has(module)));
+});
+
+function linkModules(graph: Graph, modules: readonly Module[]): FullLink {
+  const isWhole = modules === graph.modules;
+  const provided = (isWhole ? [...graph.providers.values()].flat() : modules.flatMap(({ providers }) => providers));
+  const listed = isWhole ? [...graph.injects.values()] : modules.flatMap(({ injects }) => injects.map(({ type }) => type));
   const { bindings, failures } = link(graph, [
-    ...[...graph.providers.values()].flatMap(([provider]) => (provider ? { to: bindingFor(graph, provider.key) } : [])),
-    ...[...graph.injects.values()].map((type) => ({ to: entryBinding(graph, type) })),
+    ...provided.map(({ key }) => ({ to: bindingFor(graph, key) })),
+    ...listed.map((type) => ({ to: entryBinding(graph, type) })),
     ...staticEdges(graph),
   ]);
   const byKey = new Map<string, Binding>();
@@ -293,11 +307,16 @@ const fullLinks = memoized<Graph, undefined, FullLink>((graph) => {
     wrapped.filter(([id]) => !fixedAncestorsOf(graph).some((ancestor) => linkEverything(ancestor).wrappers.has(id))),
   );
   return { bindings: byKey, wrappers, failures };
-});
+}
 
 /** What `plus` links in the parent before it makes a child: every provider, `injects` entry and static field. */
 export function linkEverything(graph: Graph): FullLink {
   return fullLinks(graph, undefined);
+}
+
+/** Why `plus` throws on the graph. */
+export function linkFailures(graph: Graph): readonly Failure[] {
+  return (graph.original ? linkBeyond(graph, graph.original) : linkEverything(graph)).failures;
 }
 
 export function isSingleton(binding: Binding): boolean {

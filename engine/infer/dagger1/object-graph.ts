@@ -17,6 +17,11 @@ export interface Graph {
    * to it are endless or too many to list. It is filled once all graphs are known.
    */
   readonly possibleParents: Set<Graph> | undefined;
+  /**
+   * Set for a large root that is another with a few providers replaced, as the graphs of tests are. It links all that
+   * the original does, so only the difference has to be worked out.
+   */
+  original?: Graph;
   /** The modules passed to the call, in the order they were first seen. */
   readonly givenModules: readonly Module[];
   /** The given modules and all that they include. */

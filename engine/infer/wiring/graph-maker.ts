@@ -1,7 +1,7 @@
 import { closure, entryOf } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
 import { distinctName, type Expression } from '../../read/index.js';
-import { entryBinding, link, linkEverything, type Failure } from '../dagger1/linker.js';
+import { entryBinding, link, linkFailures, type Failure } from '../dagger1/linker.js';
 import { hasDefaultConstructor, includedModules, type Listed, type Module } from '../dagger1/modules.js';
 import {
   chainedGraphId,
@@ -13,6 +13,7 @@ import {
   type Graph,
   type Rebuilt,
 } from '../dagger1/object-graph.js';
+import { findVariations } from '../dagger1/variations.js';
 import { TooMany, type Value } from '../flow/flow-values.js';
 import { unitOf, type Program } from '../symbols/program.js';
 import { readLists, type Given, type Obstacle } from './given-lists.js';
@@ -50,6 +51,8 @@ export class TooManyPaths extends Error {
 /** Makes each graph of a program once, by Dagger 1's rules. */
 export class GraphMaker {
   private readonly graphs = new Map<string, Graph>();
+  private readonly roots = new Set<Graph>();
+  private rootsCompared = 0;
   /** What each call of `plus` has made so far, and from how many different sets of modules. */
   private readonly madeAt = new Map<Expression, { graphs: Set<Graph>; sets: Set<string> }>();
 
@@ -85,6 +88,12 @@ export class GraphMaker {
     return [...problems, ...(areComplete ? likely.map((given) => this.make(call, from, given)) : [])];
   }
 
+  /** To be done before a root is linked. */
+  compareRoots(): void {
+    if (this.rootsCompared < this.roots.size) findVariations([...this.roots]);
+    this.rootsCompared = this.roots.size;
+  }
+
   /** Whether Dagger 1 could make this graph, and serve any of what the guessed modules list. */
   private canLink(parent: Graph | undefined, given: readonly Given[]): boolean {
     const modules = given.map(({ module }) => module);
@@ -101,7 +110,8 @@ export class GraphMaker {
     program.budget.spend(1 + given.length);
     const givenModules = given.map(({ module }) => module);
     // What a chained parent can link is not known until all graphs are.
-    const failures = parent && !isChained(parent) ? linkEverything(parent).failures : [];
+    if (parent && !parent.parent) this.compareRoots();
+    const failures = parent && !isChained(parent) ? linkFailures(parent) : [];
     const failure = failures.find(({ binding }) => binding.isCertain) ?? failures[0];
     if (failure)
       return {
@@ -124,6 +134,7 @@ export class GraphMaker {
       throw new TooManyGraphs(`the project has more than ${limits.graphs} graphs with it`);
     const reason = refusal(graph, given);
     if (reason) return { kind: 'fails', reason, modules: graph.modules, graph };
+    if (!parent) this.roots.add(graph);
     if (parent && !chains && this.hasTooManyPaths(call, parent, graph)) throw new TooManyPaths(call);
     return { kind: 'made', graph, given, parent };
   }

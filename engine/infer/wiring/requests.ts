@@ -46,13 +46,18 @@ export function requestFor(graph: Graph, verb: Verb, className: string): Request
   return requests(graph, `${verb} ${className}`);
 }
 
-/** The entries that these targets can turn out to be. */
-export function requestsMatching(graph: Graph, verb: Verb, targets: readonly Target[]): Request[] {
+const listedBeyond = memoized((graph: Graph, other: Graph): Type[] =>
+  [...graph.injects.values()].filter(({ name }) => !other.injects.has(name)),
+);
+
+/** The entries that these targets can turn out to be. With a root as `besides`, only those that it does not list. */
+export function requestsMatching(graph: Graph, verb: Verb, targets: readonly Target[], besides?: Graph): Request[] {
   const fits = (type: Type, { bounds }: Target): boolean =>
     bounds.every((bound) => isAssignable(graph.program, type, bound) !== 'no') &&
     (verb === 'get' || !type.declaration || !isAbstract(type.declaration));
-  const types = targets.flatMap(
-    (target) => target.exact ?? [...listed(graph, verb).values()].filter((type) => fits(type, target)),
-  );
+  const all = (): Type[] => (besides ? listedBeyond(graph, besides) : [...listed(graph, verb).values()]);
+  const types = targets
+    .flatMap((target) => target.exact ?? all().filter((type) => fits(type, target)))
+    .filter(({ name }) => !besides?.injects.has(name));
   return uniqueBy(types, ({ name }) => name).flatMap(({ name }) => requestFor(graph, verb, name) ?? []);
 }

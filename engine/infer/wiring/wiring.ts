@@ -128,6 +128,7 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
     const held = heldGraphs(code, new Map(followed.map(({ call, graphs }) => [call, [...graphs.keys()]])), recovered);
     const sites = followed.map((site) => judged(flow, site, held));
     if (addUnreached(sites, held, unreached)) continue;
+    maker.compareRoots();
     for (const { parentsOfChained } of followed)
       for (const [graph, parents] of parentsOfChained) for (const parent of parents) graph.possibleParents?.add(parent);
     // Where graphs are unknown, nothing can be concluded from those that a call is seen to meet.

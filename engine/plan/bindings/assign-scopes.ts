@@ -1,6 +1,6 @@
-import { entryOf, groupBy, only, unique } from '../../common/collections.js';
+import { defined, entryOf, groupBy, only, unique } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
-import { chainOf, isChained, isSingleton, unitOf } from '../../infer/index.js';
+import { chainOf, isChained, isSingleton, unitOf, type Binding } from '../../infer/index.js';
 import type { Method, TypeDeclaration, Unit } from '../../read/index.js';
 import { commonUnit } from '../model/class-paths.js';
 import { treeChain, type Component, type Generated, type GraphPlan, type Layout } from '../model/graph-plans.js';
@@ -25,9 +25,12 @@ export interface ScopePlan {
 export function planScopes(layout: Layout): ScopePlan {
   const owners = new Map<Scoped, Set<GraphPlan>>();
   const findings: Finding[] = [];
+  const singletons = new Map<GraphPlan, Binding[]>();
+  const singletonsOf = (graphPlan: GraphPlan): Binding[] =>
+    entryOf(singletons, graphPlan, () => [...graphPlan.used.keys()].filter(isSingleton));
   for (const graphPlan of layout.graphPlans) {
     const providers = [...graphPlan.graph.providers.values()].flat().filter((provider) => provider.isSingleton);
-    const bindings = [...graphPlan.used.keys()].filter(isSingleton);
+    const bindings = defined([graphPlan.original, graphPlan]).flatMap(singletonsOf);
     const classes = bindings.flatMap((binding) => (binding.kind === 'class' ? binding.injectable.declaration : []));
     for (const declaration of [...providers.map(({ method }) => method), ...classes]) {
       const known = entryOf(owners, declaration, () => new Set());

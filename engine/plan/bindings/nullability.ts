@@ -17,6 +17,7 @@ import {
 import { at, type Field, type Method, type Variable } from '../../read/index.js';
 import type { GraphPlan, Layout } from '../model/graph-plans.js';
 import { isMarkedNullable } from './nullable-annotation.js';
+import { replacedProviders } from './resolve-bindings.js';
 
 export interface Nullability {
   /** The providers that can return null, and the fields and parameters that they feed. */
@@ -51,7 +52,7 @@ export function planNullability(layout: Layout): Nullability {
     (binding.kind === 'alias'
       ? isNullable(binding.target)
       : binding.kind === 'provider' && declarations.has(binding.provider.method));
-  const alternatives = [...sharedRequests(layout), ...chainRequests(layout)];
+  const alternatives = [...sharedRequests(layout), ...chainRequests(layout), ...layout.graphPlans.flatMap(replacedProviders).map(({ own, replaced }) => [own, replaced])];
   for (let size = -1; size < besideNullable.size;) {
     size = besideNullable.size;
     for (const group of alternatives)
@@ -97,6 +98,7 @@ function nullContext(program: Program, graphPlans: readonly GraphPlan[]): NullCo
     graphPlans.flatMap(({ used }) => [...used.keys()]),
     ({ key }) => key.id,
   );
+  const replacements = groupBy(graphPlans.flatMap(replacedProviders), ({ replaced }) => replaced);
   const known = new Map<object, Method[]>();
   const roots = graphPlans.filter(({ graph }) => !graph.parent);
   return {
@@ -107,7 +109,8 @@ function nullContext(program: Program, graphPlans: readonly GraphPlan[]): NullCo
     providersOf: (request) =>
       entryOf(known, request, () => {
         const bindings = 'file' in request ? byRequest.get(request)?.map(({ to }) => to) : byKey.get(keyOf(request).id);
-        return unique(providersAnswering(bindings ?? []).map(({ method }) => method));
+        const inTests = (bindings ?? []).flatMap((binding) => replacements.get(binding) ?? []).map(({ own }) => own);
+        return unique(providersAnswering([...(bindings ?? []), ...inTests]).map(({ method }) => method));
       }),
   };
 }
@@ -138,6 +141,7 @@ function chainRequests({ graphPlans }: Layout): Binding[][] {
 function sharedRequests(layout: Layout): Binding[][] {
   const components = unique(layout.graphPlans.map((graphPlan) => layout.componentOf(graphPlan)));
   return components.flatMap(({ graphPlans }) => {
+    if (graphPlans.length === 1 && graphPlans[0]?.imports.size === 0) return [];
     const requests = graphPlans.flatMap(({ imports, entries }) => [...imports.values(), ...entries.values()]);
     const bindings = requests.map(({ binding }) => binding).filter(({ kind }) => kind !== 'members');
     return [...groupBy(bindings, ({ key }) => key.id).values()];

@@ -28,7 +28,16 @@ import { treeChain, treeRoot, type GraphPlan, type Import, type Layout, type Loo
 
 /** Whether the graph plan's component tree has the binding itself, as opposed to asking its parent. */
 export function isInTree(graphPlan: GraphPlan, binding: Binding): boolean {
+  if (binding.graph === graphPlan.graph || binding.graph === graphPlan.original?.graph) return true;
   return treeChain(graphPlan).some(({ graph }) => graph === binding.graph);
+}
+
+/** The providers that a graph plan has in the place of its original's. */
+export function replacedProviders({ graph, original }: GraphPlan): { own: Binding; replaced: Binding }[] {
+  if (!original) return [];
+  return [...graph.overridden.keys()]
+    .filter((loser) => original.graph.providers.get(loser.key.id)?.includes(loser))
+    .map(({ key }) => ({ own: bindingFor(graph, key), replaced: bindingFor(original.graph, key) }));
 }
 
 export interface Resolution {
@@ -83,7 +92,9 @@ class Resolver {
     for (const { used, imports, lookups, exports } of graphPlans)
       for (const found of [used, imports, lookups, exports]) found.clear();
     for (const graphPlan of graphPlans) {
+      for (const { own } of replacedProviders(graphPlan)) this.take(graphPlan, own, 'value');
       for (const entry of graphPlan.entries.values()) {
+        if (entry.binding.graph === graphPlan.original?.graph) continue;
         this.take(graphPlan, entry.binding, entry.verb === 'inject' ? 'members' : 'value');
         this.lookUp(graphPlan, lookupForEntry(graphPlan, entry));
       }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import { describeGraph, describeKey, isSingleton, type Binding, type Provider } from '../../infer/index.js';
 import { at } from '../../read/index.js';
@@ -26,9 +27,10 @@ export function checkPlan(layout: Layout, splits: readonly Split[], scopes: read
     }),
   );
   return layout.graphPlans.flatMap((graphPlan) => {
-    const visible = treeChain(graphPlan).flatMap((link) => installed.get(link) ?? []);
+    const visible = groupBy(treeChain(graphPlan).flatMap((link) => installed.get(link) ?? []), ({ key }) => key.id);
     const requested = [...graphPlan.entries.values()]
       .map(({ binding }) => binding)
+      .filter(({ graph }) => graph !== graphPlan.original?.graph)
       .concat([...graphPlan.used].flatMap(([from, edges]) => (from.kind === 'set' ? [] : edges.map(({ to }) => to))));
     const chainScopes = treeChain(graphPlan).flatMap((link) => [...link.scopes]);
     const problem =
@@ -43,10 +45,10 @@ export function checkPlan(layout: Layout, splits: readonly Split[], scopes: read
   });
 }
 
-function resolutionProblem(graphPlan: GraphPlan, binding: Binding, visible: readonly Provider[]): string | undefined {
+function resolutionProblem(graphPlan: GraphPlan, binding: Binding, visible: ReadonlyMap<string, Provider[]>): string | undefined {
   if (binding.kind === 'members') return undefined;
   const key = describeKey(binding.key);
-  const providers = visible.filter((provider) => provider.key.id === binding.key.id);
+  const providers = visible.get(binding.key.id) ?? [];
   const isImported = treeRoot(graphPlan).imports.has(`value ${binding.key.id}`);
   if (Number(isImported) + providers.length > 1 && (isImported || providers.some(({ contributes }) => !contributes)))
     return `${key} is bound twice`;

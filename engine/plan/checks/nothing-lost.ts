@@ -12,7 +12,6 @@ import {
   filesMentioning,
   isOpen,
   neverRuns,
-  requestsMatching,
   resolveType,
   describeType,
   targetsOf,
@@ -27,7 +26,7 @@ import {
 import { at, codeWith, distinctName, methodsIn, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { isLive, type SitePlans } from '../calls/create-and-plus.js';
 import { injects } from '../calls/parent-entries.js';
-import { entryId, works } from '../components/injects-entries.js';
+import { entryId, ownRequests, withOriginals, works } from '../components/injects-entries.js';
 import type { Layout } from '../model/graph-plans.js';
 
 export function checkNothingIsLost(layout: Layout, sites: SitePlans): Finding[] {
@@ -43,10 +42,9 @@ function lostEntries(layout: Layout, wiring: Wiring, { operation }: Use): Findin
   const verb = verbOf(operation);
   if (!verb) return [];
   const targets = targetsOf(wiring.program, operation);
-  return defined(
-    withChainsAbove(wiring.heldBy(operation.target as Expression)).map((graph) => layout.planOf(graph)),
-  ).flatMap((graphPlan) =>
-    requestsMatching(graphPlan.graph, verb, targets)
+  const receivers = defined(withChainsAbove(wiring.heldBy(operation.target as Expression)).map(layout.planOf));
+  return withOriginals(receivers).flatMap((graphPlan) =>
+    ownRequests(graphPlan, verb, targets)
       .filter(
         (request) =>
           works(request) &&

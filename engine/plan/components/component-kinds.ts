@@ -38,6 +38,7 @@ export function planGraphs(wiring: Wiring, units: readonly Unit[]): GraphPlan[] 
       wiring,
       parent,
       children: [],
+      original: undefined,
       kind: !parent ? 'component' : reason ? 'dependent' : 'subcomponent',
       reason,
       unit,

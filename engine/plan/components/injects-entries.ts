@@ -1,4 +1,4 @@
-import { defined, memoized, unique, uniqueBy } from '../../common/collections.js';
+import { defined, memoized, sortedBy, unique, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
   chainOf,
@@ -74,6 +74,15 @@ export function works(request: Request): boolean {
   return isServable(request) && !findCycle([request.binding], false);
 }
 
+export function withOriginals(graphPlans: readonly GraphPlan[]): GraphPlan[] {
+  return unique(graphPlans.flatMap((graphPlan) => defined([graphPlan.original, graphPlan])));
+}
+
+/** The entries that these targets can be, without those that the graph plan takes over from its original. */
+export function ownRequests({ graph, original }: GraphPlan, verb: Verb, targets: readonly Target[]): Request[] {
+  return requestsMatching(graph, verb, targets, original?.graph);
+}
+
 /** Gives each graph plan the entries that a call on it can take. This goes by declared types, and not by the flow. */
 export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, GraphPlan>): Finding[] {
   const { program } = wiring;
@@ -88,19 +97,22 @@ export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, Graph
     const receivers = defined(held.map((graph) => graphPlans.get(graph)));
     if (operation.name === 'injectStatics') findings.push(...planStatics(receivers, operation));
     if (!verb) continue;
-    findings.push(...alwaysThrows(wiring, operation, verb, held));
-    for (const { graph, entries } of receivers) {
-      const seen = requestsMatching(graph, verb, use.targets.get(graph) ?? []);
-      const possible = requestsMatching(graph, verb, targetsOf(program, operation));
-      for (const request of [...possible, ...offeredAnyway(graph, verb, operation)]) {
+    findings.push(...alwaysThrows(wiring, operation, verb, sortedBy(held, ({ original }) => Number(!!original))));
+    for (const graphPlan of withOriginals(receivers)) {
+      const { graph, entries } = graphPlan;
+      const seen = new Set(ownRequests(graphPlan, verb, use.targets.get(graph) ?? []));
+      const possible = new Set(ownRequests(graphPlan, verb, targetsOf(program, operation)));
+      for (const request of [...possible, ...offeredAnyway(graphPlan, verb, operation)]) {
         // A cycle that the code is seen to meet is kept, to be reported.
-        if (works(request) || (isServable(request) && seen.includes(request)))
+        if (works(request) || (isServable(request) && seen.has(request)))
           entries.set(entryId(verb, request.type), asEntry(graph, request));
-        else if (possible.includes(request)) failed.push({ request, graph, operation });
+        else if (possible.has(request)) failed.push({ request, graph, operation });
       }
     }
   }
   const served = new Set(wiring.graphs.flatMap((graph) => [...(graphPlans.get(graph)?.entries.keys() ?? [])]));
+  for (const { original, entries, graph } of graphPlans.values())
+    for (const [id, entry] of graph.program === program ? (original?.entries ?? []) : []) entries.set(id, entry);
   const isCertain = ({ failures }: Request): boolean => failures.some(({ binding }) => binding.isCertain);
   const idOf = ({ request }: { request: Request }): string =>
     `${entryId(request.verb, request.type)} ${isCertain(request)}`;
@@ -122,15 +134,15 @@ export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, Graph
  * plainly listed for the other verb go by the callers in the tree: a class with nothing to inject, and one that `get`
  * could build only because it has fields to inject.
  */
-function offeredAnyway(graph: Graph, verb: Verb, operation: Operation): Request[] {
-  const { program } = graph;
+function offeredAnyway(graphPlan: GraphPlan, verb: Verb, operation: Operation): Request[] {
+  const { program } = graphPlan.graph;
   const isPlausible = ({ type: { declaration }, binding }: Request): boolean =>
     verb === 'inject'
       ? !declaration || hasInjectedFields(program, declaration) || !!unreadSuperclass(program, declaration)
       : binding.kind !== 'class' || binding.injectable.injectConstructor !== undefined;
   return knownClassOf(program, operation) || targetsOf(program, operation).length === 0
     ? []
-    : requestsMatching(graph, verb, [declaredTarget(program, operation)]).filter(isPlausible);
+    : ownRequests(graphPlan, verb, [declaredTarget(program, operation)]).filter(isPlausible);
 }
 
 /**
@@ -141,14 +153,15 @@ function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: 
   if (graphs.length === 0 || wiring.sites.some(isOpen)) return [];
   if (neverRuns(wiring.program, operation.method) || hasNoInstance(wiring.program, operation.method)) return [];
   const targets = targetsOf(wiring.program, operation);
-  const requestsFor = (target: Target): Request[] => graphs.flatMap((graph) => requestsMatching(graph, verb, [target]));
   const nameOf = ({ exact, bounds }: Target): string => describeType(exact ?? bounds.at(-1) ?? objectType);
+  const meets = (target: Target, test: (request: Request) => boolean): boolean =>
+    graphs.some((graph) => requestsMatching(graph, verb, [target]).some(test));
   const chain = graphs.flatMap(chainOf);
   const stated = wiring.sites.find((site) => site.stated && chain.some((graph) => site.graphs.has(graph)));
   if (stated) {
     const trail = [{ note: 'the modules of this call are stated', location: at(stated.call) }];
     return targets
-      .filter((target) => !requestsFor(target).some(isServable))
+      .filter((target) => !meets(target, isServable))
       .map((target) =>
         finding(
           'statedSetsFallShort',
@@ -159,7 +172,7 @@ function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: 
       );
   }
   const [first] = targets;
-  return first && targets.every((target) => requestsFor(target).length === 0)
+  return first && targets.every((target) => !meets(target, () => true))
     ? [
         finding(
           'notListed',

@@ -1,4 +1,4 @@
-import { defined, groupBy, unique } from '../../common/collections.js';
+import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
 import {
   isChained,
   keyOf,
@@ -219,7 +219,10 @@ function ownMembers(
   );
   for (const { type } of installed ?? []) decisions.instantiated.add(type.name);
   const parentSetter = dependencies ? [{ name: dependenciesSetter(dependencies), type: dependencies }] : [];
-  const aliases = aliasesIn(decisions, graphPlan, component.unit, pinsLookedUp(decisions, graphPlan));
+  const aliases = uniqueBy(
+    defined([graphPlan.original, graphPlan]).flatMap((each) => aliasesIn(decisions, each, component.unit, pinsLookedUp(decisions, each))),
+    ({ name }) => name,
+  );
   return defined<Member>([
     ...entries,
     parent && { kind: 'provision', body: 'abstract', name: 'dependencies', key: keyOf(typeOfGenerated(parent)) },

@@ -31,6 +31,11 @@ export interface GraphPlan {
   /** Undefined for a root, and for a chained graph, whose component is given its ancestors at run time. */
   readonly parent: GraphPlan | undefined;
   readonly children: GraphPlan[];
+  /**
+   * For a root that only replaces providers of another: that one. It has the same entries, as the very same objects,
+   * and what these need is resolved only there.
+   */
+  original: GraphPlan | undefined;
   readonly kind: 'component' | 'subcomponent' | 'dependent';
   /** Why a child is not a subcomponent. */
   readonly reason: string | undefined;

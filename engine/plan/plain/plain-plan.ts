@@ -77,7 +77,7 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const declined = options.declined ?? new Set();
   const unusedHelpers = findUnusedHelpers(analysis.wirings, declined);
   const wirings = analysis.wirings.map((wiring) => withoutHelpers(wiring, unusedHelpers));
-  const layout = layOut({ ...analysis, wirings }, findings);
+  const layout = layOut({ ...analysis, wirings }, options, findings);
   const sites = planSites(layout);
   const operations = planOperations(layout, sites, declined);
   // dagger.android works out for itself which component injects a class.
@@ -139,9 +139,12 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   return { ...drawn, layout, generated, findings, decisions };
 }
 
-function layOut({ wirings, project }: Analysis, findings: Finding[]): Layout {
+function layOut({ wirings, project }: Analysis, options: PlanOptions, findings: Finding[]): Layout {
   const graphPlans = wirings.flatMap((wiring) => planGraphs(wiring, project.units));
   const byGraph = new Map(graphPlans.map((graphPlan) => [graphPlan.graph, graphPlan]));
+  // The idioms judge each component by all the bindings that it uses.
+  for (const graphPlan of options.idioms || options.android ? [] : graphPlans)
+    graphPlan.original = graphPlan.graph.original && byGraph.get(graphPlan.graph.original);
   for (const wiring of wirings) findings.push(...foundIn(wiring.program, planEntries(wiring, byGraph)));
   for (const { call, graphs } of wirings.flatMap(({ sites }) => sites)) {
     const lost = [...graphs.keys()].find((graph) => !byGraph.has(graph));
