@@ -280,13 +280,18 @@ const fullLinks = memoized<Graph, undefined, FullLink>((graph) => linkModules(gr
 /** What a graph links for the modules that another lacks. */
 export const linkBeyond = memoized((graph: Graph, original: Graph): FullLink => {
   const known = new Set(original.modules);
-  return linkModules(graph, graph.modules.filter((module) => !known.has(module)));
+  return linkModules(
+    graph,
+    graph.modules.filter((module) => !known.has(module)),
+  );
 });
 
 function linkModules(graph: Graph, modules: readonly Module[]): FullLink {
   const isWhole = modules === graph.modules;
-  const provided = (isWhole ? [...graph.providers.values()].flat() : modules.flatMap(({ providers }) => providers));
-  const listed = isWhole ? [...graph.injects.values()] : modules.flatMap(({ injects }) => injects.map(({ type }) => type));
+  const provided = isWhole ? [...graph.providers.values()].flat() : modules.flatMap(({ providers }) => providers);
+  const listed = isWhole
+    ? [...graph.injects.values()]
+    : modules.flatMap(({ injects }) => injects.map(({ type }) => type));
   const { bindings, failures } = link(graph, [
     ...provided.map(({ key }) => ({ to: bindingFor(graph, key) })),
     ...listed.map((type) => ({ to: entryBinding(graph, type) })),

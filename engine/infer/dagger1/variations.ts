@@ -33,7 +33,8 @@ const linksAlike = memoized((graph: Graph, original: Graph): boolean => {
   const added = graph.modules.filter((module) => !known.has(module));
   // Had only the old provider needed some class, the graph would not link that class.
   const needsOnlyProviders = (binding: Binding): boolean =>
-    binding.kind === 'provider' && needsOf(binding).every(({ to, dependency }) => to.kind === 'provider' && !dependency?.wrappers.length);
+    binding.kind === 'provider' &&
+    needsOf(binding).every(({ to, dependency }) => to.kind === 'provider' && !dependency?.wrappers.length);
   const changesNoLink = ({ key, contributes }: Provider): boolean => {
     const before = bindings.get(key.id);
     return !contributes && (!before || needsOnlyProviders(before));

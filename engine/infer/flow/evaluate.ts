@@ -1,4 +1,4 @@
-import { defined } from '../../common/collections.js';
+import { entryOf, defined } from '../../common/collections.js';
 import type { Expression, TypeDeclaration, Variable } from '../../read/index.js';
 import { moduleOf } from '../dagger1/modules.js';
 import { classOfThis, typeOf, variableType } from '../symbols/expression-types.js';
@@ -26,7 +26,7 @@ import {
 } from './flow-values.js';
 import { distinctOutcomes, withinLimit, type Frame } from './flow.js';
 import { hiddenAssignments } from './hidden-assignments.js';
-import { instanceMadeBy, instancesOf, returnsReceiver } from './instances.js';
+import { instanceMadeBy, instancesBelow, returnsReceiver } from './instances.js';
 import { withUnseenChanges } from './list-changes.js';
 import { evaluateArray, evaluateIndex, evaluateNewCollection } from './lists.js';
 import { evaluateCall } from './method-calls.js';
@@ -64,8 +64,12 @@ function asGraph(frame: Frame, { value, state }: Outcome): Outcome[] {
 export function evaluateAll(frame: Frame, parts: readonly Evaluator[], start: State): Outcome<Value[]>[] {
   let paths: Outcome<Value[]>[] = [{ value: [], state: start }];
   for (const part of parts) {
+    // Paths that differ only in the earlier values get the same from this part.
+    const known = paths.length > 1 ? new Map<State, Outcome[]>() : undefined;
+    const outcomesIn = (state: State): Outcome[] =>
+      known ? entryOf(known, state, () => part(frame, state)) : part(frame, state);
     const extend = (path: Outcome<Value[]>): Outcome<Value[]>[] =>
-      part(frame, path.state).map(({ value, state }) => ({ value: [...path.value, value], state }));
+      outcomesIn(path.state).map(({ value, state }) => ({ value: [...path.value, value], state }));
     paths = withinLimit(paths.flatMap(extend), 200_000);
     frame.flow.program.budget.spend(paths.length);
   }
@@ -148,7 +152,7 @@ function evaluateAsWritten(frame: Frame, expression: Expression, state: State, d
 
 /** The classes that `this` can have, where `type` is the method's class or one around it. */
 export function selvesOf(frame: Frame, type: TypeDeclaration): TypeDeclaration[] {
-  const classes = instancesOf(frame.flow.program, runtimeClasses(frame.flow.program, type));
+  const classes = instancesBelow(frame.flow.program, type);
   if (type !== frame.method.owner || classes.length === 1) return classes;
   frame.needs.followSelf();
   return frame.self ? [frame.self] : [];

@@ -1,4 +1,4 @@
-import { idOf } from '../../common/collections.js';
+import { groupBy, idOf, memoized } from '../../common/collections.js';
 import { hasModifier, isStatic, type Expression, type Field, type TypeDeclaration } from '../../read/index.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { libraryCall } from '../symbols/library-methods.js';
@@ -40,9 +40,16 @@ export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, 
   if (!field) return opaque(frame, use, state, `${use.name} is a library's field`);
   const rows = flow.rows(`${idOf(field)} ${depth}`, () => fieldRows(flow, field, depth));
   const owners = isStatic(field) ? undefined : new Set(ownersOf(frame, use, field, state));
-  const held = rows.filter(({ self }) => !owners || (self ? owners.has(self) : owners.size > 0));
+  const byOwner = rowsByOwner(rows, undefined);
+  const held = owners
+    ? [...owners, ...(owners.size > 0 ? [undefined] : [])].flatMap((self) => byOwner.get(self) ?? [])
+    : rows;
   return held.flatMap(({ values }) => values).map((value) => readAt(use, value, state));
 }
+
+const rowsByOwner = memoized<readonly Row[], undefined, Map<Row['self'], Row[]>>((rows) =>
+  groupBy(rows, ({ self }) => self),
+);
 
 function ownersOf(frame: Frame, use: Expression<'name' | 'member'>, field: Field, state: State): TypeDeclaration[] {
   const { program } = frame.flow;

@@ -2,6 +2,8 @@ import { entryOf } from '../../common/collections.js';
 
 interface Entry<Row> {
   readonly rows: Map<string, Row>;
+  /** The rows as they were last handed out. */
+  listed: readonly Row[];
   round: number;
   isOpen: boolean;
   /** A computation that needs this one read it before it was done. */
@@ -9,6 +11,11 @@ interface Entry<Row> {
   /** Nothing that went into it can still grow, so later rounds keep it as it is. */
   isFinal: boolean;
   failure?: unknown;
+}
+
+function rowsOf<Row>(entry: Entry<Row>): readonly Row[] {
+  if (entry.listed.length < entry.rows.size) entry.listed = [...entry.rows.values()];
+  return entry.listed;
 }
 
 /**
@@ -30,11 +37,12 @@ export class Fixpoint {
     }
   }
 
-  table<Row>(keyOf: (row: Row) => string): (question: string, compute: () => Row[]) => Row[] {
+  table<Row>(keyOf: (row: Row) => string): (question: string, compute: () => Row[]) => readonly Row[] {
     const entries = new Map<string, Entry<Row>>();
     return (question, compute) => {
       const entry = entryOf<string, Entry<Row>>(entries, question, () => ({
         rows: new Map(),
+        listed: [],
         round: -1,
         isOpen: false,
         wasReadEarly: false,
@@ -44,11 +52,11 @@ export class Fixpoint {
       if (entry.isOpen) {
         entry.wasReadEarly = true;
         this.provisionalReads++;
-        return [...entry.rows.values()];
+        return rowsOf(entry);
       }
       if (entry.round !== this.round && !entry.isFinal) this.refresh(entry, keyOf, compute);
       if (!entry.isFinal) this.provisionalReads++;
-      return [...entry.rows.values()];
+      return rowsOf(entry);
     };
   }
 

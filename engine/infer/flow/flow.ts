@@ -19,6 +19,8 @@ import {
 export interface GraphRules {
   /** Whether the call is `create` or `plus`. */
   isSite(call: Expression<'call'>): boolean;
+  /** Whether the call makes the same graph on any parent. Its parents are then given together, as one list. */
+  isChained(call: Expression<'call'>): boolean;
   /** Whether the config file states the call's modules, so that its arguments need not be followed. */
   isStated(call: Expression<'call'>): boolean;
   /**

@@ -12,7 +12,7 @@ import {
   type TypeReference,
 } from '../../read/index.js';
 import { typeOf } from '../symbols/expression-types.js';
-import { librarySupertypes } from '../symbols/hierarchy.js';
+import { librarySupertypes, runtimeClasses } from '../symbols/hierarchy.js';
 import { gap, mayContain, sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
 import { bodiesRunBy } from '../usage/aliases.js';
 import { creationsOf } from '../usage/references.js';
@@ -50,6 +50,10 @@ function isOnlyMadeWithNew(program: Program, type: TypeDeclaration): boolean {
 export function instancesOf(program: Program, classes: readonly TypeDeclaration[]): TypeDeclaration[] {
   return classes.flatMap((type) => [...(copiesOf(program, type)?.values() ?? [type])]);
 }
+
+export const instancesBelow = memoized((program: Program, type: TypeDeclaration): TypeDeclaration[] =>
+  instancesOf(program, runtimeClasses(program, type)),
+);
 
 export function instanceMadeBy(program: Program, creation: Expression): TypeDeclaration | undefined {
   const type = typeOf(program, creation)?.declaration;

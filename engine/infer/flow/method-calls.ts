@@ -1,4 +1,4 @@
-import { defined, entryOf, idOf, uniqueBy } from '../../common/collections.js';
+import { defined, entryOf, groupBy, idOf, uniqueBy } from '../../common/collections.js';
 import {
   isStatic,
   returnedValues,
@@ -30,6 +30,7 @@ import {
   nullValue,
   passedThrough,
   settled,
+  surely,
   unknown,
   withItems,
   type Depth,
@@ -39,7 +40,7 @@ import {
 } from './flow-values.js';
 import { Needs, rowKey, type Flow, type Frame, type Row } from './flow.js';
 import { resultsOfFunction } from './function-values.js';
-import { instanceMadeBy, instancesOf } from './instances.js';
+import { instanceMadeBy, instancesBelow, instancesOf } from './instances.js';
 import { evaluateLibraryCall } from './library-calls.js';
 import { varargsOf } from './lists.js';
 import { goal, ownList, stateOnEntry, valuesOf } from './queries.js';
@@ -90,8 +91,14 @@ export function siteGoals(flow: Flow, call: Expression<'call'>): Evaluator[] {
     ...evaluate(frame, call.target as Expression, state, 'graph'),
     ...assumed.map((value) => ({ value, state })),
   ];
+  // Each parent with each list of modules would be as many paths as both multiplied.
+  const together: Evaluator = (frame, start) =>
+    [...groupBy(parent(frame, start), ({ state }) => state)].map(([state, outcomes]) => ({
+      value: { kind: 'list', id: 'parents', items: outcomes.map(({ value }) => surely(value)) },
+      state,
+    }));
   return [
-    call.name === 'plus' && call.target ? parent : none,
+    call.name === 'plus' && call.target ? (flow.rules.isChained(call) ? together : parent) : none,
     flow.rules.isStated(call) ? none : varargsOf(call, call.args),
   ];
 }
@@ -111,6 +118,7 @@ export function classesOf(program: Program, value: Value, base: TypeDeclaration)
   if (value.exact) return [value.exact];
   const bounds = value.bounds.map((bound) => upperBound(program, bound));
   const start = bounds.findLast(({ declaration }) => declaration)?.declaration ?? base;
+  if (bounds.every(({ declaration }) => declaration === start)) return instancesBelow(program, start);
   const classes = runtimeClasses(program, start).filter((type) =>
     bounds.every((bound) => isAssignable(program, declaredType(type), bound) !== 'no'),
   );
@@ -229,7 +237,7 @@ function resultsOf(
   parameters: readonly Variable[],
   needs: Needs,
   depth: Depth | undefined,
-): Row[] {
+): readonly Row[] {
   return flow.rows(`${idOf(method)} ${depth} ${needs.version} ${rowKey(context)}`, () => {
     const earlyReturns: Outcome[] = [];
     const frame: Frame = { flow, method, self: context.self, needs, resultDepth: depth, earlyReturns };

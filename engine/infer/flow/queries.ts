@@ -42,7 +42,7 @@ import { argumentFor, receiversOf } from './method-calls.js';
  * What the goals can be, together, when the code reaches `at`. Callers and subclasses are told apart as far as the
  * goals depend on them. `topic` names the goals, among the questions asked of one place.
  */
-export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Evaluator[]): Row[] {
+export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Evaluator[]): readonly Row[] {
   return flow.rows(`${idOf(at)} ${topic}`, () => {
     const needs = new Needs();
     const { method } = at;

@@ -1,4 +1,4 @@
-import { closure, entryOf } from '../../common/collections.js';
+import { closure, defined, entryOf } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
 import { distinctName, type Expression } from '../../read/index.js';
 import { entryBinding, link, linkFailures, type Failure } from '../dagger1/linker.js';
@@ -24,7 +24,7 @@ export type Attempt =
       readonly kind: 'made';
       readonly graph: Graph;
       readonly given: readonly Given[];
-      readonly parent: Graph | undefined;
+      readonly parents: readonly Graph[];
     }
   | (Obstacle & { readonly kind: 'unknown' | 'guessed' })
   /** Code outside the tree supplies modules, besides these. */
@@ -48,6 +48,11 @@ export class TooManyPaths extends Error {
   }
 }
 
+/** What a call is made on. The parents of a chained call come as one list. */
+export function receiversIn(receiver: Value | undefined): Value[] {
+  return receiver?.kind === 'list' ? receiver.items.map(({ value }) => value) : defined([receiver]);
+}
+
 /** Makes each graph of a program once, by Dagger 1's rules. */
 export class GraphMaker {
   private readonly graphs = new Map<string, Graph>();
@@ -60,20 +65,20 @@ export class GraphMaker {
     private readonly program: Program,
     private readonly stated: ReadonlyMap<Expression, readonly (readonly Module[])[]>,
     /** The calls that make one graph for each set of modules, whatever its parent is. */
-    private readonly chainedCalls: ReadonlySet<Expression>,
+    readonly chainedCalls: ReadonlySet<Expression>,
     /** By the graph's id. */
     private readonly rebuilt: ReadonlyMap<string, Rebuilt>,
   ) {}
 
-  attempts(call: Expression<'call'>, parent: Value | undefined, modules: Value | undefined): Attempt[] {
-    const from = parent?.kind === 'graph' ? parent.graph : undefined;
-    if (call.name === 'plus' && !from) return [];
+  attempts(call: Expression<'call'>, receiver: Value | undefined, modules: Value | undefined): Attempt[] {
+    const parents = receiversIn(receiver).flatMap((value) => (value.kind === 'graph' ? value.graph : []));
+    if (call.name === 'plus' && parents.length === 0) return [];
     const stated = this.stated.get(call);
     if (stated)
-      return stated.map((set) =>
-        this.make(
+      return stated.flatMap((set) =>
+        this.makeOnEach(
           call,
-          from,
+          parents,
           set.map((module) => ({ module, as: 'either' })),
         ),
       );
@@ -84,8 +89,7 @@ export class GraphMaker {
         (module) => includedModules(this.program, module),
       );
     const problems = obstacles.map((obstacle) => ('value' in obstacle ? obstacle : { ...obstacle, modules: known() }));
-    const likely = lists.filter((given) => !given.some(({ isGuess }) => isGuess) || this.canLink(from, given));
-    return [...problems, ...(areComplete ? likely.map((given) => this.make(call, from, given)) : [])];
+    return [...problems, ...(areComplete ? lists.flatMap((given) => this.makeOnEach(call, parents, given)) : [])];
   }
 
   /** To be done before a root is linked. */
@@ -105,22 +109,29 @@ export class GraphMaker {
     return !refusal(graph, given) && (listed.length === 0 || (!!parent && isChained(parent)) || listed.some(isServed));
   }
 
-  private make(call: Expression<'call'>, parent: Graph | undefined, given: readonly Given[]): Attempt {
+  /** A root has no parents, and only a chained graph has several. */
+  private makeOnEach(call: Expression<'call'>, all: readonly Graph[], given: readonly Given[]): Attempt[] {
+    this.program.budget.spend(1 + given.length);
+    const isGuess = given.some((each) => each.isGuess);
+    if (all.length === 0) return !isGuess || this.canLink(undefined, given) ? [this.make(call, [], given)] : [];
+    this.compareRoots();
+    const modules = given.map(({ module }) => module);
+    const [parents, failed]: [Graph[], Attempt[]] = [[], []];
+    for (const graph of isGuess ? all.filter((parent) => this.canLink(parent, given)) : all) {
+      // What a chained parent can link is not known until all graphs are.
+      const failures = isChained(graph) ? [] : linkFailures(graph);
+      const failure = failures.find(({ binding }) => binding.isCertain) ?? failures[0];
+      if (failure)
+        failed.push({ kind: 'fails', reason: 'plus() first links all of the parent', modules, graph, failure });
+      else parents.push(graph);
+    }
+    return parents.length > 0 ? [...failed, this.make(call, parents, given)] : failed;
+  }
+
+  private make(call: Expression<'call'>, parents: readonly Graph[], given: readonly Given[]): Attempt {
     const { program } = this;
-    program.budget.spend(1 + given.length);
+    const [parent] = parents;
     const givenModules = given.map(({ module }) => module);
-    // What a chained parent can link is not known until all graphs are.
-    if (parent && !parent.parent) this.compareRoots();
-    const failures = parent && !isChained(parent) ? linkFailures(parent) : [];
-    const failure = failures.find(({ binding }) => binding.isCertain) ?? failures[0];
-    if (failure)
-      return {
-        kind: 'fails',
-        reason: 'plus() first links all of the parent',
-        modules: givenModules,
-        graph: parent,
-        failure,
-      };
     const chains = parent !== undefined && this.chainedCalls.has(call);
     if (chains && !canMeet(program, call, givenModules))
       return { kind: 'fails', reason: 'no project sees both this call and its modules', modules: givenModules };
@@ -136,7 +147,7 @@ export class GraphMaker {
     if (reason) return { kind: 'fails', reason, modules: graph.modules, graph };
     if (!parent) this.roots.add(graph);
     if (parent && !chains && this.hasTooManyPaths(call, parent, graph)) throw new TooManyPaths(call);
-    return { kind: 'made', graph, given, parent };
+    return { kind: 'made', graph, given, parents };
   }
 
   private hasTooManyPaths(call: Expression, parent: Graph, graph: Graph): boolean {

@@ -18,7 +18,7 @@ import { hasNoInstance, neverRuns } from '../usage/outside-use.js';
 import { declaredTarget, type Target } from './argument-classes.js';
 import { inferredSets, type Given, type InferredSet } from './given-lists.js';
 import type { GraphCode, Operation } from './graph-code.js';
-import { GraphMaker, TooManyPaths, type Attempt } from './graph-maker.js';
+import { GraphMaker, receiversIn, TooManyPaths, type Attempt } from './graph-maker.js';
 import { heldGraphs, type HeldGraphs } from './held-graphs.js';
 import { hiddenProviders, type HiddenProvider } from './hidden-providers.js';
 
@@ -109,15 +109,16 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
   for (;;) {
     const flow = new Flow(program, {
       isSite: (call) => code.sites.has(call),
+      isChained: (call) => maker.chainedCalls.has(call),
       isStated: (call) => stated.has(call),
       escapes: code.escapes,
       unreached,
-      graphsMadeBy: (call, parent, modules) =>
-        parent?.kind === 'mock'
-          ? [parent]
-          : maker
-              .attempts(call, parent, modules)
-              .flatMap((made) => (made.kind === 'made' ? { kind: 'graph', graph: made.graph } : [])),
+      graphsMadeBy: (call, parent, modules) => [
+        ...receiversIn(parent).filter(({ kind }) => kind === 'mock'),
+        ...maker
+          .attempts(call, parent, modules)
+          .flatMap((made): Value[] => (made.kind === 'made' ? [{ kind: 'graph', graph: made.graph }] : [])),
+      ],
     });
     const { followed, recovered } = flow.fixpoint.solve(() => ({
       followed: [...code.sites].map((call) => inferSite(flow, maker, call, stated)),
@@ -246,17 +247,18 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stat
         problems.push(attempt);
         continue;
       }
-      const { graph, given, parent } = attempt;
+      const { graph, given, parents } = attempt;
       const forms = entryOf(graphs, graph, () => []);
       for (const each of given)
         if (!forms.some(({ module, as }) => module === each.module && as === each.as)) forms.push(each);
-      if (parent && isChained(graph)) entryOf(parentsOfChained, graph, () => new Set()).add(parent);
+      const known = isChained(graph) ? entryOf(parentsOfChained, graph, () => new Set()) : undefined;
+      for (const parent of parents) known?.add(parent);
     }
     if (
       new Set([...graphs.keys()].map(({ givenModules }) => graphId(undefined, givenModules))).size > limits.moduleLists
     )
       throw new TooMany(`it has more than ${limits.moduleLists} combinations of modules`);
-    const receivers = rows.flatMap(({ values }) => values.slice(0, 1));
+    const receivers = rows.flatMap(({ values: [receiver] }) => receiversIn(receiver));
     const isOnMock = receivers.some(({ kind }) => kind === 'mock');
     return { ...empty, graphs, problems, isOnMock, parents: unique(graphsIn(receivers)) };
   } catch (error) {

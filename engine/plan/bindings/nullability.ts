@@ -52,7 +52,11 @@ export function planNullability(layout: Layout): Nullability {
     (binding.kind === 'alias'
       ? isNullable(binding.target)
       : binding.kind === 'provider' && declarations.has(binding.provider.method));
-  const alternatives = [...sharedRequests(layout), ...chainRequests(layout), ...layout.graphPlans.flatMap(replacedProviders).map(({ own, replaced }) => [own, replaced])];
+  const alternatives = [
+    ...sharedRequests(layout),
+    ...chainRequests(layout),
+    ...layout.graphPlans.flatMap(replacedProviders).map(({ own, replaced }) => [own, replaced]),
+  ];
   for (let size = -1; size < besideNullable.size;) {
     size = besideNullable.size;
     for (const group of alternatives)

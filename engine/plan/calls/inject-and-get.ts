@@ -1,4 +1,4 @@
-import { defined, entryOf, groupBy, only } from '../../common/collections.js';
+import { defined, entryOf, groupBy, memoized, only } from '../../common/collections.js';
 import {
   isChained,
   knownClassOf,
@@ -100,10 +100,16 @@ export function planOperations(layout: Layout, sites: SitePlans, declined: Reado
     offerOf(receiver).typed.set(entryId(verb, type), { verb, type });
     if (verb === 'inject' && isResultUsed(call)) returnsTarget.add(type.name);
   };
+  const takes = memoized((calls: readonly Dispatched[], target: Type) =>
+    calls.some((call) => mayTake(layout.wirings, call, target)),
+  );
+  const isDispatchedOn = (receiver: GraphType | undefined, target: Type): boolean => {
+    const calls = receiver && dispatching.get(receiver);
+    return calls !== undefined && takes(calls, target);
+  };
   const isDispatched = (type: GraphType, target: Type): boolean =>
-    defined([type, isBaseComponent(type) ? undefined : sites.typing.baseComponentWith(type)]).some((receiver) =>
-      dispatching.get(receiver)?.some((each) => mayTake(layout.wirings, each, target)),
-    );
+    isDispatchedOn(type, target) ||
+    (!isBaseComponent(type) && isDispatchedOn(sites.typing.baseComponentWith(type), target));
   for (const [{ call, argument, receiver }, form] of injection.forms) {
     if (form.kind === 'dispatch') dispatch(receiver, 'inject', { call, argument });
     for (const { on, type } of typedTargetsOf(form)) offer(on, 'inject', type, call);

@@ -27,7 +27,10 @@ export function checkPlan(layout: Layout, splits: readonly Split[], scopes: read
     }),
   );
   return layout.graphPlans.flatMap((graphPlan) => {
-    const visible = groupBy(treeChain(graphPlan).flatMap((link) => installed.get(link) ?? []), ({ key }) => key.id);
+    const visible = groupBy(
+      treeChain(graphPlan).flatMap((link) => installed.get(link) ?? []),
+      ({ key }) => key.id,
+    );
     const requested = [...graphPlan.entries.values()]
       .map(({ binding }) => binding)
       .filter(({ graph }) => graph !== graphPlan.original?.graph)
@@ -45,7 +48,11 @@ export function checkPlan(layout: Layout, splits: readonly Split[], scopes: read
   });
 }
 
-function resolutionProblem(graphPlan: GraphPlan, binding: Binding, visible: ReadonlyMap<string, Provider[]>): string | undefined {
+function resolutionProblem(
+  graphPlan: GraphPlan,
+  binding: Binding,
+  visible: ReadonlyMap<string, Provider[]>,
+): string | undefined {
   if (binding.kind === 'members') return undefined;
   const key = describeKey(binding.key);
   const providers = visible.get(binding.key.id) ?? [];

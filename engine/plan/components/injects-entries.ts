@@ -97,7 +97,14 @@ export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, Graph
     const receivers = defined(held.map((graph) => graphPlans.get(graph)));
     if (operation.name === 'injectStatics') findings.push(...planStatics(receivers, operation));
     if (!verb) continue;
-    findings.push(...alwaysThrows(wiring, operation, verb, sortedBy(held, ({ original }) => Number(!!original))));
+    findings.push(
+      ...alwaysThrows(
+        wiring,
+        operation,
+        verb,
+        sortedBy(held, ({ original }) => Number(!!original)),
+      ),
+    );
     for (const graphPlan of withOriginals(receivers)) {
       const { graph, entries } = graphPlan;
       const seen = new Set(ownRequests(graphPlan, verb, use.targets.get(graph) ?? []));

@@ -1,5 +1,5 @@
 import { entryOf, sortedBy, unique } from '../../common/collections.js';
-import { includedModules, typesIn, unitOf, type Module, type Program } from '../../infer/index.js';
+import { includedModules, typesIn, unitOf, type Module, type Program, type Type } from '../../infer/index.js';
 import {
   constructorsOf,
   hasModifier,
@@ -36,10 +36,6 @@ export function choosePackage(component: Component): void {
   const [first] = component.graphPlans as [GraphPlan];
   const graphPlans = component.graphPlans.flatMap(withDescendants);
   const givenModules = graphPlans.flatMap(({ graph }) => graph.givenModules.map(({ declaration }) => declaration));
-  const entries = graphPlans.flatMap((graphPlan) =>
-    [...graphPlan.entries.values()].flatMap(({ type }) => type.declaration ?? []),
-  );
-  const needed = unique([...givenModules, ...entries]);
   const own = sortedBy(first.graph.givenModules, ({ injects }) => -injects.length).map(
     ({ declaration }) => declaration.file,
   );
@@ -48,6 +44,11 @@ export function choosePackage(component: Component): void {
     .map(({ method }) => method.file)
     .filter((file) => own.length === 0 || !isKotlin({ file }) || own.some((other) => isKotlin({ file: other })));
   const candidates = unique([...own, ...sites]);
+  const hasChoice = new Set(candidates.map(({ packageName }) => packageName)).size > 1;
+  const entries = (hasChoice ? graphPlans : []).flatMap((graphPlan) =>
+    [...graphPlan.entries.values()].flatMap(({ type }) => type.declaration ?? []),
+  );
+  const needed = unique([...givenModules, ...entries]);
   // Nothing outside the default package can name a class in it.
   const cost = (file: FileFacts): number =>
     needed.reduce(
@@ -62,6 +63,7 @@ export function choosePackage(component: Component): void {
 /** Collects what must become visible, and how far. */
 export class Visibility {
   readonly widened = new Map<Widened, 'public' | 'package'>();
+  private readonly exposed = new Map<string, WeakSet<object>>();
 
   expose(declaration: Widened, packageName: string): void {
     for (const level of hidden(declaration, packageName)) {
@@ -72,7 +74,16 @@ export class Visibility {
 
   /** Every class of the tree that this piece of a plan names. */
   exposeAllIn(planned: unknown, packageName: string): void {
-    for (const declaration of declarationsIn(planned)) this.expose(declaration, packageName);
+    if (typeof planned !== 'object' || planned === null) return;
+    // Components share most of their members.
+    const seen = entryOf(this.exposed, packageName, () => new WeakSet());
+    if (seen.has(planned) || 'method' in planned || ('source' in planned && 'types' in planned)) return;
+    seen.add(planned);
+    if ('dimensions' in planned)
+      for (const { declaration } of typesIn(planned as Type)) {
+        if (declaration) this.expose(declaration, packageName);
+      }
+    else for (const part of Object.values(planned)) this.exposeAllIn(part, packageName);
   }
 
   exposeConstructor(type: TypeDeclaration, packageName: string): void {
@@ -94,17 +105,4 @@ export class Visibility {
       }
     }
   }
-}
-
-function declarationsIn(planned: unknown): TypeDeclaration[] {
-  if (
-    typeof planned !== 'object' ||
-    planned === null ||
-    'method' in planned ||
-    ('source' in planned && 'types' in planned)
-  )
-    return [];
-  if ('dimensions' in planned)
-    return typesIn(planned as Parameters<typeof typesIn>[0]).flatMap(({ declaration }) => declaration ?? []);
-  return Object.values(planned).flatMap(declarationsIn);
 }

@@ -1,5 +1,5 @@
 // What the components of a chain declare in order to find one another's bindings.
-import { defined, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { defined, memoized, sortedBy, unique, uniqueBy } from '../../common/collections.js';
 import { boxed, hasInjectedFields, unreadSuperclass, type Key, type Type } from '../../infer/index.js';
 import { constructorsOf, type Unit } from '../../read/index.js';
 import { linkedIn } from '../chains/chain.js';
@@ -21,16 +21,18 @@ function moduleFor({ use }: Lookup): LookupModule['name'] | undefined {
 }
 
 /** The methods that the holders of an offering have. */
-export function offeredMembers(decisions: Decisions, { lookups, holders, type, program }: Offering): Member[] {
-  const [holder] = holders;
-  return inMemberOrder(
-    lookups.map((lookup) =>
-      lookup.use === 'inject'
-        ? injection(decisions, program, lookup.key.type)
-        : provision(decisions, lookup.key, holder && answerTo(holder.graph, lookup), type.unit),
-    ),
-  );
-}
+export const offeredMembers = memoized(
+  (decisions: Decisions, { lookups, holders, type, program }: Offering): Member[] => {
+    const [holder] = holders;
+    return inMemberOrder(
+      lookups.map((lookup) =>
+        lookup.use === 'inject'
+          ? injection(decisions, program, lookup.key.type)
+          : provision(decisions, lookup.key, holder && answerTo(holder.graph, lookup), type.unit),
+      ),
+    );
+  },
+);
 
 /** The interfaces that a component has as a member of a chain. */
 export function chainInterfaces({ helpers, layout }: Decisions, graphPlan: GraphPlan): Type[] {

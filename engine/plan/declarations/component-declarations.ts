@@ -153,7 +153,9 @@ function componentDeclaration(
     ...ownOfferings.flatMap((offering) => offeredMembers(decisions, offering)),
     ...exported.filter((member) => inherited.has(signatureOf(member))),
   ];
-  const members = inMemberOrder(own).map((member) => ({ ...member, overrides: promised.has(signatureOf(member)) }));
+  const members = inMemberOrder(own).map((member) =>
+    promised.has(signatureOf(member)) ? { ...member, overrides: true } : member,
+  );
   const aliases = members.flatMap((member) =>
     member.kind === 'aliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
   );
@@ -220,7 +222,9 @@ function ownMembers(
   for (const { type } of installed ?? []) decisions.instantiated.add(type.name);
   const parentSetter = dependencies ? [{ name: dependenciesSetter(dependencies), type: dependencies }] : [];
   const aliases = uniqueBy(
-    defined([graphPlan.original, graphPlan]).flatMap((each) => aliasesIn(decisions, each, component.unit, pinsLookedUp(decisions, each))),
+    defined([graphPlan.original, graphPlan]).flatMap((each) =>
+      aliasesIn(decisions, each, component.unit, pinsLookedUp(decisions, each)),
+    ),
     ({ name }) => name,
   );
   return defined<Member>([

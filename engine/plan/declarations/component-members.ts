@@ -1,4 +1,4 @@
-import { defined, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { defined, entryOf, memoized, sortedBy, unique, uniqueBy } from '../../common/collections.js';
 import {
   boxed,
   injectableOf,
@@ -24,6 +24,7 @@ import { entryKey } from '../components/injects-entries.js';
 import { typeOfGenerated, type Component, type GraphPlan, type Import } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
 import { givenModulesId } from '../modules/module-instances.js';
+import type { DispatchTarget } from '../result/plan-parts.js';
 import type { Alias, Member } from '../result/plan.js';
 import { branchFor, buildFromParameters, parametersFor, plusMethodOf } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
@@ -153,6 +154,10 @@ export function inMemberOrder(members: readonly Member[]): Member[] {
   return sortedBy(sortedBy(uniqueBy(members, signatureOf), label), rank);
 }
 
+/** The components of many tests have the very same entries, and so can have the same objects for their members. */
+const injectionsByEntry = memoized<Decisions, undefined, Map<Request, Member[]>>(() => new Map());
+const targetsByEntry = memoized<Decisions, undefined, Map<Request, DispatchTarget>>(() => new Map());
+
 export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: Unit): Member[] {
   const { program } = graphPlan.graph;
   const injections = (type: Type, binding: Binding): Member[] =>
@@ -168,7 +173,7 @@ export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: U
     ...sortedBy(graphPlan.entries, ([id]) => id).flatMap(([, entry]) =>
       entry.verb === 'get'
         ? provision(decisions, entryKey(entry), entry.binding, unit)
-        : injections(entry.type, entry.binding),
+        : entryOf(injectionsByEntry(decisions, undefined), entry, () => injections(entry.type, entry.binding)),
     ),
     ...forChildren.flatMap(({ key, binding }) => injections(key.type, binding)),
   ];
@@ -223,10 +228,12 @@ export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: Grap
     const lookup = graphPlan && lookupForEntry(graphPlan, request);
     return lookup && typeOfGenerated(decisions.helpers.chains.offeringFor(graphPlan, lookup).type);
   };
-  const targets = requests.map((request) =>
+  const targetFor = (request: Request): DispatchTarget =>
     verb === 'get'
       ? { type: request.type, provision: decisions.provisionName(entryKey(request)), outermost: outermost(request) }
-      : { type: injectable(request.binding.graph.program, request.type), outermost: outermost(request) },
+      : { type: injectable(request.binding.graph.program, request.type), outermost: outermost(request) };
+  const targets = requests.map((request) =>
+    entryOf(targetsByEntry(decisions, undefined), request, () => targetFor(request)),
   );
   const base =
     graphPlan && isChained(graphPlan.graph)

@@ -1,5 +1,5 @@
 // Dagger 1 read each class by itself and knew a generic class by its raw name. Dagger 2 follows the rules of Java.
-import { defined, uniqueBy } from '../../common/collections.js';
+import { defined, memoized, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
   bindingFor,
@@ -54,7 +54,7 @@ function erasedFields(program: Program, type: TypeDeclaration): { heir: TypeDecl
     .map((field) => ({ heir, field }));
 }
 
-function neededIn({ pinned }: Decisions, { graph, used }: GraphPlan): RawAlias[] {
+const neededIn = memoized(({ pinned }: Decisions, { graph, used }: GraphPlan): RawAlias[] => {
   return [...used.keys()].flatMap((binding): RawAlias[] => {
     const type = binding.kind === 'class' || binding.kind === 'members' ? binding.injectable?.declaration : undefined;
     if (!type) return [];
@@ -76,7 +76,7 @@ function neededIn({ pinned }: Decisions, { graph, used }: GraphPlan): RawAlias[]
       };
     });
   });
-}
+});
 
 /** The aliases that the component declares. A subcomponent has those of its ancestors already. */
 export function rawAliases(decisions: Decisions, graphPlan: GraphPlan): RawAlias[] {
