@@ -63,15 +63,18 @@ export function wordsLeadingTo(program: Program, classNames: readonly string[]):
 /** Below this many files, parsing them all is cheaper than narrowing the search. */
 const fewFiles = 12;
 
+const sourcesCalling = memoized((program: Program, name: string): SourceFile[] =>
+  sourcesMentioning(program, name).filter(
+    (source) => mayContain(program, source, '', name, `${gap}*\\(`) || mayContain(program, source, `::${gap}*`, name),
+  ),
+);
+
 /** The files that can use a member, found with as little parsing as will do. */
 function filesUsing(program: Program, member: Field | Method, owners: readonly TypeDeclaration[]): FileFacts[] {
   if (hasModifier(member, 'private')) return [member.file];
-  let sources = sourcesMentioning(program, member.name).filter(({ sourceSet }) =>
-    owners.some((owner) => sourceSet.unit.sees.has(unitOf(owner))),
+  let sources = (member.kind === 'method' ? sourcesCalling : sourcesMentioning)(program, member.name).filter(
+    ({ sourceSet }) => owners.some((owner) => sourceSet.unit.sees.has(unitOf(owner))),
   );
-  const isCalled = (source: SourceFile): boolean =>
-    mayContain(program, source, '', member.name, `${gap}*\\(`) || mayContain(program, source, `::${gap}*`, member.name);
-  if (member.kind === 'method') sources = sources.filter(isCalled);
   if (sources.length > fewFiles && !program.index.eager) {
     const classNames = unique(owners.flatMap((owner) => subtypesOf(program, owner)).map(({ name }) => name)).filter(
       Boolean,

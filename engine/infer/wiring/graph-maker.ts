@@ -55,7 +55,7 @@ export function receiversIn(receiver: Value | undefined): Value[] {
 
 /** Makes each graph of a program once, by Dagger 1's rules. */
 export class GraphMaker {
-  private readonly graphs = new Map<string, Graph>();
+  private readonly graphs: Map<string, Graph>;
   private readonly roots = new Set<Graph>();
   private rootsCompared = 0;
   /** What each call of `plus` has made so far, and from how many different sets of modules. */
@@ -68,7 +68,11 @@ export class GraphMaker {
     readonly chainedCalls: ReadonlySet<Expression>,
     /** By the graph's id. */
     private readonly rebuilt: ReadonlyMap<string, Rebuilt>,
-  ) {}
+    /** The maker of the run before. Its roots depend on nothing that a run changes, and are linked already. */
+    earlier: GraphMaker | undefined,
+  ) {
+    this.graphs = new Map([...(earlier?.graphs ?? [])].filter(([, { parent }]) => !parent));
+  }
 
   attempts(call: Expression<'call'>, receiver: Value | undefined, modules: Value | undefined): Attempt[] {
     const parents = receiversIn(receiver).flatMap((value) => (value.kind === 'graph' ? value.graph : []));

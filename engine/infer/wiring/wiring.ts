@@ -66,10 +66,11 @@ type FollowedSite = Omit<Site, 'isDead'> & { readonly parentsOfChained: Readonly
 /** `chainedCalls` are those whose paths cannot be listed. The inference adds the ones that it finds. */
 export function inferWiring(program: Program, code: GraphCode, stated: Stated, chainedCalls: Set<Expression>): Wiring {
   const rebuilt = new Map<string, Rebuilt>();
-  for (;;) {
+  for (let maker: GraphMaker | undefined; ;) {
+    maker = new GraphMaker(program, stated, chainedCalls, rebuilt, maker);
     let wiring: Wiring;
     try {
-      wiring = inferWith(new GraphMaker(program, stated, chainedCalls, rebuilt), program, code, stated);
+      wiring = inferWith(maker, program, code, stated);
     } catch (error) {
       if (!(error instanceof TooManyPaths)) throw error;
       chainedCalls.add(error.call);
