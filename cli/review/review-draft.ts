@@ -116,7 +116,7 @@ export class Draft {
     const whole = this.replanned(withAnswer(this.decisions, missing, 'accept'));
     const written = new Map(this.outcome.files.map((file) => [file.path, file]));
     return unique([...whole.rendered.map(({ path }) => path), ...written.keys()]).flatMap((path) => {
-      const before = written.has(path) ? written.get(path)?.after : this.analysis.project.file(path);
+      const before = written.has(path) ? written.get(path)?.after : this.onDisk(path);
       const text = whole.editedText(path);
       if (text === before?.text) return [];
       return { path, before, after: text === undefined ? undefined : { text, bytes: whole.encode(path, text) } };
@@ -133,7 +133,7 @@ export class Draft {
   /** The file after the accepted changes, without edits by hand. Undefined if there would be no such file. */
   generatedText(path: string): string | undefined {
     const file = this.rendered.find((candidate) => candidate.path === path);
-    return (file ? file.after : this.analysis.project.file(path))?.text;
+    return (file ? file.after : this.onDisk(path))?.text;
   }
 
   /** The same with the edits by hand, and with markers where they conflict. */
@@ -187,13 +187,19 @@ export class Draft {
     for (const path of this.decisions.handEdits.keys()) {
       const text = this.editedText(path);
       const problem = text === undefined ? 'the file is no longer part of the result' : this.textProblem(path, text);
-      // A file of an adopted library is read as part of the project, and yet is not on disk.
-      const { before, adopted } = files.get(path) ?? { before: this.analysis.project.file(path), adopted: undefined };
+      const [before, adopted] = [this.onDisk(path), files.get(path)?.adopted];
       if (problem !== undefined) conflicts.push({ path, problem });
       else if (text === undefined || text === before?.text) files.delete(path);
       else files.set(path, { path, before, adopted, after: { text, bytes: this.encode(path, text) } });
     }
     return { files: [...files.values()], conflicts };
+  }
+
+  /** The project was read as it would be with the adopted libraries in it. */
+  private onDisk(path: string): FileChange['before'] {
+    const { project } = this.analysis;
+    const adopted = project.adoption?.files.get(path);
+    return adopted ? adopted.onDisk : project.file(path);
   }
 
   private encode(path: string, text: string): Buffer {

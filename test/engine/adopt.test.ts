@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { analyse, apply, plan, render, undo, UserError } from '../../cli/driver/index.js';
 import { Draft } from '../../cli/review/review-draft.js';
-import { withHandEdits } from '../../cli/review/review-answers.js';
+import { withAnswer, withHandEdits } from '../../cli/review/review-answers.js';
 import { readFiles, type Files } from '../support/files.js';
 import { folderWith, listed } from './project.js';
 import { appSources, dependency, gradle, licence, pom, scopeLibrary, under } from './scope-library.js';
@@ -264,6 +264,11 @@ test('the review shows the copy first, then its migration, and keeps an edit by 
   expect(JSON.stringify(draft.preview(adoption))).toContain('ObjectGraph');
   expect(migrating.needs).toContain(adoption.id);
   expect(draft.strandedBy([adoption])).toContain(migrating);
+
+  const ids = draft.migration.changes.map(({ id }) => id);
+  const { leftOver } = draft.with(withAnswer(draft.decisions, ids, 'decline'));
+  expect(leftOver.find((file) => file.path === path)?.before).toBeUndefined();
+  expect(leftOver.find((file) => file.path === 'build.gradle')?.before?.text).toContain('scopes');
 
   const base = draft.generatedText(path)!;
   const edited = draft.with(withHandEdits(draft.decisions, new Map([[path, { base, edited: `${base}// Ours.\n` }]])));
