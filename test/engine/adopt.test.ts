@@ -265,7 +265,7 @@ test('the review shows the copy first, then its migration, and keeps an edit by 
   expect(migrating.needs).toContain(adoption.id);
   expect(draft.strandedBy([adoption])).toContain(migrating);
 
-  const ids = draft.migration.changes.map(({ id }) => id);
+  const ids = draft.migration.changes.flatMap(({ id, required }) => (required ? id : []));
   const { leftOver } = draft.with(withAnswer(draft.decisions, ids, 'decline'));
   expect(leftOver.find((file) => file.path === path)?.before).toBeUndefined();
   expect(leftOver.find((file) => file.path === 'build.gradle')?.before?.text).toContain('scopes');

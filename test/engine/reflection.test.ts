@@ -73,6 +73,30 @@ test.each([
   expect((await graphsOf(inject(modules))).codes).toContain(code);
 });
 
+test('stating the modules replaces the guesses', async () => {
+  const files = javaProject({
+    Main: `class Main { public static void main(String[] args) throws Exception {
+      ObjectGraph.create(Class.forName(new Properties().getProperty("m")).newInstance()).get(String.class); } }`,
+    A: '@Module(injects = String.class) class A { @Provides String name() { return "a"; } }',
+    B: '@Module(injects = String.class) class B { @Provides String name() { return "b"; } }',
+  });
+  const config = JSON.stringify({ calls: [{ at: 'src/main/java/app/Main.java:4', modules: [['app.A']] }] });
+  expect((await migrate(files)).findings.map(({ code }) => code)).toEqual(['DM317']);
+  const { findings, graphs } = await migrate({ ...files, 'dagger-migrate.json': config });
+  expect([findings, graphs.length]).toEqual([[], 1]);
+});
+
+test('a branch for a collection of modules is dead only while every module is a single one', async () => {
+  const body = `Object given = module();
+    if (given instanceof Collection) { Collection<?> all = (Collection<?>) given; ${inject('all.toArray()')} }
+    else ${inject('given')} } Object module() { if (this instanceof Home) return new Home.Wiring(); return OTHER;`;
+  const single = await graphsOf(body.replace('OTHER', 'new Inbox.Wiring()'));
+  expect(single).toMatchObject({ sets: own, codes: ['DM306', 'DM306'] });
+  const several = await graphsOf(body.replace('OTHER', 'Arrays.asList(new Inbox.Wiring(), new Extra())'));
+  expect(several.sets).toContain('Extra+Inbox.Wiring');
+  expect(several.codes).not.toContain('DM306');
+});
+
 test('a service loader may give each implementation or not', async () => {
   const body = `List<Object> all = new ArrayList<>(); all.add(new Home.Wiring());
     for (Plugin plugin : ServiceLoader.load(Plugin.class)) all.add(plugin); ${inject('all.toArray()')}`;

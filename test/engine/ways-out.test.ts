@@ -69,12 +69,15 @@ const followedIn = {
   DM069: 'partly-migrated',
   DM080: 'adopt',
   DM081: 'adopt',
+  DM082: 'adopt',
+  DM083: 'adopt',
   DM213: 'dagger2-rules',
   DM214: 'dagger2-rules',
   DM220: 'generics-and-names',
   DM221: 'generics-and-names',
   DM222: 'generics-and-names',
   DM224: 'generics-and-names',
+  DM317: 'reflection',
 };
 
 const withoutWayOut = {
