@@ -265,8 +265,11 @@ test('the review shows the copy first, then its migration, and keeps an edit by 
   expect(migrating.needs).toContain(adoption.id);
   expect(draft.strandedBy([adoption])).toContain(migrating);
 
-  const ids = draft.migration.changes.flatMap(({ id, required }) => (required ? id : []));
-  const { leftOver } = draft.with(withAnswer(draft.decisions, ids, 'decline'));
+  const declining = (from: Draft, isRequired: boolean): Draft => {
+    const ids = from.migration.changes.flatMap(({ id, required }) => (required === isRequired ? id : []));
+    return from.with(withAnswer(from.decisions, ids, 'decline'));
+  };
+  const { leftOver } = declining(declining(draft, false), true);
   expect(leftOver.find((file) => file.path === path)?.before).toBeUndefined();
   expect(leftOver.find((file) => file.path === 'build.gradle')?.before?.text).toContain('scopes');
 
