@@ -16,8 +16,8 @@ export async function checkCommand(dir: string, options: CheckOptions): Promise<
   refuseBadReportPaths(root, options);
   warnOfInterruptedRun(root);
   const analysis = await analyseProject(root, options);
-  const findings = check(analysis);
   const migration = plan(analysis);
+  const findings = check(analysis, migration);
   const failed = findings.some(isError);
 
   await writeReports(root, options, {

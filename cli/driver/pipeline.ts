@@ -83,7 +83,7 @@ export function plan(analysis: Analysis, options: PlanOptions = {}): Migration {
 }
 
 /** Faults in the Dagger 1 wiring, and whatever would block a migration. */
-export function check(analysis: Analysis): Finding[] {
+export function check(analysis: Analysis, migration: Migration = plan(analysis)): Finding[] {
   const { project } = analysis;
-  return namingVariants(project, checkWiring(analysis, plan(analysis).findings, manifestClasses(project)));
+  return namingVariants(project, checkWiring(analysis, migration.findings, manifestClasses(project)));
 }
