@@ -2,11 +2,19 @@ import type { DiffLine, FileDiff } from '../common/file-diff.js';
 import { fold } from '../terminal/layout.js';
 import type { Style } from '../terminal/output.js';
 import { visible, visibleCode } from '../terminal/visible.js';
-import { foldsOf } from './folds.js';
-import type { Row } from './rows.js';
+import { foldsOf, withRepeatsFolded } from './folds.js';
+import { rowBlocks, type Row } from './rows.js';
 import { inSyntaxColour } from './syntax-colour.js';
 
 const statusNotes = { added: ' (new)', modified: '', deleted: ' (deleted)' };
+
+export function changeDiffRows(diffs: readonly FileDiff[]): Row[] {
+  return rowBlocks(
+    ...withRepeatsFolded(diffs).map((part) =>
+      rowBlocks(...part.diffs.map(diffRows)).map((row) => ({ ...row, fold: part.fold ?? row.fold })),
+    ),
+  );
+}
 
 export function diffRows({ path, status, hunks }: FileDiff): Row[] {
   const digits = hunks.flat().reduce((most, line) => Math.max(most, String(line.number).length), 3);

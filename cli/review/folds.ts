@@ -1,5 +1,6 @@
+import { groupBy } from '../../engine/common/collections.js';
 import { count } from '../common/wording.js';
-import type { DiffLine } from '../common/file-diff.js';
+import type { DiffLine, FileDiff } from '../common/file-diff.js';
 
 /** Lines that are shown as one until the user unfolds them. */
 export interface Fold {
@@ -31,6 +32,20 @@ export function foldsOf(hunk: readonly DiffLine[]): (Fold | undefined)[] {
   return folds;
 }
 
+/** The files of one change. Those that get the same edit as the first of their sort follow it, behind one fold. */
+export function withRepeatsFolded(diffs: readonly FileDiff[]): { diffs: FileDiff[]; fold?: Fold }[] {
+  const editOf = ({ hunks }: FileDiff): string =>
+    ['-', '+']
+      .map((sign) => hunks.flat().filter((line) => line.sign === sign && !importLine.test(line.text)))
+      .map((lines) => lines.flatMap(({ text }) => text.match(/\S+/g) ?? []).join(' '))
+      .join('\n');
+  return [...groupBy(diffs, editOf).values()].flatMap((alike) => {
+    if (alike.length < 3) return { diffs: alike };
+    const label = `${alike.length - 1} more files with the same edit`;
+    return [{ diffs: alike.slice(0, 1) }, { diffs: alike.slice(1), fold: { label } }];
+  });
+}
+
 const importLine = /^import\s[^;]*;?\s*$/;
 const packageLine = /^package\s[^;]*;?\s*$/;
 const commentLine = /^\s*(\/\/|\/?\*)/;
@@ -41,7 +56,7 @@ function headLength(hunk: readonly DiffLine[]): number {
   const above = hunk.slice(0, Math.max(packageAt, 0));
   // Anything else that changes above the package, such as a TODO, is to be seen.
   const isLicence =
-    above.some(({ text }) => /copyright|licen[sc]e/i.test(text)) && hunk.every(({ sign }) => sign === '+');
+    above.some(({ text }) => /copyright|licen[sc]e/i.test(text)) && hunk.every(({ sign }) => sign === hunk[0]?.sign);
   const from = isLicence || above.every(({ sign }) => sign === ' ') ? above.length : 0;
   const end = hunk.findIndex(
     ({ text }, index) => index >= from && !importLine.test(text) && !packageLine.test(text) && text.trim() !== '',
@@ -53,10 +68,10 @@ function headLength(hunk: readonly DiffLine[]): number {
 function headLabel(head: readonly DiffLine[]): string | undefined {
   const imports = (sign: string): number =>
     head.filter((line) => line.sign === sign && importLine.test(line.text)).length;
-  const isAdded = (pattern: RegExp): boolean => head.some(({ sign, text }) => sign === '+' && pattern.test(text));
+  const isChanged = (pattern: RegExp): boolean => head.some(({ sign, text }) => sign !== ' ' && pattern.test(text));
   const parts = [
-    isAdded(commentLine) && 'licence header',
-    isAdded(packageLine) && 'package',
+    isChanged(commentLine) && 'licence header',
+    isChanged(packageLine) && 'package',
     imports('+') > 0 && `${count(imports('+'), 'import')} added`,
     imports('-') > 0 && `${count(imports('-'), 'import')} removed`,
   ].filter(Boolean);

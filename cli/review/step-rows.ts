@@ -7,7 +7,7 @@ import { findingGroupLines, groupFindings, type FindingGroup } from '../print/fi
 import { wrap } from '../terminal/layout.js';
 import { plainStyle } from '../terminal/output.js';
 import { visible } from '../terminal/visible.js';
-import { diffRows } from './diff-rows.js';
+import { changeDiffRows, diffRows } from './diff-rows.js';
 import type { Draft } from './review-draft.js';
 import { headingRow, proseRow, rowBlocks, type Row } from './rows.js';
 import { pathsIn, type Step } from './steps.js';
@@ -35,7 +35,7 @@ function changeRows(changes: readonly Change[], draft: Draft): Row[] {
   return rowBlocks(
     ...changes.map((change) => {
       const title = changes.length > 1 ? [headingRow(change.title)] : [];
-      const code = rowBlocks(...draft.preview(change).map(diffRows));
+      const code = changeDiffRows(draft.preview(change));
       const explanation = explainChange(draft.migration, change);
       // The explanation of a new type says all that its kind would.
       const why = given.has(change.why) || (explanation && change.newFiles.length > 0) ? [] : [proseRow(change.why)];

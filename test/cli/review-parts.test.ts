@@ -6,8 +6,9 @@ import { noDecisions, withHandEdits, withName } from '../../cli/review/review-an
 import { frame, scrolled } from '../../cli/review/frame.js';
 import { hasConflictMarkers, mergeHandEdit } from '../../cli/review/merge.js';
 import { dependants, withDeclined } from '../../cli/review/change-relations.js';
-import { foldsOf } from '../../cli/review/folds.js';
+import { foldsOf, withRepeatsFolded } from '../../cli/review/folds.js';
 import { inSyntaxColour } from '../../cli/review/syntax-colour.js';
+import { fileDiff } from '../../cli/common/file-diff.js';
 import { plainStyle } from '../../cli/terminal/output.js';
 import { change } from './sample.js';
 
@@ -92,6 +93,22 @@ describe('folding', () => {
       '+class D {}',
     ]);
     expect(shown('+// TODO', ' package a;', ' ', '-import b.C;')).toContain('+// TODO');
+  });
+
+  test('hides the licence of a deleted file', () => {
+    expect(shown('-// Copyright', '-package a;', '-', '-class D {}')).toEqual([
+      'licence header, package',
+      '-class D {}',
+    ]);
+  });
+
+  test('shows one of the files that get the same edit, and each that gets another', () => {
+    const added = { a: 'void f() {}', b: 'void g() {}', c: '  void f()\n{}', d: 'import x.Y;\nvoid f() {}' };
+    const diffs = Object.entries(added).map(([path, line]) =>
+      fileDiff({ path, before: { text: `${path}\n` }, after: { text: `${path}\n${line}\n` } }),
+    );
+    const parts = withRepeatsFolded(diffs).map((part) => part.fold?.label ?? part.diffs.map(({ path }) => path).join());
+    expect(parts).toEqual(['a', '2 more files with the same edit', 'b']);
   });
 
   test('hides no code that shares a line with an import', () => {
