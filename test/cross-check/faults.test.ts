@@ -389,6 +389,42 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
       ]);
     }));
 
+  test('reads a provider with two requests for a qualifier that has no default', () =>
+    inScratch(async (dir) => {
+      await migrate(dir, {
+        ...shop,
+        [`${sources}/Sizes.java`]: `package shop;
+          import dagger.*;
+          @dagger.Module(injects = String.class) class Sizes {
+            @javax.inject.Qualifier @interface Axis { int value(); }
+            @Provides @Axis(1) Long width() { return 1L; }
+            @Provides @Axis(2) Long height() { return 2L; }
+            @Provides String area(@Axis(1) Long width, @Axis(2) Long height) { return ""; }
+            static String area = ObjectGraph.create(new Sizes()).get(String.class);
+          }`,
+      });
+      expect(await crossCheckMigrated(dir, { session })).toMatchObject({ verdict: 'agree', bindings: 11 });
+    }));
+
+  test('takes the code that Dagger 2 generates for Java 7, with its casts', () =>
+    inScratch(async (dir) => {
+      await migrate(dir, {
+        ...shop,
+        'build.gradle': `${shop['build.gradle']}sourceCompatibility = 1.7\n`,
+        [`${sources}/Boxes.java`]: `package shop;
+          import dagger.*;
+          @dagger.Module(injects = {Boxes.Box.class, Boxes.Bag.class}) class Boxes {
+            static class Base { @javax.inject.Inject Long size; }
+            static class Box<T extends Comparable<T>> extends Base {}
+            static class Bag<T> { @javax.inject.Inject Long size; }
+            @Provides Long size() { return 1L; }
+            static Object box = ObjectGraph.create(new Boxes()).get(Box.class);
+            static Object bag = ObjectGraph.create(new Boxes()).get(Bag.class);
+          }`,
+      });
+      expect(described(await crossCheckMigrated(dir, { session }))).toEqual([]);
+    }));
+
   test("runs none of the project's code", () =>
     inScratch(async (dir) => {
       const exit = 'static { System.exit(7); }\n  { System.exit(7); }\n';

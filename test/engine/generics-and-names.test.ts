@@ -64,14 +64,6 @@ test('a generic class that is asked for raw is bound under its raw key', async (
   expect(await migrated(injecting({ Page }))).toContain('Box box(Box<Number> value);');
 });
 
-test('at Java 7 it blocks if its bound is recursive, as the code that builds it would not compile', async () => {
-  const files = injecting({
-    Page: 'class Page { @Inject Box box; } class Box<T extends Comparable<T>> { @Inject String s; }',
-  });
-  const { errors } = await migrate({ ...files, 'build.gradle': `${files['build.gradle']}sourceCompatibility = 1.7\n` });
-  expect(errors).toEqual(['DM220 Page.java:3']);
-});
-
 test('inject with a type argument keeps the type of its result', async () => {
   const Main = 'class Main { Object run() { return ObjectGraph.create(new AppModule()).<Object>inject(new Page()); } }';
   expect(await migrated(injecting({ Main }), 'Main')).toContain('.<Object>injectByClass(new Page())');

@@ -1,14 +1,15 @@
 // Each way out that a finding prints is followed here, and must lead to a migration.
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { analyse, catalogue, check, plan } from '../../cli/driver/index.js';
+import { limits } from '../../engine/common/limits.js';
 import { repository, writeFiles } from '../support/files.js';
 import { folderWith, listed, migrate } from './project.js';
 import { adviceRows } from './ways-out/advice-rows.js';
 import { buildRows } from './ways-out/build-rows.js';
 import { inferenceRows } from './ways-out/inference-rows.js';
-import { app } from './ways-out/way-out.js';
+import { app, create, main } from './ways-out/way-out.js';
 import { checkRows, wiringRows } from './ways-out/wiring-rows.js';
 
 const rows = [...buildRows, ...inferenceRows, ...wiringRows, ...adviceRows];
@@ -61,6 +62,26 @@ test('DM003 and DM021: run on the folder that holds the whole build', async () =
   expect(await planIn(outer)).toMatchObject({ status: 'ready', findings: [] });
 });
 
+test('DM106: give the call its parent in a variable that holds no other graph', async () => {
+  const names = ['A', 'B', 'C', 'D'];
+  const modules = Object.fromEntries(names.map((name) => [name, `@Module(injects = Root.class) class ${name} {}`]));
+  const project = (parent: string) =>
+    app({
+      ...modules,
+      Main: main(
+        `ObjectGraph first = any = ${create}; ${names.map((name) => `if (args.length > 0) any = ObjectGraph.create(new ${name}());`).join(' ')}
+        ${names.map((name) => `${parent}.plus(new ${name}()).get(Root.class);`).join(' ')}`,
+        'static ObjectGraph any;',
+      ),
+    });
+  // The real limit takes minutes to reach.
+  const { graphs } = limits;
+  Object.assign(limits, { graphs: 12 });
+  onTestFinished(() => void Object.assign(limits, { graphs }));
+  expect(remedies((await planIn(folderWith(project('any')))).findings, 'DM106')).toContain('holds no other graph');
+  expect((await migrate(project('first'))).status).toBe('ready');
+});
+
 const followedIn = {
   DM003: 'ways-out',
   DM005: 'ways-out',
@@ -91,7 +112,7 @@ test('every code has a row, a test elsewhere, or a reason why it has no way out'
   // The way out of the cross-check's findings is an edit that takes the fault back, or a run without the check.
   const isCrossCheck = (code: string) => /^DM5[56]/.test(code);
   const lacking = Object.values(catalogue)
-    .filter(({ severity, remedy }) => severity !== 'note' || !/^Nothing (needs doing|changes)/.test(remedy))
+    .filter(({ severity, remedy }) => severity !== 'note' || !/^Nothing (needs doing|to do|changes)/.test(remedy))
     .map(({ code }) => code)
     .filter((code) => !inRows.includes(code) && !isCrossCheck(code));
   expect(lacking.toSorted()).toEqual(Object.keys({ ...followedIn, ...withoutWayOut }).toSorted());

@@ -109,15 +109,12 @@ function lackingArguments({ graph, entries, used }: GraphPlan): Finding[] {
     );
 }
 
-/** Neither form of the `inject` method compiles for these, nor the code with which Dagger 2 builds one. */
+/** Neither form of the `inject` method compiles for these. */
 function beyondJava7(graphPlan: GraphPlan): Finding[] {
-  const { graph, entries, used } = graphPlan;
+  const { graph, entries } = graphPlan;
   const remedy = 'Set the Java level of the build to 8 or higher, or give each type parameter one plain bound.';
-  const injected = [...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined));
-  const built = [...used.keys()].flatMap((each) => (each.kind === 'class' ? each.injectable.declaration : []));
-  return [...defined(injected), ...built]
-    .filter((type) => isBeyondInference(graphPlan, type))
-    .filter((type) => built.includes(type) || hasGenericHeir(graph.program, type))
+  return defined([...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined)))
+    .filter((type) => isBeyondInference(graphPlan, type) && hasGenericHeir(graph.program, type))
     .map((type) =>
       finding('noTypeArguments', at(type), `Java 7 cannot infer the type arguments of ${type.name}`, { remedy }),
     );

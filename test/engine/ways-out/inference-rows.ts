@@ -5,7 +5,6 @@ const none = undefined;
 const times = (count: number, make: (i: number) => string) => Array.from({ length: count }, (_, i) => make(i));
 const many = Object.fromEntries(times(30, (i) => `M${i}`).map((name) => [name, `@Module class ${name} {}`]));
 const optional = times(30, (i) => `if (args.length > ${i}) all.add(new M${i}());`).join(' ');
-const extending = times(30, (i) => `static void add${i}() { «graph|child» = graph.plus(new M${i}()); }`).join(' ');
 const reflected = 'Class.forName(args[0]).newInstance()';
 const clock = '@Provides lib.Clock clock() { return new lib.Clock(); }';
 const libraryClock = (singleton: boolean) => ({ libraryClasses: { 'lib.Clock': { singleton } } });
@@ -108,17 +107,6 @@ export const inferenceRows = [
   ),
   ...ways(
     'DM106',
-    'a variable of its own',
-    app({
-      Main: main(
-        'for (String arg : args) add(new M());',
-        `static ObjectGraph graph; static void add(Object module) {
-        if (graph == null) graph = ObjectGraph.create(module); else { «graph|ObjectGraph child» = graph.plus(module); «graph|child».get(Root.class); } }`,
-      ),
-    }),
-  ),
-  ...ways(
-    'DM106',
     'List every set',
     app(
       {
@@ -132,11 +120,6 @@ export const inferenceRows = [
         stating(...Array.from({ length: 31 }, (_, count) => ['app.M', ...times(count, (i) => `app.M${i}`)])),
       ),
     ),
-  ),
-  ...ways(
-    'DM106',
-    'a variable that holds no other graph',
-    app({ ...many, Main: main(`graph = ${create};`, `static ObjectGraph graph, child; ${extending}`) }),
   ),
   ...ways(
     'DM107',

@@ -281,6 +281,20 @@ export const wiringRows = [
       },
     ),
   ),
+  ...ways(
+    'DM230',
+    ['injects of the root module', 'provide it there and nowhere else'],
+    app({
+      Main: withGraph(
+        'for (String arg : args) graph = graph.plus(arg.isEmpty() ? new A() : new B()); graph.inject(new Root());',
+      ),
+      Root: root('@Inject X x;'),
+      X: 'class X { @Inject X() {} }',
+      M: '@Module(«|injects = X.class, |»library = true) class M { «||@Provides X x() { return new X(); }» }',
+      A: '@Module(library = true) class A { «@Provides X x() { return new X(); }|@Provides X x() { return new X(); }|» }',
+      B: '@Module(injects = {Root.class«, X.class|, X.class|, X.class»}, complete = false) class B {}',
+    }),
+  ),
 
   ...ways(
     'DM301',
@@ -342,6 +356,18 @@ export const wiringRows = [
     }),
   ),
   ...ways(
+    'DM317',
+    'state the module sets',
+    app(
+      {
+        Main: main('ObjectGraph.create(Class.forName("app." + args[0] + "Module").newInstance()).get(Root.class);'),
+        M: '',
+        HomeModule: '@Module(injects = Root.class) class HomeModule {}',
+      },
+      config(undefined, stating(['app.HomeModule'])),
+    ),
+  ),
+  ...ways(
     'DM316',
     ['rename the one', 'remove the entry'],
     app({}, config({ names: { OldComponent2: 'Top' } }, { names: { MComponent: 'Top' } }, {})),
@@ -363,6 +389,26 @@ export const checkRows = [
     'DM402',
     'Provide the key',
     app({ Root: root('@Inject String text;'), M: module(`«|${text}»`, ', complete = false') }),
+  ),
+  ...ways(
+    'DM405',
+    'add it to injects',
+    app({
+      X: 'class X extends Screen {}',
+      Root: `class Root extends Screen { @Inject Root() {} }`,
+      Screen: `class Screen { boolean done; void open(ObjectGraph graph) { if (done) graph.inject(this); } }`,
+      M: '@Module(injects = {Root.class«|, X.class»}) class M {}',
+      Main: withGraph('new Root().open(graph); new X().open(graph);'),
+    }),
+  ),
+  ...ways(
+    'DM406',
+    'provide the key',
+    app({
+      Root: root('@Inject String text; boolean done; void open(ObjectGraph graph) { if (done) graph.inject(this); }'),
+      M: module(`«|${text}»`, ', complete = false'),
+      Main: withGraph('new Root().open(graph);'),
+    }),
   ),
   ...ways(
     'DM403',

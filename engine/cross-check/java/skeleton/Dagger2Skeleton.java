@@ -33,6 +33,7 @@ public final class Dagger2Skeleton extends Skeleton {
   private final Set<TypeElement> contracts = new HashSet<>();
   /** What the processor of the real build would validate, whether or not a component uses it. */
   private final Set<TypeElement> validated = new HashSet<>();
+  private boolean needsJava8;
 
   /** @param unitsWithoutDagger their Inject may be for another framework, so it counts only where Dagger reaches it */
   public Dagger2Skeleton(Program after, LibraryGuesses guesses, Set<String> unitsWithoutDagger) {
@@ -50,6 +51,11 @@ public final class Dagger2Skeleton extends Skeleton {
         contracts.addAll(hierarchy.supertypes(dependency));
       }
     }
+  }
+
+  /** Whether the sources have a static method in an interface that the project does not have. */
+  public boolean needsJava8() {
+    return needsJava8;
   }
 
   private static boolean isWiring(Element element) {
@@ -103,6 +109,7 @@ public final class Dagger2Skeleton extends Skeleton {
     }
     String signature = signature(method, type(method.getReturnType()) + " " + method.getSimpleName());
     if (restsOnMissingSupertype(method)) {
+      needsJava8 |= owner.getKind().isInterface();
       // As a provider it has the same key, scope and dependency, and Dagger asks nothing of the types.
       return (
         annotations(method).replace("@" + BINDS, "@" + PROVIDES) + "public static " + signature + " { throw null; }"

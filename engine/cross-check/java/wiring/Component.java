@@ -5,7 +5,6 @@ import static crosscheck.javac.Annotations.SUBCOMPONENT;
 
 import crosscheck.javac.Annotations;
 import crosscheck.javac.Program;
-import dagger.model.BindingGraph;
 import dagger.model.BindingGraph.DependencyEdge;
 import dagger.model.ComponentPath;
 import java.util.Collection;
@@ -19,7 +18,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
 /** A component as Dagger 2 resolved it. A subcomponent with two parents is two of these. */
-record Component(BindingGraph graph, ComponentPath path) {
+record Component(Edges edges, ComponentPath path) {
   String name() {
     return path.currentComponent().getQualifiedName().toString();
   }
@@ -38,7 +37,7 @@ record Component(BindingGraph graph, ComponentPath path) {
   }
 
   boolean isSubcomponentOf(Component parent) {
-    return graph == parent.graph && !path.atRoot() && path.parent().equals(parent.path);
+    return edges == parent.edges && !path.atRoot() && path.parent().equals(parent.path);
   }
 
   /** Whether dagger.android made it for one class. */
@@ -78,6 +77,6 @@ record Component(BindingGraph graph, ComponentPath path) {
   }
 
   Collection<DependencyEdge> entryPoints() {
-    return graph.entryPointEdges(path);
+    return edges.entryPoints(path);
   }
 }

@@ -32,9 +32,13 @@ public final class Dagger2 {
     if (sources.stream().anyMatch(source -> source.text.contains("@dagger.android."))) {
       processors.add(androidProcessor());
     }
-    Javac.Run run = javac
-      .atLeastJava8()
-      .prepare(sources, processors, "-proc:only", "-Adagger.formatGeneratedSource=disabled");
+    // At Java 7 Dagger generates casts for what javac cannot infer, so the level is raised only where it has to be.
+    Javac.Run run = (skeleton.needsJava8() ? javac.atLeastJava8() : javac).prepare(
+      sources,
+      processors,
+      "-proc:only",
+      "-Adagger.formatGeneratedSource=disabled"
+    );
     hasAccepted = call(run, report);
     generatedSources = run.files().generatedSources();
 
@@ -73,8 +77,9 @@ public final class Dagger2 {
 
   private void keep(BindingGraph graph) {
     if (graph.isFullBindingGraph()) return;
+    Edges edges = new Edges(graph);
     for (BindingGraph.ComponentNode node : graph.componentNodes()) {
-      components.add(new Component(graph, node.componentPath()));
+      components.add(new Component(edges, node.componentPath()));
     }
   }
 

@@ -11,7 +11,6 @@ import crosscheck.job.CannotJudge;
 import crosscheck.wiring.Binding.Kind;
 import dagger.model.BindingGraph.DependencyEdge;
 import dagger.model.BindingKind;
-import dagger.model.DependencyRequest;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -36,21 +35,8 @@ record Dagger2Bindings(Program after, Providers providers, ComponentMethods meth
     };
   }
 
-  static dagger.model.Binding target(Match match, DependencyEdge edge) {
-    return (dagger.model.Binding) match.component.graph().network().incidentNodes(edge).target();
-  }
-
-  /** In the order of the parameters. */
-  static List<DependencyEdge> edgesFrom(Match match, dagger.model.Binding resolved) {
-    List<DependencyRequest> order = resolved.dependencies().asList();
-    return match.component
-      .graph()
-      .network()
-      .outEdges(resolved)
-      .stream()
-      .map(DependencyEdge.class::cast)
-      .sorted(Comparator.comparing(edge -> order.indexOf(edge.dependencyRequest())))
-      .toList();
+  private static dagger.model.Binding target(Match match, DependencyEdge edge) {
+    return match.component.edges().target(edge);
   }
 
   Binding of(Match asker, dagger.model.Binding resolved) {
@@ -61,7 +47,7 @@ record Dagger2Bindings(Program after, Providers providers, ComponentMethods meth
       resolved.kind() == BindingKind.COMPONENT_PROVISION ? entryPointFor(owner.parent, resolved) : null;
     if (inParent != null) return of(owner.parent, inParent);
     ExecutableElement method = providerOf(resolved);
-    List<DependencyEdge> edges = edgesFrom(owner, resolved);
+    List<DependencyEdge> edges = owner.component.edges().from(resolved);
     if (isAlias(resolved, method)) return of(owner, edges.get(0));
     if (method != null && isLookup(owner, edges)) return lookUp(owner, resolved, method, edges);
 

@@ -47,16 +47,18 @@ final class DispatchCheck {
   private final Program after;
   private final Hierarchy hierarchy;
   private final Offers offers;
+  private final OldCalls oldCalls;
   private final Report report;
   private final List<Call> calls = new ArrayList<>();
   private final List<UnresolvedCall> unresolved = new ArrayList<>();
   /** By the verb and the class, the types whose method for it is called in a file that the old tree has too. */
   private final Map<String, Set<Element>> typedCalls = new HashMap<>();
 
-  DispatchCheck(Program before, Program after, Offers offers, Report report) {
+  DispatchCheck(Program before, Program after, Offers offers, OldCalls oldCalls, Report report) {
     this.after = after;
     this.hierarchy = new Hierarchy(after);
     this.offers = offers;
+    this.oldCalls = oldCalls;
     this.report = report;
     Set<String> oldPaths = before.sources
       .stream()
@@ -102,7 +104,7 @@ final class DispatchCheck {
   void requireBranch(Match match, Verb verb, String className) {
     ExecutableElement dispatcher = offers.dispatcherOf(match, verb);
     TypeElement type = after.declared(className);
-    if (verb == Verb.INJECT && type != null && hasTypedCall(match, type) && !mayBeDispatched(match, type)) return;
+    if (verb == Verb.INJECT && type != null && !mayBeDispatched(match, type)) return;
     String name = match.component.simpleName() + "." + dispatcher.getSimpleName() + "()";
     report.wrongDispatch(
       after.placeOf(dispatcher),
@@ -110,21 +112,18 @@ final class DispatchCheck {
     );
   }
 
-  /** Without a dispatcher, a class that was injected as one of its supertypes needs a typed call of its own. */
+  /** A class that its base class used to inject needs a typed call of its own, unless it is dispatched. */
   void requireTypedCall(Match match, String className) {
     TypeElement type = after.declared(className);
     if (type == null || offers.declarationOf(match) == null) return;
-    if (calls.stream().anyMatch(call -> call.parameter == type) || hasTypedCall(match, type)) return;
+    if (offers.dispatcherOf(match, Verb.INJECT) != null && mayBeDispatched(match, type)) return;
+    if (calls.stream().anyMatch(call -> call.parameter == type)) return;
+    if (
+      unresolved.stream().anyMatch(call -> call.argumentType == type && offers.injectsByType(match, call.name, type))
+    ) return;
     String message =
       "nothing calls " + match.component.simpleName() + "'s method for " + className + ", so its fields stay unset";
     report.wrongDispatch(after.placeOf(type), Names.shorten(message));
-  }
-
-  private boolean hasTypedCall(Match match, TypeElement type) {
-    return (
-      callsOn(match).anyMatch(call -> call.parameter == type) ||
-      unresolved.stream().anyMatch(call -> call.argumentType == type && offers.injectsByType(match, call.name, type))
-    );
   }
 
   /** False where hooks and accessors have left no call of the dispatcher whose argument can have the class. */
@@ -165,7 +164,7 @@ final class DispatchCheck {
   }
 
   /** Finds typed calls that can get an object of the class, but inject only the fields of a superclass. */
-  void checkTypedCalls(Match match, String className, List<Graph.Call> oldCalls) {
+  void checkTypedCalls(Match match, String className, List<Graph.Call> takers) {
     TypeElement type = after.declared(className);
     TypeElement component = offers.declarationOf(match);
     if (type == null || component == null) return;
@@ -177,7 +176,12 @@ final class DispatchCheck {
     for (Call call : onComponent) {
       if (!losesFields(call, type)) continue;
       String file = after.sourceOf(call.path).path;
-      boolean tookItHere = oldCalls.stream().anyMatch(old -> old.place().source().path.equals(file));
+      boolean tookItHere = takers
+        .stream()
+        .anyMatch(
+          old ->
+            old.classes().contains(className) && oldCalls.hasBecome(old, after, new TreePath(call.path, call.argument))
+        );
       boolean hasAnotherWay = onComponent
         .stream()
         .anyMatch(other -> after.sourceOf(other.path).path.equals(file) && serves(other, type));

@@ -1,7 +1,7 @@
 package crosscheck.wiring;
 
 import crosscheck.job.Graph;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 
 /** A component in the role of one Dagger 1 graph. */
@@ -12,7 +12,7 @@ final class Match {
   /** The component above it, be that its parent or its dependency. Null for a root. */
   final Match parent;
   /** The bindings that the component owns, as far as they have been read. */
-  final Map<dagger.model.Binding, Binding> bindings = new HashMap<>();
+  final Map<dagger.model.Binding, Binding> bindings = new IdentityHashMap<>();
 
   Match(Graph graph, Component component, Match parent) {
     this.graph = graph;

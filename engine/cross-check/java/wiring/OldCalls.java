@@ -3,6 +3,7 @@ package crosscheck.wiring;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
@@ -24,8 +25,9 @@ final class OldCalls {
    * @param name the position of the method's name
    * @param type the argument's class, or for get the X of a Class of X. Null if it is unknown.
    * @param isExact whether it cannot be a subclass, as for a class literal or a new object
+   * @param argument null for a method reference
    */
-  private record Call(Verb verb, Place name, TypeElement type, boolean isExact) {}
+  private record Call(Verb verb, Place name, TypeElement type, boolean isExact, TreePath argument) {}
 
   private final Program before;
   private final Hierarchy hierarchy;
@@ -58,7 +60,15 @@ final class OldCalls {
     if (verb == Verb.GET && !isClass && receiverClass == null) return;
     boolean isExact = verb == Verb.GET ? String.valueOf(argument).endsWith(".class") : argument instanceof NewClassTree;
     Place place = new Place(before.sourceOf(select), before.endOf(select) - name.length());
-    calls.add(new Call(verb, place, before.classOf(verb == Verb.GET ? classArgument(type) : type), isExact));
+    calls.add(
+      new Call(
+        verb,
+        place,
+        before.classOf(verb == Verb.GET ? classArgument(type) : type),
+        isExact,
+        argument == null ? null : new TreePath(select, argument)
+      )
+    );
   }
 
   private static TypeMirror classArgument(TypeMirror type) {
@@ -97,6 +107,25 @@ final class OldCalls {
   boolean names(Graph.Call named, String className) {
     Call call = find(named);
     return call != null && className.equals(String.valueOf(call.type));
+  }
+
+  boolean injectsItself(Graph.Call named) {
+    Call call = find(named);
+    return call != null && call.argument != null && call.argument.getLeaf().toString().equals("this");
+  }
+
+  /** Whether the call has become the one that has this argument in the new tree. */
+  boolean hasBecome(Graph.Call named, Program after, TreePath argument) {
+    Call call = find(named);
+    return call != null && call.argument != null && describe(before, call.argument).equals(describe(after, argument));
+  }
+
+  /** What the migration leaves as it is: the file, the name of the method around the argument, and its text. */
+  private static List<String> describe(Program program, TreePath argument) {
+    String method = "";
+    for (Tree tree : argument)
+      if (method.isEmpty() && tree instanceof MethodTree around) method = around.getName().toString();
+    return List.of(program.sourceOf(argument).path, method, argument.getLeaf().toString());
   }
 
   private Call find(Graph.Call named) {

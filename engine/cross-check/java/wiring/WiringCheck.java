@@ -48,7 +48,7 @@ public final class WiringCheck {
     providers = new Providers(before, after);
     offers = new Offers(after, providers);
     oldCalls = new OldCalls(before);
-    dispatch = new DispatchCheck(before, after, offers, report);
+    dispatch = new DispatchCheck(before, after, offers, oldCalls, report);
   }
 
   public void compare(List<Graph> graphs) {
@@ -126,7 +126,9 @@ public final class WiringCheck {
     try {
       old = ask.apply(History.FRESH);
     } catch (Refusal refusal) {
-      noteRefusal(graph, name, !takers(graph, verb, className).isEmpty(), !serving.isEmpty(), refusal);
+      // Dagger 1's processor gives a generic class a key that get never asks for. No guess about a library is in that.
+      boolean mayBeGuess = !refusal.getMessage().equals("Unable to create binding for " + entry.binaryName());
+      noteRefusal(graph, name, !takers(graph, verb, className).isEmpty(), mayBeGuess && !serving.isEmpty(), refusal);
       return;
     }
     comparedOnAPath.add(name + " on " + graph.original);
@@ -165,18 +167,12 @@ public final class WiringCheck {
 
   /** For a class that only a typed method serves. That is enough for the calls that name the class. */
   private void requireWayIn(Match match, Verb verb, String className, List<Graph.Call> calls, Binding old) {
-    if (offers.dispatcherOf(match, verb) != null) {
-      if (!calls.stream().allMatch(call -> oldCalls.names(call, className))) dispatch.requireBranch(
-        match,
-        verb,
-        className
-      );
-    } else if (verb == Verb.INJECT && !old.fields.isEmpty()) {
-      if (calls.stream().anyMatch(call -> oldCalls.takesAsSubclass(call, className))) dispatch.requireTypedCall(
-        match,
-        className
-      );
-    }
+    boolean isNamed = calls.stream().allMatch(call -> oldCalls.names(call, className));
+    if (!isNamed && offers.dispatcherOf(match, verb) != null) dispatch.requireBranch(match, verb, className);
+    boolean isInjectedByBase = calls
+      .stream()
+      .anyMatch(call -> oldCalls.injectsItself(call) && oldCalls.takesAsSubclass(call, className));
+    if (isInjectedByBase && !old.fields.isEmpty()) dispatch.requireTypedCall(match, className);
   }
 
   /** The calls on the graph that take the class, on the migration's word. */
@@ -234,12 +230,12 @@ public final class WiringCheck {
   }
 
   /** A refusal may come from a guess about a library, so it never counts as a difference. */
-  private void noteRefusal(Graph graph, String name, boolean isTaken, boolean isServed, Refusal refusal) {
+  private void noteRefusal(Graph graph, String name, boolean isTaken, boolean isInDoubt, Refusal refusal) {
     if (!isTaken) return;
     if (graph.isChained()) {
       // The component is the same on every path, also on one that lacks what the entry needs.
       refusedOnAPath.add(name + " on " + graph.original);
-    } else if (!isServed) {
+    } else if (!isInDoubt) {
       report.assume(Assumption.FAILED_BEFORE, name + " on " + graph);
     } else {
       report.cannotJudge(graph.place, "Dagger 2 serves " + name + ", which Dagger 1 refuses: " + refusal.getMessage());
