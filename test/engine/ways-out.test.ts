@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { analyse, catalogue, check, plan } from '../../cli/driver/index.js';
 import { limits } from '../../engine/common/limits.js';
-import { repository, writeFiles } from '../support/files.js';
+import { repository, writeFiles, type Files } from '../support/files.js';
 import { folderWith, listed, migrate } from './project.js';
+import { appSources, gradle, pom, scopeLibrary, under } from './scope-library.js';
 import { adviceRows } from './ways-out/advice-rows.js';
 import { buildRows } from './ways-out/build-rows.js';
 import { inferenceRows } from './ways-out/inference-rows.js';
@@ -33,10 +34,6 @@ test.each(checkRows)('check, $code: $advice', async ({ code, advice, before, aft
   expect(listed(check(await analyse(folderWith(after))))).toEqual([]);
 });
 
-function under(folder: string, files) {
-  return Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
-}
-
 test('DM005: run on a folder that holds both, or exclude the link', async () => {
   const outer = folderWith({
     ...under('own', app()),
@@ -60,6 +57,21 @@ test('DM003 and DM021: run on the folder that holds the whole build', async () =
   const { findings } = await planIn(join(outer, 'own'));
   for (const code of ['DM003', 'DM021']) expect(remedies(findings, code)).toContain('holds the whole build');
   expect(await planIn(outer)).toMatchObject({ status: 'ready', findings: [] });
+});
+
+test('DM082 and DM083: delete the jar, and adopt the version that the build names', async () => {
+  const adopting = async (files: Files, version: string) => {
+    const library = { 'pom.xml': pom('scopes').replace('1.4', version), ...under('src/main/java', scopeLibrary) };
+    const folder = folderWith({ ...under('src/main/java', appSources), ...files });
+    return plan(await analyse(folder, { adopt: [folderWith(library)] }));
+  };
+  const named = { 'build.gradle': gradle("implementation 'com.acme:scopes:1.4'") };
+  expect(remedies((await adopting(named, '2.0')).findings, 'DM083')).toContain('the version that the build names');
+  expect(await adopting(named, '1.4')).toMatchObject({ status: 'ready', findings: [] });
+  const inLibs = { 'build.gradle': gradle("implementation fileTree('libs')") };
+  const withJar = await adopting({ ...inLibs, 'libs/s.jar': 'PK' }, '1.4');
+  expect(remedies(withJar.findings, 'DM082')).toContain('delete the jar');
+  expect((await adopting(inLibs, '1.4')).status).toBe('ready');
 });
 
 test('DM106: give the call its parent in a variable that holds no other graph', async () => {
@@ -90,8 +102,8 @@ const followedIn = {
   DM069: 'partly-migrated',
   DM080: 'adopt',
   DM081: 'adopt',
-  DM082: 'adopt',
-  DM083: 'adopt',
+  DM082: 'ways-out',
+  DM083: 'ways-out',
   DM213: 'dagger2-rules',
   DM214: 'dagger2-rules',
   DM220: 'generics-and-names',

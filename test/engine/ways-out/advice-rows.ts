@@ -1,6 +1,6 @@
 // Warnings and notes. The run ends in exit 0 with them too, so a row shows that following the advice does no harm, and
 // that the finding goes unless the tool cannot see what was done.
-import { app, config, create, main, module, root, staying, ways } from './way-out.js';
+import { app, config, create, graphsInCore, main, module, root, staying, ways } from './way-out.js';
 
 const none = undefined;
 const one = 'com.squareup.dagger';
@@ -19,8 +19,6 @@ const twoProjects = (topBuild: string) => ({
   'build.gradle': `subprojects { ${usual} }`,
   'top/build.gradle': topBuild,
 });
-const graphsInCore = `package core; public class Graphs {
-  public static String run(Object... modules) { return dagger.ObjectGraph.create(modules).get(String.class); } }`;
 
 export const adviceRows = [
   ...ways(

@@ -56,6 +56,10 @@ export function app(classes: Record<string, string> = {}, others: Files = {}): F
   return { ...javaProject({ ...usual, ...classes }), ...others };
 }
 
+/** Takes modules from other projects. It also counts them, so that it cannot take a component in their place. */
+export const graphsInCore = `package core; public class Graphs {
+  public static String run(Object... modules) { return dagger.ObjectGraph.create(modules).get(String.class) + modules.length; } }`;
+
 export const kotlinFile = (text: string) => `package app\nimport dagger.*\nimport javax.inject.*\n${text}\n`;
 
 /** The same under kapt, with one file of Kotlin. */

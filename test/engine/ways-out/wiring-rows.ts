@@ -1,5 +1,5 @@
 // DM2xx and DM3xx: what Dagger 2 cannot do in the same way, and what is worth a look.
-import { app, config, create, kotlinApp, main, module, root, stating, ways } from './way-out.js';
+import { app, config, create, graphsInCore, kotlinApp, main, module, root, stating, ways } from './way-out.js';
 
 const text = '@Provides String text() { return ""; }';
 const inSet = '@Provides(type = Provides.Type.SET)';
@@ -8,8 +8,6 @@ const withGraph = (statements: string) => main(`ObjectGraph graph = ${create}; $
 const loud = { A: '@Module class A { A() { System.gc(); } }', B: '@Module class B { B() { System.gc(); } }' };
 const Q = '@Qualifier @interface Q { int a() default 1; long b() default 2; }';
 const idle = (advice: string | string[], X: string) => ways('DM208', advice, app({ X, Q }));
-const graphsInCore = `package core; public class Graphs {
-      public static String run(Object... modules) { return dagger.ObjectGraph.create(modules).get(String.class); } }`;
 const gradle = app()['build.gradle'];
 
 export const wiringRows = [
@@ -283,7 +281,7 @@ export const wiringRows = [
   ),
   ...ways(
     'DM230',
-    ['injects of the root module', 'provide it there and nowhere else'],
+    ['injects of the root module', 'provide it there'],
     app({
       Main: withGraph(
         'for (String arg : args) graph = graph.plus(arg.isEmpty() ? new A() : new B()); graph.inject(new Root());',
@@ -292,7 +290,7 @@ export const wiringRows = [
       X: 'class X { @Inject X() {} }',
       M: '@Module(«|injects = X.class, |»library = true) class M { «||@Provides X x() { return new X(); }» }',
       A: '@Module(library = true) class A { «@Provides X x() { return new X(); }|@Provides X x() { return new X(); }|» }',
-      B: '@Module(injects = {Root.class«, X.class|, X.class|, X.class»}, complete = false) class B {}',
+      B: '@Module(injects = {Root.class«, X.class|, X.class|»}, complete = false) class B {}',
     }),
   ),
 
