@@ -32,6 +32,7 @@ final class Edges {
         .network()
         .outEdges(binding)
         .stream()
+        .filter(DependencyEdge.class::isInstance)
         .map(DependencyEdge.class::cast)
         .sorted(Comparator.comparing(edge -> order.indexOf(edge.dependencyRequest())))
         .toList();
