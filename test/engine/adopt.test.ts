@@ -234,7 +234,7 @@ describe('the build', () => {
   });
 
   test('programs that share no code get a copy each', async () => {
-    const { errors, after, findings } = await adopting(
+    const { after, findings } = await adopting(
       {
         ...projects({ app: `implementation ${coordinates}`, tool: `implementation ${coordinates}` }),
         ...under('tool/src/main/java', JSON.parse(JSON.stringify(appSources).replace(/\bapp\b/g, 'tool'))),

@@ -73,6 +73,34 @@ test.each([
   expect((await graphsOf(inject(modules))).codes).toContain(code);
 });
 
+test('a module that only debug builds have is tried by its name in all', async () => {
+  const { findings, graphs } = await migrate({
+    ...javaProject({
+      Main: `class Main { public static void main(String[] args) throws Exception {
+        List<Object> all = new ArrayList<>(); all.add(new A());
+        try { all.add(Class.forName("app.Debug").newInstance()); } catch (ClassNotFoundException release) {}
+        ObjectGraph.create(all.toArray()).get(String.class); } }`,
+      A: '@Module(injects = String.class) class A { @Provides String name() { return "a"; } }',
+    }),
+    'build.gradle':
+      "apply plugin: 'com.android.application'\ndependencies { compile 'com.squareup.dagger:dagger:1.2.5' }",
+    'src/debug/java/app/Debug.java': `package app; @dagger.Module(overrides = true, library = true)
+      public class Debug { @dagger.Provides String name() { return "debug"; } }`,
+  });
+  expect(findings).toEqual([]);
+  expect(graphs.map(({ modules, variants }) => `${modules.length} ${variants}`).sort()).toEqual([
+    '1 debug,release',
+    '2 debug',
+  ]);
+});
+
+test('a name that another screen has left in a field is not taken for this one', async () => {
+  const body = `String name = last; last = getClass().getName();
+    if (this instanceof Home) return;
+    ObjectGraph.create(Class.forName(name + "$Wiring").newInstance()).inject(this); } static String last; void more() {`;
+  expect(await graphsOf(body)).toMatchObject({ sets: own, codes: ['DM317'] });
+});
+
 test('stating the modules replaces the guesses', async () => {
   const files = javaProject({
     Main: `class Main { public static void main(String[] args) throws Exception {

@@ -16,9 +16,11 @@ const launchText = '?';
 const mostNames = 512;
 
 /** The classes that an expression of type `Class` can be, if they are known. */
-export type ClassFinder = (expression: Expression) => readonly TypeDeclaration[] | undefined;
+type ClassFinder = (expression: Expression) => readonly TypeDeclaration[] | undefined;
 
-export function binaryName(type: TypeDeclaration): string {
+type NameFinder = (expression: Expression) => string[];
+
+function binaryName(type: TypeDeclaration): string {
   const names = nesting(type).map(({ name }) => name);
   return [type.file.packageName, names.reverse().join('$')].filter(Boolean).join('.');
 }
@@ -41,7 +43,11 @@ export function fitsName(name: string, type: TypeDeclaration): boolean {
   return text.endsWith(last) && end <= text.length - last.length;
 }
 
-export function namesOf(program: Program, start: Expression, classesOf: ClassFinder): string[] {
+/**
+ * Gives the names that an expression can be. What `classesOf` knows of one run of a method does not hold for a name
+ * that comes through a field, a parameter or a result, so `elsewhere` is asked about those.
+ */
+export function nameFinder(program: Program, classesOf: ClassFinder, elsewhere?: NameFinder): NameFinder {
   const known = new Map<Expression, string[]>();
   const names = (expression: Expression | undefined): string[] => {
     if (!expression) return [anyText];
@@ -93,11 +99,16 @@ export function namesOf(program: Program, start: Expression, classesOf: ClassFin
           ? variable.source.expression
           : undefined;
     if (list)
-      return writtenItems(program, list)?.flatMap(names) ?? [names(list).includes(launchText) ? launchText : anyText];
+      return (
+        writtenItems(program, list)?.flatMap(elsewhere ?? names) ?? [
+          names(list).includes(launchText) ? launchText : anyText,
+        ]
+      );
     const origins = element
       ? writtenValuesOf(program, element).map(({ value }) => value)
       : originsOf(program, expression);
-    return origins.length > 0 ? origins.flatMap(names) : [anyText];
+    const isLocal = variable?.kind === 'local' || expression.kind === 'cast' || expression.kind === 'conditional';
+    return origins.length > 0 ? origins.flatMap((isLocal ? undefined : elsewhere) ?? names) : [anyText];
   };
-  return names(start);
+  return names;
 }

@@ -3,6 +3,7 @@
 import { closure, defined, unique } from '../../common/collections.js';
 import {
   constructorsOf,
+  lastSegment,
   withoutCasts,
   type Declaration,
   type Expression,
@@ -18,7 +19,7 @@ import { findQualified, resolveType } from '../symbols/type-names.js';
 import { declaredType, namedType } from '../symbols/type.js';
 import { writtenValuesOf } from '../usage/annotation-values.js';
 import { holderOf } from '../usage/origins.js';
-import { fitsName, isGivenAtLaunch, isWholeName, namesOf } from './class-names.js';
+import { fitsName, isGivenAtLaunch, isWholeName, nameFinder } from './class-names.js';
 import { evaluate, opaque, selvesOf } from './evaluate.js';
 import { instanceOf, surely, unknown, type ObjectValue, type Outcome, type State, type Value } from './flow-values.js';
 import type { Frame } from './flow.js';
@@ -88,17 +89,28 @@ function classesByName(frame: Frame, call: Expression<'call'>, name: Expression,
   const { program } = frame.flow;
   const modules = modulesAround(program, call);
   const lost = unknown(undefined, chosenByName, call);
-  const anywhere = namesOf(program, name, (each) => writtenClass(program, each));
+  const namesAnywhere = nameFinder(program, (each) => writtenClass(program, each));
+  const anywhere = namesAnywhere(name);
   const isOpen = (each: string): boolean =>
     isGivenAtLaunch(each) || (!isWholeName(each) && !modules.some((type) => fitsName(each, type)));
   if (anywhere.some(isOpen)) return [lost];
-  return namesOf(program, name, (each) => classesAt(frame, each, state)).flatMap((each): Value[] => {
+  const namesHere = nameFinder(program, (each) => classesAt(frame, each, state), namesAnywhere);
+  return namesHere(name).flatMap((each): Value[] => {
     if (!isWholeName(each))
       return [...modules.filter((type) => fitsName(each, type)).map(guess), { ...lost, isOtherClass: true }];
-    const type = findQualified(program, each.replaceAll('$', '.'), undefined);
-    // A name that is made from another class's is only tried. One that is written out is a library's class.
-    return type?.declaration || anywhere.includes(each) ? [{ kind: 'class', type: type ?? namedType(each) }] : [];
+    const qualified = each.replaceAll('$', '.');
+    const type = findQualified(program, qualified, undefined);
+    if (type?.declaration) return [{ kind: 'class', type }];
+    // A name that is made from another class's is only tried, as is that of a class which only other variants have.
+    const isLibraryClass = anywhere.includes(each) && !isInSomeVariant(program, qualified);
+    return isLibraryClass ? [{ kind: 'class', type: namedType(each) }] : [];
   });
+}
+
+function isInSomeVariant({ index }: Program, name: string): boolean {
+  return index
+    .declaring(lastSegment(name))
+    .some((source) => index.canRead(source) && index.facts(source).types.some((type) => type.qualifiedName === name));
 }
 
 /** What a local that never changes was given, or else the expression itself. */

@@ -50,8 +50,18 @@ function isInProject({ sources }: Project, { code }: Library): boolean {
   return code.every(({ path }) => sources.some((source) => `/${source.path}`.endsWith(`/${path}`)));
 }
 
-function extensionOf({ path }: TextFile): string {
-  return path.slice(path.lastIndexOf('.') + 1);
+const ownResource = /(?<![\w.])R\.(id|layout|string|drawable|attr|style|styleable|dimen|color|anim)\.\w/;
+
+/** What keeps a library from being built as text files beside these sources. */
+function obstacleIn({ code, resources }: Library, compiled: readonly TextFile[]): string | undefined {
+  const extensionOf = ({ path }: TextFile): string => path.slice(path.lastIndexOf('.') + 1);
+  const extensions = new Set(['java', ...compiled.map(extensionOf)]);
+  const foreign = code.find((file) => !extensions.has(extensionOf(file)));
+  if (foreign) return `has ${foreign.path}, and the project that would hold it has no code in that language`;
+  const binary = resources.find(({ bytes }) => bytes.includes(0));
+  if (binary) return `has the binary resource ${binary.path}, which no patch can hold`;
+  const drawing = code.find(({ text }) => ownResource.test(text) && !text.includes('import android.R;'));
+  return drawing && `uses Android resources of its own in ${drawing.path}`;
 }
 
 /** Libraries that use one another go to one place. */
@@ -150,40 +160,19 @@ class Adopter {
   }
 
   private checkHome(library: Library, family: readonly Library[], home: BuildSourceSet, place?: Declared): void {
-    const { project } = this;
+    const { sources, builds } = this.project;
     const title = titleOf(library);
-    const compiled = project.sources.filter(({ sourceSet }) => sourceSet.unit === home.unit);
-    const extensions = new Set(['java', ...compiled.map(extensionOf)]);
-    const foreign = library.code.find((file) => !extensions.has(extensionOf(file)));
-    if (foreign)
-      this.report(
-        'cannotAdopt',
-        place,
-        `${title} has ${foreign.path}, and ${home.unit.id} has no code in that language.`,
-      );
-    const binary = library.resources.find(({ bytes }) => bytes.includes(0));
-    if (binary)
-      this.report('cannotAdopt', place, `${title} has the binary resource ${binary.path}, which no patch can hold.`);
-    const withResources = library.code.find(
-      ({ text }) =>
-        /(?<![\w.])R\.(id|layout|string|drawable|attr|style|styleable|dimen|color|anim)\.\w/.test(text) &&
-        !text.includes('import android.R;'),
-    );
-    if (withResources)
-      this.report('cannotAdopt', place, `${withResources.path} of ${title} uses Android resources of its own.`);
-    if (library.needs && place) return;
-    const isAndroid =
-      project.builds.gradleModules.some(
-        (module) => module.isAndroid && module.project.folder === home.unit.projectPath,
-      ) || compiled.some(({ searchBytes }) => searchBytes.includes('import android.'));
-    const lacking = unexplainedImports(library, family, librariesSeenBy(home.unit, this.kept), isAndroid);
+    const compiled = sources.filter(({ sourceSet }) => sourceSet.unit === home.unit);
+    const obstacle = obstacleIn(library, compiled);
+    if (obstacle) this.report('cannotAdopt', place, `${title} ${obstacle}.`);
     // Without a declaration nothing leaves the build, so whatever let the library run is still there.
-    if (lacking.length > 0 && place)
-      this.report(
-        'adoptedNeedsUnknown',
-        place,
-        `${title} imports ${lacking.join(', ')}, which no other dependency is seen to bring.`,
-      );
+    if (library.needs || !place) return;
+    const isAndroid =
+      builds.gradleModules.some((module) => module.isAndroid && module.project.folder === home.unit.projectPath) ||
+      compiled.some(({ searchBytes }) => searchBytes.includes('import android.'));
+    const lacking = unexplainedImports(library, family, librariesSeenBy(home.unit, this.kept), isAndroid);
+    const message = `${title} imports ${lacking.join(', ')}, which no other dependency is seen to bring.`;
+    if (lacking.length > 0) this.report('adoptedNeedsUnknown', place, message);
   }
 
   private replace(declaration: Declared, family: readonly Library[], homes: readonly BuildSourceSet[]): void {
