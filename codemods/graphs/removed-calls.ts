@@ -12,7 +12,7 @@ import {
   type Range,
   type Statement,
 } from '../../engine/read/index.js';
-import { copyOf } from '../../engine/render/index.js';
+import { className, copyOf } from '../../engine/render/index.js';
 import { edit, removeParagraph, replace, textAt, withComments, withOwnComments } from '../spelling/text-edits.js';
 
 /**
@@ -62,16 +62,21 @@ function keepReceiver(call: Expression<'call'>, reason: string, taken: Set<strin
   const { file } = method;
   const isStatement = parent?.kind === 'expression' && parent.end > call.end;
   const isLambdaBody = parent?.kind === 'return' && parent.parent?.kind === 'lambda' && parent.end === call.end;
+  const isInKotlinBody =
+    parent?.kind === 'expression' && parent.parent === method.body && textAt(file, method.body ?? call).startsWith('{');
   // Anywhere else only an expression can stand, so it takes a call that does nothing.
-  if (!target || isKotlin(method) || !(isStatement || isLambdaBody))
+  if (!target || target.start === target.end || !(isKotlin(method) ? isInKotlinBody : isStatement || isLambdaBody))
     return replace(file, { start: call.nameRange.start, end: call.end }, `hashCode(/* ${reason} */)`);
   if (isLambdaBody && target.kind === 'name' && target.variable) return replace(file, call, '{}');
   const name = firstFree(['unused', 'ignored'], (word) => taken.has(word) || file.source.text.includes(word));
   taken.add(name);
   const value = copyOf(file, target);
+  if (isKotlin(method)) return replace(file, call, `val ${name} = ${copyOf(file, outerRange(target))}`);
   const kept =
-    withoutCasts(target).kind === 'call' ? `${copyOf(file, withoutCasts(target))};` : `Object ${name} = ${value};`;
-  if (isLambdaBody) return replace(file, call, `{ ${kept} }`);
+    withoutCasts(target).kind === 'call'
+      ? `${copyOf(file, withoutCasts(target))};`
+      : `${className('java.lang.Object')} ${name} = ${value};`;
+  if (!isStatement) return replace(file, call, `{ ${kept} }`);
   const endsLine = /^[ \t]*[\r\n]/.test(textAt(file, { start: parent.end, end: parent.end + 200 }));
   const remark = endsLine && isPure(target) ? ` // This ${reason}.` : '';
   return replace(file, parent, (standsInBlock(parent) ? kept : `{ ${kept} }`) + remark);

@@ -103,7 +103,7 @@ export function removeParagraph(file: FileFacts, range: Range): TextEdit {
 
 export function removeStatements(statements: readonly Statement[]): TextEdit[] {
   const [first] = statements;
-  return first ? removeAll(first.method.file, statements, removeParagraph) : [];
+  return first ? removeAll(first.method.file, statements.map(withOwnComments), removeParagraph) : [];
 }
 
 /** A member with the comments directly above it and behind it. */

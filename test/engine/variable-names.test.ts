@@ -58,7 +58,8 @@ test.each([
 
 test('a Kotlin property changes with the getter that Java calls, and in templates', async () => {
   const { 'pom.xml': pom } = fixtureFiles('nulls/nulls-in-kotlin');
-  const { 'build.gradle': _, ...java } = javaProject({ AppModule: classes.AppModule, Main: classes.Main });
+  const java = javaProject({ AppModule: classes.AppModule, Main: classes.Main });
+  delete java['build.gradle'];
   const { after, errors } = await migrate({
     ...java,
     'pom.xml': pom,
@@ -66,6 +67,9 @@ test('a Kotlin property changes with the getter that Java calls, and in template
       import dagger.ObjectGraph
       class App {
         var objectGraph: ObjectGraph = ObjectGraph.create(AppModule())
+        fun check(other: App?) {
+          (other?.objectGraph ?: App().objectGraph).validate()
+        }
         fun describe() = "$objectGraph \${this.objectGraph}"
       }
       fun share(from: App, to: App) { to.objectGraph = with(from) { objectGraph } }`,
@@ -73,5 +77,6 @@ test('a Kotlin property changes with the getter that Java calls, and in template
   expect(errors).toEqual([]);
   expect(after['src/main/java/app/Main.java']).toContain('new App().getComponent().');
   expect(after['src/main/java/app/App.kt']).toContain('"$component ${this.component}"');
+  expect(after['src/main/java/app/App.kt']).toContain('val unused = (other?.component ?: App().component)\n');
   expect(after['src/main/java/app/App.kt']).toContain('to.component = with(from) { component }');
 });

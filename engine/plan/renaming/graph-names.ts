@@ -30,7 +30,7 @@ import {
   type TypeReference,
 } from '../../read/index.js';
 import { placesOfWord } from '../idioms/module-code.js';
-import { camelCased } from '../model/java-names.js';
+import { camelCased, capitalized } from '../model/java-names.js';
 import type { Plan } from '../result/plan.js';
 import type { Renaming } from '../result/renaming.js';
 import { namesIn, type FileNames, type Named } from './name-places.js';
@@ -70,7 +70,9 @@ function renamingsOf(context: Context, name: string, wired: ReadonlySet<FileFact
   const mayBeReflected =
     sources.some((source) => isQuoted.test(source.text) || !index.canRead(source)) ||
     project.builds.proguardFiles.some(({ text }) => words.some((word) => placesOfWord(text, word).length > 0));
-  if (mayBeReflected) return [];
+  // The setter of `isX` is also that of `x`.
+  const isFlag = getterName(name) === name || index.mentioning(`is${capitalized(name)}`).length > 0;
+  if (mayBeReflected || isFlag) return [];
   const files = sources.map((source) => namesIn(index.facts(source), words, context.programsWith(source)));
   const isOnItsOwn = ({ file, declared, used, isUnderstood }: FileNames): boolean =>
     isUnderstood && declared.length > 0 && [...declared, ...used].every((each) => each.file === file && isHidden(each));
@@ -174,7 +176,8 @@ function choicesFor(context: Context, name: string, group: readonly FileNames[])
   const isBare = /^([ms]?[oO]bj(ect)?Graph|OBJECT_GRAPH)$/.test(name);
   const stems = defined([mayInherit && isBare ? undefined : 'Component', isBare ? type : undefined, 'DaggerComponent']);
   const choices = stems
-    .map((stem) => new Map(withAccessors(name).map((word) => [word, replaced(word, stem)])))
+    .map((stem) => withAccessors(replaced(name, stem)))
+    .map((words) => new Map(withAccessors(name).map((word, i) => [word, words[i] as string])))
     .filter((names) => ![...names.values()].some(isTaken));
   return { choices, paths: [...near].map(({ path }) => path) };
 }

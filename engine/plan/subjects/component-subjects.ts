@@ -88,7 +88,7 @@ function spreadOf(layout: Layout, module: Module): number {
 }
 
 /** The classes that supply one set of modules only, so that their names tell components apart. */
-const tellingSuppliers = memoized((layout: Layout, _: undefined): Set<TypeDeclaration> => {
+const tellingSuppliers = memoized<Layout, undefined, Set<TypeDeclaration>>((layout) => {
   const supplies = layout.components.flatMap((component) =>
     originOf(layout, component).suppliers.map((type) => ({
       type,
@@ -102,7 +102,7 @@ const tellingSuppliers = memoized((layout: Layout, _: undefined): Set<TypeDeclar
 });
 
 /** The names of the modules that the call is always given. */
-const usualModules = memoized((site: Site, _: undefined): Set<string> => {
+const usualModules = memoized<Site, undefined, Set<string>>((site) => {
   const given = [...site.graphs.keys()].flatMap(({ givenModules }) => givenModules.map(moduleName));
   return new Set(
     [...groupBy(given, String)].flatMap(([name, { length }]) => (length === site.graphs.size ? name : [])),
