@@ -2,7 +2,7 @@ import type { TextEdit } from '../../engine/common/change.js';
 import { groupBy } from '../../engine/common/collections.js';
 import type { AndroidInjection, InjectionCall, Leftovers } from '../../engine/plan/index.js';
 import type { FileFacts, Range, TypeDeclaration } from '../../engine/read/index.js';
-import { className, tab, widthOf } from '../../engine/render/index.js';
+import { className, copyOf, tab, widthOf } from '../../engine/render/index.js';
 import { lineWidth } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { annotationText } from '../spelling/java-type-text.js';
@@ -31,9 +31,15 @@ export const androidApplication: Codemod = {
   explanation:
     'dagger.android asks the application for an injector, which picks the @ContributesAndroidInjector method for the class at hand.',
   changes: ({ idioms }) =>
-    (idioms?.applications ?? []).map(({ subject, type, field, modules, leftovers }) =>
+    (idioms?.applications ?? []).map(({ subject, type, source, newName, modules, leftovers }) =>
       change(androidApplication, subject, `Let ${type.name} offer its injectors to dagger.android`, {
-        edits: [...offerInjector(type, `${field.name}.androidInjector()`), ...removals(leftovers)],
+        edits: [
+          ...offerInjector(
+            type,
+            `${newName ?? copyOf(source.file, source.nameRange)}${source.kind === 'field' ? '' : '()'}.androidInjector()`,
+          ),
+          ...removals(leftovers),
+        ],
         newFiles: modules.flatMap((copy) => newFiles(copy, injectorModuleLines(copy.declaration))),
         required: false,
       }),

@@ -25,11 +25,16 @@ export const idiomCodes = {
   keptApplication: note(
     'DM510',
     'An application does not use dagger.android',
-    'Nothing needs doing. dagger.android takes over where an Android application built with Gradle creates one graph as it starts, and keeps it in a field.',
+    'Nothing needs doing. dagger.android takes over where an Android application built with Gradle creates the graph and keeps it in a field.',
   ),
   keptInjection: note(
     'DM511',
     'A class does not use dagger.android',
     'Nothing needs doing. It is injected through its component, and both forms work side by side.',
+  ),
+  androidTally: note(
+    'DM512',
+    'How many classes dagger.android injects',
+    'Nothing needs doing. The others are injected through their components, and both forms work side by side.',
   ),
 } as const;

@@ -125,11 +125,11 @@ function ownField(program: Program, expression: Expression | undefined): Field |
   return field && !isStatic(field) ? field : undefined;
 }
 
-function injectsAfter(program: Program, { call, operation }: Point, { statement, field }: Made): boolean {
+function injectsAfter(program: Program, { call, operation, way }: Point, { statement, field }: Made): boolean {
   const siblings: readonly Code[] = statement.parent?.kind === 'block' ? statement.parent.statements : [];
   const isNext = siblings.length > 0 && siblings[siblings.indexOf(statement) + 1] === call.parent;
   const { target } = operation;
-  if (!isNext || !target) return false;
+  if (!isNext || !target || way.length > 2) return false;
   if (!field) return call === operation && isWithin(statement, originOf(target));
   return ownField(program, target) === field && (call === operation || !call.target || call.target.kind === 'this');
 }
@@ -144,8 +144,8 @@ export function asksOwnActivity(draft: Draft, point: Point): boolean {
 }
 
 /** The object whose field has the graph, be that read directly, by a getter, or by a method that injects. */
-function holderOfGraph(draft: Draft, { call, operation, program }: Point): Expression | undefined {
-  if (call !== operation) return ownField(program, operation.target) && call.target;
+function holderOfGraph(draft: Draft, { call, operation, way, program }: Point): Expression | undefined {
+  if (call !== operation) return way.length === 2 ? ownField(program, operation.target) && call.target : undefined;
   const graph = call.target && originOf(call.target);
   if (graph?.kind === 'member') return graph.target;
   if (graph?.kind !== 'call') return undefined;

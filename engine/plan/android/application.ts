@@ -2,6 +2,8 @@ import { only, unique } from '../../common/collections.js';
 import { assignedValues, fieldNamedBy, unitOf, usesOfField, usesOfVariable, type Program } from '../../infer/index.js';
 import {
   ancestorsOf,
+  contains,
+  statementsOf,
   type Code,
   type Expression,
   type Field,
@@ -14,13 +16,14 @@ import { isJavaCopy, type Draft } from '../idioms/plan-draft.js';
 import { typeOfGenerated, type Component } from '../model/graph-plans.js';
 import { roleOf } from './android-roles.js';
 
-/**
- * An application that makes one graph as it starts. However other code comes by that graph, it has the instance that
- * the field holds, so dagger.android can take it from there.
- */
+/** An application that keeps its graph in a field, from which dagger.android can take it. */
 export interface Application {
   readonly type: TypeDeclaration;
   readonly field: Field;
+  /** It makes one graph as it starts, so however other code comes by that graph, it has the one in the field. */
+  readonly isFixed: boolean;
+  /** The method that makes the graph on first use and gives it out. dagger.android then has to ask that one. */
+  readonly lazyMethod: Method | undefined;
   readonly component: Component;
   readonly program: Program;
 }
@@ -44,23 +47,53 @@ export function readApplication(draft: Draft, component: Component, call: Expres
   if (unitOf(type).isLibrary || unitOf(type) !== component.unit) return 'it is not in the project that builds the app';
   if (type.file.source.language !== 'java' || !draft.copiesOf(typeOfGenerated(component).name).every(isJavaCopy))
     return 'it is written in Kotlin';
-  if (!only(component.graphPlans.flatMap(sitesOf)) || !runsOnceAtStart(draft, call))
-    return 'its graph is not made just once, as it starts';
   const field = holderOf(program, call);
   if (field?.owner !== type) return 'it does not keep its graph in a field of its own';
   const assigned = unique(programs.flatMap((each) => assignedValues(usesOfField(each, field))));
-  if (assigned.filter(({ kind }) => kind !== 'literal').length > (field.initializer === call ? 0 : 1))
-    return `${field.name} is assigned in several places`;
+  const isFixed =
+    only(component.graphPlans.flatMap(sitesOf)) !== undefined &&
+    runsOnceAtStart(draft, call) &&
+    assigned.filter(({ kind }) => kind !== 'literal').length <= (field.initializer === call ? 0 : 1);
   if (draft.decisions.sites.typing.typeOf(field.type) !== component)
     return `${field.name} can hold different components`;
   return (
     whyNoAndroid(draft.analysis.project, component.unit, draft.options.daggerVersion) ?? {
       type,
       field,
+      isFixed,
+      lazyMethod: isLazy(draft, program, call, field) ? call.method : undefined,
       component,
       program,
     }
   );
+}
+
+/** Whether the method is `if (graph == null) graph = ...`, and then returns the graph or is about to. */
+function isLazy(draft: Draft, program: Program, call: Expression, field: Field): boolean {
+  const { method } = call;
+  const [guard, last, another] = statementsOf(method.body);
+  const isField = (value: Expression | undefined): boolean => !!value && fieldNamedBy(program, value) === field;
+  if (guard?.kind !== 'if' || guard.whenFalse || !contains(guard, call) || another || draft.isInherited(method))
+    return false;
+  const { condition } = guard;
+  const testsField =
+    condition.kind === 'operator' &&
+    condition.operator === '==' &&
+    condition.operands.some(isField) &&
+    condition.operands.some(({ kind }) => kind === 'literal');
+  const accessor = accessorFor(draft, method);
+  const givesGraph = accessor
+    ? !accessor.keepsTarget &&
+      method.parameters.length === 1 &&
+      accessor.bodies.every((each) => isField(each.call.target))
+    : method.parameters.length === 0 && last?.kind === 'return' && isField(last.value);
+  return testsField && givesGraph && method.thrown.length === 0;
+}
+
+/** What a wrapper is about to become. */
+export function accessorFor({ plan }: Draft, method: Method) {
+  const becomes = plan.injection.wrappers.find(({ methods }) => methods.includes(method))?.becomes;
+  return becomes?.kind === 'accessor' ? becomes : undefined;
 }
 
 function runsOnceAtStart(draft: Draft, code: Code, seen: readonly Method[] = []): boolean {

@@ -13,7 +13,7 @@ import {
 } from '../../read/index.js';
 import type { Draft } from '../idioms/plan-draft.js';
 import type { Leftovers } from '../result/idiom-plan.js';
-import { getterValue, onlyLooksUp, type Point } from './injection-points.js';
+import { getterValue, onlyForwards, onlyLooksUp, type Point } from './injection-points.js';
 
 type Piece = Code | Field | Method;
 
@@ -100,8 +100,9 @@ export class Removal {
       ),
     );
     const forwarders = points
-      .filter(({ call, operation }) => call !== operation)
-      .map(({ operation }) => operation.method);
+      .flatMap(({ way }) => way.slice(1))
+      .filter((call) => onlyForwards(draft, call))
+      .map(({ method }) => method);
     // A getter that stands in for a wrapper has that one's callers.
     const standIns = draft.plan.injection.wrappers.flatMap(({ methods, becomes }) =>
       becomes.kind === 'getter' && !methods.every((method) => this.has(method)) ? becomes.getter : [],

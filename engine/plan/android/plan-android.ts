@@ -6,16 +6,18 @@ import type { AndroidNeeds } from '../dependencies/unit-needs.js';
 import { androidNeeds, androidRelease } from '../gradle/android-artifacts.js';
 import { subjectOf, type Draft } from '../idioms/plan-draft.js';
 import { acceptHandover } from '../idioms/value-handover.js';
-import { typeOfGenerated, type GraphPlan } from '../model/graph-plans.js';
+import { typeOfGenerated, type Component, type GraphPlan } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
 import type { SiteRewrite } from '../result/plan.js';
 import { canBeTarget, groupActivitySites, readActivityGraphs, type ActivityGraphs } from './activity-graphs.js';
+import { componentsAt } from './activity-sites.js';
 import { dropActivityComponents, dropRewrites, reviseRoot } from './android-components.js';
 import { isFragment } from './android-roles.js';
-import { creationInApplication, readApplication, type Application } from './application.js';
+import { accessorFor, creationInApplication, readApplication, type Application } from './application.js';
 import { planInjectors } from './contributed-injectors.js';
 import { classesAt, findPoints, injectionCall, obstacleAt, type Point } from './injection-points.js';
 import { Removal } from './leftovers.js';
+import { Tally } from './tally.js';
 
 /**
  * Moves each application, and as many of its activities, fragments, services and receivers as can, to dagger.android.
@@ -23,6 +25,7 @@ import { Removal } from './leftovers.js';
 export function planAndroid(draft: Draft): void {
   const points = findPoints(draft);
   const needs: AndroidNeeds[] = [];
+  const tally = new Tally(points);
   const roots = draft.decisions.layout.components.filter(({ graphPlans }) => graphPlans.every(({ parent }) => !parent));
   const created = roots.flatMap((root) => {
     const call = creationInApplication(draft, root);
@@ -35,8 +38,13 @@ export function planAndroid(draft: Draft): void {
       : readApplication(draft, root, call);
     if (typeof app === 'string')
       draft.note('keptApplication', type, `${type.name} does not use dagger.android: ${app}`);
-    if (typeof app === 'string' || draft.isDeclined('android-application', subjectOf(type))) continue;
-    const converted = planApplication(draft, app, points);
+    if (typeof app === 'string' || draft.isDeclined('android-application', subjectOf(type))) {
+      const own = points.filter(({ graphPlans }) => graphPlans.some((graphPlan) => isUnder(root, graphPlan)));
+      tally.keep(own, typeof app === 'string' ? `${type.name} cannot offer injectors, as ${app}` : declined);
+      continue;
+    }
+    const converted = planApplication(draft, app, points, tally);
+    tally.move(converted);
     const hasFragments = converted.some(({ role }) => role === 'androidxFragment');
     if (converted.length > 0) needs.push(androidNeeds(draft.analysis.project, root.unit, hasFragments));
   }
@@ -47,7 +55,15 @@ export function planAndroid(draft: Draft): void {
       first.call,
       'dagger.android is not used: no subclass of Application creates the graph',
     );
+  if (created.length === 0) tally.keep(points, 'no subclass of Application creates the graph');
+  draft.findings.push(tally.finding());
   if (needs.length > 0) replanBuild(draft, needs);
+}
+
+const declined = 'the change was declined';
+
+function isUnder(root: Component, graphPlan: GraphPlan | undefined): boolean {
+  return !!graphPlan && (root.graphPlans.includes(graphPlan) || isUnder(root, graphPlan.parent));
 }
 
 function replanBuild(draft: Draft, android: readonly AndroidNeeds[]): void {
@@ -63,8 +79,8 @@ function replanBuild(draft: Draft, android: readonly AndroidNeeds[]): void {
 }
 
 /** Returns the calls that change over. */
-function planApplication(draft: Draft, app: Application, points: readonly Point[]): Point[] {
-  const groups = planActivityGraphs(draft, app, points);
+function planApplication(draft: Draft, app: Application, points: readonly Point[], tally: Tally): Point[] {
+  const groups = planActivityGraphs(draft, app, points, tally);
   const nested = groups.flatMap(({ sites, fragments }) => [...sites.map(({ point }) => point), ...fragments]);
   const hasHosts = groups.some(({ fragments }) => fragments.length > 0);
   const direct = planDirectInjections(
@@ -72,6 +88,7 @@ function planApplication(draft: Draft, app: Application, points: readonly Point[
     app,
     points.filter((point) => !nested.includes(point)),
     hasHosts,
+    tally,
   );
   if (direct.length + nested.length === 0) return [];
 
@@ -85,23 +102,30 @@ function planApplication(draft: Draft, app: Application, points: readonly Point[
   draft.idioms.applications.push({
     subject: subjectOf(app.type),
     type: app.type,
-    field: app.field,
+    source: app.lazyMethod ?? app.field,
+    newName: app.lazyMethod && accessorFor(draft, app.lazyMethod)?.name,
     modules,
     leftovers,
   });
   return [...direct, ...nested];
 }
 
-function planActivityGraphs(draft: Draft, app: Application, points: readonly Point[]): ActivityGraphs[] {
+function planActivityGraphs(draft: Draft, app: Application, points: readonly Point[], tally: Tally): ActivityGraphs[] {
   const groups: ActivityGraphs[] = [];
   for (const rewrites of groupActivitySites(draft, app, points)) {
     const [{ call }] = rewrites as [SiteRewrite];
     const type = call.method.owner;
     const subject = `${subjectOf(type)}.${call.method.name}@${call.start}`;
-    if (draft.isDeclined('android-injection', subject)) continue;
+    const graphPlans = rewrites.flatMap((rewrite) => componentsAt(draft, rewrite)).flatMap((each) => each.graphPlans);
+    const own = points.filter((point) => point.graphPlans.some((graphPlan) => graphPlans.includes(graphPlan)));
+    if (draft.isDeclined('android-injection', subject)) {
+      tally.keep(own, declined);
+      continue;
+    }
     const group = readActivityGraphs(draft, app, rewrites, points, groups.at(-1)?.removal ?? new Removal(draft));
     if (typeof group === 'string') {
       draft.note('keptInjection', call, `${type.name} builds its own component: ${group}`);
+      tally.keep(own, `${type.name} builds its own component, as ${group}`);
       continue;
     }
     const { sites, fragments, handovers, leftovers } = group;
@@ -134,11 +158,15 @@ function injectorField(draft: Draft, host: TypeDeclaration): string {
 }
 
 /** The classes that the application's own graph injects. */
-function planDirectInjections(draft: Draft, app: Application, points: readonly Point[], hasHosts: boolean): Point[] {
+function planDirectInjections(
+  draft: Draft,
+  app: Application,
+  points: readonly Point[],
+  hasHosts: boolean,
+  tally: Tally,
+): Point[] {
   const { graphPlans } = app.component;
   const isRoot = (point: Point): boolean => point.graphPlans.every((graphPlan) => graphPlans.includes(graphPlan));
-  const isOurs = (graphPlan: GraphPlan | undefined): boolean =>
-    !!graphPlan && (graphPlans.includes(graphPlan) || isOurs(graphPlan.parent));
   const whyNot = (point: Point): string | undefined => {
     if (!isRoot(point)) return "a graph other than the application's may inject it";
     // It would ask its activity first, and Android restores fragments before an activity is injected.
@@ -153,15 +181,19 @@ function planDirectInjections(draft: Draft, app: Application, points: readonly P
   const isExplained = (point: Point): boolean =>
     !isRoot(point) &&
     point.role === 'activity' &&
-    draft.plan.sites.some(({ call }) => call.method.owner === point.owner);
-  const ours = points.filter((point) => point.graphPlans.some(isOurs));
+    draft.plan.sites.some(({ call }) => call.name === 'plus' && call.method.owner === point.owner);
+  const ours = points.filter((point) => point.graphPlans.some((graphPlan) => isUnder(app.component, graphPlan)));
   return [...groupBy(ours, ({ owner }) => owner)].flatMap(([type, own]) => {
     const subject = subjectOf(type);
-    if (draft.isDeclined('android-injection', subject)) return [];
+    if (draft.isDeclined('android-injection', subject)) {
+      tally.keep(own, declined);
+      return [];
+    }
     const fit = own.filter((point) => {
       const obstacle = whyNot(point);
       if (obstacle && !isExplained(point))
         draft.note('keptInjection', point.call, `${type.name} is injected through its component: ${obstacle}`);
+      if (obstacle) tally.keep([point], obstacle);
       return !obstacle;
     });
     const rest = { handovers: [], hosts: [], leftovers: { members: [], statements: [] } };

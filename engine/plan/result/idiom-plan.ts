@@ -79,8 +79,9 @@ export interface Leftovers {
 
 export interface AndroidApplication {
   readonly type: TypeDeclaration;
-  /** It holds the component. */
-  readonly field: Field;
+  /** The field that holds the component, or the method that makes it on first use, with its new name if it gets one. */
+  readonly source: Field | Method;
+  readonly newName: string | undefined;
   readonly modules: readonly Placed<InjectorModule>[];
   readonly leftovers: Leftovers;
 }
