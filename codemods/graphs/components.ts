@@ -4,6 +4,7 @@ import type { GraphDeclaration, Placed, Plan } from '../../engine/plan/index.js'
 import { tab, widthOf } from '../../engine/render/index.js';
 import { lineWidth } from '../spelling/builder-text.js';
 import { lookupModuleLines } from '../spelling/chain-text.js';
+import { initializerLines } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { withEntryComments } from '../spelling/entry-comments.js';
 import { idiomMemberLines } from '../spelling/java-idiom-text.js';
@@ -59,6 +60,7 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
     ...blocks,
     ...(declaration.lookups ?? []).map((module) => lookupModuleLines(plan, declaration, module, dialect)),
     ...idioms,
+    initializerLines(declaration),
   ]);
   const last = head.at(-1) ?? '';
   const declared = dialect === 'kotlin' && body.length === 0 ? [last] : block(last, body);

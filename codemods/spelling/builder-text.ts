@@ -1,5 +1,5 @@
 import type { Type } from '../../engine/infer/index.js';
-import type { Branch, Build, BuilderArgument } from '../../engine/plan/index.js';
+import type { Branch, Build, BuilderArgument, GraphDeclaration } from '../../engine/plan/index.js';
 import { outerRange, type Dialect, type FileFacts, type Range } from '../../engine/read/index.js';
 import { className, copyOf, tab, widthOf } from '../../engine/render/index.js';
 import { classLiteral, simpleName, typeText } from './java-type-text.js';
@@ -68,6 +68,7 @@ export function buildLines(build: Build, { dialect, parent, taken, comments }: B
   };
   if (build.plus)
     return call(`${parent ? `${parent}.` : ''}${build.plus}(${build.usesFactory ? ').create(' : ''}`, args);
+  if (build.initializer) return call(`${className(build.initializer)}.create(`, args);
   const { component } = build;
   const generated = className({
     ...component,
@@ -122,6 +123,17 @@ export function returnLines(
   return lines.map(
     (line, i) => `${i === 0 ? 'return ' : ''}${line}${i === lines.length - 1 && dialect === 'java' ? ';' : ''}`,
   );
+}
+
+export function initializerLines({ type: result, isClass, initializer }: GraphDeclaration): string[] {
+  if (!initializer) return [];
+  const { type, parameters, build } = initializer;
+  const list = parameters.map((parameter) => `${typeText(parameter.type)} ${parameter.name}`).join(', ');
+  return block(`${isClass ? 'public static ' : ''}final class ${simpleName(type)}`, [
+    `private ${simpleName(type)}() {}`,
+    '',
+    ...block(`public static ${typeText(result)} create(${list})`, returnLines(build, undefined, 3)),
+  ]);
 }
 
 /** Tests a `ModuleList` named `given`, and returns the component for it. */

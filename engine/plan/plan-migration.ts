@@ -1,5 +1,6 @@
 import type { Analysis } from '../infer/index.js';
 import type { PlanOptions } from './model/plan-options.js';
+import { shareBuilders } from './modules/shared-builders.js';
 import { makePlan, type Planned } from './plain/plain-plan.js';
 import { planIdioms } from './plan-idioms.js';
 import { withShortDispatches } from './supertypes/dispatch-parts.js';
@@ -7,7 +8,8 @@ import { shareEntries } from './supertypes/share-entries.js';
 
 /** The plain plan, revised by the idioms that the options ask for. What components have in common is then written once. */
 export function planMigration(analysis: Analysis, options: PlanOptions): Planned {
-  const planned = shareEntries(analysis, options, planIdioms(analysis, options, makePlan(analysis, options)));
+  const revised = planIdioms(analysis, options, makePlan(analysis, options));
+  const planned = shareBuilders(shareEntries(analysis, options, revised));
   const declarations = planned.plan.declarations.map((copy) => ({
     ...copy,
     declaration: withShortDispatches(copy.declaration),

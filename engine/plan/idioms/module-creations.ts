@@ -25,13 +25,16 @@ export function generatedBuilds({ plan }: Draft): Build[] {
 }
 
 export function reviseBuilds(draft: Draft, revise: (build: Build) => Build): void {
-  const sites = draft.plan.sites.map((site): SiteRewrite => {
+  draft.revise({ sites: withBuilds(draft.plan.sites, revise) });
+}
+
+export function withBuilds(sites: readonly SiteRewrite[], revise: (build: Build) => Build): SiteRewrite[] {
+  return sites.map((site): SiteRewrite => {
     if (site.kind === 'selection') return site;
     if (site.kind === 'build') return { ...site, build: revise(site.build) };
     const bodies = site.hook.bodies.map((body) => ({ ...body, build: revise(body.build) }));
     return { ...site, hook: { ...site.hook, bodies } };
   });
-  draft.revise({ sites });
 }
 
 export function argumentsFor(builds: readonly Build[], module: Module): BuilderArgument[] {

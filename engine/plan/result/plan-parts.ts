@@ -44,6 +44,8 @@ export interface Build {
   readonly arguments: readonly BuilderArgument[];
   /** Whether the arguments go to the component's factory. `plus` is then the parent's method that gives the factory. */
   readonly usesFactory?: boolean;
+  /** The class that has the builder's chain, and takes the arguments in its place. */
+  readonly initializer?: Type;
 }
 
 export interface BuilderArgument {

@@ -97,6 +97,8 @@ export interface GraphDeclaration {
   readonly members: readonly Member[];
   readonly lookups?: readonly LookupModule[];
   readonly idioms?: readonly IdiomMember[];
+  /** A nested class whose one method builds the component, for several calls that would each have the same chain. */
+  readonly initializer?: { readonly type: Type; readonly parameters: readonly Parameter[]; readonly build: Build };
 }
 
 /** `unsupported` is a base component's method that some members lack: it throws as Dagger 1 did, unless overridden. */
