@@ -7,7 +7,13 @@ export const chainCodes = {
     severity: 'error',
     title: 'A binding depends on the path of plus() calls',
     remedy:
-      'Make the binding the same on every path: list the class in injects of the root module, or provide it there and nowhere else.',
+      "Make the binding the same on every path: list the class in injects of the root module, or provide it there and nowhere else, and take it out of the other modules' injects.",
+  },
+  maybeBuiltInChain: {
+    code: 'DM231',
+    severity: 'error',
+    title: "A library's class is provided only on some paths of plus() calls",
+    remedy: 'If the class has no @Inject, set it to false under "libraryClasses" in dagger-migrate.json.',
   },
   idiomsBesideChains: {
     code: 'DM530',

@@ -93,7 +93,8 @@ function programsOf(project: Project, config: Config, index: SourceIndex, budget
   const groups = groupBy(project.variants, ({ sourceSets }) =>
     filled.map((set) => Number(sourceSets.has(set))).join(''),
   );
-  return [...groups.values()].map((variants) => ({ index, variants, libraryClasses: config.libraryClasses, budget }));
+  const { libraryClasses, classesWithoutInject } = config;
+  return [...groups.values()].map((variants) => ({ index, variants, libraryClasses, classesWithoutInject, budget }));
 }
 
 function usesDagger1(project: Project, program: Program, code: GraphCode): boolean {

@@ -10,6 +10,8 @@ export interface Config {
   readonly names: Readonly<Record<string, string>>;
   readonly calls: readonly StatedCall[];
   readonly libraryClasses: ReadonlyMap<string, { readonly singleton: boolean }>;
+  /** Those that `libraryClasses` sets to false. */
+  readonly classesWithoutInject: ReadonlySet<string>;
   /** For messages. */
   readonly path: string;
 }
@@ -84,13 +86,15 @@ function parseConfig(json: JsonDocument, path: string): Config {
   const config = object(json.value, [], ['$schema', 'version', 'exclude', 'names', 'calls', 'libraryClasses']);
   if ((config.version ?? formatVersion) !== formatVersion)
     fail(['version'], `${formatVersion}, which is the only format this release reads`);
+  const libraryClasses = Object.entries(object(config.libraryClasses ?? {}, ['libraryClasses']));
   return {
     exclude: list(config.exclude ?? [], ['exclude'], text),
     names: Object.fromEntries(
       Object.entries(object(config.names ?? {}, ['names'])).map(([id, name]) => [id, text(name, ['names', id])]),
     ),
     calls: list(config.calls ?? [], ['calls'], call),
-    libraryClasses: new Map(Object.entries(object(config.libraryClasses ?? {}, ['libraryClasses'])).map(libraryClass)),
+    libraryClasses: new Map(libraryClasses.filter(([, value]) => value !== false).map(libraryClass)),
+    classesWithoutInject: new Set(libraryClasses.filter(([, value]) => value === false).map(([name]) => name)),
     path,
   };
 }

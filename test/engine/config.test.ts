@@ -19,7 +19,7 @@ describe('the reader and the schema agree', () => {
       exclude: ['legacy/'],
       names: { AppComponent: 'RootComponent' },
       calls: [{ at: 'src\\Main.java:7', modules: [['app.A', 'app.B'], []] }],
-      libraryClasses: { 'lib.Clock': { singleton: true } },
+      libraryClasses: { 'lib.Clock': { singleton: true }, 'lib.Zone': false },
     };
     expect(fitsSchema(config)).toBe(true);
     expect(read(config)).toMatchObject({
@@ -27,6 +27,7 @@ describe('the reader and the schema agree', () => {
       names: { AppComponent: 'RootComponent' },
       calls: [{ path: 'src/Main.java', line: 7, modules: [['app.A', 'app.B'], []] }],
       libraryClasses: new Map([['lib.Clock', { singleton: true }]]),
+      classesWithoutInject: new Set(['lib.Zone']),
     });
   });
 

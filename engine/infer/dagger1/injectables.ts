@@ -3,8 +3,9 @@ import { constructorsOf, isKotlin, isStatic, type Method, type TypeDeclaration }
 import { lineage, superclassOf } from '../symbols/hierarchy.js';
 import type { Program } from '../symbols/program.js';
 import { directSupertypes, findAnnotation } from '../symbols/type-names.js';
-import { isPlatformName, type Type } from '../symbols/type.js';
+import type { Type } from '../symbols/type.js';
 import { dependencyOf, names, type Dependency } from './binding-keys.js';
+import { hasNoInject } from './libraries-without-inject.js';
 import { hasDefaultConstructor } from './modules.js';
 
 /** A class as Dagger 1 sees it. */
@@ -41,12 +42,12 @@ export function hasInjectedFields(program: Program, declaration: TypeDeclaration
   );
 }
 
-/** The library class that it extends, if that may have `@Inject` fields. Those of the platform have none. */
+/** The library class that it extends, if that may have `@Inject` fields. */
 export function unreadSuperclass(program: Program, declaration: TypeDeclaration): Type | undefined {
   const top = closure([declaration], (type) => defined([superclassOf(program, type)])).at(-1) ?? declaration;
   const [first] = top.supertypes;
   const [base] = directSupertypes(program, top);
-  if (!first || !base || base.declaration || isPlatformName(base.name)) return undefined;
+  if (!first || !base || base.declaration || hasNoInject(program, base.name)) return undefined;
   const isInterface =
     !isKotlin(top) && /\bimplements\b/.test(top.file.source.text.slice(top.nameRange.end, first.start));
   return isInterface ? undefined : base;

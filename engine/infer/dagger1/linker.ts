@@ -2,11 +2,12 @@ import { defined, entryOf, memoized, unique } from '../../common/collections.js'
 import { isInterface } from '../../read/index.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { lineage, superclassOf } from '../symbols/hierarchy.js';
-import { declaredType, isPlatformName, possibleNames, type Type } from '../symbols/type.js';
+import { declaredType, possibleNames, type Type } from '../symbols/type.js';
 import { ancestryOf } from './ancestry.js';
 import { keyOf, type Dependency, type Key } from './binding-keys.js';
 import { generatedDependencies } from './generated-classes.js';
 import { injectableOf, unreadSuperclass, type Injectable } from './injectables.js';
+import { hasNoInject } from './libraries-without-inject.js';
 import { dependsOnLombokConfig } from './lombok-parameters.js';
 import { lookalikeFor } from './lookalike-keys.js';
 import { hasDefaultConstructor, type Module, type Provider } from './modules.js';
@@ -161,7 +162,7 @@ export function implicitBinding(graph: Graph, key: Key): Binding {
   if (stated ?? generated)
     return { kind: 'library', graph, key, isSingleton: stated?.singleton ?? false, dependencies: generated ?? [] };
   // A provider in another graph proves nothing: it may replace a class that Dagger can build.
-  return { kind: 'missing', graph, key, isCertain: candidates.every(isPlatformName) };
+  return { kind: 'missing', graph, key, isCertain: candidates.every((name) => hasNoInject(program, name)) };
 }
 
 /** `Provider<Lazy<T>>`, then `Lazy<T>`. */

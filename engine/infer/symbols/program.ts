@@ -7,6 +7,7 @@ export interface Program {
   readonly variants: readonly Variant[];
   /** Classes outside the tree that have an `@Inject` constructor, by the user's word. */
   readonly libraryClasses: ReadonlyMap<string, { readonly singleton: boolean }>;
+  readonly classesWithoutInject: ReadonlySet<string>;
   /** All programs of a project share one. */
   readonly budget: WorkBudget;
 }

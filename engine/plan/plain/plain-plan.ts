@@ -27,7 +27,7 @@ import { planOperations } from '../calls/inject-and-get.js';
 import { leaveEntriesToParents } from '../calls/parent-entries.js';
 import { findUnusedHelpers, withoutHelpers } from '../calls/unused-helpers.js';
 import { validationFindings } from '../calls/validate-calls.js';
-import { chainFindings } from '../chains/chain-findings.js';
+import { chainFindings } from '../checks/chain-findings.js';
 import { checkPlan } from '../checks/check-bindings.js';
 import { checkDeclarations } from '../checks/check-declarations.js';
 import { graphDifferences } from '../checks/graph-differences.js';

@@ -13,8 +13,10 @@ import {
   linkedAtOrAbove,
   linkEdges,
   linkId,
+  neverRuns,
   staticEdges,
   unknownBinding,
+  unreadSuperclass,
   wrapperIds,
   type Binding,
   type Graph,
@@ -23,8 +25,8 @@ import { at } from '../../read/index.js';
 import type { SitePlans } from '../calls/create-and-plus.js';
 import { sitesOf } from '../components/group-components.js';
 import type { GraphPlan, Layout, Lookup } from '../model/graph-plans.js';
-import { chainWith, linkedIn, requestsIn, type Chain } from './chain.js';
-import { answerTo, lookupId } from './lookups.js';
+import { chainWith, linkedIn, requestsIn, type Chain } from '../chains/chain.js';
+import { answerTo, lookupId } from '../chains/lookups.js';
 
 export function chainFindings(layout: Layout, sites: SitePlans): Finding[] {
   return [...unrewritableCalls(sites), ...pathDependentBindings(layout)];
@@ -67,8 +69,26 @@ function pathDependentBindings(layout: Layout): Finding[] {
       ...unique(obstacles).map((obstacle) =>
         finding('beyondChain', site, `${describeGraph(graphPlan.graph)} can have many parents, and ${obstacle}`),
       ),
+      ...maybeBuiltByLibrary(graphPlan),
       ...failures.map((failure) => unknownBinding(failure, site)),
     ];
+  });
+}
+
+/** On a path where no ancestor provides a library's class, Dagger 1 may have built it, and the lookup would throw. */
+function maybeBuiltByLibrary({ graph, lookups, wiring }: GraphPlan): Finding[] {
+  const isNeverMade = (start: Graph): boolean =>
+    wiring.sites.every(({ call, graphs }) => !graphs.has(start) || neverRuns(wiring.program, call.method));
+  return [...lookups.values()].flatMap(({ use, id, key }) => {
+    const binding = use === 'inherited' ? implicitBinding(graph, key) : undefined;
+    if (binding?.kind !== 'missing' || binding.isCertain) return [];
+    if (ancestryOf(graph).alwaysHas(id, (start) => !!linkedAtOrAbove(start, id) || isNeverMade(start))) return [];
+    const { declaration } = key.type;
+    const { name } = (declaration && unreadSuperclass(wiring.program, declaration)) ?? key.type;
+    const request = requestsIn(graph).find(({ to }) => to.key.id === id)?.dependency?.declaration;
+    const message = `only some parents of ${describeGraph(graph)} provide ${describeKey(key)}, and under the others Dagger 1 built it if ${name} has @Inject`;
+    const remedy = `If it has none, add to dagger-migrate.json:\n${JSON.stringify({ libraryClasses: { [name]: false } })}`;
+    return finding('maybeBuiltInChain', request && at(request), message, { remedy });
   });
 }
 
