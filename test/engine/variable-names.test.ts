@@ -70,6 +70,8 @@ test('a Kotlin property changes with the getter that Java calls, and in template
         fun check(other: App?) {
           (other?.objectGraph ?: App().objectGraph).validate()
         }
+        private lateinit var childObjectGraph: ObjectGraph
+        fun hasChild() = ::childObjectGraph.isInitialized
         fun describe() = "$objectGraph \${this.objectGraph}"
       }
       fun share(from: App, to: App) { to.objectGraph = with(from) { objectGraph } }`,
@@ -78,5 +80,6 @@ test('a Kotlin property changes with the getter that Java calls, and in template
   expect(after['src/main/java/app/Main.java']).toContain('new App().getComponent().');
   expect(after['src/main/java/app/App.kt']).toContain('"$component ${this.component}"');
   expect(after['src/main/java/app/App.kt']).toContain('val unused = (other?.component ?: App().component)\n');
+  expect(after['src/main/java/app/App.kt']).toContain('::childComponent.isInitialized');
   expect(after['src/main/java/app/App.kt']).toContain('to.component = with(from) { component }');
 });

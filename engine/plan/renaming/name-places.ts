@@ -91,7 +91,10 @@ function meaningOf(program: Program, use: Expression): Named[] {
     case 'call':
       return [...calleesOf(program, use)];
     case 'methodReference': {
-      const owner = use.target && typeOf(program, use.target)?.declaration;
+      const owner = use.target ? typeOf(program, use.target)?.declaration : use.method.owner;
+      // Any other reference to a Kotlin property gives its name away.
+      if (use.method.file.source.text.startsWith('.isInitialized', use.end))
+        return owner?.fields.filter(({ name }) => name === use.name) ?? [];
       const own = owner?.methods.filter(({ name }) => name === use.name) ?? [];
       return own.flatMap((method) => methodsSharingSignature(program, method));
     }
