@@ -127,10 +127,20 @@ function hookEdits(call: Expression<'call'>, parent: string | undefined, hook: H
       ...removeStatements(pass.dropped),
       replace(pass.call.method.file, outerRange(pass.replaced), callText(pass, hook.parent?.name)),
     ]),
+    ...nullCheckEdits(hook),
     ...hook.bodies.flatMap(({ replaced, dropped, build }) => [
       ...removeStatements(dropped),
       buildInPlaceOf({ ...replaced, ...outerRange(replaced) }, build, hook.parent?.name),
     ]),
+  ];
+}
+
+function nullCheckEdits({ optional, parent }: Hook): TextEdit[] {
+  if (!optional || !parent) return [];
+  const { check, assignment, nulls } = optional;
+  return [
+    edit(check.method.file, check, copy(assignment)),
+    ...nulls.map((value) => edit(value.method.file, value, parent.name)),
   ];
 }
 

@@ -92,6 +92,7 @@ function onlyMakesGraph(draft: Draft, program: Program, rewrite: BuildingSite): 
   const { call: hook, bodies, methods } = rewrite.hook;
   return (
     rewrite.hook.passes.length === 0 &&
+    !rewrite.hook.optional &&
     (!hook.target || hook.target.kind === 'this') &&
     hook.args.every((arg) => onlyLooksUp(draft, arg)) &&
     bodies.every(({ replaced, dropped }) => statementsOf(replaced.method.body).length === dropped.length + 1) &&

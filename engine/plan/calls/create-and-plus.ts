@@ -229,6 +229,8 @@ class SitePlanner implements SitePlans {
         if (site.call.target && site.call.name === 'plus')
           typing.writtenIn(receiverHolder(site.call.target), method.file);
       }
+      if (directBuild?.origins.some(({ hook }) => hook?.optional))
+        typing.flows(receiverHolder(site.call.target as Expression), site.call);
       if (!directBuild) this.select(site);
       const receiver = site.call.name === 'plus' ? this.receiverOf(site.call) : undefined;
       if (!receiver || isChainedSite(site)) continue;

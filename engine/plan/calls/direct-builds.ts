@@ -13,7 +13,14 @@ import {
   type Forwarder,
   type Taker,
 } from './forwarders.js';
-import { agreed, isWrittenModule, readModuleHook, type Construction, type ModuleHook } from './module-hooks.js';
+import {
+  agreed,
+  isWrittenModule,
+  readModuleHook,
+  readOptionalHook,
+  type Construction,
+  type ModuleHook,
+} from './module-hooks.js';
 
 export type { Construction };
 
@@ -52,6 +59,9 @@ export function directBuildOf(wirings: readonly Wiring[], { call, inPrograms }: 
   if (own) return { origins: [own] };
   if (call.name === 'create')
     return castOrigin(call, inPrograms) ?? carriedOrigins(wirings, call, isInertToBuild(inPrograms), []);
+  const hook = readOptionalHook(wirings, call);
+  if (hook?.optional)
+    return { origins: [{ call, dropped: [hook.optional.local], hook, constructions: hook.constructions }] };
   const forwarder = readForwarder(wirings, call);
   const origins = forwarder?.callers.map((caller) => readOrigin(wirings, caller));
   return origins && !origins.includes(undefined)

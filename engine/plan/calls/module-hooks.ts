@@ -25,6 +25,7 @@ import {
 import { hasEffect } from '../modules/module-instances.js';
 import { readResult, type WrittenItem, type WrittenList, type WrittenModule } from '../modules/written-lists.js';
 import { isNamedInUnreadCode, isStaticallyImported, programsWith } from './closed-methods.js';
+import { isNull, nullCheckAround, type NullCheck } from './optional-hooks.js';
 
 type Call = Expression<'call'>;
 
@@ -53,6 +54,8 @@ export interface ModuleHook extends HookCall {
   /** Those of the hooks that it leads to as well. */
   readonly passes: readonly Pass[];
   readonly constructions: readonly Construction[];
+  /** Set where the caller does without `plus` if it gets null, with each `null` that an implementation returns. */
+  readonly optional?: NullCheck & { readonly nulls: readonly Expression[] };
 }
 
 export const isWrittenModule = (item: WrittenItem): item is WrittenModule => 'module' in item;
@@ -77,6 +80,18 @@ export function readModuleHook(wirings: readonly Wiring[], items: readonly Writt
   return follow(wirings, hook.hook, [], before.filter(isWrittenModule), after);
 }
 
+/** The hook whose result goes to this call of `plus` unless it is null. */
+export function readOptionalHook(wirings: readonly Wiring[], call: Call): ModuleHook | undefined {
+  const check = nullCheckAround(call);
+  const givesNull = (method: Method): boolean => statementsOf(method.body).length === 1 && isNull(resultOf(method));
+  const hook = check && follow(wirings, check.hook, [], [], [], givesNull);
+  // A variable of a module's type could be null too.
+  const isCertain = ({ given }: Construction): boolean =>
+    given.every(({ instance }) => !instance || instance.kind === 'new');
+  if (!hook || hook.constructions.length === 0 || !hook.constructions.every(isCertain)) return undefined;
+  return { ...hook, optional: { ...check, nulls: defined(hook.methods.filter(givesNull).map(resultOf)) } };
+}
+
 /** `outer` are the calls of the hooks that lead to this one. */
 function follow(
   wirings: readonly Wiring[],
@@ -84,6 +99,7 @@ function follow(
   outer: readonly Call[],
   before: readonly WrittenModule[],
   after: readonly WrittenModule[],
+  isPassedOver: (method: Method) => boolean = () => false,
 ): ModuleHook | undefined {
   const programs = programsWith(wirings, call.method);
   const methods = outer.includes(call) ? undefined : replaceableHooks(programs, call);
@@ -92,7 +108,7 @@ function follow(
   const way = [...outer, call];
   const passes: Pass[] = [];
   const constructions: Construction[] = [];
-  for (const method of methods.filter(({ body }) => body)) {
+  for (const method of methods.filter((each) => each.body && !isPassedOver(each))) {
     const own = spellOut(programsWith(wirings, method), method, method, 0);
     const pass = own ? undefined : passIn(programsWith(wirings, method), method);
     const dropped = (own ?? pass)?.dropped;

@@ -273,21 +273,24 @@ function needlessOnBaseComponents(
     const dispatching = own.filter(([, { kind }]) => kind === 'dispatch').map(([route]) => route);
     const isTaken = (type: Type): boolean =>
       others.has(receiver) || dispatching.some((route) => mayTake(layout.wirings, route, type));
-    const isTooMuch = repeatsOf(receiver, all) > allowedRepeats * all.length + fewRepeats;
+    const isTooMuch = repeatedLines(receiver, all) > linesForEachClass * all.length + fewLines;
     return own.filter(([, form]) => classesOf(form).some((type) => isTooMuch || isTaken(type))).map(([route]) => route);
   });
 }
 
-const [allowedRepeats, fewRepeats] = [2, 20];
+const [linesForEachClass, fewLines] = [4, 60];
 
-/** How many methods the members would have only because the base component declares them. */
-function repeatsOf(receiver: GraphType, types: readonly Type[]): number {
-  return componentsOf(receiver)
-    .flatMap(({ graphPlans: [first] }) => defined([first]))
-    .flatMap(({ parent, entries }) =>
-      types.filter(
-        (type) =>
-          parent && entries.has(entryId('inject', type)) && isServable(requestFor(parent.graph, 'inject', type.name)),
-      ),
-    ).length;
+/**
+ * What the members would write only because the base component declares their parents' classes: an import and a method,
+ * which in a dependent component has a body and a twin in the interface that it depends on.
+ */
+function repeatedLines(receiver: GraphType, types: readonly Type[]): number {
+  return defined(componentsOf(receiver).map(({ graphPlans }) => graphPlans[0])).reduce(
+    (sum, { parent, entries, kind }) => {
+      const isInherited = (type: Type): boolean =>
+        !!parent && entries.has(entryId('inject', type)) && isServable(requestFor(parent.graph, 'inject', type.name));
+      return sum + types.filter(isInherited).length * (kind === 'dependent' ? 7 : 2);
+    },
+    0,
+  );
 }

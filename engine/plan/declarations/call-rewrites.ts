@@ -171,7 +171,8 @@ class RewritePlanner {
     };
     const name = this.hookName(hook);
     const passes = hook.passes.map((pass) => ({ ...pass, name: this.hookName(pass) }));
-    return { call: hook.call, name, result: typeOfGenerated(result), parent, methods: hook.methods, passes, bodies };
+    const { call, optional } = hook;
+    return { call, name, result: typeOfGenerated(result), parent, methods: hook.methods, passes, optional, bodies };
   }
 
   private hookName({ call, methods }: HookCall): string {

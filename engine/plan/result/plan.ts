@@ -15,7 +15,7 @@ import type {
 import type { Split } from '../bindings/split-overrides.js';
 import type { BuildPlan } from '../builds/plan-build.js';
 import type { Taker } from '../calls/forwarders.js';
-import type { Pass } from '../calls/module-hooks.js';
+import type { ModuleHook, Pass } from '../calls/module-hooks.js';
 import type { UnusedHelper } from '../calls/unused-helpers.js';
 import type { Widened } from '../components/packages-and-visibility.js';
 import type { ComponentSketch } from './component-sketch.js';
@@ -173,6 +173,7 @@ export interface Hook {
   readonly methods: readonly Method[];
   /** Implementations that leave it to another hook, whose own `bodies` are among these. */
   readonly passes: readonly (Pass & { readonly name: string })[];
+  readonly optional: ModuleHook['optional'];
   readonly bodies: readonly {
     readonly replaced: Expression;
     readonly dropped: readonly Statement[];
