@@ -64,6 +64,10 @@ describe('the check of the class stays', () => {
       ...project,
       'src/test/java/app/AppTest.java': 'package app; class AppTest { App app = org.mockito.Mockito.mock(App.class); }',
     },
+    'where a new method would change the version of stored objects': javaProject({
+      ...screens,
+      Inbox: screens.Inbox.replace('Screen', 'Screen implements java.io.Serializable'),
+    }),
     'where the result of the call is used': javaProject({
       ...screens,
       Screen: `abstract class Screen { Screen open() { return App.instance.inject(this); } }`,

@@ -14,6 +14,7 @@ import { sitesOf } from '../components/group-components.js';
 import { whyNoAndroid } from '../gradle/android-artifacts.js';
 import { isJavaCopy, type Draft } from '../idioms/plan-draft.js';
 import { typeOfGenerated, type Component } from '../model/graph-plans.js';
+import type { WrapperRewrite } from '../result/injection-plan.js';
 import { roleOf } from './android-roles.js';
 
 /** An application that keeps its graph in a field, from which dagger.android can take it. */
@@ -90,8 +91,10 @@ function isLazy(draft: Draft, program: Program, call: Expression, field: Field):
   return testsField && givesGraph && method.thrown.length === 0;
 }
 
+type Accessor = Extract<WrapperRewrite['becomes'], { kind: 'accessor' }>;
+
 /** What a wrapper is about to become. */
-export function accessorFor({ plan }: Draft, method: Method) {
+export function accessorFor({ plan }: Draft, method: Method): Accessor | undefined {
   const becomes = plan.injection.wrappers.find(({ methods }) => methods.includes(method))?.becomes;
   return becomes?.kind === 'accessor' ? becomes : undefined;
 }

@@ -6,6 +6,7 @@ import {
   declaredType,
   extendsClass,
   hasUnreadSubclass,
+  librarySupertypes,
   subtypesOf,
   superclassOf,
   unitOf,
@@ -40,7 +41,7 @@ export function planHook(
   const types = unique(programs.flatMap((program) => subtypesOf(program, base)));
   const isKnown = (type: TypeDeclaration): boolean =>
     programsWith(layout.wirings, type).every(
-      (program) => extendsClass(program, type, base) && hasOnlyKnownSubclasses(program, type),
+      (program) => extendsClass(program, type, base) && canTakeHook(program, type),
     );
   if (base.name === '' || !types.every(isKnown)) return undefined;
 
@@ -71,12 +72,22 @@ function superclassesOf({ wirings }: Layout, type: TypeDeclaration): TypeDeclara
   return unique(programsWith(wirings, type).flatMap((program) => superclassOf(program, type) ?? []));
 }
 
-function hasOnlyKnownSubclasses(program: Program, type: TypeDeclaration): boolean {
+/** Java works a class's version out from its methods, so with one more it would refuse the objects that were stored. */
+function hasImpliedVersion(program: Program, type: TypeDeclaration): boolean {
+  return (
+    librarySupertypes(program, type).some(({ name }) => /^java\.io\.Serializable$|\.jobqueue\.\w*Job$/.test(name)) &&
+    ![type, ...type.nested].some(({ fields }) => fields.some(({ name }) => name === 'serialVersionUID'))
+  );
+}
+
+/** All of its subclasses must be in sight. */
+function canTakeHook(program: Program, type: TypeDeclaration): boolean {
   const isOpenToUsers = unitOf(type).isLibrary && isPublic(type) && !hasModifier(type, 'final');
   return (
     type.kind === 'class' &&
     type.file.errorAt === undefined &&
     !isOpenToUsers &&
+    !hasImpliedVersion(program, type) &&
     !hasUnreadSubclass(program, type) &&
     (type.name === '' || !isNamedInUnreadCode(program, type.name))
   );

@@ -11,11 +11,13 @@ import {
   requestFor,
   typeOf,
   upperBound,
+  type Program,
   type Target,
   type Type,
   type Wiring,
 } from '../../infer/index.js';
 import {
+  enclosingLambda,
   isKotlin,
   isPure,
   statementsOf,
@@ -193,6 +195,8 @@ function chooseForms(
     const { call, argument } = route;
     forms.set(route, { kind: forwardings.has(call) ? 'forwarding' : 'dispatch' });
     if (forwardings.has(call) || untyped.has(call) || !(route.via || hasWrittenReceiver(call))) continue;
+    // In Kotlin a lambda can have a `this` of its own.
+    if (argument.kind === 'this' && !argument.qualifier && isKotlin(call.method) && enclosingLambda(call)) continue;
     const type = exactClassAt(layout, route);
     const outcome = type && outcomeFor(layout, sites, [route], type, call.method.file);
     if (typeof outcome === 'object') forms.set(route, { kind: 'typed', target: outcome });
@@ -217,7 +221,7 @@ function planHooks(
   selves: ReadonlyMap<Route, TypeDeclaration>,
   declined: ReadonlySet<string>,
 ): Hook[] {
-  const programsOf = (type: TypeDeclaration) => programsWith(layout.wirings, type);
+  const programsOf = (type: TypeDeclaration): Program[] => programsWith(layout.wirings, type);
   const depthOf = (type: TypeDeclaration): number => Math.max(...programsOf(type).map((p) => lineage(p, type).length));
   const left = new Map(sortedBy(selves, ([, type]) => depthOf(type)));
   const hooks: Hook[] = [];

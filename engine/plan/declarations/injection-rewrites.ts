@@ -1,7 +1,7 @@
 // Names the accessors and hooks of typed injection, and says what each call becomes.
 import { only } from '../../common/collections.js';
 import { finding } from '../../findings/index.js';
-import { fieldNamedBy, methodsSharingSignature, typeOf, type Program } from '../../infer/index.js';
+import { fieldNamedBy, methodsSharingSignature, typeOf, type Program, type Type } from '../../infer/index.js';
 import {
   at,
   hasModifier,
@@ -10,6 +10,7 @@ import {
   isStatic,
   statementsOf,
   walk,
+  type Code,
   type Expression,
   type Field,
   type Method,
@@ -50,7 +51,7 @@ export function planInjectionRewrites(decisions: Decisions, names: MethodNames):
   return { wrappers: [...wrappers.values()], hooks: [...hooks.values()], calls };
 }
 
-function castFor(receiver: GraphType, { on }: TypedTarget) {
+function castFor(receiver: GraphType, { on }: TypedTarget): Type | undefined {
   return on === receiver ? undefined : typeOfGenerated(on);
 }
 
@@ -101,6 +102,7 @@ function replacementFor(
 ): WrapperRewrite['becomes'] | undefined {
   const [method, forwarding] = [only(methods), only(forwardings)];
   if (!method || !forwarding || keepsTarget || viaOf(forwarding.call) || method.parameters.length > 1) return undefined;
+  if (method.thrown.length > 0 || hasModifier(method, 'synchronized')) return undefined;
   const programs = programsWith(layout.wirings, method);
   const read = forwarding.call.target as Expression;
   const field = ownField(programs, read);
@@ -138,7 +140,7 @@ function replacementFor(
     : undefined;
 }
 
-function variablesOf(code: ReturnType<typeof walk>[number]): readonly { readonly name: string }[] {
+function variablesOf(code: Code): readonly { readonly name: string }[] {
   return code.kind === 'lambda' ? code.parameters : 'variable' in code && code.variable ? [code.variable] : [];
 }
 
