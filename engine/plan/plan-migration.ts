@@ -1,8 +1,8 @@
 import type { Analysis } from '../infer/index.js';
 import type { PlanOptions } from './model/plan-options.js';
-import { shareBuilders } from './modules/shared-builders.js';
 import { makePlan, type Planned } from './plain/plain-plan.js';
 import { planIdioms } from './plan-idioms.js';
+import { shareBuilders } from './shared-builders.js';
 import { withShortDispatches } from './supertypes/dispatch-parts.js';
 import { shareEntries } from './supertypes/share-entries.js';
 

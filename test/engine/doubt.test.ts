@@ -165,7 +165,7 @@ test('DM306 is for code that is proved dead', async () => {
   const { findings } = await withMain(
     `${make}.inject(new Page());`,
     `static ObjectGraph unset; public static void a() { unset.inject(new Page()); }
-     private static void b(Object... modules) { ROOT.plus(modules); }`,
+     private static void b(Object... modules) { ROOT.plus(modules); } private static void c(Object[] modules) { b(modules); }`,
   );
   expect(listed(findings)).toEqual(['DM306 Main.java:5', 'DM306 Main.java:6']);
 });

@@ -13,7 +13,6 @@ import {
   type Code,
   type Expression,
   type Field,
-  type Method,
 } from '../../read/index.js';
 import { programsWith } from '../calls/closed-methods.js';
 import { isDocumented } from '../calls/forwarders.js';

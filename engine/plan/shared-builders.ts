@@ -1,6 +1,6 @@
 // A builder must be given every module whose creation has an effect, included ones too. Where several calls build one
 // component, that chain is written once, in a class nested in the component, and each call passes only what is its own.
-import { groupBy, only } from '../../common/collections.js';
+import { groupBy, only } from '../common/collections.js';
 import {
   constructorsOf,
   hasModifier,
@@ -10,12 +10,12 @@ import {
   nesting,
   type Method,
   type TypeDeclaration,
-} from '../../read/index.js';
-import { buildsAt, withBuilds } from '../idioms/module-creations.js';
-import { camelCased } from '../model/java-names.js';
-import type { Planned } from '../plain/plain-plan.js';
-import type { Build, BuilderArgument } from '../result/plan-parts.js';
-import type { GraphDeclaration } from '../result/plan.js';
+} from '../read/index.js';
+import { buildsAt, withBuilds } from './idioms/module-creations.js';
+import { camelCased } from './model/java-names.js';
+import type { Planned } from './plain/plain-plan.js';
+import type { Build, BuilderArgument } from './result/plan-parts.js';
+import type { GraphDeclaration } from './result/plan.js';
 
 /** Fewer calls of setters than this, over all places, read better repeated. */
 const worthSharing = 6;
