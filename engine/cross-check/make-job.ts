@@ -20,7 +20,7 @@ import type { Unit } from '../read/index.js';
 import type { Assumed } from './assumptions.js';
 import { sourcesOf } from './job-lines.js';
 import type { Job, JobCall, JobGraph, JobPlace, JobSource, JobVariant } from './job.js';
-import { lombokMembers } from './lombok.js';
+import { lombokMembers } from './delombok.js';
 import { compilableParts } from './parts.js';
 import type { Source, Trees } from './trees.js';
 

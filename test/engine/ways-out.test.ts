@@ -110,7 +110,6 @@ const followedIn = {
   DM221: 'generics-and-names',
   DM222: 'generics-and-names',
   DM224: 'generics-and-names',
-  DM317: 'reflection',
 };
 
 const withoutWayOut = {

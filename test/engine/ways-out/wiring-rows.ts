@@ -295,6 +295,23 @@ export const wiringRows = [
   ),
 
   ...ways(
+    'DM231',
+    'If it has none',
+    app(
+      {
+        Main: withGraph(
+          'for (String arg : args) graph = graph.plus(arg.isEmpty() ? new A() : new B()); graph.inject(new Root());',
+        ),
+        Root: root('@Inject lib.Clock clock;'),
+        M: '@Module class M {}',
+        A: '@Module(library = true) class A { @Provides lib.Clock clock() { return new lib.Clock(); } }',
+        B: '@Module(injects = Root.class, complete = false) class B {}',
+      },
+      config(undefined, { libraryClasses: { 'lib.Clock': false } }),
+    ),
+  ),
+
+  ...ways(
     'DM301',
     'Add the missing binding',
     app({ Root: root('@Inject String text;'), M: module(`«|${text}»`, ', complete = false') }),
