@@ -1,5 +1,6 @@
 package crosscheck.javac;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
@@ -11,9 +12,11 @@ import javax.lang.model.type.TypeMirror;
 public record Hierarchy(Program program) {
   /** The type itself first, then its superclasses, then its interfaces. */
   public Set<TypeElement> supertypes(TypeElement type) {
-    Set<TypeElement> found = new LinkedHashSet<>();
-    collect(type, found);
-    return found;
+    return program.supertypes.computeIfAbsent(type, key -> {
+      Set<TypeElement> found = new LinkedHashSet<>();
+      collect(type, found);
+      return Collections.unmodifiableSet(found);
+    });
   }
 
   private void collect(TypeElement type, Set<TypeElement> found) {

@@ -36,10 +36,14 @@ public final class Program {
   public final Trees trees;
   public final Elements elements;
   public final Types types;
+  /** What Hierarchy has worked out. */
+  final Map<TypeElement, Set<TypeElement>> supertypes = new HashMap<>();
   private final Javac.Run run;
   private final Map<CompilationUnitTree, Source> sourceOfUnit = new LinkedHashMap<>();
   private final Map<String, TypeElement> typesByName = new LinkedHashMap<>();
   private final Map<Element, TreePath> declarations = new HashMap<>();
+  /** javac would search the whole file each time. */
+  private final Map<Element, TreePath> otherPaths = new HashMap<>();
   private final Map<Source, CompilationUnitTree> attributed = new LinkedHashMap<>();
 
   public Program(Javac javac, List<Source> sources, StandIns standIns, List<Source> generated) {
@@ -139,7 +143,9 @@ public final class Program {
 
   /** Null for an element that no source declares. */
   public TreePath pathOf(Element element) {
-    return declarations.containsKey(element) ? declarations.get(element) : trees.getPath(element);
+    return declarations.containsKey(element)
+      ? declarations.get(element)
+      : otherPaths.computeIfAbsent(element, trees::getPath);
   }
 
   public Source sourceOf(TreePath path) {

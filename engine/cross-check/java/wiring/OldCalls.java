@@ -11,8 +11,9 @@ import crosscheck.javac.Hierarchy;
 import crosscheck.javac.Program;
 import crosscheck.job.Graph;
 import crosscheck.job.Place;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
@@ -31,7 +32,7 @@ final class OldCalls {
 
   private final Program before;
   private final Hierarchy hierarchy;
-  private final List<Call> calls = new ArrayList<>();
+  private final Map<Place, Call> calls = new HashMap<>();
 
   OldCalls(Program before) {
     this.before = before;
@@ -60,7 +61,8 @@ final class OldCalls {
     if (verb == Verb.GET && !isClass && receiverClass == null) return;
     boolean isExact = verb == Verb.GET ? String.valueOf(argument).endsWith(".class") : argument instanceof NewClassTree;
     Place place = new Place(before.sourceOf(select), before.endOf(select) - name.length());
-    calls.add(
+    calls.put(
+      place,
       new Call(
         verb,
         place,
@@ -80,7 +82,10 @@ final class OldCalls {
   /** False only where the static types rule out every call, on whichever graph. */
   boolean anyMayTake(Verb verb, String className) {
     TypeElement type = before.type(className);
-    return calls.stream().anyMatch(call -> call.verb == verb && mayTake(call, type));
+    return calls
+      .values()
+      .stream()
+      .anyMatch(call -> call.verb == verb && mayTake(call, type));
   }
 
   private boolean mayTake(Call call, TypeElement type) {
@@ -91,7 +96,7 @@ final class OldCalls {
 
   /** Whether the argument's static type is a proper supertype of the class, so that the call needs a dispatch. */
   boolean takesAsSubclass(Graph.Call named, String className) {
-    Call call = find(named);
+    Call call = calls.get(named.place());
     TypeElement type = before.type(className);
     return (
       call != null &&
@@ -105,18 +110,18 @@ final class OldCalls {
 
   /** Whether the argument is written as just this class, so that a typed method can serve the call. */
   boolean names(Graph.Call named, String className) {
-    Call call = find(named);
+    Call call = calls.get(named.place());
     return call != null && className.equals(String.valueOf(call.type));
   }
 
   boolean injectsItself(Graph.Call named) {
-    Call call = find(named);
+    Call call = calls.get(named.place());
     return call != null && call.argument != null && call.argument.getLeaf().toString().equals("this");
   }
 
   /** Whether the call has become the one that has this argument in the new tree. */
   boolean hasBecome(Graph.Call named, Program after, TreePath argument) {
-    Call call = find(named);
+    Call call = calls.get(named.place());
     return call != null && call.argument != null && describe(before, call.argument).equals(describe(after, argument));
   }
 
@@ -126,13 +131,5 @@ final class OldCalls {
     for (Tree tree : argument)
       if (method.isEmpty() && tree instanceof MethodTree around) method = around.getName().toString();
     return List.of(program.sourceOf(argument).path, method, argument.getLeaf().toString());
-  }
-
-  private Call find(Graph.Call named) {
-    return calls
-      .stream()
-      .filter(call -> call.name.equals(named.place()))
-      .findFirst()
-      .orElse(null);
   }
 }

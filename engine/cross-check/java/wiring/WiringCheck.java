@@ -135,6 +135,10 @@ public final class WiringCheck {
     List<Graph.Call> calls = new ArrayList<>(callsTaking(graph, verb, entry, old));
     // That these never run is among the assumptions. Where they are all that takes the entry, so is the entry.
     calls.removeIf(Graph.Call::isUnused);
+    if (calls.isEmpty()) serving = serving
+      .stream()
+      .filter(ways -> !isOnlyPassedOn(ways, old))
+      .toList();
     if (serving.isEmpty()) {
       if (!calls.isEmpty()) reportLost(graph, name, old, className);
       else if (verb == Verb.GET || !old.fields.isEmpty()) noteNotTaken(graph, verb, className, name);
@@ -148,6 +152,12 @@ public final class WiringCheck {
     if (verb == Verb.INJECT && !calls.isEmpty()) {
       for (Match match : matching.of(graph)) dispatch.checkTypedCalls(match, className, calls);
     }
+  }
+
+  /** A dispatcher hands every class that no call takes to the parent, also one for which the parent's answer is wrong. */
+  private boolean isOnlyPassedOn(Ways ways, Binding old) {
+    if (ways.dispatched == null || (ways.typed != null && !ways.match.graph.isChained())) return false;
+    return !new Comparison(after, providers, new Site("", null), old, ways.dispatched.binding()).differences.isEmpty();
   }
 
   /** What the calls can get, by either way. */
