@@ -1,4 +1,4 @@
-import { quote, type Type } from '../../engine/infer/index.js';
+import { quote } from '../../engine/infer/index.js';
 import type { Alias, DispatchTarget, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
 import { className, tab, widthOf } from '../../engine/render/index.js';
 import { branchLines, lineWidth, returnLines } from './builder-text.js';

@@ -158,7 +158,7 @@ export const wiringCodes = {
     'DM302',
     'warning',
     'A combination of modules gets no component',
-    'The new code throws if it occurs. If it can, make the choice explicit in the code and run the tool again.',
+    'Dagger 1 throws for it, or no project has all of it, and the new code throws too. If it can occur, make the choice explicit in the code and run the tool again.',
   ),
   setOrder: entry(
     'DM303',

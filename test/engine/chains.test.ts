@@ -43,6 +43,16 @@ describe('which calls are chained', () => {
     expect(kinds(await migrate(javaProject({ ...modules, Main: main(body) })))).toEqual(['component', 'dependent']);
   });
 
+  test('a scope that takes one module or several gets a class as one', async () => {
+    const open =
+      'static ObjectGraph open(ObjectGraph g, Object m) { return m instanceof Collection ? g.plus(((Collection<?>) m).toArray()) : g.plus(m); }';
+    const body = `${start} while (args.length > 0) g = Scopes.open(Scopes.open(g, A.class), new B());`;
+    const { errors, components } = await migrate(
+      javaProject({ ...modules, Scopes: `class Scopes { ${open} }`, Main: main(body) }),
+    );
+    expect([errors, components.length]).toEqual([[], 3]);
+  });
+
   test('any of twelve screens inside any other needs twelve components', async () => {
     const screens = Object.fromEntries(range(12).map((i) => [`M${i}`, `@Module class M${i} {}`]));
     const body = `${start} for (Object m : Arrays.<Object>asList(${range(12).map((i) => `new M${i}()`)})) while (args.length > 0) g = g.plus(m);`;

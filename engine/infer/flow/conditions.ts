@@ -1,11 +1,10 @@
 import type { Expression } from '../../read/index.js';
-import { isAssignable } from '../symbols/hierarchy.js';
 import { calleesOf } from '../symbols/member-lookup.js';
 import { resolveType } from '../symbols/type-names.js';
-import { declaredType } from '../symbols/type.js';
 import { itemsOf, type State, type Value } from './flow-values.js';
 import type { Frame } from './flow.js';
 import { hiddenAssignments } from './hidden-assignments.js';
+import { isInstanceOf } from './value-types.js';
 
 /** The path, unless the variables it follows show that the condition cannot come out that way. */
 export function statesWhere(frame: Frame, condition: Expression | undefined, truth: boolean, state: State): State[] {
@@ -25,9 +24,7 @@ function decide(frame: Frame, condition: Expression, state: State): boolean | un
       const { program } = frame.flow;
       const value = known(frame, condition.value, state);
       if (value?.kind === 'null') return false;
-      if (value?.kind !== 'object' || !value.exact || !condition.type) return undefined;
-      const verdict = isAssignable(program, declaredType(value.exact), resolveType(program, condition.type));
-      return verdict === 'maybe' ? undefined : verdict === 'yes';
+      return value && condition.type ? isInstanceOf(program, value, resolveType(program, condition.type)) : undefined;
     }
     case 'operator': {
       const { operator, operands } = condition;

@@ -2,11 +2,11 @@ import { entryOf, defined } from '../../common/collections.js';
 import type { Expression, TypeDeclaration, Variable } from '../../read/index.js';
 import { moduleOf } from '../dagger1/modules.js';
 import { classOfThis, typeOf, variableType } from '../symbols/expression-types.js';
-import { isAssignable, runtimeClasses, upperBound } from '../symbols/hierarchy.js';
+import { upperBound } from '../symbols/hierarchy.js';
 import { objectGraphName } from '../symbols/library-types.js';
 import { typeNamedBy } from '../symbols/member-lookup.js';
 import { resolveType } from '../symbols/type-names.js';
-import { declaredType, is, objectType, type Type } from '../symbols/type.js';
+import { is, objectType, type Type } from '../symbols/type.js';
 import { holderOf } from '../usage/origins.js';
 import { assignedValues, usesOfVariable } from '../usage/references.js';
 import { statesWhere } from './conditions.js';
@@ -31,6 +31,7 @@ import { withUnseenChanges } from './list-changes.js';
 import { evaluateArray, evaluateIndex, evaluateNewCollection } from './lists.js';
 import { evaluateCall } from './method-calls.js';
 import { capturedValues, goal, valuesAt } from './queries.js';
+import { isInstanceOf } from './value-types.js';
 
 export type Evaluator = (frame: Frame, state: State) => Outcome[];
 
@@ -160,8 +161,9 @@ export function selvesOf(frame: Frame, type: TypeDeclaration): TypeDeclaration[]
 
 function narrowed(frame: Frame, outcome: Outcome, type: Type): Outcome[] {
   const { value, state } = outcome;
-  if (value.kind !== 'object' || is(type, objectType.name)) return [outcome];
-  if (value.exact) return isAssignable(frame.flow.program, declaredType(value.exact), type) === 'no' ? [] : [outcome];
+  if (is(type, objectType.name)) return [outcome];
+  if (isInstanceOf(frame.flow.program, value, type) === false) return [];
+  if (value.kind !== 'object' || value.exact) return [outcome];
   const isKnown = value.bounds.some(({ name }) => name === type.name);
   return [{ value: isKnown ? value : { ...value, bounds: [...value.bounds, type] }, state }];
 }

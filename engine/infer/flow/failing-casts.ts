@@ -1,10 +1,9 @@
 import type { Expression } from '../../read/index.js';
-import { isAssignable } from '../symbols/hierarchy.js';
 import { resolveType } from '../symbols/type-names.js';
-import { declaredType } from '../symbols/type.js';
 import { holderOf } from '../usage/origins.js';
 import type { Flow } from './flow.js';
 import { goal, valuesAt } from './queries.js';
+import { isInstanceOf } from './value-types.js';
 
 /**
  * Whether the argument is `((Collection) module).toArray()` for a `module` that is never a collection, as where a
@@ -20,11 +19,5 @@ export function isBehindFailingCast(flow: Flow, call: Expression<'call'>, argume
   // Asked at the call, from which no condition keeps the flow once it has been found unreached.
   const rows = valuesAt(flow, call, `cast ${cast.start}`, [goal(cast.value, 'modules')]);
   const values = rows.flatMap((row) => row.values).filter(({ kind }) => kind !== 'null');
-  return (
-    values.length > 0 &&
-    values.every(
-      (value) =>
-        value.kind === 'object' && value.exact && isAssignable(program, declaredType(value.exact), type) === 'no',
-    )
-  );
+  return values.length > 0 && values.every((value) => isInstanceOf(program, value, type) === false);
 }

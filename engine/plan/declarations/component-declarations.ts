@@ -1,14 +1,5 @@
 import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
-import {
-  isChained,
-  keyOf,
-  namedType,
-  names,
-  printType,
-  type Binding,
-  type Program,
-  type Type,
-} from '../../infer/index.js';
+import { isChained, keyOf, namedType, names, type Binding, type Program, type Type } from '../../infer/index.js';
 import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
 import { isOffered } from '../calls/create-and-plus.js';
 import { entryId } from '../components/injects-entries.js';
