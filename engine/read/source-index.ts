@@ -66,6 +66,10 @@ export class SourceIndex {
     });
   }
 
+  isParsed(source: SourceFile): boolean {
+    return this.parsed.has(source);
+  }
+
   parsedFiles(): FileFacts[] {
     return [...this.parsed.values()];
   }

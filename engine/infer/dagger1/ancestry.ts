@@ -1,5 +1,5 @@
 // What can stand above a chained graph. Each question is answered for all paths at once, and no path is listed.
-import { closure, defined, entryOf, groupBy, idOf, memoized } from '../../common/collections.js';
+import { closure, defined, entryOf, idOf, memoized } from '../../common/collections.js';
 import type { Program } from '../symbols/program.js';
 import type { Provider } from './modules.js';
 import { chainOf, isChained, parentsOf, type Graph } from './object-graph.js';
@@ -12,7 +12,7 @@ export class Ancestry {
   readonly members: ReadonlySet<Graph>;
   /** The members, and the ancestors of the starts. */
   readonly all: readonly Graph[];
-  private readonly providers: ReadonlyMap<string, readonly Provider[]>;
+  private readonly providers = new Map<string, readonly Provider[]>();
 
   constructor(private readonly parents: readonly Graph[]) {
     const members = closure(parents, (graph) => graph.possibleParents ?? []);
@@ -20,14 +20,16 @@ export class Ancestry {
     this.starts = members.filter((graph) => !isChained(graph));
     this.chained = members.filter(isChained);
     this.all = [...new Set([...this.chained, ...this.starts.flatMap(chainOf)])];
-    const inForce = new Set<Provider>();
-    for (const graph of this.all) for (const group of graph.providers.values()) group.forEach(inForce.add, inForce);
-    this.providers = groupBy(inForce, ({ key }) => key.id);
   }
 
   /** The providers of a key, in any graph that can be above. */
   providersOf(id: string): readonly Provider[] {
-    return this.providers.get(id) ?? [];
+    // Most ancestries are asked for a few keys, and have hundreds of roots with hundreds of providers each.
+    return entryOf(this.providers, id, () => {
+      const found = new Set<Provider>();
+      for (const { providers } of this.all) providers.get(id)?.forEach(found.add, found);
+      return [...found];
+    });
   }
 
   /** Whether every path upwards meets a chained graph that provides the key, or ends in a start that has it. */

@@ -51,7 +51,9 @@ const directSubtypes = memoized((program: Program, base: TypeDeclaration): TypeD
   // After `extends` or `implements`, or between `new` and a body.
   const before = String.raw`(?:\b(?:extends|implements)\b(?:${comment}|[^{;/])*?|\bnew${gap}+[\w.]*)`;
   const sources = sourcesMentioning(program, base.name).filter(
-    (source) => source.sourceSet.unit.sees.has(unitOf(base)) && mayContain(program, source, before, base.name),
+    (source) =>
+      source.sourceSet.unit.sees.has(unitOf(base)) &&
+      (program.index.isParsed(source) || mayContain(program, source, before, base.name)),
   );
   return unique([base.file, ...sources.map((source) => program.index.facts(source))])
     .flatMap((file) => file.types)

@@ -1,3 +1,4 @@
+import { entryOf } from '../../common/collections.js';
 import type { FileFacts, SourceFile, SourceIndex, Unit, Variant } from '../../read/index.js';
 import type { WorkBudget } from './work-budget.js';
 
@@ -32,12 +33,21 @@ export function filesMentioning(program: Program, word: string): FileFacts[] {
 
 /** A search for a file worth parsing. It may say yes too often, and never says no wrongly. */
 export function mayContain(program: Program, source: SourceFile, before: string, name: string, after = ''): boolean {
-  return (
-    program.index.eager ||
-    source.language === 'kotlin' ||
-    new RegExp(`${before}${name.replaceAll('$', '\\$')}(?![\\w$])${after}`).test(source.text)
-  );
+  if (program.index.eager || source.language === 'kotlin') return true;
+  const { text } = source;
+  const ending = `(?![\\w$])${after}`;
+  if (before !== '' || !/^[\w$]+$/.test(name))
+    return new RegExp(before + name.replaceAll('$', '\\$') + ending).test(text);
+  // Compiling a pattern for each name would cost more than the search.
+  const pattern = entryOf(endings, after, () => new RegExp(ending, 'y'));
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    pattern.lastIndex = at + name.length;
+    if (pattern.test(text)) return true;
+  }
+  return false;
 }
+
+const endings = new Map<string, RegExp>();
 
 /** Patterns for `mayContain`. Each can match a text in one way only, so a search cannot take exponential time. */
 export const comment = String.raw`/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n]`;

@@ -1,6 +1,6 @@
 // What code that cannot be read may do to the tree's methods and fields: frameworks, generated code, reflection, and
 // the users of a library. Finding no use in the tree proves nothing until these are ruled out.
-import { closure, memoized } from '../../common/collections.js';
+import { memoized } from '../../common/collections.js';
 import {
   hasModifier,
   isAbstract,
@@ -102,9 +102,9 @@ function isOpenToFrameworks(program: Program, method: Method): boolean {
 /** Whether the calls in the tree may not be all of them. */
 export function mayHaveOtherCallers(program: Program, method: Method): boolean {
   return (
+    (unitOf(method).isLibrary && isVisibleOutside(method)) ||
     isCalledUnseen(program, method) ||
-    isLeftToOutsiders(program, method) ||
-    (unitOf(method).isLibrary && isVisibleOutside(method))
+    isLeftToOutsiders(program, method)
   );
 }
 
@@ -122,7 +122,6 @@ export const neverRuns = memoized((program: Program, method: Method): boolean =>
     mayHaveOtherCallers(program, each) ||
     (isVisibleOutside(each) && mayOverrideUnmarked(program, each) && overriddenBy(program, each).length === 1);
   const callers = (each: Method): Method[] => {
-    if (mayStart(each)) return [];
     const { calls, possibleCalls } = callersOf(program, each);
     const classes = classesRunning(program, each);
     // A call on `this` leads here only if the method around it runs on a class that has this one.
@@ -134,5 +133,11 @@ export const neverRuns = memoized((program: Program, method: Method): boolean =>
       classesRunning(program, call.method).some((type) => classes.includes(type));
     return classes.length === 0 ? [] : [...calls.filter(leadsHere), ...possibleCalls].map((call) => call.method);
   };
-  return !closure([method], callers).some(mayStart);
+  // The search ends at the first way in, since each further caller can mean more files to parse.
+  const found = new Set([method]);
+  for (const each of found) {
+    if (mayStart(each)) return false;
+    for (const caller of callers(each)) found.add(caller);
+  }
+  return true;
 });

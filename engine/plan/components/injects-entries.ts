@@ -158,7 +158,14 @@ function offeredAnyway(graphPlan: GraphPlan, verb: Verb, operation: Operation): 
 function alwaysThrows(wiring: Wiring, operation: Operation, verb: Verb, graphs: readonly Graph[]): Finding[] {
   // Callers outside the tree bring graphs that nothing here knows of.
   if (graphs.length === 0 || wiring.sites.some(isOpen)) return [];
-  if (neverRuns(wiring.program, operation.method) || hasNoInstance(wiring.program, operation.method)) return [];
+  const found = unservedTargets(wiring, operation, verb, graphs);
+  // This is asked last, because following the callers can mean parsing much of the project.
+  const isDead = (): boolean =>
+    neverRuns(wiring.program, operation.method) || hasNoInstance(wiring.program, operation.method);
+  return found.length > 0 && isDead() ? [] : found;
+}
+
+function unservedTargets(wiring: Wiring, operation: Operation, verb: Verb, graphs: readonly Graph[]): Finding[] {
   const targets = targetsOf(wiring.program, operation);
   const nameOf = ({ exact, bounds }: Target): string => describeType(exact ?? bounds.at(-1) ?? objectType);
   const meets = (target: Target, test: (request: Request) => boolean): boolean =>
