@@ -26,8 +26,9 @@ export function withNeeds(changes: readonly Change[], analysis: Analysis): Chang
       replaceClasses(text, ({ packageName, path }) => {
         const [outermost = ''] = path.split('.');
         const names = [path, outermost, outermost.replace(/^Dagger/, '')];
-        for (const name of names)
-          for (const each of shapers.get(qualified(packageName, name)) ?? []) needed.add(each.change);
+        // A nested class that is to be imported has its outer class for a package.
+        for (const name of [packageName, ...names.map((each) => qualified(packageName, each))])
+          for (const each of shapers.get(name) ?? []) needed.add(each.change);
         if (/^dagger(\.|$)/.test(packageName)) for (const build of builds) needed.add(build);
         return '';
       });

@@ -47,6 +47,7 @@ export type {
   HelperDeclaration,
   Hook,
   Member,
+  Nesting,
   OperationRewrite,
   Plan,
   SiteRewrite,

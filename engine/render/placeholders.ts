@@ -23,7 +23,8 @@ export interface ClassPlaceholder {
   readonly possiblePackages: readonly string[];
 }
 
-export function replaceClasses(text: string, replace: (placeholder: ClassPlaceholder) => string): string {
+/** A placeholder for which `replace` gives undefined stays. */
+export function replaceClasses(text: string, replace: (placeholder: ClassPlaceholder) => string | undefined): string {
   return replaceKind(text, 'T', ([written = '', path = '']) => {
     const isOpen = written.startsWith('*');
     return replace({
@@ -61,13 +62,15 @@ export function replaceCopies(
 function replaceKind(
   text: string,
   kind: string,
-  replace: (fields: string[]) => string,
+  replace: (fields: string[]) => string | undefined,
   plain: (text: string) => string = (same) => same,
 ): string {
   const parts = text.split('\0');
   return parts
     .map((part, i) =>
-      i % 2 === 0 ? plain(part) : part.startsWith(kind) ? replace(part.slice(1).split('\u0002')) : `\0${part}\0`,
+      i % 2 === 0
+        ? plain(part)
+        : ((part.startsWith(kind) ? replace(part.slice(1).split('\u0002')) : undefined) ?? `\0${part}\0`),
     )
     .join('');
 }

@@ -29,6 +29,7 @@ export interface Plan {
   readonly build: BuildPlan;
   readonly declarations: readonly Placed<GraphDeclaration>[];
   readonly helpers: readonly Placed<HelperDeclaration>[];
+  readonly nestings?: readonly Nesting[];
   readonly retyped: readonly { readonly mention: TypeReference; readonly type: Type }[];
   /** Graphs that get a cast, because a generic method would otherwise infer their own component for its type. */
   readonly casts: readonly { readonly graph: Expression; readonly type: Type }[];
@@ -69,6 +70,14 @@ export interface Plan {
   readonly openPlaces: readonly { readonly finding: Finding; readonly file: FileFacts['source'] }[];
   /** For `--partial`: components for the modules that are in no inferred graph. */
   readonly sketches?: readonly Placed<ComponentSketch>[];
+}
+
+/** A new type that is declared in another, and has no file of its own. */
+export interface Nesting {
+  readonly inner: { readonly id: string; readonly type: Type };
+  readonly outer: { readonly id: string; readonly type: Type };
+  /** Whether the outer type's annotation names it. */
+  readonly isInAnnotation: boolean;
 }
 
 /** A component, or a type that components implement or are made by. */
