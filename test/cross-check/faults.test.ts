@@ -149,6 +149,22 @@ const faults: { fault: string; edits: Edit[]; found: RegExp }[] = [
     found: /^DM553 ScreenComponent.java .*has no branch for GiftScreen/,
   },
   {
+    fault: 'a lost branch behind a method reference',
+    edits: [
+      ['ScreenComponent', giftBranch, ''],
+      ['Screen', /(\(\(ShopApp.*)\.injectByClass\(this\)/, 'java.util.Arrays.asList(this).forEach($1::injectByClass)'],
+    ],
+    found: /^DM553 ScreenComponent.java .*has no branch for GiftScreen/,
+  },
+  {
+    fault: 'a lost branch for a class whose supertypes a library hides',
+    edits: [
+      ['ScreenComponent', giftBranch, ''],
+      ['Screen', 'injectByClass(this)', 'injectByClass((android.content.Context) (Object) this)'],
+    ],
+    found: /^DM553 ScreenComponent.java .*has no branch for GiftScreen/,
+  },
+  {
     fault: 'a branch that casts to the superclass',
     edits: [['ScreenComponent', 'inject((GiftScreen) target)', 'inject((CartScreen) target)']],
     found: /^DM553 ScreenComponent.java .*the branch for GiftScreen in injectByClass\(\) calls inject\(CartScreen\)/,

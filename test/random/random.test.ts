@@ -36,6 +36,11 @@ describe.skipIf(lacks(oracleTools, 'the random graphs'))('a random program', () 
     expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed + 10} --rich\n`).toBe('same');
   });
 
+  test.each([3, 7, 9, 11, 13, 15])('with endless chains behaves the same (seed %i)', async (seed) => {
+    const { verdict, details } = await check(programOf(withChains(recipeFor(seed), seed)), oracle);
+    expect(verdict, `${details}\nTo shrink it: npm run random -- 1 ${seed} --chains\n`).toBe('same');
+  });
+
   // One meets modules that are unknown only for a while, and the other extends a graph that a call has cut off.
   test.each([11299, 11011])('that travels through endless chains is right or blocked (seed %i)', async (seed) => {
     expect(['same', 'blocked']).toContain((await check(travelling(seed), oracle)).verdict);

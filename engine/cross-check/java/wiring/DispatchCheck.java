@@ -1,10 +1,12 @@
 package crosscheck.wiring;
 
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
 import com.sun.source.util.TreePath;
 import crosscheck.javac.Annotations;
 import crosscheck.javac.Hierarchy;
@@ -41,7 +43,7 @@ final class DispatchCheck {
     TypeElement argumentType
   ) {}
 
-  /** One that javac could not resolve, as its receiver depends on a missing library. That may be a component. */
+  /** A method reference, or a call whose receiver depends on a missing library. Either may be on a component. */
   private record UnresolvedCall(String name, TypeElement argumentType) {}
 
   private final Program after;
@@ -65,6 +67,9 @@ final class DispatchCheck {
       .map(source -> source.path)
       .collect(Collectors.toSet());
     after.scanAttributed(path -> {
+      if (path.getLeaf() instanceof MemberReferenceTree reference) {
+        unresolved.add(new UnresolvedCall(reference.getName().toString(), null));
+      }
       if (!(path.getLeaf() instanceof MethodInvocationTree call) || call.getArguments().size() > 1) return;
       if (!(after.trees.getElement(new TreePath(path, call.getMethodSelect())) instanceof ExecutableElement method)) {
         if (call.getMethodSelect() instanceof MemberSelectTree select && call.getArguments().size() == 1) {
@@ -117,10 +122,7 @@ final class DispatchCheck {
     TypeElement type = after.declared(className);
     if (type == null || offers.declarationOf(match) == null) return;
     if (offers.dispatcherOf(match, Verb.INJECT) != null && mayBeDispatched(match, type)) return;
-    if (calls.stream().anyMatch(call -> call.parameter == type)) return;
-    if (
-      unresolved.stream().anyMatch(call -> call.argumentType == type && offers.injectsByType(match, call.name, type))
-    ) return;
+    if (hasTypedCall(match, type)) return;
     String message =
       "nothing calls " + match.component.simpleName() + "'s method for " + className + ", so its fields stay unset";
     report.wrongDispatch(after.placeOf(type), Names.shorten(message));
@@ -139,10 +141,32 @@ final class DispatchCheck {
         .map(UnresolvedCall::argumentType)
     ).toList();
     if (arguments.stream().anyMatch(each -> each == null || hierarchy.isSubtype(type, each))) return true;
-    for (TypeElement each : arguments) {
-      if (hierarchy.maybeSubtype(type, each)) report.assume(Assumption.NO_SUBTYPE, type + " of " + each);
-    }
+    List<TypeElement> unsure = arguments
+      .stream()
+      .filter(each -> hierarchy.maybeSubtype(type, each))
+      .toList();
+    if (!unsure.isEmpty() && !hasTypedCall(match, type)) return true;
+    for (TypeElement each : unsure) report.assume(Assumption.NO_SUBTYPE, type + " of " + each);
     return false;
+  }
+
+  private boolean hasTypedCall(Match match, TypeElement type) {
+    boolean isResolved = calls
+      .stream()
+      .anyMatch(call -> call.parameter == type && !isInComponent(call) && !isInDispatcher(call));
+    return (
+      isResolved ||
+      unresolved.stream().anyMatch(call -> call.argumentType == type && offers.injectsByType(match, call.name, type))
+    );
+  }
+
+  /** Components may inherit theirs from a supertype that has no annotation. */
+  private boolean isInDispatcher(Call call) {
+    return (
+      call.argument instanceof TypeCastTree &&
+      enclosingMethod(call) instanceof ExecutableElement method &&
+      ComponentMethods.takesAnyClass(after, method, Verb.INJECT)
+    );
   }
 
   /** The calls of the component's methods, but for those that components make themselves. */
