@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyse, plan } from '../../cli/driver/index.js';
 import { inScratch } from '../support/files.js';
+import { generateApp } from './generate-app.js';
 import { generateProject } from './generate.js';
 
 test.each([
@@ -16,3 +17,12 @@ test.each([
     expect(migration.graphs).toHaveLength(graphs);
   }),
 );
+
+test('a generated app migrates, with a root graph for the app and one for each test', () =>
+  inScratch(async (root) => {
+    generateApp(root, 3);
+    const analysis = await analyse(root);
+    expect(plan(analysis).status).toBe('ready');
+    const roots = analysis.wirings.flatMap(({ graphs }) => graphs.filter(({ parent }) => !parent).map(({ id }) => id));
+    expect(new Set(roots).size).toBe(4);
+  }));

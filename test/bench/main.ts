@@ -1,4 +1,4 @@
-// `npm run bench`: a whole dry run against one ast-grep search of the same tree.
+// `npm run bench`: a whole dry run against one ast-grep search of the same tree, and how a dry run grows with an app.
 import { Command, InvalidArgumentError } from 'commander';
 import { existsSync, readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -7,26 +7,35 @@ import { dist, ensureBuilt } from '../support/built.js';
 import { mustRun } from '../support/command.js';
 import { inScratch, repository } from '../support/files.js';
 import { astGrepBinary, astGrepVersion } from './ast-grep.js';
+import { generateApp } from './generate-app.js';
 import { generateProject } from './generate.js';
 import { measure, typical, type Cost } from './measure.js';
 
 interface Options {
   readonly generate?: number;
   readonly sizes: readonly number[];
+  readonly features: readonly number[];
+  readonly apps?: boolean;
   readonly runs: number;
 }
 
 const cli = [process.execPath, join(dist, 'cli/main.js')];
 
+/** How much faster than a project its cost may grow. */
+const allowedExcess = 1.2;
+
 await new Command('npm run bench --')
   .argument('[dir]', 'the project to measure (default: generated ones)')
-  .option('--sizes <list>', 'files in each generated project', (list) => list.split(',').map(count), [500, 5000, 50000])
+  .option('--sizes <list>', 'files in each generated project', counts, [500, 5000, 50000])
+  .option('--features <list>', 'features in each generated app', counts, [30, 300])
+  .option('--apps', 'measure only the generated apps')
   .option('--runs <n>', 'runs of each command, of which the median is shown', count, 3)
   .option('--generate <files>', 'only write a project of that size to [dir]', count)
   .action(async (dir: string | undefined, options: Options, command: Command) => {
     // npm runs scripts in the repository, wherever it was called.
     const root = dir && resolve(process.env.INIT_CWD ?? '.', dir);
-    if (options.generate === undefined) await benchmark(root, options);
+    if (root && options.apps) command.error('--apps measures generated apps, and takes no folder');
+    else if (options.generate === undefined) await benchmark(root, options);
     else if (root && (!existsSync(root) || readdirSync(root).length === 0)) generateProject(root, options.generate);
     else command.error('--generate needs a new or empty folder');
   })
@@ -37,10 +46,15 @@ function count(text: string): number {
   return Number(text);
 }
 
-async function benchmark(root: string | undefined, { sizes, runs }: Options): Promise<void> {
+function counts(list: string): number[] {
+  return list.split(',').map(count);
+}
+
+async function benchmark(root: string | undefined, { sizes, features, apps, runs }: Options): Promise<void> {
   await ensureBuilt();
   console.log(`Node ${process.version}, ast-grep ${astGrepVersion}, ${cpus().length} x ${cpus()[0]?.model}`);
   console.log(`CPU is user + system seconds of all threads. Times are medians of ${runs}; memory is the highest.`);
+  if (apps) return compareApps(features, runs);
 
   const repeated = (command: readonly string[]): Cost => typical(Array.from({ length: runs }, () => measure(command)));
   printHeading('Start-up');
@@ -48,8 +62,33 @@ async function benchmark(root: string | undefined, { sizes, runs }: Options): Pr
   printCost('--help (goal: 0.15 s)', repeated([...cli, '--help']));
   printCost('20-file app (goal: 0.5 s)', await inGenerated(20, (app) => repeated([...cli, app, '--dry-run'])));
 
-  if (root === undefined) await compareSizes(sizes, runs);
-  else await compare(root, root, runs);
+  if (root === undefined) {
+    await compareSizes(sizes, runs);
+    await compareApps(features, runs);
+  } else await compare(root, root, runs);
+}
+
+async function compareApps(features: readonly number[], runs: number): Promise<void> {
+  let last: { size: number; cpu: number; added: number } | undefined;
+  for (const size of features) {
+    const dryRuns = await inScratch((root) => {
+      generateApp(root, size);
+      return Array.from({ length: runs }, () => measure([...cli, root, '--dry-run']));
+    });
+    const cost = typical(dryRuns);
+    const added = dryRuns[0]?.stdout.match(/^\+(?!\+\+ )/gm)?.length ?? 0;
+    printHeading(`App with ${size} features`);
+    printCost('dagger-migrate --dry-run', cost);
+    console.log(`  Added lines: ${added}`);
+    console.log(`  Memory in GB: ${verdict(cost.peakMegabytes / 1000, 1)}`);
+    if (last) {
+      const growth = size / last.size;
+      const goal = growth * allowedExcess;
+      console.log(`  ${growth} times the features, times the CPU: ${verdict(cost.cpu / last.cpu, goal)}`);
+      console.log(`  ${growth} times the features, times the added lines: ${verdict(added / last.added, goal)}`);
+    }
+    last = { size, cpu: cost.cpu, added };
+  }
 }
 
 async function compareSizes(sizes: readonly number[], runs: number): Promise<void> {
@@ -58,7 +97,7 @@ async function compareSizes(sizes: readonly number[], runs: number): Promise<voi
     const { cpu } = await inGenerated(size, (root) => compare(`${size} generated files`, root, runs));
     if (last) {
       const growth = size / last.size;
-      console.log(`  ${growth} times the files, times the CPU: ${verdict(cpu / last.cpu, growth * 1.2)}`);
+      console.log(`  ${growth} times the files, times the CPU: ${verdict(cpu / last.cpu, growth * allowedExcess)}`);
     }
     last = { size, cpu };
   }

@@ -8,12 +8,16 @@ export interface Cost {
   readonly peakMegabytes: number;
 }
 
-/** Runs a command under GNU time, as Node cannot tell what a child process used. Its output is thrown away. */
-export function measure(command: readonly string[], acceptedStatuses: readonly number[] = [0]): Cost {
+export interface Run extends Cost {
+  readonly stdout: string;
+}
+
+/** Runs a command under GNU time, as Node cannot tell what a child process used. */
+export function measure(command: readonly string[], acceptedStatuses: readonly number[] = [0]): Run {
   const time = ['gtime', 'time'].find((name) => missingTools(name).length === 0);
   if (time === undefined) throw new Error('The benchmark needs GNU time: the package `time`, or `gnu-time` on macOS.');
-  const { status, stderr } = spawnSync(time, ['-f', '\n%U %S %e %M', ...command], {
-    stdio: ['ignore', 'ignore', 'pipe'],
+  const { status, stdout, stderr } = spawnSync(time, ['-f', '\n%U %S %e %M', ...command], {
+    stdio: ['ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
@@ -22,7 +26,7 @@ export function measure(command: readonly string[], acceptedStatuses: readonly n
   }
   const figures = stderr.trimEnd().split('\n').at(-1) ?? '';
   const [user = NaN, system = NaN, wall = NaN, kibibytes = NaN] = figures.split(' ').map(Number);
-  return { cpu: user + system, wall, peakMegabytes: (kibibytes * 1024) / 1e6 };
+  return { cpu: user + system, wall, peakMegabytes: (kibibytes * 1024) / 1e6, stdout };
 }
 
 /** The median of each figure, but the worst peak. */
