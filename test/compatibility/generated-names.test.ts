@@ -16,13 +16,18 @@ test('names in a config file go to the types that took the place of their keys, 
   const { status, findings, names, after } = await migrate({ ...project, 'dagger-migrate.json': config });
   expect(status).toBe('ready');
   expect(after['src/main/java/app/HubComponent.java']).toContain('@Component\n');
-  expect(after['src/main/java/app/PerPanel.java']).toContain('@Scope');
   // A new type has this name by default, and gives way.
   expect(after['src/main/java/app/HostInjector.java']).toContain('WindowModule.class');
   const notes = findings.filter(({ code }) => code === 'DM316').map(({ message }) => message);
   const isUnderstood = ([key, chosen]) =>
     names.some(({ name }) => name === chosen) || notes.some((note) => note.includes(`has ${key},`));
   expect(Object.entries(JSON.parse(config).names).filter((entry) => !isUnderstood(entry))).toEqual([]);
+});
+
+test("a scope's old name goes to the scope that its singletons have now", async () => {
+  const config = JSON.stringify({ names: { DialogOrScreenScope: 'PerPanel' } });
+  const { after } = await migrate({ ...fixtureFiles('core/singleton-class-placement'), 'dagger-migrate.json': config });
+  expect(after['src/main/java/app/PerPanel.java']).toContain('@Scope');
 });
 
 test('names in a saved review go to the types that took the place of their keys', async () => {
@@ -33,6 +38,6 @@ test('names in a saved review go to the types that took the place of their keys'
   await terminal.press('A', 'y write');
   expect(await terminal.finish('y')).toBe(0);
   expect(Object.keys(readFiles(folder))).toEqual(
-    expect.arrayContaining(['src/main/java/app/HubComponent.java', 'src/main/java/app/PerPanel.java']),
+    expect.arrayContaining(['src/main/java/app/HubComponent.java', 'src/main/java/app/HostInjector.java']),
   );
 });
