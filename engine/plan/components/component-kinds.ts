@@ -14,8 +14,8 @@ import { commonUnit, upstreamFirst } from '../model/class-paths.js';
 import { treeChain, type GraphPlan } from '../model/graph-plans.js';
 import { creationMatters } from '../modules/module-instances.js';
 
-/** Decides for each graph what kind of component it becomes, and in which unit. */
-export function planGraphs(wiring: Wiring, units: readonly Unit[]): GraphPlan[] {
+/** Decides for each graph what kind of component it becomes, and in which unit, unless `homes` says so. */
+export function planGraphs(wiring: Wiring, units: readonly Unit[], homes?: ReadonlyMap<Graph, Unit>): GraphPlan[] {
   const graphPlans = new Map<Graph, GraphPlan>();
   const siteUnits = new Map<Graph, Unit[]>();
   for (const { call, graphs } of wiring.sites) {
@@ -28,7 +28,7 @@ export function planGraphs(wiring: Wiring, units: readonly Unit[]): GraphPlan[] 
     const unit =
       parent && needed.every((next) => parent.unit.sees.has(next))
         ? parent.unit
-        : hostUnitFor(needed, siteUnits.get(graph) ?? [], units);
+        : (homes?.get(graph) ?? hostUnitFor(needed, siteUnits.get(graph) ?? [], units));
     // No code can see all of its modules, so the flow has mixed up values that never meet.
     if (!unit || (fixedParent && !parent)) continue;
     const reason =

@@ -1,5 +1,5 @@
 import { defined, groupBy, only, sortedBy, unique } from '../../common/collections.js';
-import { moduleName, typesIn, type Constant, type Key } from '../../infer/index.js';
+import { isChained, moduleName, typesIn, type Constant, type Key } from '../../infer/index.js';
 import { lastSegment, type SourceIndex } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
 import { isOffered, type SitePlans } from '../calls/create-and-plus.js';
@@ -142,8 +142,12 @@ function componentNames(layout: Layout, component: Component): string[] {
   // A child that has a namesake differs from it in its parents, and a root in its modules.
   const qualified = [...ancestors, joined(...ancestors.toReversed())].map((each) => joined(each, own));
   const isChild = ancestors.length > 0;
+  const isInChain = component.graphPlans.some(({ graph }) => isChained(graph));
   return [
-    ...ending('Component', isChild ? [own, ...inTest, ...qualified] : [...stems, ...inTest, `${own}Root`]),
+    ...ending(
+      'Component',
+      isChild ? [own, ...inTest, ...qualified] : [...stems, ...inTest, joined(own, isInChain ? 'Child' : 'Root')],
+    ),
     ...(isChild ? ending('Subcomponent', [...inTest, own, ...qualified]) : []),
     ...ending('Component', stems),
     ...ending(

@@ -14,15 +14,16 @@ import {
   names,
   unitOf,
   type Analysis,
+  type Graph,
   type Program,
 } from '../../infer/index.js';
-import { at, isStatic, within } from '../../read/index.js';
+import { at, isStatic, within, type Unit } from '../../read/index.js';
 import { planScopes, type Scope } from '../bindings/assign-scopes.js';
 import { planNullability } from '../bindings/nullability.js';
 import { resolveBindings } from '../bindings/resolve-bindings.js';
 import { planSplits } from '../bindings/split-overrides.js';
 import { planBuild } from '../builds/plan-build.js';
-import { planSites } from '../calls/create-and-plus.js';
+import { planSites, type SitePlans } from '../calls/create-and-plus.js';
 import { planOperations } from '../calls/inject-and-get.js';
 import { leaveEntriesToParents } from '../calls/parent-entries.js';
 import { findUnusedHelpers, withoutHelpers } from '../calls/unused-helpers.js';
@@ -61,6 +62,7 @@ import { planHelpers } from '../names/helper-types.js';
 import { nameTypes, provisionNamer } from '../names/name-types.js';
 import type { Plan } from '../result/plan.js';
 import { hiddenLombokConstructors } from '../result/written-constructors.js';
+import { testHomes } from './test-homes.js';
 
 export interface Planned {
   readonly plan: Omit<Plan, 'openPlaces'>;
@@ -77,8 +79,8 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   const declined = options.declined ?? new Set();
   const unusedHelpers = findUnusedHelpers(analysis.wirings, declined);
   const wirings = analysis.wirings.map((wiring) => withoutHelpers(wiring, unusedHelpers));
-  const layout = layOut({ ...analysis, wirings }, options, findings);
-  const sites = planSites(layout);
+  const { layout, sites, findings: layoutFindings } = arrange({ ...analysis, wirings }, options);
+  findings.push(...layoutFindings);
   const operations = planOperations(layout, sites, declined);
   // dagger.android works out for itself which component injects a class.
   if (!options.android) leaveEntriesToParents(layout, sites, operations);
@@ -139,8 +141,30 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   return { ...drawn, layout, generated, findings, decisions };
 }
 
-function layOut({ wirings, project }: Analysis, options: PlanOptions, findings: Finding[]): Layout {
-  const graphPlans = wirings.flatMap((wiring) => planGraphs(wiring, project.units));
+/** Who builds a component is known only once its calls are planned. If that moves one, both are planned again. */
+function arrange(analysis: Analysis, options: PlanOptions): { layout: Layout; sites: SitePlans; findings: Finding[] } {
+  const attempt = (homes?: ReadonlyMap<Graph, Unit>): ReturnType<typeof arrange> => {
+    const findings: Finding[] = [];
+    const layout = layOut(analysis, options, findings, homes);
+    return { layout, sites: planSites(layout), findings };
+  };
+  const first = attempt();
+  const homes = testHomes(first.layout, first.sites);
+  if (homes.size === 0) return first;
+  const second = attempt(homes);
+  const isAsGood =
+    second.sites.directBuilds.size === first.sites.directBuilds.size &&
+    second.sites.typing.withoutCommonUnit.length === 0;
+  return isAsGood ? second : first;
+}
+
+function layOut(
+  { wirings, project }: Analysis,
+  options: PlanOptions,
+  findings: Finding[],
+  homes: ReadonlyMap<Graph, Unit> | undefined,
+): Layout {
+  const graphPlans = wirings.flatMap((wiring) => planGraphs(wiring, project.units, homes));
   const byGraph = new Map(graphPlans.map((graphPlan) => [graphPlan.graph, graphPlan]));
   // The idioms judge each component by all the bindings that it uses.
   for (const graphPlan of options.idioms || options.android ? [] : graphPlans)

@@ -1,10 +1,10 @@
-import { unique } from '../../common/collections.js';
+import { defined, unique } from '../../common/collections.js';
 import type { Analysis } from '../../infer/index.js';
 import type { Generated } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
 import type { PlanOptions } from '../model/plan-options.js';
 import { isUsedIn } from '../names/name-types.js';
-import { fitted } from '../subjects/name-words.js';
+import { fitted, moduleStems } from '../subjects/name-words.js';
 import type { Copy } from './common-entries.js';
 
 /** Names a supertype after the words that its components' names end in, or else after one of them. */
@@ -26,10 +26,15 @@ export function supertypeNamer(
       .join('');
     const about = (subject: string): string[] =>
       subject ? ['Base', 'Common'].map((word) => word + subject.replace(/^(Base|Common)(?=\p{Lu})/u, '')) : [];
-    // What unlike components share is named after none of them.
+    const [{ declaration: example }] = copies as [Copy];
+    const common = defined(example.modules.map(({ declaration }) => declaration)).filter((module) =>
+      copies.every(({ declaration }) => declaration.modules.some(({ name }) => name === module.qualifiedName)),
+    );
+    // What unlike components share is named after a module that all have, or else after none of them.
     const candidates = [
       ...about(ending),
       ...about(type.unit.isTest ? 'Test' : ''),
+      ...common.flatMap((module) => about(moduleStems(module)[0] ?? '')),
       ...(ending ? [] : ['Common', 'Shared']),
       ...stems.flatMap(about),
     ].flatMap((stem) => fitted(stem, 'Component'));
