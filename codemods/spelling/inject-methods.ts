@@ -1,12 +1,15 @@
+import { perObject } from '../../engine/common/collections.js';
 import { is, type Type } from '../../engine/infer/index.js';
 import type { GraphDeclaration } from '../../engine/plan/index.js';
 import { simpleName } from './java-type-text.js';
 
+const injectorsOf = perObject(({ members }: GraphDeclaration) =>
+  members.filter((member) => member.kind === 'provision').filter(({ key }) => is(key.type, 'dagger.MembersInjector')),
+);
+
 /** The component's method that gives a `MembersInjector` for the class, through which a generic one is injected. */
-export function membersInjectorFor({ members }: GraphDeclaration, target: Type): string | undefined {
-  return members
-    .filter((member) => member.kind === 'provision')
-    .find(({ key: { type } }) => is(type, 'dagger.MembersInjector') && type.args[0]?.name === target.name)?.name;
+export function membersInjectorFor(owner: GraphDeclaration, target: Type): string | undefined {
+  return injectorsOf(owner).find(({ key }) => key.type.args[0]?.name === target.name)?.name;
 }
 
 /**

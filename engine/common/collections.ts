@@ -4,13 +4,21 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
 
 export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
   const first = new Map<unknown, Item>();
-  for (const item of items) entryOf(first, keyOf(item), () => item);
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!first.has(key)) first.set(key, item);
+  }
   return [...first.values()];
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
   return groups;
 }
 
@@ -72,6 +80,18 @@ export function memoized<Owner extends object, Key, Result>(
     if (whileComputing) table.set(key, whileComputing());
     const result = compute(owner, key);
     table.set(key, result);
+    return result;
+  };
+}
+
+/** Remembers what is worked out from an object alone, for as long as that lives. */
+export function perObject<Owner extends object, Result extends NonNullable<unknown>>(
+  compute: (owner: Owner) => Result,
+): (owner: Owner) => Result {
+  const results = new WeakMap<Owner, Result>();
+  return (owner) => {
+    let result = results.get(owner);
+    if (result === undefined) results.set(owner, (result = compute(owner)));
     return result;
   };
 }

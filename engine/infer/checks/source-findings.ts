@@ -103,11 +103,10 @@ export function wiringWords(wiring: Wiring): string[] {
 export function brokenFiles(wiring: Wiring): Finding[] {
   const { program } = wiring;
   const words = ['dagger', 'Inject', ...accessWords(wiring)];
-  const listed = new Set(
-    wiring.graphs.flatMap(({ injects }) => [...injects.values()].map(({ declaration }) => declaration?.file)),
-  );
+  const isListed = (file: FileFacts): boolean =>
+    wiring.graphs.some(({ injects }) => [...injects.values()].some(({ declaration }) => declaration?.file === file));
   const matters = (file: FileFacts): boolean =>
-    listed.has(file) || words.some((word) => program.index.mentioning(word).includes(file.source));
+    words.some((word) => program.index.mentioning(word).includes(file.source)) || isListed(file);
   const candidates = program.index
     .parsedFiles()
     .filter((file) => file.errorAt !== undefined && isPartOf(program, file.source));

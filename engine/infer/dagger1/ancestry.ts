@@ -15,7 +15,13 @@ export class Ancestry {
   private readonly providers = new Map<string, readonly Provider[]>();
 
   constructor(private readonly parents: readonly Graph[]) {
-    const members = closure(parents, (graph) => graph.possibleParents ?? []);
+    // Hundreds of graphs can have the same hundreds of parents, which are then gone through once.
+    const met = new Set<string>();
+    const members = closure(parents, (graph) => {
+      if (!graph.possibleParents || met.has(parentsKey(graph))) return [];
+      met.add(parentsKey(graph));
+      return graph.possibleParents;
+    });
     this.members = new Set(members);
     this.starts = members.filter((graph) => !isChained(graph));
     this.chained = members.filter(isChained);
@@ -45,10 +51,17 @@ export class Ancestry {
 const ancestries = memoized<Program, undefined, Map<string, Ancestry>>(() => new Map());
 
 /** Graphs that are made at one call mostly have the same parents, and then share the work. */
-const ancestryFor = memoized<Graph, undefined, Ancestry>((graph) => {
-  const parents = parentsOf(graph);
-  return entryOf(ancestries(graph.program, undefined), parents.map(idOf).sort().join(), () => new Ancestry(parents));
-});
+const ancestryFor = memoized<Graph, undefined, Ancestry>((graph) =>
+  entryOf(ancestries(graph.program, undefined), parentsKey(graph), () => new Ancestry(parentsOf(graph))),
+);
+
+/** Equal for equal sets of parents. */
+function parentsKey(graph: Graph): string {
+  return keysBySize(graph, graph.possibleParents?.size);
+}
+
+/** A graph's parents are only ever added to, so their number tells whether the key still holds. */
+const keysBySize = memoized<Graph, number | undefined, string>((graph) => parentsOf(graph).map(idOf).sort().join());
 
 export function ancestryOf(graph: Graph): Ancestry {
   return ancestryFor(graph, undefined);

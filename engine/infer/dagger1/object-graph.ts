@@ -85,6 +85,8 @@ export function createGraph(
   for (const [key, [winner]] of overriding.providers) {
     for (const loser of ordinary.providers.get(key) ?? []) if (winner) overridden.set(loser, winner);
   }
+  const injects = new Map<string, Type>();
+  for (const module of modules) for (const { type } of module.injects) injects.set(type.name, type);
   return {
     id: graphId(parent, givenModules),
     program,
@@ -95,7 +97,7 @@ export function createGraph(
     providers: new Map([...ordinary.providers, ...overriding.providers]),
     overridden,
     rebuilt,
-    injects: new Map(modules.flatMap((module) => module.injects.map(({ type }) => [type.name, type]))),
+    injects,
     conflict: ordinary.conflict ?? overriding.conflict ?? setConflict(parent, ordinary.providers, overriding.providers),
   };
 }

@@ -53,7 +53,8 @@ export function evaluate(frame: Frame, expression: Expression, state: State, dep
   );
   program.budget.spend(1 + outcomes.length);
   if (!is(type, objectGraphName) || depth === 'receiver' || depth === 'target') return distinctOutcomes(outcomes);
-  return distinctOutcomes(outcomes.flatMap((outcome) => asGraph(frame, outcome)));
+  const areGraphs = outcomes.every(({ value }) => value.kind === 'graph' || value.kind === 'null');
+  return distinctOutcomes(areGraphs ? outcomes : outcomes.flatMap((outcome) => asGraph(frame, outcome)));
 }
 
 function asGraph(frame: Frame, { value, state }: Outcome): Outcome[] {

@@ -1,4 +1,4 @@
-import { groupBy, idOf, memoized } from '../../common/collections.js';
+import { groupBy, idOf, memoized, only } from '../../common/collections.js';
 import { hasModifier, isStatic, type Expression, type Field, type TypeDeclaration } from '../../read/index.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { libraryCall } from '../symbols/library-methods.js';
@@ -40,11 +40,16 @@ export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, 
   if (!field) return opaque(frame, use, state, `${use.name} is a library's field`);
   const rows = flow.rows(`${idOf(field)} ${depth}`, () => fieldRows(flow, field, depth));
   const owners = isStatic(field) ? undefined : new Set(ownersOf(frame, use, field, state));
+  // With hundreds of owners this is the flow's innermost loop, where `flatMap` takes several times as long.
+  const outcomes: Outcome[] = [];
+  const read = (held: readonly Row[] = []): void => {
+    for (const { values } of held) for (const value of values) outcomes.push(readAt(use, value, state));
+  };
   const byOwner = rowsByOwner(rows, undefined);
-  const held = owners
-    ? [...owners, ...(owners.size > 0 ? [undefined] : [])].flatMap((self) => byOwner.get(self) ?? [])
-    : rows;
-  return held.flatMap(({ values }) => values).map((value) => readAt(use, value, state));
+  for (const owner of owners ?? []) read(byOwner.get(owner));
+  if (!owners) read(rows);
+  else if (owners.size > 0) read(byOwner.get(undefined));
+  return outcomes;
 }
 
 const rowsByOwner = memoized<readonly Row[], undefined, Map<Row['self'], Row[]>>((rows) =>
@@ -55,7 +60,10 @@ function ownersOf(frame: Frame, use: Expression<'name' | 'member'>, field: Field
   const { program } = frame.flow;
   if (use.kind === 'name' || use.target.kind === 'super')
     return selvesOf(frame, implicitReceiver(program, use, field) ?? field.owner);
-  return evaluate(frame, use.target, state, 'receiver').flatMap(({ value }) => classesOf(program, value, field.owner));
+  const classes = evaluate(frame, use.target, state, 'receiver').map(({ value }) =>
+    classesOf(program, value, field.owner),
+  );
+  return only(classes) ?? classes.flat();
 }
 
 /** The values of a goal where it is written, each with the class of the instance whose field it goes into. */

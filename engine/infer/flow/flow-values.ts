@@ -1,4 +1,4 @@
-import { groupBy, idOf, only } from '../../common/collections.js';
+import { groupBy, idOf, only, perObject } from '../../common/collections.js';
 import type { Code, Declaration, Expression, TypeDeclaration, Variable } from '../../read/index.js';
 import type { Graph } from '../dagger1/object-graph.js';
 import { declaredType, type Type } from '../symbols/type.js';
@@ -138,11 +138,13 @@ export function passedThrough(value: Value, note: string, place: Step['place']):
   );
 }
 
+const graphKey = perObject((graph: Graph): string => `g${idOf(graph)}`);
+
 export function valueKey(value: Value | undefined, nesting = 0): string {
   if (!value) return '';
   switch (value.kind) {
     case 'graph':
-      return `g${idOf(value.graph)}`;
+      return graphKey(value.graph);
     case 'class':
       return `${value.type.name}.class${value.isGuess ? '~' : ''}`;
     case 'list':

@@ -1,4 +1,4 @@
-import { idOf, uniqueBy } from '../../common/collections.js';
+import { entryOf, idOf, uniqueBy } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
 import type { Code, Expression, Method, TypeDeclaration, Variable } from '../../read/index.js';
 import type { Program } from '../symbols/program.js';
@@ -115,10 +115,12 @@ export function distinctStates(states: readonly State[]): State[] {
 
 export function distinctOutcomes(outcomes: readonly Outcome[]): Outcome[] {
   if (outcomes.length < 2) return [...outcomes];
-  const stateKeys = new Map(outcomes.map(({ state }) => [state, '']));
-  for (const state of stateKeys.keys()) stateKeys.set(state, stateKeys.size > 1 ? stateKey(state) : '');
-  const keyOf = ({ value, state }: Outcome): string =>
-    `${value.kind === 'list' ? value.id : ''}${valueKey(value)} ${stateKeys.get(state)}`;
+  const identity = ({ value }: Outcome): string => (value.kind === 'list' ? value.id : '') + valueKey(value);
+  if (outcomes.every(({ state }) => state === outcomes[0]?.state))
+    return withinLimit(uniqueBy(outcomes, (each) => (each.value.kind === 'graph' ? each.value.graph : identity(each))));
+  const stateKeys = new Map<State, string>();
+  const keyOf = (outcome: Outcome): string =>
+    `${identity(outcome)} ${entryOf(stateKeys, outcome.state, () => stateKey(outcome.state))}`;
   return withinLimit(uniqueBy(outcomes, keyOf));
 }
 

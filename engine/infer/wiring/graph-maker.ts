@@ -1,4 +1,4 @@
-import { closure, defined, entryOf } from '../../common/collections.js';
+import { closure, defined, entryOf, perObject } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
 import { distinctName, type Expression } from '../../read/index.js';
 import { entryBinding, link, linkFailures, type Failure } from '../dagger1/linker.js';
@@ -53,6 +53,10 @@ export function receiversIn(receiver: Value | undefined): Value[] {
   return receiver?.kind === 'list' ? receiver.items.map(({ value }) => value) : defined([receiver]);
 }
 
+export function graphsIn(values: readonly Value[]): Graph[] {
+  return values.filter((value) => value.kind === 'graph').map(({ graph }) => graph);
+}
+
 /** Makes each graph of a program once, by Dagger 1's rules. */
 export class GraphMaker {
   private readonly graphs: Map<string, Graph>;
@@ -75,7 +79,7 @@ export class GraphMaker {
   }
 
   attempts(call: Expression<'call'>, receiver: Value | undefined, modules: Value | undefined): Attempt[] {
-    const parents = receiversIn(receiver).flatMap((value) => (value.kind === 'graph' ? value.graph : []));
+    const parents = graphsIn(receiversIn(receiver));
     if (call.name === 'plus' && parents.length === 0) return [];
     const stated = this.stated.get(call);
     if (stated)
@@ -175,12 +179,14 @@ function canMeet({ variants }: Program, call: Expression, modules: readonly Modu
   );
 }
 
+const modulesWithArguments = perObject(({ modules }: Graph): Module[] =>
+  modules.filter(({ declaration }) => !hasDefaultConstructor(declaration)),
+);
+
 function refusal(graph: Graph, given: readonly Given[]): string | undefined {
   if (graph.conflict) return graph.conflict.message;
   const instances = new Set(given.filter(({ as }) => as !== 'class').map(({ module }) => module));
-  const unbuildable = graph.modules.find(
-    (module) => !instances.has(module) && !hasDefaultConstructor(module.declaration),
-  );
+  const unbuildable = modulesWithArguments(graph).find((module) => !instances.has(module));
   return (
     unbuildable &&
     `${distinctName(unbuildable.declaration)} needs constructor arguments, and no instance of it is given`

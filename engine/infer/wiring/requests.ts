@@ -33,17 +33,20 @@ const listed = memoized((graph: Graph, verb: Verb): ReadonlyMap<string, Type> =>
   return new Map([...graph.injects, ...above.map((type) => [type.name, type] as const)]);
 });
 
-const requests = memoized((graph: Graph, key: string): Request | undefined => {
-  const [verb, name = ''] = key.split(' ') as [Verb, string];
-  const type = listed(graph, verb).get(name);
-  if (!type) return undefined;
+function request(graph: Graph, verb: Verb, type: Type): Request {
   const binding = verb === 'inject' ? membersBinding(graph, type) : answerFor(graph, keyOf(type));
   return { verb, type, binding, failures: link(graph, [{ to: binding }]).failures };
-});
+}
+
+const requests = {
+  inject: memoized((graph: Graph, type: Type) => request(graph, 'inject', type)),
+  get: memoized((graph: Graph, type: Type) => request(graph, 'get', type)),
+};
 
 /** Undefined for a class that neither the graph nor an ancestor lists. */
 export function requestFor(graph: Graph, verb: Verb, className: string): Request | undefined {
-  return requests(graph, `${verb} ${className}`);
+  const type = listed(graph, verb).get(className);
+  return type && requests[verb](graph, type);
 }
 
 const listedBeyond = memoized((graph: Graph, other: Graph): Type[] =>

@@ -18,7 +18,7 @@ import { hasNoInstance, neverRuns } from '../usage/outside-use.js';
 import { declaredTarget, type Target } from './argument-classes.js';
 import { inferredSets, type Given, type InferredSet } from './given-lists.js';
 import type { GraphCode, Operation } from './graph-code.js';
-import { GraphMaker, receiversIn, TooManyPaths, type Attempt } from './graph-maker.js';
+import { GraphMaker, graphsIn, receiversIn, TooManyPaths, type Attempt } from './graph-maker.js';
 import { heldGraphs, type HeldGraphs } from './held-graphs.js';
 import { hiddenProviders, type HiddenProvider } from './hidden-providers.js';
 
@@ -204,10 +204,6 @@ export function isUnknown({ limitPassed, problems }: Site): boolean {
   return limitPassed !== undefined || problems.some(({ kind }) => kind === 'unknown');
 }
 
-function graphsIn(values: readonly Value[]): Graph[] {
-  return values.flatMap((value) => (value.kind === 'graph' ? value.graph : []));
-}
-
 /** The site that passes a limit reports it; what only depends on that site stays empty. */
 function unlessTooMany<Result>(ask: () => Result): Result | undefined {
   try {
@@ -259,7 +255,8 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stat
       new Set([...graphs.keys()].map(({ givenModules }) => graphId(undefined, givenModules))).size > limits.moduleLists
     )
       throw new TooMany(`it has more than ${limits.moduleLists} combinations of modules`);
-    const receivers = rows.flatMap(({ values: [receiver] }) => receiversIn(receiver));
+    const receivers: Value[] = [];
+    for (const { values } of rows) for (const receiver of receiversIn(values[0])) receivers.push(receiver);
     const isOnMock = receivers.some(({ kind }) => kind === 'mock');
     return { ...empty, graphs, problems, isOnMock, parents: unique(graphsIn(receivers)) };
   } catch (error) {

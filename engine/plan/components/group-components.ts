@@ -77,16 +77,11 @@ export function groupComponents(graphPlans: readonly GraphPlan[]): Map<GraphPlan
   return componentOf;
 }
 
-function pairsInOneProgram(component: Component, group: readonly GraphPlan[]): [GraphPlan, GraphPlan][] {
-  return group.flatMap((graphPlan) =>
-    component.graphPlans
-      .filter(({ wiring }) => wiring === graphPlan.wiring)
-      .map((other): [GraphPlan, GraphPlan] => [graphPlan, other]),
-  );
+function sharesProgram(component: Component, group: readonly GraphPlan[]): boolean {
+  return group.some((graphPlan) => component.graphPlans.some(({ wiring }) => wiring === graphPlan.wiring));
 }
 
 function isTwin(component: Component, group: readonly GraphPlan[]): boolean {
-  const pairs = pairsInOneProgram(component, group);
   const isSeen = group.every(
     ({ unit, parent }) => parent && (unit.sees.has(component.unit) || component.unit.sees.has(unit)),
   );
@@ -95,8 +90,12 @@ function isTwin(component: Component, group: readonly GraphPlan[]): boolean {
   return (
     isSeen &&
     isOffered &&
-    pairs.length > 0 &&
-    pairs.every(([graphPlan, other]) => signatureOf(graphPlan) === signatureOf(other))
+    sharesProgram(component, group) &&
+    group.every((graphPlan) =>
+      component.graphPlans.every(
+        (other) => other.wiring !== graphPlan.wiring || signatureOf(graphPlan) === signatureOf(other),
+      ),
+    )
   );
 }
 
@@ -115,7 +114,7 @@ function takesItsPlace(
     (!graphPlan.graph.parent ||
       graphId(undefined, other.graph.givenModules) === graphId(undefined, graphPlan.graph.givenModules) ||
       isOnlyChoice(other, graphPlan));
-  return pairsInOneProgram(component, group).length === 0 && component.graphPlans.some(isAlike);
+  return !sharesProgram(component, group) && component.graphPlans.some(isAlike);
 }
 
 function isOnlyChoice(...graphPlans: GraphPlan[]): boolean {

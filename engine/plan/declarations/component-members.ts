@@ -1,4 +1,4 @@
-import { defined, entryOf, memoized, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { defined, entryOf, memoized, perObject, sortedBy, unique, uniqueBy } from '../../common/collections.js';
 import {
   boxed,
   injectableOf,
@@ -34,7 +34,8 @@ import { isBeyondInference, withTypeArguments } from './type-arguments.js';
 // The methods of components, and of the interfaces between them.
 
 /** What makes two members the same method. */
-export function signatureOf(member: Member): string {
+/** Hundreds of components can share thousands of members, so each of these is worked out once. */
+export const signatureOf = perObject((member: Member): string => {
   switch (member.kind) {
     case 'inject':
       return `inject ${member.type.name}`;
@@ -45,7 +46,13 @@ export function signatureOf(member: Member): string {
     default:
       return 'name' in member ? `${member.name} ` : member.kind;
   }
-}
+});
+
+const labelOf = perObject((member: Member): string =>
+  member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member),
+);
+
+const branchLabelOf = perObject(({ type }: Request): string => `${lastSegment(type.name)} ${type.name}`);
 
 export function provision(decisions: Decisions, key: Key, binding: Binding | undefined, unit: Unit): Member {
   const nullable =
@@ -148,10 +155,8 @@ export function importedMembers(decisions: Decisions, child: GraphPlan, unit: Un
 
 export function inMemberOrder(members: readonly Member[]): Member[] {
   const order = ['provision', 'inject', 'plus', 'chooser', 'dispatch', 'statics', 'builder', 'aliases'];
-  const label = (member: Member): string =>
-    member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member);
   const rank = (member: Member): number => order.indexOf(member.kind) + (member.body === 'abstract' ? 0 : 2.5);
-  return sortedBy(sortedBy(uniqueBy(members, signatureOf), label), rank);
+  return sortedBy(sortedBy(uniqueBy(members, signatureOf), labelOf), rank);
 }
 
 /** The components of many tests have the very same entries, and so can have the same objects for their members. */
@@ -222,7 +227,7 @@ export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: Grap
     verb === 'get' || (!!graphPlan && needsBranch(layout, operations, layout.componentOf(graphPlan), type));
   const requests = sortedBy(
     [...(graphPlan?.entries.values() ?? [])].filter((request) => request.verb === verb && isMet(request.type)),
-    ({ type }) => `${lastSegment(type.name)} ${type.name}`,
+    branchLabelOf,
   );
   const outermost = (request: Request): Type | undefined => {
     const lookup = graphPlan && lookupForEntry(graphPlan, request);

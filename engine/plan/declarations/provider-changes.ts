@@ -25,6 +25,7 @@ import {
   statementsOf,
   type Expression,
   type Method,
+  type TypeDeclaration,
   type TypeReference,
 } from '../../read/index.js';
 import { capitalized, firstFree } from '../model/java-names.js';
@@ -152,15 +153,18 @@ function sharesTargetInSet(program: Program, { method, key, contributes, depende
   );
 }
 
+const installedModules = memoized<Decisions, undefined, Set<TypeDeclaration>>(
+  ({ layout }) =>
+    new Set(layout.graphPlans.flatMap(({ graph }) => graph.modules.map(({ declaration }) => declaration))),
+);
+
 /** Providers that only hand on their parameter need no code, and no instance of their module. */
 export function planBinds(decisions: Decisions, shared: SharedModule, sites: Plan['sites']): BindsModule[] {
   const { module, programs } = shared;
   const { declaration } = module;
   const [program] = programs as [Program];
   const split = new Set(decisions.splits.flatMap(({ providers }) => providers.map(({ method }) => method)));
-  const isInstalled = decisions.layout.graphPlans.some(({ graph }) =>
-    graph.modules.some((each) => each.declaration === declaration),
-  );
+  const isInstalled = installedModules(decisions, undefined).has(declaration);
   const providers = module.providers.filter((provider) => {
     const { method } = provider;
     const isNullable = [method, ...method.parameters].some(

@@ -111,7 +111,8 @@ function lackingArguments({ graph, entries, used }: GraphPlan): Finding[] {
 
 /** Neither form of the `inject` method compiles for these. */
 function beyondJava7(graphPlan: GraphPlan): Finding[] {
-  const { graph, entries } = graphPlan;
+  const { graph, entries, unit } = graphPlan;
+  if ((unit.javaLevel ?? 7) >= 8) return [];
   const remedy = 'Set the Java level of the build to 8 or higher, or give each type parameter one plain bound.';
   return defined([...entries.values()].map(({ verb, type }) => (verb === 'inject' ? type.declaration : undefined)))
     .filter((type) => isBeyondInference(graphPlan, type) && hasGenericHeir(graph.program, type))
