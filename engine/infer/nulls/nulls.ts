@@ -41,8 +41,16 @@ const levels: readonly Doubt['level'][] = ['assumed', 'unknown', 'null'];
 /** How many containers or functions deep a value is followed. */
 const deepest = 4;
 
-/** The gravest doubt about the value, or with `calls`, about what those give on it. Undefined if it cannot be null. */
-export function nullDoubt(context: NullContext, source: Source, calls: readonly string[] = []): Doubt | undefined {
+/**
+ * The gravest doubt about the value, or with `calls`, about what those give on it. Undefined if it cannot be null. The
+ * search ends at a doubt that is as grave as `enough`, since going on can mean parsing many more files.
+ */
+export function nullDoubt(
+  context: NullContext,
+  source: Source,
+  calls: readonly string[] = [],
+  enough: Doubt['level'] = 'null',
+): Doubt | undefined {
   let gravest: Doubt | undefined;
   const seen = new Set<string>();
   const pending = [{ question: { source, calls }, isPromised: false, isStored: false }];
@@ -63,6 +71,7 @@ export function nullDoubt(context: NullContext, source: Source, calls: readonly 
       } else if (lead.level === 'null') return lead;
       else if (!isPromised && (!gravest || levels.indexOf(lead.level) > levels.indexOf(gravest.level))) gravest = lead;
     }
+    if (gravest && levels.indexOf(gravest.level) >= levels.indexOf(enough)) break;
   }
   return gravest;
 }

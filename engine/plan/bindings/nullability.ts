@@ -40,7 +40,9 @@ export function planNullability(layout: Layout): Nullability {
     )) {
       const { method, contributes } = provider;
       // Dagger 1 throws too if a whole set is null, so there only the elements matter.
-      const doubt = nullDoubt(context, method, contributes === 'elements' ? ['next'] : []);
+      const calls = contributes === 'elements' ? ['next'] : [];
+      // Only for a set does it matter whether the null is seen or cannot be ruled out.
+      const doubt = nullDoubt(context, method, calls, contributes ? 'null' : 'unknown');
       const canBeNull = doubt !== undefined && doubt.level !== 'assumed';
       if (contributes && canBeNull) findings.push(nullInSet(provider, doubt));
       if (!contributes && (canBeNull || isMarkedNullable(program, method))) declarations.add(method);
