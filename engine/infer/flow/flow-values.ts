@@ -138,6 +138,9 @@ export function passedThrough(value: Value, note: string, place: Step['place']):
   );
 }
 
+/** The parents of a chained call are a list of hundreds, whose key is asked for several times. */
+const outerItemsKey = perObject((items: readonly Item[]): string => itemsKey(items, 0));
+
 const graphKey = perObject((graph: Graph): string => `g${idOf(graph)}`);
 
 export function valueKey(value: Value | undefined, nesting = 0): string {
@@ -148,7 +151,9 @@ export function valueKey(value: Value | undefined, nesting = 0): string {
     case 'class':
       return `${value.type.name}.class${value.isGuess ? '~' : ''}`;
     case 'list':
-      return nesting > 4 ? 'list' : itemsKey(value.items, nesting) + unseenKey(value, nesting);
+      return nesting > 4
+        ? 'list'
+        : (nesting === 0 ? outerItemsKey(value.items) : itemsKey(value.items, nesting)) + unseenKey(value, nesting);
     case 'object': {
       const origin = value.trail[0] ? idOf(value.trail[0].place) : '';
       return value.exact

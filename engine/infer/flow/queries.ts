@@ -66,7 +66,8 @@ export function valuesAt(flow: Flow, at: Code, topic: string, goals: readonly Ev
         else execute(frame, method.body, [state]);
         if (needs.version !== version) break;
       }
-      return withinLimit(uniqueBy(rows, rowKey), limits.rows);
+      // The table drops repeats itself, so here they matter only for the limit.
+      return rows.length > limits.rows ? withinLimit(uniqueBy(rows, rowKey), limits.rows) : rows;
     });
   });
 }

@@ -69,6 +69,15 @@ const sourcesCalling = memoized((program: Program, name: string): SourceFile[] =
   ),
 );
 
+function subtypeNames(program: Program, owner: TypeDeclaration): string[] {
+  return subtypesOf(program, owner).flatMap(({ name }) => name || []);
+}
+
+const sourcesNamingSubtypes = memoized(
+  (program: Program, owner: TypeDeclaration): Set<SourceFile> =>
+    new Set(subtypeNames(program, owner).flatMap((name) => program.index.mentioning(name))),
+);
+
 /** The files that can use a member, found with as little parsing as will do. */
 function filesUsing(program: Program, member: Field | Method, owners: readonly TypeDeclaration[]): FileFacts[] {
   if (hasModifier(member, 'private')) return [member.file];
@@ -76,13 +85,14 @@ function filesUsing(program: Program, member: Field | Method, owners: readonly T
     ({ sourceSet }) => owners.some((owner) => sourceSet.unit.sees.has(unitOf(owner))),
   );
   if (sources.length > fewFiles && !program.index.eager) {
-    const classNames = unique(owners.flatMap((owner) => subtypesOf(program, owner)).map(({ name }) => name)).filter(
-      Boolean,
-    );
-    const holders = new Set(classNames.flatMap((name) => program.index.mentioning(name)));
+    const perOwner = owners.map((owner) => sourcesNamingSubtypes(program, owner));
     if (isStatic(member) || member.kind === 'constructor') {
-      sources = sources.filter((source) => holders.has(source));
-    } else if (holders.size < sources.length) {
+      sources = sources.filter((source) => perOwner.some((holders) => holders.has(source)));
+    } else if (
+      perOwner.every(({ size }) => size < sources.length) &&
+      new Set(perOwner.flatMap((holders) => [...holders])).size < sources.length
+    ) {
+      const classNames = unique(owners.flatMap((owner) => subtypeNames(program, owner)));
       const reaching = new Set(wordsLeadingTo(program, classNames).flatMap((word) => program.index.mentioning(word)));
       sources = sources.filter((source) => reaching.has(source));
     }

@@ -1,4 +1,4 @@
-import { defined, entryOf, groupBy, only, unique } from '../../common/collections.js';
+import { defined, entryOf, groupBy, only, perObject, unique } from '../../common/collections.js';
 import {
   declaredType,
   isChained,
@@ -98,6 +98,9 @@ class SitePlanner implements SitePlans {
   readonly plusMethods: Map<string, PlusMethod>;
   private readonly choosersByKey = new Map<Component | string, Chooser>();
   private readonly methodResults = new Map<SharedSite, Map<string, GraphHolder>>();
+  private readonly optionsByModules = perObject((site: SharedSite) =>
+    groupBy(this.optionsOf(site), ({ graph }) => givenModulesId(graph)),
+  );
 
   constructor(private readonly layout: Layout) {
     this.typing = new Typing(layout);
@@ -169,10 +172,8 @@ class SitePlanner implements SitePlans {
   }
 
   plansBuiltBy(site: SharedSite, construction: Construction): GraphPlan[] {
-    const id = givenModulesIdOf(construction);
-    return this.optionsOf(site).filter(
-      ({ graph }) => givenModulesId(graph) === id && isPartOf(graph.program, construction.method.file.source),
-    );
+    const options = this.optionsByModules(site).get(givenModulesIdOf(construction)) ?? [];
+    return options.filter(({ graph }) => isPartOf(graph.program, construction.method.file.source));
   }
 
   private canBeTyped(site: SharedSite, directBuild: DirectBuild): boolean {

@@ -174,14 +174,14 @@ export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: U
     ...graphPlan.children.flatMap((child) => [...child.imports.values()]),
     ...graphPlan.exports.values(),
   ].filter(({ as, key, binding }) => as === 'members' && (!isInTree(graphPlan, binding) || isGeneric(key.type)));
-  return [
-    ...sortedBy(graphPlan.entries, ([id]) => id).flatMap(([, entry]) =>
-      entry.verb === 'get'
-        ? provision(decisions, entryKey(entry), entry.binding, unit)
-        : entryOf(injectionsByEntry(decisions, undefined), entry, () => injections(entry.type, entry.binding)),
-    ),
-    ...forChildren.flatMap(({ key, binding }) => injections(key.type, binding)),
-  ];
+  const known = injectionsByEntry(decisions, undefined);
+  const members: Member[] = [];
+  for (const id of [...graphPlan.entries.keys()].sort()) {
+    const entry = graphPlan.entries.get(id) as Request;
+    if (entry.verb === 'get') members.push(provision(decisions, entryKey(entry), entry.binding, unit));
+    else members.push(...entryOf(known, entry, () => injections(entry.type, entry.binding)));
+  }
+  return [...members, ...forChildren.flatMap(({ key, binding }) => injections(key.type, binding))];
 }
 
 export function childMembers(decisions: Decisions, graphPlan: GraphPlan, component: Component): Member[] {

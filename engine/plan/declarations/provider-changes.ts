@@ -56,6 +56,7 @@ export function planRenames(shared: SharedModule, findings: Finding[]): Rename[]
   const { declaration, providers } = shared.module;
   const taken = new Set(declaration.methods.map(({ name }) => name));
   return [...groupBy(providers, ({ method }) => method.name).values()].flatMap((namesakes) => {
+    if (namesakes.length === 1) return [];
     const keeper = namesakes.find(({ method }) => isInherited(shared, method)) ?? namesakes[0];
     return namesakes
       .filter((provider) => provider !== keeper)

@@ -3,17 +3,21 @@ import { sortedBy } from '../../common/collections.js';
 import { walk, type Code, type Expression } from './code-facts.js';
 import { isKotlin, nesting, type FileFacts, type Method, type TypeReference } from './declaration-facts.js';
 
-/** `super(...)` is filed under `this`, and of all that says `new`, only `Type::new` under that word. */
+/**
+ * Under `this` only `this(...)` and `super(...)` are filed, and under `new` only `Type::new`. A slash can start a
+ * comment between the parts.
+ */
 const spellings = new Map([
-  ['this', ['this', 'super']],
-  ['new', ['::']],
+  ['this', { words: ['this', 'super'], followedBy: /\s*[(/]/y }],
+  ['new', { words: ['::'], followedBy: /\s*(?:new|[</])/y }],
 ]);
 
 /** The expressions that use a name: of a variable, field or method, or of the class they construct. */
 export function usagesOf(file: FileFacts, name: string): readonly Expression[] {
   if (file.lateBodies.length > 0 && !file.searched.has(name)) {
     file.searched.add(name);
-    for (const word of spellings.get(name) ?? [name]) readBodiesWith(file, word);
+    const spelling = spellings.get(name);
+    for (const word of spelling?.words ?? [name]) readBodiesWith(file, word, spelling?.followedBy);
     const found = file.usagesSoFar.get(name);
     // The order must not depend on which body was read first.
     if (found)
@@ -41,13 +45,17 @@ export function methodsIn(file: FileFacts): Method[] {
   return file.types.flatMap(({ methods }) => methods);
 }
 
-function readBodiesWith({ lateBodies, source: { text } }: FileFacts, word: string): void {
+function readBodiesWith({ lateBodies, source: { text } }: FileFacts, word: string, followedBy?: RegExp): void {
   if (lateBodies.length === 0 || word === '') return;
   const isPartOfName = (at: number): boolean => word !== '::' && /[\w$]/.test(text.charAt(at));
+  const isUse = (at: number): boolean => {
+    if (isPartOfName(at - 1) || isPartOfName(at + word.length)) return false;
+    if (followedBy) followedBy.lastIndex = at + word.length;
+    return followedBy?.test(text) ?? true;
+  };
   let at = text.indexOf(word);
   for (const { start, end, read } of lateBodies) {
-    while (at >= 0 && (at < start || isPartOfName(at - 1) || isPartOfName(at + word.length)))
-      at = text.indexOf(word, at + 1);
+    while (at >= 0 && (at < start || !isUse(at))) at = text.indexOf(word, at + 1);
     if (at >= 0 && at < end) read();
   }
 }
