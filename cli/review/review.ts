@@ -91,7 +91,9 @@ async function converse(session: Session): Promise<boolean> {
     }
     return false;
   } finally {
-    for (const signal of stopSignals) process.off(signal, stop);
+    // The signal for a closed terminal may still be on its way, and must not cut the last save short.
+    const isGone = stopped.signal.aborted || isTerminalClosed(process.stdin.fd);
+    if (!isGone) for (const signal of stopSignals) process.off(signal, stop);
   }
 }
 

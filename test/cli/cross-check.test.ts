@@ -88,9 +88,8 @@ describe.skipIf(lacks(['javac'], 'the cross-check command'))('with a JDK', () =>
     onTestFinished(() => terminal.kill());
     await terminal.shows('Enter start');
     await terminal.press('\r', /^1 of [^]*save and leave/);
-    for (let next = 2; !terminal.screen.includes('Handler handler();'); next++) {
-      await terminal.press('j', new RegExp(`^${next} of [^]*save and leave`));
-    }
+    await terminal.press('jj', 'Components: 2 changes');
+    await terminal.press('sj', 'Handler handler();');
     await terminal.press('e', /edit\w* by hand|edited/i);
     await terminal.press('A', 'y write');
     expect(await terminal.finish('y')).toBe(1);

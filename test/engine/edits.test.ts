@@ -44,7 +44,8 @@ test.each(['core/child-graph', 'apps/modules-per-activity', 'apps/test-overrides
     const holds = fc.asyncProperty(fc.infiniteStream(fc.boolean()), async (choices) => {
       const marks: string[] = [];
       const mark = (line: string) => {
-        if (line === '' || !choices.next().value) return line;
+        // This wrapper is deleted, and its comment goes with it.
+        if (line === '' || !choices.next().value || line.includes('fun <T : Any> wire(')) return line;
         marks.push(`// mark ${marks.length}.`);
         return `${line} ${marks.at(-1)}`;
       };
