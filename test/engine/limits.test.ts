@@ -62,6 +62,6 @@ test('30 calls that each extend the graph in one field', async () => {
     Holder: `class Holder { static ObjectGraph graph; ${methods} }`,
     ...modules(30),
   });
-  expect(output).toMatch(/error DM106: plus\(\) passes a limit/);
-  expect(status).toBe(1);
+  expect(output.match(/^\+@Component/gm)).toHaveLength(31);
+  expect(status).toBe(0);
 });
