@@ -50,6 +50,23 @@ test('a search reads only the bodies that have the word, and answers in the orde
 });
 
 test.each([
+  ['this', 'this(1);', 1],
+  ['this', 'super /* note */ (1);', 1],
+  ['this', '<String>this\n(1);', 1],
+  ['this', 'outer.super(1);', 1],
+  ['this', 'this.x = super.x;', 0],
+  ['new', 'use(A::new);', 1],
+  ['new', 'use(A:: // note\n new);', 1],
+  ['new', 'use(A::<String>new);', 1],
+  ['new', 'use(A::make, new A());', 0],
+])('a search for %s reads a body with %j only if it may call a constructor that way', (word, code, count) => {
+  const file = read(`class A { A() { ${code} ${filler} } }`, true);
+  expect(file.lateBodies).toHaveLength(1);
+  expect(usagesOf(file, word)).toHaveLength(count);
+  expect(file.usagesSoFar.has('unused')).toBe(count > 0);
+});
+
+test.each([
   ['creates the graph', 'void start() { ObjectGraph.create(new AppModule()); FAULT }', ''],
   ['provides a value', 'void start() { ObjectGraph.create(new AppModule()).get(Runnable.class); }', 'FAULT'],
 ])('a syntax error blocks the run in a long method that %s', async (_, main, provider) => {
