@@ -101,6 +101,21 @@ describe('what depends on the path in a way that no component can follow', () =>
     );
   });
 
+  test('a parent that builds a class in front of its own parent is blocked', async () => {
+    const { errors } = await migrate(
+      chain({
+        Main: main(`ObjectGraph g = ObjectGraph.create(new Root()).plus(new Lister());
+          for (String arg : args) g = g.plus(new B());
+          g.inject(new Page());`),
+        Root: '@Module(library = true) class Root { @Provides Part part() { return new Part(); } }',
+        Lister: '@Module(injects = Part.class, complete = false) class Lister {}',
+        Part: 'class Part { @Inject Part() {} }',
+        ...page('@Inject Part part;'),
+      }),
+    );
+    expect(errors).toEqual(['DM230 Main.java:4']);
+  });
+
   test("a library's class that only some parents provide is in doubt, unless the library is known to have no @Inject", async () => {
     const providing = (type: string) =>
       migrate(

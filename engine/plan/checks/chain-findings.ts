@@ -56,6 +56,7 @@ function pathDependentBindings(layout: Layout): Finding[] {
     const obstacles = [
       ...lookups.flatMap((lookup) => obstacleTo(chain, lookup) ?? []),
       ...hiddenProviders(chain, graphPlan, graphPlans),
+      ...hiddenAbove(graphPlan),
     ];
     const failures = lookups
       .flatMap((lookup) =>
@@ -148,4 +149,11 @@ function hiddenProviders(chain: Chain, { graph }: GraphPlan, graphPlans: readonl
     .filter((members) => !ancestry.starts.every((start) => linkedAtOrAbove(start, linkId(members))))
     .filter(({ key }) => isAsked(key.id))
     .map(({ key }) => `it injects the members of ${describeKey(key)}, which some of them provide`);
+}
+
+/** Who gets the provider's object there depends on the order of calls, which is followed only for ordinary graphs. */
+function hiddenAbove({ graph, wiring }: GraphPlan): string[] {
+  return wiring.hiddenProviders
+    .filter((hidden) => ancestryOf(graph).all.includes(hidden.graph))
+    .map(({ key }) => `one of them injects the members of ${describeKey(key)}, which its own parent provides`);
 }
