@@ -36,6 +36,21 @@ describe('typed injection is optional', () => {
     }
   });
 
+  test('a helper that nothing calls stays where a generated class is listed', async () => {
+    const project = (listedClass: string) =>
+      javaProject({
+        AppModule: `@Module(injects = {Inbox.class, ${listedClass}.class}) class AppModule { @Provides String name() { return ""; } }`,
+        Inbox: 'class Inbox { @Inject String name; }',
+        Outbox: 'class Outbox { @Inject String name; }',
+        App: `class App {
+          static ObjectGraph graph = ObjectGraph.create(new AppModule());
+          private static void fill(Object target) { graph.inject(target); }
+          public static void main(String[] args) { graph.inject(new Inbox()); } }`,
+      });
+    expect(await textAfter(project('Outbox'))).not.toContain('fill(');
+    expect(await textAfter(project('Outbox_'))).toContain('void inject(Outbox_ target)');
+  });
+
   test('helpers that nothing calls stay if that is declined, and a warning names each', async () => {
     const files = fixtureFiles('targets/nested-wrappers');
     const { changes, findings } = await migrate(files);

@@ -1,6 +1,6 @@
 // Once calls are typed, a component needs less than all that its graph lists.
 import { defined, entryOf } from '../../common/collections.js';
-import { requestFor, targetsOf, type Graph, type Target, type Type } from '../../infer/index.js';
+import { requestFor, targetsOf, withChainsAbove, type Graph, type Target, type Type } from '../../infer/index.js';
 import type { Expression } from '../../read/index.js';
 import type { Component, Layout } from '../model/graph-plans.js';
 import type { SitePlans } from './create-and-plus.js';
@@ -15,7 +15,7 @@ export function dropUnaskedEntries(layout: Layout, sites: SitePlans, operations:
   const asked = new Map<Graph, Target[]>();
   for (const { program, uses, heldBy } of layout.wirings)
     for (const { operation } of uses.filter((use) => use.operation.name === 'inject'))
-      for (const graph of heldBy(operation.target as Expression))
+      for (const graph of withChainsAbove(heldBy(operation.target as Expression)))
         entryOf(asked, graph, () => []).push(...targetsOf(program, operation));
   for (const component of layout.components) {
     const offers = defined([component, sites.typing.baseComponentWith(component)]).map(operations.offerOf);

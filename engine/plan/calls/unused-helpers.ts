@@ -6,12 +6,22 @@ import {
   knowsNothingOfDagger,
   librarySupertypes,
   neverRuns,
+  possibleAncestorsOf,
   unitOf,
   type Operation,
   type Program,
   type Wiring,
 } from '../../infer/index.js';
-import { contains, isKotlin, walk, type Code, type FileFacts, type Method, type Range } from '../../read/index.js';
+import {
+  contains,
+  isKotlin,
+  walk,
+  type Code,
+  type Expression,
+  type FileFacts,
+  type Method,
+  type Range,
+} from '../../read/index.js';
 import { closedMethods, programsWith, type Ties } from './closed-methods.js';
 
 export interface UnusedHelper {
@@ -28,10 +38,20 @@ export function findUnusedHelpers(wirings: readonly Wiring[], declined: Readonly
     const subject = `${method.file.source.path}#${method.name}@${method.start}`;
     const isIdle =
       sites.every(({ call, graphs }) => call.method !== method || graphs.size === 0) &&
-      programsWith(wirings, method).every((program) => isOnlyForTheTree(program, method));
+      programsWith(wirings, method).every((program) => isOnlyForTheTree(program, method)) &&
+      !wirings.some((wiring) => servesUnreadClass(wiring, method));
     const closed = isIdle && !declined.has(`unused-helpers:${subject}`) ? closedMethods(wirings, method) : undefined;
     return closed?.methods.length === 1 && closed.callers.length === 0 ? { subject, method, ties: closed.ties } : [];
   });
+}
+
+/** A listed class that is not in the tree, such as a generated subclass, may call the helper, and must stay served. */
+function servesUnreadClass({ uses, heldBy }: Wiring, method: Method): boolean {
+  return uses
+    .filter(({ operation }) => operation.method === method && operation.name === 'inject')
+    .flatMap(({ operation }) => heldBy(operation.target as Expression))
+    .flatMap((graph) => [graph, ...possibleAncestorsOf(graph)])
+    .some(({ injects }) => [...injects.values()].some((type) => !type.declaration));
 }
 
 /** One that can be of any class, or any list. A framework would call a method for the sake of a narrower type. */

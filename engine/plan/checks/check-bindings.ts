@@ -38,6 +38,7 @@ export function checkPlan(layout: Layout, splits: readonly Split[], scopes: read
     const chainScopes = treeChain(graphPlan).flatMap((link) => [...link.scopes]);
     const problem =
       (new Set(chainScopes).size < chainScopes.length ? 'a scope repeats along its chain' : undefined) ??
+      aliasProblem(graphPlan) ??
       [...new Set(requested)]
         .map((binding) => resolutionProblem(graphPlan, binding, visible) ?? scopeProblem(graphPlan, binding, scopes))
         .find(Boolean);
@@ -69,6 +70,16 @@ function resolutionProblem(
   return providers.length === expected.length && expected.every((provider) => providers.includes(provider))
     ? undefined
     : `${key} gets another provider than before`;
+}
+
+/** A request has one key of its own, which cannot lead to two bindings in one tree of components. */
+function aliasProblem(graphPlan: GraphPlan): string | undefined {
+  const above = treeChain(graphPlan).slice(1);
+  const isTaken = ({ key }: Binding): boolean =>
+    treeRoot(graphPlan).imports.has(`value ${key.id}`) ||
+    above.some(({ used }) => [...used.keys()].some((other) => other.key.id === key.id));
+  const twice = [...graphPlan.used.keys()].find((binding) => binding.kind === 'alias' && isTaken(binding));
+  return twice && `${describeKey(twice.key)} is bound twice`;
 }
 
 function contributionsOf(graphPlan: GraphPlan, binding: Binding | undefined): Provider[] {

@@ -33,6 +33,7 @@ import type { BindsModule } from '../result/plan-parts.js';
 import type { Plan, Rename } from '../result/plan.js';
 import { needsInstance } from './builder-calls.js';
 import type { Decisions } from './decisions.js';
+import { keysNotToCast } from './generated-code.js';
 
 /** A module, with each program that has it. */
 export interface SharedModule {
@@ -177,6 +178,7 @@ export function planBinds(decisions: Decisions, shared: SharedModule, sites: Pla
       onlyReturnsParameter(program, provider) &&
       !programs.some((each) => sharesTargetInSet(each, provider)) &&
       !split.has(method) &&
+      !keysNotToCast(decisions.layout, undefined).some(({ key }) => key.id === provider.key.id) &&
       !isNullable &&
       !isInherited(shared, method) &&
       usesOf(shared, method).length === 0

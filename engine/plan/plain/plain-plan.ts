@@ -23,6 +23,7 @@ import { planNullability } from '../bindings/nullability.js';
 import { resolveBindings } from '../bindings/resolve-bindings.js';
 import { planSplits } from '../bindings/split-overrides.js';
 import { planBuild } from '../builds/plan-build.js';
+import { programsWith } from '../calls/closed-methods.js';
 import { planSites, type SitePlans } from '../calls/create-and-plus.js';
 import { planOperations } from '../calls/inject-and-get.js';
 import { leaveEntriesToParents } from '../calls/parent-entries.js';
@@ -44,6 +45,7 @@ import { planDeclarations } from '../declarations/component-declarations.js';
 import { planFactories, planHelperDeclarations } from '../declarations/component-factories.js';
 import { creationOrderFindings } from '../declarations/creation-order.js';
 import type { Decisions } from '../declarations/decisions.js';
+import { exposeInheritedFields, keysNotToCast } from '../declarations/generated-code.js';
 import {
   planConstructors,
   planIgnoredAnnotations,
@@ -220,6 +222,11 @@ function drawUp(
     ...[...injected, ...listedForStatics].map(unitOf),
   ]);
   const classes = processedClasses(layout, processor);
+  exposeInheritedFields(decisions, [
+    ...classes,
+    ...injected.flatMap((type) => programsWith(wirings, type).map((each) => ({ program: each, type }))),
+  ]);
+  for (const { key, packageName } of keysNotToCast(layout, undefined)) visibility.exposeAllIn(key.type, packageName);
   findings.push(...rawTypeFindings(decisions), ...nameFindings(layout, classes));
   const rejected = checkDeclarations(decisions, classes, modules);
   findings.push(...rejected.findings);
