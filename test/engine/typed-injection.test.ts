@@ -36,7 +36,7 @@ describe('typed injection is optional', () => {
     }
   });
 
-  test('a helper that nothing calls stays where a generated class is listed', async () => {
+  test('a helper that nothing calls leaves its classes served, and stays where one is generated', async () => {
     const project = (listedClass: string) =>
       javaProject({
         AppModule: `@Module(injects = {Inbox.class, ${listedClass}.class}) class AppModule { @Provides String name() { return ""; } }`,
@@ -47,8 +47,10 @@ describe('typed injection is optional', () => {
           private static void fill(Object target) { graph.inject(target); }
           public static void main(String[] args) { graph.inject(new Inbox()); } }`,
       });
-    expect(await textAfter(project('Outbox'))).not.toContain('fill(');
-    expect(await textAfter(project('Outbox_'))).toContain('void inject(Outbox_ target)');
+    const removed = await textAfter(project('Outbox'));
+    expect(removed).not.toContain('fill(');
+    expect(removed).toContain('void inject(Outbox target)');
+    expect(await textAfter(project('Outbox_'))).toContain('fill(');
   });
 
   test('helpers that nothing calls stay if that is declined, and a warning names each', async () => {

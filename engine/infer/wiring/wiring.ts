@@ -57,6 +57,8 @@ export interface Wiring extends HeldGraphs {
   readonly graphs: readonly Graph[];
   readonly sites: readonly Site[];
   readonly uses: readonly Use[];
+  /** The calls of `inject` in methods that the plan removes. The classes that they could take stay served. */
+  readonly removedUses?: readonly Use[];
   readonly hiddenProviders: readonly HiddenProvider[];
 }
 

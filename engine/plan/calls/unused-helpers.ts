@@ -96,6 +96,7 @@ export function withoutHelpers(wiring: Wiring, helpers: readonly UnusedHelper[])
     ...wiring,
     sites: wiring.sites.filter(({ call }) => stays(call)),
     uses: wiring.uses.filter(({ operation }) => stays(operation)),
+    removedUses: wiring.uses.filter(({ operation }) => !stays(operation) && operation.name === 'inject'),
     code: {
       ...code,
       holdersOf: (expression) => code.holdersOf(expression),

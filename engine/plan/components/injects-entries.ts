@@ -88,7 +88,7 @@ export function planEntries(wiring: Wiring, graphPlans: ReadonlyMap<Graph, Graph
   const { program } = wiring;
   const findings: Finding[] = [];
   const failed: { request: Request; graph: Graph; operation: Operation }[] = [];
-  for (const use of wiring.uses) {
+  for (const use of [...wiring.uses, ...(wiring.removedUses ?? [])]) {
     const { operation } = use;
     const verb = verbOf(operation);
     const called = unique([...use.targets.keys(), ...wiring.heldBy(operation.target as Expression)]);
