@@ -1,5 +1,5 @@
 // The class that holds a chained component's ancestors, and the modules that take bindings from them.
-import { boxed, isPrimitiveName, namedType, type Key, type Type } from '../../engine/infer/index.js';
+import { boxed, isPrimitiveName, keyOf, namedType, type Key, type Type } from '../../engine/infer/index.js';
 import {
   firstFree,
   type GraphDeclaration,
@@ -120,11 +120,11 @@ function providerLines(
 ): string[] {
   const isKotlin = dialect === 'kotlin';
   const { parameters, body } = providerCode(plan, holder, provider, isKotlin);
-  const declared = [{ name: 'ancestors', key: { type: ancestors, qualifier: undefined } }, ...parameters].map(
-    ({ name, key }) =>
-      isKotlin
-        ? `${kotlinQualifier(key)}${name}: ${kotlinParameterType(key.type, plan)}`
-        : `${qualifierText(key)}${typeText(key.type, plan)} ${name}`,
+  const asked = provider.from ? [{ name: 'ancestors', key: { type: ancestors, qualifier: undefined } }] : [];
+  const declared = [...asked, ...parameters].map(({ name, key }) =>
+    isKotlin
+      ? `${kotlinQualifier(key)}${name}: ${kotlinParameterType(key.type, plan)}`
+      : `${qualifierText(key)}${typeText(key.type, plan)} ${name}`,
   );
   const { key, name, nullable } = provider;
   const marks = [
@@ -138,7 +138,7 @@ function providerLines(
   const end = isKotlin ? `): ${kotlinType(key.type, plan)}${nullable ? '?' : ''}` : ')';
   const statements = isKotlin ? body : body.map((line) => `${line};`);
   const oneLine = start + declared.join(', ') + end;
-  if (widthOf(oneLine) + 8 <= lineWidth) return block(oneLine, statements);
+  if (widthOf(oneLine) + 8 <= lineWidth || declared.length === 0) return block(oneLine, statements);
   const rest = declared.map((each, i) => `${tab}${tab}${each}${i < declared.length - 1 ? ',' : end}`);
   return [start, ...rest.slice(0, -1), ...block(rest.at(-1) as string, statements)];
 }
@@ -151,18 +151,20 @@ function providerCode(
 ): { parameters: Parameter[]; body: string[] } {
   const literal = isKotlin ? javaClass(holder) : classLiteral(holder);
   const local = (type: Type, name: string): string => `${isKotlin ? 'val' : typeText(type)} ${name} =`;
-  const fromAncestor = (search: string): string[] => [
-    `${local(holder, 'ancestor')} ancestors.${search}(${literal}, null)`,
-    `if (ancestor != null) return ancestor.${provider.provision}()`,
-  ];
+  const fromAncestor = provider.from
+    ? [
+        `${local(holder, 'ancestor')} ancestors.${provider.from}(${literal}, null)`,
+        `if (ancestor != null) return ancestor.${provider.provision}()`,
+      ]
+    : [];
   if (provider.kind === 'request') {
     const own = { name: 'own', key: wrapped(provider.own, ['javax.inject.Provider']) };
-    return { parameters: [own], body: [...fromAncestor('outermost'), 'return own.get()'] };
+    return { parameters: [own], body: [...fromAncestor, 'return own.get()'] };
   }
   if (provider.kind !== 'class') {
     const empty = `return ${isKotlin ? '' : `${className('java.util.Collections')}.`}emptySet()`;
     const inherited = `return ancestors.nearest(${literal}).${provider.provision}()`;
-    return { parameters: [], body: provider.kind === 'elements' ? [...fromAncestor('nearest'), empty] : [inherited] };
+    return { parameters: [], body: provider.kind === 'elements' ? [...fromAncestor, empty] : [inherited] };
   }
   const taken = new Set(['ancestors', 'ancestor', 'members', 'built']);
   // What the class needs is not to be built where an ancestor's instance is used.
@@ -180,14 +182,9 @@ function providerCode(
   });
   const { type } = provider.key;
   const creation = `${isKotlin ? '' : 'new '}${typeText(type, plan)}(${args.map(({ value }) => value).join(', ')})`;
-  if (!provider.hasMembers) return { parameters: args, body: [...fromAncestor(provider.from), `return ${creation}`] };
+  if (!provider.hasMembers) return { parameters: args, body: [...fromAncestor, `return ${creation}`] };
   return {
-    parameters: [...args, { name: 'members', key: wrapped(provider.key, ['dagger.MembersInjector']) }],
-    body: [
-      ...fromAncestor(provider.from),
-      `${local(type, 'built')} ${creation}`,
-      'members.injectMembers(built)',
-      'return built',
-    ],
+    parameters: [...args, { name: 'members', key: wrapped(keyOf(type), ['dagger.MembersInjector']) }],
+    body: [...fromAncestor, `${local(type, 'built')} ${creation}`, 'members.injectMembers(built)', 'return built'],
   };
 }

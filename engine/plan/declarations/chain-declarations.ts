@@ -1,6 +1,14 @@
 // What the components of a chain declare in order to find one another's bindings.
-import { defined, memoized, sortedBy, unique, uniqueBy } from '../../common/collections.js';
-import { boxed, hasInjectedFields, unreadSuperclass, type Key, type Type } from '../../infer/index.js';
+import { memoized, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import {
+  boxed,
+  hasInjectedFields,
+  isSingleton,
+  namedKey,
+  unreadSuperclass,
+  type Key,
+  type Type,
+} from '../../infer/index.js';
 import { constructorsOf, type Unit } from '../../read/index.js';
 import { linkedIn } from '../chains/chain.js';
 import type { Offering } from '../chains/chain-types.js';
@@ -72,32 +80,37 @@ export function lookupModulesOf(decisions: Decisions, offering: Offering): Looku
   return (['Inherited', 'Shared'] as const).flatMap((name) => {
     const own = lookups.filter((lookup) => moduleFor(lookup) === name);
     const providers = sortedBy(
-      defined(own.map((lookup) => providerFor(decisions, offering, lookup))),
+      own.flatMap((lookup) => providersFor(decisions, offering, lookup)),
       (provider) => provider.name,
     );
     return providers.length > 0 ? { name, ancestors, providers } : [];
   });
 }
 
-function providerFor(decisions: Decisions, offering: Offering, lookup: Lookup): LookupProvider | undefined {
+function providersFor(decisions: Decisions, offering: Offering, lookup: Lookup): LookupProvider[] {
   const { provisionName, pinned, visibility } = decisions;
   const name = provisionName(lookup.key);
   const nullable = nullableIn(decisions, offering, lookup, offering.type.unit);
-  const common = { name, key: boxedKey(lookup.key), provision: name, nullable };
-  if (lookup.use === 'request')
-    return { ...common, kind: 'request', name: provisionName(lookup.pin), key: boxedKey(lookup.pin), own: common.key };
-  if (lookup.use === 'inherited' || lookup.use === 'elements') return { ...common, kind: lookup.use };
-  if (lookup.use !== 'class' || lookup.binding.kind !== 'class') return undefined;
-  const { declaration, injectConstructor, isSingleton, parameters } = lookup.binding.injectable;
+  const common = { name, key: boxedKey(lookup.key), provision: name, nullable, from: 'nearest' } as const;
+  if (lookup.use === 'request') {
+    const [name, key] = [provisionName(lookup.pin), boxedKey(lookup.pin)];
+    return [{ ...common, kind: 'request', from: 'outermost', name, key, own: common.key }];
+  }
+  if (lookup.use === 'inherited' || lookup.use === 'elements') return [{ ...common, kind: lookup.use }];
+  if (lookup.use !== 'class' || lookup.binding.kind !== 'class') return [];
+  const { declaration, injectConstructor, parameters } = lookup.binding.injectable;
   const constructor = injectConstructor ?? constructorsOf(declaration).find((each) => each.parameters.length === 0);
   if (constructor) visibility.expose(constructor, offering.type.packageName);
-  const isProvided = offering.holders.some(({ graph }) => linkedIn(graph, lookup.id)?.kind === 'provider');
+  const providers = offering.holders.flatMap(({ graph }) => {
+    const binding = linkedIn(graph, lookup.id);
+    return binding?.kind === 'provider' ? binding : [];
+  });
   const { program } = offering;
-  return {
+  const building: LookupProvider = {
     ...common,
     kind: 'class',
-    from: isProvided ? 'nearest' : 'outermost',
-    isSingleton,
+    from: providers.length > 0 ? 'nearest' : 'outermost',
+    isSingleton: isSingleton(lookup.binding),
     parameters: parameters.map(({ key, wrappers, membersOnly, declaration: parameter }) => ({
       name: parameter.name,
       key: { ...(pinned.get(parameter) ?? key), type: key.type },
@@ -106,6 +119,13 @@ function providerFor(decisions: Decisions, offering: Offering, lookup: Lookup): 
     })),
     hasMembers: hasInjectedFields(program, declaration) || unreadSuperclass(program, declaration) !== undefined,
   };
+  if (!building.isSingleton || providers.every(isSingleton)) return [building];
+  // The scope would also keep what an ancestor's provider makes anew each time, so it goes on a key of its own.
+  const own = namedKey(common.key.type, `own ${name}`);
+  return [
+    { ...common, kind: 'request', own },
+    { ...building, name: provisionName(own), key: own, nullable: undefined, from: undefined },
+  ];
 }
 
 function boxedKey(key: Key): Key {

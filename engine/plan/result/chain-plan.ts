@@ -14,6 +14,11 @@ export type LookupProvider = {
   readonly key: Key;
   /** The ancestor's method. */
   readonly provision: string;
+  /**
+   * Among ancestors that provide it the nearest counts. Of those that build it, only the outermost does. Undefined where
+   * the ancestors are not asked.
+   */
+  readonly from: 'nearest' | 'outermost' | undefined;
   readonly nullable: Type | undefined;
 } & (
   | { readonly kind: 'inherited' | 'elements' }
@@ -21,8 +26,6 @@ export type LookupProvider = {
   | { readonly kind: 'request'; readonly own: Key }
   | {
       readonly kind: 'class';
-      /** Among ancestors that provide it the nearest counts. Of those that build it, only the outermost does. */
-      readonly from: 'nearest' | 'outermost';
       readonly isSingleton: boolean;
       readonly parameters: readonly (Pick<Dependency, 'key' | 'wrappers' | 'membersOnly'> & {
         readonly name: string;

@@ -49,7 +49,7 @@ record Dagger2Bindings(Program after, Providers providers, ComponentMethods meth
     ExecutableElement method = providerOf(resolved);
     List<DependencyEdge> edges = owner.component.edges().from(resolved);
     if (isAlias(resolved, method)) return of(owner, edges.get(0));
-    if (method != null && isLookup(owner, edges)) return lookUp(owner, resolved, method, edges);
+    if (method != null && isLookup(owner, method, edges)) return lookUp(owner, resolved, method, edges);
 
     Binding binding = new Binding(kindOf(resolved, method));
     owner.bindings.put(resolved, binding);
@@ -67,12 +67,13 @@ record Dagger2Bindings(Program after, Providers providers, ComponentMethods meth
     return binding;
   }
 
-  /** A provider that takes the ancestors is the migration's own, and gives what it finds among them. */
-  private static boolean isLookup(Match owner, List<DependencyEdge> edges) {
-    return (
-      owner.graph.isChained() &&
-      edges.stream().anyMatch(edge -> target(owner, edge).kind() == BindingKind.COMPONENT_DEPENDENCY)
-    );
+  /** The migration's own providers in a chain give what they find among the ancestors, or else build it. */
+  private boolean isLookup(Match owner, ExecutableElement method, List<DependencyEdge> edges) {
+    boolean takesAncestors = edges
+      .stream()
+      .anyMatch(edge -> target(owner, edge).kind() == BindingKind.COMPONENT_DEPENDENCY);
+    boolean isAdded = Annotations.has(method, Annotations.PROVIDES) && providers.isNew(method);
+    return owner.graph.isChained() && (takesAncestors || isAdded);
   }
 
   private Binding lookUp(
