@@ -209,18 +209,16 @@ function builderLines(owner: GraphDeclaration, { setters, result }: Of<'builder'
   return [annotationText('dagger.Component.Builder'), ...block(nestedInterface(owner, 'Builder'), paragraphs(methods))];
 }
 
-function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases }: Of<'aliases'>): string[] {
+function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases, avoidsBinds }: Of<'aliases'>): string[] {
   const method = ({ name: methodName, from, to, contributes, nullable }: Alias): string[] => {
     const mark = nullable ? `${annotationText(nullable)} ` : '';
     const set = contributes ? `${annotationText('dagger.multibindings.ElementsIntoSet')} ` : '';
+    const signature = `${typeText(to.type, plan)} ${methodName}(${qualifierText(from)}${mark}${typeText(from.type, plan)} value)`;
     return [
-      `${annotationText('dagger.Binds')} ${set}${qualifierText(to)}${mark}`.trim(),
-      `${typeText(to.type, plan)} ${methodName}(${qualifierText(from)}${mark}${typeText(from.type, plan)} value);`,
+      `${annotationText(avoidsBinds ? 'dagger.Provides' : 'dagger.Binds')} ${set}${qualifierText(to)}${mark}`.trim(),
+      ...(avoidsBinds ? block(`static ${signature}`, ['return value;']) : [`${signature};`]),
     ];
   };
-  return [
-    ...javadoc(comments.aliases(aliases)),
-    annotationText('dagger.Module'),
-    ...block(nestedInterface(owner, name), paragraphs(aliases.map(method))),
-  ];
+  const head = avoidsBinds ? `${owner.isClass ? 'public abstract static' : 'abstract'} class ${name}` : nestedInterface(owner, name);
+  return [...javadoc(comments.aliases(aliases)), annotationText('dagger.Module'), ...block(head, paragraphs(aliases.map(method)))];
 }

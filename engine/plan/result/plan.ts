@@ -151,7 +151,13 @@ export type Member = { readonly body: Body; readonly overrides?: boolean } & (
   | { readonly kind: 'statics'; readonly holders: readonly Type[]; readonly missing?: string }
   | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }
   /** A nested module that binds keys under a second name, where a dependent child binds the first one too. */
-  | { readonly kind: 'aliases'; readonly name: string; readonly aliases: readonly Alias[] }
+  | {
+      readonly kind: 'aliases';
+      readonly name: string;
+      readonly aliases: readonly Alias[];
+      /** They are providers that return their parameter, as Dagger's code for `@Binds` would not compile. */
+      readonly avoidsBinds: boolean;
+    }
 );
 
 export interface Alias {

@@ -3,6 +3,7 @@ package crosscheck.wiring;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.util.TreePath;
 import crosscheck.javac.Annotations;
@@ -158,13 +159,16 @@ record Dagger2Bindings(Program after, Providers providers, ComponentMethods meth
     return edge.dependencyRequest().requestElement().orElseThrow();
   }
 
-  /** A Binds method that the migration added gives an object a second key, and nothing else. */
+  /** A method that the migration added, and that only gives an object a second key. */
   private boolean isAlias(dagger.model.Binding resolved, ExecutableElement method) {
+    if (method == null || !providers.isNew(method) || resolved.scope().isPresent()) return false;
+    if (Annotations.has(method, Annotations.BINDS)) return true;
     return (
-      method != null &&
-      Annotations.has(method, Annotations.BINDS) &&
-      providers.isNew(method) &&
-      resolved.scope().isEmpty()
+      method.getParameters().size() == 1 &&
+      after.pathOf(method).getLeaf() instanceof MethodTree tree &&
+      tree.getBody() != null &&
+      tree.getBody().getStatements().get(0) instanceof ReturnTree exit &&
+      method.getParameters().get(0).getSimpleName().contentEquals(exit.getExpression().toString())
     );
   }
 
