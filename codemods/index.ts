@@ -32,6 +32,7 @@ import { unusedHelpers } from './graphs/helper-removals.js';
 import { variableNames } from './graphs/variable-names.js';
 import { idiomCodemods } from './idioms/idiom-codemods.js';
 import type { Codemod } from './spelling/codemod.js';
+import { withComponentsInTests } from './spelling/nested-in-tests.js';
 import { withNestedTypes } from './spelling/nested-types.js';
 
 /** In the order that a review shows them: the new structure, the code that uses it, the modules, and then the rest. */
@@ -70,6 +71,8 @@ const codemods: readonly Codemod[] = [
 export function changesFor(plan: Plan, renamings: readonly Renaming[], declined?: ReadonlySet<string>): Change[] {
   const isWanted = ({ id, required }: Change): boolean => required || !declined?.has(id);
   const written = codemods.flatMap((codemod) => codemod.changes(plan));
-  const others = withNestedTypes(written, plan.nestings ?? []).filter(isWanted);
+  const others = withComponentsInTests(withNestedTypes(written, plan.nestings ?? []), plan.testNestings ?? []).filter(
+    isWanted,
+  );
   return [...others, ...variableNames.changes({ renamings, others }).filter(isWanted)];
 }

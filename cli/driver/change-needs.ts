@@ -24,8 +24,10 @@ export function withNeeds(changes: readonly Change[], analysis: Analysis): Chang
     if (adopting && change.edits.some(({ path }) => adopted.has(path))) needed.add(adopting);
     for (const text of [...change.edits.map((edit) => edit.text), ...change.newFiles.map(({ body }) => body)]) {
       replaceClasses(text, ({ packageName, path }) => {
-        const [outermost = ''] = path.split('.');
-        const names = [path, outermost, outermost.replace(/^Dagger/, '')];
+        const segments = path.split('.');
+        const around = segments.map((_, i) => segments.slice(0, i + 1).join('.'));
+        const component = segments[0]?.replace(/^Dagger/, '') ?? '';
+        const names = [...around, component, component.replace(/_(?=[^_]*$)/, '.')];
         // A nested class that is to be imported has its outer class for a package.
         for (const name of [packageName, ...names.map((each) => qualified(packageName, each))])
           for (const each of shapers.get(name) ?? []) needed.add(each.change);
@@ -50,6 +52,7 @@ function classShapers(
       change,
     })),
   );
+  const nested = changes.flatMap((change) => (change.nested ?? []).map((name) => ({ name, change })));
   const altered = editedFiles(required, analysis).flatMap(({ file, edits }) =>
     file.types.flatMap(({ qualifiedName, start, nameRange }) =>
       edits
@@ -57,7 +60,7 @@ function classShapers(
         .map(({ change }) => ({ name: qualifiedName, change })),
     ),
   );
-  return groupBy([...added, ...altered], ({ name }) => name);
+  return groupBy([...added, ...nested, ...altered], ({ name }) => name);
 }
 
 function qualified(packageName: string, name: string): string {

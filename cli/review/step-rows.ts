@@ -10,7 +10,7 @@ import { visible } from '../terminal/visible.js';
 import { changeDiffRows, diffRows } from './diff-rows.js';
 import type { Draft } from './review-draft.js';
 import { headingRow, proseRow, rowBlocks, type Row } from './rows.js';
-import { pathsIn, type Step } from './steps.js';
+import { pathsIn, typeAddedBy, type Step } from './steps.js';
 
 export function stepRows(step: Step, draft: Draft): Row[] {
   const edits = pathsIn(step).flatMap((path) => handEditRows(path, draft));
@@ -37,11 +37,13 @@ function changeRows(changes: readonly Change[], draft: Draft): Row[] {
       const title = changes.length > 1 ? [headingRow(change.title)] : [];
       const code = changeDiffRows(draft.preview(change));
       const explanation = explainChange(draft.migration, change);
+      const added = typeAddedBy(change, draft.migration.names);
       // The explanation of a new type says all that its kind would.
-      const why = given.has(change.why) || (explanation && change.newFiles.length > 0) ? [] : [proseRow(change.why)];
+      const why = given.has(change.why) || (explanation && added) ? [] : [proseRow(change.why)];
       if (why.length > 0) given.add(change.why);
-      const added = draft.migration.components.find(({ paths }) => paths.includes(change.newFiles[0]?.path ?? ''));
-      return rowBlocks(why, [...title, ...(explanation ? withExplanation(code, explanation, added?.name) : code)]);
+      const component =
+        added?.kind === 'component' ? (change.nested?.[0] ?? added.name).replace(/^.*\./, '') : undefined;
+      return rowBlocks(why, [...title, ...(explanation ? withExplanation(code, explanation, component) : code)]);
     }),
   );
 }
@@ -54,7 +56,7 @@ function withExplanation(code: readonly Row[], explanation: Explanation, compone
     );
   const whole = lines(plainStyle, true).join('\n');
   const row = { text: whole, isAbridged: whole !== lines(plainStyle).join('\n'), lines };
-  const declares = ({ text }: Row): boolean => /^[\w ]*\b(?:interface|class) ([^\s<:]+)/.exec(text)?.[1] === component;
+  const declares = ({ text }: Row): boolean => /^[\w\s]*\b(?:interface|class) ([^\s<:]+)/.exec(text)?.[1] === component;
   const head = component ? code.findIndex(declares) : -1;
   if (head < 0) return rowBlocks([row], code);
   const bodyStart = code.findIndex(({ text }, index) => index > head && !/^\s+(extends|implements) /.test(text));

@@ -59,16 +59,19 @@ export function pathsIn({ changes, findings }: Step): string[] {
   return unique([...changes.flatMap(pathsOf), ...defined(findings.map(({ location }) => location?.path))]);
 }
 
+export function typeAddedBy({ id, kind }: Change, names: Migration['names']): Migration['names'][number] | undefined {
+  return names.find((each) => id === `${kind}:${each.id}`);
+}
+
 function classify(item: Item, { names, components }: Migration): { topic: Topic; kind: string } {
   if (!isChange(item))
     return item.finding
       ? { topic: 'finding', kind: `finding ${item.finding.code}` }
       : { topic: 'names', kind: 'names' };
   if (!item.required) return { topic: 'optional', kind: `optional ${item.kind}` };
-  const adds = ({ name }: { readonly name: string }): boolean =>
-    item.newFiles.some(({ path }) => posix.parse(path).name === name);
-  if (names.some((name) => name.kind === 'scope' && adds(name))) return { topic: 'scope', kind: 'scope' };
-  if (components.some((each) => each.parents.length > 0 && each.kind !== 'subcomponent' && adds(each)))
+  const added = typeAddedBy(item, names);
+  if (added?.kind === 'scope') return { topic: 'scope', kind: 'scope' };
+  if (components.some((each) => each.name === added?.name && each.parents.length > 0 && each.kind !== 'subcomponent'))
     return { topic: 'child', kind: 'child' };
   return { topic: 'mechanical', kind: `mechanical ${item.kind}` };
 }

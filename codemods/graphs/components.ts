@@ -44,10 +44,12 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
   const { declaration, dialect } = placed;
   const { role, type, scopes, members } = declaration;
   const head = dialect === 'kotlin' ? [kotlinHead(declaration)] : javaHead(declaration);
-  const printed = members.map((member) => ({
-    member,
-    lines: (dialect === 'kotlin' ? kotlinMemberLines : memberLines)(plan, declaration, member),
-  }));
+  const printed = members
+    .filter(({ isInherited }) => !isInherited)
+    .map((member) => ({
+      member,
+      lines: (dialect === 'kotlin' ? kotlinMemberLines : memberLines)(plan, declaration, member),
+    }));
   // One-line methods of a kind stay together.
   const { sections, rest } = withEntryComments(plan, placed, printed);
   const groups = [...groupBy(rest, (each) => (each.lines.length === 1 ? each.member.kind : each))];

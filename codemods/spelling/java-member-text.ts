@@ -219,6 +219,12 @@ function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases, avoids
       ...(avoidsBinds ? block(`static ${signature}`, ['return value;']) : [`${signature};`]),
     ];
   };
-  const head = avoidsBinds ? `${owner.isClass ? 'public abstract static' : 'abstract'} class ${name}` : nestedInterface(owner, name);
-  return [...javadoc(comments.aliases(aliases)), annotationText('dagger.Module'), ...block(head, paragraphs(aliases.map(method)))];
+  const head = avoidsBinds
+    ? `${owner.isClass ? 'public abstract static' : 'abstract'} class ${name}`
+    : nestedInterface(owner, name);
+  return [
+    ...javadoc(comments.aliases(aliases)),
+    annotationText('dagger.Module'),
+    ...block(head, paragraphs(aliases.map(method))),
+  ];
 }

@@ -36,6 +36,8 @@ export interface Change {
   readonly needs: readonly string[];
   readonly edits: readonly TextEdit[];
   readonly newFiles: readonly NewFile[];
+  /** The qualified names of the types that its edits add to existing classes. */
+  readonly nested?: readonly string[];
   /** Paths of files to delete. */
   readonly deletions?: readonly string[];
   /** Paths of the files that adopting libraries adds or changes. The edits of other changes start from the result. */

@@ -48,6 +48,7 @@ export type {
   Hook,
   Member,
   Nesting,
+  TestNesting,
   OperationRewrite,
   Plan,
   SiteRewrite,

@@ -99,7 +99,10 @@ class Renderer {
     let text = splicer.splice(path, whole);
     if ('language' in before && this.index.canRead(before as SourceFile)) {
       const facts = this.index.facts(before as SourceFile);
-      const declared = new Map(facts.types.map(({ name, qualifiedName }) => [name, qualifiedName]));
+      const declared = new Map([
+        ...(this.edits.get(path) ?? []).flatMap((edit) => typesDeclaredIn(edit.text)),
+        ...facts.types.map(({ name, qualifiedName }) => [name, qualifiedName] as const),
+      ]);
       const dropsStar = namesHiddenByDagger2(facts).length > 0;
       const isDropped = (each: Import): boolean => dropsStar && isDaggerStarImport(each);
       const singles = dropsStar ? singleDaggerImports(facts, wordsIn(text)) : [];
@@ -149,10 +152,7 @@ class Renderer {
     const isInKotlin = path.endsWith('.kt');
     const words = wordsIn(expanded);
     const kept = movedFrom ? model.imports.filter((each) => !isDagger1Import(each)) : [];
-    const nested = [...expanded.matchAll(/\b(?:class|interface|object) (\w+)/g)].map(
-      ([, each = '']) => [each, ''] as const,
-    );
-    const declared = new Map([...nested, [name, packageName ? `${packageName}.${name}` : name]]);
+    const declared = new Map([...typesDeclaredIn(expanded), [name, packageName ? `${packageName}.${name}` : name]]);
     const settled = settleClassNames(expanded, {
       packageName,
       imports: kept,
@@ -184,6 +184,11 @@ class Renderer {
         `The new text of ${path} is faulty: ${problem}. This is a fault of the tool, and nothing was written.`,
       );
   }
+}
+
+/** New nested types hide their namesakes, and are themselves always named through their outer type. */
+function typesDeclaredIn(text: string): (readonly [string, string])[] {
+  return [...text.matchAll(/\b(?:class|interface|object) (\w+)/g)].map(([, name = '']) => [name, '']);
 }
 
 /** Builds often check that every file starts with the licence. */

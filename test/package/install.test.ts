@@ -57,7 +57,7 @@ describe.each([
     const migrated = readFiles(project);
     expect(textOf(migrated, sources)).toMatch(/Dagger\w+Component/);
     expect(textOf(migrated)).not.toMatch(/ObjectGraph|com\.squareup\.dagger/);
-    expect(readFileSync(join(user, 'report.html'), 'utf8')).toContain('<svg');
+    expect(readFileSync(join(user, 'report.html'), 'utf8')).toMatch(/class="explorer"[^]*Component/);
   });
 
   test('the example in docs/api.md runs', async () => {

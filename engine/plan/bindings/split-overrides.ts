@@ -93,7 +93,9 @@ export function planSplits(layout: Layout): Split[] {
         ? capitalized(providers[0]?.method.name.replace(/^(provides?|get)(?=\p{Lu})/u, '') ?? '')
         : '';
     const candidates = [
-      ...(subject && !/^Provides?$/.test(subject) ? [`Default${subject}Module`] : []),
+      ...(subject && !/^Provides?$/.test(subject)
+        ? [`Default${subject.replace(/^Default(?=\p{Lu})/u, '')}Module`]
+        : []),
       'DefaultsModule',
       'OtherDefaultsModule',
     ];

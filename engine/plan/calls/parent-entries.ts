@@ -15,17 +15,22 @@ export function leaveEntriesToParents(layout: Layout, sites: SitePlans, operatio
   )) {
     const typed = classesOfTypedCalls(component, sites, operations);
     const dispatches = operations.offerOf(component).dispatches.has('inject');
-    for (const graphPlans of dispatches ? groupBy(component.graphPlans, ({ wiring }) => wiring).values() : []) {
-      const parents = defined(graphPlans.map(({ parent }) => parent));
-      // A subcomponent names its parent's type, so it can have only one. A dependent component names an interface.
-      const canAsk =
-        graphPlans.every(({ kind }) => kind === 'dependent') ||
-        (graphPlans.every(({ kind }) => kind === 'subcomponent') &&
-          only(parents.map((each) => layout.componentOf(each))));
-      const left = [...(graphPlans[0]?.entries.values() ?? [])]
-        .filter(({ verb, type }) => verb === 'inject' && !typed.has(type.name))
-        .filter(({ type }) => parents.every(({ graph }) => isServable(requestFor(graph, 'inject', type.name))));
-      if (!canAsk || left.length === 0) continue;
+    const versions = [...groupBy(dispatches ? component.graphPlans : [], ({ wiring }) => wiring).values()].flatMap(
+      (graphPlans) => {
+        const parents = defined(graphPlans.map(({ parent }) => parent));
+        // A subcomponent names its parent's type, so it can have only one. A dependent component names an interface.
+        const canAsk =
+          graphPlans.every(({ kind }) => kind === 'dependent') ||
+          (graphPlans.every(({ kind }) => kind === 'subcomponent') &&
+            only(parents.map((each) => layout.componentOf(each))));
+        const left = [...(graphPlans[0]?.entries.values() ?? [])]
+          .filter(({ verb, type }) => verb === 'inject' && !typed.has(type.name))
+          .filter(({ type }) => parents.every(({ graph }) => isServable(requestFor(graph, 'inject', type.name))));
+        return canAsk ? { graphPlans, parents, left } : [];
+      },
+    );
+    // If one variant asks, all do, so that they need no files of their own.
+    for (const { graphPlans, parents, left } of versions.some((each) => each.left.length > 0) ? versions : []) {
       for (const graphPlan of graphPlans) {
         graphPlan.asksParent = true;
         for (const { type } of left) graphPlan.entries.delete(entryId('inject', type));

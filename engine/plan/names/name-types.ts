@@ -43,7 +43,15 @@ export function nameTypes(
   for (const scope of scopes) give(scope, ...scopeNames(layout, scope));
   for (const type of sortedBy(sites.typing.baseComponents, ({ unit }) => Number(unit.isTest))) {
     const stems = sharedStems(layout, visibleTo(type, type.members));
-    const candidates = [...stems, ...visibleTo(type, type.members).slice(0, 3).map(stemOfName), 'Graph'];
+    // None of several children stands for the others.
+    const areChildren =
+      type.members.length > 1 && type.members.every(({ graphPlans }) => graphPlans.every(({ parent }) => parent));
+    const candidates = [
+      ...stems,
+      ...(areChildren ? ['Child'] : []),
+      ...visibleTo(type, type.members).slice(0, 3).map(stemOfName),
+      'Graph',
+    ];
     give(type, 'Injector', ...ending('Injector', candidates), 'BaseComponent');
   }
   for (const [component, type] of helpers.dependencies) {
@@ -142,13 +150,14 @@ function componentNames(layout: Layout, component: Component): string[] {
   // A child that has a namesake differs from it in its parents, and a root in its modules.
   const qualified = [...ancestors, joined(...ancestors.toReversed())].map((each) => joined(each, own));
   const isChild = ancestors.length > 0;
+  const isSubcomponent = component.graphPlans.every(({ kind }) => kind === 'subcomponent');
   const isInChain = component.graphPlans.some(({ graph }) => isChained(graph));
   return [
     ...ending(
       'Component',
       isChild ? [own, ...inTest, ...qualified] : [...stems, ...inTest, joined(own, isInChain ? 'Child' : 'Root')],
     ),
-    ...(isChild ? ending('Subcomponent', [...inTest, own, ...qualified]) : []),
+    ...(isChild ? ending(isSubcomponent ? 'Subcomponent' : 'ChildComponent', [...inTest, own, ...qualified]) : []),
     ...ending('Component', stems),
     ...ending(
       'Component',

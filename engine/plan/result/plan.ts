@@ -30,6 +30,7 @@ export interface Plan {
   readonly declarations: readonly Placed<GraphDeclaration>[];
   readonly helpers: readonly Placed<HelperDeclaration>[];
   readonly nestings?: readonly Nesting[];
+  readonly testNestings?: readonly TestNesting[];
   readonly retyped: readonly { readonly mention: TypeReference; readonly type: Type }[];
   /** Graphs that get a cast, because a generic method would otherwise infer their own component for its type. */
   readonly casts: readonly { readonly graph: Expression; readonly type: Type }[];
@@ -80,6 +81,16 @@ export interface Nesting {
   readonly isInAnnotation: boolean;
 }
 
+/** A component that is declared in the test class that has its modules. */
+export interface TestNesting {
+  readonly inner: Nesting['inner'];
+  readonly test: TypeDeclaration;
+  /** What it is called in there. */
+  readonly name: string;
+  /** The member that it follows, if not the last. */
+  readonly after: TypeDeclaration | undefined;
+}
+
 /** A component, or a type that components implement or are made by. */
 export interface GraphDeclaration {
   readonly role:
@@ -113,7 +124,12 @@ export interface GraphDeclaration {
 /** `unsupported` is a base component's method that some members lack: it throws as Dagger 1 did, unless overridden. */
 export type Body = 'abstract' | 'unsupported' | 'written';
 
-export type Member = { readonly body: Body; readonly overrides?: boolean } & (
+export type Member = {
+  readonly body: Body;
+  readonly overrides?: boolean;
+  /** A supertype declares just the same, so it is not written again. */
+  readonly isInherited?: boolean;
+} & (
   | { readonly kind: 'provision'; readonly name: string; readonly key: Key; readonly nullable?: Type }
   /** A written one asks the parent, whose bindings the class had in Dagger 1. */
   | { readonly kind: 'inject'; readonly type: Type; readonly returnsTarget: boolean }

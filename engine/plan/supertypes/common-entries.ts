@@ -30,7 +30,8 @@ export function itemOf(member: Member): Item | undefined {
   const isEntry =
     member.kind === 'inject' || (member.kind === 'provision' && !is(member.key.type, names.membersInjector));
   if (!isEntry || member.body !== 'abstract') return undefined;
-  if (!memberItems.has(member)) memberItems.set(member, 2 * fingerprint({ ...member, overrides: undefined }));
+  if (!memberItems.has(member))
+    memberItems.set(member, 2 * fingerprint({ ...member, overrides: undefined, isInherited: undefined }));
   return memberItems.get(member);
 }
 
@@ -89,11 +90,15 @@ interface Holding {
 
 function holdingsOf(copies: readonly Copy[]): Holding[] {
   const holders = new Map<Item, number[]>();
+  // A method that is not written anyway saves nothing, though its branch does.
+  const inherited = new Set(
+    copies.flatMap(({ declaration }) => declaration.members.filter(({ isInherited }) => isInherited).map(itemOf)),
+  );
   copies.forEach((copy, i) => itemsIn(copy).forEach((item) => entryOf(holders, item, () => []).push(i)));
   return [...groupBy(holders, ([, indices]) => indices.join()).values()].map((same) => ({
     holders: new Set(same[0]?.[1].map((i) => copies[i] as Copy)),
     items: same.map(([item]) => item),
-    methods: same.filter(([item]) => item % 2 === 0).length,
+    methods: same.filter(([item]) => (item % 2 === 1 ? inherited.has(item - 1) : !inherited.has(item))).length,
   }));
 }
 

@@ -6,9 +6,9 @@ export function wordsIn(text: string, withJavadoc = true): Set<string> {
   const words = new Set<string>();
   for (const token of new Set(text.match(tokens))) {
     if (token.startsWith('/**') && withJavadoc) {
-      for (const [, target = ''] of token.matchAll(
-        /@(?:link|linkplain|see|throws|exception|value)[\s*]+([^\s(}]*(?:\([^)]*\))?)/g,
-      )) {
+      for (const [, target = ''] of token
+        .replace(/\0[^\0]*\0/g, '.')
+        .matchAll(/@(?:link|linkplain|see|throws|exception|value)[\s*]+([^\s(}]*(?:\([^)]*\))?)/g)) {
         for (const [word] of target.matchAll(/(?<![.#\p{L}\p{N}_$])[\p{L}_$][\p{L}\p{N}_$]*/gu)) words.add(word);
       }
     } else if (token.startsWith('"')) {
