@@ -1,5 +1,5 @@
 // The class that holds a chained component's ancestors, and the modules that take bindings from them.
-import { boxed, isPrimitiveName, keyOf, namedType, type Key, type Type } from '../../engine/infer/index.js';
+import { boxed, isPrimitiveName, namedType, type Key, type Type } from '../../engine/infer/index.js';
 import {
   firstFree,
   type GraphDeclaration,
@@ -107,7 +107,7 @@ interface Parameter {
 
 const wrapperNames: Record<string, string> = { Provider: 'javax.inject.Provider', Lazy: 'dagger.Lazy' };
 
-function wrapped(key: Key, wrappers: readonly string[]): Parameter['key'] {
+function wrapped(key: Parameter['key'], wrappers: readonly string[]): Parameter['key'] {
   return { ...key, type: wrappers.reduceRight((type, wrapper) => namedType(wrapper, type), boxed(key.type)) };
 }
 
@@ -184,7 +184,10 @@ function providerCode(
   const creation = `${isKotlin ? '' : 'new '}${typeText(type, plan)}(${args.map(({ value }) => value).join(', ')})`;
   if (!provider.hasMembers) return { parameters: args, body: [...fromAncestor, `return ${creation}`] };
   return {
-    parameters: [...args, { name: 'members', key: wrapped(keyOf(type), ['dagger.MembersInjector']) }],
+    parameters: [
+      ...args,
+      { name: 'members', key: wrapped({ type, qualifier: undefined }, ['dagger.MembersInjector']) },
+    ],
     body: [...fromAncestor, `${local(type, 'built')} ${creation}`, 'members.injectMembers(built)', 'return built'],
   };
 }

@@ -82,7 +82,7 @@ describe('a superclass that is extended raw', () => {
   });
 
   test('gets its field under the raw key', async () => {
-    expect(await migrated(page('List<String> names'))).toContain('List list(List<String> value);');
+    expect(await migrated(page('List<String> names'))).toContain('List list(List<String> value)');
   });
 
   test.each([

@@ -46,3 +46,41 @@ public class FakeApp extends App {
   const folders = components.map((path) => path.replace(/\/[^/]*$/, ''));
   expect(folders.sort()).toEqual([main, 'src/test/java/app']);
 });
+
+test('a class that a Javadoc link comes to name is imported like any other', async () => {
+  const { after } = await migrate({
+    ...javaProject({
+      AppModule: '@Module(injects = String.class) public class AppModule { @Provides String name() { return ""; } }',
+    }),
+    'src/main/java/ui/Home.java': `package ui;
+import dagger.ObjectGraph;
+class Home {
+  /** The {@link dagger.ObjectGraph} of the app. */
+  ObjectGraph graph = ObjectGraph.create(new app.AppModule());
+}`,
+  });
+  expect(String(after['src/main/java/ui/Home.java'])).toMatch(/import app\.AppComponent;[^]*\{@link AppComponent\}/);
+});
+
+test('a dispatch that only throws is written once, and no component repeats an abstract method', async () => {
+  const { after, errors } = await migrate(
+    javaProject({
+      Main: `class Main {
+        void run(int n, Object target) {
+          ObjectGraph graph = n == 0 ? ObjectGraph.create(new A()) : n == 1 ? ObjectGraph.create(new B()) : ObjectGraph.create(new C());
+          graph.inject(target);
+          graph.get(Task.class);
+        }
+      }`,
+      A: '@Module(injects = {Task.class, Page.class}) class A { @Provides Task task() { return new Task() {}; } }',
+      B: '@Module(injects = Task.class) class B { @Provides Task task() { return new Task() {}; } }',
+      C: '@Module(injects = Task.class) class C { @Provides Task task() { return new Task() {}; } }',
+      Task: 'interface Task {}',
+      Page: 'class Page { @Inject Task task; }',
+    }),
+  );
+  expect(errors).toEqual([]);
+  const having = (pattern) => Object.keys(after).filter((path) => pattern.test(String(after[path])));
+  expect(having(/void injectByClass/).sort()).toEqual([`${main}/AComponent.java`, `${main}/Injector.java`]);
+  expect(having(/Task task\(\);/)).toEqual([`${main}/Injector.java`]);
+});
