@@ -41,7 +41,7 @@ export function planRenamings(analysis: Analysis, plan: Omit<Plan, 'openPlaces'>
   const calls = analysis.wirings.flatMap(({ code }) => [...code.sites, ...code.operations]);
   const wired = new Set([...plan.touchedFiles, ...calls.map(({ method }) => method.file)]);
   const words = [...wired]
-    .flatMap(({ source }) => source.text.match(/\w*(?:[oO]bj(?:ect)?Graph|OBJECT_GRAPH)\w*/g) ?? [])
+    .flatMap(({ source }) => source.text.match(/\b\w*(?:[oO]bj(?:ect)?Graph|OBJECT_GRAPH)\w*/g) ?? [])
     .filter((word) => graphWord.test(word) && !/^\p{Lu}.*\p{Ll}/u.test(word));
   const programsWith = (source: SourceFile): Program[] =>
     analysis.wirings.map(({ program }) => program).filter((program) => isPartOf(program, source));
