@@ -9,5 +9,6 @@ export function tuneV8(): void {
   if (!process.versions.v8.startsWith('11.')) return;
   setFlagsFromString('--interrupt-budget=1000000');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  setFlagsFromString('--no-allocation-site-pretenuring');
   setFlagsFromString('--wasm-tiering-budget=10000000');
 }

@@ -9,6 +9,17 @@ import { editedFiles, retypedTogether } from './retyped-together.js';
  * the adoption of the files it edits, and those that must agree with it on the type of a variable or method.
  */
 export function withNeeds(changes: readonly Change[], analysis: Analysis): Change[] {
+  // Only a review or a report asks.
+  let needs: string[][] | undefined;
+  return changes.map((change, i) => ({
+    ...change,
+    get needs() {
+      return (needs ??= needsOf(changes, analysis))[i] ?? [];
+    },
+  }));
+}
+
+function needsOf(changes: readonly Change[], analysis: Analysis): string[][] {
   // The plan is made again without an optional change, so nothing is left to need it in these ways.
   const required = changes.filter((change) => change.required);
   const shapers = classShapers(changes, required, analysis);
@@ -36,7 +47,7 @@ export function withNeeds(changes: readonly Change[], analysis: Analysis): Chang
       });
     }
     needed.delete(change);
-    return { ...change, needs: [...new Set([...change.needs, ...[...needed].map(({ id }) => id)])] };
+    return [...new Set([...change.needs, ...[...needed].map(({ id }) => id)])];
   });
 }
 

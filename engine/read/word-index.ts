@@ -52,13 +52,15 @@ export class WordIndex {
     this.reserve(bytes.length + 2);
     const { heads, entries, shift } = this;
     const { length } = bytes;
+    // V8 would fetch and check the module's own variables anew for each byte.
+    const [isInWord, start, factor] = [isWordByte, seed | 0, prime | 0];
     const first = this.end;
     let end = first;
     for (let i = headerLength(bytes); i < length; i++) {
-      if (!isWordByte[bytes[i] as number]) continue;
-      let hash = seed;
-      do hash = Math.imul(hash ^ (bytes[i] as number), prime);
-      while (++i < length && isWordByte[bytes[i] as number]);
+      if (!isInWord[bytes[i] as number]) continue;
+      let hash = start;
+      do hash = Math.imul(hash ^ (bytes[i] as number), factor);
+      while (++i < length && isInWord[bytes[i] as number]);
       if (mayBeKeyword[hash & 255] && keywords.includes(hash)) this.addDeclaration(bytes, i, file);
       const slot = slotOf(hash, shift);
       if ((heads[slot] as number) >= first) continue;

@@ -55,21 +55,18 @@ function resolutionProblem(
   visible: ReadonlyMap<string, Provider[]>,
 ): string | undefined {
   if (binding.kind === 'members') return undefined;
-  const key = describeKey(binding.key);
+  const that = (fault: string): string => `${describeKey(binding.key)} ${fault}`;
   const providers = visible.get(binding.key.id) ?? [];
-  const isImported = treeRoot(graphPlan).imports.has(`value ${binding.key.id}`);
-  if (Number(isImported) + providers.length > 1 && (isImported || providers.some(({ contributes }) => !contributes)))
-    return `${key} is bound twice`;
-  if (isImported)
-    return treeRoot(graphPlan).imports.get(`value ${binding.key.id}`)?.binding === binding
-      ? undefined
-      : `${key} comes from the wrong parent`;
+  const imported = treeRoot(graphPlan).imports.get(`value ${binding.key.id}`);
+  if (Number(!!imported) + providers.length > 1 && (imported || providers.some(({ contributes }) => !contributes)))
+    return that('is bound twice');
+  if (imported) return imported.binding === binding ? undefined : that('comes from the wrong parent');
   if (binding.kind === 'missing' || (providers.length === 0 && (binding.kind === 'provider' || binding.kind === 'set')))
-    return `${key} is missing`;
+    return that('is missing');
   const expected = binding.kind === 'provider' ? [binding.provider] : contributionsOf(graphPlan, binding);
   return providers.length === expected.length && expected.every((provider) => providers.includes(provider))
     ? undefined
-    : `${key} gets another provider than before`;
+    : that('gets another provider than before');
 }
 
 /** A request has one key of its own, which cannot lead to two bindings in one tree of components. */

@@ -1,6 +1,7 @@
-import type { Tree, TreeCursor } from 'web-tree-sitter';
+import type { Tree } from 'web-tree-sitter';
 import type { Range } from '../facts/declaration-facts.js';
 import type { Excerpt } from './excerpt.js';
+import { Cursor } from './parser-runtime.js';
 import type { Grammar, ParsedText, Syntax } from './syntax-tree.js';
 
 const punctuation = new Set(['(', ')', '{', '}', ',', ';', '.', '"', '@']);
@@ -15,7 +16,7 @@ const leaves: Record<Grammar, ReadonlySet<string>> = {
 };
 
 export function copyTree(tree: Tree, excerpt: Excerpt, grammar: Grammar): Omit<ParsedText, 'errorAt'> {
-  const cursor = tree.walk();
+  const cursor = new Cursor(tree);
   try {
     return copyFrom(cursor, tree.language, excerpt, leaves[grammar]);
   } finally {
@@ -24,7 +25,7 @@ export function copyTree(tree: Tree, excerpt: Excerpt, grammar: Grammar): Omit<P
 }
 
 function copyFrom(
-  cursor: TreeCursor,
+  cursor: Cursor,
   { types, fields }: Tree['language'],
   { origin }: Excerpt,
   unentered: ReadonlySet<string>,
@@ -35,14 +36,14 @@ function copyFrom(
   const depths = [0];
   let deepest = 0;
   for (;;) {
-    const type = types[cursor.nodeTypeId] ?? cursor.nodeType;
+    const type = types[cursor.typeId] ?? 'ERROR';
     if (!punctuation.has(type)) {
-      const start = origin(cursor.startIndex);
+      const start = origin(cursor.start);
       // The end is the first offset behind the node, and may lie in a gap.
-      const end = Math.max(start, origin(cursor.endIndex - 1) + 1);
+      const end = Math.max(start, origin(cursor.end - 1) + 1);
       if (type === 'line_comment' || type === 'block_comment') comments.push({ start, end });
       else {
-        const field = fields[cursor.currentFieldId] ?? undefined;
+        const field = fields[cursor.fieldId] ?? undefined;
         const node: Syntax = { type, field, start, end, children: [] };
         (parents.at(-1) ?? top).children.push(node);
         if (!unentered.has(type) && cursor.gotoFirstChild()) {
