@@ -25,7 +25,9 @@ export function copy(code: Code): string {
 
 export function lineStart(file: FileFacts, offset: number): number {
   const { text } = file.source;
-  return offset === 0 ? 0 : Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;
+  let start = offset;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
 }
 
 export function marginAt(file: FileFacts, offset: number): string {

@@ -1,7 +1,7 @@
 import { groupBy } from '../common/collections.js';
 import { limits } from '../common/limits.js';
 import { distinctFindings, foundIn, UserError, type Finding } from '../findings/index.js';
-import { declaredLibraries, type Config, type Expression, type Project, type SourceIndex } from '../read/index.js';
+import type { Config, Expression, Project, SourceIndex } from '../read/index.js';
 import { withAdoptAdvice } from './checks/adopt-advice.js';
 import { boundaryFindings } from './checks/boundary-findings.js';
 import { outOfWork, siteFindings, unreachedCalls } from './checks/site-findings.js';
@@ -44,14 +44,13 @@ export function inferProject(
   for (const { program } of programs) allModules(program).forEach(refuseLargeModule);
   checkStatedCalls(config, programs);
   onProgress?.('Inferring the graphs');
-  const declared = declaredLibraries(project.builds);
   const modules = programs.flatMap(({ program }) => allModules(program));
   const steps = limits.inferenceSteps + modules.length * limits.stepsPerModule;
   const wirings = budget.within(steps, () => inferWirings(config, programs));
   if (!wirings) return { project, config, index, usesDagger1: true, wirings: [], findings: [outOfWork(budget, steps)] };
   const findings = wirings.flatMap((wiring) =>
     foundIn(wiring.program, [
-      ...boundaryFindings(wiring.program, wiring.code, declared),
+      ...boundaryFindings(wiring.program, wiring.code, project),
       ...siteFindings(wiring),
       ...sourceFindings(wiring),
     ]),

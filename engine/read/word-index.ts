@@ -32,19 +32,20 @@ export class WordIndex {
 
   /** In ascending order. */
   filesWith(word: string): number[] {
-    const hash = hashOf(word);
-    const found: number[] = [];
-    for (let at = this.heads[slotOf(hash, this.shift)] as number; at !== 0; at = this.entries[at + 1] as number) {
-      const file = this.entries[at] as number;
-      if (holdsWord(this.files[file] as Buffer, word)) found.push(file);
-    }
-    return found.reverse();
+    return this.candidates(word).filter((file) => holdsWord(this.files[file] as Buffer, word));
   }
 
   /** The files that may declare a class of this name, in ascending order. */
   filesDeclaring(word: string): number[] {
-    const files = new Set([word, ''].flatMap((next) => this.declarers.get(hashOf(next)) ?? []));
-    return [...files].filter((file) => holdsWord(this.files[file] as Buffer, word)).sort((a, b) => a - b);
+    const declaring = new Set([word, ''].flatMap((next) => this.declarers.get(hashOf(next)) ?? []));
+    return this.candidates(word).filter((file) => declaring.has(file) && holdsWord(this.files[file] as Buffer, word));
+  }
+
+  private candidates(word: string): number[] {
+    const found: number[] = [];
+    const newest = this.heads[slotOf(hashOf(word), this.shift)] as number;
+    for (let at = newest; at !== 0; at = this.entries[at + 1] as number) found.push(this.entries[at] as number);
+    return found.reverse();
   }
 
   private add(bytes: Buffer, file: number): void {

@@ -50,7 +50,8 @@ function importText(name: string, isInKotlin: boolean): string {
 
 /** In order among the imports most like it, which keeps to whatever grouping the file has. */
 function insert(lines: Line[], name: string, lineEnd: string, isInKotlin: boolean): void {
-  const plain = lines.filter(({ imported }) => imported && !imported.isStatic);
+  const isPlain = (line: Line | undefined): boolean => line?.imported?.isStatic === false;
+  const plain = lines.filter(isPlain);
   const nameOf = (line: Line): string => line.imported?.name ?? '';
   const isJdk = (each: string): boolean => /^javax?\./.test(each);
   const likeness = (line: Line): number =>
@@ -69,8 +70,8 @@ function insert(lines: Line[], name: string, lineEnd: string, isInKotlin: boolea
       added,
     );
   let at = lines.indexOf(nearest);
-  while (plain.includes(lines[at - 1] as Line) && nameOf(lines[at - 1] as Line) > name) at--;
-  while (plain.includes(lines[at] as Line) && nameOf(lines[at] as Line) < name) at++;
+  while (isPlain(lines[at - 1]) && nameOf(lines[at - 1] as Line) > name) at--;
+  while (isPlain(lines[at]) && nameOf(lines[at] as Line) < name) at++;
   lines.splice(at, 0, added);
 }
 

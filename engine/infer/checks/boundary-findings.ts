@@ -8,7 +8,9 @@ import {
   codeWith,
   distinctName,
   enclosingLambda,
+  declaredLibraries,
   libraryWithPackage,
+  type Project,
   methodsIn,
   returnedValues,
   usagesOf,
@@ -53,8 +55,9 @@ interface Crossing {
 }
 
 /** Places where graphs or modules pass to or from code that cannot be migrated. */
-export function boundaryFindings(program: Program, code: GraphCode, declared: readonly Declared[]): Finding[] {
+export function boundaryFindings(program: Program, code: GraphCode, project: Project): Finding[] {
   const crossings = [...graphsGivenAway(program, code), ...graphsReceived(program, code), ...modulesGivenAway(program)];
+  const declared = crossings.length > 0 ? declaredLibraries(project.builds) : [];
   return [...foreignGraphs(crossings, declared), ...unreadableUses(program, code), ...internals(program, code)];
 }
 

@@ -7,6 +7,7 @@ export function findCycle(roots: readonly Binding[], alsoLater = true): Edge[] |
     needsOf(binding).filter(({ dependency }) => !dependency?.wrappers.length);
   const done = new Set<Binding>();
   for (const start of alsoLater ? closure(roots, (binding) => needsOf(binding).map(({ to }) => to)) : roots) {
+    if (done.has(start)) continue;
     const path = [{ edge: { to: start } as Edge, left: direct(start) }];
     const onPath = new Set([start]);
     for (let top = path.at(-1); top; top = path.at(-1)) {

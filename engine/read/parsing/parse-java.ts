@@ -23,7 +23,7 @@ export function parseJava(source: SourceFile, skipsBodies: boolean): JavaFile {
 /** Undefined unless the parser agrees with the scan. */
 function parseOutline(source: SourceFile, outline: Outline): JavaFile | undefined {
   const bodies = outline.bodies.filter(({ start, end }) => end - start >= longBody);
-  const parsed = parseExcerpt('java', withoutBodies(source.text, outline, bodies));
+  const parsed = parseExcerpt('java', withoutBodies(source.text, [...outline.comments, ...outline.imports], bodies));
   const starts = new Set(bodies.map(({ start }) => start));
   const skipped = new Set(bodiesIn(parsed.root).filter(({ start }) => starts.has(start)));
   if (parsed.errorAt !== undefined || skipped.size < starts.size) return undefined;
@@ -32,12 +32,8 @@ function parseOutline(source: SourceFile, outline: Outline): JavaFile | undefine
   return { root: parsed.root, file, skipped };
 }
 
-function withoutBodies(text: string, { comments, imports }: Outline, bodies: readonly Range[]): Excerpt {
-  return without(text, [
-    ...comments,
-    ...imports,
-    ...bodies.map(({ start, end }) => ({ start: start + 1, end: end - 1 })),
-  ]);
+function withoutBodies(text: string, others: readonly Range[], bodies: readonly Range[]): Excerpt {
+  return without(text, [...others, ...bodies.map(({ start, end }) => ({ start: start + 1, end: end - 1 }))]);
 }
 
 function bodiesIn(node: Syntax): Syntax[] {
@@ -53,15 +49,24 @@ export function parseBody(file: FileFacts, body: Range): Syntax | undefined {
   return bodiesIn(parsed.root)[0];
 }
 
-/** Whether `text` is valid Java, leaving aside the bodies and imports that it has from `before`. */
+/** Whether `text` is valid Java, leaving aside the methods and imports that it has from `before`. */
 export function isValidEdit(before: string, text: string): boolean {
-  const outline = outlineOf(text);
-  const old = outlineOf(before);
-  const known = new Set(
-    [...(old?.bodies ?? []), ...(old?.imports ?? [])].map(({ start, end }) => before.slice(start, end)),
-  );
+  const [old, outline] = [outlineOf(before), outlineOf(text)];
+  if (!outline) return errorIn('java', text) === undefined;
+  const parts = old ? [...old.bodies, ...old.imports, ...wholeMembers(before, old)] : [];
+  const known = new Set(parts.map(({ start, end }) => before.slice(start, end)));
   const isKnown = ({ start, end }: Range): boolean => known.has(text.slice(start, end));
-  const [bodies, imports] = [outline?.bodies.filter(isKnown) ?? [], outline?.imports.filter(isKnown) ?? []];
-  const excerpt = outline && withoutBodies(text, { ...outline, imports }, bodies);
-  return errorIn('java', excerpt?.text ?? text) === undefined;
+  const unchanged = [...outline.imports, ...wholeMembers(text, outline)].filter(isKnown);
+  return (
+    errorIn('java', withoutBodies(text, [...outline.comments, ...unchanged], outline.bodies.filter(isKnown)).text) ===
+    undefined
+  );
+}
+
+/** The stretches from the end of one method to the end of the next, where both are in one class. */
+function wholeMembers(text: string, { bodies }: Outline): Range[] {
+  return bodies.flatMap(({ start, end }, i) => {
+    const from = bodies[i - 1]?.end;
+    return from === undefined || /[{}]/.test(text.slice(from, start)) ? [] : { start: from, end };
+  });
 }
