@@ -177,3 +177,26 @@ describe('a large app', () => {
     expect(sources(inPart)).toEqual(sources(inFull));
   });
 });
+
+test('a component that provides one class and builds another is given no second binding of the first', async () => {
+  const layer = (name, provided) =>
+    `@Module(injects = Page.class, library = true) class ${name} { @Provides ${provided} own() { return new ${provided}(); } }`;
+  const { errors, after } = await migrate(
+    javaProject({
+      Main: main(`graph = ObjectGraph.create(new Root());
+        for (String arg : args) (graph = graph.plus(arg.isEmpty() ? new A() : new B())).inject(new Page());`),
+      Root: '@Module class Root {}',
+      A: layer('A', 'Pen'),
+      B: layer('B', 'Ink'),
+      Page: 'class Page { @Inject Pen pen; @Inject Ink ink; }',
+      Pen: 'class Pen { @Inject Pen() {} }',
+      Ink: 'class Ink { @Inject Ink() {} }',
+    }),
+  );
+  expect(errors).toEqual([]);
+  const sharedIn = (component) =>
+    [...source(after, component).matchAll(/(\w+)\.Shared\.class/g)]
+      .flatMap(([, type]) => [...source(after, type).matchAll(/@Provides static (\w+)/g)])
+      .map(([, key]) => key);
+  expect([sharedIn('AComponent'), sharedIn('BComponent')]).toEqual([['Ink'], ['Pen']]);
+});

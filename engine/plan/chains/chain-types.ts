@@ -95,16 +95,20 @@ interface DraftOffering extends Pick<Offering, 'holders' | 'lookups'> {
 
 /**
  * A component installs the module of an offering as a whole, so it must not have any of its keys. That is why the
- * lookups are grouped by the members that have them.
+ * lookups are grouped by the members that have them, and for a class that some build, by those that provide it.
  */
 function draftOfferings(layout: Layout, chain: Chain, graphPlans: readonly GraphPlan[]): DraftOffering[] {
   const asked = graphPlans.flatMap((user) => [...user.lookups.values()].map((lookup) => ({ user, lookup })));
+  const built = new Set(asked.flatMap(({ lookup }) => (lookup.use === 'class' ? lookup.id : [])));
   const described = [...groupBy(asked, ({ lookup }) => lookupId(lookup)).values()].map((same) => {
     const { user, lookup } = same[0] as (typeof asked)[number];
     const [having, holders] = [chain.holdersOf(lookup.id), answerersOf(user, lookup)].map((graphs) =>
       defined(graphs.map(layout.planOf)),
     ) as [GraphPlan[], GraphPlan[]];
-    const identity = [having, holders]
+    const providing = having.filter(
+      ({ graph }) => built.has(lookup.id) && isChained(graph) && graph.providers.has(lookup.id),
+    );
+    const identity = [having, holders, providing]
       .map((each) => each.map((plan) => idOf(layout.componentOf(plan))).sort())
       .join(';');
     return {
