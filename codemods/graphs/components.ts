@@ -100,7 +100,8 @@ function kotlinHead({ role, type, isClass, superclass, interfaces }: GraphDeclar
   return `${role === 'chooser' ? 'object' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}${supertypes.length > 0 ? ` : ${supertypes.join(', ')}` : ''}`;
 }
 
-function commentFor({ role, note }: GraphDeclaration): string[] {
+function commentFor({ role, note, isIncomplete }: GraphDeclaration): string[] {
+  if (isIncomplete) return javadoc('For modules that need a parent and are given none. It can inject nothing.');
   if (role === 'dependent') return javadoc(`Not a subcomponent, because ${note}.`);
   if (role === 'offering') return javadoc('Bindings that components look for among their ancestors.');
   if (role === 'shared') return javadoc(`What ${note} have in common.`);

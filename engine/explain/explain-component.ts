@@ -53,6 +53,7 @@ export function componentSummary(outcome: Outcome, group: GraphGroup): string {
   const parents = inWords(parentNames(outcome, group), 'or');
   const role = declarations[0]?.role;
   if (!role) return `${name} makes ${parents ? `a child of ${parents}` : 'a root graph'}.`;
+  if (declarations[0]?.isIncomplete) return `${name} stands for roots whose modules need a parent. It injects nothing.`;
   if (!parents) return `${name} is a root component.`;
   return `${name} is a ${role === 'subcomponent' ? 'subcomponent of' : 'component that depends on'} ${parents}.`;
 }

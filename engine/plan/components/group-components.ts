@@ -1,5 +1,5 @@
 import { groupBy, memoized, sortedBy } from '../../common/collections.js';
-import { chainOf, graphId, isChained, linkEverything, moduleName } from '../../infer/index.js';
+import { chainOf, graphId, isChained, linkEverything, moduleName, type Graph } from '../../infer/index.js';
 import type { Expression, FileFacts } from '../../read/index.js';
 import { chainWith } from '../chains/chain.js';
 import { treeChain, treeRoot, type Component, type GraphPlan } from '../model/graph-plans.js';
@@ -46,8 +46,12 @@ export function sitesOf(graphPlan: GraphPlan): Expression<'call'>[] {
 /**
  * Groups graph plans into components. A graph is one component in all variants; equal children of different parents are
  * one; and so are graphs that take each other's place from variant to variant, because shared code has to name them.
+ * The `incomplete` roots of a unit are one as well.
  */
-export function groupComponents(graphPlans: readonly GraphPlan[]): Map<GraphPlan, Component> {
+export function groupComponents(
+  graphPlans: readonly GraphPlan[],
+  incomplete: ReadonlySet<Graph>,
+): Map<GraphPlan, Component> {
   const componentOf = new Map<GraphPlan, Component>();
   const components: Component[] = [];
   const groups = [...groupBy(graphPlans, ({ graph, unit }) => `${graph.id} ${unit.id}`).values()];
@@ -57,8 +61,12 @@ export function groupComponents(graphPlans: readonly GraphPlan[]): Map<GraphPlan
   );
   for (const group of byDepth) {
     const [first] = group as [GraphPlan];
-    const twin = components.find((component) => isTwin(component, group));
-    const standIns = twin ? [] : components.filter((component) => takesItsPlace(component, group, componentOf));
+    const isIncomplete = incomplete.has(first.graph);
+    const ofItsKind = components.filter((component) => component.isIncomplete === isIncomplete);
+    const twin = ofItsKind.find((component) =>
+      isIncomplete ? component.unit === first.unit : isTwin(component, group),
+    );
+    const standIns = twin ? [] : ofItsKind.filter((component) => takesItsPlace(component, group, componentOf));
     const overlap = (component: Component): number =>
       first.graph.givenModules.filter((givenModule) =>
         component.graphPlans[0]?.graph.givenModules.map(moduleName).includes(moduleName(givenModule)),
@@ -67,7 +75,16 @@ export function groupComponents(graphPlans: readonly GraphPlan[]): Map<GraphPlan
     if (!component) {
       const model = (first.graph.givenModules[0]?.declaration.file ?? sitesOf(first)[0]?.method.file) as FileFacts;
       components.push(
-        (component = { kind: 'component', id: '', name: '', packageName: '', unit: first.unit, model, graphPlans: [] }),
+        (component = {
+          kind: 'component',
+          id: '',
+          name: '',
+          packageName: '',
+          unit: first.unit,
+          model,
+          graphPlans: [],
+          isIncomplete,
+        }),
       );
     }
     if (!first.unit.sees.has(component.unit)) component.unit = first.unit;

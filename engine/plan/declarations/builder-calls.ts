@@ -51,9 +51,12 @@ export function parametersFor(modules: readonly Module[], spell: (name: string) 
   });
 }
 
-function settable({ graphPlans }: Component): Module[] {
+function settable({ graphPlans, isIncomplete }: Component): Module[] {
   return uniqueBy(
-    graphPlans.flatMap(({ graph }) => [...graph.givenModules, ...implicitInstances(graph, graph.givenModules)]),
+    (isIncomplete ? [] : graphPlans).flatMap(({ graph }) => [
+      ...graph.givenModules,
+      ...implicitInstances(graph, graph.givenModules),
+    ]),
     moduleName,
   );
 }
@@ -132,7 +135,7 @@ function assemble(
   const { layout, helpers, visibility, instantiated } = decisions;
   const component = layout.componentOf(graphPlan);
   const plus = how.viaParent ? plusMethodOf(decisions, graphPlan) : undefined;
-  const modules = plus?.parameters ?? uniqueBy(order, moduleName);
+  const modules = plus?.parameters ?? uniqueBy(component.isIncomplete ? [] : order, moduleName);
   const builder = ownBuilder(decisions, component);
   const args = modules.map((module): BuilderArgument | undefined => {
     const source = sourceOf(module) ?? (plus || creationMatters(module) ? { kind: 'new', args: [] } : undefined);

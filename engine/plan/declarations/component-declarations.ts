@@ -151,11 +151,13 @@ function componentDeclaration(
   const aliases = members.flatMap((member) =>
     member.kind === 'aliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
   );
-  const installed = splitsInstalledIn(graphPlan, splits);
+  const installed = component.isIncomplete ? [] : splitsInstalledIn(graphPlan, splits);
+  const namesake = component.graphPlans.find(({ graph }) => givenModulesId(graph) === givenModulesId(graphPlan.graph));
   const declaration: GraphDeclaration = {
     role: isChained(graphPlan.graph) ? 'chained' : graphPlan.kind,
     type,
     note: graphPlan.reason,
+    isIncomplete: component.isIncomplete,
     lookups: ownOfferings.flatMap((offering) => lookupModulesOf(decisions, offering)),
     isClass:
       baseComponent?.isClass === true ||
@@ -172,9 +174,7 @@ function componentDeclaration(
       scope === 'singleton' ? namedType(names.singleton) : typeOfGenerated(scope),
     ),
     modules: [
-      ...(
-        component.graphPlans.find(({ graph }) => givenModulesId(graph) === givenModulesId(graphPlan.graph)) ?? graphPlan
-      ).graph.givenModules.map(moduleType),
+      ...(component.isIncomplete ? [] : (namesake ?? graphPlan).graph.givenModules.map(moduleType)),
       ...installed.map(splitType),
       ...aliases,
       ...lookupModulesIn(decisions, graphPlan),

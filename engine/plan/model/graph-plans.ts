@@ -80,6 +80,8 @@ export type Lookup = { readonly id: string; readonly key: Key } &
 /** One type in the source. It stands for a graph in several variants, or for equal children of several parents. */
 export interface Component extends Generated {
   readonly graphPlans: GraphPlan[];
+  /** It stands for roots that can serve nothing, and so installs none of their modules. */
+  readonly isIncomplete: boolean;
 }
 
 /** A supertype for the components that share a variable. */

@@ -135,10 +135,15 @@ function placesOf({ packageName, unit }: Generated): string[] {
 
 /** Main code is not to be named after tests. */
 function visibleTo(type: Generated, components: readonly Component[]): Component[] {
-  return components.filter(({ unit }) => type.unit.isTest || !unit.isTest);
+  return components.filter(({ unit, isIncomplete }) => !isIncomplete && (type.unit.isTest || !unit.isTest));
 }
 
 function componentNames(layout: Layout, component: Component): string[] {
+  if (component.isIncomplete)
+    return ending(
+      'Component',
+      ['', ...placesOf(component)].map((place) => `${place}Incomplete`),
+    );
   const { stems } = subjectOfComponent(layout, component);
   const [own = ''] = stems;
   const ancestors: string[] = [];

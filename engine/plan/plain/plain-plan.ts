@@ -64,6 +64,7 @@ import { planHelpers } from '../names/helper-types.js';
 import { nameTypes, provisionNamer } from '../names/name-types.js';
 import type { Plan } from '../result/plan.js';
 import { hiddenLombokConstructors } from '../result/written-constructors.js';
+import { incompleteRoots } from './incomplete-roots.js';
 import { testHomes } from './test-homes.js';
 
 export interface Planned {
@@ -143,17 +144,18 @@ export function makePlan(analysis: Analysis, options: PlanOptions): Planned {
   return { ...drawn, layout, generated, findings, decisions };
 }
 
-/** Who builds a component is known only once its calls are planned. If that moves one, both are planned again. */
+/** Who builds a component is known only once its calls are planned. If that moves or merges any, both are planned again. */
 function arrange(analysis: Analysis, options: PlanOptions): { layout: Layout; sites: SitePlans; findings: Finding[] } {
-  const attempt = (homes?: ReadonlyMap<Graph, Unit>): ReturnType<typeof arrange> => {
+  const attempt = (homes?: ReadonlyMap<Graph, Unit>, incomplete?: ReadonlySet<Graph>): ReturnType<typeof arrange> => {
     const findings: Finding[] = [];
-    const layout = layOut(analysis, options, findings, homes);
+    const layout = layOut(analysis, options, findings, homes, incomplete);
     return { layout, sites: planSites(layout), findings };
   };
   const first = attempt();
   const homes = testHomes(first.layout, first.sites);
-  if (homes.size === 0) return first;
-  const second = attempt(homes);
+  const incomplete = incompleteRoots(first.layout, first.sites);
+  if (homes.size + incomplete.size === 0) return first;
+  const second = attempt(homes, incomplete);
   const isAsGood =
     second.sites.directBuilds.size === first.sites.directBuilds.size &&
     second.sites.typing.withoutCommonUnit.length === 0;
@@ -165,6 +167,7 @@ function layOut(
   options: PlanOptions,
   findings: Finding[],
   homes: ReadonlyMap<Graph, Unit> | undefined,
+  incomplete: ReadonlySet<Graph> = new Set(),
 ): Layout {
   const graphPlans = wirings.flatMap((wiring) => planGraphs(wiring, project.units, homes));
   const byGraph = new Map(graphPlans.map((graphPlan) => [graphPlan.graph, graphPlan]));
@@ -179,7 +182,7 @@ function layOut(
         finding('prunedCombination', at(call), `no project sees all the modules of ${describeGraph(lost)}`),
       );
   }
-  const components = groupComponents(graphPlans);
+  const components = groupComponents(graphPlans, incomplete);
   return {
     wirings,
     variants: project.variants,

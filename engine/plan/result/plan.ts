@@ -107,6 +107,8 @@ export interface GraphDeclaration {
   readonly isClass: boolean;
   /** For a dependent component, why it is not a subcomponent. For its interface, the component's name. */
   readonly note?: string;
+  /** It stands for roots that lack what their classes need. */
+  readonly isIncomplete?: boolean;
   /** Other components extend it. */
   readonly isExtended?: boolean;
   readonly superclass?: Type;

@@ -138,7 +138,12 @@ final class Matching {
       .stream()
       .filter(each -> all.isEmpty() || allModules(each.component).stream().anyMatch(all::contains))
       .toList();
-    return best(related, byDistance);
+    if (!related.isEmpty() || graph.parent != null) return best(related, byDistance);
+    // A root that can serve nothing needs none of its modules. If it can, its entries are then missed.
+    return candidates
+      .stream()
+      .filter(each -> each.component.modules().isEmpty())
+      .toList();
   }
 
   private static List<Match> best(List<Match> candidates, Comparator<Match> order) {
