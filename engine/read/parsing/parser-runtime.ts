@@ -11,8 +11,11 @@ type Export =
 /** Emscripten fills in the object that it is started with. */
 const runtime = {} as Record<`_ts_tree_${Export}_wasm`, (tree: number) => number>;
 
-export async function startRuntime(): Promise<void> {
-  await Parser.init(runtime as object);
+let started: Promise<void> | undefined;
+
+/** A second start would replace the memory in which the first one's grammars lie. */
+export function startRuntime(): Promise<void> {
+  return (started ??= Parser.init(runtime as object));
 }
 
 /** No other call of tree-sitter may come between its creation and `delete`. */

@@ -31,9 +31,17 @@ export type Grammar = 'java' | 'kotlin';
 
 const parsers = new Map<Grammar, Parser>();
 
-export async function loadGrammar(grammar: Grammar): Promise<void> {
+let lastLoad: Promise<void> = Promise.resolve();
+
+/** Loads take turns, as several analyses may start at once and tree-sitter links one grammar at a time. */
+export function loadGrammar(grammar: Grammar): Promise<void> {
+  const next = (): Promise<void> => load(grammar);
+  return (lastLoad = lastLoad.then(next, next));
+}
+
+async function load(grammar: Grammar): Promise<void> {
   if (parsers.has(grammar)) return;
-  if (parsers.size === 0) await startRuntime();
+  await startRuntime();
   // This code runs as part of dist/cli/driver/index.js, as a file of its own in dist, or, in tests, from the source
   // tree.
   const places = ['../..', '../../..', '../../../dist'].map(
