@@ -209,17 +209,20 @@ function builderLines(owner: GraphDeclaration, { setters, result }: Of<'builder'
   return [annotationText('dagger.Component.Builder'), ...block(nestedInterface(owner, 'Builder'), paragraphs(methods))];
 }
 
-function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases, avoidsBinds }: Of<'aliases'>): string[] {
-  const method = ({ name: methodName, from, to, contributes, nullable }: Alias): string[] => {
+function aliasLines(plan: Plan, owner: GraphDeclaration, { name, aliases }: Of<'aliases'>): string[] {
+  const isClass = aliases.some(({ avoidsBinds }) => avoidsBinds);
+  const method = ({ name: methodName, from, to, contributes, nullable, avoidsBinds }: Alias): string[] => {
     const mark = nullable ? `${annotationText(nullable)} ` : '';
     const set = contributes ? `${annotationText('dagger.multibindings.ElementsIntoSet')} ` : '';
     const signature = `${typeText(to.type, plan)} ${methodName}(${qualifierText(from)}${mark}${typeText(from.type, plan)} value)`;
     return [
       `${annotationText(avoidsBinds ? 'dagger.Provides' : 'dagger.Binds')} ${set}${qualifierText(to)}${mark}`.trim(),
-      ...(avoidsBinds ? block(`static ${signature}`, ['return value;']) : [`${signature};`]),
+      ...(avoidsBinds
+        ? block(`static ${signature}`, ['return value;'])
+        : [`${isClass ? 'abstract ' : ''}${signature};`]),
     ];
   };
-  const head = avoidsBinds
+  const head = isClass
     ? `${owner.isClass ? 'public abstract static' : 'abstract'} class ${name}`
     : nestedInterface(owner, name);
   return [

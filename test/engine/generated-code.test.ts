@@ -35,3 +35,25 @@ test.each([
   expect(errors).toEqual([]);
   expect(after['src/main/java/app/AppModule.java'].includes('@Binds')).toBe(binds);
 });
+
+test.each([
+  ['has fields of its own', 'Chart', '@Provides'],
+  ['has none', 'Table', '@Binds'],
+  ['has none, beside one that has', 'Chart Table', undefined],
+])('at Java 7, the raw key for a generic class that extends a raw one and %s', async (_, listed, annotation) => {
+  const classes = listed.split(' ');
+  const { errors, after } = await migrate(
+    javaProject({
+      Main: `class Main { void run(Object page) { ObjectGraph.create(new AppModule()).inject(page); } }`,
+      AppModule: `@Module(injects = {${classes.map((name) => `${name}.class`)}}, library = true) class AppModule {
+        @Provides List<String> menu() { return new ArrayList<>(); }
+        @Provides Integer width() { return 80; }
+      }`,
+      Screen: 'class Screen<T> { @Inject List<String> menu; }',
+      Chart: 'class Chart<T> extends Screen { @Inject Integer width; }',
+      Table: 'class Table<T> extends Screen {}',
+    }),
+  );
+  if (!annotation) return expect(errors).toEqual(['DM221 Table.java:3']);
+  expect(after['src/main/java/app/AppComponent.java']).toMatch(new RegExp(`${annotation}\\s+(static )?List list\\(`));
+});

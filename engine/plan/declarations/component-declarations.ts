@@ -1,5 +1,5 @@
 import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
-import { boxed, isChained, keyOf, namedType, names, type Binding, type Program, type Type } from '../../infer/index.js';
+import { isChained, keyOf, namedType, names, type Binding, type Program, type Type } from '../../infer/index.js';
 import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
 import { isOffered } from '../calls/create-and-plus.js';
 import { entryId } from '../components/injects-entries.js';
@@ -39,7 +39,7 @@ import {
   staticsMembers,
 } from './component-members.js';
 import type { Decisions } from './decisions.js';
-import { keysNotToCast } from './generated-code.js';
+import { isNotToCast } from './generated-code.js';
 import { place, type Draft } from './place-declarations.js';
 
 const plain = { interfaces: [], scopes: [], modules: [] };
@@ -219,9 +219,6 @@ function ownMembers(
     ),
     ({ name }) => name,
   );
-  const avoidsBinds = aliases.some(({ from }) =>
-    keysNotToCast(layout, undefined).some(({ key }) => boxed(key.type).name === from.type.name),
-  );
   return defined<Member>([
     ...entries,
     parent && { kind: 'provision', body: 'abstract', name: 'dependencies', key: keyOf(typeOfGenerated(parent)) },
@@ -236,7 +233,14 @@ function ownMembers(
       setters: [...parentSetter, ...installed],
       result: typeOfGenerated(component),
     },
-    aliases.length > 0 ? { kind: 'aliases', body: 'abstract', name: 'Aliases', aliases, avoidsBinds } : undefined,
+    aliases.length > 0
+      ? {
+          kind: 'aliases',
+          body: 'abstract',
+          name: 'Aliases',
+          aliases: aliases.map((alias) => ({ ...alias, avoidsBinds: isNotToCast(layout, alias.from) })),
+        }
+      : undefined,
   ]);
 }
 

@@ -18,6 +18,7 @@ import {
 import { at, isInterface, type TypeDeclaration } from '../../read/index.js';
 import { treeChain, type GraphPlan } from '../model/graph-plans.js';
 import type { Decisions } from './decisions.js';
+import { borrowingInjectors, isNotToCast } from './generated-code.js';
 import { isBeyondInference, withTypeArguments } from './type-arguments.js';
 
 /** A raw key that Dagger 2 will look for, and the key that has what Dagger 1 gave. */
@@ -30,6 +31,8 @@ export interface RawAlias {
   readonly reason: string;
   /** A raw `Provider`, `Lazy` or `MembersInjector` cannot be bound. */
   readonly isWrapped: boolean;
+  /** An injector that was written for the full type is given the raw one. Only the cast of a `@Binds` lets that compile. */
+  readonly needsCast?: boolean;
 }
 
 function erased({ type, qualifier }: Key): Key {
@@ -54,7 +57,14 @@ function erasedFields(program: Program, type: TypeDeclaration): { heir: TypeDecl
     .map((field) => ({ heir, field }));
 }
 
-const neededIn = memoized(({ pinned }: Decisions, { graph, used }: GraphPlan): RawAlias[] => {
+/** Whether no class from `type` up to `heir` has injected fields of its own. */
+function isBelowAllFields(program: Program, type: TypeDeclaration, heir: TypeDeclaration): boolean {
+  const chain = lineage(program, type).filter((each) => !isInterface(each));
+  return chain.slice(0, chain.indexOf(heir) + 1).every((each) => injectableOf(program, each).fields.length === 0);
+}
+
+const neededIn = memoized(({ pinned }: Decisions, graphPlan: GraphPlan): RawAlias[] => {
+  const { graph, used } = graphPlan;
   return [...used.keys()].flatMap((binding): RawAlias[] => {
     const type = binding.kind === 'class' || binding.kind === 'members' ? binding.injectable?.declaration : undefined;
     if (!type) return [];
@@ -73,6 +83,7 @@ const neededIn = memoized(({ pinned }: Decisions, { graph, used }: GraphPlan): R
         type: heir,
         reason: `${heir.name} extends a raw type, which erases the type of the inherited field ${field.declaration.name}`,
         isWrapped: field.wrappers.length > 0 || field.membersOnly,
+        needsCast: isBelowAllFields(graph.program, type, heir) && borrowingInjectors(graphPlan).includes(binding),
       };
     });
   });
@@ -128,9 +139,15 @@ function hasGenericHeir(program: Program, type: TypeDeclaration): boolean {
     .some((base) => base.declaration === type && typesIn(base).some(({ variable }) => variable));
 }
 
-function obstacleTo(decisions: Decisions, graphPlan: GraphPlan, { from, to, isWrapped }: RawAlias): string | undefined {
+function obstacleTo(
+  decisions: Decisions,
+  graphPlan: GraphPlan,
+  { from, to, isWrapped, needsCast }: RawAlias,
+): string | undefined {
   if (isWrapped) return 'Dagger 2 cannot inject a raw Provider, Lazy or MembersInjector';
   const { layout } = decisions;
+  if (needsCast && isNotToCast(layout, from))
+    return 'at Java 7 no binding of the raw type suits both this class and the others';
   const related = layout.graphPlans.filter(
     (other) => treeChain(other).includes(graphPlan) || treeChain(graphPlan).includes(other),
   );

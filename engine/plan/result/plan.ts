@@ -169,13 +169,7 @@ export type Member = {
   | { readonly kind: 'statics'; readonly holders: readonly Type[]; readonly missing?: string }
   | { readonly kind: 'builder'; readonly setters: readonly Parameter[]; readonly result: Type }
   /** A nested module that binds keys under a second name, where a dependent child binds the first one too. */
-  | {
-      readonly kind: 'aliases';
-      readonly name: string;
-      readonly aliases: readonly Alias[];
-      /** They are providers that return their parameter, as Dagger's code for `@Binds` would not compile. */
-      readonly avoidsBinds: boolean;
-    }
+  | { readonly kind: 'aliases'; readonly name: string; readonly aliases: readonly Alias[] }
 );
 
 export interface Alias {
@@ -184,6 +178,8 @@ export interface Alias {
   readonly to: Key;
   readonly contributes: boolean;
   readonly nullable?: Type;
+  /** It is a provider that returns its parameter, as Dagger's code for `@Binds` would not compile. */
+  readonly avoidsBinds?: boolean;
 }
 
 export type SiteRewrite = { readonly call: Expression<'call'> } & (
