@@ -10,12 +10,16 @@ export const inProcess = [
 
 // A build of a fixture ends before the optimising compiler would pay off. This halves its CPU time.
 const shortLivedJvm = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m -XX:MetaspaceSize=256m';
+const kotlinDaemon = '-Dkotlin.compiler.daemon.jvmArgs=XX:TieredStopAtLevel=1,XX:+UseSerialGC';
 
 export const settings = {
   // Only there to end a hang: a test may have to wait for Maven to download a compiler.
   testTimeout: 300_000,
   hookTimeout: 300_000,
-  env: { MAVEN_OPTS: process.env.MAVEN_OPTS ?? shortLivedJvm, GRADLE_OPTS: process.env.GRADLE_OPTS ?? shortLivedJvm },
+  env: {
+    MAVEN_OPTS: process.env.MAVEN_OPTS ?? `${shortLivedJvm} ${kotlinDaemon}`,
+    GRADLE_OPTS: process.env.GRADLE_OPTS ?? shortLivedJvm,
+  },
 };
 
 export const globalSetup = 'test/support/global-setup.ts';
