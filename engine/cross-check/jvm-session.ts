@@ -45,7 +45,9 @@ async function startJvm(version: string, withAndroid: boolean, surroundings: Sur
   const classes = await checkerClasses(jdk, now, surroundings);
   const args = [
     // A check ends before the optimising compiler or a concurrent collector would pay off.
-    ...['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-XX:-UsePerfData', '-Xms512m', '-Duser.language=en'],
+    ...['-XX:TieredStopAtLevel=1', '-XX:+UseParallelGC', '-XX:-UsePerfData', '-Xms512m', '-Duser.language=en'],
+    // This collector would otherwise take gigabytes for short-lived objects.
+    '-XX:MaxNewSize=384m',
     // Dagger and javac load so many classes that the default would cause several full collections.
     '-XX:MetaspaceSize=256m',
     ...javacExports,

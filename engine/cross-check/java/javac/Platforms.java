@@ -1,9 +1,16 @@
 package crosscheck.javac;
 
 import com.sun.tools.javac.platform.PlatformUtils;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.JavaFileObject.Kind;
 
 /**
  * The JDK's classes as they were in Java 7 or 8. With --release, each run of javac would open and index their archive
@@ -20,7 +27,31 @@ final class Platforms {
 
   static JavaFileManager of(int level) {
     return OPEN.get().computeIfAbsent(level, key ->
-      PlatformUtils.lookupPlatformDescription(key.toString()).getFileManager()
+      new ListedOnce(PlatformUtils.lookupPlatformDescription(key.toString()).getFileManager())
     );
+  }
+
+  /** Each run asks for every package that the project names, and each answer takes a search of the archive. */
+  private static final class ListedOnce extends ForwardingJavaFileManager<JavaFileManager> {
+
+    private record Question(Location location, String packageName, Set<Kind> kinds, boolean recurse) {}
+
+    private final Map<Question, List<JavaFileObject>> answers = new HashMap<>();
+
+    ListedOnce(JavaFileManager platform) {
+      super(platform);
+    }
+
+    @Override
+    public Iterable<JavaFileObject> list(Location location, String packageName, Set<Kind> kinds, boolean recurse)
+      throws IOException {
+      Question question = new Question(location, packageName, Set.copyOf(kinds), recurse);
+      if (!answers.containsKey(question)) {
+        List<JavaFileObject> files = new ArrayList<>();
+        super.list(location, packageName, kinds, recurse).forEach(files::add);
+        answers.put(question, files);
+      }
+      return answers.get(question);
+    }
   }
 }
