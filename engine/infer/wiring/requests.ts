@@ -27,9 +27,10 @@ const listed = memoized((graph: Graph, verb: Verb): ReadonlyMap<string, Type> =>
   if (!graph.parent || (isChained(graph) && verb === 'inject')) return graph.injects;
   if (!isChained(graph)) return new Map(chainOf(graph).flatMap(({ injects }) => [...injects]));
   const provided = [...graph.providers.values()].flatMap(([provider]) => provider?.key.type.name ?? []);
-  const above = provided.flatMap((name) =>
-    possibleAncestorsOf(graph).flatMap(({ injects }) => injects.get(name) ?? []),
-  );
+  // A provider with a qualifier, or with type arguments, has another key than the one that `get` asks for.
+  const above = provided
+    .flatMap((name) => possibleAncestorsOf(graph).flatMap(({ injects }) => injects.get(name) ?? []))
+    .filter((type) => graph.providers.has(keyOf(type).id));
   return new Map([...graph.injects, ...above.map((type) => [type.name, type] as const)]);
 });
 

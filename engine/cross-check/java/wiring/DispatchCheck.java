@@ -78,7 +78,8 @@ final class DispatchCheck {
         return;
       }
       Verb verb = call.getArguments().isEmpty() ? Verb.GET : Verb.INJECT;
-      if (oldPaths.contains(after.sourceOf(path).path)) {
+      // A test's component is nested in the test, and so stands in an old file.
+      if (oldPaths.contains(after.sourceOf(path).path) && !isInComponent(path)) {
         typedCalls
           .computeIfAbsent(verb + offers.servedClass(method, verb), key -> new HashSet<>())
           .add(method.getEnclosingElement());
@@ -153,7 +154,7 @@ final class DispatchCheck {
   private boolean hasTypedCall(Match match, TypeElement type) {
     boolean isResolved = calls
       .stream()
-      .anyMatch(call -> call.parameter == type && !isInComponent(call) && !isInDispatcher(call));
+      .anyMatch(call -> call.parameter == type && !isInComponent(call.path) && !isInDispatcher(call));
     return (
       isResolved ||
       unresolved.stream().anyMatch(call -> call.argumentType == type && offers.injectsByType(match, call.name, type))
@@ -164,7 +165,7 @@ final class DispatchCheck {
   private boolean isInDispatcher(Call call) {
     return (
       call.argument instanceof TypeCastTree &&
-      enclosingMethod(call) instanceof ExecutableElement method &&
+      enclosingMethod(call.path) instanceof ExecutableElement method &&
       ComponentMethods.takesAnyClass(after, method, Verb.INJECT)
     );
   }
@@ -174,8 +175,10 @@ final class DispatchCheck {
     Set<TypeElement> owners = hierarchy.supertypes(offers.declarationOf(match));
     return calls
       .stream()
-      .filter(call -> owners.contains(call.method.getEnclosingElement()) && !isInComponent(call))
-      .filter(call -> enclosingMethod(call) == null || !owners.contains(enclosingMethod(call).getEnclosingElement()));
+      .filter(call -> owners.contains(call.method.getEnclosingElement()) && !isInComponent(call.path))
+      .filter(
+        call -> enclosingMethod(call.path) == null || !owners.contains(enclosingMethod(call.path).getEnclosingElement())
+      );
   }
 
   /** Whether the project's own code calls the component's typed method for the class. */
@@ -219,7 +222,7 @@ final class DispatchCheck {
 
   private boolean losesFields(Call call, TypeElement type) {
     if (call.argumentType == null || call.argument instanceof NewClassTree || serves(call, type)) return false;
-    if (!hierarchy.isSubtype(type, call.argumentType) || isInComponent(call)) return false;
+    if (!hierarchy.isSubtype(type, call.argumentType) || isInComponent(call.path)) return false;
     return hierarchy
       .supertypes(type)
       .stream()
@@ -233,7 +236,7 @@ final class DispatchCheck {
   }
 
   /** A component's own calls are those of its dispatcher, and those that pass an object on to its parent. */
-  private boolean isInComponent(Call call) {
+  private boolean isInComponent(TreePath call) {
     Element method = enclosingMethod(call);
     if (method == null) return false;
     Element owner = method.getEnclosingElement();
@@ -242,17 +245,18 @@ final class DispatchCheck {
 
   /** Whether the class runs the method that has the call, and has no typed call of its own in its place. */
   private boolean isInherited(Call call, TypeElement type) {
-    if (!(enclosingMethod(call) instanceof ExecutableElement method)) return true;
+    if (!(enclosingMethod(call.path) instanceof ExecutableElement method)) return true;
     return calls
       .stream()
       .filter(other -> other.argument.toString().equals("this") && serves(other, type))
       .noneMatch(
-        other -> enclosingMethod(other) instanceof ExecutableElement own && after.elements.overrides(own, method, type)
+        other ->
+          enclosingMethod(other.path) instanceof ExecutableElement own && after.elements.overrides(own, method, type)
       );
   }
 
-  private Element enclosingMethod(Call call) {
-    for (TreePath path = call.path; path != null; path = path.getParentPath()) {
+  private Element enclosingMethod(TreePath call) {
+    for (TreePath path = call; path != null; path = path.getParentPath()) {
       if (path.getLeaf() instanceof MethodTree) return after.trees.getElement(path);
     }
     return null;
