@@ -5,6 +5,7 @@ import { comments } from './generated-comments.js';
 import { annotationText, qualifierText, typeText } from './java-type-text.js';
 import { kotlinIdiomLines } from './kotlin-idiom-text.js';
 import { block, javadoc } from './text-edits.js';
+import { typeVariableBeside } from './type-variable.js';
 
 type Of<Kind extends IdiomMember['kind']> = IdiomMember & { readonly kind: Kind };
 
@@ -41,8 +42,10 @@ function lookupLines(
     ]),
     'return type.cast(provider.get());',
   ];
+  const variable = typeVariableBeside([...others, { type: base }]);
+  const signature = `<${variable}> ${variable} getByClass(${className('java.lang.Class')}<${variable}> type)`;
   return [
     ...(overrides ? ['@Override'] : javadoc(comments.getByClass)),
-    ...block(`${isClass ? 'public' : 'default'} <T> T getByClass(${className('java.lang.Class')}<T> type)`, body),
+    ...block(`${isClass ? 'public' : 'default'} ${signature}`, body),
   ];
 }

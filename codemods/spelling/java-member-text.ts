@@ -6,6 +6,7 @@ import { comments } from './generated-comments.js';
 import { injectName, membersInjectorFor } from './inject-methods.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './java-type-text.js';
 import { block, indented, javadoc, paragraphs } from './text-edits.js';
+import { typeVariableBeside } from './type-variable.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
 
@@ -169,11 +170,12 @@ function injectByClass(owner: GraphDeclaration, dispatch: Of<'dispatch'>): Metho
     '}',
   ];
   const name = part?.name ?? 'injectByClass';
+  const variable = typeVariableBeside(targets);
   return {
     doc: part?.name ? comments.furtherClasses : comments.injectByClass,
     annotations: targets.some(({ type }) => type.args.length > 0) ? ['@SuppressWarnings("unchecked")'] : [],
-    signature: returnsTarget ? `<T> T ${name}` : `void ${name}`,
-    parameters: [`${returnsTarget ? 'T' : object} target`],
+    signature: returnsTarget ? `<${variable}> ${variable} ${name}` : `void ${name}`,
+    parameters: [`${returnsTarget ? variable : object} target`],
     body: () =>
       targets.length === 0 && !next
         ? notRegistered('target.getClass().getName()')
@@ -189,10 +191,11 @@ function getByClass(plan: Plan, owner: GraphDeclaration, dispatch: Of<'dispatch'
       `return type.cast(${receiverFor(target)}${target.provision}());`,
     ]),
   );
+  const variable = typeVariableBeside(targets);
   return {
     doc: part?.name ? comments.furtherClasses : comments.getByClass,
-    signature: `<T> T ${part?.name ?? 'getByClass'}`,
-    parameters: [`${className('java.lang.Class')}<T> type`],
+    signature: `<${variable}> ${variable} ${part?.name ?? 'getByClass'}`,
+    parameters: [`${className('java.lang.Class')}<${variable}> type`],
     body: () => [...tests, ...(next ? [`return ${next}(type);`] : notRegistered('type.getName()'))],
   };
 }

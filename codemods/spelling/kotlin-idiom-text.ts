@@ -4,6 +4,7 @@ import { comments } from './generated-comments.js';
 import { annotationText } from './java-type-text.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
 import { block, javadoc } from './text-edits.js';
+import { typeVariableBeside } from './type-variable.js';
 
 type Of<Kind extends IdiomMember['kind']> = IdiomMember & { readonly kind: Kind };
 
@@ -23,9 +24,10 @@ function factoryLines(owner: GraphDeclaration, { parameters }: Of<'factory'>): s
 }
 
 function lookupLines(plan: Plan, { map, others, overrides }: Of<'viewModelLookup'>): string[] {
+  const variable = typeVariableBeside(others);
   return [
     ...(overrides ? [] : javadoc(comments.getByClass)),
-    ...block(`${overrides ? 'override ' : ''}fun <T> getByClass(type: Class<T>): T`, [
+    ...block(`${overrides ? 'override ' : ''}fun <${variable}> getByClass(type: Class<${variable}>): ${variable}`, [
       ...others.map(({ type, provision }) => `if (type == ${javaClass(type, plan)}) return type.cast(${provision}())`),
       `val provider = requireNotNull(${map}()[type]) { "No inject registered for " + type.name }`,
       'return type.cast(provider.get())',

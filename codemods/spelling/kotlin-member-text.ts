@@ -7,6 +7,7 @@ import { injectName, membersInjectorFor } from './inject-methods.js';
 import { annotationText, simpleName } from './java-type-text.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
 import { block, javadoc, paragraphs } from './text-edits.js';
+import { typeVariableBeside } from './type-variable.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
 
@@ -148,10 +149,11 @@ function injectByClass(dispatch: Of<'dispatch'>): Function {
     ...block('when (type)', [...cases, `else -> ${next ? `${next}(target)` : notRegistered('type.name')}`]),
   ];
   const name = part?.name ?? 'injectByClass';
+  const variable = typeVariableBeside(targets);
   return {
     doc: part?.name ? comments.furtherClasses : comments.injectByClass,
     annotations: targets.some(({ type }) => type.args.length > 0) ? '@Suppress("UNCHECKED_CAST") ' : '',
-    signature: returnsTarget ? `<T> ${name}(target: T): T` : `${name}(target: Any?)`,
+    signature: returnsTarget ? `<${variable}> ${name}(target: ${variable}): ${variable}` : `${name}(target: Any?)`,
     body: () =>
       targets.length === 0
         ? [next ? `${returnsTarget ? 'return ' : ''}${next}(target)` : notRegistered('(target as Any).javaClass.name')]
@@ -170,9 +172,10 @@ function getByClass(plan: Plan, dispatch: Of<'dispatch'>): Function {
     '}',
     'return type.cast(instance)',
   ];
+  const variable = typeVariableBeside(targets);
   return {
     doc: part?.name ? comments.furtherClasses : comments.getByClass,
-    signature: `<T> ${part?.name ?? 'getByClass'}(type: Class<T>): T`,
+    signature: `<${variable}> ${part?.name ?? 'getByClass'}(type: Class<${variable}>): ${variable}`,
     body: () => (targets.length === 0 ? [`${next ? 'return ' : ''}${otherwise}`] : choice),
   };
 }

@@ -18,7 +18,7 @@ export class MethodNames {
 
   constructor(private readonly wirings: readonly Wiring[]) {}
 
-  /** A name that no class above or below the owners has or calls. */
+  /** A name that no class above, below or within the owners has or calls. */
   add(owners: readonly TypeDeclaration[], candidates: readonly string[], overload?: Overload): string {
     const types = unique(
       owners.flatMap((owner) =>
@@ -30,7 +30,14 @@ export class MethodNames {
     );
     const mayOverload = (other: Overload | undefined): boolean =>
       !!overload && !!other && (other.arity !== overload.arity || (!!other.was && other.was === overload.was));
+    // Within an inner class, a call without a receiver means that class's method of the name, if it has one.
+    const inner = unique(types.map(({ file }) => file)).flatMap((file) =>
+      file.types
+        .filter(({ outer }) => outer)
+        .flatMap((type) => programsWith(this.wirings, type).flatMap((program) => lineage(program, type))),
+    );
     const isTaken = (name: string): boolean =>
+      inner.some(({ methods }) => methods.some((method) => method.name === name)) ||
       types.some(
         (type) =>
           type.methods.some((method) => method.name === name) ||
