@@ -20,6 +20,7 @@ export {
   type Key,
 } from './dagger1/binding-keys.js';
 export { allModules, dagger2Code, dagger2User } from './dagger1/dagger2-code.js';
+export { canSwap } from './dagger1/evaluation-order.js';
 export { hasInjectedFields, injectableOf, unreadSuperclass } from './dagger1/injectables.js';
 export {
   bindingFor,
@@ -118,7 +119,13 @@ export {
 } from './symbols/type.js';
 export { allUsesOf } from './usage/aliases.js';
 export { containersAhead } from './usage/containers.js';
-export { hasNoInstance, isCalledUnseen, isVisibleOutside, neverRuns } from './usage/outside-use.js';
+export {
+  hasNoInstance,
+  isCalledUnseen,
+  isVisibleOutside,
+  mayBeDeclaredByLibrary,
+  neverRuns,
+} from './usage/outside-use.js';
 export {
   assignedValues,
   callersOf,

@@ -38,6 +38,7 @@ export {
   isOverride,
   isPublic,
   isStatic,
+  isSynchronized,
   lastSegment,
   nesting,
   propertyName,

@@ -61,6 +61,16 @@ export function onlyReads(program: Program, root: Code, except?: Code, depth = 0
   return root === except || walk(root, (code) => code !== except).every(reads);
 }
 
+/** Whether the code only reads, or makes objects that set up nothing but themselves from what it reads. */
+export function changesNothing(program: Program, root: Code): boolean {
+  if (root.kind === 'lambda') return true;
+  if (root.kind !== 'new') return onlyReads(program, root);
+  return (
+    isInertCreation(program, root, root.body ?? resolveType(program, root.type).declaration) &&
+    defined([root.outer, ...root.args]).every((part) => changesNothing(program, part))
+  );
+}
+
 /** Whether `new` of the class is inert, by any constructor, with the initializers of the class and its superclasses. */
 export const isInertToCreate: (program: Program, type: TypeDeclaration) => boolean = memoized(
   (program: Program, type: TypeDeclaration) => {
@@ -75,7 +85,7 @@ export const isInertToCreate: (program: Program, type: TypeDeclaration) => boole
 );
 
 /** Whether the static initializers are inert, which run when the class is first used. */
-const isInertToInitialize: (program: Program, type: TypeDeclaration) => boolean = memoized(
+export const isInertToInitialize: (program: Program, type: TypeDeclaration) => boolean = memoized(
   (program: Program, type: TypeDeclaration) =>
     lineage(program, type).every((each) => setsUpOnlyItself(program, each, true)),
   () => false,

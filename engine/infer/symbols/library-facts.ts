@@ -73,7 +73,7 @@ export function classArgument(type: Type | undefined): Type | undefined {
 
 /** Libraries that are known not to depend on Dagger, so that whatever they do with a graph they do with an `Object`. */
 export function knowsNothingOfDagger(name: string): boolean {
-  return /^(java|javax|jakarta|kotlin|android|androidx|junit|org\.(junit|testng|mockito|easymock|assertj|fest|hamcrest|slf4j|powermock|apache\.(commons|log4j|logging))|roboguice|com\.google\.common|timber|rx|io\.reactivex)\./.test(
+  return /^(java|javax|jakarta|kotlin|android|androidx|junit|org\.(junit|testng|mockito|easymock|assertj|fest|hamcrest|slf4j|powermock|apache\.(commons|log4j|logging))|roboguice|com\.(actionbarsherlock|google\.common)|timber|rx|io\.reactivex)\./.test(
     name,
   );
 }

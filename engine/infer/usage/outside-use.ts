@@ -70,18 +70,45 @@ export function isVisibleOutside(member: Field | Method): boolean {
   return isPublic(member) || hasModifier(member, 'protected');
 }
 
-/** Java does not ask for `@Override`. No method of a library that is free of Dagger has a graph in its signature. */
+/** Java does not ask for `@Override`. */
 function mayOverrideUnmarked(program: Program, method: Method): boolean {
-  const types = [method.returnType, ...method.parameters.map(({ type }) => type)];
-  const namesGraph = types.some((type) => type?.name.endsWith('ObjectGraph'));
   return (
     canBeOverridden(method) &&
     !isKotlin(method) &&
-    librarySupertypes(program, method.owner).some(
-      ({ name, args }) => !namesGraph || args.length > 0 || !knowsNothingOfDagger(name),
-    )
+    librarySupertypes(program, method.owner).some((type) => mayDeclare(type, method))
   );
 }
+
+/** No method of a library that is free of Dagger has a graph in its signature, but for a type argument. */
+function mayDeclare({ name, args }: Type, { returnType, parameters }: Method): boolean {
+  const namesGraph = [returnType, ...parameters.map(({ type }) => type)].some((type) =>
+    type?.name.endsWith('ObjectGraph'),
+  );
+  return !namesGraph || args.length > 0 || !knowsNothingOfDagger(name);
+}
+
+/**
+ * Whether a library's type may declare the method although no `@Override` says so, as where a subclass inherits it and
+ * adds an interface. Such a method has to keep its name and signature.
+ */
+export function mayBeDeclaredByLibrary(program: Program, method: Method): boolean {
+  if (!canBeOverridden(method) || !isVisibleOutside(method)) return false;
+  const own = librarySupertypes(program, method.owner);
+  const isOwn = ({ name }: Type): boolean => own.some((each) => each.name === name);
+  const isTopmost = overriddenBy(program, method).length === 1;
+  const mayHaveIt = (type: Type): boolean => {
+    if (!daggerWords.test(method.name)) return mayDeclare(type, method);
+    // An interface that only a subclass adds is as a rule a listener. One with an `inject` says so in its name.
+    return !knowsNothingOfDagger(type.name) && ((isTopmost && isOwn(type)) || daggerWords.test(type.name));
+  };
+  // Kotlin asks for `override` wherever a class's own supertypes have the method.
+  return subtypesOf(program, method.owner)
+    .flatMap((type) => librarySupertypes(program, type))
+    .some((type) => !withoutMethods.test(type.name) && !(isKotlin(method) && isOwn(type)) && mayHaveIt(type));
+}
+
+const daggerWords = /inject|graph|dagger|module|component/i;
+const withoutMethods = /^java\.(lang\.(Object|Cloneable)|io\.Serializable)$/;
 
 /** Whether nothing in the tree calls the method, and so its arguments are for code outside the tree to give. */
 export function isLeftToOutsiders(program: Program, method: Method): boolean {

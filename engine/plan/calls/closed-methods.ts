@@ -11,6 +11,7 @@ import {
   isPartOf,
   isVisibleOutside,
   lineage,
+  mayBeDeclaredByLibrary,
   methodsSharingSignature,
   subtypesOf,
   unitOf,
@@ -102,6 +103,7 @@ function isClosed(program: Program, method: Method): boolean {
     method.parameters.every(({ defaultValue }) => !defaultValue) &&
     !(unitOf(method).isLibrary && isVisibleOutside(method)) &&
     !isCalledUnseen(program, method) &&
+    !mayBeDeclaredByLibrary(program, method) &&
     callersOf(program, method).possibleCalls.length === 0 &&
     !isNamedInUnreadCode(program, method.name) &&
     !isReplacedInTests(program, method.owner)

@@ -1,5 +1,5 @@
 import { defined, only } from '../../common/collections.js';
-import { lineage, moduleName, typeOf, unitOf, type Site, type Wiring } from '../../infer/index.js';
+import { canSwap, isPartOf, lineage, moduleName, typeOf, unitOf, type Site, type Wiring } from '../../infer/index.js';
 import { walk, type Expression, type Method, type Statement } from '../../read/index.js';
 import { creationMatters, implicitInstances } from '../modules/module-instances.js';
 import { readArguments } from '../modules/written-lists.js';
@@ -8,6 +8,7 @@ import {
   modulesGivenBy,
   readForwarder,
   readTaker,
+  runsAlways,
   runsAtMostOnce,
   runsFirst,
   type Forwarder,
@@ -64,9 +65,22 @@ export function directBuildOf(wirings: readonly Wiring[], { call, inPrograms }: 
     return { origins: [{ call, dropped: [hook.optional.local], hook, constructions: hook.constructions }] };
   const forwarder = readForwarder(wirings, call);
   const origins = forwarder?.callers.map((caller) => readOrigin(wirings, caller));
-  return origins && !origins.includes(undefined)
+  return origins?.every((origin) => origin && canLookUpFirst(wirings, call, origin))
     ? { origins: defined(origins), forwarder }
     : castOrigin(call, inPrograms);
+}
+
+/** With an accessor in place of the forwarder, the parent is looked up before the caller's modules are made. */
+function canLookUpFirst(wirings: readonly Wiring[], { target }: Expression<'call'>, origin: Origin): boolean {
+  const instances = origin.constructions.flatMap(({ given }) => defined(given.map(({ instance }) => instance)));
+  const making = [...(origin.hook ? [origin.hook.call] : []), ...instances];
+  return programsWith(wirings, origin.call.method).every((program) =>
+    canSwap(
+      program,
+      defined([target]),
+      making.filter(({ method }) => isPartOf(program, method.file.source)),
+    ),
+  );
 }
 
 /** Whether `create` ran none of the project's code, so that it makes no difference when the component is built. */
@@ -104,7 +118,12 @@ function carriedOrigins(
   });
   const builds = defined(found);
   const carriers = [taker, ...builds.flatMap((each) => each.carriers ?? [])];
-  return builds.length === found.length ? { origins: builds.flatMap(({ origins }) => origins), carriers } : undefined;
+  const origins = builds.flatMap((each) => each.origins);
+  // A builder throws on a null module, which did no harm where the method left it unused.
+  const mayBeNull = origins
+    .flatMap(({ constructions }) => constructions.flatMap(({ given }) => given))
+    .some(({ instance }) => instance && instance.kind !== 'new' && instance.kind !== 'this');
+  return builds.length === found.length && (!mayBeNull || runsAlways(taker)) ? { origins, carriers } : undefined;
 }
 
 /** `create(module)` where the flow shows that the `Object` is always the same module. */

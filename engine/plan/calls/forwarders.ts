@@ -114,17 +114,25 @@ export function runsAtMostOnce(call: Call): boolean {
   return !ancestorsOf(call).some(({ kind }) => kind === 'loop' || kind === 'forEach' || kind === 'lambda');
 }
 
-/** Whether the call runs on every run of its method, with nothing before it that has an effect. */
-export function runsFirst(wirings: readonly Wiring[], { call, guards, method }: Taker): boolean {
+/** Whether the call runs on every run of its method that does not throw. */
+export function runsAlways({ call, method }: Taker): boolean {
+  return (
+    ancestorsOf(call).every(({ kind }) =>
+      ['block', 'expression', 'assign', 'local', 'return', 'call'].includes(kind),
+    ) && !walk(method.body).some(({ kind, end }) => kind === 'return' && end <= call.start)
+  );
+}
+
+/** Whether it also runs before anything that has an effect. */
+export function runsFirst(wirings: readonly Wiring[], taker: Taker): boolean {
+  const { call, guards, method } = taker;
   const [first] = statementsOf(method.body).filter((each) => !guards.includes(each));
   const isAround = (code: Code): boolean => code !== call && contains(code, call);
   const earlier = walk(first, isAround).filter((code) => code.end <= call.start && code.parent?.kind !== 'assign');
   return (
     !!first &&
     contains(first, call) &&
-    ancestorsOf(call).every(({ kind }) =>
-      ['block', 'expression', 'assign', 'local', 'return', 'call'].includes(kind),
-    ) &&
+    runsAlways(taker) &&
     programsWith(wirings, method).every((program) => earlier.every((code) => onlyReads(program, code)))
   );
 }

@@ -6,6 +6,7 @@ import {
   callersOf,
   extendsClass,
   isCalledUnseen,
+  mayBeDeclaredByLibrary,
   methodsSharingSignature,
   moduleName,
   unitOf,
@@ -157,6 +158,7 @@ function replaceableHooks(programs: readonly Program[], call: Expression<'call'>
         calls.every((use) => isOwnUse(use) && !use.spelling) &&
         possibleCalls.length === 0 &&
         !isCalledUnseen(program, method) &&
+        !mayBeDeclaredByLibrary(program, method) &&
         !isNamedInUnreadCode(program, method.name) &&
         !method.isImplied &&
         !method.isExtension &&
@@ -198,6 +200,10 @@ function spellOut(programs: readonly Program[], method: Method, user: Method, de
     : { method, replaced, dropped: writtenList.statements, given: defined(given) };
 }
 
+function isRival(one: Method, other: Method): boolean {
+  return one !== other && one.parameters.length === other.parameters.length;
+}
+
 /** Whether the text means the same in another method: it is a class literal, or `new` with `this` and literals. */
 function isPortable(
   program: Program,
@@ -209,8 +215,12 @@ function isPortable(
   if (!instance) return true;
   // The languages spell literals differently.
   const isSameLanguage = isKotlin(to) === isKotlin(instance.method);
+  // In a subclass `this` has a narrower type, by which another constructor could be picked.
+  const constructors = module.declaration.methods.filter(({ kind }) => kind === 'constructor');
   const sharesThis =
     !isStatic(to) &&
+    (to.owner === instance.method.owner ||
+      constructors.every((one) => !constructors.some((other) => isRival(one, other)))) &&
     extendsClass(program, to.owner, instance.method.owner) &&
     way.every(({ target }) => !target || target.kind === 'this');
   const isFree = (argument: Expression): boolean =>

@@ -2,12 +2,13 @@
 // turning wrappers into accessors, and by hooks. Both are optional changes. What is left goes by the run-time class.
 import { defined, groupBy, only, sortedBy, unique } from '../../common/collections.js';
 import {
+  canSwap,
   classOfThis,
   exactClassOf,
   extendsClass,
+  isPartOf,
   lineage,
   objectType,
-  onlyReads,
   requestFor,
   typeOf,
   upperBound,
@@ -22,6 +23,7 @@ import {
   isPure,
   statementsOf,
   withoutCasts,
+  type Code,
   type Expression,
   type Method,
   type TypeDeclaration,
@@ -40,8 +42,8 @@ export interface PlannedWrapper extends Wrapper {
   readonly receiver: GraphType;
   /** Its `needsTarget`, or that of a wrapper which it calls. */
   readonly keepsTarget: boolean;
-  /** Finding the graph does nothing else, so the target may be evaluated afterwards. */
-  readonly onlyLooksUp: boolean;
+  /** What runs before the target is injected, in this wrapper and in those that it calls. */
+  readonly lookup: readonly Code[];
 }
 
 export interface Route extends InjectingCall {
@@ -158,20 +160,26 @@ function planWrapper(layout: Layout, wrapper: Wrapper, inner: readonly Route[]):
   const receiver = only(inner.map((each) => each.receiver));
   if (!receiver || inner.some(({ call, via }) => !via && !hasWrittenReceiver(call))) return undefined;
   const keepsTarget = wrapper.needsTarget || inner.some(({ via }) => via?.keepsTarget);
-  const reads = (code: Expression | undefined): boolean =>
-    !code || programsWith(layout.wirings, code.method).every((program) => onlyReads(program, code));
-  const onlyLooksUp =
-    inner.every(({ via }) => !via || via.onlyLooksUp) &&
-    wrapper.forwardings.every(
-      ({ call, statements }) =>
-        statementsOf(call.method.body).length === statements.length && [call.target, ...call.args].every(reads),
+  const lookup = [
+    ...inner.flatMap(({ via }) => via?.lookup ?? []),
+    ...wrapper.forwardings.flatMap(({ call, statements }) => [
+      ...statementsOf(call.method.body).filter((each) => !statements.includes(each)),
+      ...defined([call.target, ...call.args]),
+    ]),
+  ];
+  // The target is now evaluated after the lookup, and before it too if the accessor takes it.
+  const canAsk = ({ args, method }: Call): boolean => {
+    const [target, ...later] = args.slice(wrapper.position) as [Expression];
+    return (
+      (!keepsTarget || isPure(target)) &&
+      programsWith(layout.wirings, method).every((program) =>
+        canSwap(program, [target], [...later, ...lookup.filter((code) => isPartOf(program, code.method.file.source))]),
+      )
     );
-  const { position } = wrapper;
-  const canAsk = ({ args }: Call): boolean =>
-    isPure(args[position] as Expression) || (onlyLooksUp && !keepsTarget && position === args.length - 1);
+  };
   const files = [...wrapper.methods, ...wrapper.callers.map(({ method }) => method)].map(({ file }) => file);
   return wrapper.callers.every(canAsk) && unique(files).every((file) => seesGraphType(layout, file, receiver))
-    ? { ...wrapper, receiver, keepsTarget, onlyLooksUp }
+    ? { ...wrapper, receiver, keepsTarget, lookup }
     : undefined;
 }
 

@@ -4,6 +4,7 @@ import { defined, only } from '../../common/collections.js';
 import { usesOfVariable, type Wiring } from '../../infer/index.js';
 import {
   isKotlin,
+  isSynchronized,
   statementsOf,
   walk,
   withoutCasts,
@@ -58,10 +59,25 @@ export function readWrapper(
   const isUnfit = ({ method, args }: Expression<'call'>): boolean =>
     methods.includes(method) || (isKotlin(method) && args.at(-1)?.kind === 'lambda');
   if (!isUniform || callers.some(isUnfit)) return undefined;
+  if (!callers.every((caller) => methods.every((method) => keepsResultType(method, position, caller))))
+    return undefined;
   const isOverloaded = methods.some((one) => methods.some((other) => other !== one && other.owner === one.owner));
   const differs = !only(methods.map(({ parameters }) => parameters[position]?.type?.name.replace(/^Any$/, 'Object')));
   const needsTarget = isOverloaded || differs || forwardings.some(({ usesTarget }) => usesTarget);
   return { ...closed, callers, forwardings, position, needsTarget };
+}
+
+/** A typed call gives the argument's own type. Where the wrapper gave another, an overload could be picked by that. */
+function keepsResultType(
+  { returnType, parameters, typeParameters }: Method,
+  position: number,
+  call: Expression,
+): boolean {
+  const taken = parameters[position]?.type?.name;
+  // Kotlin infers what `inject` returns, which is the type that it takes.
+  const given = returnType?.inferred ? taken : returnType?.name;
+  if (call.parent?.kind === 'expression' || given === 'void' || given === 'Unit') return true;
+  return given === taken && (call.parent?.kind === 'return' || typeParameters.some(({ name }) => name === given));
 }
 
 function isUseOf(parameter: Variable | undefined, value: Expression | undefined): boolean {
@@ -71,7 +87,8 @@ function isUseOf(parameter: Variable | undefined, value: Expression | undefined)
 
 function forwardingIn(method: Method, position: number): Forwarding | undefined {
   const parameter = method.parameters[position];
-  if (!parameter || parameter.isVarargs) return undefined;
+  // An accessor would give up its lock before the target is injected.
+  if (!parameter || parameter.isVarargs || isSynchronized(method)) return undefined;
   const isTarget = (value: Expression | undefined): boolean => isUseOf(parameter, value);
   const body = statementsOf(method.body);
   const last = body.at(-1);

@@ -101,7 +101,7 @@ function replacementFor(
 ): WrapperRewrite['becomes'] | undefined {
   const [method, forwarding] = [only(methods), only(forwardings)];
   if (!method || !forwarding || keepsTarget || viaOf(forwarding.call) || method.parameters.length > 1) return undefined;
-  if (method.thrown.length > 0 || hasModifier(method, 'synchronized')) return undefined;
+  if (method.thrown.length > 0) return undefined;
   const programs = programsWith(layout.wirings, method);
   const read = forwarding.call.target as Expression;
   const field = ownField(programs, read);

@@ -6,6 +6,7 @@ import {
   hasModifier,
   isInner,
   walk,
+  isSynchronized,
   type Expression,
   type Field,
   type Range,
@@ -31,9 +32,7 @@ export function canBeObject(draft: Draft, { declaration }: Module): boolean {
     !declaration.role &&
     !['data', 'sealed', 'abstract'].some((word) => hasModifier(declaration, word)) &&
     fields.every((field) => draft.removed.has(field)) &&
-    kept.every(
-      (method) => method.kind === 'method' && method.annotations.every(({ type }) => !/Synchronized$/.test(type.name)),
-    ) &&
+    kept.every((method) => method.kind === 'method' && !isSynchronized(method)) &&
     kept.every((method) => !hasModifier(method, 'open') && !hasModifier(method, 'protected')) &&
     !nested.some(isInner) &&
     !usesIdentity

@@ -17,6 +17,7 @@ import {
   isKotlin,
   isPublic,
   isStatic,
+  isSynchronized,
   type Code,
   type Method,
   type TypeDeclaration,
@@ -106,7 +107,7 @@ function methodsWithoutInstance(draft: Draft, { declaration }: Module, providers
       (method) =>
         (providers.includes(method) || (method.kind === 'method' && hasModifier(method, 'private'))) &&
         !isStatic(method) &&
-        !hasModifier(method, 'synchronized') &&
+        !isSynchronized(method) &&
         !split.has(method) &&
         !draft.isInherited(method) &&
         isCalledOnlyHere(method),

@@ -1,6 +1,7 @@
 import { defined, only } from '../../common/collections.js';
 import {
   calleesOf,
+  canSwap,
   containerCopiers,
   containerFactories,
   desugar,
@@ -8,7 +9,6 @@ import {
   isInert,
   isStaticCall,
   moduleOf,
-  onlyReads,
   resolveType,
   spreadsArguments,
   typeOf,
@@ -109,7 +109,7 @@ class WrittenListReader {
     const earlier = walk(statement, isAround).filter(
       (code) => isReceiver(code) || (code.end <= consumer.start && code.parent?.kind !== 'assign'),
     );
-    return acting.length === 0 || (isInOrder && earlier.every((code) => onlyReads(program, code)));
+    return acting.length === 0 || (isInOrder && canSwap(program, earlier, acting));
   }
 
   elements(expressions: readonly Expression[]): WrittenItem[] | undefined {

@@ -203,6 +203,11 @@ export function isStatic(member: Field | Method): boolean {
   return hasModifier(member, 'static') || (member.kind === 'field' && isInterface(member.owner));
 }
 
+/** Kotlin has an annotation in place of the keyword. */
+export function isSynchronized(method: Method): boolean {
+  return hasModifier(method, 'synchronized') || method.annotations.some(({ type }) => /Synchronized$/.test(type.name));
+}
+
 export function isPublic(declaration: TypeDeclaration | Field | Method): boolean {
   const owner = 'outer' in declaration ? declaration.outer : declaration.owner;
   return hasModifier(declaration, 'public') || (owner !== undefined && isInterface(owner));
