@@ -144,3 +144,24 @@ test('every blocker is reported in one run, each with the values that led there'
   expect(errors).toEqual(['DM101 First.java:6', 'DM102 Second.java:3']);
   expect(findings[0].trail.map(({ note }) => note)).toContain('kept in module');
 });
+
+test('Kotlin classes with their bodies on one line are read, with braces in strings and comments', async () => {
+  const lines = [
+    'class Counter { companion object { var count = 0; private set } } // The last }',
+    'object Marks {val close = "${listOf("}").size} }"; val char = \'}\'}',
+    '@Module(injects = [Note::class]) class NoteModule { @Provides fun text(): String = "}" }',
+    'class Note { @Inject lateinit var text: String }',
+    'fun open() { ObjectGraph.create(NoteModule()).inject(Note()) }',
+  ];
+  const imports = ['dagger.Module', 'dagger.ObjectGraph', 'dagger.Provides', 'javax.inject.Inject'];
+  const path = 'src/main/java/app/Notes.kt';
+  const text = ['package app', ...imports.map((name) => `import ${name}`), ...lines, ''].join('\n');
+  const { errors, after } = await migrate({ ...kotlin, [path]: text });
+  expect(errors).toEqual([]);
+  expect(String(after[path]).split('\n').slice(-6, -1)).toEqual([
+    ...lines.slice(0, 2),
+    '@Module class NoteModule { @Provides fun text(): String = "}" }',
+    lines[3],
+    'fun open() { DaggerNoteComponent.create().inject(Note()) }',
+  ]);
+});

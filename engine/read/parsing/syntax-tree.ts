@@ -8,6 +8,7 @@ import type { SourceFile } from '../project/project-model.js';
 import { copyTree } from './copy-tree.js';
 import { whole, type Excerpt } from './excerpt.js';
 import { misreadDeclarations, withAnnotations } from './kotlin-annotations.js';
+import { withLineBreaks } from './kotlin-one-line-bodies.js';
 import { hoistPrefixOperators } from './kotlin-prefixes.js';
 import { misreadTypeArguments, restoreTypeArguments } from './kotlin-type-arguments.js';
 import { startRuntime } from './parser-runtime.js';
@@ -86,12 +87,16 @@ function firstError(grammar: Grammar, root: Node): number | undefined {
 }
 
 function parse(grammar: Grammar, text: string): ParsedText {
-  const parsed = parseExcerpt(grammar, whole(text));
-  return grammar === 'kotlin' ? repaired(parsed, text) : parsed;
+  if (grammar === 'java') return parseExcerpt(grammar, whole(text));
+  const first = parseKotlin(text, whole);
+  if (first.errorAt === undefined) return first;
+  const second = parseKotlin(text, withLineBreaks);
+  return second.errorAt === undefined ? second : first;
 }
 
 /** Parses again without what Kotlin's grammar has misread, and then puts that back. */
-function repaired(parsed: ParsedText, text: string): ParsedText {
+function parseKotlin(text: string, excerptOf: (text: string) => Excerpt): ParsedText {
+  const parsed = parseExcerpt('kotlin', excerptOf(text));
   const declarations = misreadDeclarations(parsed.root);
   const typeArguments = declarations.length > 0 ? [] : misreadTypeArguments(parsed.root);
   const ranges = [...declarations.flatMap(({ annotations }) => annotations), ...typeArguments];
@@ -103,7 +108,7 @@ function repaired(parsed: ParsedText, text: string): ParsedText {
     (rest, { start, end }) => rest.slice(0, start) + ' '.repeat(end - start) + rest.slice(end),
     text,
   );
-  const again = parse('kotlin', blanked);
+  const again = parseKotlin(blanked, excerptOf);
   restoreTypeArguments(again.root, typeArguments);
   return { ...again, root: withAnnotations(again.root, declarations), comments: parsed.comments };
 }
