@@ -123,3 +123,15 @@ test('modules stay a list where the method that takes them may make several grap
   );
   expect(text).toContain('void start(Object... modules)');
 });
+
+test("a hook takes no name that a subclass has from an interface's default method", async () => {
+  const text = await textAfter(
+    javaProject({
+      ...screens,
+      Archive: screens.Archive.replace('extends Inbox', '$& implements Importer'),
+      Importer: 'interface Importer { default void injectFrom(Object source) {} }',
+    }),
+  );
+  expect(text).toContain('protected void injectFromAppComponent(AppComponent component)');
+  expect(text).not.toContain('injectFrom(AppComponent');
+});

@@ -200,10 +200,6 @@ function spellOut(programs: readonly Program[], method: Method, user: Method, de
     : { method, replaced, dropped: writtenList.statements, given: defined(given) };
 }
 
-function isRival(one: Method, other: Method): boolean {
-  return one !== other && one.parameters.length === other.parameters.length;
-}
-
 /** Whether the text means the same in another method: it is a class literal, or `new` with `this` and literals. */
 function isPortable(
   program: Program,
@@ -219,8 +215,7 @@ function isPortable(
   const constructors = module.declaration.methods.filter(({ kind }) => kind === 'constructor');
   const sharesThis =
     !isStatic(to) &&
-    (to.owner === instance.method.owner ||
-      constructors.every((one) => !constructors.some((other) => isRival(one, other)))) &&
+    (to.owner === instance.method.owner || constructors.length <= 1) &&
     extendsClass(program, to.owner, instance.method.owner) &&
     way.every(({ target }) => !target || target.kind === 'this');
   const isFree = (argument: Expression): boolean =>

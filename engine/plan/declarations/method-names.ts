@@ -22,10 +22,9 @@ export class MethodNames {
   add(owners: readonly TypeDeclaration[], candidates: readonly string[], overload?: Overload): string {
     const types = unique(
       owners.flatMap((owner) =>
-        programsWith(this.wirings, owner).flatMap((program) => [
-          ...lineage(program, owner),
-          ...subtypesOf(program, owner),
-        ]),
+        programsWith(this.wirings, owner).flatMap((program) =>
+          subtypesOf(program, owner).flatMap((type) => lineage(program, type)),
+        ),
       ),
     );
     const mayOverload = (other: Overload | undefined): boolean =>
