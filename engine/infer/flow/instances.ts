@@ -13,7 +13,7 @@ import {
 } from '../../read/index.js';
 import { typeOf } from '../symbols/expression-types.js';
 import { librarySupertypes, runtimeClasses } from '../symbols/hierarchy.js';
-import { gap, mayContain, sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
+import { gap, hasText, sourcesMentioning, unitOf, type Program } from '../symbols/program.js';
 import { bodiesRunBy } from '../usage/aliases.js';
 import { creationsOf } from '../usage/references.js';
 
@@ -34,7 +34,7 @@ const copiesOf = memoized((program: Program, type: TypeDeclaration): Map<Express
 /** Whether no framework, injector, library user or reflection has a way to make an instance. */
 function isOnlyMadeWithNew(program: Program, type: TypeDeclaration): boolean {
   const namesClass = (source: SourceFile): boolean =>
-    mayContain(program, source, '', type.name, `(${gap}*\\.${gap}*class|")`);
+    hasText(source, '', type.name, source.language === 'kotlin' ? '' : `(${gap}*\\.${gap}*class|")`);
   return (
     type.kind === 'class' &&
     !isKotlin(type) &&

@@ -33,8 +33,11 @@ export function filesMentioning(program: Program, word: string): FileFacts[] {
 
 /** A search for a file worth parsing. It may say yes too often, and never says no wrongly. */
 export function mayContain(program: Program, source: SourceFile, before: string, name: string, after = ''): boolean {
-  if (program.index.eager || source.language === 'kotlin') return true;
-  const { text } = source;
+  return program.index.eager || source.language === 'kotlin' || hasText(source, before, name, after);
+}
+
+/** Whether the name stands between the two patterns, be it in a comment or a string. */
+export function hasText({ text }: SourceFile, before: string, name: string, after = ''): boolean {
   const ending = `(?![\\w$])${after}`;
   if (before !== '' || !/^[\w$]+$/.test(name))
     return new RegExp(before + name.replaceAll('$', '\\$') + ending).test(text);
