@@ -135,3 +135,28 @@ test("a hook takes no name that a subclass has from an interface's default metho
   expect(text).toContain('protected void injectFromAppComponent(AppComponent component)');
   expect(text).not.toContain('injectFrom(AppComponent');
 });
+
+test.each([
+  ['a provider', '@Module(library = true) class Restart { @Provides Long id() { App.restart(); return 1L; } }'],
+  ['an override without @Override', 'class Restart implements Runnable { public void run() { App.restart(); } }'],
+  ['toString', 'class Restart { public String toString() { App.restart(); return ""; } }'],
+  ['a subscriber', 'class Restart { @com.squareup.otto.Subscribe void onLogin(Object event) { App.restart(); } }'],
+  ['nothing but main', undefined],
+])('with an argument that runs library code, and %s to replace the graph', async (_, restart) => {
+  const text = await textAfter(
+    javaProject({
+      AppModule: '@Module(injects = Page.class) class AppModule { @Provides String name() { return ""; } }',
+      Page: 'final class Page { @Inject String name; }',
+      Restart: restart ?? 'class Restart {}',
+      App: `class App {
+        static ObjectGraph graph;
+        static void restart() { graph = ObjectGraph.create(new AppModule()); }
+        static void inject(Object target) { graph.inject(target); }
+        static Page after(Runnable task) { task.run(); return new Page(); }
+        static void open(Runnable task) { inject(after(task)); }
+        public static void main(String[] args) { restart(); open(new Thread()); }
+      }`,
+    }),
+  );
+  expect(text.includes('static void inject(Object target)')).toBe(restart !== undefined);
+});

@@ -11,10 +11,10 @@ import {
   type Field,
   type Method,
 } from '../../read/index.js';
-import { extendsClass, overridesLibraryMethod, overridesOf } from '../symbols/hierarchy.js';
+import { extendsClass, overridesOf } from '../symbols/hierarchy.js';
 import { calleesOf, fieldNamedBy } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
-import { isFieldUsedUnseen } from '../usage/outside-use.js';
+import { isFieldUsedUnseen, mayBeDeclaredByLibrary, mayHaveOtherCallers } from '../usage/outside-use.js';
 import { callersOf, usesOfField, usesOfVariable } from '../usage/references.js';
 import { changesNothing, isInertToInitialize } from './side-effects.js';
 
@@ -76,11 +76,14 @@ const waysToAssign = memoized((program: Program, field: Field): Code[] | undefin
   return ways.every((way) => !enclosingLambda(way) && isOnlyCalledByName(program, way.method)) ? ways : undefined;
 });
 
-/** A framework calls an event's method, such as `onCreate`, from its own loop and not from within another call. */
+/** The platform calls these from its own loop, and not from within another call. */
+const lifecycleMethod =
+  /^(on(Create|Attach|ActivityCreated|Start|Resume|Pause|Stop|Destroy|Detach|Terminate)|attachBaseContext|setUp|tearDown|main)$/;
+
+/** Finding no caller proves nothing for a provider, a subscriber or an override, which other code calls. */
 function isOnlyCalledByName(program: Program, method: Method): boolean {
-  return (
-    method.kind === 'method' &&
-    callersOf(program, method).references.length === 0 &&
-    (/^(on\p{Lu}|attachBaseContext$|setUp$|tearDown$)/u.test(method.name) || !overridesLibraryMethod(program, method))
-  );
+  if (method.kind !== 'method') return false;
+  return lifecycleMethod.test(method.name)
+    ? callersOf(program, method).references.length === 0
+    : !mayHaveOtherCallers(program, method) && !mayBeDeclaredByLibrary(program, method);
 }
