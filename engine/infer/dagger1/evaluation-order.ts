@@ -15,7 +15,7 @@ import { extendsClass, overridesOf } from '../symbols/hierarchy.js';
 import { calleesOf, fieldNamedBy } from '../symbols/member-lookup.js';
 import type { Program } from '../symbols/program.js';
 import { isFieldUsedUnseen, mayBeDeclaredByLibrary, mayHaveOtherCallers } from '../usage/outside-use.js';
-import { callersOf, usesOfField, usesOfVariable } from '../usage/references.js';
+import { callersOf, isWrite, usesOfField, usesOfVariable } from '../usage/references.js';
 import { changesNothing, isInertToInitialize } from './side-effects.js';
 
 /** Whether it makes no difference which of the two runs first. */
@@ -51,11 +51,6 @@ function mayChange(program: Program, acting: readonly Code[], reading: readonly 
     const ways = field ? waysToAssign(program, field) : [];
     return !ways || ways.some((way) => steps.has(way));
   });
-}
-
-function isWrite(use: Expression): boolean {
-  const { parent } = use;
-  return parent?.kind === 'assign' ? parent.target === use : parent?.kind === 'operator' && parent.operator === '++';
 }
 
 /** The assignments of a field once its owner is set up, and all calls that lead to one. Undefined if there may be more. */

@@ -12,7 +12,7 @@ import {
 import { libraryCall } from '../symbols/library-methods.js';
 import type { Program } from '../symbols/program.js';
 import { allUsesOf } from '../usage/aliases.js';
-import { assignedValues, usesOfVariable } from '../usage/references.js';
+import { assignedValues, isWrite, usesOfVariable } from '../usage/references.js';
 import { subjectOf } from './list-changes.js';
 import { reachOf } from './list-uses.js';
 
@@ -41,12 +41,9 @@ export function isIncrement(code: Code | undefined): boolean {
 }
 
 function writesOf(variable: Variable): Expression[] {
-  return usesOfVariable(variable).flatMap((use) => {
-    const { parent } = use;
-    const isWritten =
-      parent?.kind === 'assign' ? parent.target === use : parent?.kind === 'operator' && parent.operator === '++';
-    return isWritten ? (parent as Expression) : [];
-  });
+  return usesOfVariable(variable)
+    .filter(isWrite)
+    .map(({ parent }) => parent as Expression);
 }
 
 function fixedValue(expression: Expression): Expression | undefined {

@@ -173,6 +173,12 @@ export function usesOfVariable(variable: Variable): Expression[] {
   return uses.filter((use) => use.kind === 'name' && use.variable === variable);
 }
 
+/** Whether the use assigns the variable or field, or steps it. */
+export function isWrite(use: Expression): boolean {
+  const { parent } = use;
+  return parent?.kind === 'assign' ? parent.target === use : parent?.kind === 'operator' && parent.operator === '++';
+}
+
 /** The values assigned where these expressions are the target. */
 export function assignedValues(uses: readonly Expression[]): Expression[] {
   return uses.flatMap((use) => (use.parent?.kind === 'assign' && use.parent.target === use ? [use.parent.value] : []));

@@ -1,7 +1,7 @@
 // A test that declares modules of its own is the place for their component, as it would be in code written for Dagger 2.
 import { defined, groupBy, only, unique } from '../../common/collections.js';
 import { findAnnotation, names, subtypesOf, type Program } from '../../infer/index.js';
-import { dialectOf, isPublic, nesting, wordsIn, type TypeDeclaration } from '../../read/index.js';
+import { dialectOf, isPublic, nesting, parentOf, wordsIn, type TypeDeclaration } from '../../read/index.js';
 import type { Planned } from '../plain/plain-plan.js';
 import type { Placed } from '../result/plan-parts.js';
 import type { GraphDeclaration, TestNesting } from '../result/plan.js';
@@ -48,11 +48,10 @@ function modulesOf({ modules }: GraphDeclaration): TypeDeclaration[] {
 
 /** The class beside the component's file that its modules are nested in. */
 function testFor({ id, paths, declaration, dialect }: Copy, programs: readonly Program[]): TypeDeclaration | undefined {
-  const folderOf = (path: string): string => path.replace(/[^/]*$/, '');
   const outers = modulesOf(declaration)
     .filter(({ outer }) => outer)
     .map((module) => nesting(module).at(-1) as TypeDeclaration)
-    .filter(({ file }) => paths.every((path) => folderOf(path) === folderOf(file.source.path)));
+    .filter(({ file }) => paths.every((path) => parentOf(path) === parentOf(file.source.path)));
   const test = only(outers) ?? only(outers.filter(({ name }) => id.startsWith(name)));
   // A subclass would inherit the nested type, in the place of whatever that name means to it now.
   const fits =
