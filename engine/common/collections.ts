@@ -95,3 +95,21 @@ export function perObject<Owner extends object, Result extends NonNullable<unkno
     return result;
   };
 }
+
+/**
+ * Gives the same result again for a list of the very same items. The components of hundreds of tests have such lists,
+ * and whatever is remembered for that result then serves them all.
+ */
+export function perList<Item extends object, Result>(
+  compute: (items: readonly Item[]) => Result,
+): (items: readonly Item[]) => Result {
+  const byFirstItem = new WeakMap<Item, { items: readonly Item[]; result: Result }>();
+  return (items) => {
+    const [first] = items;
+    const known = first && byFirstItem.get(first);
+    if (known?.items.length === items.length && known.items.every((item, i) => item === items[i])) return known.result;
+    const result = compute(items);
+    if (first) byFirstItem.set(first, { items, result });
+    return result;
+  };
+}

@@ -1,4 +1,4 @@
-import { defined, entryOf, memoized, unique } from '../../common/collections.js';
+import { defined, entryOf, memoized, perObject, unique } from '../../common/collections.js';
 import { isInterface } from '../../read/index.js';
 import { generatedBaseOf } from '../symbols/generated-subclasses.js';
 import { lineage, superclassOf } from '../symbols/hierarchy.js';
@@ -48,10 +48,10 @@ export interface Failure {
   readonly path: readonly Dependency[];
 }
 
-const ownBindings = memoized<Graph, undefined, Map<string, Binding>>(() => new Map());
+const ownBindings = perObject<Graph, Map<string, Binding>>(() => new Map());
 
 function own(graph: Graph, id: string, create: () => Binding): Binding {
-  return entryOf(ownBindings(graph, undefined), id, create);
+  return entryOf(ownBindings(graph), id, create);
 }
 
 /** What the graph, or else its nearest ancestor, has linked under an id once `plus` is called on it. */
@@ -60,6 +60,11 @@ export function linkedAtOrAbove(graph: Graph, id: string): Binding | undefined {
   const there = linkEverything(graph.original).bindings.get(id);
   if (!there) return linkBeyond(graph, graph.original).bindings.get(id);
   return there.kind === 'members' ? membersBinding(graph, there.key.type) : bindingFor(graph, there.key);
+}
+
+export function isLinkedAtOrAbove(graph: Graph, id: string): boolean {
+  const { original } = graph;
+  return (original && linkEverything(original).bindings.has(id)) || linkedAtOrAbove(graph, id) !== undefined;
 }
 
 function inherited(graph: Graph, id: string): Binding | undefined {
@@ -72,7 +77,7 @@ function inherited(graph: Graph, id: string): Binding | undefined {
  */
 function takesFromAbove(graph: Graph, key: Key): boolean {
   const ancestry = ancestryOf(graph);
-  if (ancestry.alwaysHas(key.id, (start) => linkedAtOrAbove(start, key.id) !== undefined)) return true;
+  if (ancestry.alwaysHas(key.id, (start) => isLinkedAtOrAbove(start, key.id))) return true;
   return ancestry.providersOf(key.id).length > 0 && !canBuild(graph, key);
 }
 
@@ -82,7 +87,7 @@ function canBuild(graph: Graph, key: Key): boolean {
   const isGiven = ({ id }: Key): boolean =>
     graph.providers.has(id) ||
     ancestry.providersOf(id).length > 0 ||
-    ancestry.starts.some((start) => linkedAtOrAbove(start, id));
+    ancestry.starts.some((start) => isLinkedAtOrAbove(start, id));
   const pending = new Map([[key.id, key]]);
   for (const next of pending.values()) {
     const binding = implicitBinding(graph, next);
@@ -185,7 +190,7 @@ export function edgeFor(requester: Graph, dependency: Dependency): Edge {
 }
 
 /** What a binding needs when it is used. */
-export const edgesOf = memoized((_: Graph, binding: Binding): Edge[] => {
+export const needsOf = perObject((binding: Binding): Edge[] => {
   const { graph } = binding;
   const requests = (dependencies: readonly Dependency[]): Edge[] => dependencies.map((d) => edgeFor(graph, d));
   switch (binding.kind) {
@@ -212,10 +217,6 @@ export const edgesOf = memoized((_: Graph, binding: Binding): Edge[] => {
       return [];
   }
 });
-
-export function needsOf(binding: Binding): Edge[] {
-  return edgesOf(binding.graph, binding);
-}
 
 /** Dagger 1 has one binding for building a class and for setting its fields, so linking either links both. */
 export function linkEdges(binding: Binding): Edge[] {
@@ -276,8 +277,6 @@ interface FullLink {
   readonly failures: readonly Failure[];
 }
 
-const fullLinks = memoized<Graph, undefined, FullLink>((graph) => linkModules(graph, graph.modules));
-
 /** What a graph links for the modules that another lacks. */
 export const linkBeyond = memoized((graph: Graph, original: Graph): FullLink => {
   const known = new Set(original.modules);
@@ -316,9 +315,7 @@ function linkModules(graph: Graph, modules: readonly Module[]): FullLink {
 }
 
 /** What `plus` links in the parent before it makes a child: every provider, `injects` entry and static field. */
-export function linkEverything(graph: Graph): FullLink {
-  return fullLinks(graph, undefined);
-}
+export const linkEverything = perObject((graph: Graph): FullLink => linkModules(graph, graph.modules));
 
 /** Why `plus` throws on the graph. */
 export function linkFailures(graph: Graph): readonly Failure[] {

@@ -124,9 +124,9 @@ export function hasDagger1Attributes({ annotation, providers }: Module): boolean
   );
 }
 
-export function includedModules(program: Program, module: Module): Module[] {
-  return defined(module.includes.map(({ type }) => type.declaration && moduleOf(program, type.declaration)));
-}
+export const includedModules = memoized((program: Program, module: Module): readonly Module[] =>
+  defined(module.includes.map(({ type }) => type.declaration && moduleOf(program, type.declaration))),
+);
 
 /** As Dagger 1 loads them: the modules that it is given, and then their includes, depth first. */
 export function inLoadingOrder(givenModules: readonly Module[]): Module[] {

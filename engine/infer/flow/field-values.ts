@@ -1,4 +1,4 @@
-import { groupBy, idOf, memoized, only } from '../../common/collections.js';
+import { groupBy, idOf, memoized, only, perObject, unique } from '../../common/collections.js';
 import { hasModifier, isStatic, type Expression, type Field, type TypeDeclaration } from '../../read/index.js';
 import { implicitReceiver, typeOf } from '../symbols/expression-types.js';
 import { libraryCall } from '../symbols/library-methods.js';
@@ -14,6 +14,7 @@ import {
   nullValue,
   passedThrough,
   unknown,
+  withGraphsJoined,
   type Depth,
   type Outcome,
   type State,
@@ -39,22 +40,18 @@ export function evaluateField(frame: Frame, use: Expression<'name' | 'member'>, 
   if (!field && use.kind === 'member' && use.name === 'java') return evaluate(frame, use.target, state, depth);
   if (!field) return opaque(frame, use, state, `${use.name} is a library's field`);
   const rows = flow.rows(`${idOf(field)} ${depth}`, () => fieldRows(flow, field, depth));
-  const owners = isStatic(field) ? undefined : new Set(ownersOf(frame, use, field, state));
-  // With hundreds of owners this is the flow's innermost loop, where `flatMap` takes several times as long.
-  const outcomes: Outcome[] = [];
-  const read = (held: readonly Row[] = []): void => {
-    for (const { values } of held) for (const value of values) outcomes.push(readAt(use, value, state));
-  };
-  const byOwner = rowsByOwner(rows, undefined);
-  for (const owner of owners ?? []) read(byOwner.get(owner));
-  if (!owners) read(rows);
-  else if (owners.size > 0) read(byOwner.get(undefined));
-  return outcomes;
+  const owners = isStatic(field) ? undefined : ownersOf(frame, use, field, state);
+  return heldBy(rows, owners).map((value) => readAt(use, value, state));
 }
 
-const rowsByOwner = memoized<readonly Row[], undefined, Map<Row['self'], Row[]>>((rows) =>
-  groupBy(rows, ({ self }) => self),
-);
+/** A base class can have hundreds of subclasses, and each of hundreds of others can read its field. */
+const heldBy = memoized((rows: readonly Row[], owners: readonly TypeDeclaration[] | undefined): readonly Value[] => {
+  if (owners?.length === 0) return [];
+  const held = owners ? [...unique(owners), undefined].flatMap((owner) => rowsByOwner(rows).get(owner) ?? []) : rows;
+  return withGraphsJoined(held.flatMap(({ values }) => values));
+});
+
+const rowsByOwner = perObject((rows: readonly Row[]) => groupBy(rows, ({ self }) => self));
 
 function ownersOf(frame: Frame, use: Expression<'name' | 'member'>, field: Field, state: State): TypeDeclaration[] {
   const { program } = frame.flow;

@@ -6,12 +6,18 @@ import { declaredType, type Type } from '../symbols/type.js';
 /** One thing that an expression can be. A choice is several paths, each with one value. */
 export type Value =
   | { readonly kind: 'null' }
-  | { readonly kind: 'graph'; readonly graph: Graph }
+  | GraphValue
   /** A test double of a graph. */
   | { readonly kind: 'mock' }
   | { readonly kind: 'class'; readonly type: Type; readonly isGuess?: boolean }
   | ListValue
   | ObjectValue;
+
+/** Any one of these graphs. A field can hold hundreds, and a path for each would multiply with every other choice. */
+export interface GraphValue {
+  readonly kind: 'graph';
+  readonly graphs: readonly Graph[];
+}
 
 /** An array or a collection. Two values with one `id` are the same object; its changes are kept in `State.lists`. */
 export interface ListValue {
@@ -72,6 +78,21 @@ export interface Outcome<Result = Value> {
 }
 
 export const nullValue: Value = { kind: 'null' };
+
+export function graphsIn(values: readonly (Value | undefined)[]): Graph[] {
+  const graphs = new Set<Graph>();
+  for (const value of values) if (value?.kind === 'graph') value.graphs.forEach(graphs.add, graphs);
+  return [...graphs];
+}
+
+/** The values with all of their graphs as one, in the place of the first. */
+export function withGraphsJoined(values: readonly Value[]): readonly Value[] {
+  const [first, second] = values.filter((value) => value.kind === 'graph');
+  if (!first || !second) return values;
+  const graphs = graphsIn(values);
+  const joined: Value = graphs.length === first.graphs.length ? first : { kind: 'graph', graphs };
+  return values.filter((value) => value.kind !== 'graph' || value === first).map((v) => (v === first ? joined : v));
+}
 
 export function instanceOf(type: TypeDeclaration): ObjectValue {
   return { kind: 'object', exact: type, bounds: [declaredType(type)], trail: [] };
@@ -138,22 +159,17 @@ export function passedThrough(value: Value, note: string, place: Step['place']):
   );
 }
 
-/** The parents of a chained call are a list of hundreds, whose key is asked for several times. */
-const outerItemsKey = perObject((items: readonly Item[]): string => itemsKey(items, 0));
-
-const graphKey = perObject((graph: Graph): string => `g${idOf(graph)}`);
+const graphsKey = perObject((graphs: readonly Graph[]): string => `g${Uint32Array.from(graphs, idOf).sort().join()}`);
 
 export function valueKey(value: Value | undefined, nesting = 0): string {
   if (!value) return '';
   switch (value.kind) {
     case 'graph':
-      return graphKey(value.graph);
+      return graphsKey(value.graphs);
     case 'class':
       return `${value.type.name}.class${value.isGuess ? '~' : ''}`;
     case 'list':
-      return nesting > 4
-        ? 'list'
-        : (nesting === 0 ? outerItemsKey(value.items) : itemsKey(value.items, nesting)) + unseenKey(value, nesting);
+      return nesting > 4 ? 'list' : itemsKey(value.items, nesting) + unseenKey(value, nesting);
     case 'object': {
       const origin = value.trail[0] ? idOf(value.trail[0].place) : '';
       return value.exact

@@ -8,6 +8,7 @@ import {
   stateKey,
   TooMany,
   valueKey,
+  withGraphsJoined,
   type Depth,
   type Item,
   type Outcome,
@@ -19,8 +20,6 @@ import {
 export interface GraphRules {
   /** Whether the call is `create` or `plus`. */
   isSite(call: Expression<'call'>): boolean;
-  /** Whether the call makes the same graph on any parent. Its parents are then given together, as one list. */
-  isChained(call: Expression<'call'>): boolean;
   /** Whether the config file states the call's modules, so that its arguments need not be followed. */
   isStated(call: Expression<'call'>): boolean;
   /**
@@ -116,8 +115,11 @@ export function distinctStates(states: readonly State[]): State[] {
 export function distinctOutcomes(outcomes: readonly Outcome[]): Outcome[] {
   if (outcomes.length < 2) return [...outcomes];
   const identity = ({ value }: Outcome): string => (value.kind === 'list' ? value.id : '') + valueKey(value);
-  if (outcomes.every(({ state }) => state === outcomes[0]?.state))
-    return withinLimit(uniqueBy(outcomes, (each) => (each.value.kind === 'graph' ? each.value.graph : identity(each))));
+  const { state } = outcomes[0] as Outcome;
+  if (outcomes.every((each) => each.state === state)) {
+    const joined = withGraphsJoined(outcomes.map(({ value }) => value)).map((value) => ({ value, state }));
+    return withinLimit(uniqueBy(joined, identity));
+  }
   const stateKeys = new Map<State, string>();
   const keyOf = (outcome: Outcome): string =>
     `${identity(outcome)} ${entryOf(stateKeys, outcome.state, () => stateKey(outcome.state))}`;

@@ -91,14 +91,8 @@ export function siteGoals(flow: Flow, call: Expression<'call'>): Evaluator[] {
     ...evaluate(frame, call.target as Expression, state, 'graph'),
     ...assumed.map((value) => ({ value, state })),
   ];
-  // Each parent with each list of modules would be as many paths as both multiplied.
-  const together: Evaluator = (frame, start) =>
-    [...groupBy(parent(frame, start), ({ state }) => state)].map(([state, outcomes]) => ({
-      value: { kind: 'list', id: 'parents', items: outcomes.map(({ value }) => surely(value)) },
-      state,
-    }));
   return [
-    call.name === 'plus' && call.target ? (flow.rules.isChained(call) ? together : parent) : none,
+    call.name === 'plus' && call.target ? parent : none,
     flow.rules.isStated(call) ? none : varargsOf(call, call.args),
   ];
 }

@@ -1,4 +1,4 @@
-import { closure, defined, entryOf, perObject } from '../../common/collections.js';
+import { closure, entryOf, perObject } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
 import { distinctName, type Expression } from '../../read/index.js';
 import { entryBinding, link, linkFailures, type Failure } from '../dagger1/linker.js';
@@ -48,15 +48,6 @@ export class TooManyPaths extends Error {
   }
 }
 
-/** What a call is made on. The parents of a chained call come as one list. */
-export function receiversIn(receiver: Value | undefined): Value[] {
-  return receiver?.kind === 'list' ? receiver.items.map(({ value }) => value) : defined([receiver]);
-}
-
-export function graphsIn(values: readonly Value[]): Graph[] {
-  return values.filter((value) => value.kind === 'graph').map(({ graph }) => graph);
-}
-
 /** Makes each graph of a program once, by Dagger 1's rules. */
 export class GraphMaker {
   private readonly graphs: Map<string, Graph>;
@@ -79,8 +70,13 @@ export class GraphMaker {
   }
 
   attempts(call: Expression<'call'>, receiver: Value | undefined, modules: Value | undefined): Attempt[] {
-    const parents = graphsIn(receiversIn(receiver));
-    if (call.name === 'plus' && parents.length === 0) return [];
+    if (receiver?.kind !== 'graph') return call.name === 'plus' ? [] : this.attemptsOn(call, [], modules);
+    return this.chainedCalls.has(call)
+      ? this.attemptsOn(call, receiver.graphs, modules)
+      : receiver.graphs.flatMap((parent) => this.attemptsOn(call, [parent], modules));
+  }
+
+  private attemptsOn(call: Expression<'call'>, parents: readonly Graph[], modules: Value | undefined): Attempt[] {
     const stated = this.stated.get(call);
     if (stated)
       return stated.flatMap((set) =>

@@ -1,10 +1,10 @@
-import { closure, defined, entryOf, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { closure, defined, entryOf, sortedBy, unique } from '../../common/collections.js';
 import { limits } from '../../common/limits.js';
 import type { Code, Expression } from '../../read/index.js';
 import type { Module } from '../dagger1/modules.js';
 import { chainedGraphId, chainOf, graphId, isChained, type Graph, type Rebuilt } from '../dagger1/object-graph.js';
 import { isBehindFailingCast } from '../flow/failing-casts.js';
-import { TooMany, type Value } from '../flow/flow-values.js';
+import { graphsIn, TooMany, type Value } from '../flow/flow-values.js';
 import { Flow } from '../flow/flow.js';
 import { varargsOf } from '../flow/lists.js';
 import { siteGoals } from '../flow/method-calls.js';
@@ -18,7 +18,7 @@ import { hasNoInstance, neverRuns } from '../usage/outside-use.js';
 import { declaredTarget, type Target } from './argument-classes.js';
 import { inferredSets, type Given, type InferredSet } from './given-lists.js';
 import type { GraphCode, Operation } from './graph-code.js';
-import { GraphMaker, graphsIn, receiversIn, TooManyPaths, type Attempt } from './graph-maker.js';
+import { GraphMaker, TooManyPaths, type Attempt } from './graph-maker.js';
 import { heldGraphs, type HeldGraphs } from './held-graphs.js';
 import { hiddenProviders, type HiddenProvider } from './hidden-providers.js';
 
@@ -112,15 +112,14 @@ function inferWith(maker: GraphMaker, program: Program, code: GraphCode, stated:
   for (;;) {
     const flow = new Flow(program, {
       isSite: (call) => code.sites.has(call),
-      isChained: (call) => maker.chainedCalls.has(call),
       isStated: (call) => stated.has(call),
       escapes: code.escapes,
       unreached,
       graphsMadeBy: (call, parent, modules) => [
-        ...receiversIn(parent).filter(({ kind }) => kind === 'mock'),
+        ...(parent?.kind === 'mock' ? [parent] : []),
         ...maker
           .attempts(call, parent, modules)
-          .flatMap((made): Value[] => (made.kind === 'made' ? [{ kind: 'graph', graph: made.graph }] : [])),
+          .flatMap((made): Value[] => (made.kind === 'made' ? [{ kind: 'graph', graphs: [made.graph] }] : [])),
       ],
     });
     const { followed, recovered } = flow.fixpoint.solve(() => ({
@@ -194,10 +193,7 @@ function addUnreached(sites: readonly Site[], { heldBy }: HeldGraphs, unreached:
   const lost = sites.filter((site) => isEmpty(site) && !site.isDead && !site.isOnMock && !unreached.has(site.call));
   for (const { call, parents } of lost) {
     const graphs = call.name === 'plus' && parents.length === 0 ? heldBy(call.target as Expression) : [];
-    unreached.set(
-      call,
-      graphs.map((graph) => ({ kind: 'graph', graph })),
-    );
+    unreached.set(call, graphs.length > 0 ? [{ kind: 'graph', graphs }] : []);
   }
   return lost.length > 0;
 }
@@ -257,10 +253,9 @@ function inferSite(flow: Flow, maker: GraphMaker, call: Expression<'call'>, stat
       new Set([...graphs.keys()].map(({ givenModules }) => graphId(undefined, givenModules))).size > limits.moduleLists
     )
       throw new TooMany(`it has more than ${limits.moduleLists} combinations of modules`);
-    const receivers: Value[] = [];
-    for (const { values } of rows) for (const receiver of receiversIn(values[0])) receivers.push(receiver);
-    const isOnMock = receivers.some(({ kind }) => kind === 'mock');
-    return { ...empty, graphs, problems, isOnMock, parents: unique(graphsIn(receivers)) };
+    const receivers = rows.map(({ values: [receiver] }) => receiver);
+    const isOnMock = receivers.some((receiver) => receiver?.kind === 'mock');
+    return { ...empty, graphs, problems, isOnMock, parents: graphsIn(receivers) };
   } catch (error) {
     if (error instanceof TooMany) return { ...empty, limitPassed: error };
     throw error;
@@ -281,16 +276,20 @@ function inferUse(flow: Flow, operation: Operation): Use {
     unlessTooMany(() => valuesAt(flow, operation, 'receiver', [receiver])) ??
     [];
   const declared = declaredTarget(flow.program, operation);
-  const targets = new Map<Graph, Target[]>();
-  for (const {
-    values: [graph, value],
-  } of rows) {
-    if (graph?.kind !== 'graph') continue;
-    const known = entryOf(targets, graph.graph, () => []);
-    if (value?.kind !== 'null') known.push(targetOf(flow.program, value, isGet, declared));
-  }
   const keyOf = ({ exact, bounds }: Target): string => exact?.name ?? `? ${bounds.map(({ name }) => name).join()}`;
-  return { operation, targets: new Map([...targets].map(([graph, found]) => [graph, uniqueBy(found, keyOf)])) };
+  const distinct = new Map<string, Target>();
+  const targets = new Map<Graph, Set<Target>>();
+  for (const { values } of rows) {
+    const [held, value] = values;
+    if (held?.kind !== 'graph') continue;
+    const found = value?.kind === 'null' ? undefined : targetOf(flow.program, value, isGet, declared);
+    const target = found && entryOf(distinct, keyOf(found), () => found);
+    for (const graph of held.graphs) {
+      const known = entryOf(targets, graph, () => new Set());
+      if (target) known.add(target);
+    }
+  }
+  return { operation, targets: new Map([...targets].map(([graph, found]) => [graph, [...found]])) };
 }
 
 function targetOf(program: Program, value: Value | undefined, isGet: boolean, declared: Target): Target {

@@ -16,7 +16,7 @@ import { at, type Field, type Variable } from '../../read/index.js';
 import { chainWith, type Chain } from '../chains/chain.js';
 import {
   answerersOf,
-  answerTo,
+  answerIn,
   lookupForBinding,
   lookupForEntry,
   lookupForRequest,
@@ -122,9 +122,9 @@ class Resolver {
     this.answered.add(question);
     const as = lookup.use === 'inject' ? 'members' : 'value';
     for (const holder of defined(answerersOf(graphPlan, lookup).map(this.planOf))) {
-      const binding = answerTo(holder.graph, lookup);
+      const binding = answerIn(holder, lookup);
       holder.exports.set(`${as} ${lookup.key.id}`, { key: lookup.key, binding, as });
-      this.take(holder, binding, as);
+      this.take(holder.original?.graph === binding.graph ? holder.original : holder, binding, as);
     }
   }
 

@@ -53,8 +53,10 @@ export function splitType({ host, name }: Split): Type {
   };
 }
 
-export function splitsInstalledIn(graphPlan: GraphPlan, splits: readonly Split[]): Split[] {
-  const inForce = new Set([...graphPlan.graph.providers.values()].flat().map(({ method }) => method));
+export function splitsInstalledIn({ graph }: GraphPlan, splits: readonly Split[]): Split[] {
+  if (splits.length === 0) return [];
+  const inForce = new Set<Method>();
+  for (const providers of graph.providers.values()) for (const { method } of providers) inForce.add(method);
   return splits.filter(({ providers }) => providers.every(({ method }) => inForce.has(method)));
 }
 

@@ -23,10 +23,11 @@ export function leaveEntriesToParents(layout: Layout, sites: SitePlans, operatio
           graphPlans.every(({ kind }) => kind === 'dependent') ||
           (graphPlans.every(({ kind }) => kind === 'subcomponent') &&
             only(parents.map((each) => layout.componentOf(each))));
+        if (!canAsk) return [];
         const left = [...(graphPlans[0]?.entries.values() ?? [])]
           .filter(({ verb, type }) => verb === 'inject' && !typed.has(type.name))
           .filter(({ type }) => parents.every(({ graph }) => isServable(requestFor(graph, 'inject', type.name))));
-        return canAsk ? { graphPlans, parents, left } : [];
+        return { graphPlans, parents, left };
       },
     );
     // If one variant asks, all do, so that they need no files of their own.

@@ -1,6 +1,6 @@
 // A chained graph is one component under many parents. Whether an ancestor has linked one of its classes first is then
 // decided at run time. This finds the bindings for which that makes a difference, and those that must ask.
-import { closure, defined, entryOf, groupBy, memoized, unique } from '../../common/collections.js';
+import { closure, defined, entryOf, groupBy, memoized, perObject, unique } from '../../common/collections.js';
 import {
   ancestryOf,
   chainOf,
@@ -47,7 +47,7 @@ export class Chain {
   holdersOf(id: string): Graph[] {
     return entryOf(this.holders, id, () =>
       this.members.filter((graph) => {
-        const binding = linkedIn(graph, id);
+        const binding = linkedIn(standInFor(graph, id), id);
         // A `Provider` or `Lazy` is the graph's own, wherever its value comes from.
         return binding && binding.kind !== 'missing' && (binding.kind !== 'inherited' || binding.key.id !== id);
       }),
@@ -123,6 +123,19 @@ export class Chain {
       : undefined;
   }
 }
+
+/** A root that only replaces providers of another has that one's bindings for all other keys. */
+export function standInFor(graph: Graph, id: string): Graph {
+  const { original } = graph;
+  return original && linkEverything(original).bindings.has(id) && !replacedKeys(graph).has(id) ? original : graph;
+}
+
+const replacedKeys = perObject(({ modules, original }: Graph): Set<string> => {
+  const known = new Set(original?.modules);
+  return new Set(
+    modules.filter((module) => !known.has(module)).flatMap(({ providers }) => providers.map(({ key }) => key.id)),
+  );
+});
 
 /** What a member of a chain has under the id of a binding, a `Provider` or a `Lazy`. */
 export function linkedIn(graph: Graph, id: string): Binding | undefined {

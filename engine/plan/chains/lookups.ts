@@ -14,7 +14,7 @@ import {
   type Verb,
 } from '../../infer/index.js';
 import type { GraphPlan, Lookup } from '../model/graph-plans.js';
-import { chainWith, linkedIn } from './chain.js';
+import { chainWith, linkedIn, standInFor } from './chain.js';
 
 /** The lookup through which a component gets a binding that it uses, if Dagger 2 cannot do without one. */
 export function lookupForBinding(graphPlan: GraphPlan, binding: Binding): Lookup | undefined {
@@ -58,6 +58,11 @@ export function answerTo(holder: Graph, lookup: Lookup): Binding {
   if (lookup.use !== 'request' || linked.kind !== 'members') return linked;
   const { declaration } = lookup.dependency;
   return needsOf(linked).find(({ dependency }) => dependency?.declaration === declaration)?.to ?? linked;
+}
+
+/** The same for a graph plan, which leaves to its original the bindings that both have. */
+export function answerIn({ graph, original }: GraphPlan, lookup: Lookup): Binding {
+  return answerTo(original && lookup.use !== 'request' ? standInFor(graph, lookup.id) : graph, lookup);
 }
 
 /** The graphs that answer a lookup. One that cannot link the binding has no children, as `plus` throws on it. */

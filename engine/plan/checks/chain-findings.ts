@@ -25,7 +25,7 @@ import { at } from '../../read/index.js';
 import type { SitePlans } from '../calls/create-and-plus.js';
 import { sitesOf } from '../components/group-components.js';
 import type { GraphPlan, Layout, Lookup } from '../model/graph-plans.js';
-import { chainWith, linkedIn, requestsIn, type Chain } from '../chains/chain.js';
+import { chainWith, linkedIn, requestsIn, standInFor, type Chain } from '../chains/chain.js';
 import { answerTo, lookupId } from '../chains/lookups.js';
 
 export function chainFindings(layout: Layout, sites: SitePlans): Finding[] {
@@ -96,7 +96,7 @@ function maybeBuiltByLibrary({ graph, lookups, wiring }: GraphPlan): Finding[] {
 function obstacleTo(chain: Chain, lookup: Lookup): string | undefined {
   const name = describeKey(lookup.key);
   const holders = chain.holdersOf(lookup.id);
-  const kinds = holders.map((holder) => linkedIn(holder, lookup.id)?.kind);
+  const kinds = holders.map((holder) => linkedIn(standInFor(holder, lookup.id), lookup.id)?.kind);
   if (lookup.use === 'class' && lookup.binding.kind === 'library')
     return `only some of them have the library's ${name}`;
   if (lookup.use === 'class' && lookup.key.type.declaration?.typeParameters.length)

@@ -1,3 +1,4 @@
+import { perObject } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import { describeGraph, describeKey, possibleAncestorsOf, type Dependency, type Graph } from '../../infer/index.js';
 import { at, distinctName, isAbstract } from '../../read/index.js';
@@ -28,10 +29,10 @@ function unbuildableClasses({ used }: GraphPlan): Finding[] {
 
 /** `plus` copies the parent's sets into the child as they were before any override. */
 function overriddenSets(graph: Graph, requests: readonly Dependency[]): Finding[] {
-  const overridden = possibleAncestorsOf(graph).flatMap((ancestor) => [...ancestor.overridden]);
-  return overridden.flatMap(([{ key, contributes }, { method }]) => {
+  const overridden = possibleAncestorsOf(graph).flatMap(overriddenContributions);
+  return overridden.flatMap(([{ key }, { method }]) => {
     const isOverriddenHere = graph.providers.get(key.id)?.some((provider) => !provider.contributes);
-    const request = contributes && !isOverriddenHere && requests.find((each) => each.key.id === key.id);
+    const request = !isOverriddenHere && requests.find((each) => each.key.id === key.id);
     if (!request) return [];
     const message = `${request.declaration.name} gets the contributions to ${describeKey(key)} in ${describeGraph(graph)}, although ${method.owner.name} overrides that set`;
     return finding('overriddenSetInChild', at(request.declaration), message, {
@@ -39,3 +40,7 @@ function overriddenSets(graph: Graph, requests: readonly Dependency[]): Finding[
     });
   });
 }
+
+const overriddenContributions = perObject(({ overridden }: Graph) =>
+  [...overridden].filter(([loser]) => loser.contributes),
+);

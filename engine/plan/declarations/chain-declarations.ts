@@ -12,7 +12,7 @@ import {
 import { constructorsOf, type Unit } from '../../read/index.js';
 import { linkedIn } from '../chains/chain.js';
 import type { Offering } from '../chains/chain-types.js';
-import { answerTo, lookupId } from '../chains/lookups.js';
+import { answerIn, lookupId } from '../chains/lookups.js';
 import { typeOfGenerated, type Generated, type GraphPlan, type Lookup } from '../model/graph-plans.js';
 import type { LookupModule, LookupProvider } from '../result/chain-plan.js';
 import type { Member } from '../result/plan.js';
@@ -30,13 +30,13 @@ function moduleFor({ use }: Lookup): LookupModule['name'] | undefined {
 
 /** The methods that the holders of an offering have. */
 export const offeredMembers = memoized(
-  (decisions: Decisions, { lookups, holders, type, program }: Offering): Member[] => {
+  (decisions: Decisions, { lookups, holders, type, program }: Offering): readonly Member[] => {
     const [holder] = holders;
     return inMemberOrder(
       lookups.map((lookup) =>
         lookup.use === 'inject'
           ? injection(decisions, program, lookup.key.type)
-          : provision(decisions, lookup.key, holder && answerTo(holder.graph, lookup), type.unit),
+          : provision(decisions, lookup.key, holder && answerIn(holder, lookup), type.unit),
       ),
     );
   },
@@ -138,7 +138,7 @@ function nullableIn(
   lookup: Lookup,
   unit: Unit,
 ): Type | undefined {
-  return holders.some(({ graph }) => nullability.isNullable(answerTo(graph, lookup)))
+  return holders.some((holder) => nullability.isNullable(answerIn(holder, lookup)))
     ? helpers.nullableIn(unit)
     : undefined;
 }

@@ -1,4 +1,4 @@
-import { defined, groupBy, unique, uniqueBy } from '../../common/collections.js';
+import { defined, groupBy, perObject, unique, uniqueBy } from '../../common/collections.js';
 import { isChained, keyOf, namedType, names, type Binding, type Program, type Type } from '../../infer/index.js';
 import { splitsInstalledIn, splitType } from '../bindings/split-overrides.js';
 import { isOffered } from '../calls/create-and-plus.js';
@@ -120,6 +120,8 @@ function draft<Declared>({ variants }: Program, declaration: Declared): Draft<De
   return { declaration, variants };
 }
 
+const overriding = perObject((member: Member): Member => ({ ...member, overrides: true }));
+
 function componentDeclaration(
   decisions: Decisions,
   graphPlan: GraphPlan,
@@ -145,12 +147,10 @@ function componentDeclaration(
     ...ownOfferings.flatMap((offering) => offeredMembers(decisions, offering)),
     ...exported.filter((member) => inherited.has(signatureOf(member))),
   ];
-  const members = inMemberOrder(own).map((member) =>
-    promised.has(signatureOf(member)) ? { ...member, overrides: true } : member,
-  );
-  const aliases = members.flatMap((member) =>
-    member.kind === 'aliases' ? { ...type, name: `${type.name}.${member.name}` } : [],
-  );
+  const members = inMemberOrder(own.map((member) => (promised.has(signatureOf(member)) ? overriding(member) : member)));
+  const aliases = members
+    .filter((member) => member.kind === 'aliases')
+    .map(({ name }) => ({ ...type, name: `${type.name}.${name}` }));
   const installed = component.isIncomplete ? [] : splitsInstalledIn(graphPlan, splits);
   const namesake = component.graphPlans.find(({ graph }) => givenModulesId(graph) === givenModulesId(graphPlan.graph));
   const declaration: GraphDeclaration = {

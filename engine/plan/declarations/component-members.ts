@@ -1,4 +1,4 @@
-import { defined, entryOf, memoized, perObject, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { defined, entryOf, perList, perObject, sortedBy, unique, uniqueBy } from '../../common/collections.js';
 import {
   boxed,
   injectableOf,
@@ -20,7 +20,7 @@ import { isInTree } from '../bindings/resolve-bindings.js';
 import { needsBranch } from '../calls/inherited-entries.js';
 import { isOffered, type Chooser } from '../calls/create-and-plus.js';
 import { lookupForEntry } from '../chains/lookups.js';
-import { entryKey } from '../components/injects-entries.js';
+import { entryId, entryKey } from '../components/injects-entries.js';
 import { typeOfGenerated, type Component, type GraphPlan, type Import } from '../model/graph-plans.js';
 import { firstFree } from '../model/java-names.js';
 import { givenModulesId } from '../modules/module-instances.js';
@@ -33,8 +33,7 @@ import { isBeyondInference, withTypeArguments } from './type-arguments.js';
 
 // The methods of components, and of the interfaces between them.
 
-/** What makes two members the same method. */
-/** Hundreds of components can share thousands of members, so each of these is worked out once. */
+/** What makes two members the same method. Hundreds of components can share thousands, so it is worked out once. */
 export const signatureOf = perObject((member: Member): string => {
   switch (member.kind) {
     case 'inject':
@@ -52,7 +51,13 @@ const labelOf = perObject((member: Member): string =>
   member.kind === 'inject' ? lastSegment(member.type.name) : signatureOf(member),
 );
 
-const branchLabelOf = perObject(({ type }: Request): string => `${lastSegment(type.name)} ${type.name}`);
+const inEntryOrder = perList((entries: readonly Request[]) =>
+  sortedBy(entries, ({ verb, type }) => entryId(verb, type)),
+);
+
+const inBranchOrder = perList((entries: readonly Request[]) =>
+  sortedBy(entries, ({ type }) => `${lastSegment(type.name)} ${type.name}`),
+);
 
 export function provision(decisions: Decisions, key: Key, binding: Binding | undefined, unit: Unit): Member {
   const nullable =
@@ -140,7 +145,7 @@ export function aliasesIn(
   ];
 }
 
-export function importedMembers(decisions: Decisions, child: GraphPlan, unit: Unit): Member[] {
+export function importedMembers(decisions: Decisions, child: GraphPlan, unit: Unit): readonly Member[] {
   const members = sortedBy(child.imports, ([id]) => id).map(([, imported]) => {
     if (imported.as === 'members') return injection(decisions, child.graph.program, imported.key.type);
     return provision(
@@ -153,15 +158,16 @@ export function importedMembers(decisions: Decisions, child: GraphPlan, unit: Un
   return inMemberOrder([...members, ...(child.asksParent ? [dispatchMember(decisions, 'inject', undefined)] : [])]);
 }
 
-export function inMemberOrder(members: readonly Member[]): Member[] {
+export const inMemberOrder = perList((members: readonly Member[]): readonly Member[] => {
   const order = ['provision', 'inject', 'plus', 'chooser', 'dispatch', 'statics', 'builder', 'aliases'];
   const rank = (member: Member): number => order.indexOf(member.kind) + (member.body === 'abstract' ? 0 : 2.5);
   return sortedBy(sortedBy(uniqueBy(members, signatureOf), labelOf), rank);
-}
+});
 
 /** The components of many tests have the very same entries, and so can have the same objects for their members. */
-const injectionsByEntry = memoized<Decisions, undefined, Map<Request, Member[]>>(() => new Map());
-const targetsByEntry = memoized<Decisions, undefined, Map<Request, DispatchTarget>>(() => new Map());
+const injectionsByEntry = perObject<Decisions, Map<Request, Member[]>>(() => new Map());
+const targetsByEntry = perObject<Decisions, Map<Request, DispatchTarget>>(() => new Map());
+const dispatchesTo = perList<DispatchTarget, Map<string, Member>>(() => new Map());
 
 export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: Unit): Member[] {
   const { program } = graphPlan.graph;
@@ -174,10 +180,9 @@ export function entryMembers(decisions: Decisions, graphPlan: GraphPlan, unit: U
     ...graphPlan.children.flatMap((child) => [...child.imports.values()]),
     ...graphPlan.exports.values(),
   ].filter(({ as, key, binding }) => as === 'members' && (!isInTree(graphPlan, binding) || isGeneric(key.type)));
-  const known = injectionsByEntry(decisions, undefined);
+  const known = injectionsByEntry(decisions);
   const members: Member[] = [];
-  for (const id of [...graphPlan.entries.keys()].sort()) {
-    const entry = graphPlan.entries.get(id) as Request;
+  for (const entry of inEntryOrder([...graphPlan.entries.values()])) {
     if (entry.verb === 'get') members.push(provision(decisions, entryKey(entry), entry.binding, unit));
     else members.push(...entryOf(known, entry, () => injections(entry.type, entry.binding)));
   }
@@ -225,9 +230,8 @@ export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: Grap
   const { layout, operations } = decisions;
   const isMet = (type: Type): boolean =>
     verb === 'get' || (!!graphPlan && needsBranch(layout, operations, layout.componentOf(graphPlan), type));
-  const requests = sortedBy(
+  const requests = inBranchOrder(
     [...(graphPlan?.entries.values() ?? [])].filter((request) => request.verb === verb && isMet(request.type)),
-    branchLabelOf,
   );
   const outermost = (request: Request): Type | undefined => {
     const lookup = graphPlan && lookupForEntry(graphPlan, request);
@@ -237,22 +241,21 @@ export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: Grap
     verb === 'get'
       ? { type: request.type, provision: decisions.provisionName(entryKey(request)), outermost: outermost(request) }
       : { type: injectable(request.binding.graph.program, request.type), outermost: outermost(request) };
-  const targets = requests.map((request) =>
-    entryOf(targetsByEntry(decisions, undefined), request, () => targetFor(request)),
-  );
+  const known = targetsByEntry(decisions);
+  const targets = requests.map((request) => entryOf(known, request, () => targetFor(request)));
   const base =
     graphPlan && isChained(graphPlan.graph)
       ? decisions.sites.typing.baseComponentWith(decisions.layout.componentOf(graphPlan))
       : undefined;
-  return {
+  const frame = {
     kind: 'dispatch',
     body: graphPlan ? 'written' : 'abstract',
     verb,
-    targets,
     returnsTarget: decisions.operations.returnsTarget.has('*'),
     parent: verb === 'inject' && graphPlan?.asksParent ? callsToParent(graphPlan) : undefined,
     ancestor: base && typeOfGenerated(base),
-  };
+  } as const;
+  return entryOf(dispatchesTo(targets), JSON.stringify(frame), () => ({ ...frame, targets }));
 }
 
 function callsToParent({ kind, parent }: GraphPlan): string {

@@ -1,5 +1,5 @@
 // Finds the components that have many methods in common: a component in its variants, its tests, or its siblings.
-import { entryOf, groupBy, only, sortedBy } from '../../common/collections.js';
+import { entryOf, groupBy, only, perObject, sortedBy } from '../../common/collections.js';
 import { is, names } from '../../infer/index.js';
 import { signatureOf } from '../declarations/component-members.js';
 import { fingerprint } from '../declarations/fingerprint.js';
@@ -36,7 +36,7 @@ export function itemOf(member: Member): Item | undefined {
 }
 
 /** The item of each branch in a copy. A branch can move only along with the method that it calls. */
-export function branchItems({ declaration: { members } }: Copy): (target: DispatchTarget) => Item | undefined {
+export const branchItems = perObject((members: readonly Member[]): ((target: DispatchTarget) => Item | undefined) => {
   const [injections, provisions] = [new Map<string, Member>(), new Map<string, Member>()];
   for (const member of members) {
     if (member.kind === 'inject') injections.set(member.type.name, member);
@@ -47,12 +47,12 @@ export function branchItems({ declaration: { members } }: Copy): (target: Dispat
     const item = called && itemOf(called);
     return item === undefined ? undefined : item + 1;
   };
-}
+});
 
-function itemsIn(copy: Copy): Item[] {
-  const branchItem = branchItems(copy);
+function itemsIn(members: readonly Member[]): Item[] {
+  const branchItem = branchItems(members);
   const items: (Item | undefined)[] = [];
-  for (const member of copy.declaration.members) {
+  for (const member of members) {
     if (member.kind === 'dispatch') for (const target of member.targets) items.push(branchItem(target));
     else items.push(itemOf(member));
   }
@@ -61,10 +61,9 @@ function itemsIn(copy: Copy): Item[] {
 
 /** Components can have one supertype only if they have the same base, and their dispatches end in the same way. */
 function frameOf({ declaration: { members } }: Copy, base: string | undefined): string {
-  const endings = members.flatMap((member) =>
-    member.kind === 'dispatch' ? `${member.verb} ${member.returnsTarget} ${member.parent}` : [],
-  );
-  const asksParent = members.some((member) => member.kind === 'dispatch' && member.parent);
+  const dispatches = members.filter((member) => member.kind === 'dispatch');
+  const endings = dispatches.map(({ verb, returnsTarget, parent }) => `${verb} ${returnsTarget} ${parent}`);
+  const asksParent = dispatches.some(({ parent }) => parent);
   const parents = members.filter(
     (member) => asksParent && /^(parentComponent|dependencies) $/.test(signatureOf(member)),
   );
@@ -89,14 +88,13 @@ interface Holding {
 }
 
 function holdingsOf(copies: readonly Copy[]): Holding[] {
+  const alike = [...groupBy(copies, ({ declaration }) => declaration.members)];
   const holders = new Map<Item, number[]>();
   // A method that is not written anyway saves nothing, though its branch does.
-  const inherited = new Set(
-    copies.flatMap(({ declaration }) => declaration.members.filter(({ isInherited }) => isInherited).map(itemOf)),
-  );
-  copies.forEach((copy, i) => itemsIn(copy).forEach((item) => entryOf(holders, item, () => []).push(i)));
+  const inherited = new Set(alike.flatMap(([members]) => members.filter(({ isInherited }) => isInherited).map(itemOf)));
+  alike.forEach(([members], i) => itemsIn(members).forEach((item) => entryOf(holders, item, () => []).push(i)));
   return [...groupBy(holders, ([, indices]) => indices.join()).values()].map((same) => ({
-    holders: new Set(same[0]?.[1].map((i) => copies[i] as Copy)),
+    holders: new Set(same[0]?.[1].flatMap((i) => alike[i]?.[1] ?? [])),
     items: same.map(([item]) => item),
     methods: same.filter(([item]) => (item % 2 === 1 ? inherited.has(item - 1) : !inherited.has(item))).length,
   }));

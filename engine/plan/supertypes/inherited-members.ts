@@ -30,8 +30,10 @@ export function withRepeatsMarked(copies: readonly Copy[]): Copy[] {
       const others = member.overrides && member.body === 'abstract' ? inherited(declaration, signatureOf(member)) : [];
       return others.length > 0 && others.every((other) => plain(other) === plain(member));
     };
+    const isMarkedRightly = (member: Member): boolean => isRepeated(member) === !!member.isInherited;
+    if (declaration.members.every(isMarkedRightly)) return copy;
     const members = declaration.members.map((member) =>
-      isRepeated(member) === !!member.isInherited ? member : { ...member, isInherited: !member.isInherited },
+      isMarkedRightly(member) ? member : { ...member, isInherited: !member.isInherited },
     );
     return { ...copy, declaration: { ...declaration, members } };
   });

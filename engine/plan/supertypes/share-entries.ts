@@ -135,13 +135,12 @@ function membersOf(
   above: Inherited,
   takes: (item: Item | undefined) => boolean,
   promised?: readonly Member[],
-): Member[] {
-  const branchItem = branchItems(copy);
-  const members = copy.declaration.members.flatMap((member): Member[] => {
-    if (member.kind !== 'dispatch') {
-      if (!takes(itemOf(member))) return [];
+): readonly Member[] {
+  const branchItem = branchItems(copy.declaration.members);
+  const taken = copy.declaration.members.filter((member) => member.kind === 'dispatch' || takes(itemOf(member)));
+  const members = taken.flatMap((member): Member[] => {
+    if (member.kind !== 'dispatch')
       return [promised ? member : { ...member, overrides: above.declared.has(signatureOf(member)) }];
-    }
     const signature = signatureOf(member);
     const targets = member.targets.filter((target) => takes(branchItem(target)));
     const isWritten = above.written.has(signature);
@@ -174,7 +173,7 @@ function canStandFor(
   base: GraphDeclaration | undefined,
 ): boolean {
   const { role, members, interfaces, isClass, idioms } = host.declaration;
-  const branchItem = branchItems(host);
+  const branchItem = branchItems(members);
   const isCommon = (item: Item | undefined): boolean => item !== undefined && items.has(item);
   const isHeir = ({ unit, declaration, variants }: Copy): boolean =>
     unit.isTest &&
