@@ -23,7 +23,7 @@ export function nameProblem(
 
 /** What the name of a generated type looks like, in this release or an earlier one. */
 const generatedName =
-  /^(Per\p{Lu}.*|.*(Components?|Subcomponent|Scope|Injectors?|Parent|Dependencies|Exports|Module)|.*(ModuleList|GivenModules|Component(Factory|Source))|Nullable)\d*$/u;
+  /^(Per\p{Lu}.*|.*(Components?|Subcomponent|Scope|Injectors?|Parent|Dependencies|Exports|Bindings|Module)|.*(ModuleList|GivenModules|Component(Factory|Source))|Nullable)\d*$/u;
 
 /**
  * Throws if a name that the user chose cannot be used. One for a type that is no longer generated is passed over, unless

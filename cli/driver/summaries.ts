@@ -7,6 +7,7 @@ import {
   moduleName,
   parentsOf,
   sitesMaking,
+  variantsMaking,
   type Analysis,
   type Graph,
 } from '../../engine/infer/index.js';
@@ -26,7 +27,9 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
       parent: first.parent?.id,
       parents: unique(graphs.flatMap(parentsOf).map((parent) => parent.id)),
       variants:
-        project.variants.length > 1 ? graphs.flatMap(({ program }) => program.variants.map(({ name }) => name)) : [],
+        project.variants.length > 1
+          ? copies.flatMap(({ graph, wiring }) => variantsMaking(wiring, graph).map(({ name }) => name))
+          : [],
       modules: uniqueBy(
         graphs.flatMap(({ modules }) => modules),
         moduleName,

@@ -2,9 +2,8 @@ import { groupBy } from '../../engine/common/collections.js';
 import type { Type } from '../../engine/infer/index.js';
 import type { GraphDeclaration, Placed, Plan } from '../../engine/plan/index.js';
 import { tab, widthOf } from '../../engine/render/index.js';
-import { lineWidth } from '../spelling/builder-text.js';
-import { lookupModuleLines } from '../spelling/chain-text.js';
 import { initializerLines } from '../spelling/builder-text.js';
+import { lookupModuleLines } from '../spelling/chain-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { withEntryComments } from '../spelling/entry-comments.js';
 import { idiomMemberLines } from '../spelling/java-idiom-text.js';
@@ -13,7 +12,8 @@ import { annotationText, classLiteral, simpleName, typeText } from '../spelling/
 import { kotlinMemberLines } from '../spelling/kotlin-member-text.js';
 import { kotlinBrackets, kotlinClass } from '../spelling/kotlin-type-text.js';
 import { change, newFiles } from '../spelling/make-change.js';
-import { block, indented, javadoc, paragraphs } from '../spelling/text-edits.js';
+import { writtenInside } from '../spelling/member-class-names.js';
+import { block, indented, javadoc, lineWidth, paragraphs } from '../spelling/text-edits.js';
 
 const reasons: Record<GraphDeclaration['role'], string> = {
   component: 'Dagger 2 builds a graph at compile time, from a component that names its modules and what it offers.',
@@ -23,6 +23,7 @@ const reasons: Record<GraphDeclaration['role'], string> = {
   chained:
     'The paths of plus() calls to this graph are endless or too many, so one component finds its ancestors at run time.',
   offering: 'Chained components look among their ancestors for the nearest one that has these bindings.',
+  offerings: 'Chained components look among their ancestors for the nearest one that has what they need.',
   shared: 'Several components inject the same classes, so those are listed once.',
   base: 'One variable holds different components, or one that its code cannot see, so they need a common type.',
   dependencies: 'A dependent component gets exactly these bindings from its parent, as the child graph did.',
@@ -35,7 +36,13 @@ export const components: Codemod = {
   changes: (plan) =>
     [...groupBy(plan.declarations, ({ id }) => id)].map(([id, copies]) => {
       const { role, type } = (copies[0] as Placed<GraphDeclaration>).declaration;
-      const files = copies.flatMap((copy) => newFiles(copy, declarationLines(plan, copy)));
+      const test = plan.testNestings?.find(({ inner }) => inner.id === id)?.test;
+      const files = copies.flatMap((copy) =>
+        newFiles(
+          copy,
+          writtenInside(test, () => declarationLines(plan, copy)),
+        ),
+      );
       return change(components, id, `Add ${simpleName(type)}`, { why: reasons[role], newFiles: files });
     }),
 };
@@ -48,7 +55,10 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
     .filter(({ isInherited }) => !isInherited)
     .map((member) => ({
       member,
-      lines: (dialect === 'kotlin' ? kotlinMemberLines : memberLines)(plan, declaration, member),
+      lines:
+        dialect === 'kotlin'
+          ? kotlinMemberLines(plan, declaration, member)
+          : memberLines(plan, declaration, member, placed),
     }));
   // One-line methods of a kind stay together.
   const { sections, rest } = withEntryComments(plan, placed, printed);
@@ -60,14 +70,14 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
   const body = paragraphs([
     constructor,
     ...blocks,
-    ...(declaration.lookups ?? []).map((module) => lookupModuleLines(plan, declaration, module, dialect)),
+    ...(declaration.lookups ?? []).map((module) => lookupModuleLines(plan, declaration, module, placed)),
     ...idioms,
     initializerLines(declaration),
   ]);
   const last = head.at(-1) ?? '';
   const declared = dialect === 'kotlin' && body.length === 0 ? [last] : block(last, body);
   return [
-    ...commentFor(declaration),
+    ...commentFor(declaration, plan.nestings?.some(({ inner }) => inner.id === placed.id) ?? false),
     ...scopes.map(annotationText),
     ...componentAnnotation(placed),
     ...head.slice(0, -1),
@@ -100,10 +110,11 @@ function kotlinHead({ role, type, isClass, superclass, interfaces }: GraphDeclar
   return `${role === 'chooser' ? 'object' : isClass ? 'abstract class' : 'interface'} ${simpleName(type)}${supertypes.length > 0 ? ` : ${supertypes.join(', ')}` : ''}`;
 }
 
-function commentFor({ role, note, isIncomplete }: GraphDeclaration): string[] {
+function commentFor({ role, note, isIncomplete }: GraphDeclaration, isNested: boolean): string[] {
   if (isIncomplete) return javadoc('For modules that need a parent and are given none. It can inject nothing.');
   if (role === 'dependent') return javadoc(`Not a subcomponent, because ${note}.`);
-  if (role === 'offering') return javadoc('Bindings that components look for among their ancestors.');
+  if (role === 'offerings' || (role === 'offering' && !isNested))
+    return javadoc('Bindings that components look for among their ancestors.');
   if (role === 'shared') return javadoc(`What ${note} have in common.`);
   if (role === 'dependencies')
     return javadoc(`What ${note ?? 'a component in another project or source set'} takes from its parent.`);

@@ -4,7 +4,7 @@ import type { HookBody, InjectionHook } from '../../engine/plan/index.js';
 import { isKotlin, type FileFacts } from '../../engine/read/index.js';
 import { className } from '../../engine/render/index.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { typeText } from '../spelling/java-type-text.js';
+import { override, typeText } from '../spelling/java-type-text.js';
 import { kotlinType } from '../spelling/kotlin-type-text.js';
 import { change } from '../spelling/make-change.js';
 import { addMember, block } from '../spelling/text-edits.js';
@@ -46,8 +46,8 @@ function javaLines(hook: InjectionHook, body: HookBody): string[] {
   const head = `${hook.isPrivate ? 'private' : 'protected'} ${signature}`;
   if (body === hook.bodies[0]) return block(head, [statement]);
   return hasOverrideOnItsOwnLine(file)
-    ? ['@Override', ...block(head, [statement])]
-    : block(`@Override ${head}`, [statement]);
+    ? [override, ...block(head, [statement])]
+    : block(`${override} ${head}`, [statement]);
 }
 
 function hasOverrideOnItsOwnLine({ source }: FileFacts): boolean {

@@ -6,6 +6,7 @@ import { factoryLines, implement, listLines } from '../spelling/java-helper-text
 import { simpleName } from '../spelling/java-type-text.js';
 import { implementInKotlin, kotlinFactoryLines, kotlinListLines } from '../spelling/kotlin-helper-text.js';
 import { change, newFiles } from '../spelling/make-change.js';
+import { writtenInside } from '../spelling/member-class-names.js';
 
 export const moduleSelection: Codemod = {
   id: 'module-selection',
@@ -17,11 +18,13 @@ export const moduleSelection: Codemod = {
       const isInKotlin = placed.dialect === 'kotlin';
       const lines =
         declaration.kind === 'moduleList'
-          ? (isInKotlin ? kotlinListLines : listLines)(declaration)
+          ? isInKotlin
+            ? kotlinListLines(declaration)
+            : listLines(declaration, placed)
           : declaration.kind === 'factory'
             ? (isInKotlin ? kotlinFactoryLines : factoryLines)(declaration)
             : declaration.kind === 'ancestors'
-              ? ancestorsLines(declaration.type, placed.dialect)
+              ? ancestorsLines(declaration.type, placed)
               : undefined;
       return lines
         ? change(moduleSelection, id, `Add ${simpleName(declaration.type)}`, { newFiles: newFiles(placed, lines) })
@@ -32,7 +35,7 @@ export const moduleSelection: Codemod = {
         moduleSelection,
         `${module.file.source.path}#${module.qualifiedName}`,
         `Let ${module.name} build its component`,
-        { edits: (isKotlin(module) ? implementInKotlin : implement)(module, own) },
+        { edits: writtenInside(module, () => (isKotlin(module) ? implementInKotlin : implement)(module, own)) },
       ),
     ),
   ],

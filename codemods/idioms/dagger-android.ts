@@ -3,9 +3,8 @@ import { groupBy } from '../../engine/common/collections.js';
 import type { AndroidInjection, InjectionCall, Leftovers } from '../../engine/plan/index.js';
 import type { FileFacts, Range, TypeDeclaration } from '../../engine/read/index.js';
 import { className, copyOf, tab, widthOf } from '../../engine/render/index.js';
-import { lineWidth } from '../spelling/builder-text.js';
 import type { Codemod } from '../spelling/codemod.js';
-import { annotationText } from '../spelling/java-type-text.js';
+import { annotationText, override } from '../spelling/java-type-text.js';
 import { change, newFiles } from '../spelling/make-change.js';
 import {
   addMember,
@@ -13,6 +12,7 @@ import {
   edit,
   insert,
   lineStart,
+  lineWidth,
   marginAt,
   removeAll,
   removeParagraph,
@@ -112,6 +112,6 @@ function offerInjector(type: TypeDeclaration, injector: string): TextEdit[] {
   const body = [`return ${injector};`];
   return [
     insert(file, end, `${joint}${fits ? ' ' : `\n${marginAt(file, type.headStart)}${tab}${tab}`}${clause}`),
-    addMember(type, isInline ? block(`@Override ${head}`, body) : ['@Override', ...block(head, body)]),
+    addMember(type, isInline ? block(`${override} ${head}`, body) : [override, ...block(head, body)]),
   ];
 }

@@ -3,10 +3,18 @@ import { defined, groupBy } from '../../engine/common/collections.js';
 import type { Handover } from '../../engine/plan/index.js';
 import { contains, isKotlin, type Method } from '../../engine/read/index.js';
 import { tab, widthOf } from '../../engine/render/index.js';
-import { lineWidth } from '../spelling/builder-text.js';
 import { qualifierText, typeText } from '../spelling/java-type-text.js';
 import { kotlinQualifier, kotlinType } from '../spelling/kotlin-type-text.js';
-import { edit, insert, lineStart, marginAt, removeAll, removeParagraph, withComments } from '../spelling/text-edits.js';
+import {
+  edit,
+  insert,
+  lineStart,
+  lineWidth,
+  marginAt,
+  removeAll,
+  removeParagraph,
+  withComments,
+} from '../spelling/text-edits.js';
 
 /** Takes out the constructor, its fields and their getters, and gives the other providers parameters instead. */
 export function handoverEdits({ module, constructor, values }: Handover): TextEdit[] {

@@ -1,8 +1,7 @@
 import type { Injector, InjectorModule, Parameter } from '../../engine/plan/index.js';
 import { widthOf } from '../../engine/render/index.js';
-import { lineWidth } from '../spelling/builder-text.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from '../spelling/java-type-text.js';
-import { block, indented, paragraphs } from '../spelling/text-edits.js';
+import { block, indented, lineWidth, paragraphs } from '../spelling/text-edits.js';
 
 const contributes = annotationText('dagger.android.ContributesAndroidInjector');
 

@@ -2,11 +2,10 @@ import type { Type } from '../../engine/infer/index.js';
 import type { Branch, Build, BuilderArgument, GraphDeclaration } from '../../engine/plan/index.js';
 import { outerRange, type Dialect, type FileFacts, type Range } from '../../engine/read/index.js';
 import { className, copyOf, tab, widthOf } from '../../engine/render/index.js';
+import { ifLines, type BraceStyle } from './if-statements.js';
 import { classLiteral, simpleName, typeText } from './java-type-text.js';
 import { javaClass, kotlinType } from './kotlin-type-text.js';
-import { block, copy, textAt } from './text-edits.js';
-
-export const lineWidth = 100;
+import { block, copy, lineWidth, textAt } from './text-edits.js';
 
 function argumentText({ module, source }: BuilderArgument, dialect: Dialect): string {
   const isKotlin = dialect === 'kotlin';
@@ -141,6 +140,7 @@ export function branchLines(
   { modules, parent, build }: Branch,
   dialect: Dialect = 'java',
   parentName: string | undefined = parent ? 'parent' : undefined,
+  style: BraceStyle = {},
 ): string[] {
   const parentTest =
     parent === undefined
@@ -149,9 +149,9 @@ export function branchLines(
         ? 'parent == null && '
         : `parent ${dialect === 'kotlin' ? 'is' : 'instanceof'} ${typeText(parent)} && `;
   const literals = modules.map((module) => runtimeClass(module, dialect));
-  const head = `if (${parentTest}given.matches(${literals.join(', ')}))`;
+  const condition = `${parentTest}given.matches(${literals.join(', ')})`;
   const body = returnLines(build, parentName, 3, dialect);
-  if (widthOf(head) + 8 <= lineWidth) return block(head, body);
+  if (widthOf(`if (${condition})`) + 8 <= lineWidth) return ifLines(style, condition, ...body);
   const [last = '', ...rest] = block(`${tab}${tab}${literals.at(-1)}))`, body);
   return [
     `if (${parentTest}given.matches(`,

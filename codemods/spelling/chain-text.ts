@@ -9,36 +9,42 @@ import {
 } from '../../engine/plan/index.js';
 import type { Dialect } from '../../engine/read/index.js';
 import { className, tab, widthOf } from '../../engine/render/index.js';
-import { lineWidth } from './builder-text.js';
+import { ifLines, type BraceStyle } from './if-statements.js';
 import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './java-type-text.js';
 import { javaClass, kotlinParameterType, kotlinQualifier, kotlinType } from './kotlin-type-text.js';
-import { block, javadoc, paragraphs } from './text-edits.js';
+import { block, javadoc, lineWidth, paragraphs } from './text-edits.js';
 
 const docs = {
   ancestors: 'The components above one that can have many different parents.',
   descendant: 'A component that has ancestors.',
   nearest: 'The closest ancestor of this type.',
-  outermost: 'The ancestor of this type that is closest to the root. The first graph to link a class keeps it.',
+  outermost: 'The one closest to the root, as the first graph to link a class keeps it.',
   Inherited: 'For components that take these from the nearest ancestor that has them.',
   Shared: 'For components that have these too. What an ancestor has comes first.',
 };
 
-export function ancestorsLines(type: Type, dialect: Dialect): string[] {
+type Style = BraceStyle & { readonly dialect: Dialect };
+
+export function ancestorsLines(type: Type, style: Style): string[] {
   const name = simpleName(type);
-  return [...javadoc(docs.ancestors), ...(dialect === 'kotlin' ? kotlinAncestors(name) : javaAncestors(name))];
+  return [
+    ...javadoc(docs.ancestors),
+    ...(style.dialect === 'kotlin' ? kotlinAncestors(name) : javaAncestors(name, style)),
+  ];
 }
 
-function javaAncestors(name: string): string[] {
+function javaAncestors(name: string, style: Style): string[] {
   const [object, classType] = [className('java.lang.Object'), className('java.lang.Class')];
   const search = (found: string): string[] =>
-    block(`for (${name} each = this; each != null; each = each.further)`, [
-      `if (type.isInstance(each.parent)) ${found};`,
-    ]);
+    block(
+      `for (${name} each = this; each != null; each = each.further)`,
+      ifLines(style, 'type.isInstance(each.parent)', `${found};`),
+    );
   const members = [
     [...javadoc(docs.descendant), ...block('public interface Descendant', [`${name} ancestors();`])],
     [`private final ${object} parent;`, `private final ${name} further;`],
     block(`public ${name}(${object} parent)`, [
-      `if (parent == null) throw new ${className('java.lang.NullPointerException')}("parent");`,
+      ...ifLines(style, 'parent == null', `throw new ${className('java.lang.NullPointerException')}("parent");`),
       'this.parent = parent;',
       'this.further = parent instanceof Descendant ? ((Descendant) parent).ancestors() : null;',
     ]),
@@ -46,7 +52,11 @@ function javaAncestors(name: string): string[] {
       ...javadoc(docs.nearest),
       ...block(`public <T> T nearest(${classType}<T> type)`, [
         'T found = nearest(type, null);',
-        `if (found == null) throw new ${className('java.lang.IllegalStateException')}("No ancestor is a " + type.getName());`,
+        ...ifLines(
+          style,
+          'found == null',
+          `throw new ${className('java.lang.IllegalStateException')}("No ancestor is a " + type.getName());`,
+        ),
         'return found;',
       ]),
     ],
@@ -88,15 +98,10 @@ function kotlinAncestors(name: string): string[] {
   return block(`class ${name}(parent: Any?)`, paragraphs(members));
 }
 
-export function lookupModuleLines(
-  plan: Plan,
-  owner: GraphDeclaration,
-  module: LookupModule,
-  dialect: Dialect,
-): string[] {
-  const providers = module.providers.map((provider) => providerLines(plan, owner.type, module, provider, dialect));
+export function lookupModuleLines(plan: Plan, owner: GraphDeclaration, module: LookupModule, style: Style): string[] {
+  const providers = module.providers.map((provider) => providerLines(plan, owner.type, module, provider, style));
   // Kotlin has no static methods that every release of Dagger takes, so there Dagger makes an instance.
-  const head = `${dialect === 'kotlin' ? '' : owner.isClass ? 'public abstract static ' : 'abstract '}class ${module.name}`;
+  const head = `${style.dialect === 'kotlin' ? '' : owner.isClass ? 'public abstract static ' : 'abstract '}class ${module.name}`;
   return [...javadoc(docs[module.name]), annotationText('dagger.Module'), ...block(head, paragraphs(providers))];
 }
 
@@ -116,9 +121,9 @@ function providerLines(
   holder: Type,
   { ancestors }: LookupModule,
   provider: LookupProvider,
-  dialect: Dialect,
+  style: Style,
 ): string[] {
-  const isKotlin = dialect === 'kotlin';
+  const isKotlin = style.dialect === 'kotlin';
   const { parameters, body } = providerCode(plan, holder, provider, isKotlin);
   const asked = provider.from ? [{ name: 'ancestors', key: { type: ancestors, qualifier: undefined } }] : [];
   const declared = [...asked, ...parameters].map(({ name, key }) =>
@@ -136,11 +141,25 @@ function providerLines(
   ].filter(Boolean);
   const start = `${marks.join(' ')} ${isKotlin ? 'fun' : `static ${typeText(key.type, plan)}`} ${name}(`;
   const end = isKotlin ? `): ${kotlinType(key.type, plan)}${nullable ? '?' : ''}` : ')';
-  const statements = isKotlin ? body : body.map((line) => `${line};`);
+  const statements = [
+    ...(provider.kind === 'inherited' ? [] : ancestorFirst(holder, provider, style)),
+    ...(isKotlin ? body : body.map((line) => `${line};`)),
+  ];
   const oneLine = start + declared.join(', ') + end;
   if (widthOf(oneLine) + 8 <= lineWidth || declared.length === 0) return block(oneLine, statements);
   const rest = declared.map((each, i) => `${tab}${tab}${each}${i < declared.length - 1 ? ',' : end}`);
   return [start, ...rest.slice(0, -1), ...block(rest.at(-1) as string, statements)];
+}
+
+function ancestorFirst(holder: Type, { from, provision }: LookupProvider, style: Style): string[] {
+  if (!from) return [];
+  const answer = `return ancestor.${provision}()`;
+  if (style.dialect === 'kotlin')
+    return [`val ancestor = ancestors.${from}(${javaClass(holder)}, null)`, `if (ancestor != null) ${answer}`];
+  return [
+    `${typeText(holder)} ancestor = ancestors.${from}(${classLiteral(holder)}, null);`,
+    ...ifLines(style, 'ancestor != null', `${answer};`),
+  ];
 }
 
 function providerCode(
@@ -151,20 +170,14 @@ function providerCode(
 ): { parameters: Parameter[]; body: string[] } {
   const literal = isKotlin ? javaClass(holder) : classLiteral(holder);
   const local = (type: Type, name: string): string => `${isKotlin ? 'val' : typeText(type)} ${name} =`;
-  const fromAncestor = provider.from
-    ? [
-        `${local(holder, 'ancestor')} ancestors.${provider.from}(${literal}, null)`,
-        `if (ancestor != null) return ancestor.${provider.provision}()`,
-      ]
-    : [];
   if (provider.kind === 'request') {
     const own = { name: 'own', key: wrapped(provider.own, ['javax.inject.Provider']) };
-    return { parameters: [own], body: [...fromAncestor, 'return own.get()'] };
+    return { parameters: [own], body: ['return own.get()'] };
   }
   if (provider.kind !== 'class') {
     const empty = `return ${isKotlin ? '' : `${className('java.util.Collections')}.`}emptySet()`;
     const inherited = `return ancestors.nearest(${literal}).${provider.provision}()`;
-    return { parameters: [], body: provider.kind === 'elements' ? [...fromAncestor, empty] : [inherited] };
+    return { parameters: [], body: provider.kind === 'elements' ? [empty] : [inherited] };
   }
   const taken = new Set(['ancestors', 'ancestor', 'members', 'built']);
   // What the class needs is not to be built where an ancestor's instance is used.
@@ -182,12 +195,12 @@ function providerCode(
   });
   const { type } = provider.key;
   const creation = `${isKotlin ? '' : 'new '}${typeText(type, plan)}(${args.map(({ value }) => value).join(', ')})`;
-  if (!provider.hasMembers) return { parameters: args, body: [...fromAncestor, `return ${creation}`] };
+  if (!provider.hasMembers) return { parameters: args, body: [`return ${creation}`] };
   return {
     parameters: [
       ...args,
       { name: 'members', key: wrapped({ type, qualifier: undefined }, ['dagger.MembersInjector']) },
     ],
-    body: [...fromAncestor, `${local(type, 'built')} ${creation}`, 'members.injectMembers(built)', 'return built'],
+    body: [`${local(type, 'built')} ${creation}`, 'members.injectMembers(built)', 'return built'],
   };
 }

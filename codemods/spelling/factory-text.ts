@@ -1,7 +1,7 @@
 import type { GraphDeclaration } from '../../engine/plan/index.js';
 import { tab, widthOf } from '../../engine/render/index.js';
-import { lineWidth } from './builder-text.js';
 import { annotationText } from './java-type-text.js';
+import { lineWidth } from './text-edits.js';
 
 export function factoryAnnotation({ role }: GraphDeclaration): string {
   return annotationText(role === 'subcomponent' ? 'dagger.Subcomponent.Factory' : 'dagger.Component.Factory');

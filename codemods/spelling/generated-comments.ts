@@ -20,5 +20,5 @@ export const comments = {
   listGet: 'The instance, or null if the module was given as a class.',
   listAsk: 'For a combination with modules that this code cannot see.',
   factory: 'A module that builds its own component, because the code it is passed to cannot see it.',
-  factoryMethod: 'The component for these modules, or null if this module knows none. The parent is null for a root.',
+  factoryMethod: 'Gives null if it knows no component for these modules. A root has a null parent.',
 } as const;

@@ -4,12 +4,16 @@ import type { TypeDeclaration } from '../../engine/read/index.js';
 import { className, tab } from '../../engine/render/index.js';
 import { branchLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
-import { simpleName, typeText } from './java-type-text.js';
+import { ifLines, type BraceStyle } from './if-statements.js';
+import { override, simpleName, typeText } from './java-type-text.js';
 import { addMember, block, insert, javadoc, paragraphs } from './text-edits.js';
 
 const [object, classType] = [className('java.lang.Object'), className('java.lang.Class')];
 
-export function listLines({ type, factory, createsModules }: HelperDeclaration & { kind: 'moduleList' }): string[] {
+export function listLines(
+  { type, factory, createsModules }: HelperDeclaration & { kind: 'moduleList' },
+  style: BraceStyle,
+): string[] {
   const name = simpleName(type);
   const [map, linked, set, arrays] = ['Map', 'LinkedHashMap', 'HashSet', 'Arrays'].map((each) =>
     className(`java.util.${each}`),
@@ -23,7 +27,7 @@ export function listLines({ type, factory, createsModules }: HelperDeclaration &
         `for (${object} module : instances.values())`,
         block(`if (module instanceof ${typeText(factory.type)})`, [
           `${typeText(factory.result)} component = ((${typeText(factory.type)}) module).createComponent(parent, this);`,
-          ...block('if (component != null)', ['return component;']),
+          ...ifLines(style, 'component != null', 'return component;'),
         ]),
       ),
       'throw noComponent();',
@@ -91,7 +95,7 @@ export function implement(module: TypeDeclaration, factories: readonly FactoryMo
   const header = module.file.source.text.slice(module.nameRange.end, module.bodyRange.start);
   const interfaces = factories.map(({ factory }) => typeText(factory)).join(', ');
   const methods = factories.map(({ result, list, branches }) => [
-    '@Override',
+    override,
     ...block(`public ${typeText(result)} createComponent(${object} parent, ${typeText(list)} given)`, [
       ...branches.flatMap((branch) => branchLines(branch)),
       'return null;',

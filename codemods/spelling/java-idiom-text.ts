@@ -2,7 +2,7 @@ import type { GraphDeclaration, IdiomMember, Placed, Plan } from '../../engine/p
 import { className } from '../../engine/render/index.js';
 import { factoryAnnotation, signatureLines } from './factory-text.js';
 import { comments } from './generated-comments.js';
-import { annotationText, qualifierText, typeText } from './java-type-text.js';
+import { annotationText, override, qualifierText, typeText } from './java-type-text.js';
 import { kotlinIdiomLines } from './kotlin-idiom-text.js';
 import { block, javadoc } from './text-edits.js';
 import { typeVariableBeside } from './type-variable.js';
@@ -45,7 +45,7 @@ function lookupLines(
   const variable = typeVariableBeside([...others, { type: base }]);
   const signature = `<${variable}> ${variable} getByClass(${className('java.lang.Class')}<${variable}> type)`;
   return [
-    ...(overrides ? ['@Override'] : javadoc(comments.getByClass)),
+    ...(overrides ? [override] : javadoc(comments.getByClass)),
     ...block(`${isClass ? 'public' : 'default'} ${signature}`, body),
   ];
 }

@@ -1,11 +1,12 @@
 import { quote } from '../../engine/infer/index.js';
 import type { Alias, DispatchTarget, GraphDeclaration, Member, Parameter, Plan } from '../../engine/plan/index.js';
 import { className, tab, widthOf } from '../../engine/render/index.js';
-import { branchLines, lineWidth, returnLines } from './builder-text.js';
+import { branchLines, returnLines } from './builder-text.js';
 import { comments } from './generated-comments.js';
+import { chainLines, ifLines, type BraceStyle } from './if-statements.js';
 import { injectName, membersInjectorFor } from './inject-methods.js';
-import { annotationText, classLiteral, qualifierText, simpleName, typeText } from './java-type-text.js';
-import { block, indented, javadoc, paragraphs } from './text-edits.js';
+import { annotationText, classLiteral, override, qualifierText, simpleName, typeText } from './java-type-text.js';
+import { block, javadoc, lineWidth, paragraphs } from './text-edits.js';
 import { typeVariableBeside } from './type-variable.js';
 
 type Of<Kind extends Member['kind']> = Member & { readonly kind: Kind };
@@ -32,10 +33,10 @@ function parameterText({ name, type }: Parameter): string {
   return `${typeText(type)} ${name}`;
 }
 
-export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member): string[] {
+export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member, style: BraceStyle): string[] {
   if (member.kind === 'builder') return builderLines(owner, member);
   if (member.kind === 'aliases') return aliasLines(plan, owner, member);
-  const { doc, annotations = [], signature, parameters = [], body } = methodFor(plan, owner, member);
+  const { doc, annotations = [], signature, parameters = [], body } = methodFor(plan, owner, member, style);
   const isAbstract = member.body === 'abstract';
   const modifiers =
     owner.role === 'chooser'
@@ -45,7 +46,7 @@ export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member)
         : isAbstract
           ? ''
           : 'default ';
-  const marks = [...(member.overrides ? ['@Override'] : []), ...annotations];
+  const marks = [...(member.overrides ? [override] : []), ...annotations];
   const oneLine = `${modifiers}${signature}(${parameters.join(', ')})`;
   const head =
     widthOf(oneLine) + 4 <= lineWidth || parameters.length < 2
@@ -61,7 +62,12 @@ export function memberLines(plan: Plan, owner: GraphDeclaration, member: Member)
   return [...comment, ...marks, ...head, ...block(last, body())];
 }
 
-function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, Of<'builder' | 'aliases'>>): Method {
+function methodFor(
+  plan: Plan,
+  owner: GraphDeclaration,
+  member: Exclude<Member, Of<'builder' | 'aliases'>>,
+  style: BraceStyle,
+): Method {
   switch (member.kind) {
     case 'provision': {
       const annotations = [
@@ -96,9 +102,9 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
       };
     }
     case 'chooser':
-      return chooserMethod(owner, member);
+      return chooserMethod(owner, member, style);
     case 'dispatch':
-      return member.verb === 'get' ? getByClass(plan, owner, member) : injectByClass(owner, member);
+      return member.verb === 'get' ? getByClass(plan, owner, member, style) : injectByClass(owner, member, style);
     case 'statics':
       return {
         signature: 'void injectStatics',
@@ -115,6 +121,7 @@ function methodFor(plan: Plan, owner: GraphDeclaration, member: Exclude<Member, 
 function chooserMethod(
   owner: GraphDeclaration,
   { takesParent, result, list, branches, asksModules }: Of<'chooser'>,
+  style: BraceStyle,
 ): Method {
   const isRoot = owner.role === 'chooser' && !takesParent;
   const parent = takesParent ? 'parent' : undefined;
@@ -122,7 +129,7 @@ function chooserMethod(
     list
       ? [
           `${typeText(list)} given = new ${typeText(list)}(modules);`,
-          ...branches.flatMap((branch) => branchLines(branch, 'java', parent)),
+          ...branches.flatMap((branch) => branchLines(branch, 'java', parent, style)),
           asksModules
             ? `return given.askForComponent(${isRoot ? 'null' : (parent ?? 'this')});`
             : 'throw given.noComponent();',
@@ -154,20 +161,18 @@ function callLines(receiver: string, call: string): string[] {
   return fits ? [receiver + call] : [receiver.slice(0, -1), `${tab}${tab}.${call}`];
 }
 
-function injectByClass(owner: GraphDeclaration, dispatch: Of<'dispatch'>): Method {
+function injectByClass(owner: GraphDeclaration, dispatch: Of<'dispatch'>, style: BraceStyle): Method {
   const { targets, returnsTarget, part } = dispatch;
   const next = nextInLine(owner, dispatch);
   const otherwise = (name: string): string[] => (next ? [`${next}(target);`] : notRegistered(name));
-  const tests = targets.flatMap((target, i) => [
-    `${i === 0 ? '' : '} else '}if (type == ${classLiteral(target.type)}) {`,
-    ...indented(callLines(receiverFor(target), `${injectName(target.type)}((${typeText(target.type)}) target);`)),
-  ]);
+  const isReadOnce = targets.length === 1 && next !== undefined;
+  const cases = targets.map((target) => ({
+    condition: `${isReadOnce ? 'target.getClass()' : 'type'} == ${classLiteral(target.type)}`,
+    body: callLines(receiverFor(target), `${injectName(target.type)}((${typeText(target.type)}) target);`),
+  }));
   const chain = [
-    `${className('java.lang.Class')}<?> type = target.getClass();`,
-    ...tests,
-    '} else {',
-    ...indented(otherwise('type.getName()')),
-    '}',
+    ...(isReadOnce ? [] : [`${className('java.lang.Class')}<?> type = target.getClass();`]),
+    ...chainLines(style, [...cases, { body: otherwise('type.getName()') }]),
   ];
   const name = part?.name ?? 'injectByClass';
   const variable = typeVariableBeside(targets);
@@ -183,13 +188,15 @@ function injectByClass(owner: GraphDeclaration, dispatch: Of<'dispatch'>): Metho
   };
 }
 
-function getByClass(plan: Plan, owner: GraphDeclaration, dispatch: Of<'dispatch'>): Method {
+function getByClass(plan: Plan, owner: GraphDeclaration, dispatch: Of<'dispatch'>, style: BraceStyle): Method {
   const { targets, part } = dispatch;
   const next = nextInLine(owner, dispatch);
   const tests = targets.flatMap((target) =>
-    block(`if (type == ${typeText(target.type, plan)}.class)`, [
+    ifLines(
+      style,
+      `type == ${typeText(target.type, plan)}.class`,
       `return type.cast(${receiverFor(target)}${target.provision}());`,
-    ]),
+    ),
   );
   const variable = typeVariableBeside(targets);
   return {

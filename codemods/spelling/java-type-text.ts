@@ -26,6 +26,9 @@ export function annotationText(type: Type | string): string {
   return `@${className(type)}`;
 }
 
+/** A project can have a class of this name. */
+export const override = annotationText('java.lang.Override');
+
 /** With a space after it, or empty. */
 export function qualifierText({ qualifier }: Pick<Key, 'qualifier'>): string {
   return qualifier ? `${printAnnotation(qualifier, (type) => className(printable(type)))} ` : '';

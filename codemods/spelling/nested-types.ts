@@ -3,7 +3,6 @@ import type { Change, NewFile } from '../../engine/common/change.js';
 import { groupBy, unique } from '../../engine/common/collections.js';
 import type { Nesting } from '../../engine/plan/index.js';
 import { className, replaceClasses, type ClassPlaceholder } from '../../engine/render/index.js';
-import { simpleName } from './java-type-text.js';
 import { indented } from './text-edits.js';
 
 export function withNestedTypes(changes: readonly Change[], nestings: readonly Nesting[]): readonly Change[] {
@@ -16,7 +15,7 @@ export function withNestedTypes(changes: readonly Change[], nestings: readonly N
   const byName = new Map(nestings.map((nesting) => [nesting.inner.type.name, nesting]));
   const respelled = (text: string, around: readonly Nesting[] = []): string =>
     replaceClasses(text, (placeholder) => {
-      const nesting = byName.get([placeholder.packageName, placeholder.path].filter(Boolean).join('.'));
+      const nesting = byName.get([placeholder.packageName, placeholder.path.split('.')[0]].filter(Boolean).join('.'));
       return nesting && nameOf(nesting, placeholder, around.includes(nesting));
     });
   const withInner = (file: NewFile, own: readonly Nesting[]): NewFile => {
@@ -42,7 +41,7 @@ function nameOf(
 ): string {
   // The simple name holds only in the outer type's body.
   if (isInside && !isInAnnotation) return path;
-  const name = `${outer.type.name}.${simpleName(inner.type)}`;
+  const name = `${outer.type.name}.${path}`;
   // With the outer type for a package it is imported, which nothing in the default package can be.
   return className({ ...inner.type, name, packageName: isInside || !packageName ? packageName : outer.type.name });
 }

@@ -13,6 +13,8 @@ import {
 } from '../../engine/read/index.js';
 import { copyOf, replaceCopies, tab } from '../../engine/render/index.js';
 
+export const lineWidth = 100;
+
 // Edits on Java text that keep its layout and its comments.
 
 export function textAt(file: FileFacts, { start, end }: Range): string {

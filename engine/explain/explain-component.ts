@@ -6,6 +6,7 @@ import {
   moduleName,
   shortName,
   sitesMaking,
+  variantsMaking,
   suppliersOf,
 } from '../infer/index.js';
 import type { Binding, Module } from '../infer/index.js';
@@ -80,7 +81,9 @@ function siteFacts(outcome: Outcome, members: readonly Member[]): Fact[] {
   );
   return [...groupBy(made, ({ call }) => call)].flatMap(([call, here]) =>
     [...groupBy(here, ({ member }) => callText(member.graph))].map(([text, alike]) => {
-      const variants = unique(alike.flatMap(({ member }) => member.graph.program.variants.map(({ name }) => name)));
+      const variants = unique(
+        alike.flatMap(({ member }) => variantsMaking(member.wiring, member.graph).map(({ name }) => name)),
+      );
       const only = variants.length < outcome.analysis.project.variants.length ? `, for ${inWords(variants)}` : '';
       return { text: `${text} in ${methodName(call.method)}${only}`, location: at(call) };
     }),

@@ -52,7 +52,13 @@ export {
 } from './dagger1/modules.js';
 export { ancestryOf, possibleAncestorsOf, withChainsAbove, type Ancestry } from './dagger1/ancestry.js';
 export { chainOf, describeGraph, graphId, isChained, parentsOf, type Graph } from './dagger1/object-graph.js';
-export { classInitializedBy, isInert, isInertToCreate, onlyReads } from './dagger1/side-effects.js';
+export {
+  classInitializedBy,
+  isInert,
+  isInertToCreate,
+  isInertToInitialize,
+  onlyReads,
+} from './dagger1/side-effects.js';
 export { inferProject, needsKotlin, type Analysis } from './infer-wiring.js';
 export { heldAt } from './nulls/null-checks.js';
 export { rulesOutNull, writtenType } from './nulls/null-declarations.js';
@@ -86,7 +92,7 @@ export {
   knowsNothingOfDagger,
 } from './symbols/library-facts.js';
 export { isStaticCall, objectGraphName } from './symbols/library-types.js';
-export { calleesOf, fieldNamedBy, spreadsArguments } from './symbols/member-lookup.js';
+export { calleesOf, fieldNamedBy, spreadsArguments, typeNamedBy } from './symbols/member-lookup.js';
 export { filesMentioning, isPartOf, sourcesMentioning, unitOf, type Program } from './symbols/program.js';
 export { dagger1Classes, isDaggerStarImport, namesHiddenByDagger2 } from './symbols/star-imports.js';
 export {
@@ -149,5 +155,5 @@ export type { Given } from './wiring/given-lists.js';
 export type { Operation } from './wiring/graph-code.js';
 export { involvesGraph } from './wiring/graph-expressions.js';
 export { requestFor, requestsMatching, type Request, type Verb } from './wiring/requests.js';
-export { sitesMaking, suppliersOf, type Supplier } from './wiring/suppliers.js';
+export { sitesMaking, variantsMaking, suppliersOf, type Supplier } from './wiring/suppliers.js';
 export { isOpen, type Site, type Use, type Wiring } from './wiring/wiring.js';

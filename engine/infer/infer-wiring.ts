@@ -1,4 +1,3 @@
-import { groupBy } from '../common/collections.js';
 import { limits } from '../common/limits.js';
 import { distinctFindings, foundIn, UserError, type Finding } from '../findings/index.js';
 import type { Config, Expression, Project, SourceIndex } from '../read/index.js';
@@ -9,6 +8,7 @@ import { hasDagger1Code, sourceFindings, wiringWords } from './checks/source-fin
 import { allModules } from './dagger1/dagger2-code.js';
 import type { Module } from './dagger1/modules.js';
 import { isChained } from './dagger1/object-graph.js';
+import { variantsByProgram } from './programs.js';
 import { filesMentioning, type Program } from './symbols/program.js';
 import { WorkBudget } from './symbols/work-budget.js';
 import { readGraphCode, type GraphCode } from './wiring/graph-code.js';
@@ -21,7 +21,7 @@ export interface Analysis {
   readonly config: Config;
   readonly index: SourceIndex;
   readonly usesDagger1: boolean;
-  /** One for each group of build variants that have the same files. None if the inference ran out of work. */
+  /** One for each group of build variants that have the same main code. None if the inference ran out of work. */
   readonly wirings: readonly Wiring[];
   readonly findings: readonly Finding[];
 }
@@ -88,12 +88,14 @@ function refuseLargeModule({ declaration, providers }: Module): void {
 }
 
 function programsOf(project: Project, config: Config, index: SourceIndex, budget: WorkBudget): Program[] {
-  const filled = [...new Set(project.sources.map((source) => source.sourceSet))];
-  const groups = groupBy(project.variants, ({ sourceSets }) =>
-    filled.map((set) => Number(sourceSets.has(set))).join(''),
-  );
   const { libraryClasses, classesWithoutInject } = config;
-  return [...groups.values()].map((variants) => ({ index, variants, libraryClasses, classesWithoutInject, budget }));
+  return variantsByProgram(project).map((variants) => ({
+    index,
+    variants,
+    libraryClasses,
+    classesWithoutInject,
+    budget,
+  }));
 }
 
 function usesDagger1(project: Project, program: Program, code: GraphCode): boolean {

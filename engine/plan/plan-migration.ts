@@ -1,11 +1,14 @@
 import type { Analysis } from '../infer/index.js';
-import { mergeChoosers, planNestings } from './files/shared-files.js';
+import { gatherOfferings } from './files/gather-offerings.js';
+import { mergeChoosers } from './files/merge-choosers.js';
+import { planNestings } from './files/shared-files.js';
 import { nestInTests } from './files/test-classes.js';
 import type { PlanOptions } from './model/plan-options.js';
 import { makePlan, type Planned } from './plain/plain-plan.js';
 import { planIdioms } from './plan-idioms.js';
 import type { Plan } from './result/plan.js';
 import { shareBuilders } from './shared-builders.js';
+import { withChainedSupertypes } from './supertypes/chained-supertypes.js';
 import { withShortDispatches } from './supertypes/dispatch-parts.js';
 import { withIdleMethodsInBases, withRepeatsMarked } from './supertypes/inherited-members.js';
 import { shareEntries } from './supertypes/share-entries.js';
@@ -14,13 +17,11 @@ import { shareEntries } from './supertypes/share-entries.js';
 export function planMigration(analysis: Analysis, options: PlanOptions): Planned {
   const revised = planIdioms(analysis, options, makePlan(analysis, options));
   const shared = shareEntries(analysis, options, withDeclarations(revised, withRepeatsMarked));
-  const trimmed = withDeclarations(shared, (copies) =>
-    withRepeatsMarked(withIdleMethodsInBases(copies)).map((copy) => ({
-      ...copy,
-      declaration: withShortDispatches(copy.declaration),
-    })),
+  const lean = withChainedSupertypes(analysis, options, withDeclarations(shared, withIdleMethodsInBases));
+  const trimmed = withDeclarations(lean, (copies) =>
+    withRepeatsMarked(copies).map((copy) => ({ ...copy, declaration: withShortDispatches(copy.declaration) })),
   );
-  const planned = nestInTests(mergeChoosers(shareBuilders(trimmed)));
+  const planned = gatherOfferings(analysis, options, nestInTests(mergeChoosers(shareBuilders(trimmed))));
   return { ...planned, plan: { ...planned.plan, nestings: planNestings(planned.plan) } };
 }
 

@@ -36,8 +36,9 @@ export function shareBuilders(planned: Planned): Planned {
     // Only the end of the chain can move, or the modules would be created in another order.
     const isFixed = (i: number): boolean => same.every((build) => isCreatedPlainly(build.arguments[i]));
     const own = all.findLastIndex((_, i) => !isFixed(i)) + 1;
-    const isWorthIt = same.length > 1 && all.length > Math.max(own, 1) && same.length * all.length >= worthSharing;
-    const isReachable = all.every((each) => canBeCreatedIn(component.packageName, each));
+    const saves = all.length > Math.max(own, 1) || (own > 0 && same.length >= worthSharing);
+    const isWorthIt = same.length > 1 && saves && same.length * all.length >= worthSharing;
+    const isReachable = all.every((each, i) => (i < own ? canBeNamedIn : canBeCreatedIn)(component.packageName, each));
     if (!isWorthIt || !isReachable || copy?.dialect !== 'java' || initializers.has(component.name)) continue;
     const parameters = all.slice(0, own).map(({ setter, module }) => ({ name: camelCased(setter), type: module }));
     const args = all.map((argument, i): BuilderArgument => {
@@ -66,17 +67,24 @@ function isCreatedPlainly(argument: BuilderArgument | undefined): boolean {
     expression.args.length === 0 &&
     !expression.body &&
     !expression.outer &&
-    lastSegment(expression.type.name) === argument?.module.declaration?.name
+    lastSegment(expression.type.name) === argument?.module.declaration?.name &&
+    !isInner(argument.module.declaration)
   );
 }
 
-function canBeCreatedIn(packageName: string | undefined, { module: { declaration } }: BuilderArgument): boolean {
-  if (!declaration || declaration.enclosingMethod || isInner(declaration) || declaration.typeParameters.length > 0)
-    return false;
-  const constructors = constructorsOf(declaration);
-  const isOpen = (each: TypeDeclaration | Method): boolean =>
-    isPublic(each) || (each.file.packageName === packageName && !hasModifier(each, 'private'));
+function isOpenTo(packageName: string | undefined, declaration: TypeDeclaration | Method): boolean {
   return (
-    [...nesting(declaration), ...constructors].every(isOpen) && constructors.every(({ thrown }) => thrown.length === 0)
+    isPublic(declaration) || (declaration.file.packageName === packageName && !hasModifier(declaration, 'private'))
   );
+}
+
+function canBeNamedIn(packageName: string | undefined, { module: { declaration } }: BuilderArgument): boolean {
+  if (!declaration || declaration.enclosingMethod || declaration.typeParameters.length > 0) return false;
+  return nesting(declaration).every((each) => isOpenTo(packageName, each));
+}
+
+function canBeCreatedIn(packageName: string | undefined, argument: BuilderArgument): boolean {
+  const { declaration } = argument.module;
+  if (!declaration || !canBeNamedIn(packageName, argument) || isInner(declaration)) return false;
+  return constructorsOf(declaration).every((each) => isOpenTo(packageName, each) && each.thrown.length === 0);
 }

@@ -9,6 +9,7 @@ export {
   replaceCopies,
   tab,
   widthOf,
+  withShortNames,
   type ClassPlaceholder,
 } from './placeholders.js';
 export { render, syntaxProblem } from './render.js';

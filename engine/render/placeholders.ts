@@ -7,9 +7,24 @@ import type { FileFacts, Range } from '../read/index.js';
 /** One level of indentation, in the style of the file. */
 export const tab = '\u0001';
 
+let shortName: (qualifiedName: string) => string | undefined = () => undefined;
+
+/** While `write` runs, a class has the name that `shorten` gives. Where lines break depends on that. */
+export function withShortNames<Result>(shorten: typeof shortName, write: () => Result): Result {
+  const before = shortName;
+  shortName = shorten;
+  try {
+    return write();
+  } finally {
+    shortName = before;
+  }
+}
+
 /** A class, to be imported or qualified as the file allows. */
 export function className(type: Type | string): string {
   const named: Type = typeof type === 'string' ? { name: type, args: [], dimensions: 0 } : type;
+  const short = shortName(named.name);
+  if (short) return short;
   const packageName = named.possiblePackages ? `*${named.possiblePackages.join()}` : packageOf(named);
   const path = named.possiblePackages || !packageName ? named.name : named.name.slice(packageName.length + 1);
   return `\0T${packageName}\u0002${path}\0`;

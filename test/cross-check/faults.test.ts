@@ -453,7 +453,7 @@ describe.skipIf(lacks(['javac'], 'the cross-check of faults'))('the cross-check'
 const faultsInChains: typeof faults = [
   {
     fault: 'a key that is taken from the outermost ancestor in place of the nearest',
-    edits: [['StringBindings', 'nearest(StringBindings.class)', 'outermost(StringBindings.class, null)']],
+    edits: [['AncestorBindings', 'nearest(StringBindings.class)', 'outermost(StringBindings.class, null)']],
     found:
       /^DM551 .*got AlbumModule.title\(\), and now gets AppModule.title\(\), on create\(AppModule\).plus\(AlbumModule\).plus/,
   },
@@ -464,32 +464,32 @@ const faultsInChains: typeof faults = [
   },
   {
     fault: 'a search that stops at the parent',
-    edits: [['Ancestors', /this.further = .*/, 'this.further = null;']],
+    edits: [['Components', /this.further = .*/, 'this.further = null;']],
     found: /^DM551 .*now gets an exception, as no ancestor offers/,
   },
   {
     fault: 'a search for the outermost that ends at the nearest',
-    edits: [['Ancestors', 'found = type.cast(each.parent)', 'return type.cast(each.parent)']],
+    edits: [['Components', 'found = type.cast(each.parent)', 'return type.cast(each.parent)']],
     found: /^DM551 PageView.java /,
   },
   {
     fault: 'a singleton that is built again below the graph that has it',
-    edits: [['HistoryBindings', /if \(ancestor != null\).*/, '']],
+    edits: [['AncestorBindings', 'return ancestor.history();', '']],
     found: /^DM551 TrackView.java .*one object for each \S+ from new History\(\), and now gets one object for each/,
   },
   {
     fault: 'a singleton of a chain that loses its scope',
-    edits: [['HistoryBindings', '@Singleton static', 'static']],
+    edits: [['AncestorBindings', '@Singleton static History', 'static History']],
     found: /^DM551 .*from new History\(\), and now gets a new object each time/,
   },
   {
     fault: 'an object that is built without its fields',
-    edits: [['HistoryBindings', 'members.injectMembers(built);', '']],
+    edits: [['AncestorBindings', 'members.injectMembers(built);', '']],
     found: /^DM551 History.java .*History.player got AppModule.player\(\), and is no longer injected/,
   },
   {
     fault: 'a set without the part of the ancestors',
-    edits: [['SetBindings', /if \(ancestor != null\).*/, '']],
+    edits: [['AncestorBindings', 'return ancestor.integerSet();', '']],
     found: /^DM551 .*with what AppModule.root\(\) adds, and now gets one without/,
   },
   {

@@ -194,9 +194,11 @@ test('a component that provides one class and builds another is given no second 
     }),
   );
   expect(errors).toEqual([]);
+  const offerings = source(after, 'AncestorBindings').split('public interface ');
   const sharedIn = (component) =>
     [...source(after, component).matchAll(/(\w+)\.Shared\.class/g)]
-      .flatMap(([, type]) => [...source(after, type).matchAll(/@Provides static (\w+)/g)])
+      .map(([, type]) => offerings.find((text) => text.startsWith(`${type} `)))
+      .flatMap((text) => [...text.matchAll(/@Provides static (\w+)/g)])
       .map(([, key]) => key);
   expect([sharedIn('AComponent'), sharedIn('BComponent')]).toEqual([['Ink'], ['Pen']]);
 });

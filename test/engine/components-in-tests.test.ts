@@ -37,7 +37,7 @@ async function migrated(tests, options = {}, project = shop) {
 test('a test with a module of its own gets the component, and its call needs that change', async () => {
   const { added, text, changes, components } = await migrated({ 'TillTest.java': testClass('TillTest') });
   expect(added).toEqual([]);
-  expect(text).toMatch(/@dagger\.Component\(modules = TillTest\.Fakes\.class\)\s+public interface Component \{/);
+  expect(text).toMatch(/@dagger\.Component\(modules = Fakes\.class\)\s+public interface Component \{/);
   expect(text).toContain('DaggerTillTest_Component.create().inject(this);');
   expect(components.map(({ paths }) => paths)).toEqual([[`${folder}/TillTest.java`]]);
   const adder = changes.find(({ title }) => title === 'Add TillTest.Component');

@@ -44,6 +44,7 @@ function mayChange(program: Program, acting: readonly Code[], reading: readonly 
       return usesOfVariable(read.variable).filter(isWrite).some(isReached);
     }
     const field = fieldNamedBy(program, read);
+    if (!field && isLibraryVariable(program, read)) return true;
     // Reading a static field can be what runs its class's initializers.
     const isLoaded = ({ owner }: Field): boolean =>
       isInertToInitialize(program, owner) || acting.every(({ method }) => extendsClass(program, method.owner, owner));
@@ -51,6 +52,14 @@ function mayChange(program: Program, acting: readonly Code[], reading: readonly 
     const ways = field ? waysToAssign(program, field) : [];
     return !ways || ways.some((way) => steps.has(way));
   });
+}
+
+/** Nothing shows who assigns a library's field. A constant is told by its name. */
+function isLibraryVariable(program: Program, read: Expression<'name' | 'member'>): boolean {
+  const { parent } = read;
+  const startsLongerName = parent?.kind === 'member' && parent.target === read;
+  const isPackage = startsLongerName && !isLibraryVariable(program, parent) && !fieldNamedBy(program, parent);
+  return !/^\p{Lu}/u.test(read.name) && !isPackage;
 }
 
 /** The assignments of a field once its owner is set up, and all calls that lead to one. Undefined if there may be more. */

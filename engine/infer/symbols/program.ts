@@ -2,9 +2,10 @@ import { entryOf } from '../../common/collections.js';
 import type { FileFacts, SourceFile, SourceIndex, Unit, Variant } from '../../read/index.js';
 import type { WorkBudget } from './work-budget.js';
 
-/** The code of build variants that have the same files. Within it a name means one thing. */
+/** The code of build variants that have the same main code. Within it a name means one thing. */
 export interface Program {
   readonly index: SourceIndex;
+  /** The first has all of the files. The others may lack some tests. */
   readonly variants: readonly Variant[];
   /** Classes outside the tree that have an `@Inject` constructor, by the user's word. */
   readonly libraryClasses: ReadonlyMap<string, { readonly singleton: boolean }>;

@@ -1,6 +1,24 @@
 import { defined, only } from '../../common/collections.js';
-import { canSwap, isPartOf, lineage, moduleName, typeOf, unitOf, type Site, type Wiring } from '../../infer/index.js';
-import { walk, type Expression, type Method, type Statement } from '../../read/index.js';
+import {
+  canSwap,
+  isInertToInitialize,
+  isPartOf,
+  lineage,
+  moduleName,
+  typeOf,
+  unitOf,
+  type Site,
+  type Wiring,
+} from '../../infer/index.js';
+import {
+  isStatic,
+  statementsOf,
+  walk,
+  type Code,
+  type Expression,
+  type Method,
+  type Statement,
+} from '../../read/index.js';
 import { creationMatters, implicitInstances } from '../modules/module-instances.js';
 import { readArguments } from '../modules/written-lists.js';
 import { programsWith } from './closed-methods.js';
@@ -73,7 +91,7 @@ export function directBuildOf(wirings: readonly Wiring[], { call, inPrograms }: 
 /** With an accessor in place of the forwarder, the parent is looked up before the caller's modules are made. */
 function canLookUpFirst(wirings: readonly Wiring[], { target }: Expression<'call'>, origin: Origin): boolean {
   const instances = origin.constructions.flatMap(({ given }) => defined(given.map(({ instance }) => instance)));
-  const making = [...(origin.hook ? [origin.hook.call] : []), ...instances];
+  const making = [...(origin.hook ? besidesTheList(wirings, origin.hook) : []), ...instances];
   return programsWith(wirings, origin.call.method).every((program) =>
     canSwap(
       program,
@@ -81,6 +99,23 @@ function canLookUpFirst(wirings: readonly Wiring[], { target }: Expression<'call
       making.filter(({ method }) => isPartOf(program, method.file.source)),
     ),
   );
+}
+
+/** What a hook runs other than making its modules and putting them into a list. */
+function besidesTheList(wirings: readonly Wiring[], hook: ModuleHook): Code[] {
+  const { call, passes, constructions } = hook;
+  const loadsClass = (method: Method): boolean =>
+    isStatic(method) && programsWith(wirings, method).some((program) => !isInertToInitialize(program, method.owner));
+  if ([hook, ...passes].some(({ methods }) => methods.some(loadsClass))) return [call];
+  const bodies = [...constructions, ...passes.map(({ call: { method }, dropped }) => ({ method, dropped }))];
+  return [
+    ...[call, ...passes.map((pass) => pass.call)].flatMap(({ target, args }) => defined([target, ...args])),
+    ...bodies.flatMap(({ method, dropped }) =>
+      statementsOf(method.body)
+        .slice(0, -1)
+        .filter((statement) => !dropped.includes(statement)),
+    ),
+  ];
 }
 
 /** Whether `create` ran none of the project's code, so that it makes no difference when the component is built. */

@@ -38,7 +38,7 @@ export function needsBranch(layout: Layout, operations: OperationPlans, componen
     component.graphPlans.some(({ children }) =>
       children.some(
         (child) =>
-          child.asksParent &&
+          child.asksParent.has('inject') &&
           layout.componentOf(child) !== component &&
           needsBranch(layout, operations, layout.componentOf(child), type),
       ),

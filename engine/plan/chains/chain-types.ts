@@ -1,6 +1,7 @@
 // The types through which the components of a chain find one another at run time.
-import { defined, entryOf, groupBy, idOf, only, unique } from '../../common/collections.js';
-import { isChained, type Program } from '../../infer/index.js';
+import { defined, entryOf, groupBy, idOf, only, sortedBy, unique } from '../../common/collections.js';
+import { isChained, typesIn, type Program } from '../../infer/index.js';
+import { isPublic, nesting } from '../../read/index.js';
 import { commonUnit, sharedHostUnits, upstreamFirst } from '../model/class-paths.js';
 import type { Component, Generated, GraphPlan, Layout, Lookup } from '../model/graph-plans.js';
 import { chainWith, type Chain } from './chain.js';
@@ -29,7 +30,8 @@ export interface ChainTypes {
   offeringsOf(holder: GraphPlan): readonly Offering[];
 }
 
-export function planChainTypes(layout: Layout): ChainTypes {
+/** `choosers` are the classes that make chained components, beside which the class for their ancestors goes. */
+export function planChainTypes(layout: Layout, choosers: readonly Generated[]): ChainTypes {
   const chained = layout.graphPlans.filter(({ graph }) => isChained(graph));
   const componentsOf = (graphPlans: readonly GraphPlan[]): Component[] => unique(graphPlans.map(layout.componentOf));
   const homeless: Generated[] = [];
@@ -74,8 +76,14 @@ export function planChainTypes(layout: Layout): ChainTypes {
       for (const holder of own) entryOf(byHolder, holder, () => []).push(offering);
     }
   }
+  moveTogether(unique(offerings.values()).filter(({ type }) => interfaces.has(type)));
+  const ancestors = ancestorsClasses([...groupBy(chained, chainWith).values()].map(componentsOf), newType);
+  for (const type of unique(ancestors.values())) {
+    const { model, packageName } = choosers.find(({ unit, packageName }) => unit === type.unit && packageName) ?? type;
+    Object.assign(type, { model, packageName });
+  }
   return {
-    ancestors: ancestorsClasses([...groupBy(chained, chainWith).values()].map(componentsOf), newType),
+    ancestors,
     offerings: unique(offerings.values()),
     interfaces,
     homeless,
@@ -83,6 +91,24 @@ export function planChainTypes(layout: Layout): ChainTypes {
       offerings.get(`${idOf(chainWith(graphPlan) as Chain)} ${lookupId(lookup)}`) as Offering,
     offeringsOf: (holder) => byHolder.get(holder) ?? [],
   };
+}
+
+/** So many interfaces in one package are nested in one type. */
+export const worthOneFile = 3;
+
+/** Puts the interfaces of a unit into one package, but for those that name a class which is not public. */
+function moveTogether(offerings: readonly Offering[]): void {
+  const isBound = ({ lookups }: Offering): boolean =>
+    lookups
+      .flatMap(({ key }) => typesIn(key.type))
+      .some(({ declaration }) => declaration && !nesting(declaration).every(isPublic));
+  const bound = new Set(offerings.filter(isBound).map(({ type }) => type));
+  const free = unique(offerings.map(({ type }) => type)).filter((type) => !bound.has(type));
+  for (const types of groupBy(free, ({ model }) => model.source.sourceSet).values()) {
+    const [home] = sortedBy(types, ({ packageName }) => packageName.length);
+    if (home && types.length >= worthOneFile)
+      for (const type of types) Object.assign(type, { packageName: home.packageName, model: home.model });
+  }
 }
 
 interface DraftOffering extends Pick<Offering, 'holders' | 'lookups'> {

@@ -25,8 +25,8 @@ import {
 } from '../../infer/index.js';
 import { at, codeWith, distinctName, methodsIn, type Expression, type TypeDeclaration } from '../../read/index.js';
 import { isLive, type SitePlans } from '../calls/create-and-plus.js';
-import { injects } from '../calls/parent-entries.js';
-import { entryId, ownRequests, withOriginals, works } from '../components/injects-entries.js';
+import { serves } from '../calls/parent-entries.js';
+import { ownRequests, withOriginals, works } from '../components/injects-entries.js';
 import type { Layout } from '../model/graph-plans.js';
 
 export function checkNothingIsLost(layout: Layout, sites: SitePlans): Finding[] {
@@ -45,11 +45,7 @@ function lostEntries(layout: Layout, wiring: Wiring, { operation }: Use): Findin
   const receivers = defined(withChainsAbove(wiring.heldBy(operation.target as Expression)).map(layout.planOf));
   return withOriginals(receivers).flatMap((graphPlan) =>
     ownRequests(graphPlan, verb, targets)
-      .filter(
-        (request) =>
-          works(request) &&
-          !(verb === 'get' ? graphPlan.entries.has(entryId(verb, request.type)) : injects(graphPlan, request.type)),
-      )
+      .filter((request) => works(request) && !serves(graphPlan, verb, request.type))
       .map(({ type }) =>
         finding(
           'lostWiring',

@@ -44,7 +44,7 @@ export function planGraphs(wiring: Wiring, units: readonly Unit[], homes?: Reado
       unit,
       entries: new Map(),
       injectsStatics: false,
-      asksParent: false,
+      asksParent: new Set(),
       imports: new Map(),
       lookups: new Map(),
       exports: new Map(),

@@ -36,9 +36,10 @@ export function choosePackage(component: Component): void {
   const [first] = component.graphPlans as [GraphPlan];
   const graphPlans = component.graphPlans.flatMap(withDescendants);
   const givenModules = graphPlans.flatMap(({ graph }) => graph.givenModules.map(({ declaration }) => declaration));
-  const own = sortedBy(first.graph.givenModules, ({ injects }) => -injects.length).map(
-    ({ declaration }) => declaration.file,
-  );
+  // A module inside a test says more about the component than one that all tests share.
+  const isInTest = ({ declaration }: Module): boolean => !!declaration.outer && unitOf(declaration).isTest;
+  const byEntries = sortedBy(first.graph.givenModules, ({ injects }) => -injects.length);
+  const own = sortedBy(byEntries, (module) => Number(!isInTest(module))).map(({ declaration }) => declaration.file);
   // The processor is known to work on the language of the modules, and may not run on Kotlin at all.
   const sites = sitesOf(first)
     .map(({ method }) => method.file)

@@ -78,6 +78,17 @@ function isMadeWithEffect({ sites }: Decisions, { graphPlans }: Component, modul
     .some((each) => moduleName(each.module) === moduleName(module) && !canBeDropped(each));
 }
 
+/** Whether the module exists wherever the component is built, as one in a chooser's list does, and so can be left out. */
+function isAlreadyMade({ sites }: Decisions, { graphPlans }: Component, module: Module): boolean {
+  const calls = graphPlans.flatMap(sitesOf);
+  const isGiven = ({ graph }: GraphPlan): boolean => graph.givenModules.map(moduleName).includes(moduleName(module));
+  return (
+    ![...sites.directBuilds.keys()].some(({ call }) => calls.includes(call)) &&
+    graphPlans.every((graphPlan) => isGiven(graphPlan) && !isOffered(graphPlan)) &&
+    formsGiven(graphPlans, module).every((form) => form === 'instance')
+  );
+}
+
 /**
  * Dagger's own builder has a method for each module with providers, named after its simple class name. Where that does
  * not do, the component declares a builder.
@@ -94,9 +105,10 @@ export function ownBuilder(decisions: Decisions, component: Component): Paramete
   const fails = (module: Module): boolean =>
     needsInstance(decisions.splits, module)
       ? isMisnamed(module)
-      : !hasDefaultConstructor(module.declaration) ||
-        creationMatters(module) ||
-        isMadeWithEffect(decisions, component, module);
+      : (!hasDefaultConstructor(module.declaration) ||
+          creationMatters(module) ||
+          isMadeWithEffect(decisions, component, module)) &&
+        !isAlreadyMade(decisions, component, module);
   const modules = settable(component);
   return modules.some((module) => fails(module) && !isNeverPassed(component, module))
     ? parametersFor(modules, daggerSetter)

@@ -204,7 +204,7 @@ function ownMembers(
   const chooser = sites.choosers.find(({ parent }) => parent === component);
   const entries = entryMembers(decisions, graphPlan, component.unit);
   const parent =
-    entries.some(({ body }) => body === 'written') || (graphPlan.asksParent && graphPlan.kind === 'dependent')
+    entries.some(({ body }) => body === 'written') || (graphPlan.asksParent.size > 0 && graphPlan.kind === 'dependent')
       ? helpers.dependencies.get(layout.componentOf(treeRoot(graphPlan)))
       : undefined;
   const setters = graphPlan.kind === 'subcomponent' ? undefined : ownBuilder(decisions, component);

@@ -97,8 +97,8 @@ function warnOutsiders(decisions: Decisions, chooser: Chooser, list: ModuleList,
     const takesModules = hasUnseen && !unitOf(method).isTest && method.parameters.some(({ isVarargs }) => isVarargs);
     if (!isOpenApi(site) && !takesModules) continue;
     const remedy = [
-      'Such a caller declares a component with all of its modules and yours, and lets one of its modules build it:',
-      `  @Component(modules = ...) interface MyComponent extends ${result} { ... }`,
+      `Such a caller declares a subtype of ${result} as a component, with all of its modules and yours.`,
+      'One of its modules then builds it:',
       `  @Module class MyModule implements ${factory} {`,
       `    @Override public ${result} createComponent(Object parent, ${list.name} modules) {`,
       '      return DaggerMyComponent.builder().myModule(this).build();',

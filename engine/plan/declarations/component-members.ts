@@ -155,7 +155,10 @@ export function importedMembers(decisions: Decisions, child: GraphPlan, unit: Un
       unit,
     );
   });
-  return inMemberOrder([...members, ...(child.asksParent ? [dispatchMember(decisions, 'inject', undefined)] : [])]);
+  return inMemberOrder([
+    ...members,
+    ...[...child.asksParent].map((verb) => dispatchMember(decisions, verb, undefined)),
+  ]);
 }
 
 export const inMemberOrder = perList((members: readonly Member[]): readonly Member[] => {
@@ -252,7 +255,7 @@ export function dispatchMember(decisions: Decisions, verb: Verb, graphPlan: Grap
     body: graphPlan ? 'written' : 'abstract',
     verb,
     returnsTarget: decisions.operations.returnsTarget.has('*'),
-    parent: verb === 'inject' && graphPlan?.asksParent ? callsToParent(graphPlan) : undefined,
+    parent: graphPlan?.asksParent.has(verb) ? callsToParent(graphPlan) : undefined,
     ancestor: base && typeOfGenerated(base),
   } as const;
   return entryOf(dispatchesTo(targets), JSON.stringify(frame), () => ({ ...frame, targets }));
@@ -269,7 +272,7 @@ function callsToParent({ kind, parent }: GraphPlan): string {
  * one.
  */
 export function parentMember({ layout }: Decisions, { asksParent, kind, parent }: GraphPlan): Member | undefined {
-  if (!asksParent || kind !== 'subcomponent' || !parent) return undefined;
+  if (asksParent.size === 0 || kind !== 'subcomponent' || !parent) return undefined;
   const type = typeOfGenerated(layout.componentOf(parent));
   const key = keyOf(parent.kind === 'subcomponent' ? namedType(names.provider, type) : type);
   return { kind: 'provision', body: 'abstract', name: 'parentComponent', key };

@@ -6,6 +6,7 @@ import { anywhere } from '../components/packages-and-visibility.js';
 import { pathFor, sourceSetsFor, variantsWith } from '../model/class-paths.js';
 import { dialectFor, type Generated } from '../model/graph-plans.js';
 import type { Placed } from '../result/plan-parts.js';
+import { omitsBraces } from './brace-style.js';
 import type { Decisions } from './decisions.js';
 import { fingerprint } from './fingerprint.js';
 
@@ -58,6 +59,7 @@ export function place<Declared>(
       id: type.id,
       declaration,
       dialect,
+      omitsBraces: layout.wirings.some(({ program }) => omitsBraces(program.index, type.unit)),
       model: type.model,
       unit: type.unit,
       variants: reached[i] ?? [],

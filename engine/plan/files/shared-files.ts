@@ -1,45 +1,17 @@
 // A file costs a licence, imports and a place in the reader's mind. A small type that serves one other goes inside it.
-import { closure, defined, groupBy, only, sortedBy } from '../../common/collections.js';
+import { closure, defined, groupBy, sortedBy } from '../../common/collections.js';
 import type { Type } from '../../infer/index.js';
-import type { Planned } from '../plain/plain-plan.js';
 import type { Placed } from '../result/plan-parts.js';
-import type { GraphDeclaration, Nesting, Plan } from '../result/plan.js';
+import type { Nesting, Plan } from '../result/plan.js';
 
 type Copy = Placed<{ readonly type: Type }>;
 
 /** Types for which this is equal are seen by exactly the same code. */
-function placeOf(copies: readonly Copy[]): string {
+export function placeOf(copies: readonly Copy[]): string {
   const places = copies.flatMap(({ paths, dialect, declaration }) =>
     paths.map((path) => `${dialect} ${declaration.type.packageName} ${path.replace(/[^/]*$/, '')}`),
   );
   return places.sort().join('\n');
-}
-
-/** Puts the `plus` for chained components into the class that has `create`, where the two would be neighbours. */
-export function mergeChoosers(planned: Planned): Planned {
-  const { plan } = planned;
-  const choosers = plan.declarations.filter(({ declaration }) => declaration.role === 'chooser');
-  const single = defined([...groupBy(choosers, ({ id }) => id).values()].map(only));
-  const takesParent = ({ declaration }: Placed<GraphDeclaration>): boolean =>
-    declaration.members.some((member) => member.kind === 'chooser' && member.takesParent);
-  const pairs = [...groupBy(single, (copy) => placeOf([copy])).values()].flatMap((neighbours) => {
-    const [kept, gone] = [neighbours.find((copy) => !takesParent(copy)), neighbours.find(takesParent)];
-    return kept && gone ? { kept, gone } : [];
-  });
-  const declarations = plan.declarations.flatMap((copy) => {
-    const pair = pairs.find(({ kept, gone }) => copy === kept || copy === gone);
-    if (!pair) return copy;
-    const members = [...copy.declaration.members, ...pair.gone.declaration.members];
-    return copy === pair.kept ? { ...copy, declaration: { ...copy.declaration, members } } : [];
-  });
-  const sites = plan.sites.map((site) => {
-    const pair = pairs.find(
-      ({ gone }) => site.kind === 'selection' && site.chooser?.name === gone.declaration.type.name,
-    );
-    return pair ? { ...site, chooser: pair.kept.declaration.type } : site;
-  });
-  const generated = planned.generated.filter(({ id }) => !pairs.some(({ gone }) => gone.id === id));
-  return { ...planned, generated, plan: { ...plan, declarations, sites } };
 }
 
 /** The interface that a component depends on goes into it, and the helpers of a chooser into the chooser's class. */
@@ -74,7 +46,11 @@ export function planNestings({ declarations, helpers }: Pick<Plan, 'declarations
     declarations.flatMap(({ declaration }) => (declaration.role === 'chooser' ? declaration.type : [])),
     ({ name }) => name.length,
   );
+  const holders = declarations.flatMap(({ declaration }) => (declaration.role === 'offerings' ? declaration.type : []));
+  for (const { type, role } of declarations.map(({ declaration }) => declaration))
+    if (role === 'offering') nest(type, holders);
   for (const { declaration } of helpers) {
+    if (declaration.kind === 'ancestors') nest(declaration.type, choosers);
     if (declaration.kind !== 'moduleList') continue;
     const outer = nest(declaration.type, choosers) ?? declaration.type;
     if (declaration.factory) nest(declaration.factory.type, [outer]);

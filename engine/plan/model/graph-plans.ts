@@ -1,4 +1,4 @@
-import type { Binding, Dependency, Edge, Graph, Key, Request, Type, Wiring } from '../../infer/index.js';
+import type { Binding, Dependency, Edge, Graph, Key, Request, Type, Verb, Wiring } from '../../infer/index.js';
 import { isKotlin, type Dialect, type FileFacts, type Unit, type Variant } from '../../read/index.js';
 
 // What the planner works on. Each step fills in its part; `plan.ts` has the result.
@@ -46,8 +46,8 @@ export interface GraphPlan {
   injectsStatics: boolean;
   /** The missing key for which `injectStatics` throws. */
   lacksForStatics?: string;
-  /** Its `injectByClass` leaves to the parent what an ancestor lists. */
-  asksParent: boolean;
+  /** The dispatches that leave to the parent what an ancestor lists. */
+  readonly asksParent: Set<Verb>;
   /** What a dependent component takes from its parent, by key. */
   readonly imports: Map<string, Import>;
   /** What the component of a chained graph looks for among its ancestors. */

@@ -29,6 +29,7 @@ import {
   type Statement,
   type Variable,
 } from '../../read/index.js';
+import { additionsTo, argumentsListedBy, type Addition } from './list-helpers.js';
 
 // Reads module lists that the source spells out with no choice in them. These can be replaced by a typed call.
 
@@ -153,6 +154,8 @@ class WrittenListReader {
       }
       case 'call': {
         const { name, target, args } = expression;
+        const listed = argumentsListedBy(program, expression);
+        if (listed) return this.added(listed);
         if (calleesOf(program, expression).length > 0)
           return only(calleesOf(program, expression)) && [{ hook: expression }];
         if (name === 'plus' && target && args.length === 1 && isCollection(typeOf(program, target))) {
@@ -177,6 +180,11 @@ class WrittenListReader {
     }
   }
 
+  private added(additions: readonly Addition[]): WrittenItem[] | undefined {
+    const parts = additions.map(({ value, isList }) => (isList ? this.list(value) : this.elements([value])));
+    return parts.includes(undefined) ? undefined : defined(parts).flat();
+  }
+
   private local(variable: Variable, read: Expression): WrittenItem[] | undefined {
     const initial = variable.source?.role === 'value' ? variable.source.expression : undefined;
     if (initial?.parent?.kind !== 'local') return undefined;
@@ -186,16 +194,11 @@ class WrittenListReader {
     this.statements.push(initial.parent);
     const parts = [this.list(initial)];
     for (const use of usesOfVariable(variable).filter((other) => other !== read)) {
-      const call = use.parent?.kind === 'call' && use.parent.target === use ? use.parent : undefined;
-      if (call?.parent?.kind !== 'expression' || call.args.length !== 1) return undefined;
-      this.statements.push(call.parent);
-      parts.push(
-        call.name === 'add'
-          ? this.elements(call.args)
-          : call.name === 'addAll'
-            ? this.list(call.args[0] as Expression)
-            : undefined,
-      );
+      const statement = use.parent?.parent;
+      const additions = statement?.kind === 'expression' && additionsTo(this.program, variable, statement);
+      if (!additions) return undefined;
+      this.statements.push(statement);
+      parts.push(this.added(additions));
     }
     return parts.includes(undefined) ? undefined : defined(parts).flat();
   }

@@ -57,7 +57,10 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
   const chooserClasses = new Map(roots.map((chooser) => [chooser, helper(chooser.unit, modelOf(chooser))]));
   return {
     dependencies,
-    chains: planChainTypes(layout),
+    chains: planChainTypes(
+      layout,
+      [...chooserClasses].flatMap(([{ isChained }, type]) => (isChained ? type : [])),
+    ),
     chooserClasses,
     moduleLists,
     ...planNullables(layout, nullability.unmarked),

@@ -1,10 +1,11 @@
 import { defined, groupBy, only, sortedBy, unique } from '../../common/collections.js';
-import { isChained, moduleName, typesIn, type Constant, type Key } from '../../infer/index.js';
+import { isChained, moduleName, typesIn, type Analysis, type Constant, type Key } from '../../infer/index.js';
 import { lastSegment, type SourceIndex } from '../../read/index.js';
 import type { Scope } from '../bindings/assign-scopes.js';
 import { isOffered, type SitePlans } from '../calls/create-and-plus.js';
 import type { Component, Generated, GraphPlan, Layout } from '../model/graph-plans.js';
 import { camelCased, capitalized, firstFree } from '../model/java-names.js';
+import type { PlanOptions } from '../model/plan-options.js';
 import { subjectOfComponent } from '../subjects/component-subjects.js';
 import type { Helpers } from './helper-types.js';
 import { fitted, joined, moduleStems } from '../subjects/name-words.js';
@@ -95,6 +96,20 @@ export function nameTypes(
     applyChoices(named, chosen, released, take);
   }
   return [...named.keys()];
+}
+
+/** Names a type that is added once the `others` have their names. */
+export function nameFurtherType(
+  { index, config }: Analysis,
+  options: PlanOptions,
+  others: readonly Generated[],
+  type: Generated,
+  name: string,
+): void {
+  const taken = new Set(others.flatMap((other) => [other.id.toLowerCase(), other.name.toLowerCase()]));
+  const candidates = [name, ...ending(name, [...(type.unit.isTest ? ['Test'] : []), ...placesOf(type)])];
+  type.id = firstFree(candidates, (each) => taken.has(each.toLowerCase()) || isUsedIn(index, each));
+  type.name = new Map(Object.entries({ ...config.names, ...options.names })).get(type.id) ?? type.id;
 }
 
 /** A key of `chosen` is a type's id, or else the name that the release before gave to the type or its forerunner. */

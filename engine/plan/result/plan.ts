@@ -101,6 +101,8 @@ export interface GraphDeclaration {
     | 'base'
     | 'dependencies'
     | 'offering'
+    /** It only holds several of those. */
+    | 'offerings'
     | 'shared'
     | 'chooser';
   readonly type: Type;

@@ -63,12 +63,7 @@ export function withIdleMethodsInBases(copies: readonly Copy[]): Copy[] {
     if (!base || another) continue;
     const { isClass, members, type } = base.declaration;
     const becomesClass = !isClass && ![base, ...heirs].every(allowsDefaultMethods);
-    // A library's users may implement the interface themselves.
-    if (
-      becomesClass &&
-      (base.unit.isLibrary || heirs.some(({ declaration }) => !declaration.isClass || declaration.superclass))
-    )
-      continue;
+    if (becomesClass && heirs.some(({ declaration }) => !declaration.isClass || declaration.superclass)) continue;
     // Another supertype's abstract method would clash with the inherited one.
     const idle = heirs.flatMap(({ declaration }) =>
       declaration.members.filter(

@@ -44,7 +44,11 @@ export function shareEntries(analysis: Analysis, options: PlanOptions, planned: 
   const components = plan.declarations.filter(({ declaration: { role } }) =>
     /^(component|subcomponent|dependent)$/.test(role),
   );
-  const groups = commonEntries(components, (copy) => baseOf(copy)?.type.name, canShare);
+  const interfaces = plan.declarations.filter(({ declaration }) => declaration.role === 'dependencies');
+  const groups = [
+    ...commonEntries(components, (copy) => baseOf(copy)?.type.name, canShare),
+    ...commonEntries(interfaces, ({ id }) => id, canShare),
+  ];
   if (groups.length === 0) return planned;
 
   const name = supertypeNamer(analysis, options, planned.generated);

@@ -17,7 +17,10 @@ export function supertypeNamer(
   const taken = new Set(others.flatMap(({ id, name }) => [id.toLowerCase(), name.toLowerCase()]));
   return (type, copies) => {
     const ids = unique(copies.filter(({ unit }) => unit === type.unit).map(({ id }) => id));
-    const stems = ids.map((id) => id.replace(/(Component|Subcomponent)$/, ''));
+    const suffix = copies.every(({ declaration }) => declaration.role === 'dependencies')
+      ? 'Dependencies'
+      : 'Component';
+    const stems = ids.map((id) => id.replace(/(Component|Subcomponent|Dependencies|Exports)$/, ''));
     const [first = [], ...rest] = stems.map((stem) => stem.split(/(?=\p{Lu})/u).reverse());
     const differs = first.findIndex((word, i) => rest.some((words) => words[i] !== word));
     const ending = first
@@ -37,7 +40,7 @@ export function supertypeNamer(
       ...common.flatMap((module) => about(moduleStems(module)[0] ?? '')),
       ...(ending ? [] : ['Common', 'Shared']),
       ...stems.flatMap(about),
-    ].flatMap((stem) => fitted(stem, 'Component'));
+    ].flatMap((stem) => fitted(stem, suffix));
     type.id = firstFree(candidates, (name) => taken.has(name.toLowerCase()) || isUsedIn(index, name));
     // An earlier release may have given this id to another type, whose heir then has the chosen name.
     const wanted = chosen.get(type.id);

@@ -129,7 +129,7 @@ export const adviceRows = [
   ...staying(
     ways(
       'DM305',
-      'declares a component with all of its modules',
+      'as a component, with all of its modules',
       app(
         {
           Main: '',
