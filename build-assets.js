@@ -1,20 +1,8 @@
 // Finishes `npm run build`: what tsc does not put into dist.
-import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { bundleDriver } from './build-bundle.js';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-
-// Node takes longer to load the engine's files one by one than to migrate a small app.
-buildSync({
-  entryPoints: ['cli/driver/index.ts'],
-  outfile: 'dist/cli/driver/index.js',
-  bundle: true,
-  // tree-sitter has one state for all who import it. The bundle has its own, so that a program may use both.
-  external: Object.keys(dependencies).filter((name) => name !== 'web-tree-sitter'),
-  platform: 'node',
-  format: 'esm',
-  target: 'node20',
-});
+bundleDriver();
 
 copyFileSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', 'dist/cli/driver/web-tree-sitter.wasm');
 copyFileSync('node_modules/web-tree-sitter/LICENSE', 'dist/cli/driver/web-tree-sitter.LICENSE');

@@ -1,4 +1,4 @@
-import { structuredPatch } from 'diff';
+import { hunksBetween } from './hunks.js';
 
 /** The part of a `FileChange` that is needed here. */
 interface Versions {
@@ -30,7 +30,7 @@ export function fileStatus(file: Versions): FileDiff['status'] {
 
 export function fileDiff(file: Versions): FileDiff {
   const [before = '', after = ''] = [file.before, file.after].map((side) => side?.text.replace(/\r\n?/g, '\n'));
-  const hunks = structuredPatch('', '', before, after, '', '', { context: 3 }).hunks.map((hunk) => {
+  const hunks = hunksBetween(before, after).map((hunk) => {
     let { oldStart: oldLine, newStart: newLine } = hunk;
     return hunk.lines.flatMap((line): DiffLine[] => {
       const text = line.slice(1);

@@ -1,4 +1,4 @@
-import { structuredPatch } from 'diff';
+import { hunksBetween } from '../common/hunks.js';
 import type { Result } from '../common/run-result.js';
 import type { FileChange } from '../driver/index.js';
 import { crossCheckSentence } from '../print/cross-check-lines.js';
@@ -46,7 +46,7 @@ function gitHeader({ before, after }: FileChange, path: string): string {
 function contentPatch({ before, after }: FileChange, path: string): Buffer {
   // Latin-1 maps each byte to one character and back, whatever the file's real encoding is.
   const [oldText = '', newText = ''] = [before, after].map((side) => side?.bytes.toString('latin1'));
-  const { hunks } = structuredPatch('', '', oldText, newText, '', '', { context: 3 });
+  const hunks = hunksBetween(oldText, newText);
   if (hunks.length === 0) return Buffer.alloc(0);
 
   const name = (side: string): string => quoted(`${side}/${path}`) + (path.includes(' ') ? '\t' : '');

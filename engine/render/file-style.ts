@@ -11,10 +11,9 @@ export function styleOf(text: string): Style {
   const margin = (line: string | undefined): string => /^[ \t]*/.exec(line ?? '')?.[0] ?? '';
   // The step from a line that opens a block to the line after it.
   const steps = lines.flatMap((line, i) => {
+    if (!line.trimEnd().endsWith('{') || /[=(]\s*\{\s*$/.test(line)) return [];
     const [own, next] = [margin(line), margin(lines[i + 1])];
-    return line.trimEnd().endsWith('{') && !/[=(]\s*\{\s*$/.test(line) && next.startsWith(own) && next !== own
-      ? next.slice(own.length)
-      : [];
+    return next.startsWith(own) && next !== own ? next.slice(own.length) : [];
   });
   return {
     lineEnd: commonest(ends) ?? '\n',

@@ -80,6 +80,7 @@ function replaceKind(
   replace: (fields: string[]) => string | undefined,
   plain: (text: string) => string = (same) => same,
 ): string {
+  if (!text.includes('\0')) return plain(text);
   const parts = text.split('\0');
   return parts
     .map((part, i) =>

@@ -115,7 +115,10 @@ class Renderer {
       };
       const settled = settleClassNames(text, scope);
       // Where only some changes are applied, the file may still need Dagger 1.
-      const [wordsBefore, wordsAfter] = [wordsIn(before.text), wordsIn(settled.text)];
+      const [wordsBefore, wordsAfter] = [
+        wordsIn(before.text),
+        settled.text === text ? scope.words : wordsIn(settled.text),
+      ];
       const namesGraph = wordsAfter.has('ObjectGraph') && wordsIn(settled.text, false).has('ObjectGraph');
       const edit = importEdit(
         facts,

@@ -103,3 +103,32 @@ class TillTest {
   expect(added).toEqual([]);
   expect(text).toMatch(/class Fakes\(val test: TillTest\)\n\n {4}@dagger\.Component\(.*\n {4}interface Component \{/);
 });
+
+test('inside the test its classes have their simple names, unless another class could be meant', async () => {
+  const members = `static class Helper { @Inject String name; }
+  static class Builder { @Inject String name; }
+  static class Twin { @Inject String name; static class Inner { static class Twin2 {} } }
+  static class Twin2 { @Inject String name; }
+  void fill(Object target) { ObjectGraph.create(new Fakes()).inject(target); }`;
+  const listing = 'injects = {TillTest.class, TillTest.Helper.class, TillTest.Builder.class, TillTest.Twin2.class}';
+  const { text } = await migrated({
+    'TillTest.java': testClass('TillTest', members).replace('injects = TillTest.class', listing),
+  });
+  expect(text.match(/(?<=void inject\()\S+/g)).toEqual(['TillTest.Builder', 'Helper', 'TillTest', 'TillTest.Twin2']);
+});
+
+test('the component goes into the test also where a shared module in another package lists more', async () => {
+  const shared = `package fakes;
+@dagger.Module(injects = {String.class, Long.class}, complete = false) public class Shared {}`;
+  const { added, text } = await migrated(
+    {
+      'TillTest.java': testClass('TillTest')
+        .replace('new Fakes()', 'new fakes.Shared(), new Fakes()')
+        .replace('static class', 'public $&'),
+    },
+    {},
+    { ...shop, 'src/test/java/fakes/Shared.java': shared },
+  );
+  expect(added).toEqual([]);
+  expect(text).toContain('public interface Component {');
+});

@@ -160,3 +160,46 @@ test.each([
   );
   expect(text.includes('static void inject(Object target)')).toBe(restart !== undefined);
 });
+
+test("a wrapper stays if it finds its graph in a library's field, which the argument may assign", async () => {
+  const text = await textAfter(
+    javaProject({
+      AppModule: '@Module(injects = Page.class) class AppModule { @Provides String name() { return ""; } }',
+      Page: 'final class Page { @Inject String name; }',
+      Box: 'class Box extends java.io.PipedInputStream { final ObjectGraph graph = ObjectGraph.create(new AppModule()); }',
+      App: `class App extends java.io.FilterInputStream {
+        App() { super(new Box()); }
+        Page next() { in = new Box(); return new Page(); }
+        void inject(Object target) { ((Box) in).graph.inject(target); }
+        public static void main(String[] args) { App app = new App(); app.inject(app.next()); }
+      }`,
+    }),
+  );
+  expect(text).toContain('void inject(Object target)');
+});
+
+test.each([
+  ['only lists a module', 'static Object[] list() { return new Object[] {new Child()}; }', true],
+  ['replaces the graph', 'static Object[] list() { App.restart(); return new Object[] {new Child()}; }', false],
+  [
+    'loads a class that does',
+    'static { App.restart(); } static Object[] list() { return new Object[] {new Child()}; }',
+    false,
+  ],
+])('a forwarder whose hook %s', async (_, hook, isTyped) => {
+  const text = await textAfter(
+    javaProject({
+      AppModule: '@Module(injects = String.class) class AppModule { @Provides String name() { return ""; } }',
+      Child: '@Module(library = true) class Child { @Provides Long id() { return 1L; } }',
+      Modules: `class Modules { ${hook} }`,
+      Restart: 'class Restart implements Runnable { public void run() { App.restart(); } }',
+      App: `class App {
+        static ObjectGraph graph;
+        static void restart() { graph = ObjectGraph.create(new AppModule()); }
+        static ObjectGraph scoped(Object... modules) { return graph.plus(modules); }
+        public static void main(String[] args) { restart(); scoped(Modules.list()).get(String.class); }
+      }`,
+    }),
+  );
+  expect(!text.includes('plusModules')).toBe(isTyped);
+});

@@ -36,7 +36,7 @@ function leave(
     const canAsk =
       graphPlans.every(({ kind }) => kind === 'dependent') ||
       (graphPlans.every(({ kind }) => kind === 'subcomponent') && only(parents));
-    if (!canAsk || (verb === 'get' && graphPlans.some(failsWhereParentServes))) return [];
+    if (!canAsk) return [];
     const left = [...(graphPlans[0]?.entries.values() ?? [])]
       .filter((entry) => entry.verb === verb && !typed.has(entry.type.name))
       .filter(({ type }) => graphPlans.every((graphPlan) => parentAnswersAlike(graphPlan, verb, type)));
@@ -44,6 +44,7 @@ function leave(
   });
   // If one variant asks, all do, so that they need no files of their own.
   if (!versions.some(({ left }) => left.length >= worthAsking[verb])) return;
+  if (verb === 'get' && component.graphPlans.some(failsWhereParentServes)) return;
   for (const { graphPlans, parents, left } of versions) {
     for (const graphPlan of graphPlans) {
       graphPlan.asksParent.add(verb);

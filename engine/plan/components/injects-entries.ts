@@ -1,4 +1,4 @@
-import { defined, memoized, sortedBy, unique, uniqueBy } from '../../common/collections.js';
+import { defined, memoized, perObject, sortedBy, unique, uniqueBy } from '../../common/collections.js';
 import { finding, type Finding } from '../../findings/index.js';
 import {
   chainOf,
@@ -70,9 +70,9 @@ export function entryKey({ type, binding }: Request): Key {
 }
 
 /** Whether Dagger 1 gets to the end of a request. Where something needs itself to be built, the stack overflows. */
-export function works(request: Request): boolean {
-  return isServable(request) && !findCycle([request.binding], false);
-}
+export const works = perObject(
+  (request: Request): boolean => isServable(request) && !findCycle([request.binding], false),
+);
 
 export function withOriginals(graphPlans: readonly GraphPlan[]): GraphPlan[] {
   return unique(graphPlans.flatMap((graphPlan) => defined([graphPlan.original, graphPlan])));
