@@ -6,6 +6,7 @@ import { initializerLines } from '../spelling/builder-text.js';
 import { lookupModuleLines } from '../spelling/chain-text.js';
 import type { Codemod } from '../spelling/codemod.js';
 import { withEntryComments } from '../spelling/entry-comments.js';
+import { boundParentLines } from '../spelling/java-helper-text.js';
 import { idiomMemberLines } from '../spelling/java-idiom-text.js';
 import { memberLines } from '../spelling/java-member-text.js';
 import { annotationText, classLiteral, simpleName, typeText } from '../spelling/java-type-text.js';
@@ -73,6 +74,7 @@ function declarationLines(plan: Plan, placed: Placed<GraphDeclaration>): string[
     ...(declaration.lookups ?? []).map((module) => lookupModuleLines(plan, declaration, module, placed)),
     ...idioms,
     initializerLines(declaration),
+    boundParentLines(declaration, placed),
   ]);
   const last = head.at(-1) ?? '';
   const declared = dialect === 'kotlin' && body.length === 0 ? [last] : block(last, body);

@@ -92,6 +92,7 @@ function receiverText({ target }: Expression<'call'>): string | undefined {
 function chainedPlus(call: Expression<'call'>, chooser: string): TextEdit {
   const { file } = call.method;
   const target = receiverText(call) ?? 'this';
+  if (call.spelling === '::') return replace(file, call, `new ${chooser}.BoundParent(${target})::plus`);
   // Kotlin's spread operator stands before the argument's own text.
   const opening = file.source.text.indexOf('(', call.nameRange.end) + 1;
   const args = isOperator(call)

@@ -15,6 +15,7 @@ export const comments = {
     `Makes the ${isRoot ? '' : 'child '}component for modules that are chosen at run time.`,
   noSelection: (isRoot: boolean): string =>
     isRoot ? '"No component has these modules"' : '"This component cannot be extended"',
+  boundParent: 'For a method reference that makes the children of one component.',
   moduleList: 'Modules that were chosen at run time, each as an instance or as a class.',
   listMatches: 'Whether the list has exactly these modules.',
   listGet: 'The instance, or null if the module was given as a class.',

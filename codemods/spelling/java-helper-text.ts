@@ -1,5 +1,5 @@
 import type { TextEdit } from '../../engine/common/change.js';
-import type { FactoryModule, HelperDeclaration } from '../../engine/plan/index.js';
+import type { FactoryModule, GraphDeclaration, HelperDeclaration } from '../../engine/plan/index.js';
 import type { TypeDeclaration } from '../../engine/read/index.js';
 import { className, tab } from '../../engine/render/index.js';
 import { branchLines } from './builder-text.js';
@@ -78,6 +78,22 @@ function creationLines(factory: string): string[] {
     `for (${entry} entry : instances.entrySet())`,
     block(`if (entry.getValue() == null && ${factory}.class.isAssignableFrom(entry.getKey()))`, creation),
   );
+}
+
+/** A lambda would look for its parent anew on each call, where `graph::plus` did so once. */
+export function boundParentLines({ type, members }: GraphDeclaration, style: BraceStyle): string[] {
+  const chooser = members.find((member) => member.kind === 'chooser' && member.isReferenced);
+  if (chooser?.kind !== 'chooser') return [];
+  const parent = typeText(chooser.result);
+  const body = [
+    [`private final ${parent} parent;`],
+    block(`public BoundParent(${parent} parent)`, [
+      ...ifLines(style, 'parent == null', `throw new ${className('java.lang.NullPointerException')}("parent");`),
+      'this.parent = parent;',
+    ]),
+    block(`public ${parent} plus(${object}... modules)`, [`return ${simpleName(type)}.plus(parent, modules);`]),
+  ];
+  return [...javadoc(comments.boundParent), ...block('public static final class BoundParent', paragraphs(body))];
 }
 
 export function factoryLines({ type, list, result }: HelperDeclaration & { kind: 'factory' }): string[] {

@@ -13,16 +13,18 @@ export function withNestedTypes(changes: readonly Change[], nestings: readonly N
   const byOuter = groupBy(nestings, ({ outer }) => adders.get(outer.id));
   const heirs = new Map(nestings.map(({ inner, outer }) => [adders.get(inner.id)?.id, adders.get(outer.id)?.id]));
   const byName = new Map(nestings.map((nesting) => [nesting.inner.type.name, nesting]));
-  const respelled = (text: string, around: readonly Nesting[] = []): string =>
+  const respelled = (text: string, around: readonly Nesting[] = [], isInBody = false): string =>
     replaceClasses(text, (placeholder) => {
       const nesting = byName.get([placeholder.packageName, placeholder.path.split('.')[0]].filter(Boolean).join('.'));
-      return nesting && nameOf(nesting, placeholder, around.includes(nesting));
+      return nesting && nameOf(nesting, placeholder, around.includes(nesting), isInBody);
     });
   const withInner = (file: NewFile, own: readonly Nesting[]): NewFile => {
     const bodies = own.flatMap(({ inner }) =>
       (adders.get(inner.id)?.newFiles ?? []).filter((each) => folderOf(each) === folderOf(file)),
     );
-    return { ...file, body: respelled(bodies.reduce(appended, file.body), own) };
+    const text = bodies.reduce(appended, file.body);
+    const head = Math.max(0, text.search(/^[a-z ]*(class|interface|object) /m));
+    return { ...file, body: respelled(text.slice(0, head), own, false) + respelled(text.slice(head), own, true) };
   };
   return changes
     .filter(({ id }) => !heirs.has(id))
@@ -35,12 +37,13 @@ export function withNestedTypes(changes: readonly Change[], nestings: readonly N
 }
 
 function nameOf(
-  { inner, outer, isInAnnotation }: Nesting,
+  { inner, outer }: Nesting,
   { packageName, path }: ClassPlaceholder,
   isInside: boolean,
+  isInBody: boolean,
 ): string {
   // The simple name holds only in the outer type's body.
-  if (isInside && !isInAnnotation) return path;
+  if (isInside && isInBody) return path;
   const name = `${outer.type.name}.${path}`;
   // With the outer type for a package it is imported, which nothing in the default package can be.
   return className({ ...inner.type, name, packageName: isInside || !packageName ? packageName : outer.type.name });

@@ -32,14 +32,10 @@ export function chainFindings(layout: Layout, sites: SitePlans): Finding[] {
   return [...unrewritableCalls(sites), ...pathDependentBindings(layout)];
 }
 
-/** The parent becomes an argument of a static method, which neither a mock nor a method reference can follow. */
+/** The parent becomes an argument of a static method, which a mock cannot follow. */
 function unrewritableCalls({ choosers }: SitePlans): Finding[] {
   const chained = choosers.filter(({ isChained }) => isChained).flatMap(({ sites }) => [...sites]);
   return chained.flatMap(({ call, inPrograms }) => {
-    if (call.spelling === '::') {
-      const remedy = 'Write a lambda that calls plus().';
-      return finding('cannotRewrite', at(call), 'this reference to plus() extends chains of graphs', { remedy });
-    }
     const remedy = 'Give the test a real graph, made from modules that provide mocks.';
     return inPrograms.some(({ site }) => site.isOnMock)
       ? finding('cannotRewrite', at(call), 'this plus() extends chains of graphs, and also runs on a mock', { remedy })

@@ -221,6 +221,7 @@ export function chooserMember(decisions: Decisions, chooser: Chooser, program: P
   return {
     kind: 'chooser',
     takesParent: chooser.isChained,
+    isReferenced: chooser.isChained && [...chooser.sites].some(({ call }) => call.spelling === '::'),
     body: 'written',
     result: typeOfGenerated(decisions.sites.typing.typeOf(chooser)),
     list: list && typeOfGenerated(list),

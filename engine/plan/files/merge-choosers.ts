@@ -50,6 +50,7 @@ function coveredUpstream(plan: Pick<Plan, 'declarations' | 'factories'>): Map<Co
       copy.unit.sees.has(upstream.unit) &&
       copy.variants.every((variant) => upstream.variants.includes(variant)) &&
       other.asksModules &&
+      !own.isReferenced &&
       frameOf(own) === frameOf(other) &&
       own.branches.every((branch) => known.has(choiceOf(branch)))
     );

@@ -27,21 +27,21 @@ export function planNestings({ declarations, helpers }: Pick<Plan, 'declarations
   // To the compiler, a nested type depends on the one around it as on a supertype, and it allows no circle of these.
   const above = (name: string): string[] =>
     defined([...(supertypes.get(name) ?? []).map((each) => each.name), nestings.get(name)?.outer.type.name]);
-  const nest = (type: Type, candidates: readonly Type[], isInAnnotation = false): Type | undefined => {
+  const nest = (type: Type, candidates: readonly Type[]): Type | undefined => {
     const own = copies.get(type.name) ?? [];
     const fits = ({ name }: Type): boolean =>
       placeOf(copies.get(name) ?? []) === placeOf(own) && !closure([name], above).includes(type.name);
     const outer = candidates.find(fits);
     const [inner, around] = [own[0], outer && copies.get(outer.name)?.[0]];
     if (!outer || !inner || !around) return undefined;
-    nestings.set(type.name, { inner: { id: inner.id, type }, outer: { id: around.id, type: outer }, isInAnnotation });
+    nestings.set(type.name, { inner: { id: inner.id, type }, outer: { id: around.id, type: outer } });
     return outer;
   };
 
   const roles = new Map(declarations.map(({ declaration }) => [declaration.type.name, declaration.role]));
   for (const { type, dependencies } of declarations.map(({ declaration }) => declaration))
     if (dependencies && roles.get(dependencies.name) === 'dependencies' && !nestings.has(dependencies.name))
-      nest(dependencies, [type], true);
+      nest(dependencies, [type]);
   const choosers = sortedBy(
     declarations.flatMap(({ declaration }) => (declaration.role === 'chooser' ? declaration.type : [])),
     ({ name }) => name.length,

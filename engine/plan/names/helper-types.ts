@@ -1,4 +1,4 @@
-import { entryOf } from '../../common/collections.js';
+import { entryOf, sortedBy } from '../../common/collections.js';
 import type { FileFacts, Unit } from '../../read/index.js';
 import type { Nullability } from '../bindings/nullability.js';
 import { planNullables, type Nullables } from '../bindings/nullable-annotation.js';
@@ -37,8 +37,9 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
     const { unit, model } = isOffered(graphPlan) ? component : layout.componentOf(graphPlan.parent);
     entryOf(dependencies, component, () => helper(unit, model));
   }
-  const modelOf = ({ parent, sites: [site] }: Chooser): FileFacts =>
-    (parent?.model ?? site?.call.method.file) as FileFacts;
+  // What a method reference needs is written in Java, as the reference is.
+  const modelOf = ({ parent, sites: calls }: Chooser): FileFacts =>
+    (parent?.model ?? sortedBy(calls, ({ call }) => Number(call.spelling !== '::'))[0]?.call.method.file) as FileFacts;
   const roots = sites.choosers.filter(({ parent }) => !parent);
   const hostUnits = sharedHostUnits(sites.choosers.filter(isLive).map(({ unit }) => unit));
   const lists = new Map<Unit, ModuleList>();

@@ -77,8 +77,6 @@ export interface Plan {
 export interface Nesting {
   readonly inner: { readonly id: string; readonly type: Type };
   readonly outer: { readonly id: string; readonly type: Type };
-  /** Whether the outer type's annotation names it. */
-  readonly isInAnnotation: boolean;
 }
 
 /** A component that is declared in the test class that has its modules. */
@@ -148,6 +146,8 @@ export type Member = {
       readonly kind: 'chooser';
       /** It makes chained components, and so takes their parent. */
       readonly takesParent?: boolean;
+      /** A method reference binds that parent, and so needs an object that holds it. */
+      readonly isReferenced?: boolean;
       readonly result: Type;
       readonly list?: Type;
       readonly branches: readonly Branch[];

@@ -148,7 +148,9 @@ function membersOf(
     const signature = signatureOf(member);
     const targets = member.targets.filter((target) => takes(branchItem(target)));
     const isWritten = above.written.has(signature);
-    const isNeeded = promised && (!isWritten || promised.some((each) => signatureOf(each) === signature));
+    const isIn = (others: readonly Member[] = []): boolean => others.some((each) => signatureOf(each) === signature);
+    const clashes = isIn(promised) && !(above.from?.isClass && isIn(above.from.members));
+    const isNeeded = promised && (!isWritten || clashes);
     if (targets.length === 0 && !isNeeded) return [];
     const overrides = above.declared.has(signature) || (promised && member.overrides);
     return [{ ...member, targets, overrides, fallback: isWritten ? above.from?.type : undefined }];
