@@ -1,4 +1,4 @@
-import { groupBy, sortedBy, unique } from '../common/collections.js';
+import { groupBy, perObject, sortedBy, unique } from '../common/collections.js';
 import type { Project, SourceSet, Variant } from '../read/index.js';
 
 /**
@@ -7,12 +7,25 @@ import type { Project, SourceSet, Variant } from '../read/index.js';
  */
 export function variantsByProgram({ variants, sources }: Project): Variant[][] {
   const filled = unique(sources.map(({ sourceSet }) => sourceSet));
-  const setsOf = ({ sourceSets }: Variant): SourceSet[] => filled.filter((set) => sourceSets.has(set));
-  const covers = (larger: Variant, smaller: Variant): boolean =>
-    filled.every((set) =>
-      smaller.sourceSets.has(set) ? larger.sourceSets.has(set) : !larger.sourceSets.has(set) || set.unit.isTest,
+  const filesOf = perObject(({ sourceSets }: Variant): string =>
+    filled.map((set) => Number(sourceSets.has(set))).join(''),
+  );
+  // Tests that a variant has in part are no such case: what is written for the rest would have to compile there.
+  const lacksWholly = ({ sourceSets }: Variant, { unit }: SourceSet): boolean =>
+    unit.isTest && !unit.sourceSets.some((set) => sourceSets.has(set));
+  const addsTests = (larger: Variant, smaller: Variant): boolean =>
+    filesOf(larger) !== filesOf(smaller) &&
+    filled.every((set) => larger.sourceSets.has(set) === smaller.sourceSets.has(set) || lacksWholly(smaller, set));
+  const fullestFor = (variant: Variant): Variant => {
+    const shared = ({ sourceSets }: Variant): number =>
+      [...sourceSets].filter((set) => variant.sourceSets.has(set)).length;
+    const [nearest] = sortedBy(
+      variants.filter((other) => addsTests(other, variant)),
+      (other) => -shared(other),
     );
-  const largestFirst = sortedBy(variants, (variant) => -setsOf(variant).length);
-  const groups = groupBy(variants, (variant) => largestFirst.find((larger) => covers(larger, variant)) as Variant);
-  return [...groups].map(([largest, group]) => unique([largest, ...group]));
+    return nearest ? fullestFor(nearest) : variant;
+  };
+  return [...groupBy(variants, (variant) => filesOf(fullestFor(variant)))].map(([files, group]) =>
+    sortedBy(group, (variant) => Number(filesOf(variant) !== files)),
+  );
 }

@@ -65,6 +65,20 @@ test('device tests give the build types no components of their own', async () =>
   });
 });
 
+test('a component for the tests of one build type stays out of the tests that all have', async () => {
+  const { paths } = await newFiles({
+    ...javaProject({
+      AppModule: '@Module(injects = String.class) public class AppModule { @Provides String name() { return ""; } }',
+    }),
+    'build.gradle': android,
+    'src/testDebug/java/app/Fakes.java': `${header}@Module(overrides = true, library = true)
+      public class Fakes { @Provides String name() { return "fake"; } }`,
+    'src/testDebug/java/app/NameTest.java': `${header}class NameTest {
+      @org.junit.Test public void names() { ObjectGraph.create(new AppModule(), new Fakes()).get(String.class); } }`,
+  });
+  expect(paths).toEqual([expect.stringMatching(/^src\/testDebug\//)]);
+});
+
 test('what a child takes from its parent in all variants is listed once', async () => {
   const screen = (more) =>
     `${header}public class Screen { @Inject String name; @Inject Long id; @Inject Short size; @Inject Byte level; ${more} }`;
