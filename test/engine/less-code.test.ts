@@ -69,6 +69,7 @@ test('a component for the tests of one build type stays out of the tests that al
   const { paths } = await newFiles({
     ...javaProject({
       AppModule: '@Module(injects = String.class) public class AppModule { @Provides String name() { return ""; } }',
+      App: 'public class App { public String name = ObjectGraph.create(new AppModule()).get(String.class); }',
     }),
     'build.gradle': android,
     'src/testDebug/java/app/Fakes.java': `${header}@Module(overrides = true, library = true)
@@ -76,7 +77,7 @@ test('a component for the tests of one build type stays out of the tests that al
     'src/testDebug/java/app/NameTest.java': `${header}class NameTest {
       @org.junit.Test public void names() { ObjectGraph.create(new AppModule(), new Fakes()).get(String.class); } }`,
   });
-  expect(paths).toEqual([expect.stringMatching(/^src\/testDebug\//)]);
+  expect(paths.map((path) => path.split('/')[1]).sort()).toEqual(['main', 'testDebug']);
 });
 
 test('what a child takes from its parent in all variants is listed once', async () => {
