@@ -15,7 +15,8 @@ import type { GraphPlan, Layout, Plan } from '../../engine/plan/index.js';
 import { at, lastSegment } from '../../engine/read/index.js';
 import type { ComponentSummary, GraphSummary } from './migration.js';
 
-export function summariseGraphs({ wirings, project }: Analysis, layout: Layout | undefined): GraphSummary[] {
+export function summariseGraphs(analysis: Analysis, layout: Layout | undefined): GraphSummary[] {
+  const { wirings, project } = analysis;
   const all = wirings.flatMap((wiring) => wiring.graphs.map((graph) => ({ graph, wiring })));
   return [...groupBy(all, ({ graph }) => graph.id)].map(([id, copies]) => {
     const graphs = copies.map(({ graph }) => graph);
@@ -26,10 +27,9 @@ export function summariseGraphs({ wirings, project }: Analysis, layout: Layout |
       id,
       parent: first.parent?.id,
       parents: unique(graphs.flatMap(parentsOf).map((parent) => parent.id)),
-      variants:
-        project.variants.length > 1
-          ? copies.flatMap(({ graph, wiring }) => variantsMaking(wiring, graph).map(({ name }) => name))
-          : [],
+      get variants() {
+        return project.variants.length > 1 ? variantsMaking(analysis, first).map(({ name }) => name) : [];
+      },
       modules: uniqueBy(
         graphs.flatMap(({ modules }) => modules),
         moduleName,

@@ -26,7 +26,7 @@ import type { Source, Trees } from './trees.js';
 
 export function makeJob(trees: Trees): Job {
   const { analysis, after } = trees;
-  const { project, wirings, config } = analysis;
+  const { project, config } = analysis;
   const jobSources = new Map<Source, JobSource>();
   const jobSource = (source: Source): JobSource =>
     entryOf(jobSources, source, () => ({
@@ -39,7 +39,7 @@ export function makeJob(trees: Trees): Job {
   const parts = project.variants.flatMap((variant) => {
     const isIn = ({ language, path, sourceSet }: Source): boolean =>
       language === 'java' && !path.endsWith('module-info.java') && variant.sourceSets.has(sourceSet);
-    const wiring = wirings.find(({ program }) => program.variants.includes(variant));
+    const wiring = analysis.wiringOf(variant);
     const whole = { before: project.sources.filter(isIn), after: after.filter(isIn) };
     return compilableParts(whole).map((part) => ({ ...part, name: variant.name, wiring }));
   });

@@ -82,7 +82,7 @@ function siteFacts(outcome: Outcome, members: readonly Member[]): Fact[] {
   return [...groupBy(made, ({ call }) => call)].flatMap(([call, here]) =>
     [...groupBy(here, ({ member }) => callText(member.graph))].map(([text, alike]) => {
       const variants = unique(
-        alike.flatMap(({ member }) => variantsMaking(member.wiring, member.graph).map(({ name }) => name)),
+        alike.flatMap(({ member }) => variantsMaking(outcome.analysis, member.graph, call).map(({ name }) => name)),
       );
       const only = variants.length < outcome.analysis.project.variants.length ? `, for ${inWords(variants)}` : '';
       return { text: `${text} in ${methodName(call.method)}${only}`, location: at(call) };

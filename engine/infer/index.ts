@@ -59,7 +59,7 @@ export {
   isInertToInitialize,
   onlyReads,
 } from './dagger1/side-effects.js';
-export { inferProject, needsKotlin, type Analysis } from './infer-wiring.js';
+export { inferProject, needsKotlin, variantsMaking, type Analysis } from './infer-wiring.js';
 export { heldAt } from './nulls/null-checks.js';
 export { rulesOutNull, writtenType } from './nulls/null-declarations.js';
 export { hasAnnotationNamed, type Doubt, type NullContext } from './nulls/null-question.js';
@@ -155,5 +155,5 @@ export type { Given } from './wiring/given-lists.js';
 export type { Operation } from './wiring/graph-code.js';
 export { involvesGraph } from './wiring/graph-expressions.js';
 export { requestFor, requestsMatching, type Request, type Verb } from './wiring/requests.js';
-export { sitesMaking, variantsMaking, suppliersOf, type Supplier } from './wiring/suppliers.js';
+export { sitesMaking, suppliersOf, type Supplier } from './wiring/suppliers.js';
 export { isOpen, type Site, type Use, type Wiring } from './wiring/wiring.js';

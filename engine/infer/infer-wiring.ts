@@ -1,18 +1,20 @@
+import { entryOf, perObject } from '../common/collections.js';
 import { limits } from '../common/limits.js';
 import { distinctFindings, foundIn, UserError, type Finding } from '../findings/index.js';
-import type { Config, Expression, Project, SourceIndex } from '../read/index.js';
+import type { Config, Expression, Project, SourceIndex, Variant } from '../read/index.js';
 import { withAdoptAdvice } from './checks/adopt-advice.js';
 import { boundaryFindings } from './checks/boundary-findings.js';
 import { outOfWork, siteFindings, unreachedCalls } from './checks/site-findings.js';
 import { hasDagger1Code, sourceFindings, wiringWords } from './checks/source-findings.js';
 import { allModules } from './dagger1/dagger2-code.js';
 import type { Module } from './dagger1/modules.js';
-import { isChained } from './dagger1/object-graph.js';
-import { variantsByProgram } from './programs.js';
+import { isChained, type Graph } from './dagger1/object-graph.js';
+import { filesKey, variantsByProgram } from './programs.js';
 import { filesMentioning, type Program } from './symbols/program.js';
 import { WorkBudget } from './symbols/work-budget.js';
 import { readGraphCode, type GraphCode } from './wiring/graph-code.js';
 import { checkStatedCalls, statedModules } from './wiring/stated-calls.js';
+import { sitesMaking } from './wiring/suppliers.js';
 import { inferWiring, type Wiring } from './wiring/wiring.js';
 
 /** All that is known of a project before anything is decided. */
@@ -23,8 +25,12 @@ export interface Analysis {
   readonly usesDagger1: boolean;
   /** One for each group of build variants that have the same main code. None if the inference ran out of work. */
   readonly wirings: readonly Wiring[];
+  /** The wiring of just this variant. For one that lacks the device tests of its program it is inferred on demand. */
+  wiringOf(variant: Variant): Wiring | undefined;
   readonly findings: readonly Finding[];
 }
+
+const noWirings = { wirings: [], wiringOf: () => undefined };
 
 export function inferProject(
   project: Project,
@@ -39,15 +45,17 @@ export function inferProject(
     code: readGraphCode(program),
   }));
   if (!programs.some(({ program, code }) => usesDagger1(project, program, code))) {
-    return { project, config, index, usesDagger1: false, wirings: [], findings: [] };
+    return { project, config, index, usesDagger1: false, ...noWirings, findings: [] };
   }
   for (const { program } of programs) allModules(program).forEach(refuseLargeModule);
   checkStatedCalls(config, programs);
   onProgress?.('Inferring the graphs');
   const modules = programs.flatMap(({ program }) => allModules(program));
   const steps = limits.inferenceSteps + modules.length * limits.stepsPerModule;
-  const wirings = budget.within(steps, () => inferWirings(config, programs));
-  if (!wirings) return { project, config, index, usesDagger1: true, wirings: [], findings: [outOfWork(budget, steps)] };
+  const chainedCalls = new Set<Expression>();
+  const wirings = budget.within(steps, () => inferWirings(config, programs, chainedCalls));
+  if (!wirings)
+    return { project, config, index, usesDagger1: true, ...noWirings, findings: [outOfWork(budget, steps)] };
   const findings = wirings.flatMap((wiring) =>
     foundIn(wiring.program, [
       ...boundaryFindings(wiring.program, wiring.code, project),
@@ -55,12 +63,20 @@ export function inferProject(
       ...sourceFindings(wiring),
     ]),
   );
+  const byFiles = new Map(wirings.map((wiring) => [filesKey(project, wiring.program.variants[0] as Variant), wiring]));
+  const inferAlone = (variant: Variant): Wiring => {
+    const shared = wirings.find(({ program }) => program.variants.includes(variant)) as Wiring;
+    const program = { ...shared.program, variants: [variant] };
+    const alone = [{ program, code: readGraphCode(program) }];
+    return budget.within(steps, () => inferWirings(config, alone, new Set(chainedCalls)))?.[0] ?? shared;
+  };
   return {
     project,
     config,
     index,
     usesDagger1: true,
     wirings,
+    wiringOf: (variant) => entryOf(byFiles, filesKey(project, variant), () => inferAlone(variant)),
     findings: withAdoptAdvice(
       project,
       distinctFindings([...project.findings, ...findings, ...unreachedCalls(wirings)]),
@@ -68,9 +84,23 @@ export function inferProject(
   };
 }
 
+/** The variants in which some call makes the graph. */
+export function variantsMaking({ project, wiringOf }: Analysis, { id }: Graph, call?: Expression): Variant[] {
+  return project.variants.filter((variant) => {
+    const wiring = wiringOf(variant);
+    const graph = wiring && graphsById(wiring).get(id);
+    return graph && sitesMaking(wiring, graph).some((site) => !call || site.call === call);
+  });
+}
+
+const graphsById = perObject(({ graphs }: Wiring) => new Map(graphs.map((graph) => [graph.id, graph])));
+
 /** A call gets one new form, so if it is chained in one program it must be in all. */
-function inferWirings(config: Config, programs: readonly { program: Program; code: GraphCode }[]): Wiring[] {
-  const chainedCalls = new Set<Expression>();
+function inferWirings(
+  config: Config,
+  programs: readonly { program: Program; code: GraphCode }[],
+  chainedCalls: Set<Expression>,
+): Wiring[] {
   const listsPaths = ({ sites }: Wiring): boolean =>
     sites.some(({ call, graphs }) => chainedCalls.has(call) && ![...graphs.keys()].every(isChained));
   const infer = ({ program, code }: (typeof programs)[number]): Wiring =>

@@ -65,6 +65,26 @@ test('device tests give the build types no components of their own', async () =>
   });
 });
 
+test('a graph of main modules that only a device test makes is in no other variant', async () => {
+  const { graphs } = await newFiles({
+    ...javaProject({
+      Live: '@Module(injects = String.class) public class Live { @Provides String name() { return ""; } }',
+      Demo: '@Module(injects = String.class) public class Demo { @Provides String name() { return "demo"; } }',
+      App: `public class App extends android.app.Application {
+        protected Object module() { return new Live(); }
+        @Override public void onCreate() { ObjectGraph.create(module()).get(String.class); }
+      }`,
+    }),
+    'build.gradle': android,
+    'src/androidTest/java/app/TestApp.java': `${header}public class TestApp extends App {
+      @Override protected Object module() { return new Demo(); } }`,
+  });
+  expect(graphs.map(({ id, variants }) => `${id} ${variants.toSorted()}`)).toEqual([
+    '[app.Demo] debug',
+    '[app.Live] debug,release',
+  ]);
+});
+
 test('a component for the tests of one build type stays out of the tests that all have', async () => {
   const { paths } = await newFiles({
     ...javaProject({

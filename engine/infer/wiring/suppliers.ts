@@ -10,13 +10,11 @@ import {
   usagesOf,
   within,
   type Expression,
-  type FileFacts,
   type Method,
   type TypeDeclaration,
-  type Variant,
 } from '../../read/index.js';
 import { moduleOf, type Module } from '../dagger1/modules.js';
-import { chainOf, isChained, type Graph } from '../dagger1/object-graph.js';
+import type { Graph } from '../dagger1/object-graph.js';
 import { overriddenBy } from '../symbols/hierarchy.js';
 import { gap, mayContain, sourcesMentioning, type Program } from '../symbols/program.js';
 import { resolveType } from '../symbols/type-names.js';
@@ -58,18 +56,6 @@ export const suppliersOf = memoized((wiring: Wiring, graph: Graph): Supplier[] =
 
 export function sitesMaking(wiring: Wiring, graph: Graph): readonly Site[] {
   return sitesByGraph(wiring, undefined).get(graph) ?? [];
-}
-
-/** The variants of its program that have its modules and a call that makes it, as not all have the same tests. */
-export function variantsMaking(wiring: Wiring, graph: Graph): Variant[] {
-  return wiring.program.variants.filter((variant) => {
-    const has = ({ file }: { readonly file: FileFacts }): boolean => variant.sourceSets.has(file.source.sourceSet);
-    return (isChained(graph) ? [graph] : chainOf(graph)).every(
-      (link) =>
-        link.givenModules.every(({ declaration }) => has(declaration)) &&
-        sitesMaking(wiring, link).some(({ call }) => has(call.method)),
-    );
-  });
 }
 
 const sitesByGraph = memoized<Wiring, undefined, Map<Graph, Site[]>>(({ sites }) => {
