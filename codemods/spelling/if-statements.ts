@@ -3,7 +3,7 @@ import { widthOf } from '../../engine/render/index.js';
 import { block, indented, lineWidth } from './text-edits.js';
 
 export interface BraceStyle {
-  readonly omitsBraces?: boolean;
+  readonly omitsBraces?: () => boolean;
 }
 
 export interface Case {
@@ -32,7 +32,7 @@ export function chainLines({ omitsBraces }: BraceStyle, cases: readonly Case[]):
       ? [line]
       : [headOf(each, i), ...indented(each.body)];
   });
-  if (omitsBraces && rows.filter(({ length }) => length === 1).length * 2 >= rows.length) return rows.flat();
+  if (rows.filter(({ length }) => length === 1).length * 2 >= rows.length && omitsBraces?.()) return rows.flat();
   const blocks = cases.map((each, i) => block(`${i > 0 ? '} ' : ''}${headOf(each, i)}`, each.body));
   return [...blocks.flatMap((lines) => lines.slice(0, -1)), '}'];
 }

@@ -59,7 +59,7 @@ export function place<Declared>(
       id: type.id,
       declaration,
       dialect,
-      omitsBraces: layout.wirings.some(({ program }) => omitsBraces(program.index, type.unit)),
+      omitsBraces: () => layout.wirings.some(({ program }) => omitsBraces(program.index, type.unit)),
       model: type.model,
       unit: type.unit,
       variants: reached[i] ?? [],

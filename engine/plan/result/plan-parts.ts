@@ -7,8 +7,8 @@ export interface Placed<Declared> {
   readonly id: string;
   readonly declaration: Declared;
   readonly dialect: Dialect;
-  /** The code around it has no braces for an `if` with one statement. */
-  readonly omitsBraces?: boolean;
+  /** Whether the code around it has no braces for an `if` with one statement. Finding out takes a search. */
+  readonly omitsBraces?: () => boolean;
   readonly paths: readonly string[];
   readonly model: FileFacts;
   readonly unit: Unit;
