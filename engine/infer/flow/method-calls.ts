@@ -1,4 +1,4 @@
-import { defined, entryOf, groupBy, idOf, uniqueBy } from '../../common/collections.js';
+import { defined, entryOf, idOf, uniqueBy } from '../../common/collections.js';
 import {
   isStatic,
   returnedValues,
@@ -30,7 +30,6 @@ import {
   nullValue,
   passedThrough,
   settled,
-  surely,
   unknown,
   withItems,
   type Depth,
