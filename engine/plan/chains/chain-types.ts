@@ -3,7 +3,14 @@ import { defined, entryOf, groupBy, idOf, only, sortedBy, unique } from '../../c
 import { isChained, typesIn, type Program } from '../../infer/index.js';
 import { isPublic, nesting } from '../../read/index.js';
 import { commonUnit, sharedHostUnits, upstreamFirst } from '../model/class-paths.js';
-import type { Component, Generated, GraphPlan, Layout, Lookup } from '../model/graph-plans.js';
+import {
+  newHelper,
+  type Component,
+  type Generated,
+  type GraphPlan,
+  type Layout,
+  type Lookup,
+} from '../model/graph-plans.js';
 import { chainWith, type Chain } from './chain.js';
 import { answerersOf, lookupId } from './lookups.js';
 
@@ -39,14 +46,7 @@ export function planChainTypes(layout: Layout, choosers: readonly Generated[]): 
     const units = unique(users.map(({ unit }) => unit));
     const unit = commonUnit(units);
     const { model, unit: fallback } = users.find((user) => user.unit === unit) ?? (users[0] as Component);
-    const type: Generated = {
-      kind: 'helper',
-      id: '',
-      name: '',
-      packageName: model.packageName,
-      unit: unit ?? fallback,
-      model,
-    };
+    const type = newHelper(unit ?? fallback, model);
     if (!unit) homeless.push(type);
     return type;
   };

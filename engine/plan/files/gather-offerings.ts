@@ -3,7 +3,7 @@ import { defined, groupBy, only } from '../../common/collections.js';
 import type { Analysis } from '../../infer/index.js';
 import { worthOneFile } from '../chains/chain-types.js';
 import { place } from '../declarations/place-declarations.js';
-import { typeOfGenerated, type Generated } from '../model/graph-plans.js';
+import { newHelper, typeOfGenerated } from '../model/graph-plans.js';
 import type { PlanOptions } from '../model/plan-options.js';
 import { nameFurtherType } from '../names/name-types.js';
 import type { Planned } from '../plain/plain-plan.js';
@@ -22,14 +22,7 @@ export function gatherOfferings(analysis: Analysis, options: PlanOptions, planne
   const generated = [...planned.generated];
   const holders = crowds.flatMap((crowd) => {
     const [{ unit, model, variants, declaration }] = crowd as [Placed<GraphDeclaration>];
-    const type: Generated = {
-      kind: 'helper',
-      id: '',
-      name: '',
-      packageName: declaration.type.packageName ?? '',
-      unit,
-      model,
-    };
+    const type = newHelper(unit, model, declaration.type.packageName ?? '');
     nameFurtherType(analysis, options, generated, type, 'AncestorBindings');
     generated.push(type);
     const holder: GraphDeclaration = {

@@ -15,6 +15,11 @@ export interface Generated {
   model: FileFacts;
 }
 
+/** A type other than a component or a scope, which has no name yet. */
+export function newHelper(unit: Unit, model: FileFacts, packageName = model.packageName): Generated {
+  return { kind: 'helper', id: '', name: '', packageName, unit, model };
+}
+
 /** New code beside Kotlin is Kotlin. A model from another unit says nothing of what this one compiles. */
 export function dialectFor({ model, unit }: Generated): Dialect {
   return isKotlin({ file: model }) && unit.sourceSets.some((set) => set === model.source.sourceSet) ? 'kotlin' : 'java';

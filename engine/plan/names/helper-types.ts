@@ -5,7 +5,7 @@ import { planNullables, type Nullables } from '../bindings/nullable-annotation.j
 import { isLive, isOffered, type Chooser, type SitePlans } from '../calls/create-and-plus.js';
 import { planChainTypes, type ChainTypes } from '../chains/chain-types.js';
 import { sharedHostUnits } from '../model/class-paths.js';
-import type { Component, Generated, Layout } from '../model/graph-plans.js';
+import { newHelper, type Component, type Generated, type Layout } from '../model/graph-plans.js';
 
 /** The types that the migration adds besides components, base components and scopes. */
 export interface Helpers extends Nullables {
@@ -24,10 +24,6 @@ export interface ModuleList extends Generated {
   createsModules: boolean;
 }
 
-function helper(unit: Unit, model: FileFacts): Generated {
-  return { kind: 'helper', id: '', name: '', packageName: model.packageName, unit, model };
-}
-
 /** Components have their packages by now, and helpers go beside them. */
 export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nullability): Helpers {
   const dependencies = new Map<Component, Generated>();
@@ -35,7 +31,7 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
     if (graphPlan.kind !== 'dependent' || !graphPlan.parent) continue;
     const component = layout.componentOf(graphPlan);
     const { unit, model } = isOffered(graphPlan) ? component : layout.componentOf(graphPlan.parent);
-    entryOf(dependencies, component, () => helper(unit, model));
+    entryOf(dependencies, component, () => newHelper(unit, model));
   }
   // What a method reference needs is written in Java, as the reference is.
   const modelOf = ({ parent, sites: calls }: Chooser): FileFacts =>
@@ -48,14 +44,14 @@ export function planHelpers(layout: Layout, sites: SitePlans, nullability: Nulla
     const hostUnit = hostUnits.get(chooser.unit) ?? chooser.unit;
     const model = modelOf(sites.choosers.find(({ unit }) => unit === hostUnit) ?? chooser);
     const list = entryOf(lists, hostUnit, () => ({
-      ...helper(hostUnit, model),
+      ...newHelper(hostUnit, model),
       factory: undefined,
       createsModules: false,
     }));
-    if (chooser.asksModules) list.factory ??= helper(hostUnit, model);
+    if (chooser.asksModules) list.factory ??= newHelper(hostUnit, model);
     moduleLists.set(chooser, list);
   }
-  const chooserClasses = new Map(roots.map((chooser) => [chooser, helper(chooser.unit, modelOf(chooser))]));
+  const chooserClasses = new Map(roots.map((chooser) => [chooser, newHelper(chooser.unit, modelOf(chooser))]));
   return {
     dependencies,
     chains: planChainTypes(

@@ -4,7 +4,7 @@ import { defined, groupBy, only, unique } from '../../common/collections.js';
 import type { Analysis } from '../../infer/index.js';
 import { place } from '../declarations/place-declarations.js';
 import { sourceSetsFor } from '../model/class-paths.js';
-import { typeOfGenerated, type Generated } from '../model/graph-plans.js';
+import { newHelper, typeOfGenerated } from '../model/graph-plans.js';
 import type { PlanOptions } from '../model/plan-options.js';
 import { nameFurtherType } from '../names/name-types.js';
 import type { Planned } from '../plain/plain-plan.js';
@@ -45,14 +45,7 @@ export function withChainedSupertypes(analysis: Analysis, options: PlanOptions, 
     const variants = unique(heirs.flatMap((heir) => heir.variants));
     if (idle.length < worthSharing || !base || !home || !sourceSetsFor(layout, home.unit, variants)) continue;
     const { unit, model, declaration: example } = home;
-    const type: Generated = {
-      kind: 'helper',
-      id: '',
-      name: '',
-      packageName: example.type.packageName ?? '',
-      unit,
-      model,
-    };
+    const type = newHelper(unit, model, example.type.packageName ?? '');
     nameFurtherType(analysis, options, generated, type, 'ChainedComponent');
     generated.push(type);
     const isMoved = (name: string): boolean => name === baseName || name === `${example.dependencies?.name}.Descendant`;

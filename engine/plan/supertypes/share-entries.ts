@@ -6,7 +6,7 @@ import { chainWith } from '../chains/chain.js';
 import { place } from '../declarations/place-declarations.js';
 import { inMemberOrder, signatureOf } from '../declarations/component-members.js';
 import { sourceSetsFor } from '../model/class-paths.js';
-import { typeOfGenerated, type Generated } from '../model/graph-plans.js';
+import { newHelper, typeOfGenerated } from '../model/graph-plans.js';
 import type { PlanOptions } from '../model/plan-options.js';
 import type { Planned } from '../plain/plain-plan.js';
 import type { GraphDeclaration, Member } from '../result/plan.js';
@@ -57,14 +57,7 @@ export function shareEntries(analysis: Analysis, options: PlanOptions, planned: 
   const generated = [...planned.generated];
   const newSupertype = (group: Group, above: Inherited): GraphDeclaration => {
     const { unit, model, declaration: example } = homeOf(group.copies) as Copy;
-    const type: Generated = {
-      kind: 'helper',
-      id: '',
-      name: '',
-      packageName: example.type.packageName ?? '',
-      unit,
-      model,
-    };
+    const type = newHelper(unit, model, example.type.packageName ?? '');
     name(type, group.copies);
     generated.push(type);
     const members = membersOf(
