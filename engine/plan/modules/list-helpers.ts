@@ -84,15 +84,16 @@ function contentsOf(program: Program, value: Expression): Addition[] | undefined
     const [source, another] = value.args;
     if (value.body || another || !/^java\.util\.(Array|Linked)List$/.test(resolveType(program, value.type).name))
       return undefined;
-    return !source || isCapacity(source) ? [] : contentsOf(program, source);
+    return !source || isCapacity(program, source) ? [] : contentsOf(program, source);
   }
   const isFactory = value.kind === 'call' && containerFactories.has(value.name) && isStaticCall(program, value);
   if (!isFactory || calleesOf(program, value).length > 0) return undefined;
   return value.args.map((each) => ({ value: each, isList: !spreadsArguments(program, value.args) }));
 }
 
-function isCapacity(value: Expression): boolean {
-  return (
-    value.kind === 'literal' || (value.kind === 'member' && value.name === 'length' && value.target.kind === 'name')
-  );
+/** A number, or the length of an array in a variable. Reading a field of that name could run a class's initializer. */
+function isCapacity(program: Program, value: Expression): boolean {
+  if (value.kind !== 'member') return value.kind === 'literal';
+  const { name, target } = value;
+  return name === 'length' && target.kind === 'name' && !!target.variable && !!typeOf(program, target)?.dimensions;
 }
