@@ -62,7 +62,8 @@ export function linkedAtOrAbove(graph: Graph, id: string): Binding | undefined {
   return there.kind === 'members' ? membersBinding(graph, there.key.type) : bindingFor(graph, there.key);
 }
 
-export function isLinkedAtOrAbove(graph: Graph, id: string): boolean {
+/** The same question, without making a binding for a root that has its original's. */
+function isLinkedAtOrAbove(graph: Graph, id: string): boolean {
   const { original } = graph;
   return (original && linkEverything(original).bindings.has(id)) || linkedAtOrAbove(graph, id) !== undefined;
 }

@@ -1,5 +1,4 @@
 // A chain can need an interface for nearly every binding that it shares. Those read better as one list.
-import { defined, groupBy, only } from '../../common/collections.js';
 import type { Analysis } from '../../infer/index.js';
 import { worthOneFile } from '../chains/chain-types.js';
 import { place } from '../declarations/place-declarations.js';
@@ -9,16 +8,12 @@ import { nameFurtherType } from '../names/name-types.js';
 import type { Planned } from '../plain/plain-plan.js';
 import type { Placed } from '../result/plan-parts.js';
 import type { GraphDeclaration } from '../result/plan.js';
-import { placeOf } from './shared-files.js';
+import { neighboursWith } from './shared-files.js';
 
 /** Adds the types that they are then nested in. */
 export function gatherOfferings(analysis: Analysis, options: PlanOptions, planned: Planned): Planned {
   const { plan, decisions } = planned;
-  const offerings = plan.declarations.filter(({ declaration }) => declaration.role === 'offering');
-  const single = defined([...groupBy(offerings, ({ id }) => id).values()].map(only));
-  const crowds = [...groupBy(single, (copy) => placeOf([copy])).values()].filter(
-    ({ length }) => length >= worthOneFile,
-  );
+  const crowds = neighboursWith('offering', plan.declarations).filter(({ length }) => length >= worthOneFile);
   const generated = [...planned.generated];
   const holders = crowds.flatMap((crowd) => {
     const [{ unit, model, variants, declaration }] = crowd as [Placed<GraphDeclaration>];

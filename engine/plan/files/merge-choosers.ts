@@ -1,19 +1,17 @@
 // A class that picks components at run time is written only where no other can do its work.
-import { defined, groupBy, only } from '../../common/collections.js';
 import { fingerprint } from '../declarations/fingerprint.js';
 import type { Planned } from '../plain/plain-plan.js';
 import type { Branch, Placed } from '../result/plan-parts.js';
 import type { GraphDeclaration, Member, Plan } from '../result/plan.js';
-import { placeOf } from './shared-files.js';
+import { neighboursWith } from './shared-files.js';
 
 type Copy = Placed<GraphDeclaration>;
 type Chooser = Member & { readonly kind: 'chooser' };
 
 export function mergeChoosers(planned: Planned): Planned {
   const needed = replacing(planned, coveredUpstream(planned.plan));
-  const neighbours = [...groupBy(singleChoosers(needed.plan), (copy) => placeOf([copy])).values()];
   // The `plus` for chained components goes into the class that has `create`.
-  const pairs = neighbours.flatMap((copies) => {
+  const pairs = neighboursWith('chooser', needed.plan.declarations).flatMap((copies) => {
     const [kept, gone] = [false, true].map((wanted) => copies.find((copy) => !!methodOf(copy).takesParent === wanted));
     return kept && gone ? [[gone, kept] as const] : [];
   });
@@ -26,19 +24,13 @@ export function mergeChoosers(planned: Planned): Planned {
   return { ...merged, plan: { ...plan, declarations } };
 }
 
-/** Those that are the same in all variants. */
-function singleChoosers({ declarations }: Pick<Plan, 'declarations'>): Copy[] {
-  const choosers = declarations.filter(({ declaration }) => declaration.role === 'chooser');
-  return defined([...groupBy(choosers, ({ id }) => id).values()].map(only));
-}
-
 function methodOf({ declaration }: Copy): Chooser {
   return declaration.members[0] as Chooser;
 }
 
 /** A library's chooser asks the modules, and those of its users may already build all that their own chooser would. */
 function coveredUpstream(plan: Pick<Plan, 'declarations' | 'factories'>): Map<Copy, Copy> {
-  const choosers = singleChoosers(plan);
+  const choosers = neighboursWith('chooser', plan.declarations).flat();
   const choiceOf = ({ modules, build }: Branch): number => fingerprint([modules, build.component]);
   const covers = (upstream: Copy, copy: Copy): boolean => {
     const [own, other] = [methodOf(copy), methodOf(upstream)];

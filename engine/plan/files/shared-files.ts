@@ -1,17 +1,27 @@
 // A file costs a licence, imports and a place in the reader's mind. A small type that serves one other goes inside it.
-import { closure, defined, groupBy, sortedBy } from '../../common/collections.js';
+import { closure, defined, groupBy, only, sortedBy } from '../../common/collections.js';
 import type { Type } from '../../infer/index.js';
 import type { Placed } from '../result/plan-parts.js';
-import type { Nesting, Plan } from '../result/plan.js';
+import type { GraphDeclaration, Nesting, Plan } from '../result/plan.js';
 
 type Copy = Placed<{ readonly type: Type }>;
 
 /** Types for which this is equal are seen by exactly the same code. */
-export function placeOf(copies: readonly Copy[]): string {
+function placeOf(copies: readonly Copy[]): string {
   const places = copies.flatMap(({ paths, dialect, declaration }) =>
     paths.map((path) => `${dialect} ${declaration.type.packageName} ${path.replace(/[^/]*$/, '')}`),
   );
   return places.sort().join('\n');
+}
+
+/** The types of a role that are the same in all variants, grouped by where they are. */
+export function neighboursWith(
+  role: GraphDeclaration['role'],
+  declarations: Plan['declarations'],
+): Placed<GraphDeclaration>[][] {
+  const copies = declarations.filter(({ declaration }) => declaration.role === role);
+  const single = defined([...groupBy(copies, ({ id }) => id).values()].map(only));
+  return [...groupBy(single, (copy) => placeOf([copy])).values()];
 }
 
 /** The interface that a component depends on goes into it, and the helpers of a chooser into the chooser's class. */
